@@ -1,0 +1,104 @@
+"""The declarations of uvgcd.h, for ctypes. The tests hold them to the header."""
+
+from __future__ import annotations
+
+import ctypes
+from ctypes import c_char, c_char_p, c_double, c_int, c_int32, c_size_t, c_ssize_t, c_uint32, c_uint64, c_void_p
+from enum import IntEnum
+
+VERSION_MAJOR = 1
+MAX_DEGREE = 1_000_000
+DEFAULT_TOL = 1e-12
+ANY_DEGREE = -1
+FLAG_AUTO_TOL = 1
+FLAG_COMPLEX = 2
+NORMS = {"envelope": 0, "relative": 1, "absolute": 2}
+
+
+class Status(IntEnum):
+    OK = 0
+    ERROR_NULL = 1
+    ERROR_EMPTY = 2
+    ERROR_NOT_FINITE = 3
+    ERROR_ZERO = 4
+    ERROR_TOLERANCE = 5
+    ERROR_DEGREE = 6
+    ERROR_WEIGHTS = 7
+    ERROR_OPTION = 8
+    ERROR_STRUCT_SIZE = 9
+    ERROR_TOO_LARGE = 10
+    ERROR_MEMORY = 11
+    ERROR_RANGE = 12
+    ERROR_HANDLE = 13
+    ERROR_BUSY = 14
+    ERROR_INTERRUPTED = 15
+    ERROR_FORKED = 16
+    ERROR_BATCH = 17
+    ERROR_INTERNAL = 18
+
+
+class Options(ctypes.Structure):
+    _fields_ = (
+        ("size", c_size_t),
+        ("tol", c_double),
+        ("norm", c_int32),
+        ("flags", c_uint32),
+        ("degree", c_ssize_t),
+        ("weights", c_void_p),
+        ("memory_limit", c_uint64),
+        ("threads", c_size_t),
+    )
+
+
+class Info(ctypes.Structure):
+    _fields_ = (
+        ("size", c_size_t),
+        ("degree", c_size_t),
+        ("distance", c_double),
+        ("condition", c_double),
+        ("v_count", c_size_t),
+        ("w_count", c_size_t),
+    )
+
+
+class Error(ctypes.Structure):
+    _fields_ = (
+        ("size", c_size_t),
+        ("item", c_ssize_t),
+        ("polynomial", c_ssize_t),
+        ("index", c_ssize_t),
+        ("message", c_char * 256),
+        ("reason", c_char * 256),
+    )
+
+
+class Progress(ctypes.Structure):
+    _fields_ = (("size", c_size_t), ("done", c_size_t), ("total", c_size_t), ("user_data", c_void_p))
+
+
+ProgressCallback = ctypes.CFUNCTYPE(c_int, ctypes.POINTER(Progress))
+
+# The arguments of the functions that return a status: p is a pointer and n a size_t.
+SIGNATURES = {
+    "uvgcd_solver_create": "p",
+    "uvgcd_solver_destroy": "p",
+    "uvgcd_solver_error": "pp",
+    "uvgcd_solver_set_progress": "ppp",
+    "uvgcd_solver_gcd": "ppnpnppppp",
+    "uvgcd_gcd_many": "pnppppppp",
+    "uvgcd_distances": "pnppppp",
+    "uvgcd_lcm": "pnppppp",
+    "uvgcd_cancel": "ppnpnppppp",
+    "uvgcd_roots": "ppnpppppp",
+    "uvgcd_partial_fractions": "ppnpnppppppp",
+    "uvgcd_gcd_batch": "pnpppppppppppp",
+}
+
+
+def declare(library: ctypes.CDLL) -> None:
+    for name, signature in SIGNATURES.items():
+        function = getattr(library, name)
+        function.argtypes = [c_void_p if letter == "p" else c_size_t for letter in signature]
+        function.restype = c_int32
+    library.uvgcd_strerror.argtypes = [c_int32]
+    library.uvgcd_strerror.restype = library.uvgcd_kernels.restype = c_char_p

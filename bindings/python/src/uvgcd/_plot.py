@@ -1,0 +1,57 @@
+"""Draws the distances."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ._abi import DEFAULT_TOL
+from ._gcd import Weights, distances, gcd
+from ._options import Norm, Order, Tolerance
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+def plot_distances(
+    p: object,
+    q: object,
+    *more: object,
+    tol: Tolerance = DEFAULT_TOL,
+    norm: Norm = "envelope",
+    weights: Weights = None,
+    order: Order = "ascending",
+    memory_limit: int | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """Plot `distances` against the degree, with the tolerance and the degree that it gives.
+
+    It draws on ``ax``, or else on a new figure, and returns the axes. Distances of 0 are drawn
+    at the bottom. It needs matplotlib, which the extra ``plot`` installs. The other arguments
+    are those of `gcd`.
+    """
+    try:
+        from matplotlib import pyplot, ticker
+    except ImportError:
+        raise ImportError("plot_distances needs matplotlib: pip install matplotlib") from None
+    degree = gcd(p, q, *more, tol=tol, norm=norm, weights=weights, order=order, memory_limit=memory_limit).degree
+    profile = distances(p, q, *more, norm=norm, weights=weights, order=order, memory_limit=memory_limit)
+    line = 0.0 if isinstance(tol, str) else float(tol)
+    levels = np.append(profile, line)
+    bottom = max(min(levels[(levels > 0) & np.isfinite(levels)], default=1e-16) / 10, 1e-300)
+    shown = np.maximum(profile, bottom)
+
+    if ax is None:
+        _, ax = pyplot.subplots(figsize=(6.4, 3.6), layout="constrained")
+    ax.semilogy(np.arange(len(shown)), shown, "o-", markersize=4, label="distance")
+    if line > 0:
+        ax.axhline(line, color="tab:gray", linestyle="--", label=f"tol = {line:g}")
+    label = f"degree {degree}" + (' (tol="auto")' if isinstance(tol, str) else "")
+    ax.semilogy([degree], [shown[degree]], "o", markersize=11, fillstyle="none", color="tab:red", label=label)
+    ax.xaxis.set_major_locator(ticker.MaxNLocator(integer=True))
+    ax.set_xlabel("degree of the common factor")
+    ax.set_ylabel("weighted distance" if weights is not None else f"distance ({norm} norm)")
+    ax.grid(alpha=0.3)
+    ax.legend(loc="best")
+    return ax

@@ -1,0 +1,48 @@
+/* What the C and Go halves of the library share. entry.c defines the public
+ * functions, which pack their arguments and enter Go under host.c's guard. */
+#ifndef UVGCD_BRIDGE_H
+#define UVGCD_BRIDGE_H
+
+#ifdef _WIN32
+#define UVGCD_API __declspec(dllexport)
+#endif
+#include "../include/uvgcd.h"
+
+/* The arguments of any public function; those that it lacks are zero. Handles and
+ * user data travel as integers, since Go rejects pointers that point at nothing. */
+typedef struct {
+    uintptr_t solver;
+    const uvgcd_options *options;
+    size_t count;
+    const double *const *polys;
+    const size_t *counts;
+
+    double *result; /* u, the distances, the LCM or the polynomial part */
+    size_t *result_count;
+    double *const *cofactors;
+    size_t *cofactor_counts;
+    uvgcd_info *info;
+    double *roots, *residues;
+    size_t *multiplicities, *root_count;
+    double *distance, *condition;
+
+    const size_t *q_counts; /* in a batch, where counts are those of the ps */
+    uvgcd_status *statuses;
+
+    uvgcd_error *error;
+    uvgcd_progress_callback callback;
+    uintptr_t user_data;
+} arguments;
+
+typedef uvgcd_status operation(arguments *);
+
+extern operation goKernels, goCreate, goDestroy, goInterrupt, goError, goSetProgress;
+extern operation goGCD, goDistances, goLCM, goCancel, goRoots, goPartialFractions, goBatch;
+
+/* Runs a Go operation, if this process can, in the floating-point mode that Go assumes. */
+uvgcd_status uvgcdGuard(operation *run, arguments *args);
+
+/* Calls the host back, in the host's own floating-point mode. */
+int uvgcdReport(uvgcd_progress_callback callback, uintptr_t user_data, size_t done, size_t total);
+
+#endif

@@ -1,0 +1,147 @@
+/* The public functions. */
+#include "bridge.h"
+
+int32_t uvgcd_version(void) { return UVGCD_VERSION; }
+
+const char *uvgcd_kernels(void) {
+    static const char *const names[] = {"portable", "avx2", "avx512"};
+    arguments args = {.count = 0};
+    return uvgcdGuard(goKernels, &args) == UVGCD_OK ? names[args.count] : "unknown";
+}
+
+const char *uvgcd_strerror(uvgcd_status status) {
+    static const char *const messages[] = {
+        [UVGCD_OK] = "success",
+        [UVGCD_ERROR_NULL] = "a required pointer is NULL",
+        [UVGCD_ERROR_EMPTY] = "a polynomial has no coefficients, or there are too few polynomials",
+        [UVGCD_ERROR_NOT_FINITE] = "a coefficient is NaN or infinite",
+        [UVGCD_ERROR_ZERO] = "the zero polynomial is not allowed here",
+        [UVGCD_ERROR_TOLERANCE] = "the tolerance is negative, not finite, or not usable here",
+        [UVGCD_ERROR_DEGREE] = "the degree is out of range, out of reach, or not usable here",
+        [UVGCD_ERROR_WEIGHTS] = "a weight is not positive, or weights are not usable here",
+        [UVGCD_ERROR_OPTION] = "the norm or a flag is unknown",
+        [UVGCD_ERROR_STRUCT_SIZE] = "a struct's size field is wrong; set it with the struct's _INIT macro",
+        [UVGCD_ERROR_TOO_LARGE] = "a count is past the library's limits",
+        [UVGCD_ERROR_MEMORY] = "the problem needs more memory than the memory limit allows",
+        [UVGCD_ERROR_RANGE] = "the numbers span a wider range than double precision can hold",
+        [UVGCD_ERROR_HANDLE] = "the solver was destroyed, or never created",
+        [UVGCD_ERROR_BUSY] = "the solver is in use by another call",
+        [UVGCD_ERROR_INTERRUPTED] = "the call was interrupted",
+        [UVGCD_ERROR_FORKED] = "the library cannot run in a process that was forked after loading it",
+        [UVGCD_ERROR_BATCH] = "some problems of the batch failed; see their statuses",
+        [UVGCD_ERROR_INTERNAL] = "internal error, which is a bug in uvgcd",
+    };
+    if (status < 0 || (size_t)status >= sizeof messages / sizeof *messages) return "unknown status";
+    return messages[status];
+}
+
+uvgcd_status uvgcd_solver_create(uvgcd_solver **solver) {
+    if (!solver) return UVGCD_ERROR_NULL;
+    arguments args = {.solver = 0};
+    uvgcd_status status = uvgcdGuard(goCreate, &args);
+    *solver = (uvgcd_solver *)args.solver;
+    return status;
+}
+
+uvgcd_status uvgcd_solver_destroy(uvgcd_solver *solver) {
+    return solver ? uvgcdGuard(goDestroy, &(arguments){.solver = (uintptr_t)solver}) : UVGCD_OK;
+}
+
+uvgcd_status uvgcd_solver_interrupt(uvgcd_solver *solver) {
+    if (!solver) return UVGCD_ERROR_NULL;
+    return uvgcdGuard(goInterrupt, &(arguments){.solver = (uintptr_t)solver});
+}
+
+uvgcd_status uvgcd_solver_error(uvgcd_solver *solver, uvgcd_error *error) {
+    if (!solver || !error) return UVGCD_ERROR_NULL;
+    return uvgcdGuard(goError, &(arguments){.solver = (uintptr_t)solver, .error = error});
+}
+
+uvgcd_status uvgcd_solver_set_progress(uvgcd_solver *solver, uvgcd_progress_callback callback, void *user_data) {
+    if (!solver) return UVGCD_ERROR_NULL;
+    arguments args = {.solver = (uintptr_t)solver, .callback = callback, .user_data = (uintptr_t)user_data};
+    return uvgcdGuard(goSetProgress, &args);
+}
+
+/* The fields that every operation has. */
+#define PROBLEM(count_, polys_, counts_) \
+    .solver = (uintptr_t)solver, .options = options, .count = (count_), .polys = (polys_), .counts = (counts_)
+
+uvgcd_status uvgcd_gcd(const double *p, size_t p_count, const double *q, size_t q_count,
+                       const uvgcd_options *options, double *u, double *v, double *w, uvgcd_info *info) {
+    return uvgcd_solver_gcd(NULL, p, p_count, q, q_count, options, u, v, w, info);
+}
+
+uvgcd_status uvgcd_solver_gcd(uvgcd_solver *solver, const double *p, size_t p_count, const double *q,
+                              size_t q_count, const uvgcd_options *options, double *u, double *v, double *w,
+                              uvgcd_info *info) {
+    const double *polys[] = {p, q};
+    size_t counts[] = {p_count, q_count};
+    double *cofactors[] = {v, w};
+    return uvgcd_gcd_many(solver, 2, polys, counts, options, u, cofactors, NULL, info);
+}
+
+uvgcd_status uvgcd_gcd_many(uvgcd_solver *solver, size_t count, const double *const *polys, const size_t *counts,
+                            const uvgcd_options *options, double *u, double *const *cofactors,
+                            size_t *cofactor_counts, uvgcd_info *info) {
+    arguments args = {PROBLEM(count, polys, counts), .result = u, .cofactors = cofactors,
+                      .cofactor_counts = cofactor_counts, .info = info};
+    return uvgcdGuard(goGCD, &args);
+}
+
+uvgcd_status uvgcd_distances(uvgcd_solver *solver, size_t count, const double *const *polys, const size_t *counts,
+                             const uvgcd_options *options, double *distances, size_t *distance_count) {
+    arguments args = {PROBLEM(count, polys, counts), .result = distances, .result_count = distance_count};
+    return uvgcdGuard(goDistances, &args);
+}
+
+uvgcd_status uvgcd_lcm(uvgcd_solver *solver, size_t count, const double *const *polys, const size_t *counts,
+                       const uvgcd_options *options, double *lcm, size_t *lcm_count) {
+    arguments args = {PROBLEM(count, polys, counts), .result = lcm, .result_count = lcm_count};
+    return uvgcdGuard(goLCM, &args);
+}
+
+uvgcd_status uvgcd_cancel(uvgcd_solver *solver, const double *num, size_t num_count, const double *den,
+                          size_t den_count, const uvgcd_options *options, double *new_num, size_t *new_num_count,
+                          double *new_den, size_t *new_den_count) {
+    const double *polys[] = {num, den};
+    size_t counts[] = {num_count, den_count}, new_counts[2];
+    double *cofactors[] = {new_num, new_den};
+    arguments args = {PROBLEM(2, polys, counts), .cofactors = cofactors, .cofactor_counts = new_counts};
+    uvgcd_status status = uvgcdGuard(goCancel, &args);
+    if (status == UVGCD_OK && new_num_count) *new_num_count = new_counts[0];
+    if (status == UVGCD_OK && new_den_count) *new_den_count = new_counts[1];
+    return status;
+}
+
+uvgcd_status uvgcd_roots(uvgcd_solver *solver, const double *p, size_t p_count, const uvgcd_options *options,
+                         double *values, size_t *multiplicities, size_t *root_count, double *distance,
+                         double *condition) {
+    arguments args = {PROBLEM(1, &p, &p_count), .roots = values, .multiplicities = multiplicities,
+                      .root_count = root_count, .distance = distance, .condition = condition};
+    return uvgcdGuard(goRoots, &args);
+}
+
+uvgcd_status uvgcd_partial_fractions(uvgcd_solver *solver, const double *num, size_t num_count, const double *den,
+                                     size_t den_count, const uvgcd_options *options, double *poles,
+                                     size_t *multiplicities, size_t *pole_count, double *residues,
+                                     double *polynomial, size_t *polynomial_count) {
+    const double *polys[] = {num, den};
+    size_t counts[] = {num_count, den_count};
+    arguments args = {PROBLEM(2, polys, counts), .roots = poles, .multiplicities = multiplicities,
+                      .root_count = pole_count, .residues = residues, .result = polynomial,
+                      .result_count = polynomial_count};
+    return uvgcdGuard(goPartialFractions, &args);
+}
+
+uvgcd_status uvgcd_gcd_batch(uvgcd_solver *solver, size_t count, const double *ps, const size_t *p_counts,
+                             const double *qs, const size_t *q_counts, const uvgcd_options *options, double *us,
+                             double *vs, double *ws, size_t *result_counts, double *distances, double *conditions,
+                             uvgcd_status *statuses) {
+    const double *polys[] = {ps, qs};
+    double *cofactors[] = {vs, ws};
+    arguments args = {PROBLEM(count, polys, p_counts), .q_counts = q_counts, .result = us, .cofactors = cofactors,
+                      .result_count = result_counts, .distance = distances, .condition = conditions,
+                      .statuses = statuses};
+    return uvgcdGuard(goBatch, &args);
+}

@@ -1,0 +1,136 @@
+package main
+
+// #include "bridge.h"
+import "C"
+
+import (
+	"slices"
+
+	"uvgcd/core"
+)
+
+// An operation solves a request in one number type and writes the outputs.
+type operation[T core.Number] func(*core.Solver[T], [][]T, *request, *C.arguments) error
+
+func dispatch(args *C.arguments, takesDegree bool, onReal operation[float64], onComplex operation[complex128]) C.uvgcd_status {
+	return run(args, func(s *solver, args *C.arguments) error {
+		if err := s.read(args, takesDegree); err != nil {
+			return err
+		}
+		r := &s.request
+		if r.isReal(r.polys...) {
+			return onReal(&s.real.solver, s.realParts(r.polys), r, args)
+		}
+		return onComplex(&s.complex.solver, r.polys, r, args)
+	})
+}
+
+//export goGCD
+func goGCD(args *C.arguments) C.uvgcd_status { return dispatch(args, true, gcd, gcd) }
+
+func gcd[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) (err error) {
+	var result *core.Result[T]
+	if r.degree == anyDegree {
+		result, err = s.GCD(polys, &r.options)
+	} else {
+		result, err = s.GCDOfDegree(polys, r.degree, &r.options)
+	}
+	if err != nil {
+		return err
+	}
+	store(view[complex128](args.result, r.longest), result.U)
+	storeCofactors(args, polys, result.Cofactors)
+	if args.info != nil {
+		writeSized(args.info, C.uvgcd_info{
+			degree: C.size_t(result.Degree()), distance: C.double(result.Distance), condition: C.double(result.Condition),
+			v_count: C.size_t(len(result.Cofactors[0])), w_count: C.size_t(len(result.Cofactors[1])),
+		})
+	}
+	return nil
+}
+
+func storeCofactors[T core.Number](args *C.arguments, polys, cofactors [][]T) {
+	for i, buffer := range view[*C.double](args.cofactors, len(polys)) {
+		store(view[complex128](buffer, len(polys[i])), cofactors[i])
+	}
+	counts := view[C.size_t](args.cofactor_counts, len(polys))
+	for i := range counts {
+		counts[i] = C.size_t(len(cofactors[i]))
+	}
+}
+
+//export goDistances
+func goDistances(args *C.arguments) C.uvgcd_status {
+	return dispatch(args, false, distances, distances)
+}
+
+func distances[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
+	found, err := s.Distances(polys, &r.options)
+	if err == nil {
+		copy(view[float64](args.result, len(found)), found)
+		set(args.result_count, C.size_t(len(found)))
+	}
+	return err
+}
+
+//export goLCM
+func goLCM(args *C.arguments) C.uvgcd_status { return dispatch(args, false, lcm, lcm) }
+
+func lcm[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
+	multiple, err := s.LCM(polys, &r.options)
+	if err == nil {
+		store(view[complex128](args.result, r.sum), multiple)
+		set(args.result_count, C.size_t(len(multiple)))
+	}
+	return err
+}
+
+//export goCancel
+func goCancel(args *C.arguments) C.uvgcd_status { return dispatch(args, false, cancel, cancel) }
+
+func cancel[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
+	num, den, err := s.Cancel(polys[0], polys[1], &r.options)
+	if err == nil {
+		storeCofactors(args, polys, [][]T{num, den})
+	}
+	return err
+}
+
+//export goRoots
+func goRoots(args *C.arguments) C.uvgcd_status { return dispatch(args, false, roots, roots) }
+
+func roots[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
+	found, err := s.Roots(polys[0], &r.options)
+	if err == nil {
+		storeRoots(args, found.Values, found.Multiplicities)
+		set(args.distance, C.double(found.Distance))
+		set(args.condition, C.double(found.Condition))
+	}
+	return err
+}
+
+func storeRoots(args *C.arguments, values []complex128, multiplicities []int) {
+	copy(view[complex128](args.roots, len(values)), values)
+	out := view[C.size_t](args.multiplicities, len(values))
+	for i := range out {
+		out[i] = C.size_t(multiplicities[i])
+	}
+	set(args.root_count, C.size_t(len(values)))
+}
+
+//export goPartialFractions
+func goPartialFractions(args *C.arguments) C.uvgcd_status {
+	return dispatch(args, false, partialFractions, partialFractions)
+}
+
+func partialFractions[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
+	e, err := s.PartialFractions(polys[0], polys[1], &r.options)
+	if err == nil {
+		storeRoots(args, e.Poles, e.Multiplicities)
+		residues := slices.Concat(e.Residues...)
+		copy(view[complex128](args.residues, len(residues)), residues)
+		store(view[complex128](args.result, len(polys[0])), e.Polynomial)
+		set(args.result_count, C.size_t(len(e.Polynomial)))
+	}
+	return err
+}

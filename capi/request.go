@@ -1,0 +1,149 @@
+package main
+
+// #include "bridge.h"
+import "C"
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"uvgcd/core"
+)
+
+// A request is a call's inputs, checked as far as core cannot, as views of the caller's memory.
+type request struct {
+	options      core.Options
+	degree       int // or anyDegree
+	forceComplex bool
+	polys        [][]complex128
+	weights      [][]float64
+	longest, sum int // of the counts
+
+	cWeights **C.double
+}
+
+const anyDegree = C.UVGCD_ANY_DEGREE
+
+func (r *request) forget() {
+	clear(r.polys)
+	clear(r.weights)
+	*r = request{polys: r.polys[:0], weights: r.weights[:0]}
+}
+
+func (s *solver) readOptions(given *C.uvgcd_options, takesDegree bool) error {
+	o := C.uvgcd_options{tol: core.DefaultTol, degree: anyDegree}
+	if given != nil {
+		if !knownSize(given) {
+			return badSize("options", declaredSize(given))
+		}
+		readSized(&o, given)
+	}
+	if unknown := o.flags &^ (C.UVGCD_FLAG_AUTO_TOL | C.UVGCD_FLAG_COMPLEX); unknown != 0 {
+		return refuse(core.ErrOption, -1, fmt.Sprintf("flags has the unknown bits %#x", uint32(unknown)))
+	}
+	if o.degree != anyDegree && !takesDegree {
+		return refuse(core.ErrDegree, -1, "this operation takes no degree")
+	}
+	r := &s.request
+	r.degree, r.forceComplex, r.cWeights = int(o.degree), o.flags&C.UVGCD_FLAG_COMPLEX != 0, o.weights
+	r.options = core.Options{
+		Tol: float64(o.tol), AutoTol: o.flags&C.UVGCD_FLAG_AUTO_TOL != 0, Norm: core.Norm(o.norm),
+		MemoryLimit: int64(min(o.memory_limit, math.MaxInt64)), Threads: int(min(o.threads, math.MaxInt32)),
+		Context: s,
+	}
+	if o.tol == 0 {
+		r.options.Tol = core.Exact
+	}
+	if o.memory_limit == 0 {
+		r.options.MemoryLimit = core.DefaultMemoryLimit
+	}
+	if s.callback != nil {
+		r.options.Progress = s.progress
+	}
+	return nil
+}
+
+func badSize(name string, size C.size_t) error {
+	return refuse(errStructSize, -1, fmt.Sprintf("%s.size is %d, which is no size of that struct; set it with its _INIT macro", name, size))
+}
+
+func tooLong(poly int, count C.size_t) error {
+	return refuse(core.ErrTooLarge, poly, fmt.Sprintf("has %d coefficients, and the limit is degree %d", count, core.MaxDegree))
+}
+
+// read checks every count before it touches or allocates anything of that size.
+func (s *solver) read(args *C.arguments, takesDegree bool) error {
+	if err := s.readOptions(args.options, takesDegree); err != nil {
+		return err
+	}
+	switch {
+	case args.info != nil && !knownSize(args.info):
+		return badSize("info", declaredSize(args.info))
+	case args.count > core.MaxPolynomials:
+		return refuse(core.ErrTooLarge, -1, fmt.Sprintf("there are %d polynomials, and the limit is %d", args.count, core.MaxPolynomials))
+	case args.count > 0 && (args.polys == nil || args.counts == nil):
+		return refuse(errNull, -1, "polys or counts is NULL")
+	}
+	r, n := &s.request, int(args.count)
+	polys, weights := view[*C.double](args.polys, n), view[*C.double](r.cWeights, n)
+	for i, count := range view[C.size_t](args.counts, n) {
+		if count > core.MaxDegree+1 {
+			return tooLong(i, count)
+		}
+		if count > 0 && polys[i] == nil {
+			return refuse(errNull, i, "is NULL")
+		}
+		r.polys = append(r.polys, view[complex128](polys[i], int(count)))
+		r.longest, r.sum = max(r.longest, int(count)), r.sum+int(count)
+		if weights != nil {
+			r.weights = append(r.weights, view[float64](weights[i], int(count)))
+			r.options.Weights = r.weights
+		}
+	}
+	if need := 16 * int64(r.sum); need > r.options.MemoryLimit {
+		return refuse(core.ErrMemory, -1, fmt.Sprintf("the input alone takes %d bytes of memory, and the budget is %d; raise the memory limit", need, r.options.MemoryLimit))
+	}
+	return nil
+}
+
+func (r *request) isReal(polys ...[]complex128) bool {
+	return !r.forceComplex && !slices.ContainsFunc(polys, func(f []complex128) bool {
+		for _, c := range f {
+			if imag(c) != 0 {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+// typed is a solver's half for one number type.
+type typed[T core.Number] struct {
+	solver  core.Solver[T]
+	polys   [][]T
+	numbers []T // the real parts, which have to be copied
+}
+
+func (t *typed[T]) forget() {
+	if cap(t.numbers) > 1<<20 {
+		t.polys, t.numbers = nil, nil
+	}
+}
+
+// realParts copies polynomials into the solver's own memory.
+func (s *solver) realParts(polys [][]complex128) [][]float64 {
+	t, size := &s.real, 0
+	for _, f := range polys {
+		size += len(f)
+	}
+	t.polys, t.numbers = t.polys[:0], slices.Grow(t.numbers[:0], size)
+	for _, f := range polys {
+		at := len(t.numbers)
+		for _, c := range f {
+			t.numbers = append(t.numbers, real(c))
+		}
+		t.polys = append(t.polys, t.numbers[at:])
+	}
+	return t.polys
+}

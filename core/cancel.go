@@ -1,0 +1,61 @@
+package core
+
+import (
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
+)
+
+// Cancel returns num/den in lowest terms, with a monic denominator. A zero
+// numerator gives 0/1, and a zero denominator is an error.
+func Cancel[T Number](num, den []T, opts *Options) (newNum, newDen []T, err error) {
+	s := borrow[T]()
+	defer s.giveBack()
+	return s.Cancel(num, den, opts)
+}
+
+// Cancel is the function [Cancel] in the Solver's workspace.
+func (s *Solver[T]) Cancel(num, den []T, opts *Options) (newNum, newDen []T, err error) {
+	pair := [][]T{num, den}
+	st, err := s.begin(pair, 2, opts, features{autoTol: true, weights: true})
+	if err != nil {
+		return nil, nil, err
+	}
+	defer s.end(&err)
+	if isZero(den) {
+		return nil, nil, errZeroDenominator()
+	}
+	if isZero(num) {
+		return []T{0}, []T{1}, nil
+	}
+	r, err := st.solve(pair)
+	if err != nil {
+		return nil, nil, err
+	}
+	v, w := r.Cofactors[0], poly.Trim(r.Cofactors[1])
+	if len(w) == 0 {
+		return nil, nil, errorf(ErrTolerance, "tol is so loose that the denominator counts as zero")
+	}
+	if newNum, err = divided(v, w[len(w)-1]); err != nil {
+		return nil, nil, err
+	}
+	if newDen, err = divided(w, w[len(w)-1]); err != nil {
+		return nil, nil, err
+	}
+	return newNum, newDen, nil
+}
+
+func errZeroDenominator() error {
+	return errorAt(ErrZero, 1, -1, "is zero, and cannot be a denominator")
+}
+
+// divided returns f/d, unless that overflows, or loses a root by underflow at an end.
+func divided[T Number](f []T, d T) ([]T, error) {
+	quotient := make([]T, len(f))
+	poly.Divide(quotient, f, d)
+	if !poly.AllFinite(quotient) || len(poly.Trim(quotient)) != len(poly.Trim(f)) || poly.ZeroRoots(quotient) != poly.ZeroRoots(f) {
+		return nil, errRange()
+	}
+	return quotient, nil
+}
+
+func errRange() error { return errorf(ErrRange, "%v", problem.ErrRange) }

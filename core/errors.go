@@ -1,0 +1,52 @@
+package core
+
+import (
+	"errors"
+	"fmt"
+)
+
+// The kinds of [Error], for errors.Is.
+var (
+	ErrEmpty     = errors.New("no coefficients, or too few polynomials")
+	ErrNotFinite = errors.New("a coefficient is NaN or infinite")
+	ErrZero      = errors.New("the zero polynomial is not allowed here")
+	ErrTolerance = errors.New("invalid tolerance")
+	ErrDegree    = errors.New("invalid or unreachable degree")
+	ErrWeights   = errors.New("invalid weights")
+	ErrOption    = errors.New("invalid option")
+	ErrTooLarge  = errors.New("too many coefficients or polynomials")
+	ErrMemory    = errors.New("over the memory budget")
+	ErrRange     = errors.New("out of the range of double precision")
+	ErrInternal  = errors.New("internal error")
+)
+
+// Error is every error of this package but those of a Context.
+type Error struct {
+	Kind  error // one of the Err variables
+	Poly  int   // which polynomial is at fault, counted from 0, or -1
+	Index int   // which of its coefficients, or -1
+	// Reason completes a sentence whose subject is that polynomial or
+	// coefficient, as in "is NaN". With no Poly it is a whole sentence.
+	Reason string
+}
+
+func (e *Error) Error() string {
+	switch {
+	case e.Index >= 0:
+		return fmt.Sprintf("coefficient %d of polynomial %d %s", e.Index, e.Poly, e.Reason)
+	case e.Poly >= 0:
+		return fmt.Sprintf("polynomial %d %s", e.Poly, e.Reason)
+	}
+	return e.Reason
+}
+
+// Unwrap returns the Kind.
+func (e *Error) Unwrap() error { return e.Kind }
+
+func errorAt(kind error, poly, index int, format string, args ...any) error {
+	return &Error{kind, poly, index, fmt.Sprintf(format, args...)}
+}
+
+func errorf(kind error, format string, args ...any) error {
+	return errorAt(kind, -1, -1, format, args...)
+}

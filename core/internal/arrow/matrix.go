@@ -1,0 +1,60 @@
+// Package arrow describes the one kind of matrix that the method needs: blocks
+// of convolutions in an arrow pattern,
+//
+//	[ C(hub_0)  C(own)                 ]
+//	[ C(hub_1)          C(own)         ]
+//	[   ...                     ...    ]
+//
+// The Sylvester matrix has own = f_0 and hub_i = f_(i+1). The Jacobian of
+// (u, v_i) → u·v_i has own = u and hub_i = v_i. The fit of u alone has no own.
+package arrow
+
+import (
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// Matrix is an arrow matrix.
+type Matrix[T scalar.Number] struct {
+	Hub  poly.Set[T] // for each block of rows, what multiplies column block 0
+	Own  []T         // what multiplies column block i+1 in row block i; may be empty
+	Rows []int       // offsets of the row blocks
+	Cols []int       // offsets of the column blocks
+}
+
+// Size returns the numbers of rows and columns.
+func (m *Matrix[T]) Size() (rows, cols int) { return m.Rows[len(m.Rows)-1], m.Cols[len(m.Cols)-1] }
+
+// Width returns the number of columns in a block.
+func (m *Matrix[T]) Width(block int) int { return m.Cols[block+1] - m.Cols[block] }
+
+// Apply sets y to A·x.
+func (m *Matrix[T]) Apply(ws *work.Space, y, x []T) {
+	clear(y)
+	for i := range m.Hub.Count() {
+		out := poly.Part(y, m.Rows, i)
+		poly.AddProduct(ws, out, m.Hub.At(i), poly.Part(x, m.Cols, 0))
+		if len(m.Own) > 0 {
+			poly.AddProduct(ws, out, m.Own, poly.Part(x, m.Cols, i+1))
+		}
+	}
+}
+
+// ApplyAdjoint sets x to Aᴴ·y.
+func (m *Matrix[T]) ApplyAdjoint(ws *work.Space, x, y []T) {
+	clear(x)
+	for i := range m.Hub.Count() {
+		in := poly.Part(y, m.Rows, i)
+		poly.AddCorrelation(ws, poly.Part(x, m.Cols, 0), m.Hub.At(i), in, 0)
+		if len(m.Own) > 0 {
+			poly.AddCorrelation(ws, poly.Part(x, m.Cols, i+1), m.Own, in, 0)
+		}
+	}
+}
+
+// reach returns the columns [lo, hi) of a block, so many wide, in which the row
+// for a power meets a kernel of the given length.
+func reach(power, kernel, width int) (lo, hi int) {
+	return max(0, power-kernel+1), min(width, power+1)
+}

@@ -1,0 +1,180 @@
+// Package gcd runs one GCD problem from the caller's numbers to the caller's
+// numbers: it scales, settles the roots at 0, searches and unscales.
+package gcd
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/refine"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/search"
+	"uvgcd/core/internal/work"
+)
+
+// ErrNoFit aborts a search for a degree at which no fit was found.
+var ErrNoFit = errors.New("no common factor of that degree was found that keeps the pinned coefficients and stays in range")
+
+// Each number of roots at 0 is a search of its own, and only so many are made.
+const maxVariants = 8
+
+// Result is a GCD with its cofactors, in ws.Keep.
+type Result[T scalar.Number] struct {
+	U                   []T
+	Cofactors           [][]T
+	Distance, Condition float64
+}
+
+// A Solver solves one problem at a time. Reusing it avoids allocation.
+type Solver[T scalar.Number] struct {
+	Search search.Search[T]
+
+	ws     *work.Space
+	in     problem.Input[T]
+	all    problem.Scaled[T]
+	rest   problem.Scaled[T] // what is left once u has its roots at 0
+	result Result[T]
+}
+
+// Reset turns to a new problem.
+func (s *Solver[T]) Reset(ws *work.Space, in problem.Input[T]) {
+	s.ws, s.in = ws, in
+	s.all = problem.Scale(ws, in)
+	s.result.Cofactors = slices.Grow(s.result.Cofactors[:0], len(in.Polys))[:len(in.Polys)]
+}
+
+// Forget drops the caller's slices.
+func (s *Solver[T]) Forget() { s.in = problem.Input[T]{} }
+
+// MaxDegree returns the highest degree that a common factor can have.
+func (s *Solver[T]) MaxDegree() int { return s.all.Degree() }
+
+// open starts the search in which u has so many roots at 0.
+func (s *Solver[T]) open(zeros int, goal refine.Goal) {
+	s.rest = s.all.Without(s.ws, zeros)
+	s.Search.Reset(s.ws, &s.rest.Problem, goal)
+}
+
+// reserve takes the result's memory, below that of the searches.
+func (s *Solver[T]) reserve() work.Mark {
+	s.result.U, s.result.Distance = work.Raw[T](&s.ws.Keep, s.MaxDegree()+1)[:0], math.Inf(1)
+	for i, f := range s.in.Polys {
+		s.result.Cofactors[i] = work.Make[T](&s.ws.Keep, len(f))[:1]
+	}
+	return s.ws.Keep.Mark()
+}
+
+// Within returns the GCD of the highest degree within a tolerance.
+func (s *Solver[T]) Within(tol float64) *Result[T] {
+	tol = s.all.Tolerance(tol)
+	mark := s.reserve()
+	common, most := s.all.ZeroRoots()
+	affordable := common
+	for affordable < most && s.all.Loss(affordable+1) <= tol+scalar.Eps*s.all.Unit {
+		affordable++
+		s.ws.Tick(affordable)
+	}
+	for zeros := affordable; zeros >= common; zeros-- {
+		if affordable-zeros >= maxVariants {
+			zeros = common
+		}
+		if s.all.Room(zeros) < len(s.result.U)-1 {
+			continue
+		}
+		loss := s.all.Loss(zeros)
+		s.open(zeros, refine.Goal{Tol: math.Sqrt(max(tol-loss, 0)) * math.Sqrt(tol+loss), Condition: true})
+		k, fit := s.Search.Highest(s.rest.MaxDegree())
+		if k == 0 {
+			fit.Distance = 0
+		}
+		if size := zeros + k + 1; size > len(s.result.U) || size == len(s.result.U) && math.Hypot(loss, fit.Distance) < s.result.Distance {
+			s.record(zeros, k, fit, loss)
+		}
+		s.ws.Keep.Release(mark)
+	}
+	return s.finish()
+}
+
+// OfDegree returns the nearest GCD of degree k, which is at most MaxDegree.
+func (s *Solver[T]) OfDegree(k int) *Result[T] {
+	mark := s.reserve()
+	common, most := s.all.ZeroRoots()
+	exact, tried := false, 0
+	try := func(zeros int) {
+		loss := s.all.Loss(zeros)
+		if exact || s.all.Room(zeros) < k || loss >= s.result.Distance {
+			return
+		}
+		tried++
+		s.open(zeros, refine.Goal{Tol: math.Inf(1), Condition: true})
+		var fit refine.Fit[T]
+		if k > zeros {
+			fit = s.Search.Nearest(k - zeros)
+		}
+		if distance := math.Hypot(loss, fit.Distance); distance < s.result.Distance {
+			s.record(zeros, k-zeros, fit, loss)
+			exact = distance <= fit.Floor
+		}
+		s.ws.Keep.Release(mark)
+	}
+	for zeros := min(k, common); zeros <= min(k, most) && tried < maxVariants; zeros++ {
+		try(zeros)
+		s.ws.Tick(zeros)
+	}
+	if !scalar.IsComplex[T]() && common > 0 && k > common { // to make room for a conjugate pair
+		try(common - 1)
+	}
+	if len(s.result.U) == 0 {
+		panic(work.Abort{Err: ErrNoFit})
+	}
+	return s.finish()
+}
+
+// record makes the open search's fit of degree k the result, with its distance
+// and condition still in scaled units.
+func (s *Solver[T]) record(zeros, k int, fit refine.Fit[T], loss float64) {
+	r := &s.result
+	r.U = r.U[:zeros+k+1]
+	clear(r.U)
+	if k == 0 {
+		r.U[zeros], r.Distance, r.Condition = 1, loss, s.trivialCondition()
+		for _, m := range s.rest.Members {
+			r.Cofactors[m.Index] = append(r.Cofactors[m.Index][:0], poly.Trim(s.in.Polys[m.Index])[zeros:]...)
+		}
+		return
+	}
+	r.Condition = s.Search.Condition(fit)
+	r.Distance = math.Hypot(loss, s.rest.Unscale(s.ws, fit.X, fit.Distance, fit.Floor))
+	copy(r.U[zeros:], fit.X.At(0))
+	for i, m := range s.rest.Members {
+		v := r.Cofactors[m.Index][:m.Start-zeros]
+		clear(v)
+		r.Cofactors[m.Index] = append(v, fit.X.At(i+1)...)
+	}
+}
+
+// trivialCondition is the condition number where the cofactors are the data.
+func (s *Solver[T]) trivialCondition() (condition float64) {
+	if s.rest.ByEnvelope {
+		return 1
+	}
+	for i := range s.rest.F.Count() {
+		norm := poly.Norm(s.rest.F.At(i))
+		for _, w := range poly.Part(s.rest.Weight, s.rest.F.Offsets, i) {
+			if w > 0 {
+				condition = max(condition, 1/(w*norm))
+			}
+		}
+	}
+	return condition
+}
+
+func (s *Solver[T]) finish() *Result[T] {
+	r := &s.result
+	r.Distance = s.all.CallerDistance(r.Distance * s.all.Share())
+	r.Condition = min(scalar.Ldexp(r.Condition, -s.all.Gain), math.MaxFloat64)
+	return r
+}

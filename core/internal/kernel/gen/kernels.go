@@ -1,0 +1,248 @@
+package main
+
+import (
+	b "github.com/mmcloughlin/avo/build"
+	op "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+func (t target) dot() {
+	t.begin(t.typed("dot"), "(x, y *float64, n int) "+pick(t.isComplex, "(re, im float64)", "float64"))
+	x, y, n := integer("x"), integer("y"), integer("n")
+	re, im := t.zeros(4), t.zeros(pick(t.isComplex, 4, 0))
+	step := func(i int, mem access) {
+		xi, yi := mem.load(t.at(x, i)), mem.load(t.at(y, i))
+		b.VFMADD231PD(xi, yi, re[i])
+		if t.isComplex {
+			b.VFMADD231PD(t.timesI(xi), yi, im[i])
+		}
+	}
+	t.tiles(n, []int{4, 1}, []reg.Register{x, y}, func(width int) {
+		for i := range width {
+			step(i, t.whole())
+		}
+	})
+	t.tail(n, func(mem access) { step(0, mem) })
+	b.Store(t.total(re), b.ReturnIndex(0))
+	if t.isComplex {
+		b.Store(t.total(im), b.ReturnIndex(1))
+	}
+	end()
+}
+
+func (t target) axpy() {
+	t.begin(t.typed("axpy"), pick(t.isComplex, "(re, im", "(re")+" float64, x, y *float64, n int)")
+	x, y, n := integer("x"), integer("y"), integer("n")
+	re := t.broadcastParam("re")
+	var im vector
+	if t.isComplex {
+		im = t.broadcastParam("im")
+	}
+	step := func(i int, mem access) {
+		xi, yi := mem.load(t.at(x, i)), mem.load(t.at(y, i))
+		b.VFMADD231PD(re, xi, yi)
+		if t.isComplex {
+			b.VFMADD231PD(im, t.timesI(xi), yi)
+		}
+		mem.store(yi, t.at(y, i))
+	}
+	t.tiles(n, []int{4, 1}, []reg.Register{x, y}, func(width int) {
+		for i := range width {
+			step(i, t.whole())
+		}
+	})
+	t.tail(n, func(mem access) { step(0, mem) })
+	end()
+}
+
+// eachRow walks down the rows of a strided matrix and, beside them, a list of
+// coefficients that lie so many bytes apart.
+func eachRow(matrix, stride, coefficients reg.Register, bytes int, body func(row, coefficient reg.Register)) {
+	row, coefficient := duplicate(matrix), duplicate(coefficients)
+	repeat(integer("rows"), 1, func() {
+		body(row, coefficient)
+		b.LEAQ(op.Mem{Base: row, Index: stride, Scale: 8}, row)
+		advance(bytes, coefficient)
+	})
+}
+
+// turned returns i times each vector, or nothing for real data.
+func (t target) turned(vs []vector) (out []vector) {
+	for i := 0; t.isComplex && i < len(vs); i++ {
+		out = append(out, t.timesI(vs[i]))
+	}
+	return out
+}
+
+// subtractFromRow subtracts the coefficient times w from a row in memory, given
+// w and i·w, and hands each new vector to then.
+func (t target) subtractFromRow(row, coefficient reg.Register, w, iw []vector, then func(i int, v vector)) {
+	re := t.broadcast(coefficient, 0)
+	var im vector
+	if t.isComplex {
+		im = t.broadcast(coefficient, 8)
+	}
+	for i := range w {
+		v := t.load(t.at(row, i))
+		b.VFNMADD231PD(re, w[i], v)
+		if t.isComplex {
+			b.VFNMADD231PD(im, iw[i], v)
+		}
+		b.VMOVUPD(v, t.at(row, i))
+		then(i, v)
+	}
+}
+
+func (t target) reflect() {
+	t.begin(t.typed("reflect"), "(r, a *float64, stride, rows int, v *float64, tau float64, n int)")
+	r, a, stride, v, n := integer("r"), integer("a"), integer("stride"), integer("v"), integer("n")
+	tau := t.broadcastParam("tau")
+	widths := pick(t.isComplex, []int{4, 2, 1}, []int{8, 4, 3, 2, 1})
+	t.tiles(n, widths, []reg.Register{r, a}, func(width int) {
+		w, byIm := t.loadRow(r, width), t.zeros(pick(t.isComplex, width, 0))
+		eachRow(a, stride, v, t.elementBytes(), func(row, vi reg.Register) {
+			re := t.broadcast(vi, 0)
+			if !t.isComplex {
+				for i := range w {
+					b.VFMADD231PD(t.at(row, i), re, w[i])
+				}
+				return
+			}
+			im := t.broadcast(vi, 8)
+			for i := range w {
+				entry := t.load(t.at(row, i))
+				b.VFMADD231PD(entry, re, w[i])
+				b.VFMADD231PD(entry, im, byIm[i])
+			}
+		})
+		for i := range w {
+			if t.isComplex {
+				b.VSUBPD(t.timesI(byIm[i]), w[i], w[i])
+			}
+			b.VMULPD(tau, w[i], w[i])
+			top := t.load(t.at(r, i))
+			b.VSUBPD(w[i], top, top)
+			b.VMOVUPD(top, t.at(r, i))
+		}
+		iw := t.turned(w)
+		eachRow(a, stride, v, t.elementBytes(), func(row, vi reg.Register) {
+			t.subtractFromRow(row, vi, w, iw, func(int, vector) {})
+		})
+	})
+	end()
+}
+
+func (t target) lattice() {
+	t.begin(t.typed("lattice"), "(b, f *float64, stride, rows int, gains *float64, s float64, n int) float64")
+	back, f, stride, gains, n := integer("b"), integer("f"), integer("stride"), integer("gains"), integer("n")
+	s, squares := t.broadcastParam("s"), t.zeros(2)
+	widths := pick(t.isComplex && !t.wide(), []int{2, 1}, []int{4, 1})
+	t.tiles(n, widths, []reg.Register{back, f}, func(width int) {
+		old := t.loadRow(back, width)
+		iOld, next := t.turned(old), make([]vector, width)
+		for i := range next {
+			next[i] = t.fresh()
+			b.VMULPD(s, old[i], next[i])
+		}
+		eachRow(f, stride, gains, 2*t.elementBytes(), func(row, gain reg.Register) {
+			re := t.broadcast(gain, t.elementBytes())
+			var im vector
+			if t.isComplex {
+				im = t.broadcast(gain, 24)
+			}
+			t.subtractFromRow(row, gain, old, iOld, func(i int, v vector) {
+				b.VFNMADD231PD(re, v, next[i])
+				if t.isComplex {
+					b.VFNMADD231PD(im, t.timesI(v), next[i])
+				}
+			})
+		})
+		t.storeRow(next, back)
+		for i, v := range next {
+			b.VFMADD231PD(v, v, squares[i%2])
+		}
+	})
+	b.Store(t.total(squares), b.ReturnIndex(0))
+	end()
+}
+
+func (t target) convolve() {
+	t.begin("convolve", "(out, a *float64, taps int, x *float64, n int)")
+	out, x, n := integer("out"), integer("x"), integer("n")
+	t.tiles(n, []int{8, 4, 2, 1}, []reg.Register{out, x}, func(width int) {
+		sums := t.loadRow(out, width)
+		a, window, taps := integer("a"), duplicate(x), integer("taps")
+		// Taps one vector apart read the same vectors of x, so a group of them
+		// shares its unaligned loads, which are what limits the loop.
+		group := func(size int) {
+			var coefficients []vector
+			for g := range size {
+				coefficients = append(coefficients, t.broadcast(a, 8*t.lanes*g))
+			}
+			for i := 1 - size; i < width; i++ {
+				xi := t.load(t.at(window, i))
+				for g, coefficient := range coefficients {
+					if i+g >= 0 && i+g < width {
+						b.VFMADD231PD(coefficient, xi, sums[i+g])
+					}
+				}
+			}
+			advance(8, a)
+			advance(-8, window)
+		}
+		for _, size := range pick(width >= 4, []int{4, 2}, nil) {
+			repeat(taps, size*t.lanes, func() {
+				offsets := b.GP64()
+				b.MOVQ(op.U32(t.lanes), offsets)
+				repeat(offsets, 1, func() { group(size) })
+				advance(8*t.lanes*(size-1), a)
+				advance(-8*t.lanes*(size-1), window)
+			})
+		}
+		repeat(taps, 1, func() { group(1) })
+		t.storeRow(sums, out)
+	})
+	end()
+}
+
+func (t target) convolveTwice() {
+	t.begin("convolveTwice", "(hi, lo, a *float64, taps int, x *float64, n int)")
+	hi, lo, x, n := integer("hi"), integer("lo"), integer("x"), integer("n")
+	t.tiles(n, []int{4, 2, 1}, []reg.Register{hi, lo, x}, func(width int) {
+		sums, errors := t.loadRow(hi, width), t.loadRow(lo, width)
+		a, window := integer("a"), duplicate(x)
+		repeat(integer("taps"), 1, func() {
+			coefficient := t.broadcast(a, 0)
+			for i, old := range sums {
+				// Knuth's two-sum of the old sum and a·x, with the product never rounded.
+				xi, sum, share, rest := t.load(t.at(window, i)), t.fresh(), t.fresh(), t.fresh()
+				b.VMULPD(coefficient, xi, sum)
+				b.VADDPD(old, sum, sum)
+				b.VSUBPD(old, sum, share)
+				b.VSUBPD(share, sum, rest)
+				b.VSUBPD(rest, old, rest)
+				b.VFMSUB213PD(share, coefficient, xi)
+				b.VADDPD(xi, rest, rest)
+				b.VADDPD(rest, errors[i], errors[i])
+				b.VMOVAPD(sum, old)
+			}
+			advance(8, a)
+			advance(-8, window)
+		})
+		t.storeRow(sums, hi)
+		t.storeRow(errors, lo)
+	})
+	end()
+}
+
+// peak runs 12·n independent vector multiply-adds, the benchmarks' yardstick.
+func (t target) peak() {
+	t.begin("peak", "(n int)")
+	vs := t.zeros(13)
+	repeat(integer("n"), 1, func() {
+		for _, v := range vs[1:] {
+			b.VFMADD231PD(vs[0], vs[0], v)
+		}
+	})
+	end()
+}

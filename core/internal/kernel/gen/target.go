@@ -1,0 +1,217 @@
+package main
+
+import (
+	"fmt"
+
+	b "github.com/mmcloughlin/avo/build"
+	op "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// A target is a vector width and a number type.
+type target struct {
+	lanes     int
+	isComplex bool
+}
+
+type vector = reg.VecVirtual
+
+var (
+	evenSigns op.Mem // the sign bit in lanes 0, 2, 4, 6
+	tailMasks op.Mem // four set lanes, then four clear ones
+	labels    int
+)
+
+func declareTables() {
+	evenSigns = b.GLOBL("evenSigns", b.RODATA|b.NOPTR)
+	for i := range 8 {
+		b.DATA(8*i, op.U64(uint64(1-i%2)<<63))
+	}
+	tailMasks = b.GLOBL("tailMasks", b.RODATA|b.NOPTR)
+	for i := range 8 {
+		b.DATA(8*i, op.U64(-uint64(1-i/4)))
+	}
+}
+
+func pick[E any](condition bool, yes, no E) E {
+	if condition {
+		return yes
+	}
+	return no
+}
+
+func (t target) wide() bool { return t.lanes == 8 }
+
+// elementBytes is the size of one number.
+func (t target) elementBytes() int { return pick(t.isComplex, 16, 8) }
+
+func (t target) typed(name string) string { return name + pick(t.isComplex, "Complex", "Real") }
+
+func (t target) begin(name, signature string) {
+	b.TEXT(name+pick(t.wide(), "AVX512", "AVX2"), b.NOSPLIT, "func"+signature)
+	b.Pragma("noescape")
+}
+
+func end() {
+	b.VZEROUPPER()
+	b.RET()
+}
+
+func integer(name string) reg.Register { return b.Load(b.Param(name), b.GP64()) }
+
+func duplicate(r reg.Register) reg.Register {
+	c := b.GP64()
+	b.MOVQ(r, c)
+	return c
+}
+
+func advance(bytes int, pointers ...reg.Register) {
+	for _, p := range pointers {
+		b.ADDQ(op.I32(bytes), p)
+	}
+}
+
+// at addresses the i-th vector after p.
+func (t target) at(p reg.Register, i int) op.Mem { return op.Mem{Base: p, Disp: 8 * t.lanes * i} }
+
+func (t target) fresh() vector {
+	if t.wide() {
+		return b.ZMM()
+	}
+	return b.YMM()
+}
+
+func (t target) zeros(n int) []vector {
+	vs := make([]vector, n)
+	for i := range vs {
+		vs[i] = t.fresh()
+		b.VXORPD(vs[i], vs[i], vs[i])
+	}
+	return vs
+}
+
+func (t target) load(m op.Mem) vector {
+	v := t.fresh()
+	b.VMOVUPD(m, v)
+	return v
+}
+
+func (t target) loadRow(p reg.Register, n int) []vector {
+	vs := make([]vector, n)
+	for i := range vs {
+		vs[i] = t.load(t.at(p, i))
+	}
+	return vs
+}
+
+func (t target) storeRow(vs []vector, p reg.Register) {
+	for i, v := range vs {
+		b.VMOVUPD(v, t.at(p, i))
+	}
+}
+
+func (t target) broadcast(p reg.Register, bytes int) vector {
+	v := t.fresh()
+	b.VBROADCASTSD(op.Mem{Base: p, Disp: bytes}, v)
+	return v
+}
+
+func (t target) broadcastParam(name string) vector {
+	param, err := b.Param(name).Resolve()
+	if err != nil {
+		panic(err)
+	}
+	v := t.fresh()
+	b.VBROADCASTSD(param.Addr, v)
+	return v
+}
+
+// timesI multiplies interleaved complex numbers by i.
+func (t target) timesI(z vector) vector {
+	v := t.fresh()
+	b.VPERMILPD(op.U8(0x55), z, v)
+	b.VXORPD(evenSigns, v, v)
+	return v
+}
+
+// total adds up all lanes of the vectors.
+func (t target) total(vs []vector) reg.Register {
+	v := vs[0]
+	for _, other := range vs[1:] {
+		b.VADDPD(other, v, v)
+	}
+	half := b.YMM()
+	if t.wide() {
+		b.VEXTRACTF64X4(op.U8(1), v, half)
+		b.VADDPD(half, v.AsY(), v.AsY())
+		b.VEXTRACTF64X2(op.U8(1), v.AsY(), half.AsX())
+	} else {
+		b.VEXTRACTF128(op.U8(1), v, half.AsX())
+	}
+	b.VADDPD(half.AsX(), v.AsX(), v.AsX())
+	b.VPERMILPD(op.U8(1), v.AsX(), half.AsX())
+	b.VADDSD(half.AsX(), v.AsX(), v.AsX())
+	return v.AsX()
+}
+
+// repeat runs body while count holds another step.
+func repeat(count reg.Register, step int, body func()) {
+	labels++
+	top, done := fmt.Sprint("loop", labels), fmt.Sprint("done", labels)
+	b.CMPQ(count, op.I32(step))
+	b.JL(op.LabelRef(done))
+	b.Label(top)
+	body()
+	b.SUBQ(op.I32(step), count)
+	b.CMPQ(count, op.I32(step))
+	b.JGE(op.LabelRef(top))
+	b.Label(done)
+}
+
+// tiles covers the whole vectors in n with tiles of the given widths, widest
+// first, and moves the pointers along.
+func (t target) tiles(n reg.Register, widths []int, pointers []reg.Register, tile func(width int)) {
+	for _, width := range widths {
+		repeat(n, width*t.lanes, func() {
+			tile(width)
+			advance(8*width*t.lanes, pointers...)
+		})
+	}
+}
+
+// An access reads and writes vectors, whole or under a mask.
+type access struct {
+	load  func(op.Mem) vector
+	store func(vector, op.Mem)
+}
+
+func (t target) whole() access {
+	return access{t.load, func(v vector, m op.Mem) { b.VMOVUPD(v, m) }}
+}
+
+// tail runs body on the last n < lanes doubles, if there are any.
+func (t target) tail(n reg.Register, body func(access)) {
+	b.TESTQ(n, n)
+	b.JZ(op.LabelRef("noTail"))
+	if t.wide() {
+		bits, mask := b.GP64(), b.K()
+		b.XORQ(bits, bits)
+		b.BTSQ(n, bits)
+		b.DECQ(bits)
+		b.KMOVW(bits.As32(), mask)
+		body(access{
+			func(m op.Mem) vector { v := t.fresh(); b.VMOVUPD_Z(m, mask, v); return v },
+			func(v vector, m op.Mem) { b.VMOVUPD(v, mask, m) },
+		})
+	} else {
+		table := b.GP64()
+		b.LEAQ(tailMasks, table)
+		b.NEGQ(n)
+		mask := t.load(op.Mem{Base: table, Index: n, Scale: 8, Disp: 32})
+		body(access{
+			func(m op.Mem) vector { v := t.fresh(); b.VMASKMOVPD(m, mask, v); return v },
+			func(v vector, m op.Mem) { b.VMASKMOVPD(v, mask, m) },
+		})
+	}
+	b.Label("noTail")
+}

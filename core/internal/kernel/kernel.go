@@ -1,0 +1,127 @@
+// Package kernel holds the hot loops: in AVX2 and AVX-512 assembly, chosen at
+// run time, and in portable Go. No result depends on where its operands lie in
+// memory. The assembly is written by the program in gen.
+package kernel
+
+import (
+	"unsafe"
+
+	"uvgcd/core/internal/scalar"
+)
+
+// Set names an implementation of the kernels.
+type Set int
+
+// The sets, slowest first.
+const (
+	Portable Set = iota
+	AVX2
+	AVX512
+)
+
+func (s Set) String() string { return [...]string{"portable", "avx2", "avx512"}[s] }
+
+var active = Best()
+
+// Active returns the set in use.
+func Active() Set { return active }
+
+// Use switches to a set no higher than Best. It is for tests, and must not run
+// beside a computation.
+func Use(s Set) { active = s }
+
+// Lanes is the number of doubles that padded operands are a multiple of.
+const Lanes = 8
+
+// Pad rounds a count of elements up to whole vectors.
+func Pad[T scalar.Number](n int) int {
+	step := Lanes / scalar.Width[T]()
+	return (n + step - 1) &^ (step - 1)
+}
+
+// Below this many elements a call into assembly costs more than it saves.
+const short = 6
+
+// Dot returns Σ conj(x[i])·y[i] over x.
+func Dot[T scalar.Number](x, y []T) T {
+	y = y[:len(x)]
+	if active == Portable || len(x) < short {
+		return dotPortable(x, y)
+	}
+	if scalar.IsComplex[T]() {
+		return scalar.New[T](dotComplex(first(x), first(y), 2*len(x)))
+	}
+	return scalar.New[T](dotReal(first(x), first(y), len(x)), 0)
+}
+
+// Axpy adds a·x to the start of y.
+func Axpy[T scalar.Number](a T, x, y []T) {
+	y = y[:len(x)]
+	re, im := scalar.Parts(a)
+	switch {
+	case active == Portable || len(x) < short:
+		axpyPortable(a, x, y)
+	case scalar.IsComplex[T]():
+		axpyComplex(re, im, first(x), first(y), 2*len(x))
+	default:
+		axpyReal(re, first(x), first(y), len(x))
+	}
+}
+
+// Reflect applies I - tau·(1, v)·(1, v)ᴴ to the row r stacked on len(v) rows of
+// a, which start stride apart. The length of r is padded.
+func Reflect[T scalar.Number](r, a []T, stride int, v []T, tau float64) {
+	if len(r) == 0 {
+		return
+	}
+	_ = a[(len(v)-1)*stride+len(r)-1]
+	switch {
+	case active == Portable:
+		reflectPortable(r, a, stride, v, tau)
+	case scalar.IsComplex[T]():
+		reflectComplex(first(r), first(a), 2*stride, len(v), first(v), tau, 2*len(r))
+	default:
+		reflectReal(first(r), first(a), stride, len(v), first(v), tau, len(r))
+	}
+}
+
+// Lattice is one step of the multichannel Levinson recursion. With f_c the
+// rows of f, stride apart, and (x_c, y_c) the pairs in gains, it sets
+//
+//	f_c ← f_c - x_c·b,  then  b ← s·b - Σ y_c·f_c,
+//
+// and returns ‖b‖². The length of b is padded.
+func Lattice[T scalar.Number](b, f []T, stride int, gains []T, s float64) float64 {
+	channels := len(gains) / 2
+	_ = f[(channels-1)*stride+len(b)-1]
+	switch {
+	case active == Portable:
+		return latticePortable(b, f, stride, gains, s)
+	case scalar.IsComplex[T]():
+		return latticeComplex(first(b), first(f), 2*stride, channels, first(gains), s, 2*len(b))
+	default:
+		return latticeReal(first(b), first(f), stride, channels, first(gains), s, len(b))
+	}
+}
+
+// Convolve adds Σ_j a[j]·x[len(a)-1+i-j] to each out[i]. The length of out is padded.
+func Convolve(out, a, x []float64) {
+	x = x[:len(a)-1+len(out)]
+	if active == Portable {
+		convolvePortable(out, a, x)
+		return
+	}
+	convolve(&out[0], &a[0], len(a), &x[len(a)-1], len(out))
+}
+
+// ConvolveTwice is Convolve in twice the precision: each sum is hi[i] + lo[i].
+func ConvolveTwice(hi, lo, a, x []float64) {
+	x, lo = x[:len(a)-1+len(hi)], lo[:len(hi)]
+	if active == Portable {
+		convolveTwicePortable(hi, lo, a, x)
+		return
+	}
+	convolveTwice(&hi[0], &lo[0], &a[0], len(a), &x[len(a)-1], len(hi))
+}
+
+func first[T scalar.Number](x []T) *float64 { return (*float64)(unsafe.Pointer(unsafe.SliceData(x))) }

@@ -1,0 +1,121 @@
+package poly
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/scalar"
+)
+
+// Trim drops the zeros in the highest powers.
+func Trim[T scalar.Number](f []T) []T {
+	for len(f) > 0 && f[len(f)-1] == 0 {
+		f = f[:len(f)-1]
+	}
+	return f
+}
+
+// ZeroRoots counts the zeros in the lowest powers.
+func ZeroRoots[T scalar.Number](f []T) int {
+	n := 0
+	for n < len(f) && f[n] == 0 {
+		n++
+	}
+	return n
+}
+
+// Norm returns ‖x‖₂, with no overflow or underflow on the way.
+func Norm[T scalar.Number](x []T) float64 {
+	d := scalar.Doubles(x)
+	if s := kernel.Dot(d, d); s > 1e-280 && s < 1e280 {
+		return math.Sqrt(s)
+	}
+	return floats.Norm(d, 2)
+}
+
+// WeightedNorm returns the 2-norm of the products x[i]·weight[i].
+func WeightedNorm[T scalar.Number](x []T, weight []float64) float64 {
+	var sum float64
+	for i, xi := range x {
+		sum += scalar.Abs2(scalar.Scale(xi, weight[i]))
+	}
+	return math.Sqrt(sum)
+}
+
+// Scale multiplies x by s.
+func Scale[T scalar.Number](x []T, s float64) {
+	for i, xi := range x {
+		x[i] = scalar.Scale(xi, s)
+	}
+}
+
+// Weigh sets dst[i] to x[i]·weight[i].
+func Weigh[T scalar.Number](dst, x []T, weight []float64) {
+	for i, xi := range x {
+		dst[i] = scalar.Scale(xi, weight[i])
+	}
+}
+
+// Normalize scales x to unit norm and returns the norm that it had.
+func Normalize[T scalar.Number](x []T) float64 {
+	norm := Norm(x)
+	Scale(x, 1/norm)
+	return norm
+}
+
+// Conjugate conjugates x.
+func Conjugate[T scalar.Number](x []T) {
+	if scalar.IsComplex[T]() {
+		for i, xi := range x {
+			x[i] = scalar.Conj(xi)
+		}
+	}
+}
+
+// Divide sets dst to x/d.
+func Divide[T scalar.Number](dst, x []T, d T) {
+	for i, xi := range x {
+		if xi == d {
+			dst[i] = 1 // complex division alone may miss by a bit
+		} else {
+			dst[i] = scalar.Div(xi, d)
+		}
+	}
+}
+
+// AllFinite reports whether x holds no NaN and no infinity.
+func AllFinite[T scalar.Number](x []T) bool {
+	for _, xi := range x {
+		if !scalar.IsFinite(xi) {
+			return false
+		}
+	}
+	return true
+}
+
+// Scatter fills x with patternless numbers of size about 1, the same on every
+// call, to start an iteration that must not be orthogonal to its target.
+func Scatter[T scalar.Number](x []T) {
+	state := uint64(0x9e3779b97f4a7c15)
+	d := scalar.Doubles(x)
+	for i := range d {
+		state = state*6364136223846793005 + 1442695040888963407
+		r := float64(int64(state)) * 0x1p-63
+		d[i] = r + math.Copysign(0.5, r)
+	}
+}
+
+// Exponent returns the binary exponent of the largest part of any entry.
+func Exponent[T scalar.Number](x []T) int {
+	return scalar.Exponent(floats.Norm(scalar.Doubles(x), math.Inf(1)))
+}
+
+// Rescale multiplies x by the power of two that brings its largest entry near 1.
+func Rescale[T scalar.Number](x []T) {
+	e := Exponent(x)
+	for i, xi := range x {
+		x[i] = scalar.Ldexp(xi, 1-e)
+	}
+}

@@ -1,0 +1,130 @@
+// Package problem turns the caller's polynomials and norm into a well-scaled
+// problem, and its solution back. All scaling is by powers of two, so it is exact.
+package problem
+
+import (
+	"math"
+
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// A Problem is polynomials f_i, shortest first, to be fitted as u·v_i.
+type Problem[T scalar.Number] struct {
+	F poly.Set[T]
+
+	// One entry for each coefficient in F.
+	Weight   []float64 // its factor in the distance; 0 if it is pinned
+	Polygon  []float64 // the Newton polygon, as a natural logarithm
+	Envelope []float64 // exp(Polygon)
+
+	Pinned     bool    // whether any coefficient is
+	ByEnvelope bool    // whether the norm is the envelope norm throughout
+	Unit       float64 // the distance that counts as a relative change of 1
+}
+
+// MaxFloor caps the rounding floor, relative to Unit.
+const MaxFloor = 1e-6
+
+// MaxDegree returns the degree of the shortest polynomial.
+func (p *Problem[T]) MaxDegree() int { return p.F.Len(0) - 1 }
+
+// Layout returns the offsets of (u, v_0, v_1, ...) for u of degree k.
+func (p *Problem[T]) Layout(a *work.Arena, k int) []int {
+	return poly.Offsets(a, p.F.Count()+1, func(i int) int {
+		if i == 0 {
+			return k + 1
+		}
+		return p.F.Len(i-1) - k
+	})
+}
+
+// Residual sets r to the u·v_i - f_i, for x = (u, v_0, v_1, ...).
+func (p *Problem[T]) Residual(ws *work.Space, r []T, x poly.Set[T]) {
+	for i := range p.F.Count() {
+		poly.Residual(ws, poly.Part(r, p.F.Offsets, i), x.At(0), x.At(i+1), p.F.At(i))
+	}
+}
+
+// Rounding sets r to the ε·|u|·|v_i|, by which rounding x can move its products.
+func (p *Problem[T]) Rounding(ws *work.Space, r []float64, x poly.Set[T]) {
+	for i := range p.F.Count() {
+		poly.AbsProduct(ws, poly.Part(r, p.F.Offsets, i), x.At(0), x.At(i+1))
+	}
+	poly.Scale(r, scalar.Eps)
+}
+
+// Floor returns the distance that rounding can explain, given Rounding's result.
+func (p *Problem[T]) Floor(rounding []float64) float64 {
+	if floor := 8 * poly.WeightedNorm(rounding, p.Weight); floor < MaxFloor*p.Unit {
+		return floor
+	}
+	return MaxFloor * p.Unit
+}
+
+// Measure returns the distance of x from the data, and the floor.
+func (p *Problem[T]) Measure(ws *work.Space, x poly.Set[T]) (distance, floor float64) {
+	mark := ws.Temp.Mark()
+	r, rounding := work.Raw[T](&ws.Temp, len(p.Weight)), work.Raw[float64](&ws.Temp, len(p.Weight))
+	p.Residual(ws, r, x)
+	p.Rounding(ws, rounding, x)
+	distance, floor = poly.WeightedNorm(r, p.Weight), p.Floor(rounding)
+	ws.Temp.Release(mark)
+	return distance, floor
+}
+
+// Spread returns the log of the largest ratio within one polynomial's envelope.
+func (p *Problem[T]) Spread() (spread float64) {
+	for i := range p.F.Count() {
+		lo, hi := Extent(poly.Part(p.Polygon, p.F.Offsets, i), 0)
+		spread = max(spread, hi-lo)
+	}
+	return spread
+}
+
+// Extent returns the least and greatest of polygon[j] + slope·j.
+func Extent(polygon []float64, slope float64) (lo, hi float64) {
+	hi = math.Inf(-1)
+	for j, y := range polygon {
+		if y += slope * float64(j); y > hi {
+			hi = y
+		}
+	}
+	last := len(polygon) - 1
+	return min(polygon[0], polygon[last]+slope*float64(last)), hi
+}
+
+// Peak returns the log of the size to give the largest coefficient of a vector
+// whose polygon spans so much: 0, unless the smallest would come near underflow.
+func Peak(spread float64) float64 { return max(0, spread-900*math.Ln2) }
+
+func allocate[T scalar.Number](a *work.Arena, offsets []int) Problem[T] {
+	n := offsets[len(offsets)-1]
+	return Problem[T]{
+		F:      poly.Set[T]{Data: work.Raw[T](a, n), Offsets: offsets},
+		Weight: work.Raw[float64](a, n), Polygon: work.Raw[float64](a, n), Envelope: work.Raw[float64](a, n),
+	}
+}
+
+// WithDerivative returns the pair (f', f) for the first polynomial f of p. A
+// change to f of distance d changes the pair by at most √2·d.
+func (p *Problem[T]) WithDerivative(a *work.Arena) Problem[T] {
+	n := p.F.Len(0)
+	pair := allocate[T](a, poly.Offsets(a, 2, func(i int) int { return n - 1 + i }))
+	pair.ByEnvelope, pair.Unit = p.ByEnvelope, p.Unit
+	pair.copyFrom(n-1, p, 0, n)
+	for j := 1; j < n; j++ {
+		power := float64(j)
+		pair.F.Data[j-1], pair.Weight[j-1] = scalar.Scale(p.F.Data[j], power), p.Weight[j]/power
+		pair.Polygon[j-1], pair.Envelope[j-1] = p.Polygon[j]+math.Log(power), p.Envelope[j]*power
+	}
+	return pair
+}
+
+func (p *Problem[T]) copyFrom(at int, src *Problem[T], from, to int) {
+	copy(p.F.Data[at:], src.F.Data[from:to])
+	copy(p.Weight[at:], src.Weight[from:to])
+	copy(p.Polygon[at:], src.Polygon[from:to])
+	copy(p.Envelope[at:], src.Envelope[from:to])
+}

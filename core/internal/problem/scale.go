@@ -1,0 +1,215 @@
+package problem
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// Norm says what a change in a coefficient is divided by.
+type Norm int
+
+// The norms, numbered as in the public API.
+const (
+	Envelope Norm = iota
+	Relative
+	Absolute
+)
+
+// Input is finite polynomials, not all zero, and their norm.
+type Input[T scalar.Number] struct {
+	Polys   [][]T
+	Weights [][]float64 // nil, or for each polynomial nil or positive weights
+	Norm    Norm
+}
+
+func (in Input[T]) weights(i int) []float64 {
+	if in.Weights == nil {
+		return nil
+	}
+	return in.Weights[i]
+}
+
+// ErrRange aborts a computation whose numbers do not fit in doubles.
+var ErrRange = errors.New("the numbers span a wider range than double precision can hold")
+
+const maxSpread = 1900 * math.Ln2
+
+// A Member ties a scaled polynomial to the caller's:
+//
+//	F_i[t] = Polys[Index][Start+t]·2^(Tilt·t + Shift).
+type Member struct{ Index, Start, Shift int }
+
+// Scaled is the nonzero polynomials of an Input, without their roots at 0. Their
+// order does not depend on the caller's. A lone one stands twice.
+type Scaled[T scalar.Number] struct {
+	Problem[T]
+	Members []Member
+	Tilt    int // the caller's x is 2^Tilt times ours
+	Gain    int // the caller's distance is 2^Gain times ours
+}
+
+// Scale prepares the input, in ws.Keep.
+func Scale[T scalar.Number](ws *work.Space, in Input[T]) Scaled[T] {
+	members := sortedMembers(ws, in)
+	offsets := poly.Offsets(&ws.Keep, len(members), func(i int) int { return len(in.body(members[i])) })
+	s := Scaled[T]{Problem: allocate[T](&ws.Keep, offsets), Members: members}
+	s.ByEnvelope = in.Norm == Envelope
+	for i, m := range members {
+		poly.Polygon(ws, poly.Part(s.Polygon, offsets, i), in.body(m))
+		s.ByEnvelope = s.ByEnvelope && in.weights(m.Index) == nil
+	}
+	if s.ByEnvelope { // the other norms depend on the unit of x
+		s.Tilt = s.chooseTilt()
+	}
+	for i, m := range members {
+		s.scaleMember(ws, i, in.body(m), in.Norm != Envelope && in.weights(m.Index) == nil)
+	}
+	s.weigh(ws, in)
+	return s
+}
+
+func (in Input[T]) body(m Member) []T { return poly.Trim(in.Polys[m.Index])[m.Start:] }
+
+func sortedMembers[T scalar.Number](ws *work.Space, in Input[T]) []Member {
+	members := work.Raw[Member](&ws.Keep, len(in.Polys)+1)[:0]
+	for i, f := range in.Polys {
+		if zeros := poly.ZeroRoots(f); zeros < len(f) {
+			members = append(members, Member{Index: i, Start: zeros})
+		}
+	}
+	if len(members) == 1 {
+		return append(members, members[0])
+	}
+	slices.SortFunc(members, func(a, b Member) int {
+		f, g := in.body(a), in.body(b)
+		if order := cmp.Or(len(f)-len(g), slices.Compare(scalar.Doubles(f), scalar.Doubles(g)), a.Start-b.Start); order != 0 {
+			return order
+		}
+		return slices.Compare(in.weights(a.Index), in.weights(b.Index))
+	})
+	return members
+}
+
+// chooseTilt levels the polygons on average. Where that leaves one of them very
+// steep, it takes the tilt that makes the steepest least so.
+func (s *Scaled[T]) chooseTilt() int {
+	var rise, run float64
+	for i := range s.F.Count() {
+		polygon := poly.Part(s.Polygon, s.F.Offsets, i)
+		rise, run = rise+polygon[len(polygon)-1]-polygon[0], run+float64(len(polygon)-1)
+	}
+	tilt := int(math.Round(-rise / max(run, 1) / math.Ln2))
+	widest := func(tilt int) (spread float64) {
+		for i := range s.F.Count() {
+			lo, hi := Extent(poly.Part(s.Polygon, s.F.Offsets, i), float64(tilt)*math.Ln2)
+			spread = max(spread, hi-lo)
+		}
+		return spread
+	}
+	if Peak(widest(tilt)) == 0 {
+		return tilt
+	}
+	lo, hi := -2200, 2200 // widest is convex
+	for lo < hi {
+		if mid := (lo + hi) >> 1; widest(mid) <= widest(mid+1) {
+			hi = mid
+		} else {
+			lo = mid + 1
+		}
+	}
+	return lo
+}
+
+// scaleMember fills in polynomial i. Under a flat norm, coefficients far below
+// the largest mean nothing and may underflow.
+func (s *Scaled[T]) scaleMember(ws *work.Space, i int, body []T, flat bool) {
+	f, polygon := s.F.At(i), poly.Part(s.Polygon, s.F.Offsets, i)
+	envelope, slope := poly.Part(s.Envelope, s.F.Offsets, i), float64(s.Tilt)*math.Ln2
+	lo, hi := Extent(polygon, slope)
+	peak := Peak(hi - lo)
+	if flat {
+		peak = 0
+	} else if hi-lo > maxSpread {
+		panic(work.Abort{Err: ErrRange})
+	}
+	shift := int(math.Round((peak - hi) / math.Ln2))
+	s.Members[i].Shift = shift
+	for t, c := range body {
+		f[t] = scalar.Ldexp(c, s.Tilt*t+shift)
+		polygon[t] += float64(s.Tilt*t+shift) * math.Ln2
+	}
+	if flat && Peak(hi-lo) > 0 {
+		for t, c := range f {
+			envelope[t] = max(scalar.Abs(c), 0x1p-900)
+		}
+		poly.Polygon(ws, polygon, envelope)
+	}
+	for t, y := range polygon {
+		envelope[t] = math.Exp(y)
+	}
+}
+
+// weigh sets the weights, under one gain that brings the largest weighted
+// coefficient near 1.
+func (s *Scaled[T]) weigh(ws *work.Space, in Input[T]) {
+	mark := ws.Temp.Mark()
+	pending := work.Make[int](&ws.Temp, len(s.Members)) // exponents that the weights still lack
+	s.Gain = math.MinInt
+	for i, m := range s.Members {
+		f, weight, envelope := s.F.At(i), poly.Part(s.Weight, s.F.Offsets, i), poly.Part(s.Envelope, s.F.Offsets, i)
+		given, gain := in.weights(m.Index), 0
+		switch {
+		case given != nil:
+			pending[i], gain = -m.Shift, math.MinInt
+			for t, w := range given[m.Start:][:len(f)] {
+				if weight[t] = w; math.IsInf(w, 1) {
+					weight[t], s.Pinned = 0, true
+				} else {
+					gain = max(gain, scalar.Exponent(w)+scalar.Exponent(envelope[t])-m.Shift)
+				}
+			}
+		case in.Norm == Envelope:
+			for t, e := range envelope {
+				weight[t] = 1 / e
+			}
+			poly.Scale(weight, 1/poly.WeightedNorm(f, weight))
+		case in.Norm == Relative:
+			fill(weight, 1/poly.Norm(f))
+		default:
+			fill(weight, 1)
+			pending[i], gain = -m.Shift, -m.Shift
+		}
+		s.Gain = max(s.Gain, gain)
+	}
+	if s.Gain == math.MinInt { // everything is pinned
+		s.Gain = 0
+	}
+	for i, exponent := range pending {
+		if exponent == s.Gain && in.weights(s.Members[i].Index) == nil {
+			continue
+		}
+		weight, envelope := poly.Part(s.Weight, s.F.Offsets, i), poly.Part(s.Envelope, s.F.Offsets, i)
+		least := max(0x1p-400/slices.Max(envelope), 0x1p-1020) // keeps 1/weight in range
+		for t, w := range weight {
+			if w > 0 {
+				weight[t] = max(scalar.Ldexp(w, exponent-s.Gain), least)
+			}
+		}
+	}
+	if s.Unit = poly.WeightedNorm(s.F.Data, s.Weight) / math.Sqrt(float64(len(s.Members))); s.Unit == 0 {
+		s.Unit = 1
+	}
+	ws.Temp.Release(mark)
+}
+
+func fill(x []float64, value float64) {
+	for i := range x {
+		x[i] = value
+	}
+}

@@ -1,0 +1,318 @@
+// Package qr is Householder QR for a matrix whose first columns form a band and
+// whose last ones, the tail, are dense.
+//
+// Rows are merged into R a block at a time, so each reflector spans one row of R
+// and one block, and only the block's own stretch of the band. A narrow band
+// thus costs time linear in its length, and a dense block stays in cache. The
+// reflectors are kept, so columns can be added to the tail later.
+package qr
+
+import (
+	"math"
+
+	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// A Source supplies a matrix's rows, whose entries are at most about 1 in size.
+// It is fastest if their first band columns never decrease.
+type Source[T scalar.Number] interface {
+	// Span returns the band columns [lo, hi) in which a row may be nonzero.
+	Span(row int) (lo, hi int)
+	// Fill writes a row into zeroed slices that start at columns bandAt and
+	// tailAt. It leaves out the entries that fall in neither.
+	Fill(row int, band []T, bandAt int, tail []T, tailAt int)
+}
+
+// BlockRows is the usual height of a block.
+const BlockRows = 32
+
+// QR is a factorization. The zero value is ready, and reusing one avoids allocation.
+type QR[T scalar.Number] struct {
+	ws    *work.Space
+	arena *work.Arena
+
+	rows, cols, band int
+	blocks           []block
+	stages           []stage
+	sweeps           []sweep[T]
+
+	// Row j of R has its band columns from floor(j) on at bandR[bandAt[j]:], and
+	// its tail columns at tailR[j*stride:]. Entries left of the diagonal are junk.
+	bandR, tailR []T
+	bandAt       []int
+	stride       int
+	filled       []bool // whether a row of R holds anything yet
+	inverse      []T    // the reciprocals of the pivots
+}
+
+// A block is consecutive rows and the band columns [lo, hi) that they reach.
+type block struct{ row, height, lo, hi int }
+
+// A stage is one call of Factor or Extend. It made one sweep for each of the
+// first so many blocks.
+type stage struct{ firstSweep, blocks int }
+
+// A sweep is the reflectors that cleared some columns of one block.
+type sweep[T scalar.Number] struct {
+	steps   []step
+	vectors []T
+}
+
+// A step moves a block's row into the empty row col of R, unless moved is -1,
+// and then reflects the block's first `active` rows against that row of R.
+type step struct {
+	col, moved, active int32
+	tau                float64
+}
+
+// Factor factors the matrix [diag(diagonal); src], taking memory from the given
+// arena. The diagonal, which damps a least-squares problem, may be nil.
+func (f *QR[T]) Factor(ws *work.Space, arena *work.Arena, src Source[T], rows, cols, band int, diagonal []float64) {
+	f.ws, f.arena, f.rows, f.cols, f.band = ws, arena, 0, band, band
+	f.blocks, f.stages, f.sweeps = f.blocks[:0], f.stages[:0], f.sweeps[:0]
+	f.tailR, f.filled, f.stride = nil, nil, 0
+	f.addBlocks(rows)
+	f.layOutBand(src)
+	f.growTail(cols)
+	for j, d := range diagonal {
+		if d != 0 {
+			*f.pivot(j), f.filled[j] = scalar.New[T](d, 0), true
+		}
+	}
+	f.run(src, band)
+}
+
+// Extend grows the matrix to the given size by adding columns to the tail. The
+// new rows must be zero in the old columns.
+func (f *QR[T]) Extend(src Source[T], rows, cols int) {
+	from := f.cols
+	f.addBlocks(rows)
+	f.growTail(cols)
+	f.run(src, from)
+}
+
+// Cols returns the number of columns factored.
+func (f *QR[T]) Cols() int { return f.cols }
+
+func floor[T scalar.Number](j int) int { return j &^ (kernel.Pad[T](1) - 1) }
+
+func (f *QR[T]) addBlocks(rows int) {
+	for f.rows < rows {
+		height := rows - f.rows
+		if height > 3*BlockRows/2 {
+			height = BlockRows
+		}
+		f.blocks = append(f.blocks, block{row: f.rows, height: height})
+		f.rows += height
+	}
+}
+
+// layOutBand widens the blocks' spans until both ends only rise, which makes
+// them hold all fill, and allocates the band of R to match.
+func (f *QR[T]) layOutBand(src Source[T]) {
+	if f.band == 0 {
+		return
+	}
+	reach := 0
+	for i := range f.blocks {
+		b := &f.blocks[i]
+		b.lo = f.band
+		for row := b.row; row < b.row+b.height; row++ {
+			if lo, hi := src.Span(row); lo < hi {
+				b.lo, reach = min(b.lo, lo), max(reach, hi)
+			}
+		}
+		b.hi = reach
+	}
+	for i := len(f.blocks) - 2; i >= 0; i-- {
+		f.blocks[i].lo = min(f.blocks[i].lo, f.blocks[i+1].lo)
+	}
+	f.bandAt = work.Make[int](f.arena, f.band+1)
+	last := 0
+	for j := range f.band {
+		for last+1 < len(f.blocks) && f.blocks[last+1].lo <= j {
+			last++
+		}
+		f.bandAt[j+1] = f.bandAt[j] + kernel.Pad[T](max(f.blocks[last].hi, j+1)) - floor[T](j)
+	}
+	f.bandR = work.Make[T](f.arena, f.bandAt[f.band])
+}
+
+func (f *QR[T]) growTail(cols int) {
+	old := f.cols - f.band
+	stride := old + kernel.Pad[T](cols-f.cols)
+	f.ws.Require(int64(cols) * int64(stride) * int64(8*scalar.Width[T]()) * 2) // R, and at least as much for Q
+	tailR, filled := work.Make[T](f.arena, cols*stride), work.Make[bool](f.arena, cols)
+	for j := range f.filled {
+		copy(tailR[j*stride:], f.tailR[j*f.stride:][:old])
+	}
+	copy(filled, f.filled)
+	f.tailR, f.filled, f.stride, f.cols = tailR, filled, stride, cols
+	f.inverse = work.Raw[T](f.arena, cols)
+}
+
+func (f *QR[T]) pivot(j int) *T {
+	if j < f.band {
+		return &f.bandR[f.bandAt[j]+j-floor[T](j)]
+	}
+	return &f.tailR[j*f.stride+j-f.band]
+}
+
+// A panel is the block being merged: its band window, then its tail columns
+// from column tailAt on.
+type panel[T scalar.Number] struct {
+	a                []T
+	stride, active   int
+	bandAt, bandSize int
+	tailAt, tailSize int
+}
+
+// run merges every block's columns from `from` on into R, and the band as well
+// in the first stage.
+func (f *QR[T]) run(src Source[T], from int) {
+	first := len(f.stages) == 0
+	window := func(b block) (at, size int) {
+		if !first || b.lo >= b.hi {
+			return 0, 0
+		}
+		return floor[T](b.lo), kernel.Pad[T](b.hi) - floor[T](b.lo)
+	}
+	p := panel[T]{tailAt: from, tailSize: kernel.Pad[T](f.cols - from)}
+	height, firstSweep := 0, len(f.sweeps)
+	for _, b := range f.blocks {
+		_, size := window(b)
+		p.stride, height = max(p.stride, size+p.tailSize), max(height, b.height)
+		steps := f.cols - from
+		if size > 0 {
+			steps += b.hi - b.lo
+		}
+		f.sweeps = append(f.sweeps, sweep[T]{work.Raw[step](f.arena, steps)[:0], work.Raw[T](f.arena, steps*b.height)[:0]})
+	}
+	if p.stride%64 == 0 {
+		p.stride += kernel.Lanes // or the rows would compete for the same cache sets
+	}
+	mark := f.ws.Temp.Mark()
+	storage := work.Raw[T](&f.ws.Temp, height*p.stride)
+	for i, b := range f.blocks {
+		p.a, p.active = storage[:b.height*p.stride], b.height
+		p.bandAt, p.bandSize = window(b)
+		clear(p.a)
+		for r := range b.height {
+			row := p.a[r*p.stride:]
+			src.Fill(b.row+r, row[:min(p.bandSize, f.band-p.bandAt)], p.bandAt, row[p.bandSize:][:f.cols-from], from)
+		}
+		for _, s := range f.stages {
+			if i < s.blocks {
+				f.replay(&p, f.sweeps[s.firstSweep+i])
+			}
+		}
+		out := &f.sweeps[firstSweep+i]
+		for j := b.lo; p.bandSize > 0 && j < b.hi && p.active > 0; j++ {
+			f.eliminate(&p, j, out)
+		}
+		for j := from; j < f.cols && p.active > 0; j++ {
+			f.eliminate(&p, j, out)
+		}
+		f.ws.Tick(b.height * p.stride * p.stride)
+	}
+	f.ws.Temp.Release(mark)
+	f.stages = append(f.stages, stage{firstSweep, len(f.blocks)})
+	for j := range f.cols {
+		// Exact data makes R exactly singular; a tiny pivot serves inverse iteration as well.
+		f.inverse[j] = 1 / tinyPivot
+		if d := *f.pivot(j); scalar.Abs2(d) > tinyPivot*tinyPivot {
+			f.inverse[j] = scalar.Scale(scalar.Conj(d), 1/scalar.Abs2(d))
+		}
+	}
+}
+
+const tinyPivot = 0x1p-70
+
+// replay applies an earlier stage's sweep to the panel's new columns.
+func (f *QR[T]) replay(p *panel[T], s sweep[T]) {
+	vectors := s.vectors
+	for _, st := range s.steps {
+		r := f.tailR[int(st.col)*f.stride+p.tailAt-f.band:][:p.tailSize]
+		if st.moved >= 0 {
+			copy(r, p.a[int(st.moved)*p.stride:])
+			p.drop(int(st.moved))
+		}
+		if st.tau != 0 {
+			kernel.Reflect(r, p.a, p.stride, vectors[:st.active], st.tau)
+			vectors = vectors[st.active:]
+		}
+	}
+}
+
+// drop overwrites a row with the last active one.
+func (p *panel[T]) drop(row int) {
+	p.active--
+	copy(p.a[row*p.stride:][:p.stride], p.a[p.active*p.stride:])
+}
+
+// eliminate clears column j of the panel into row j of R.
+func (f *QR[T]) eliminate(p *panel[T], j int, out *sweep[T]) {
+	// bandR and tailR are the live parts of row j of R. They line up with the
+	// panel's columns from bandFrom and from tailFrom on.
+	var bandR []T
+	var column, bandFrom, skip int
+	if j < f.band {
+		column, bandFrom = j-p.bandAt, floor[T](j)-p.bandAt
+		bandR = f.bandR[f.bandAt[j]:][:p.bandSize-bandFrom]
+	} else {
+		column, skip = p.bandSize+j-p.tailAt, floor[T](j-p.tailAt)
+	}
+	tailR, tailFrom := f.tailR[j*f.stride+p.tailAt-f.band:][skip:p.tailSize], p.bandSize+skip
+
+	v := out.vectors[len(out.vectors):][:p.active]
+	squares := gather(v, p.a[column:], p.stride)
+	if !(squares > negligible) {
+		return
+	}
+	st := step{col: int32(j), moved: -1}
+	if !f.filled[j] {
+		// The largest entry becomes the pivot, which keeps heavy rows from swamping light ones.
+		largest, size := 0, 0.0
+		for i, c := range v {
+			if s := scalar.Abs2(c); s > size {
+				largest, size = i, s
+			}
+		}
+		copy(bandR, p.a[largest*p.stride+bandFrom:])
+		copy(tailR, p.a[largest*p.stride+tailFrom:])
+		p.drop(largest)
+		v[largest] = v[p.active]
+		v = v[:p.active]
+		squares = scalar.Real(kernel.Dot(v, v))
+		f.filled[j], st.moved = true, int32(largest)
+	}
+	if st.active = int32(p.active); squares > negligible {
+		alpha := *f.pivot(j)
+		size := scalar.Abs(alpha)
+		norm := math.Sqrt(squares + size*size)
+		st.tau = 1 + size/norm
+		scale := scalar.Scale(scalar.Conj(alpha), 1/(size*(size+norm)))
+		for i := range v {
+			v[i] *= scale
+		}
+		out.vectors = out.vectors[:len(out.vectors)+len(v)]
+		kernel.Reflect(bandR, p.a[bandFrom:], p.stride, v, st.tau)
+		kernel.Reflect(tailR, p.a[tailFrom:], p.stride, v, st.tau)
+	}
+	out.steps = append(out.steps, st)
+}
+
+// A column with a smaller sum of squares counts as zero.
+const negligible = 1e-200
+
+// gather copies a strided column into v and returns its sum of squares.
+func gather[T scalar.Number](v, a []T, stride int) float64 {
+	var even, odd float64
+	for i := range v {
+		v[i] = a[i*stride]
+		even, odd = odd, even+scalar.Abs2(v[i])
+	}
+	return even + odd
+}

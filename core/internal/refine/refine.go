@@ -1,0 +1,146 @@
+// Package refine is the method's second stage: Gauss-Newton on u·v_i = f_i, with
+// weighted rows and the residual in twice the precision.
+package refine
+
+import (
+	"math"
+
+	"uvgcd/core/internal/arrow"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// A Fit is factors and how near their products are to the data.
+type Fit[T scalar.Number] struct {
+	X         poly.Set[T] // (u, v_0, v_1, ...), with a power of two leading u
+	Distance  float64     // infinite if there is no fit
+	Floor     float64     // the distance that rounding can explain
+	Condition float64     // 0 until estimated
+}
+
+// None is the absence of a fit.
+func None[T scalar.Number]() Fit[T] { return Fit[T]{Distance: math.Inf(1)} }
+
+// Degree returns the degree of u.
+func (f *Fit[T]) Degree() int { return f.X.Len(0) - 1 }
+
+// Within reports whether the fit meets a tolerance.
+func (f *Fit[T]) Within(tol float64) bool {
+	return f.Distance <= tol+f.Floor && f.Distance < math.Inf(1)
+}
+
+// Beats reports whether f meets a tighter tolerance than g, or else is nearer.
+func (f *Fit[T]) Beats(g *Fit[T]) bool {
+	if a, b := max(f.Distance-f.Floor, 0), max(g.Distance-g.Floor, 0); a != b {
+		return a < b
+	}
+	return f.Distance < g.Distance
+}
+
+// A Goal says what a fit is wanted for.
+type Goal struct {
+	Tol       float64 // a fit that is clearly heading for a greater distance is abandoned
+	Condition bool    // whether a fit within Tol needs its condition number
+}
+
+// A Refiner refines fits to one problem at a time.
+type Refiner[T scalar.Number] struct {
+	ws *work.Space
+	p  *problem.Problem[T]
+
+	weight []float64 // the problem's, with finite ones for pinned coefficients
+	offset []T       // added to the residual: the pins' Lagrange multipliers
+
+	linear     linear[T]
+	orthogonal orthogonal[T]
+	structured structured[T]
+	fast       bool // whether the structured solver may be used
+	UsedFast   bool // whether the last factorization was its
+}
+
+// Reset turns to a new problem.
+func (r *Refiner[T]) Reset(ws *work.Space, p *problem.Problem[T], allowStructured bool) {
+	r.ws, r.p, r.weight, r.offset = ws, p, p.Weight, nil
+	r.fast, r.UsedFast = allowStructured && !p.Pinned, false
+	if p.Pinned {
+		r.weight = work.Clone(&ws.Keep, p.Weight)
+		r.stiffen(stiffnesses[0])
+	}
+}
+
+// FitFactor sets the u of x to fit the data best, given the cofactors.
+func (r *Refiner[T]) FitFactor(x poly.Set[T]) {
+	r.fitLinear(arrow.Matrix[T]{Hub: x.Rest(), Rows: r.p.F.Offsets, Cols: x.Offsets[:2]}, r.weight, x.At(0), r.p.F.Data)
+}
+
+// FitCofactors sets the cofactors of x to fit the data best, given u.
+func (r *Refiner[T]) FitCofactors(x poly.Set[T]) {
+	mark := r.ws.Temp.Mark()
+	single := func(n int) []int { return poly.Offsets(&r.ws.Temp, 1, func(int) int { return n }) }
+	for i := range r.p.F.Count() {
+		m := arrow.Matrix[T]{Hub: poly.Set[T]{Data: x.Data, Offsets: x.Offsets[:2]}, Rows: single(r.p.F.Len(i)), Cols: single(x.Len(i + 1))}
+		r.fitLinear(m, poly.Part(r.weight, r.p.F.Offsets, i), x.At(i+1), r.p.F.At(i))
+	}
+	r.ws.Temp.Release(mark)
+}
+
+func (r *Refiner[T]) fitLinear(m arrow.Matrix[T], weight []float64, x, b []T) {
+	mark := r.ws.Temp.Mark()
+	r.factor(m, weight, 0, nil)
+	r.linear.solve(x, b, math.Inf(1))
+	r.ws.Temp.Release(mark)
+}
+
+// Refine improves x in place until it is a local minimum of the distance.
+func (r *Refiner[T]) Refine(x poly.Set[T], goal Goal) Fit[T] {
+	if !poly.AllFinite(x.Data) || !normalize(x) {
+		return None[T]()
+	}
+	mark := r.ws.Temp.Mark()
+	it := r.begin(x)
+	var fit Fit[T]
+	if r.p.Pinned {
+		fit = it.descendPinned()
+	} else {
+		it.descend(goal.Tol)
+		fit = it.fit()
+	}
+	if goal.Condition && fit.Within(goal.Tol) {
+		fit.Condition = it.condition()
+	}
+	if r.p.Pinned {
+		r.offset = nil
+		r.stiffen(stiffnesses[0])
+	}
+	r.ws.Temp.Release(mark)
+	return fit
+}
+
+// normalize trades a factor near 1 between u and the cofactors so that a power
+// of two leads u. Then u can be made monic without rounding, and exact data
+// has exact factors. It reports whether u is usable.
+func normalize[T scalar.Number](x poly.Set[T]) bool {
+	u := x.At(0)
+	k := len(u) - 1
+	if u[k] == 0 { // a common root at infinity: bring it just within reach
+		top := poly.Trim(u)
+		if len(top) == 0 {
+			return false
+		}
+		u[k] = scalar.Scale(top[len(top)-1], 0x1p-70)
+	}
+	e := scalar.Exponent(scalar.Scale(u[k], 0.75))
+	factor := scalar.Ldexp(u[k], -e)
+	if factor != 1 {
+		for j := range u {
+			u[j] /= factor
+		}
+		for j := k + 1; j < len(x.Data); j++ {
+			x.Data[j] *= factor
+		}
+	}
+	u[k] = scalar.Ldexp(T(1), e)
+	return u[k] != 0 && poly.AllFinite(x.Data)
+}

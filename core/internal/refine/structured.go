@@ -1,0 +1,205 @@
+package refine
+
+import (
+	"math"
+	"slices"
+
+	"uvgcd/core/internal/arrow"
+	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/toeplitz"
+	"uvgcd/core/internal/work"
+)
+
+// structured solves by the normal equations. The Toeplitz structure allows one
+// weight for each block of rows and one scale for each block of columns. With
+// those, call the matrix B. Where the true weights vary within a block,
+// (BᴴB)⁻¹ preconditions conjugate gradients.
+type structured[T scalar.Number] struct {
+	ws       *work.Space
+	m        arrow.Matrix[T]
+	weight   []float64
+	flat     []float64 // the weights of B
+	scales   []float64
+	uniform  bool // whether flat is weight
+	damping  float64
+	levinson toeplitz.Levinson[T]
+	inverse  toeplitz.Inverse[T]
+}
+
+const (
+	// A shift of BᴴB by this much removes a Jacobian's null space and keeps the structure.
+	shift = 1e-12
+	// The shift and the recursion's errors must stay below this share of the other eigenvalues.
+	maxBias = 0.05
+	// Weights that vary by more than this within a block make B too poor a guide.
+	maxWeightRatio = 1e7
+	maxGradients   = 300
+)
+
+// structuredIsCheaper compares rough times, in units of one multiply-add in QR.
+func structuredIsCheaper[T scalar.Number](m *arrow.Matrix[T]) bool {
+	_, cols := m.Size()
+	channels, widest := len(m.Cols)-1, 0
+	for b := range channels {
+		widest = max(widest, m.Width(b))
+	}
+	if channels > toeplitz.MaxChannels || cols < 48 {
+		return false
+	}
+	c, n := float64(channels), float64(cols)
+	return n*c*(4*c+12)*float64(widest) < arrow.OrthogonalCost(m)
+}
+
+// factor reports whether the solver can vouch for its solutions.
+func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight []float64, damping float64) bool {
+	rows, cols := m.Size()
+	s.ws, s.m, s.weight, s.damping, s.uniform = ws, m, weight, damping, true
+	s.flat, s.scales = work.Raw[float64](&ws.Temp, rows), work.Raw[float64](&ws.Temp, cols)
+	b := arrow.Matrix[T]{Rows: m.Rows, Cols: m.Cols, Own: work.Clone(&ws.Temp, m.Own)}
+	b.Hub = poly.NewSet[T](&ws.Temp, poly.Offsets(&ws.Temp, m.Hub.Count(), m.Hub.Len))
+	ownNorm := poly.Normalize(b.Own)
+	for i := range m.Hub.Count() {
+		block := poly.Part(weight, m.Rows, i)
+		lightest, heaviest := slices.Min(block), slices.Max(block)
+		if heaviest > maxWeightRatio*lightest {
+			return false
+		}
+		s.uniform = s.uniform && lightest == heaviest
+		fill(poly.Part(s.flat, m.Rows, i), lightest)
+		copy(b.Hub.At(i), m.Hub.At(i))
+		poly.Scale(b.Hub.At(i), lightest)
+		if len(m.Own) > 0 {
+			fill(poly.Part(s.scales, m.Cols, i+1), 1/(lightest*ownNorm))
+		}
+	}
+	fill(poly.Part(s.scales, m.Cols, 0), 1/poly.Normalize(b.Hub.Data))
+	lambda := max(shift, damping*damping)
+	s.levinson.Reserve(ws, &ws.Temp, b, lambda)
+	if !s.levinson.Start() || !s.levinson.GrowTo(m.Cols) {
+		return false
+	}
+	// λ·trace is Σ λ/(σ² + λ), to which the null space adds exactly 1.
+	bias := lambda * s.levinson.Trace()
+	if len(m.Own) > 0 {
+		bias--
+	}
+	s.inverse = s.levinson.Inverse()
+	return math.Abs(bias) < maxBias || lambda > 1e4*shift
+}
+
+func fill(x []float64, value float64) {
+	for i := range x {
+		x[i] = value
+	}
+}
+
+// gradient sets g to C·Aᴴ·diag(weight)·r, and overwrites scratch.
+func (s *structured[T]) gradient(g, r, scratch []T, weight []float64) {
+	poly.Weigh(scratch, r, weight)
+	s.m.ApplyAdjoint(s.ws, g, scratch)
+	poly.Weigh(g, g, s.scales)
+}
+
+// image sets r to diag(weight)·A·C·y, and overwrites scratch.
+func (s *structured[T]) image(r, y, scratch []T, weight []float64) {
+	poly.Weigh(scratch, y, s.scales)
+	s.m.Apply(s.ws, r, scratch[:len(y)])
+	poly.Weigh(r, r, weight)
+}
+
+func (s *structured[T]) solve(x, b []T, enough float64) float64 {
+	temp := &s.ws.Temp
+	mark := temp.Mark()
+	r, g := work.Raw[T](temp, len(b)), work.Raw[T](temp, len(x))
+	scratch := work.Raw[T](temp, max(len(b), len(x)))
+	poly.Weigh(r, b, s.flat)
+	s.gradient(g, r, scratch, s.flat)
+	copy(x, g)
+	s.inverse.Apply(x)
+	explained := math.Sqrt(math.Abs(scalar.Real(kernel.Dot(g, x))))
+	if !s.uniform && !math.IsInf(enough, 1) {
+		explained = s.reweigh(x, b, scratch, enough)
+	}
+	poly.Weigh(x, x, s.scales)
+	temp.Release(mark)
+	return explained
+}
+
+// reweigh turns y, the solution for B, into that for the true weights. Data that
+// is exact to rounding fits under any weights, and needs no iteration.
+func (s *structured[T]) reweigh(y, b, scratch []T, enough float64) float64 {
+	temp := &s.ws.Temp
+	r, image := work.Raw[T](temp, len(b)), work.Raw[T](temp, len(b))
+	poly.Weigh(r, b, s.weight)
+	start := poly.Norm(r)
+	s.image(image, y, scratch, s.weight)
+	kernel.Axpy(-1, image, r)
+	left := poly.Norm(r)
+	if left <= enough {
+		return start
+	}
+	if left > start {
+		clear(y)
+		poly.Weigh(r, b, s.weight)
+		left = start
+	}
+	g, z, direction := work.Raw[T](temp, len(y)), work.Raw[T](temp, len(y)), work.Make[T](temp, len(y))
+	mu, previous := s.damping*s.damping, math.Inf(1)
+	var gains [8]float64 // the last steps' reductions of ‖r‖², whose sum estimates what is left to gain
+	for i := 0; i < maxGradients && left > max(enough, 1e-5*start); i++ {
+		s.gradient(g, r, scratch, s.weight)
+		kernel.Axpy(scalar.New[T](-mu, 0), y, g)
+		copy(z, g)
+		s.inverse.Apply(z)
+		rho := scalar.Real(kernel.Dot(g, z))
+		if !(rho > 0) {
+			break
+		}
+		poly.Scale(direction, rho/previous)
+		kernel.Axpy(1, z, direction)
+		s.image(image, direction, scratch, s.weight)
+		alpha := rho / (scalar.Real(kernel.Dot(image, image)) + mu*scalar.Real(kernel.Dot(direction, direction)))
+		kernel.Axpy(scalar.New[T](alpha, 0), direction, y)
+		kernel.Axpy(scalar.New[T](-alpha, 0), image, r)
+		previous, left, gains[i%len(gains)] = rho, poly.Norm(r), alpha*rho
+		var recent float64
+		for _, gain := range gains {
+			recent += gain
+		}
+		Iterations++
+		if i >= len(gains)-1 && recent < 1e-3*left*left {
+			break
+		}
+	}
+	if left > 0.999*start {
+		return 0
+	}
+	return math.Sqrt((start - left) * (start + left))
+}
+
+var Iterations int
+
+// covariance uses the solution for B, whose covariance under the true weights is
+// at least that of the true solution (Gauss-Markov).
+func (s *structured[T]) covariance(x []T) bool {
+	s.inverse.Apply(x)
+	if s.uniform {
+		return true
+	}
+	temp := &s.ws.Temp
+	mark := temp.Mark()
+	r, scratch := work.Raw[T](temp, len(s.weight)), work.Raw[T](temp, max(len(s.weight), len(x)))
+	s.image(r, x, scratch, s.flat)
+	for i, w := range s.weight {
+		ratio := s.flat[i] / w
+		r[i] = scalar.Scale(r[i], ratio*ratio)
+	}
+	s.gradient(x, r, scratch, s.flat)
+	s.inverse.Apply(x)
+	temp.Release(mark)
+	return true
+}
+
+func (s *structured[T]) columnScales() []float64 { return s.scales }

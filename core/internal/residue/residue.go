@@ -1,0 +1,124 @@
+// Package residue expands a ratio of polynomials in partial fractions, given its poles.
+package residue
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// Quotient returns the polynomial part of num/den, which is [0] for a proper
+// ratio. Neither has zeros in its highest powers.
+func Quotient[T scalar.Number](ws *work.Space, num, den []T) []T {
+	n := len(den) - 1
+	if len(num) <= n {
+		return []T{0}
+	}
+	quotient := slices.Clone(num[n:])
+	for j := len(quotient) - 1; j >= 0; j-- {
+		quotient[j] = scalar.Div(quotient[j], den[n])
+		reach := min(j, n)
+		kernel.Axpy(-quotient[j], den[n-reach:n], quotient[j-reach:])
+		ws.Tick(reach)
+	}
+	return quotient
+}
+
+// Residues returns the numerators over (x - poles[i])^(j+1) for the ratio
+// num / (lead·∏(x - poles[i])^multiplicities[i]). For real data, real poles get
+// real residues and conjugate poles conjugate ones.
+func Residues[T scalar.Number](ws *work.Space, num []T, lead T, poles []complex128, multiplicities []int) [][]complex128 {
+	residues, index := make([][]complex128, len(poles)), make(map[complex128]int, len(poles))
+	for i, z := range poles {
+		index[z] = i
+		mirror, seen := index[cmplx.Conj(z)]
+		if !scalar.IsComplex[T]() && seen && mirror != i {
+			for _, r := range residues[mirror] {
+				residues[i] = append(residues[i], cmplx.Conj(r))
+			}
+			continue
+		}
+		residues[i] = atPole(ws, num, lead, poles, multiplicities, i)
+		if !scalar.IsComplex[T]() && imag(z) == 0 {
+			for j, r := range residues[i] {
+				residues[i][j] = complex(real(r), 0)
+			}
+		}
+	}
+	return residues
+}
+
+// atPole expands the ratio without pole i's own factor as a series in t, where
+// x = z + 2^unit·t. The exponent is carried apart, so nothing overflows on the way.
+func atPole[T scalar.Number](ws *work.Space, num []T, lead T, poles []complex128, multiplicities []int, i int) []complex128 {
+	z, m := poles[i], multiplicities[i]
+	unit := scalar.Exponent(z)
+	if z == 0 && len(poles) > 1 {
+		unit = math.MaxInt
+		for _, other := range poles {
+			if other != 0 {
+				unit = min(unit, scalar.Exponent(other))
+			}
+		}
+	}
+	series, exponent := taylor(ws, num, z, unit, m)
+	gain := complex128(1)
+	divide := func(d complex128) {
+		e := scalar.Exponent(d)
+		gain /= scalar.Ldexp(d, -e)
+		drift := scalar.Exponent(gain)
+		gain, exponent = scalar.Ldexp(gain, -drift), exponent+drift-e
+	}
+	divide(scalar.Complex(lead))
+	for j, other := range poles {
+		if j == i {
+			continue
+		}
+		d := z - other
+		ratio := 1 / scalar.Ldexp(d, -unit)
+		for range multiplicities[j] { // divide by d·(1 + ratio·t)
+			divide(d)
+			for k := 1; k < m; k++ {
+				series[k] -= ratio * series[k-1]
+			}
+			ws.Tick(10*m + 100)
+		}
+	}
+	for k, c := range series {
+		series[k] = scalar.Ldexp(c*gain, exponent-unit*k) + 0
+	}
+	slices.Reverse(series)
+	return series
+}
+
+// taylor returns the first m coefficients of f(z + 2^unit·t) as series·2^exponent,
+// by Horner's rule in twice the precision.
+func taylor[T scalar.Number](ws *work.Space, f []T, z complex128, unit, m int) (series []complex128, exponent int) {
+	sums, point := make([]scalar.Wide, m), scalar.Ldexp(z, -unit)
+	for _, c := range slices.Backward(f) {
+		exponent += unit
+		var largest float64
+		for _, s := range sums {
+			largest = max(largest, scalar.Abs(s.Hi))
+		}
+		drift := scalar.Exponent(largest)
+		if incoming := scalar.Exponent(c) - exponent; c != 0 && (largest == 0 || incoming > drift) {
+			drift = incoming
+		}
+		exponent += drift
+		lower := scalar.Wide{Hi: scalar.Ldexp(scalar.Complex(c), -exponent)}
+		for k, s := range sums {
+			s = s.Ldexp(-drift)
+			sums[k], lower = s.MulAdd(point, lower), s
+		}
+		ws.Tick(100 * m)
+	}
+	for _, s := range sums {
+		series = append(series, s.Round())
+	}
+	return series, exponent
+}

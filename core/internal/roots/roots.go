@@ -1,0 +1,192 @@
+// Package roots finds the distinct roots of a polynomial and their multiplicities.
+//
+// With (u, v, w) the GCD and cofactors of (p, p'), the distinct roots are those
+// of v and their multiplicities are w(z)/v'(z). That only proposes a structure:
+// it is accepted by its own distance from p, after refinement.
+package roots
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/refine"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/search"
+	"uvgcd/core/internal/work"
+)
+
+// Result is distinct roots, sorted by real and then imaginary part.
+type Result struct {
+	Values              []complex128
+	Multiplicities      []int
+	Distance, Condition float64
+}
+
+// A Finder finds roots.
+type Finder[T scalar.Number] struct {
+	search search.Search[T]
+	scaled problem.Scaled[T]
+	pair   problem.Problem[T]
+}
+
+// Find returns the fewest distinct roots within a tolerance of the nonzero p.
+func (f *Finder[T]) Find(ws *work.Space, p []T, norm problem.Norm, tol float64) Result {
+	return f.find(ws, p, norm, tol, false)
+}
+
+// Factor implements search.Factorer. Knowing the multiple roots makes the list
+// accurate as a whole, so that any part of it multiplies to a factor of u.
+func (f *Finder[T]) Factor(ws *work.Space, u []T) (roots []complex128) {
+	temp, keep := ws.Temp.Mark(), ws.Keep.Mark()
+	defer func() {
+		ws.Temp.Release(temp)
+		ws.Keep.Release(keep)
+		if failure := recover(); failure != nil {
+			if abort, ok := failure.(work.Abort); !ok || !errors.Is(abort.Err, problem.ErrRange) {
+				panic(failure)
+			}
+		}
+	}()
+	r := f.find(ws, u, problem.Envelope, 0, true)
+	for i, z := range r.Values {
+		for range r.Multiplicities[i] {
+			roots = append(roots, z)
+		}
+	}
+	return roots
+}
+
+// A hasty search tries few structures, and leaves simple roots unmeasured.
+func (f *Finder[T]) find(ws *work.Space, p []T, norm problem.Norm, tol float64, hasty bool) Result {
+	f.scaled = problem.Scale(ws, problem.Input[T]{Polys: [][]T{p}, Norm: norm})
+	body := f.scaled.F.At(0)
+	if body[0] == 0 || body[len(body)-1] == 0 {
+		panic(work.Abort{Err: problem.ErrRange})
+	}
+	s := structure[T]{ws: ws, f: body, weight: f.scaled.Weight[:len(body)], polygon: f.scaled.Polygon[:len(body)]}
+	var r Result
+	if len(body) > 1 {
+		var multiple bool
+		if r, multiple = f.multiple(&s, f.scaled.Tolerance(tol), hasty); !multiple {
+			r = f.simple(&s, hasty)
+		}
+	}
+	r.Distance = f.scaled.CallerDistance(r.Distance)
+	if r.Condition = scalar.Ldexp(r.Condition, -f.scaled.Gain); !(r.Condition < math.MaxFloat64) {
+		r.Condition = math.MaxFloat64
+	}
+	for i, z := range r.Values {
+		if r.Values[i] = scalar.Ldexp(z, f.scaled.Tilt) + 0; r.Values[i] == 0 || !scalar.IsFinite(r.Values[i]) {
+			panic(work.Abort{Err: problem.ErrRange})
+		}
+	}
+	if zeros := f.scaled.Members[0].Start; zeros > 0 {
+		r.Values, r.Multiplicities = append(r.Values, 0), append(r.Multiplicities, zeros)
+	}
+	r.sort()
+	return r
+}
+
+// sort also merges roots that round to the same number.
+func (r *Result) sort() {
+	powers := make(map[complex128]int, len(r.Values))
+	for i, z := range r.Values {
+		powers[z] += r.Multiplicities[i]
+	}
+	slices.SortFunc(r.Values, func(a, b complex128) int {
+		return cmp.Or(cmp.Compare(real(a), real(b)), cmp.Compare(imag(a), imag(b)))
+	})
+	r.Values = slices.Compact(r.Values)
+	r.Multiplicities = r.Multiplicities[:len(r.Values)]
+	for i, z := range r.Values {
+		r.Multiplicities[i] = powers[z]
+	}
+}
+
+// multiple tries the structures that the GCDs of (p, p') propose, most multiple first.
+func (f *Finder[T]) multiple(s *structure[T], tol float64, hasty bool) (Result, bool) {
+	f.pair = f.scaled.WithDerivative(&s.ws.Keep)
+	f.search.Reset(s.ws, &f.pair, refine.Goal{Tol: 2 * tol})
+	limit, tries := f.pair.MaxDegree(), 3
+	if f.search.Exhaustive() && !hasty {
+		tries = limit
+	}
+	for range tries {
+		k, fit := f.search.Highest(limit)
+		if k == 0 {
+			break
+		}
+		limit = k - 1
+		if !s.propose(fit.X.At(2), fit.X.At(1)) {
+			continue
+		}
+		distance, floor, condition := s.refine()
+		if distance <= tol+min(max(floor, fit.Floor), problem.MaxFloor*f.pair.Unit) {
+			if f.roundToCaller(s.values) {
+				distance = s.measure()
+			}
+			return Result{s.values, s.multiplicities, distance, condition}, true
+		}
+	}
+	return Result{}, false
+}
+
+// propose takes the structure from the cofactors v of p and w of p', and reports
+// whether the multiplicities are positive and add up.
+func (s *structure[T]) propose(v, w []T) bool {
+	if v[0] == 0 || v[len(v)-1] == 0 {
+		return false
+	}
+	s.values = simpleRoots(s.ws, v)
+	s.multiplicities = make([]int, len(s.values))
+	ofV, ofXW := newEvaluator(v), newEvaluator(append([]T{0}, w...))
+	ofV.radius, ofXW.radius = 1, 1 // so that both are on one scale
+	total := 0
+	for i, z := range s.values {
+		_, slope, _ := ofV.plain(z)
+		value, _, _ := ofXW.plain(z)
+		m := math.Round(real(value / slope))
+		if !(m >= 1 && m < float64(len(s.f))) {
+			return false
+		}
+		s.multiplicities[i] = int(m)
+		total += int(m)
+	}
+	return total == len(s.f)-1
+}
+
+func (f *Finder[T]) simple(s *structure[T], hasty bool) Result {
+	s.values = simpleRoots(s.ws, s.f)
+	s.multiplicities = slices.Repeat([]int{1}, len(s.values))
+	r := Result{Values: s.values, Multiplicities: s.multiplicities}
+	if hasty {
+		return r
+	}
+	f.roundToCaller(s.values)
+	if r.Distance = s.measure(); math.IsInf(r.Distance, 1) {
+		panic(work.Abort{Err: problem.ErrRange})
+	}
+	// A simple root moves by at most Σ |z|^j/weight[j] over |f'(z)|.
+	e, scales := newEvaluator(s.f), make([]float64, len(s.f))
+	for j, w := range s.weight {
+		scales[j] = 1 / w
+	}
+	for _, z := range s.values {
+		_, slope, reach := e.wide(z, scales)
+		r.Condition = max(r.Condition, reach/scalar.Abs(slope))
+		s.ws.Tick(100 * len(s.f))
+	}
+	return r
+}
+
+// roundToCaller rounds roots as unscaling will, and reports whether any changed.
+func (f *Finder[T]) roundToCaller(values []complex128) (changed bool) {
+	for i, z := range values {
+		values[i] = scalar.Ldexp(scalar.Ldexp(z, f.scaled.Tilt), -f.scaled.Tilt)
+		changed = changed || values[i] != z
+	}
+	return changed
+}

@@ -1,0 +1,60 @@
+package search
+
+import (
+	"math"
+
+	"uvgcd/core/internal/refine"
+	"uvgcd/core/internal/scalar"
+)
+
+// Nearest returns the best fit of degree k that any start leads to.
+func (s *Search[T]) Nearest(k int) refine.Fit[T] {
+	s.start(!s.cheap())
+	fit := s.nearest(k)
+	if s.fast && !s.vouches(k, fit) {
+		s.handOver()
+		fit = s.nearest(k)
+	}
+	return fit
+}
+
+// vouches reports whether the structured engine's fit at degree k can stand. At
+// and below a collapse, that takes a common factor which explains the collapse.
+func (s *Search[T]) vouches(k int, fit refine.Fit[T]) bool {
+	if collapse := s.structured.Collapse(); k <= collapse {
+		fit = s.Direct(collapse)
+		return !s.structured.Failed() && fit.Within(1e-5*s.p.Unit) && s.entry(k).fit.Distance < math.Inf(1)
+	}
+	return !s.structured.Failed()
+}
+
+// nearest adds starts made of the factors of higher degrees' fits. Below the true
+// degree they are the only good ones: there the null space of S_k has many
+// dimensions, and few of its vectors are cofactors.
+func (s *Search[T]) nearest(k int) refine.Fit[T] {
+	if s.entry(k).reduced || s.Factorer == nil {
+		return s.Direct(k)
+	}
+	s.entry(k).reduced = true
+	top := s.p.MaxDegree()
+	if k < top && s.engine.Bound(k+1).Level() < cliffRatio*s.engine.Bound(k).Level() {
+		cliffs := s.cliffsFrom(k + 1)
+		if len(cliffs) > 0 {
+			parent := cliffs[len(cliffs)-1]
+			above := s.Direct(parent)
+			s.reduce(parent, k)
+			if fit := s.entry(k).fit; fit.Within(0) || !s.Exhaustive() && fit.Within(above.Distance) {
+				s.entry(k).direct = true
+			}
+		}
+	}
+	s.Direct(k)
+	last := min(top, k+3-scalar.Width[T]()) // real data may lose a conjugate pair
+	for parent := k + 1; parent <= last && s.Exhaustive(); parent++ {
+		if fit := s.entry(k).fit; !fit.Within(0) && s.admits(parent, 2*fit.Distance) {
+			s.nearest(parent)
+			s.reduce(parent, k)
+		}
+	}
+	return s.entry(k).fit
+}

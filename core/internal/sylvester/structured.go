@@ -1,0 +1,204 @@
+package sylvester
+
+import (
+	"math"
+
+	"uvgcd/core/internal/arrow"
+	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/toeplitz"
+	"uvgcd/core/internal/work"
+)
+
+// Structured is the Engine that inverts the Gram matrices S_kᴴ·S_k, from the top
+// degree down, in O(n²) time for all of them. The trace of an inverse bounds
+// σ_min from below. Where σ_min is too small to survive squaring, the recursion
+// collapses, and the engine knows nothing of lower degrees.
+type Structured[T scalar.Number] struct {
+	plain[T]
+	levinson toeplitz.Levinson[T]
+	at       int       // the recursion holds S_(at+1), and its queue completes S_at
+	sigmas   []float64 // by degree, from lowest on
+	lowest   int
+	checked  int // the lowest `at` whose inverse was tested
+	collapse int
+	failed   bool
+}
+
+// A σ_min below this is lost in the Gram matrix's rounding errors.
+const resolution = 5e-7
+
+// Suits reports whether the engine is the faster one for p.
+func Suits[T scalar.Number](p *problem.Problem[T]) bool {
+	n, longest, count := p.MaxDegree(), p.F.Len(p.F.Count()-1), p.F.Count()
+	return n >= 24 && count < toeplitz.MaxChannels && n*n*8 > longest*count*count
+}
+
+// Reset turns to a new problem.
+func (s *Structured[T]) Reset(ws *work.Space, p *problem.Problem[T]) {
+	s.reset(ws, p)
+	top := p.MaxDegree()
+	s.sigmas, s.lowest, s.checked, s.collapse = work.Make[float64](&ws.Keep, top+1), top+1, top+1, 0
+	s.levinson.Reserve(ws, &ws.Keep, matrix(&ws.Keep, s.unit, 0), 0)
+	s.restart()
+}
+
+func (s *Structured[T]) restart() {
+	s.at = s.p.MaxDegree() + 1
+	s.failed = !s.levinson.Start()
+	s.advance()
+}
+
+// Failed reports whether the recursion broke down, which voids all its answers.
+func (s *Structured[T]) Failed() bool { return s.failed }
+
+// Collapse returns the degree at which the recursion collapsed, or 0 if it has not.
+func (s *Structured[T]) Collapse() int { return s.collapse }
+
+// advance moves down one degree.
+func (s *Structured[T]) advance() {
+	var cols [toeplitz.MaxChannels + 1]int
+	for i := range s.unit.Count() {
+		cols[i+1] = cols[i] + s.unit.Len(i) - s.at
+	}
+	if s.failed = s.failed || !s.levinson.GrowTo(cols[:]); s.failed {
+		return
+	}
+	if s.at--; s.at >= s.lowest || s.at == 0 {
+		return
+	}
+	s.lowest = s.at
+	if trace := s.levinson.NextTrace(); trace > 0 && trace < 1/(resolution*resolution) {
+		s.sigmas[s.at] = 1 / math.Sqrt(trace)
+	} else {
+		s.collapse = s.at
+	}
+}
+
+// check tests the inverse that the recursion holds against S itself. Had the
+// recursion run past a collapse, the null vector's share of the right-hand side
+// would stay in the residual.
+func (s *Structured[T]) check() {
+	if s.failed || s.at >= s.checked {
+		return
+	}
+	s.checked = s.at
+	if s.at == s.p.MaxDegree() {
+		return
+	}
+	temp := &s.ws.Temp
+	mark := temp.Mark()
+	m, inverse := matrix(temp, s.unit, s.at+1), s.levinson.Inverse()
+	rows, cols := m.Size()
+	b, image := work.Raw[T](temp, cols), work.Raw[T](temp, rows)
+	poly.Scatter(b)
+	x := work.Clone(temp, b)
+	inverse.Apply(x)
+	m.Apply(s.ws, image, x)
+	m.ApplyAdjoint(s.ws, x, image)
+	kernel.Axpy(-1, b, x)
+	s.failed = !(poly.Norm(x) < 0.02)
+	temp.Release(mark)
+}
+
+// reach advances until degree k is known, or cannot be.
+func (s *Structured[T]) reach(k int) {
+	for s.lowest > k && s.collapse == 0 && !s.failed {
+		s.advance()
+	}
+}
+
+// Top implements Engine.
+func (s *Structured[T]) Top(limit int, r Radius) int {
+	k := limit
+	for ; k > 0; k-- {
+		if s.reach(k); s.bound(k, s.sigmas[k]).Admits(r) {
+			break
+		}
+	}
+	if k == 0 && s.at == 1 && s.collapse == 0 {
+		s.advance() // so that the check covers S_1
+	}
+	s.check()
+	return k
+}
+
+// Bound implements Engine.
+func (s *Structured[T]) Bound(k int) Bound {
+	s.reach(k)
+	s.check()
+	return s.bound(k, s.sigmas[k])
+}
+
+// Cofactors implements Engine.
+func (s *Structured[T]) Cofactors(x poly.Set[T], attempt int) bool {
+	k := x.Len(0) - 1
+	if s.reach(k); attempt > 0 || k < s.collapse || s.failed {
+		return false
+	}
+	if s.at < k {
+		s.restart()
+	}
+	for s.at > k && !s.failed {
+		s.advance()
+	}
+	temp := &s.ws.Temp
+	mark := temp.Mark()
+	m := matrix(temp, s.unit, k)
+	v := poly.Set[T]{Data: x.Data[k+1:], Offsets: m.Cols}
+	s.bestOfQueue(m, v)
+	if k > s.collapse {
+		s.inverseIteration(v)
+	}
+	poly.Normalize(v.Data)
+	s.denormalize(v)
+	temp.Release(mark)
+	return !s.failed
+}
+
+// bestOfQueue sets v to the queued vector that S shrinks most.
+func (s *Structured[T]) bestOfQueue(m arrow.Matrix[T], v poly.Set[T]) {
+	rows, _ := m.Size()
+	image, candidate := work.Raw[T](&s.ws.Temp, rows), v.Clone(&s.ws.Temp)
+	least := math.Inf(1)
+	for i := range v.Count() {
+		s.levinson.Next(candidate, i)
+		m.Apply(s.ws, image, candidate.Data)
+		if shrink := poly.Norm(image) / poly.Norm(candidate.Data); shrink < least {
+			least = shrink
+			copy(v.Data, candidate.Data)
+		}
+	}
+}
+
+// inverseIteration moves v towards the smallest singular vector. The inverse for
+// S_k is that for S_(k+1) plus one term for each queued vector.
+func (s *Structured[T]) inverseIteration(v poly.Set[T]) {
+	temp := &s.ws.Temp
+	inverse := s.levinson.Inverse()
+	inner, queued, next := poly.NewSet[T](temp, inverse.Cols()), v.Clone(temp), v.Clone(temp)
+	previous := 0.0
+	for range 8 {
+		poly.Normalize(v.Data)
+		for i := range v.Count() {
+			copy(inner.At(i), v.At(i))
+		}
+		inverse.Apply(inner.Data)
+		clear(next.Data)
+		for i := range v.Count() {
+			copy(next.At(i), inner.At(i))
+		}
+		for i := range v.Count() {
+			energy := s.levinson.Next(queued, i)
+			kernel.Axpy(scalar.Scale(kernel.Dot(queued.Data, v.Data), 1/energy), queued.Data, next.Data)
+		}
+		copy(v.Data, next.Data)
+		growth := poly.Norm(v.Data)
+		if growth < 1.01*previous {
+			return
+		}
+		previous = growth
+	}
+}

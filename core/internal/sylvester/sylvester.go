@@ -1,0 +1,129 @@
+// Package sylvester is the method's first stage. The polynomials f_i have a
+// common factor of degree k or more exactly when the equations
+//
+//	f_i·v_0 - f_0·v_i = 0,  deg v_i = deg f_i - k,
+//
+// have a solution. The smallest singular value of their matrix S_k can thus
+// exclude a degree, though never prove one, and its vector estimates the cofactors.
+package sylvester
+
+import (
+	"math"
+
+	"uvgcd/core/internal/arrow"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// An Engine bounds degrees and proposes cofactors.
+type Engine[T scalar.Number] interface {
+	// Top returns the highest degree up to limit that it cannot exclude.
+	Top(limit int, r Radius) int
+	// Bound returns what is known of degree k.
+	Bound(k int) Bound
+	// Cofactors sets the v_i of x = (u, v_0, ...) to the engine's estimate number
+	// `attempt`, counted from 0, and reports whether there is such an estimate.
+	Cofactors(x poly.Set[T], attempt int) bool
+}
+
+// A Radius is how far the data may move: by Distance in the problem's norm, and
+// further by Relative times each polynomial's own size.
+type Radius struct{ Distance, Relative float64 }
+
+// Rounding is the Relative radius that covers rounding in the data and in σ.
+const Rounding = 32 * scalar.Eps
+
+// A Bound is a lower estimate of σ_min, and the most that σ_min can change for
+// each unit of the two parts of a Radius.
+type Bound struct{ Sigma, PerDistance, PerRelative float64 }
+
+// Admits reports whether the degree may be within reach.
+func (b Bound) Admits(r Radius) bool {
+	return !(b.Sigma > r.Distance*b.PerDistance+r.Relative*b.PerRelative)
+}
+
+// Level is the relative change that the bound demands, down to rounding.
+func (b Bound) Level() float64 { return max(b.Sigma/b.PerRelative, scalar.Eps) }
+
+// plain is the polynomials scaled to unit norm, from which both engines start.
+type plain[T scalar.Number] struct {
+	ws     *work.Space
+	p      *problem.Problem[T]
+	unit   poly.Set[T]
+	norms  []float64
+	slacks []float64 // the most that a unit distance changes each of unit's polynomials
+}
+
+func (s *plain[T]) reset(ws *work.Space, p *problem.Problem[T]) {
+	n := p.F.Count()
+	*s = plain[T]{ws, p, p.F.Clone(&ws.Keep), work.Raw[float64](&ws.Keep, n), work.Raw[float64](&ws.Keep, n)}
+	for i := range n {
+		s.norms[i] = max(poly.Norm(s.unit.At(i)), 0x1p-1000)
+		poly.Scale(s.unit.At(i), 1/s.norms[i])
+		lightest := math.Inf(1)
+		for _, w := range poly.Part(p.Weight, p.F.Offsets, i) {
+			if w > 0 && w < lightest {
+				lightest = w
+			}
+		}
+		s.slacks[i] = min(1/lightest/s.norms[i], 1e200)
+	}
+}
+
+// matrix returns S_k of the polynomials f, for the unknowns (v_0, -v_1, -v_2, ...).
+func matrix[T scalar.Number](a *work.Arena, f poly.Set[T], k int) arrow.Matrix[T] {
+	return arrow.Matrix[T]{
+		Hub: f.Rest(), Own: f.At(0),
+		Rows: poly.Offsets(a, f.Count()-1, func(i int) int { return f.Len(0) + f.Len(i+1) - 1 - k }),
+		Cols: poly.Offsets(a, f.Count(), func(i int) int { return f.Len(i) - k }),
+	}
+}
+
+// bound completes σ for the unit polynomials, by ‖C(δ)‖₂ ≤ √columns·‖δ‖₂.
+func (s *plain[T]) bound(k int, sigma float64) Bound {
+	f := s.unit
+	hub, own := float64(f.Len(0)-k), float64(min(f.Len(f.Count()-1)-k, f.Len(0)))
+	perDistance := s.slacks[0] * math.Sqrt(own)
+	for _, slack := range s.slacks[1:] {
+		perDistance = max(perDistance, slack*math.Sqrt(hub))
+	}
+	return Bound{sigma, perDistance, math.Sqrt(own + hub*float64(f.Count()-1))}
+}
+
+// denormalize turns a null vector for the unit polynomials into cofactors.
+func (s *plain[T]) denormalize(v poly.Set[T]) {
+	for i, norm := range s.norms {
+		if i > 0 {
+			norm = -norm
+		}
+		poly.Scale(v.At(i), norm)
+	}
+}
+
+// bisect returns the highest admitted degree, given that lo is and hi is not.
+func bisect(lo, hi int, admits func(k int) bool) int {
+	for hi-lo > 1 {
+		if mid := (lo + hi) / 2; admits(mid) {
+			lo = mid
+		} else {
+			hi = mid
+		}
+	}
+	return lo
+}
+
+// descend returns the highest admitted degree up to limit. It doubles its
+// strides from there, since the matrices grow as the degree falls.
+func descend(limit int, admits func(k int) bool) int {
+	hi := limit + 1
+	for stride := 1; hi > 1; stride *= 2 {
+		k := max(hi-stride, 1)
+		if admits(k) {
+			return bisect(k, hi, admits)
+		}
+		hi = k
+	}
+	return 0
+}

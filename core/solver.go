@@ -1,0 +1,160 @@
+package core
+
+import (
+	"errors"
+	"slices"
+	"sync"
+	"time"
+
+	"uvgcd/core/internal/gcd"
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/roots"
+	"uvgcd/core/internal/work"
+)
+
+// A Solver keeps its workspace from call to call, so that a typical GCD takes no
+// allocation. Its methods are the functions of the same names, except that a
+// *Result or a slice of distances is valid only until the Solver's next call.
+//
+// The zero value is ready. A Solver must not be used by two goroutines at once.
+type Solver[T Number] struct {
+	state *state[T]
+}
+
+type state[T Number] struct {
+	ws      work.Space
+	gcd     gcd.Solver[T]
+	finder  roots.Finder[T]
+	monitor monitor
+	options Options
+	result  Result[T]
+}
+
+// begin checks a call's arguments and prepares the workspace. After it
+// succeeds, the call must defer end.
+func (s *Solver[T]) begin(polys [][]T, fewest int, opts *Options, has features) (*state[T], error) {
+	options := opts.orDefault()
+	if err := options.validate(has); err != nil {
+		return nil, err
+	}
+	if err := validatePolynomials(polys, fewest); err != nil {
+		return nil, err
+	}
+	if err := validateWeights(polys, options.Weights); err != nil {
+		return nil, err
+	}
+	if options.Context != nil && options.Context.Err() != nil {
+		return nil, options.Context.Err()
+	}
+	if s.state == nil {
+		s.state = new(state[T])
+		s.state.gcd.Search.Factorer = &s.state.finder
+	}
+	st := s.state
+	st.options, st.monitor = options, monitor{options: &st.options, total: 1}
+	st.ws.Start(options.MemoryLimit, &st.monitor)
+	return st, nil
+}
+
+// end turns a panic into the call's error, and lets go of what is not the Solver's to keep.
+func (s *Solver[T]) end(err *error) {
+	failure := recover()
+	inCallback := s.state.monitor.inCallback
+	s.state.options = Options{}
+	s.state.gcd.Forget()
+	if s.state.ws.Oversized() {
+		s.state = nil
+	}
+	if failure != nil && inCallback {
+		panic(failure) // it is the caller's own
+	}
+	if failure != nil {
+		*err = explain(failure)
+	}
+}
+
+func explain(failure any) error {
+	abort, ok := failure.(work.Abort)
+	switch {
+	case !ok:
+		return errorf(ErrInternal, "internal error, which is a bug in uvgcd: %v", failure)
+	case errors.As(abort.Err, new(work.OverBudget)):
+		return errorf(ErrMemory, "%v; raise the memory limit, or for noisy data the tolerance", abort.Err)
+	case errors.Is(abort.Err, problem.ErrRange):
+		return errorf(ErrRange, "%v", abort.Err)
+	case errors.Is(abort.Err, gcd.ErrNoFit):
+		return errorf(ErrDegree, "%v", abort.Err)
+	}
+	return abort.Err
+}
+
+// load scales the polynomials for the GCD solver.
+func (st *state[T]) load(polys [][]T) error {
+	if !slices.ContainsFunc(polys, func(f []T) bool { return !isZero(f) }) {
+		return errorf(ErrZero, "every polynomial is zero, so there is no greatest common divisor")
+	}
+	st.gcd.Reset(&st.ws, problem.Input[T]{Polys: polys, Weights: st.options.Weights, Norm: problem.Norm(st.options.Norm)})
+	return nil
+}
+
+// solve finds the GCD by the options' tolerance.
+func (st *state[T]) solve(polys [][]T) (*Result[T], error) {
+	if err := st.load(polys); err != nil {
+		return nil, err
+	}
+	if st.options.AutoTol {
+		return st.publish(st.gcd.Auto()), nil
+	}
+	return st.publish(st.gcd.Within(st.options.Tol)), nil
+}
+
+func (st *state[T]) publish(r *gcd.Result[T]) *Result[T] {
+	st.result = Result[T]{U: r.U, Cofactors: r.Cofactors, Distance: r.Distance, Condition: r.Condition}
+	return &st.result
+}
+
+const progressInterval = 50 * time.Millisecond
+
+// A monitor connects a running computation to its Context and Progress.
+type monitor struct {
+	options     *Options
+	done, total int
+	reported    time.Time
+	inCallback  bool
+}
+
+// Poll implements work.Poller.
+func (m *monitor) Poll() error {
+	if m.options.Progress != nil {
+		if now := time.Now(); m.reported.IsZero() {
+			m.reported = now
+		} else if now.Sub(m.reported) >= progressInterval {
+			m.inCallback = true
+			m.options.Progress(m.done, m.total)
+			m.inCallback, m.reported = false, time.Now()
+		}
+	}
+	if m.options.Context != nil {
+		return m.options.Context.Err()
+	}
+	return nil
+}
+
+// The package's functions borrow their Solvers from these.
+var realSolvers, complexSolvers sync.Pool
+
+func poolFor[T Number]() *sync.Pool {
+	if _, isReal := any(T(0)).(float64); isReal {
+		return &realSolvers
+	}
+	return &complexSolvers
+}
+
+func borrow[T Number]() *Solver[T] {
+	if s, ok := poolFor[T]().Get().(*Solver[T]); ok {
+		return s
+	}
+	return new(Solver[T])
+}
+
+func (s *Solver[T]) giveBack() { poolFor[T]().Put(s) }

@@ -1,0 +1,75 @@
+package core
+
+import (
+	"math"
+
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/scalar"
+)
+
+// features says which options an operation honours.
+type features struct{ autoTol, weights bool }
+
+func (o *Options) validate(has features) error {
+	switch {
+	case !o.AutoTol && !(o.Tol >= 0 && o.Tol <= math.MaxFloat64):
+		return errorf(ErrTolerance, "tol is %v; it must be finite and not negative", o.Tol)
+	case o.AutoTol && !has.autoTol:
+		return errorf(ErrTolerance, "this operation needs a number for tol, and cannot choose one")
+	case o.Norm < Envelope || o.Norm > Absolute:
+		return errorf(ErrOption, "norm is %d, which names no norm", o.Norm)
+	case o.Weights != nil && !has.weights:
+		return errorf(ErrWeights, "this operation takes no weights")
+	case o.MemoryLimit < 0:
+		return errorf(ErrOption, "the memory limit is %d; it must not be negative", o.MemoryLimit)
+	case o.Threads < 0:
+		return errorf(ErrOption, "threads is %d; it must not be negative", o.Threads)
+	}
+	return nil
+}
+
+func validatePolynomials[T Number](polys [][]T, fewest int) error {
+	if len(polys) < fewest {
+		return errorf(ErrEmpty, "%d polynomials are needed, and there are %d", fewest, len(polys))
+	}
+	if len(polys) > MaxPolynomials {
+		return errorf(ErrTooLarge, "there are %d polynomials, and the limit is %d", len(polys), MaxPolynomials)
+	}
+	for i, f := range polys {
+		if len(f) == 0 {
+			return errorAt(ErrEmpty, i, -1, "has no coefficients")
+		}
+		if len(f) > MaxDegree+1 {
+			return errorAt(ErrTooLarge, i, -1, "has %d coefficients, and the limit is degree %d", len(f), MaxDegree)
+		}
+		for j, c := range f {
+			if scalar.IsFinite(c) {
+				continue
+			}
+			if re, im := scalar.Parts(c); math.IsNaN(re) || math.IsNaN(im) {
+				return errorAt(ErrNotFinite, i, j, "is NaN")
+			}
+			return errorAt(ErrNotFinite, i, j, "is infinite")
+		}
+	}
+	return nil
+}
+
+func validateWeights[T Number](polys [][]T, weights [][]float64) error {
+	if weights != nil && len(weights) != len(polys) {
+		return errorf(ErrWeights, "weights has %d entries for %d polynomials", len(weights), len(polys))
+	}
+	for i, row := range weights {
+		if row != nil && len(row) != len(polys[i]) {
+			return errorAt(ErrWeights, i, -1, "has %d coefficients but %d weights", len(polys[i]), len(row))
+		}
+		for j, w := range row {
+			if !(w > 0) {
+				return errorAt(ErrWeights, i, j, "has weight %v; weights must be positive", w)
+			}
+		}
+	}
+	return nil
+}
+
+func isZero[T Number](f []T) bool { return len(poly.Trim(f)) == 0 }

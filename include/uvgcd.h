@@ -1,0 +1,281 @@
+/* uvgcd: the greatest common divisor of polynomials with inexact coefficients.
+ *
+ *     double p[] = {2, 0, 3, 0, 1, 0}, q[] = {3, 0, 4, 0, 1, 0}, u[6];
+ *     uvgcd_info info = UVGCD_INFO_INIT;
+ *     uvgcd_status status = uvgcd_gcd(p, 3, q, 3, NULL, u, NULL, NULL, &info);
+ *     // info.degree is 1, and u is x + 1
+ *
+ * Polynomials. A polynomial is an array of doubles (re, im, re, im, ...), lowest
+ * power first, with a count of coefficients. An array of `double _Complex` or
+ * `std::complex<double>` passes with a cast. Zeros in the highest powers are
+ * padding; zeros in the lowest powers are exact roots at 0. If every imaginary
+ * part of a problem is zero, it is solved in real arithmetic.
+ *
+ * Buffers. The caller owns them all, and no pointer is kept after a call. Sizes
+ * below are in coefficients, of two doubles each, unless they say otherwise. Any
+ * output may be NULL if it is not wanted. Outputs are written only on success, and
+ * a polynomial is padded with zeros to the stated size. Inputs are never written.
+ *
+ * Structs. Each starts with its own size, which its _INIT macro sets. Fields are
+ * only ever added at the end, and those beyond a caller's size take their defaults.
+ *
+ * Threads. Calls may run on any number of threads, each with its own solver or
+ * none. On one machine the same input always gives the same bits.
+ */
+#ifndef UVGCD_H
+#define UVGCD_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifndef UVGCD_API
+#define UVGCD_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Version and limits ---- */
+
+#define UVGCD_VERSION_MAJOR 1 /* the ABI's version, as in the SONAME */
+#define UVGCD_VERSION_MINOR 0
+#define UVGCD_VERSION_PATCH 0
+#define UVGCD_VERSION (UVGCD_VERSION_MAJOR * 10000 + UVGCD_VERSION_MINOR * 100 + UVGCD_VERSION_PATCH)
+
+#define UVGCD_MAX_DEGREE 1000000 /* of one polynomial, counting its padding */
+#define UVGCD_MAX_POLYNOMIALS 1000 /* in one problem */
+#define UVGCD_MAX_BATCH 100000000 /* problems in one batch */
+
+/* The UVGCD_VERSION of the library that is loaded. */
+UVGCD_API int32_t uvgcd_version(void);
+
+/* The vector instructions in use: "avx512", "avx2" or "portable". After a fork, "unknown". */
+UVGCD_API const char *uvgcd_kernels(void);
+
+/* ---- Status ---- */
+
+typedef int32_t uvgcd_status;
+
+enum {
+    UVGCD_OK = 0,
+    UVGCD_ERROR_NULL = 1,         /* a required pointer is NULL */
+    UVGCD_ERROR_EMPTY = 2,        /* no coefficients, or too few polynomials */
+    UVGCD_ERROR_NOT_FINITE = 3,   /* a coefficient is NaN or infinite */
+    UVGCD_ERROR_ZERO = 4,         /* gcd(0, 0), a zero denominator, or the roots of 0 */
+    UVGCD_ERROR_TOLERANCE = 5,    /* options.tol */
+    UVGCD_ERROR_DEGREE = 6,       /* options.degree */
+    UVGCD_ERROR_WEIGHTS = 7,      /* options.weights */
+    UVGCD_ERROR_OPTION = 8,       /* any other option */
+    UVGCD_ERROR_STRUCT_SIZE = 9,  /* a struct's size field is none that this library knows */
+    UVGCD_ERROR_TOO_LARGE = 10,   /* past one of the UVGCD_MAX limits */
+    UVGCD_ERROR_MEMORY = 11,      /* past options.memory_limit */
+    UVGCD_ERROR_RANGE = 12,       /* the data or the result does not fit in doubles */
+    UVGCD_ERROR_HANDLE = 13,      /* the solver was destroyed, or never created */
+    UVGCD_ERROR_BUSY = 14,        /* the solver is in another call */
+    UVGCD_ERROR_INTERRUPTED = 15, /* by uvgcd_solver_interrupt or the progress callback */
+    UVGCD_ERROR_FORKED = 16,      /* this process was forked after the library was loaded */
+    UVGCD_ERROR_BATCH = 17,       /* some problems of a batch failed; the rest are solved */
+    UVGCD_ERROR_INTERNAL = 18     /* a bug in the library */
+};
+
+/* A static sentence that explains a status. Never NULL. */
+UVGCD_API const char *uvgcd_strerror(uvgcd_status status);
+
+/* ---- Options ---- */
+
+/* The distance is the 2-norm of all changes to the coefficients, each divided by a scale. */
+enum {
+    UVGCD_NORM_ENVELOPE = 0, /* the Newton polygon: for rounded or printed coefficients */
+    UVGCD_NORM_RELATIVE = 1, /* the polynomial's norm: for additive noise */
+    UVGCD_NORM_ABSOLUTE = 2  /* 1 */
+};
+
+enum {
+    /* Ignore tol, and pick the degree below the widest clear gap in the distances.
+     * Roots and partial fractions refuse it. */
+    UVGCD_FLAG_AUTO_TOL = 1,
+    /* Allow complex factors even if the data is real. */
+    UVGCD_FLAG_COMPLEX = 2
+};
+
+#define UVGCD_DEFAULT_TOL 1e-12
+#define UVGCD_ANY_DEGREE (-1)
+
+/* NULL options mean UVGCD_OPTIONS_INIT. */
+typedef struct uvgcd_options {
+    size_t size;
+    /* The greatest distance at which a factor counts as common. For data with d
+     * correct digits, use about 10^(1-d). 0 allows for rounding alone. */
+    double tol;
+    int32_t norm;
+    uint32_t flags;
+    /* Ignore tol, and return the nearest common factor of this degree. Only
+     * uvgcd_gcd, uvgcd_solver_gcd and uvgcd_gcd_many take one. */
+    ptrdiff_t degree;
+    /* NULL, or one pointer for each polynomial: NULL to keep the norm, or one positive
+     * double for each coefficient, by which its change is multiplied. INFINITY pins the
+     * coefficient. The same three functions, uvgcd_distances and uvgcd_cancel take them. */
+    const double *const *weights;
+    /* The most bytes of workspace for one problem; 0 means 2 GiB. */
+    uint64_t memory_limit;
+    /* The most threads for a batch; 0 means one for each core. */
+    size_t threads;
+} uvgcd_options;
+
+#define UVGCD_OPTIONS_INIT \
+    { sizeof(uvgcd_options), UVGCD_DEFAULT_TOL, UVGCD_NORM_ENVELOPE, 0, UVGCD_ANY_DEGREE, NULL, 0, 0 }
+
+/* ---- The GCD in one call ---- */
+
+typedef struct uvgcd_info {
+    size_t size;
+    size_t degree; /* of u, which has degree + 1 coefficients */
+    /* Of the returned numbers' products from the data. A local minimum. */
+    double distance;
+    /* Estimates a first-order bound on the factors' relative error for each unit of distance. */
+    double condition;
+    size_t v_count, w_count; /* of the first two cofactors, without padding */
+} uvgcd_info;
+
+#define UVGCD_INFO_INIT { sizeof(uvgcd_info), 0, 0, 0, 0, 0 }
+
+/* Finds p ~ u*v and q ~ u*w with u of the highest degree within the tolerance.
+ * u is monic, or led by a power of two where monic would leave the range of doubles.
+ * Coprime data gives u = 1, and gcd(0, q) is q.
+ *
+ *   u: the larger of p_count and q_count    v: p_count    w: q_count */
+UVGCD_API uvgcd_status uvgcd_gcd(const double *p, size_t p_count, const double *q, size_t q_count,
+                                 const uvgcd_options *options, double *u, double *v, double *w,
+                                 uvgcd_info *info);
+
+/* ---- Solvers ---- */
+
+/* A solver keeps its workspace between calls, explains its last error, reports
+ * progress and can be interrupted. It serves one call at a time. Handles are
+ * never reused, so a stale one is always caught. */
+typedef struct uvgcd_solver uvgcd_solver;
+
+UVGCD_API uvgcd_status uvgcd_solver_create(uvgcd_solver **solver);
+
+/* Destroying NULL is harmless. */
+UVGCD_API uvgcd_status uvgcd_solver_destroy(uvgcd_solver *solver);
+
+/* Stops the call that the solver is running, if any. Any thread may call this,
+ * but no signal handler. */
+UVGCD_API uvgcd_status uvgcd_solver_interrupt(uvgcd_solver *solver);
+
+typedef struct uvgcd_error {
+    size_t size;
+    /* Where the fault lies, counted from 0; each is -1 if it does not apply. */
+    ptrdiff_t item;       /* the problem, in a batch */
+    ptrdiff_t polynomial; /* in the order of the arguments */
+    ptrdiff_t index;      /* the coefficient */
+    char message[256];    /* "coefficient 2 of polynomial 0 is NaN"; empty after a success */
+    char reason[256];     /* the same without the place, for wrappers: "is NaN" */
+} uvgcd_error;
+
+#define UVGCD_ERROR_INIT { sizeof(uvgcd_error), -1, -1, -1, "", "" }
+
+/* Describes the outcome of the solver's last operation. */
+UVGCD_API uvgcd_status uvgcd_solver_error(uvgcd_solver *solver, uvgcd_error *error);
+
+typedef struct uvgcd_progress {
+    size_t size;
+    /* Problems in a batch, degrees in uvgcd_distances, and 0 of 1 elsewhere. */
+    size_t done, total;
+    void *user_data;
+} uvgcd_progress;
+
+/* Runs on the calling thread about every 50 ms during a call, and at the end of a batch.
+ * It returns 0 to go on and anything else to interrupt. It must not throw or longjmp. */
+typedef int (*uvgcd_progress_callback)(const uvgcd_progress *progress);
+
+/* A NULL callback turns reports off. The solver keeps both pointers. */
+UVGCD_API uvgcd_status uvgcd_solver_set_progress(uvgcd_solver *solver, uvgcd_progress_callback callback,
+                                                 void *user_data);
+
+/* ---- Operations. Each takes a solver, or NULL to do without. ---- */
+
+/* uvgcd_gcd on a solver. */
+UVGCD_API uvgcd_status uvgcd_solver_gcd(uvgcd_solver *solver, const double *p, size_t p_count,
+                                        const double *q, size_t q_count, const uvgcd_options *options,
+                                        double *u, double *v, double *w, uvgcd_info *info);
+
+/* The GCD of two or more polynomials, in one joint fit: polys[i] ~ u*cofactors[i].
+ *
+ *   u: the largest of counts    cofactors: count pointers, to counts[i] each
+ *   cofactor_counts: count numbers */
+UVGCD_API uvgcd_status uvgcd_gcd_many(uvgcd_solver *solver, size_t count, const double *const *polys,
+                                      const size_t *counts, const uvgcd_options *options, double *u,
+                                      double *const *cofactors, size_t *cofactor_counts, uvgcd_info *info);
+
+/* distances[k] is the distance to a common factor of degree k or more, for k up to the
+ * lowest degree among the polynomials. It is INFINITY where pins rule the degree out.
+ *
+ *   distances: as many doubles as the largest of counts; only *distance_count are written */
+UVGCD_API uvgcd_status uvgcd_distances(uvgcd_solver *solver, size_t count, const double *const *polys,
+                                       const size_t *counts, const uvgcd_options *options,
+                                       double *distances, size_t *distance_count);
+
+/* The monic least common multiple, or 0 if one of the polynomials is.
+ *
+ *   lcm: the sum of counts */
+UVGCD_API uvgcd_status uvgcd_lcm(uvgcd_solver *solver, size_t count, const double *const *polys,
+                                 const size_t *counts, const uvgcd_options *options, double *lcm,
+                                 size_t *lcm_count);
+
+/* num/den in lowest terms, with a monic denominator. A zero numerator gives 0/1.
+ *
+ *   new_num: num_count    new_den: den_count */
+UVGCD_API uvgcd_status uvgcd_cancel(uvgcd_solver *solver, const double *num, size_t num_count,
+                                    const double *den, size_t den_count, const uvgcd_options *options,
+                                    double *new_num, size_t *new_num_count, double *new_den,
+                                    size_t *new_den_count);
+
+/* The distinct roots, sorted by real and then imaginary part, with their multiplicities:
+ * the most multiple structure found that fits p within the tolerance, or else simple
+ * roots. Those of real data are exactly real or in exactly conjugate pairs. The condition
+ * bounds any root's relative error for each unit of distance, to first order.
+ *
+ *   values: p_count - 1    multiplicities: p_count - 1 numbers
+ *   Only *root_count of each are written. */
+UVGCD_API uvgcd_status uvgcd_roots(uvgcd_solver *solver, const double *p, size_t p_count,
+                                   const uvgcd_options *options, double *values, size_t *multiplicities,
+                                   size_t *root_count, double *distance, double *condition);
+
+/* num/den as a polynomial, which is 0 for a proper ratio, plus fractions. The poles are
+ * the uvgcd_roots of den. The residues run pole by pole: those over (x - pole)^1 up to
+ * (x - pole)^multiplicity.
+ *
+ *   poles, residues: den_count - 1    multiplicities: den_count - 1 numbers
+ *   polynomial: num_count
+ *   Only the poles found, and their residues, are written. */
+UVGCD_API uvgcd_status uvgcd_partial_fractions(uvgcd_solver *solver, const double *num, size_t num_count,
+                                               const double *den, size_t den_count,
+                                               const uvgcd_options *options, double *poles,
+                                               size_t *multiplicities, size_t *pole_count, double *residues,
+                                               double *polynomial, size_t *polynomial_count);
+
+/* uvgcd_gcd for count pairs, spread over the cores, with the same bits as single calls.
+ * The polynomials lie end to end in ps and qs, and so do the results, each in a buffer
+ * of the size that uvgcd_gcd takes.
+ *
+ * A bad pair fails alone: it gets its own status and zeros for results, the call returns
+ * UVGCD_ERROR_BATCH, and the solver's error describes the first such pair. After
+ * UVGCD_ERROR_INTERRUPTED too, the statuses tell which pairs are solved.
+ *
+ *   us: the larger of p_counts[i] and q_counts[i], summed    vs: as ps    ws: as qs
+ *   result_counts: 3*count numbers, the counts of u, v and w for each pair in turn
+ *   distances, conditions: count doubles    statuses: count statuses */
+UVGCD_API uvgcd_status uvgcd_gcd_batch(uvgcd_solver *solver, size_t count, const double *ps,
+                                       const size_t *p_counts, const double *qs, const size_t *q_counts,
+                                       const uvgcd_options *options, double *us, double *vs, double *ws,
+                                       size_t *result_counts, double *distances, double *conditions,
+                                       uvgcd_status *statuses);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* UVGCD_H */

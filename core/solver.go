@@ -30,6 +30,12 @@ type state[T Number] struct {
 	result  Result[T]
 }
 
+func newState[T Number]() *state[T] {
+	st := new(state[T])
+	st.gcd.Search.Factorer = &st.finder
+	return st
+}
+
 // begin checks a call's arguments and prepares the workspace. After it
 // succeeds, the call must defer end.
 func (s *Solver[T]) begin(polys [][]T, fewest int, opts *Options, has features) (*state[T], error) {
@@ -47,8 +53,7 @@ func (s *Solver[T]) begin(polys [][]T, fewest int, opts *Options, has features) 
 		return nil, options.Context.Err()
 	}
 	if s.state == nil {
-		s.state = new(state[T])
-		s.state.gcd.Search.Factorer = &s.state.finder
+		s.state = newState[T]()
 	}
 	st := s.state
 	st.options, st.monitor = options, monitor{options: &st.options, total: 1}

@@ -77,7 +77,12 @@ func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight []float
 	fill(poly.Part(s.scales, m.Cols, 0), 1/poly.Normalize(b.Hub.Data))
 	lambda := max(shift, damping*damping)
 	s.levinson.Reserve(ws, &ws.Temp, b, lambda)
-	if !s.levinson.Start() || !s.levinson.GrowTo(m.Cols) {
+	s.levinson.Start()
+	outcome := toeplitz.Paused
+	for outcome == toeplitz.Paused {
+		outcome = s.levinson.Grow(m.Cols)
+	}
+	if outcome == toeplitz.Broken {
 		return false
 	}
 	// λ·trace is Σ λ/(σ² + λ), to which the null space adds exactly 1.
@@ -86,7 +91,7 @@ func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight []float
 		bias--
 	}
 	s.inverse = s.levinson.Inverse()
-	return math.Abs(bias) < maxBias || lambda > 1e4*shift
+	return math.Abs(bias) < maxBias || lambda > 1e4*shift && !math.IsInf(bias, 0)
 }
 
 func fill(x []float64, value float64) {

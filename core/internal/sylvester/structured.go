@@ -19,16 +19,20 @@ import (
 type Structured[T scalar.Number] struct {
 	plain[T]
 	levinson toeplitz.Levinson[T]
-	at       int       // the recursion holds S_(at+1), and its queue completes S_at
+	at       int       // the degree whose matrix the recursion holds
 	sigmas   []float64 // by degree, from lowest on
 	lowest   int
-	checked  int // the lowest `at` whose inverse was tested
+	checked  int // the lowest degree whose inverse passed the test
+	pauses   int
 	collapse int
 	failed   bool
 }
 
 // A σ_min below this is lost in the Gram matrix's rounding errors.
 const resolution = 5e-7
+
+// Only so many sharp drops are worth a test each.
+const maxPauses = 16
 
 // Suits reports whether the engine is the faster one for p.
 func Suits[T scalar.Number](p *problem.Problem[T]) bool {
@@ -41,13 +45,14 @@ func (s *Structured[T]) Reset(ws *work.Space, p *problem.Problem[T]) {
 	s.reset(ws, p)
 	top := p.MaxDegree()
 	s.sigmas, s.lowest, s.checked, s.collapse = work.Make[float64](&ws.Keep, top+1), top+1, top+1, 0
+	s.failed, s.pauses = false, 0
 	s.levinson.Reserve(ws, &ws.Keep, matrix(&ws.Keep, s.unit, 0), 0)
 	s.restart()
 }
 
 func (s *Structured[T]) restart() {
 	s.at = s.p.MaxDegree() + 1
-	s.failed = !s.levinson.Start()
+	s.levinson.Start()
 	s.advance()
 }
 
@@ -61,36 +66,41 @@ func (s *Structured[T]) Collapse() int { return s.collapse }
 func (s *Structured[T]) advance() {
 	var cols [toeplitz.MaxChannels + 1]int
 	for i := range s.unit.Count() {
-		cols[i+1] = cols[i] + s.unit.Len(i) - s.at
+		cols[i+1] = cols[i] + s.unit.Len(i) - (s.at - 1)
 	}
-	if s.failed = s.failed || !s.levinson.GrowTo(cols[:]); s.failed {
-		return
+	for outcome := toeplitz.Paused; outcome == toeplitz.Paused; {
+		switch outcome = s.levinson.Grow(cols[:]); outcome {
+		case toeplitz.Broken:
+			s.failed = true
+			return
+		case toeplitz.Paused:
+			if s.pauses++; s.pauses <= maxPauses {
+				s.check()
+			}
+		}
 	}
-	if s.at--; s.at >= s.lowest || s.at == 0 {
+	if s.at--; s.at >= s.lowest {
 		return
 	}
 	s.lowest = s.at
-	if trace := s.levinson.NextTrace(); trace > 0 && trace < 1/(resolution*resolution) {
+	if trace := s.levinson.Trace(); trace < 1/(resolution*resolution) {
 		s.sigmas[s.at] = 1 / math.Sqrt(trace)
 	} else {
 		s.collapse = s.at
 	}
 }
 
-// check tests the inverse that the recursion holds against S itself. Had the
-// recursion run past a collapse, the null vector's share of the right-hand side
-// would stay in the residual.
+// check tests the inverse that the recursion holds, which covers S_at, against
+// the matrix itself. Had the recursion run past a collapse, the null vector's
+// share of the right-hand side would stay in the residual.
 func (s *Structured[T]) check() {
-	if s.failed || s.at >= s.checked {
-		return
-	}
-	s.checked = s.at
-	if s.at == s.p.MaxDegree() {
+	if s.at >= s.checked {
 		return
 	}
 	temp := &s.ws.Temp
 	mark := temp.Mark()
-	m, inverse := matrix(temp, s.unit, s.at+1), s.levinson.Inverse()
+	m, inverse := matrix(temp, s.unit, s.at-1), s.levinson.Inverse()
+	m.Cols = inverse.Cols()
 	rows, cols := m.Size()
 	b, image := work.Raw[T](temp, cols), work.Raw[T](temp, rows)
 	poly.Scatter(b)
@@ -99,8 +109,18 @@ func (s *Structured[T]) check() {
 	m.Apply(s.ws, image, x)
 	m.ApplyAdjoint(s.ws, x, image)
 	kernel.Axpy(-1, b, x)
-	s.failed = !(poly.Norm(x) < 0.02)
+	if poly.Norm(x) < 0.02 {
+		s.checked = s.at
+	}
 	temp.Release(mark)
+}
+
+// vouchFor fails the engine unless its bounds down to degree k are tested.
+func (s *Structured[T]) vouchFor(k int) {
+	if k < s.checked && s.at > s.collapse && !s.failed {
+		s.check()
+	}
+	s.failed = s.failed || k < s.checked
 }
 
 // reach advances until degree k is known, or cannot be.
@@ -118,17 +138,14 @@ func (s *Structured[T]) Top(limit int, r Radius) int {
 			break
 		}
 	}
-	if k == 0 && s.at == 1 && s.collapse == 0 {
-		s.advance() // so that the check covers S_1
-	}
-	s.check()
+	s.vouchFor(k + 1)
 	return k
 }
 
 // Bound implements Engine.
 func (s *Structured[T]) Bound(k int) Bound {
 	s.reach(k)
-	s.check()
+	s.vouchFor(max(k, s.collapse+1))
 	return s.bound(k, s.sigmas[k])
 }
 
@@ -150,7 +167,7 @@ func (s *Structured[T]) Cofactors(x poly.Set[T], attempt int) bool {
 	v := poly.Set[T]{Data: x.Data[k+1:], Offsets: m.Cols}
 	s.bestOfQueue(m, v)
 	if k > s.collapse {
-		s.inverseIteration(v)
+		s.inverseIteration(v.Data)
 	}
 	poly.Normalize(v.Data)
 	s.denormalize(v)
@@ -164,7 +181,7 @@ func (s *Structured[T]) bestOfQueue(m arrow.Matrix[T], v poly.Set[T]) {
 	image, candidate := work.Raw[T](&s.ws.Temp, rows), v.Clone(&s.ws.Temp)
 	least := math.Inf(1)
 	for i := range v.Count() {
-		s.levinson.Next(candidate, i)
+		s.levinson.Queued(candidate, i)
 		m.Apply(s.ws, image, candidate.Data)
 		if shrink := poly.Norm(image) / poly.Norm(candidate.Data); shrink < least {
 			least = shrink
@@ -173,29 +190,13 @@ func (s *Structured[T]) bestOfQueue(m arrow.Matrix[T], v poly.Set[T]) {
 	}
 }
 
-// inverseIteration moves v towards the smallest singular vector. The inverse for
-// S_k is that for S_(k+1) plus one term for each queued vector.
-func (s *Structured[T]) inverseIteration(v poly.Set[T]) {
-	temp := &s.ws.Temp
+// inverseIteration moves v towards the smallest singular vector.
+func (s *Structured[T]) inverseIteration(v []T) {
 	inverse := s.levinson.Inverse()
-	inner, queued, next := poly.NewSet[T](temp, inverse.Cols()), v.Clone(temp), v.Clone(temp)
-	previous := 0.0
-	for range 8 {
-		poly.Normalize(v.Data)
-		for i := range v.Count() {
-			copy(inner.At(i), v.At(i))
-		}
-		inverse.Apply(inner.Data)
-		clear(next.Data)
-		for i := range v.Count() {
-			copy(next.At(i), inner.At(i))
-		}
-		for i := range v.Count() {
-			energy := s.levinson.Next(queued, i)
-			kernel.Axpy(scalar.Scale(kernel.Dot(queued.Data, v.Data), 1/energy), queued.Data, next.Data)
-		}
-		copy(v.Data, next.Data)
-		growth := poly.Norm(v.Data)
+	poly.Normalize(v)
+	for i, previous := 0, 0.0; i < 8; i++ {
+		inverse.Apply(v)
+		growth := poly.Normalize(v)
 		if growth < 1.01*previous {
 			return
 		}

@@ -9,7 +9,7 @@ import (
 
 // Inverse applies G⁻¹ by the Gohberg-Semencul formula
 //
-//	G⁻¹ = Σ_t Zᵗ·(F·H·Fᴴ - B·D⁻¹·Bᴴ)·Zᵗᴴ,
+//	G⁻¹ = Σ_t Zᵗ·(F·H·Fᴴ - Z·B·D⁻¹·Bᴴ·Zᴴ)·Zᵗᴴ,
 //
 // where F and B hold the forward and backward vectors, H⁻¹ and D are their Gram
 // matrices, and Z shifts every channel.
@@ -17,23 +17,24 @@ type Inverse[T scalar.Number] struct {
 	ws         *work.Space
 	c, longest int
 	cols       []int
-	generators []T // the c forward and then the c backward vectors, each laid out as cols
+	generators []T // the c forward and then the c shifted backward vectors, each laid out as cols
 	mix        []T // H
 	energies   [MaxChannels]float64
 }
 
-// Inverse returns the inverse for the columns taken so far, in ws.Temp.
+// Inverse returns the inverse for the columns held, in ws.Temp.
 func (l *Levinson[T]) Inverse() Inverse[T] {
 	temp := &l.ws.Temp
-	cols := poly.Offsets(temp, l.c, l.Taken)
+	cols := poly.Offsets(temp, l.c, l.Width)
 	n := cols[l.c]
 	g := Inverse[T]{
-		ws: l.ws, c: l.c, longest: l.longest, cols: cols,
+		ws: l.ws, c: l.c, longest: l.longest + 1, cols: cols,
 		generators: work.Raw[T](temp, 2*l.c*n), mix: work.Clone(temp, l.inverse),
 	}
 	for b := range l.c {
 		l.separate(g.generator(b), l.forward[b*l.stride:])
-		g.energies[b] = l.Next(g.generator(l.c+b), b)
+		l.separate(g.generator(l.c+b), l.store[l.queue[b].at-l.c:])
+		g.energies[b] = l.queue[b].energy
 	}
 	return g
 }

@@ -13,6 +13,8 @@
 package toeplitz
 
 import (
+	"math"
+
 	"uvgcd/core/internal/arrow"
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
@@ -23,9 +25,10 @@ import (
 // MaxChannels is the most column blocks that a matrix may have.
 const MaxChannels = 16
 
-// Levinson is the state of the recursion. V is the span of the columns taken so
-// far and z shifts a column by one power. Vectors of coefficients interleave the
-// channels: shift i of channel b is entry i·c + b.
+// Levinson is the state of the recursion. It holds some first columns of each
+// channel; V is the span of all but each channel's last, and z shifts a column
+// by one power. Vectors of coefficients interleave the channels: shift i of
+// channel b is entry i·c + b.
 type Levinson[T scalar.Number] struct {
 	ws     *work.Space
 	m      arrow.Matrix[T]
@@ -37,15 +40,16 @@ type Levinson[T scalar.Number] struct {
 	lags    int // how many shifts of gram are computed
 	forward []T // row b: channel b's first column, less its projection on zV
 	inverse []T // the inverse of the forward rows' c×c Gram matrix
-	gains   []T
+	gains   []T // scratch
 	store   []T // the backward vectors, which move towards its start as they shift
 
-	// Each channel's next column, less its projection on V and on the vectors
+	// Each channel's last column, less its projection on V and on the vectors
 	// ahead of it in the queue.
 	queue   [MaxChannels]backward
-	taken   [MaxChannels]int
+	taken   [MaxChannels]int // the columns in V
 	longest int
-	trace   float64
+	trace   float64 // of the inverse for V
+	paused  bool
 }
 
 type backward struct {
@@ -65,20 +69,20 @@ func (l *Levinson[T]) Reserve(ws *work.Space, arena *work.Arena, m arrow.Matrix[
 	*l = Levinson[T]{
 		ws: ws, m: m, lambda: lambda, c: c, stride: stride,
 		gram: work.Make[T](arena, c*stride), forward: work.Raw[T](arena, c*stride),
-		inverse: work.Raw[T](arena, c*c), gains: work.Raw[T](arena, 2*c),
+		inverse: work.Raw[T](arena, c*c), gains: work.Raw[T](arena, 4*c),
 		store: work.Raw[T](arena, c*(cols+stride)),
 	}
 	l.computeLags(1)
 }
 
-// Start begins with no columns taken, and reports whether the first pivots are positive.
-func (l *Levinson[T]) Start() bool {
+// Start begins with one column in each channel.
+func (l *Levinson[T]) Start() {
 	c, stride, m := l.c, l.stride, l.m
 	clear(l.forward)
 	clear(l.inverse)
 	clear(l.store)
 	clear(l.taken[:])
-	l.longest, l.trace = 0, 0
+	l.longest, l.trace, l.paused = 0, 0, false
 	for b := range c {
 		l.forward[b*stride+b] = 1
 		q := &l.queue[b]
@@ -94,7 +98,6 @@ func (l *Levinson[T]) Start() bool {
 		q.squares = scalar.Real(kernel.Dot(x, x))
 		l.addToInverse(x, q.energy)
 	}
-	return l.healthy()
 }
 
 func (l *Levinson[T]) addToInverse(x []T, energy float64) {
@@ -104,15 +107,6 @@ func (l *Levinson[T]) addToInverse(x []T, energy float64) {
 			l.inverse[i*l.c+j] += xi * scalar.Conj(xj)
 		}
 	}
-}
-
-func (l *Levinson[T]) healthy() bool {
-	for _, q := range l.queue[:l.c] {
-		if !(q.energy > 0) {
-			return false
-		}
-	}
-	return true
 }
 
 // computeLags extends gram to at least so many shifts. Doing it on demand keeps
@@ -157,25 +151,43 @@ func (l *Levinson[T]) computeLags(need int) {
 // live is the padded length beyond which every vector is zero.
 func (l *Levinson[T]) live() int { return kernel.Pad[T]((l.longest + 1) * l.c) }
 
-// GrowTo takes columns until each channel has as many as the offsets give it.
-// It stops and returns false where a pivot is not positive.
-func (l *Levinson[T]) GrowTo(cols []int) bool {
-	full := func(b int) bool { return l.taken[b] >= cols[b+1]-cols[b] }
+// An Outcome says why Grow stopped.
+type Outcome int
+
+// The outcomes.
+const (
+	Reached Outcome = iota
+	// Paused means that the next pivot is far smaller than the last. The inverse
+	// is about to lose its accuracy, so this is the time to use it.
+	Paused
+	// Broken means that a pivot that is needed is not positive.
+	Broken
+)
+
+const sharpDrop = 1e-4
+
+// Grow adds columns until each channel has as many as the offsets give it.
+func (l *Levinson[T]) Grow(cols []int) Outcome {
+	full := func(b int) bool { return l.Width(b) >= cols[b+1]-cols[b] }
 	for {
 		next := 0
 		for next < l.c && full(l.queue[next].channel) {
 			next++
 		}
 		if next == l.c {
-			return true
+			return Reached
 		}
-		if !l.healthy() {
-			return false
+		for _, q := range l.queue[:next+1] {
+			if !(q.energy > 0) {
+				return Broken
+			}
 		}
 		for ; next > 0; next-- {
 			l.swap(&l.queue[next-1], &l.queue[next])
 		}
-		l.step()
+		if l.step(); l.paused {
+			return Paused
+		}
 	}
 }
 
@@ -192,63 +204,60 @@ func (l *Levinson[T]) swap(a, b *backward) {
 	*a, *b = *b, *a
 }
 
-// step takes the column at the head of the queue, shifts its vector and makes
-// that and the forward vectors orthogonal to each other.
+// step moves the column at the head of the queue into V, shifts its vector and
+// makes that and the forward vectors orthogonal to each other. At a sharp drop it
+// pauses once instead.
 func (l *Levinson[T]) step() {
 	c, q := l.c, l.queue[0]
-	l.trace += q.squares / q.energy
-	l.taken[q.channel]++
-	if l.longest = max(l.longest, l.taken[q.channel]); l.longest >= l.lags {
+	if l.longest = max(l.longest, l.taken[q.channel]+1); l.longest >= l.lags {
 		l.computeLags(l.longest + 1)
 	}
-	q.at -= c
-	x := l.store[q.at:][:l.live()]
-
-	var overlaps, solved [MaxChannels]T
-	for b := range c {
+	x := l.store[q.at-c:][:l.live()]
+	overlaps, solved := l.gains[2*c:3*c], l.gains[3*c:]
+	for b := range overlaps {
 		overlaps[b] = kernel.Dot(l.gram[b*l.stride:][:len(x)], x)
 	}
 	energy := q.energy
-	for b := range c {
+	for b := range overlaps {
+		var sum T
 		for j, h := range l.inverse[b*c:][:c] {
-			solved[b] += h * overlaps[j]
+			sum += h * overlaps[j]
 		}
-		energy -= scalar.Real(scalar.Conj(overlaps[b]) * solved[b])
-		l.gains[2*b], l.gains[2*b+1] = scalar.Scale(scalar.Conj(overlaps[b]), 1/q.energy), solved[b]
+		energy -= scalar.Real(scalar.Conj(overlaps[b]) * sum)
+		solved[b], l.gains[2*b], l.gains[2*b+1] = sum, scalar.Scale(scalar.Conj(overlaps[b]), 1/q.energy), sum
 	}
-	q.squares, q.energy = kernel.Lattice(x, l.forward, l.stride, l.gains, energy/q.energy), energy
-	l.addToInverse(solved[:c], energy)
-	copy(l.queue[:c], l.queue[1:c])
-	l.queue[c-1] = q
+	if l.paused = !l.paused && !(energy > sharpDrop*q.energy); l.paused {
+		return
+	}
+	l.trace += q.squares / q.energy
+	l.taken[q.channel]++
+	l.addToInverse(solved, energy)
+	for i := 1; i < c; i++ {
+		l.queue[i-1] = l.queue[i]
+	}
+	l.queue[c-1] = backward{q.channel, q.at - c, energy, kernel.Lattice(x, l.forward, l.stride, l.gains[:2*c], energy/q.energy)}
 	l.ws.Tick(3 * c * len(x))
 }
 
-// Taken returns the number of columns that a channel has.
-func (l *Levinson[T]) Taken(channel int) int { return l.taken[channel] }
+// Width returns the number of columns that a channel has.
+func (l *Levinson[T]) Width(channel int) int { return l.taken[channel] + 1 }
 
-// Trace returns the trace of G⁻¹, which is at least 1/σ_min².
-func (l *Levinson[T]) Trace() float64 { return l.trace }
-
-// NextTrace returns Trace as it would be with one more column in every channel.
-// It is 0 if that G is not positive.
-func (l *Levinson[T]) NextTrace() float64 {
-	if !l.healthy() {
-		return 0
-	}
+// Trace returns the trace of G⁻¹, which is at least 1/σ_min², or +Inf if a pivot
+// is not positive.
+func (l *Levinson[T]) Trace() float64 {
 	trace := l.trace
 	for _, q := range l.queue[:l.c] {
+		if !(q.energy > 0) {
+			return math.Inf(1)
+		}
 		trace += q.squares / q.energy
 	}
 	return trace
 }
 
-// Next copies the i-th vector of the queue to x, whose blocks have one more
-// entry than their channels have taken, and returns xᴴGx. Where one more column
-// in every channel makes A singular, one of these is its null vector.
-func (l *Levinson[T]) Next(x poly.Set[T], i int) float64 {
-	l.separate(x, l.store[l.queue[i].at:])
-	return l.queue[i].energy
-}
+// Queued copies the i-th vector of the queue to x. Where the last columns make A
+// singular, one of these vectors is its null vector.
+func (l *Levinson[T]) Queued(x poly.Set[T], i int) { l.separate(x, l.store[l.queue[i].at:]) }
 
 func (l *Levinson[T]) separate(x poly.Set[T], interleaved []T) {
 	for b := range l.c {

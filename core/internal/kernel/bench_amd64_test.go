@@ -1,0 +1,34 @@
+//go:build !purego
+
+package kernel
+
+import "testing"
+
+// BenchmarkKernels reports each kernel's vector arithmetic in billions of lane
+// operations a second, a multiply-add counting as one, beside the machine's peak.
+// The sizes are those of a pair of degree 1000, and of degree 200 for Reflect.
+func BenchmarkKernels(b *testing.B) {
+	defer Use(Best())
+	data := make([]float64, 1<<15)
+	for set := AVX2; set <= Best(); set++ {
+		Use(set)
+		run := func(name string, operations int, kernel func()) {
+			b.Run(set.String()+"/"+name, func(b *testing.B) {
+				for b.Loop() {
+					kernel()
+				}
+				b.ReportMetric(float64(operations)*float64(b.N)/b.Elapsed().Seconds()/1e9, "Gop/s")
+			})
+		}
+		if set == AVX512 {
+			run("peak", 12*8*1000, func() { peakAVX512(1000) })
+		} else {
+			run("peak", 12*4*1000, func() { peakAVX2(1000) })
+		}
+		run("Convolve", 64*512, func() { Convolve(data[:64], data[64:576], data[1024:]) })
+		run("ConvolveTwice", 8*64*512, func() { ConvolveTwice(data[:64], data[64:], data[128:640], data[1024:]) })
+		run("Reflect", 2*32*152, func() { Reflect(data[:152], data[512:], 304, data[160:192], 1) })
+		run("Lattice", 6*1000, func() { Lattice(data[2:1002], data[1104:], 1104, data[8000:8004], 1) })
+		run("Dot", 1000, func() { Dot(data[2:1002], data[1104:]) })
+	}
+}

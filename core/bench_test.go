@@ -3,6 +3,7 @@ package core
 import (
 	"fmt"
 	"testing"
+	"time"
 
 	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/testkit"
@@ -27,11 +28,15 @@ func benchmarkGCD[T Number](b *testing.B, w workload) {
 	s := newTestSolver[T](w.orthogonal)
 	b.ReportAllocs()
 	refine.Iterations = 0
+	best := time.Hour
 	for b.Loop() {
+		start := time.Now()
 		if r, err := s.GCD(polys, opts); err != nil || r.Degree() != w.shared {
 			b.Fatal(fmt.Sprint(r.Degree(), err))
 		}
+		best = min(best, time.Since(start))
 	}
+	b.ReportMetric(float64(best), "best-ns")
 	b.ReportMetric(float64(refine.Iterations)/float64(b.N), "cg")
 }
 

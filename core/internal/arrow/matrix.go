@@ -58,3 +58,27 @@ func (m *Matrix[T]) ApplyAdjoint(ws *work.Space, x, y []T) {
 func reach(power, kernel, width int) (lo, hi int) {
 	return max(0, power-kernel+1), min(width, power+1)
 }
+
+// Equilibrate sets scales so that the entries in each column of
+// diag(weight)·A·diag(scales) add up to 1 in size.
+func (m *Matrix[T]) Equilibrate(ws *work.Space, scales, weight []float64) {
+	mark := ws.Temp.Mark()
+	add := func(sums []float64, kernel []T, weight []float64) {
+		sizes := work.Raw[float64](&ws.Temp, len(kernel))
+		for t, c := range kernel {
+			sizes[t] = scalar.Abs(c)
+		}
+		poly.AddCorrelation(ws, sums, sizes, weight, 0)
+	}
+	clear(scales)
+	for i := range m.Hub.Count() {
+		add(poly.Part(scales, m.Cols, 0), m.Hub.At(i), poly.Part(weight, m.Rows, i))
+		if len(m.Own) > 0 {
+			add(poly.Part(scales, m.Cols, i+1), m.Own, poly.Part(weight, m.Rows, i))
+		}
+	}
+	for j, sum := range scales {
+		scales[j] = 1 / (sum + 0x1p-1000)
+	}
+	ws.Temp.Release(mark)
+}

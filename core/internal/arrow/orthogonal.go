@@ -18,12 +18,21 @@ type Orthogonal[T scalar.Number] struct {
 	m        Matrix[T]
 	scaling  Scaling
 	band     int
-	position []int32 // where each of the matrix's columns stands in the QR
+	shift    int      // Factor rotates the matrix's columns left by so many
+	runs     []run[T] // the pieces of each row block in turn
+	firstRun []int
 	order    []rowID // which row each row of the QR is
 	hubBand  bool
 }
 
 type rowID struct{ block, power int32 }
+
+// A run is the columns j in [from, to) of the column block at start. They lie
+// wholly in the band or wholly in the tail, at at + step·j. The step is 1 or 2.
+type run[T scalar.Number] struct {
+	kernel                    []T
+	start, from, to, at, step int
+}
 
 // Scaling turns entry (i, j) into Left[i]·Right[i]·entry·Cols[j]. The row factor
 // comes in two parts since their product may be out of range. Nil means ones.
@@ -64,26 +73,25 @@ func (o *Orthogonal[T]) Factor(ws *work.Space, m Matrix[T], s Scaling, diagonal 
 	hub, own := costs(&o.m)
 	o.hubBand = hub <= own || cols <= smallDense
 	o.orderRows(&ws.Temp, o.hubBand && cols > smallDense)
-	o.position = work.Raw[int32](&ws.Temp, cols)
-	o.band = m.Width(0)
-	shift := 0
+	o.band, o.shift = m.Width(0), 0
 	if !o.hubBand {
-		o.band, shift = cols-m.Width(0), m.Width(0)
-	}
-	for j := range cols {
-		if o.position[j] = int32(j - shift); j < shift {
-			o.position[j] += int32(cols)
-		}
+		o.band, o.shift = cols-m.Width(0), m.Width(0)
 	}
 	if cols <= smallDense {
 		o.band = 0
 	}
+	o.runs, o.firstRun = o.runs[:0], append(o.firstRun[:0], 0)
+	for i := range m.Hub.Count() {
+		o.runs = append(o.runs, run[T]{m.Hub.At(i), 0, 0, m.Width(0), (cols - o.shift) % cols, 1})
+		if len(m.Own) > 0 {
+			o.runs = append(o.runs, run[T]{m.Own, m.Cols[i+1], 0, m.Width(i + 1), m.Cols[i+1] - o.shift, 1})
+		}
+		o.firstRun = append(o.firstRun, len(o.runs))
+	}
 	var permuted []float64
 	if diagonal != nil {
 		permuted = work.Raw[float64](&ws.Temp, cols)
-		for j, d := range diagonal {
-			permuted[o.position[j]] = d
-		}
+		rotate(permuted, diagonal, o.shift)
 	}
 	o.QR.Factor(ws, &ws.Temp, o, rows, cols, o.band, permuted)
 }
@@ -96,31 +104,31 @@ func (o *Orthogonal[T]) Nest(ws *work.Space, m Matrix[T], update bool) {
 	o.ws, o.m, o.scaling, o.hubBand = ws, m, Scaling{}, false
 	rows, cols := m.Size()
 	o.orderRows(&ws.Keep, false)
-	o.position = work.Raw[int32](&ws.Keep, cols)
-	for j := range cols {
-		o.position[j] = int32(NestedPosition(j, m.Width(0), m.Width(1)))
-	}
+	hub, own := m.Width(0), m.Width(1)
+	spare := own - hub
+	o.runs = append(o.runs[:0],
+		run[T]{m.Own, hub, 0, spare, 0, 1}, run[T]{m.Own, hub, spare, own, -spare, 2}, run[T]{m.Hub.At(0), 0, 0, hub, spare + 1, 2})
+	o.firstRun = append(o.firstRun[:0], 0, len(o.runs))
 	if update {
 		o.QR.Extend(o, rows, cols)
 		return
 	}
-	if o.band = m.Width(1) - m.Width(0); o.band <= smallDense {
+	if o.band = spare; o.band <= smallDense {
 		o.band = 0
 	}
 	o.QR.Factor(ws, &ws.Keep, o, rows, cols, o.band, nil)
 }
 
-// NestedPosition returns where Nest puts column j, given the widths of the two blocks.
-func NestedPosition(j, hub, own int) int {
-	spare := own - hub
-	switch {
-	case j < hub:
-		return spare + 2*j + 1
-	case j-hub < spare:
-		return j - hub
+// Unnest copies y, in Nest's column order, to x, in the order of a matrix whose hub is so wide.
+func Unnest[T scalar.Number](x, y []T, hub int) {
+	spare := copy(x[hub:], y[:len(x)-2*hub])
+	for j := range hub {
+		x[hub+spare+j], x[j] = y[spare+2*j], y[spare+2*j+1]
 	}
-	return spare + 2*(j-hub-spare)
 }
+
+// rotate sets dst to src rotated left.
+func rotate[E any](dst, src []E, by int) { copy(dst[copy(dst, src[by:]):], src) }
 
 func (o *Orthogonal[T]) orderRows(arena *work.Arena, byPower bool) {
 	rows, _ := o.m.Size()
@@ -164,26 +172,42 @@ func (o *Orthogonal[T]) Fill(row int, band []T, bandAt int, tail []T, tailAt int
 	if o.scaling.Right != nil {
 		right = o.scaling.Right[o.m.Rows[block]+power]
 	}
-	kernel, cols := o.m.Hub.At(block), 0
-	for len(kernel) > 0 {
-		start := o.m.Cols[cols]
-		lo, hi := reach(power, len(kernel), o.m.Width(cols))
-		for j := lo; j < hi; j++ {
-			entry := kernel[power-j]
-			if o.scaling.Cols != nil {
-				entry = scalar.Scale(scalar.Scale(entry, left), right*o.scaling.Cols[start+j])
-			}
-			at := int(o.position[start+j])
-			if i := at - tailAt; i >= 0 {
-				tail[i] = entry
-			} else if i := at - bandAt; uint(i) < uint(len(band)) {
-				band[i] = entry
-			}
+	for _, r := range o.runs[o.firstRun[block]:o.firstRun[block+1]] {
+		lo, hi := reach(power, len(r.kernel), r.to)
+		out, at := tail, r.at-tailAt
+		if r.at+r.step*r.from < o.band {
+			out, at = band, r.at-bandAt
 		}
-		if cols > 0 {
-			break
+		if lo = max(lo, r.from, (r.step-1-at)>>(r.step-1)); lo >= hi || len(out) == 0 {
+			continue
 		}
-		kernel, cols = o.m.Own, block+1
+		out, entries := out[at+r.step*lo:], r.kernel[power-hi+1:power-lo+1]
+		if o.scaling.Cols == nil {
+			reverse(out, r.step, entries)
+		} else {
+			reverseScaled(out, entries, left, right, o.scaling.Cols[r.start+lo:])
+		}
+	}
+}
+
+// The two loops are kept out of line, where their variables stay in registers.
+
+//go:noinline
+func reverse[T scalar.Number](out []T, step int, entries []T) {
+	for i := range entries {
+		out[i*step] = entries[len(entries)-1-i]
+	}
+}
+
+//go:noinline
+func reverseScaled[T scalar.Number](out, entries []T, left, right float64, scales []float64) {
+	width := scalar.Width[T]()
+	in, to := scalar.Doubles(entries), scalar.Doubles(out[:len(entries)])
+	for i, scale := range scales[:len(entries)] {
+		j := len(in) - width*(i+1)
+		if to[width*i] = in[j] * left * (right * scale); width == 2 {
+			to[2*i+1] = in[j+1] * left * (right * scale)
+		}
 	}
 }
 
@@ -207,9 +231,7 @@ func (o *Orthogonal[T]) Solve(x, b []T) float64 {
 func (o *Orthogonal[T]) SolveNormal(x []T) bool {
 	mark := o.ws.Temp.Mark()
 	y := work.Raw[T](&o.ws.Temp, len(x))
-	for j, at := range o.position {
-		y[at] = x[j]
-	}
+	rotate(y, x, o.shift)
 	ok := o.QR.SolveNormal(y)
 	o.Unpermute(x, y)
 	o.ws.Temp.Release(mark)
@@ -217,34 +239,4 @@ func (o *Orthogonal[T]) SolveNormal(x []T) bool {
 }
 
 // Unpermute copies y, in the QR's column order, to x, in the matrix's.
-func (o *Orthogonal[T]) Unpermute(x, y []T) {
-	for j, at := range o.position {
-		x[j] = y[at]
-	}
-}
-
-// Equilibrate sets scales so that the largest entry in each column of
-// diag(weight)·A·diag(scales) is about 1.
-func (m *Matrix[T]) Equilibrate(ws *work.Space, scales, weight []float64) {
-	raise := func(largest []float64, kernel []T, weight []float64) {
-		for t, c := range kernel {
-			size := scalar.Abs(c)
-			for j, w := range weight[t : t+len(largest)] {
-				if entry := size * w; entry > largest[j] {
-					largest[j] = entry
-				}
-			}
-		}
-		ws.Tick(len(kernel) * len(largest))
-	}
-	clear(scales)
-	for i := range m.Hub.Count() {
-		raise(poly.Part(scales, m.Cols, 0), m.Hub.At(i), poly.Part(weight, m.Rows, i))
-		if len(m.Own) > 0 {
-			raise(poly.Part(scales, m.Cols, i+1), m.Own, poly.Part(weight, m.Rows, i))
-		}
-	}
-	for j, largest := range scales {
-		scales[j] = 1 / max(largest, 0x1p-1000)
-	}
-}
+func (o *Orthogonal[T]) Unpermute(x, y []T) { rotate(x, y, len(x)-o.shift) }

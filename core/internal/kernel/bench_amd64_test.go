@@ -25,9 +25,9 @@ func BenchmarkKernels(b *testing.B) {
 		} else {
 			run("peak", 12*4*1000, func() { peakAVX2(1000) })
 		}
-		run("Convolve", 64*512, func() { Convolve(data[:64], data[64:576], data[1024:]) })
-		run("ConvolveTwice", 8*64*512, func() { ConvolveTwice(data[:64], data[64:], data[128:640], data[1024:]) })
-		run("Reflect", 2*32*152, func() { Reflect(data[:152], data[512:], 304, data[160:192], 1) })
+		run("Convolve", 64*512, func() { Convolve(data[:64], data[64:576], data[1024:], 1) })
+		run("ConvolveTwice", 8*64*512, func() { ConvolveTwice(data[:64], data[64:], data[128:640], data[1024:], 1) })
+		run("Reflect", 2*32*152, func() { Reflect(data[:152], data[512:], 304, data[160:192], 1, 1) })
 		run("Lattice", 6*1000, func() { Lattice(data[2:1002], data[1104:], 1104, data[8000:8004], 1) })
 		run("Dot", 1000, func() { Dot(data[2:1002], data[1104:]) })
 	}

@@ -47,19 +47,19 @@ func axpyComplex(re, im float64, x, y *float64, n int) {
 	}
 }
 
-func reflectReal(r, a *float64, stride, rows int, v *float64, tau float64, n int) {
+func reflectReal(r, a *float64, stride, rows int, v *float64, head, tau float64, n int) {
 	if active == AVX512 {
-		reflectRealAVX512(r, a, stride, rows, v, tau, n)
+		reflectRealAVX512(r, a, stride, rows, v, head, tau, n)
 	} else {
-		reflectRealAVX2(r, a, stride, rows, v, tau, n)
+		reflectRealAVX2(r, a, stride, rows, v, head, tau, n)
 	}
 }
 
-func reflectComplex(r, a *float64, stride, rows int, v *float64, tau float64, n int) {
+func reflectComplex(r, a *float64, stride, rows int, v *float64, head, tau float64, n int) {
 	if active == AVX512 {
-		reflectComplexAVX512(r, a, stride, rows, v, tau, n)
+		reflectComplexAVX512(r, a, stride, rows, v, head, tau, n)
 	} else {
-		reflectComplexAVX2(r, a, stride, rows, v, tau, n)
+		reflectComplexAVX2(r, a, stride, rows, v, head, tau, n)
 	}
 }
 
@@ -77,18 +77,18 @@ func latticeComplex(b, f *float64, stride, rows int, gains *float64, s float64, 
 	return latticeComplexAVX2(b, f, stride, rows, gains, s, n)
 }
 
-func convolve(out, a *float64, taps int, x *float64, n int) {
+func convolve(out, a *float64, taps int, x *float64, sign float64, n int) {
 	if active == AVX512 {
-		convolveAVX512(out, a, taps, x, n)
+		convolveAVX512(out, a, taps, x, sign, n)
 	} else {
-		convolveAVX2(out, a, taps, x, n)
+		convolveAVX2(out, a, taps, x, sign, n)
 	}
 }
 
-func convolveTwice(hi, lo, a *float64, taps int, x *float64, n int) {
+func convolveTwice(hi, lo, a *float64, taps int, x *float64, sign float64, n int) {
 	if active == AVX512 {
-		convolveTwiceAVX512(hi, lo, a, taps, x, n)
+		convolveTwiceAVX512(hi, lo, a, taps, x, sign, n)
 	} else {
-		convolveTwiceAVX2(hi, lo, a, taps, x, n)
+		convolveTwiceAVX2(hi, lo, a, taps, x, sign, n)
 	}
 }

@@ -16,9 +16,11 @@ func axpyReal(re float64, x, y *float64, n int) { panic(noAssembly) }
 
 func axpyComplex(re, im float64, x, y *float64, n int) { panic(noAssembly) }
 
-func reflectReal(r, a *float64, stride, rows int, v *float64, tau float64, n int) { panic(noAssembly) }
+func reflectReal(r, a *float64, stride, rows int, v *float64, head, tau float64, n int) {
+	panic(noAssembly)
+}
 
-func reflectComplex(r, a *float64, stride, rows int, v *float64, tau float64, n int) {
+func reflectComplex(r, a *float64, stride, rows int, v *float64, head, tau float64, n int) {
 	panic(noAssembly)
 }
 
@@ -30,6 +32,6 @@ func latticeComplex(b, f *float64, stride, rows int, gains *float64, s float64, 
 	panic(noAssembly)
 }
 
-func convolve(out, a *float64, taps int, x *float64, n int) { panic(noAssembly) }
+func convolve(out, a *float64, taps int, x *float64, sign float64, n int) { panic(noAssembly) }
 
-func convolveTwice(hi, lo, a *float64, taps int, x *float64, n int) { panic(noAssembly) }
+func convolveTwice(hi, lo, a *float64, taps int, x *float64, sign float64, n int) { panic(noAssembly) }

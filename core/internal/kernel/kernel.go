@@ -68,20 +68,17 @@ func Axpy[T scalar.Number](a T, x, y []T) {
 	}
 }
 
-// Reflect applies I - tau·(1, v)·(1, v)ᴴ to the row r stacked on len(v) rows of
-// a, which start stride apart. The length of r is padded.
-func Reflect[T scalar.Number](r, a []T, stride int, v []T, tau float64) {
-	if len(r) == 0 {
-		return
-	}
+// Reflect applies I - tau·(head, v)·(head, v)ᴴ to the row r stacked on len(v)
+// rows of a, which start stride apart. The length of r is padded.
+func Reflect[T scalar.Number](r, a []T, stride int, v []T, head, tau float64) {
 	_ = a[(len(v)-1)*stride+len(r)-1]
 	switch {
 	case active == Portable:
-		reflectPortable(r, a, stride, v, tau)
+		reflectPortable(r, a, stride, v, head, tau)
 	case scalar.IsComplex[T]():
-		reflectComplex(first(r), first(a), 2*stride, len(v), first(v), tau, 2*len(r))
+		reflectComplex(first(r), first(a), 2*stride, len(v), first(v), head, tau, 2*len(r))
 	default:
-		reflectReal(first(r), first(a), stride, len(v), first(v), tau, len(r))
+		reflectReal(first(r), first(a), stride, len(v), first(v), head, tau, len(r))
 	}
 }
 
@@ -104,24 +101,25 @@ func Lattice[T scalar.Number](b, f []T, stride int, gains []T, s float64) float6
 	}
 }
 
-// Convolve adds Σ_j a[j]·x[len(a)-1+i-j] to each out[i]. The length of out is padded.
-func Convolve(out, a, x []float64) {
+// Convolve adds sign·Σ_j a[j]·x[len(a)-1+i-j] to each out[i], where sign is ±1.
+// The length of out is padded.
+func Convolve(out, a, x []float64, sign float64) {
 	x = x[:len(a)-1+len(out)]
 	if active == Portable {
-		convolvePortable(out, a, x)
+		convolvePortable(out, a, x, sign)
 		return
 	}
-	convolve(&out[0], &a[0], len(a), &x[len(a)-1], len(out))
+	convolve(&out[0], &a[0], len(a), &x[len(a)-1], sign, len(out))
 }
 
 // ConvolveTwice is Convolve in twice the precision: each sum is hi[i] + lo[i].
-func ConvolveTwice(hi, lo, a, x []float64) {
+func ConvolveTwice(hi, lo, a, x []float64, sign float64) {
 	x, lo = x[:len(a)-1+len(hi)], lo[:len(hi)]
 	if active == Portable {
-		convolveTwicePortable(hi, lo, a, x)
+		convolveTwicePortable(hi, lo, a, x, sign)
 		return
 	}
-	convolveTwice(&hi[0], &lo[0], &a[0], len(a), &x[len(a)-1], len(hi))
+	convolveTwice(&hi[0], &lo[0], &a[0], len(a), &x[len(a)-1], sign, len(hi))
 }
 
 func first[T scalar.Number](x []T) *float64 { return (*float64)(unsafe.Pointer(unsafe.SliceData(x))) }

@@ -40,22 +40,22 @@ func testDotAndAxpy[T scalar.Number](t *testing.T) {
 func testReflect[T scalar.Number](t *testing.T) {
 	rng := testkit.Rand(2)
 	for vectors := 1; vectors <= 20; vectors++ {
-		n, rows, tau := vectors*kernel.Pad[T](1), 1+rng.IntN(9), rng.Float64()
+		n, rows, head, tau := vectors*kernel.Pad[T](1), 1+rng.IntN(9), rng.Float64(), rng.Float64()
 		stride := n + 3
 		r, a, v := testkit.Gaussian[T](rng, stride), testkit.Gaussian[T](rng, rows*stride), testkit.Gaussian[T](rng, rows)
 		wantR, wantA := slices.Clone(r), slices.Clone(a)
 		for j := range n {
-			w := r[j]
+			w := scalar.Scale(r[j], head)
 			for i, vi := range v {
 				w += scalar.Conj(vi) * a[i*stride+j]
 			}
 			w = scalar.Scale(w, tau)
-			wantR[j] -= w
+			wantR[j] -= scalar.Scale(w, head)
 			for i, vi := range v {
 				wantA[i*stride+j] -= vi * w
 			}
 		}
-		kernel.Reflect(r[:n], a, stride, v, tau)
+		kernel.Reflect(r[:n], a, stride, v, head, tau)
 		expectClose(t, "Reflect", n, append(r, a...), append(wantR, wantA...))
 	}
 }
@@ -96,15 +96,15 @@ func TestConvolutionsAgainstExactArithmetic(t *testing.T) {
 		rng := testkit.Rand(4)
 		exact := func(x float64) *big.Float { return big.NewFloat(x).SetPrec(400) }
 		for vectors := 1; vectors <= 16; vectors++ {
-			n, taps := vectors*kernel.Lanes, 1+rng.IntN(110)
+			n, taps, sign := vectors*kernel.Lanes, 1+rng.IntN(110), float64(1-2*rng.IntN(2))
 			a, x, start := testkit.Gaussian[float64](rng, taps), testkit.Gaussian[float64](rng, taps-1+n), testkit.Gaussian[float64](rng, n+1)
 			out, hi, lo, want := slices.Clone(start), slices.Clone(start), make([]float64, n), slices.Clone(start)
-			kernel.Convolve(out[:n], a, x)
-			kernel.ConvolveTwice(hi[:n], lo, a, x)
+			kernel.Convolve(out[:n], a, x, sign)
+			kernel.ConvolveTwice(hi[:n], lo, a, x, sign)
 			for i := range n {
 				sum := exact(start[i])
 				for j, aj := range a {
-					term := exact(aj)
+					term := exact(sign * aj)
 					sum.Add(sum, term.Mul(term, exact(x[taps-1+i-j])))
 				}
 				want[i], _ = sum.Float64()

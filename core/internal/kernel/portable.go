@@ -23,16 +23,17 @@ func axpyPortable[T scalar.Number](a T, x, y []T) {
 	}
 }
 
-func reflectPortable[T scalar.Number](r, a []T, stride int, v []T, tau float64) {
+func reflectPortable[T scalar.Number](r, a []T, stride int, v []T, head, tau float64) {
+	h := scalar.New[T](head, 0)
 	for j := 0; j < len(r); j += 4 {
 		top := r[j : j+4]
-		w0, w1, w2, w3 := top[0], top[1], top[2], top[3]
+		w0, w1, w2, w3 := h*top[0], h*top[1], h*top[2], h*top[3]
 		for i, vi := range v {
 			row, c := a[i*stride+j:][:4], scalar.Conj(vi)
 			w0, w1, w2, w3 = w0+c*row[0], w1+c*row[1], w2+c*row[2], w3+c*row[3]
 		}
 		w0, w1, w2, w3 = scalar.Scale(w0, tau), scalar.Scale(w1, tau), scalar.Scale(w2, tau), scalar.Scale(w3, tau)
-		top[0], top[1], top[2], top[3] = top[0]-w0, top[1]-w1, top[2]-w2, top[3]-w3
+		top[0], top[1], top[2], top[3] = top[0]-h*w0, top[1]-h*w1, top[2]-h*w2, top[3]-h*w3
 		for i, vi := range v {
 			row := a[i*stride+j:][:4]
 			row[0], row[1], row[2], row[3] = row[0]-vi*w0, row[1]-vi*w1, row[2]-vi*w2, row[3]-vi*w3
@@ -53,22 +54,22 @@ func latticePortable[T scalar.Number](b, f []T, stride int, gains []T, s float64
 	return scalar.Real(dotPortable(b, b))
 }
 
-func convolvePortable(out, a, x []float64) {
+func convolvePortable(out, a, x []float64, sign float64) {
 	for i := 0; i < len(out); i += 4 {
-		sum := out[i : i+4]
-		s0, s1, s2, s3 := sum[0], sum[1], sum[2], sum[3]
+		var s0, s1, s2, s3 float64
 		for j, aj := range a {
 			window := x[len(a)-1+i-j:][:4]
 			s0, s1, s2, s3 = s0+aj*window[0], s1+aj*window[1], s2+aj*window[2], s3+aj*window[3]
 		}
-		sum[0], sum[1], sum[2], sum[3] = s0, s1, s2, s3
+		sum := out[i : i+4]
+		sum[0], sum[1], sum[2], sum[3] = sum[0]+sign*s0, sum[1]+sign*s1, sum[2]+sign*s2, sum[3]+sign*s3
 	}
 }
 
-func convolveTwicePortable(hi, lo, a, x []float64) {
+func convolveTwicePortable(hi, lo, a, x []float64, sign float64) {
 	for j, aj := range a {
 		for i, xi := range x[len(a)-1-j:][:len(hi)] {
-			product, productErr := scalar.TwoProduct(aj, xi)
+			product, productErr := scalar.TwoProduct(sign*aj, xi)
 			sum, sumErr := scalar.TwoSum(hi[i], product)
 			hi[i] = sum
 			lo[i] += productErr + sumErr

@@ -11,7 +11,7 @@ func dotRealAVX2(x *float64, y *float64, n int) float64
 func axpyRealAVX2(re float64, x *float64, y *float64, n int)
 
 //go:noescape
-func reflectRealAVX2(r *float64, a *float64, stride int, rows int, v *float64, tau float64, n int)
+func reflectRealAVX2(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
 
 //go:noescape
 func latticeRealAVX2(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
@@ -23,16 +23,16 @@ func dotComplexAVX2(x *float64, y *float64, n int) (re float64, im float64)
 func axpyComplexAVX2(re float64, im float64, x *float64, y *float64, n int)
 
 //go:noescape
-func reflectComplexAVX2(r *float64, a *float64, stride int, rows int, v *float64, tau float64, n int)
+func reflectComplexAVX2(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
 
 //go:noescape
 func latticeComplexAVX2(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
 
 //go:noescape
-func convolveAVX2(out *float64, a *float64, taps int, x *float64, n int)
+func convolveAVX2(out *float64, a *float64, taps int, x *float64, sign float64, n int)
 
 //go:noescape
-func convolveTwiceAVX2(hi *float64, lo *float64, a *float64, taps int, x *float64, n int)
+func convolveTwiceAVX2(hi *float64, lo *float64, a *float64, taps int, x *float64, sign float64, n int)
 
 //go:noescape
 func peakAVX2(n int)
@@ -44,7 +44,7 @@ func dotRealAVX512(x *float64, y *float64, n int) float64
 func axpyRealAVX512(re float64, x *float64, y *float64, n int)
 
 //go:noescape
-func reflectRealAVX512(r *float64, a *float64, stride int, rows int, v *float64, tau float64, n int)
+func reflectRealAVX512(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
 
 //go:noescape
 func latticeRealAVX512(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
@@ -56,16 +56,16 @@ func dotComplexAVX512(x *float64, y *float64, n int) (re float64, im float64)
 func axpyComplexAVX512(re float64, im float64, x *float64, y *float64, n int)
 
 //go:noescape
-func reflectComplexAVX512(r *float64, a *float64, stride int, rows int, v *float64, tau float64, n int)
+func reflectComplexAVX512(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
 
 //go:noescape
 func latticeComplexAVX512(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
 
 //go:noescape
-func convolveAVX512(out *float64, a *float64, taps int, x *float64, n int)
+func convolveAVX512(out *float64, a *float64, taps int, x *float64, sign float64, n int)
 
 //go:noescape
-func convolveTwiceAVX512(hi *float64, lo *float64, a *float64, taps int, x *float64, n int)
+func convolveTwiceAVX512(hi *float64, lo *float64, a *float64, taps int, x *float64, sign float64, n int)
 
 //go:noescape
 func peakAVX512(n int)

@@ -155,43 +155,42 @@ noTail:
 	VZEROUPPER
 	RET
 
-// func reflectRealAVX2(r *float64, a *float64, stride int, rows int, v *float64, tau float64, n int)
+// func reflectRealAVX2(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
 // Requires: AVX, FMA3
-TEXT ·reflectRealAVX2(SB), NOSPLIT, $0-56
-	MOVQ         r+0(FP), AX
-	MOVQ         a+8(FP), CX
-	MOVQ         stride+16(FP), DX
-	MOVQ         v+32(FP), BX
-	MOVQ         n+48(FP), SI
-	VBROADCASTSD tau+40(FP), Y0
-	CMPQ         SI, $+32
-	JL           done5
+TEXT ·reflectRealAVX2(SB), NOSPLIT, $0-64
+	MOVQ r+0(FP), AX
+	MOVQ a+8(FP), CX
+	MOVQ stride+16(FP), DX
+	MOVQ v+32(FP), BX
+	MOVQ n+56(FP), SI
+	CMPQ SI, $+32
+	JL   done5
 
 loop5:
-	VMOVUPD (AX), Y1
-	VMOVUPD 32(AX), Y2
-	VMOVUPD 64(AX), Y3
-	VMOVUPD 96(AX), Y4
-	VMOVUPD 128(AX), Y5
-	VMOVUPD 160(AX), Y6
-	VMOVUPD 192(AX), Y7
-	VMOVUPD 224(AX), Y8
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done6
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done6
 
 loop6:
-	VBROADCASTSD (R8), Y9
-	VFMADD231PD  (DI), Y9, Y1
-	VFMADD231PD  32(DI), Y9, Y2
-	VFMADD231PD  64(DI), Y9, Y3
-	VFMADD231PD  96(DI), Y9, Y4
-	VFMADD231PD  128(DI), Y9, Y5
-	VFMADD231PD  160(DI), Y9, Y6
-	VFMADD231PD  192(DI), Y9, Y7
-	VFMADD231PD  224(DI), Y9, Y8
+	VBROADCASTSD (R8), Y8
+	VFMADD231PD  (DI), Y8, Y0
+	VFMADD231PD  32(DI), Y8, Y1
+	VFMADD231PD  64(DI), Y8, Y2
+	VFMADD231PD  96(DI), Y8, Y3
+	VFMADD231PD  128(DI), Y8, Y4
+	VFMADD231PD  160(DI), Y8, Y5
+	VFMADD231PD  192(DI), Y8, Y6
+	VFMADD231PD  224(DI), Y8, Y7
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -199,70 +198,80 @@ loop6:
 	JGE          loop6
 
 done6:
-	VMULPD  Y0, Y1, Y1
-	VMOVUPD (AX), Y9
-	VSUBPD  Y1, Y9, Y9
-	VMOVUPD Y9, (AX)
-	VMULPD  Y0, Y2, Y2
-	VMOVUPD 32(AX), Y9
-	VSUBPD  Y2, Y9, Y9
-	VMOVUPD Y9, 32(AX)
-	VMULPD  Y0, Y3, Y3
-	VMOVUPD 64(AX), Y9
-	VSUBPD  Y3, Y9, Y9
-	VMOVUPD Y9, 64(AX)
-	VMULPD  Y0, Y4, Y4
-	VMOVUPD 96(AX), Y9
-	VSUBPD  Y4, Y9, Y9
-	VMOVUPD Y9, 96(AX)
-	VMULPD  Y0, Y5, Y5
-	VMOVUPD 128(AX), Y9
-	VSUBPD  Y5, Y9, Y9
-	VMOVUPD Y9, 128(AX)
-	VMULPD  Y0, Y6, Y6
-	VMOVUPD 160(AX), Y9
-	VSUBPD  Y6, Y9, Y9
-	VMOVUPD Y9, 160(AX)
-	VMULPD  Y0, Y7, Y7
-	VMOVUPD 192(AX), Y9
-	VSUBPD  Y7, Y9, Y9
-	VMOVUPD Y9, 192(AX)
-	VMULPD  Y0, Y8, Y8
-	VMOVUPD 224(AX), Y9
-	VSUBPD  Y8, Y9, Y9
-	VMOVUPD Y9, 224(AX)
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done7
+	VBROADCASTSD head+40(FP), Y8
+	VBROADCASTSD tau+48(FP), Y9
+	VMOVUPD      (AX), Y10
+	VFMADD231PD  Y8, Y10, Y0
+	VMULPD       Y9, Y0, Y0
+	VFNMADD231PD Y8, Y0, Y10
+	VMOVUPD      Y10, (AX)
+	VMOVUPD      32(AX), Y10
+	VFMADD231PD  Y8, Y10, Y1
+	VMULPD       Y9, Y1, Y1
+	VFNMADD231PD Y8, Y1, Y10
+	VMOVUPD      Y10, 32(AX)
+	VMOVUPD      64(AX), Y10
+	VFMADD231PD  Y8, Y10, Y2
+	VMULPD       Y9, Y2, Y2
+	VFNMADD231PD Y8, Y2, Y10
+	VMOVUPD      Y10, 64(AX)
+	VMOVUPD      96(AX), Y10
+	VFMADD231PD  Y8, Y10, Y3
+	VMULPD       Y9, Y3, Y3
+	VFNMADD231PD Y8, Y3, Y10
+	VMOVUPD      Y10, 96(AX)
+	VMOVUPD      128(AX), Y10
+	VFMADD231PD  Y8, Y10, Y4
+	VMULPD       Y9, Y4, Y4
+	VFNMADD231PD Y8, Y4, Y10
+	VMOVUPD      Y10, 128(AX)
+	VMOVUPD      160(AX), Y10
+	VFMADD231PD  Y8, Y10, Y5
+	VMULPD       Y9, Y5, Y5
+	VFNMADD231PD Y8, Y5, Y10
+	VMOVUPD      Y10, 160(AX)
+	VMOVUPD      192(AX), Y10
+	VFMADD231PD  Y8, Y10, Y6
+	VMULPD       Y9, Y6, Y6
+	VFNMADD231PD Y8, Y6, Y10
+	VMOVUPD      Y10, 192(AX)
+	VMOVUPD      224(AX), Y10
+	VFMADD231PD  Y8, Y10, Y7
+	VMULPD       Y9, Y7, Y7
+	VFNMADD231PD Y8, Y7, Y10
+	VMOVUPD      Y10, 224(AX)
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done7
 
 loop7:
-	VBROADCASTSD (R8), Y9
-	VMOVUPD      (DI), Y10
-	VFNMADD231PD Y9, Y1, Y10
-	VMOVUPD      Y10, (DI)
-	VMOVUPD      32(DI), Y10
-	VFNMADD231PD Y9, Y2, Y10
-	VMOVUPD      Y10, 32(DI)
-	VMOVUPD      64(DI), Y10
-	VFNMADD231PD Y9, Y3, Y10
-	VMOVUPD      Y10, 64(DI)
-	VMOVUPD      96(DI), Y10
-	VFNMADD231PD Y9, Y4, Y10
-	VMOVUPD      Y10, 96(DI)
-	VMOVUPD      128(DI), Y10
-	VFNMADD231PD Y9, Y5, Y10
-	VMOVUPD      Y10, 128(DI)
-	VMOVUPD      160(DI), Y10
-	VFNMADD231PD Y9, Y6, Y10
-	VMOVUPD      Y10, 160(DI)
-	VMOVUPD      192(DI), Y10
-	VFNMADD231PD Y9, Y7, Y10
-	VMOVUPD      Y10, 192(DI)
-	VMOVUPD      224(DI), Y10
-	VFNMADD231PD Y9, Y8, Y10
-	VMOVUPD      Y10, 224(DI)
+	VBROADCASTSD (R8), Y8
+	VMOVUPD      (DI), Y9
+	VFNMADD231PD Y8, Y0, Y9
+	VMOVUPD      Y9, (DI)
+	VMOVUPD      32(DI), Y9
+	VFNMADD231PD Y8, Y1, Y9
+	VMOVUPD      Y9, 32(DI)
+	VMOVUPD      64(DI), Y9
+	VFNMADD231PD Y8, Y2, Y9
+	VMOVUPD      Y9, 64(DI)
+	VMOVUPD      96(DI), Y9
+	VFNMADD231PD Y8, Y3, Y9
+	VMOVUPD      Y9, 96(DI)
+	VMOVUPD      128(DI), Y9
+	VFNMADD231PD Y8, Y4, Y9
+	VMOVUPD      Y9, 128(DI)
+	VMOVUPD      160(DI), Y9
+	VFNMADD231PD Y8, Y5, Y9
+	VMOVUPD      Y9, 160(DI)
+	VMOVUPD      192(DI), Y9
+	VFNMADD231PD Y8, Y6, Y9
+	VMOVUPD      Y9, 192(DI)
+	VMOVUPD      224(DI), Y9
+	VFNMADD231PD Y8, Y7, Y9
+	VMOVUPD      Y9, 224(DI)
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -281,22 +290,22 @@ done5:
 	JL   done8
 
 loop8:
-	VMOVUPD (AX), Y1
-	VMOVUPD 32(AX), Y2
-	VMOVUPD 64(AX), Y3
-	VMOVUPD 96(AX), Y4
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done9
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done9
 
 loop9:
-	VBROADCASTSD (R8), Y5
-	VFMADD231PD  (DI), Y5, Y1
-	VFMADD231PD  32(DI), Y5, Y2
-	VFMADD231PD  64(DI), Y5, Y3
-	VFMADD231PD  96(DI), Y5, Y4
+	VBROADCASTSD (R8), Y4
+	VFMADD231PD  (DI), Y4, Y0
+	VFMADD231PD  32(DI), Y4, Y1
+	VFMADD231PD  64(DI), Y4, Y2
+	VFMADD231PD  96(DI), Y4, Y3
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -304,42 +313,48 @@ loop9:
 	JGE          loop9
 
 done9:
-	VMULPD  Y0, Y1, Y1
-	VMOVUPD (AX), Y5
-	VSUBPD  Y1, Y5, Y5
-	VMOVUPD Y5, (AX)
-	VMULPD  Y0, Y2, Y2
-	VMOVUPD 32(AX), Y5
-	VSUBPD  Y2, Y5, Y5
-	VMOVUPD Y5, 32(AX)
-	VMULPD  Y0, Y3, Y3
-	VMOVUPD 64(AX), Y5
-	VSUBPD  Y3, Y5, Y5
-	VMOVUPD Y5, 64(AX)
-	VMULPD  Y0, Y4, Y4
-	VMOVUPD 96(AX), Y5
-	VSUBPD  Y4, Y5, Y5
-	VMOVUPD Y5, 96(AX)
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done10
+	VBROADCASTSD head+40(FP), Y4
+	VBROADCASTSD tau+48(FP), Y5
+	VMOVUPD      (AX), Y6
+	VFMADD231PD  Y4, Y6, Y0
+	VMULPD       Y5, Y0, Y0
+	VFNMADD231PD Y4, Y0, Y6
+	VMOVUPD      Y6, (AX)
+	VMOVUPD      32(AX), Y6
+	VFMADD231PD  Y4, Y6, Y1
+	VMULPD       Y5, Y1, Y1
+	VFNMADD231PD Y4, Y1, Y6
+	VMOVUPD      Y6, 32(AX)
+	VMOVUPD      64(AX), Y6
+	VFMADD231PD  Y4, Y6, Y2
+	VMULPD       Y5, Y2, Y2
+	VFNMADD231PD Y4, Y2, Y6
+	VMOVUPD      Y6, 64(AX)
+	VMOVUPD      96(AX), Y6
+	VFMADD231PD  Y4, Y6, Y3
+	VMULPD       Y5, Y3, Y3
+	VFNMADD231PD Y4, Y3, Y6
+	VMOVUPD      Y6, 96(AX)
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done10
 
 loop10:
-	VBROADCASTSD (R8), Y5
-	VMOVUPD      (DI), Y6
-	VFNMADD231PD Y5, Y1, Y6
-	VMOVUPD      Y6, (DI)
-	VMOVUPD      32(DI), Y6
-	VFNMADD231PD Y5, Y2, Y6
-	VMOVUPD      Y6, 32(DI)
-	VMOVUPD      64(DI), Y6
-	VFNMADD231PD Y5, Y3, Y6
-	VMOVUPD      Y6, 64(DI)
-	VMOVUPD      96(DI), Y6
-	VFNMADD231PD Y5, Y4, Y6
-	VMOVUPD      Y6, 96(DI)
+	VBROADCASTSD (R8), Y4
+	VMOVUPD      (DI), Y5
+	VFNMADD231PD Y4, Y0, Y5
+	VMOVUPD      Y5, (DI)
+	VMOVUPD      32(DI), Y5
+	VFNMADD231PD Y4, Y1, Y5
+	VMOVUPD      Y5, 32(DI)
+	VMOVUPD      64(DI), Y5
+	VFNMADD231PD Y4, Y2, Y5
+	VMOVUPD      Y5, 64(DI)
+	VMOVUPD      96(DI), Y5
+	VFNMADD231PD Y4, Y3, Y5
+	VMOVUPD      Y5, 96(DI)
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -358,20 +373,20 @@ done8:
 	JL   done11
 
 loop11:
-	VMOVUPD (AX), Y1
-	VMOVUPD 32(AX), Y2
-	VMOVUPD 64(AX), Y3
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done12
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done12
 
 loop12:
-	VBROADCASTSD (R8), Y4
-	VFMADD231PD  (DI), Y4, Y1
-	VFMADD231PD  32(DI), Y4, Y2
-	VFMADD231PD  64(DI), Y4, Y3
+	VBROADCASTSD (R8), Y3
+	VFMADD231PD  (DI), Y3, Y0
+	VFMADD231PD  32(DI), Y3, Y1
+	VFMADD231PD  64(DI), Y3, Y2
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -379,35 +394,40 @@ loop12:
 	JGE          loop12
 
 done12:
-	VMULPD  Y0, Y1, Y1
-	VMOVUPD (AX), Y4
-	VSUBPD  Y1, Y4, Y4
-	VMOVUPD Y4, (AX)
-	VMULPD  Y0, Y2, Y2
-	VMOVUPD 32(AX), Y4
-	VSUBPD  Y2, Y4, Y4
-	VMOVUPD Y4, 32(AX)
-	VMULPD  Y0, Y3, Y3
-	VMOVUPD 64(AX), Y4
-	VSUBPD  Y3, Y4, Y4
-	VMOVUPD Y4, 64(AX)
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done13
+	VBROADCASTSD head+40(FP), Y3
+	VBROADCASTSD tau+48(FP), Y4
+	VMOVUPD      (AX), Y5
+	VFMADD231PD  Y3, Y5, Y0
+	VMULPD       Y4, Y0, Y0
+	VFNMADD231PD Y3, Y0, Y5
+	VMOVUPD      Y5, (AX)
+	VMOVUPD      32(AX), Y5
+	VFMADD231PD  Y3, Y5, Y1
+	VMULPD       Y4, Y1, Y1
+	VFNMADD231PD Y3, Y1, Y5
+	VMOVUPD      Y5, 32(AX)
+	VMOVUPD      64(AX), Y5
+	VFMADD231PD  Y3, Y5, Y2
+	VMULPD       Y4, Y2, Y2
+	VFNMADD231PD Y3, Y2, Y5
+	VMOVUPD      Y5, 64(AX)
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done13
 
 loop13:
-	VBROADCASTSD (R8), Y4
-	VMOVUPD      (DI), Y5
-	VFNMADD231PD Y4, Y1, Y5
-	VMOVUPD      Y5, (DI)
-	VMOVUPD      32(DI), Y5
-	VFNMADD231PD Y4, Y2, Y5
-	VMOVUPD      Y5, 32(DI)
-	VMOVUPD      64(DI), Y5
-	VFNMADD231PD Y4, Y3, Y5
-	VMOVUPD      Y5, 64(DI)
+	VBROADCASTSD (R8), Y3
+	VMOVUPD      (DI), Y4
+	VFNMADD231PD Y3, Y0, Y4
+	VMOVUPD      Y4, (DI)
+	VMOVUPD      32(DI), Y4
+	VFNMADD231PD Y3, Y1, Y4
+	VMOVUPD      Y4, 32(DI)
+	VMOVUPD      64(DI), Y4
+	VFNMADD231PD Y3, Y2, Y4
+	VMOVUPD      Y4, 64(DI)
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -426,18 +446,18 @@ done11:
 	JL   done14
 
 loop14:
-	VMOVUPD (AX), Y1
-	VMOVUPD 32(AX), Y2
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done15
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done15
 
 loop15:
-	VBROADCASTSD (R8), Y3
-	VFMADD231PD  (DI), Y3, Y1
-	VFMADD231PD  32(DI), Y3, Y2
+	VBROADCASTSD (R8), Y2
+	VFMADD231PD  (DI), Y2, Y0
+	VFMADD231PD  32(DI), Y2, Y1
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -445,28 +465,32 @@ loop15:
 	JGE          loop15
 
 done15:
-	VMULPD  Y0, Y1, Y1
-	VMOVUPD (AX), Y3
-	VSUBPD  Y1, Y3, Y3
-	VMOVUPD Y3, (AX)
-	VMULPD  Y0, Y2, Y2
-	VMOVUPD 32(AX), Y3
-	VSUBPD  Y2, Y3, Y3
-	VMOVUPD Y3, 32(AX)
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done16
+	VBROADCASTSD head+40(FP), Y2
+	VBROADCASTSD tau+48(FP), Y3
+	VMOVUPD      (AX), Y4
+	VFMADD231PD  Y2, Y4, Y0
+	VMULPD       Y3, Y0, Y0
+	VFNMADD231PD Y2, Y0, Y4
+	VMOVUPD      Y4, (AX)
+	VMOVUPD      32(AX), Y4
+	VFMADD231PD  Y2, Y4, Y1
+	VMULPD       Y3, Y1, Y1
+	VFNMADD231PD Y2, Y1, Y4
+	VMOVUPD      Y4, 32(AX)
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done16
 
 loop16:
-	VBROADCASTSD (R8), Y3
-	VMOVUPD      (DI), Y4
-	VFNMADD231PD Y3, Y1, Y4
-	VMOVUPD      Y4, (DI)
-	VMOVUPD      32(DI), Y4
-	VFNMADD231PD Y3, Y2, Y4
-	VMOVUPD      Y4, 32(DI)
+	VBROADCASTSD (R8), Y2
+	VMOVUPD      (DI), Y3
+	VFNMADD231PD Y2, Y0, Y3
+	VMOVUPD      Y3, (DI)
+	VMOVUPD      32(DI), Y3
+	VFNMADD231PD Y2, Y1, Y3
+	VMOVUPD      Y3, 32(DI)
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -485,16 +509,16 @@ done14:
 	JL   done17
 
 loop17:
-	VMOVUPD (AX), Y1
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done18
+	VXORPD Y0, Y0, Y0
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done18
 
 loop18:
-	VBROADCASTSD (R8), Y2
-	VFMADD231PD  (DI), Y2, Y1
+	VBROADCASTSD (R8), Y1
+	VFMADD231PD  (DI), Y1, Y0
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -502,21 +526,24 @@ loop18:
 	JGE          loop18
 
 done18:
-	VMULPD  Y0, Y1, Y1
-	VMOVUPD (AX), Y2
-	VSUBPD  Y1, Y2, Y2
-	VMOVUPD Y2, (AX)
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done19
+	VBROADCASTSD head+40(FP), Y1
+	VBROADCASTSD tau+48(FP), Y2
+	VMOVUPD      (AX), Y3
+	VFMADD231PD  Y1, Y3, Y0
+	VMULPD       Y2, Y0, Y0
+	VFNMADD231PD Y1, Y0, Y3
+	VMOVUPD      Y3, (AX)
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done19
 
 loop19:
-	VBROADCASTSD (R8), Y2
-	VMOVUPD      (DI), Y3
-	VFNMADD231PD Y2, Y1, Y3
-	VMOVUPD      Y3, (DI)
+	VBROADCASTSD (R8), Y1
+	VMOVUPD      (DI), Y2
+	VFNMADD231PD Y1, Y0, Y2
+	VMOVUPD      Y2, (DI)
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -828,48 +855,47 @@ noTail:
 	VZEROUPPER
 	RET
 
-// func reflectComplexAVX2(r *float64, a *float64, stride int, rows int, v *float64, tau float64, n int)
+// func reflectComplexAVX2(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
 // Requires: AVX, FMA3
-TEXT ·reflectComplexAVX2(SB), NOSPLIT, $0-56
-	MOVQ         r+0(FP), AX
-	MOVQ         a+8(FP), CX
-	MOVQ         stride+16(FP), DX
-	MOVQ         v+32(FP), BX
-	MOVQ         n+48(FP), SI
-	VBROADCASTSD tau+40(FP), Y0
-	CMPQ         SI, $+16
-	JL           done28
+TEXT ·reflectComplexAVX2(SB), NOSPLIT, $0-64
+	MOVQ r+0(FP), AX
+	MOVQ a+8(FP), CX
+	MOVQ stride+16(FP), DX
+	MOVQ v+32(FP), BX
+	MOVQ n+56(FP), SI
+	CMPQ SI, $+16
+	JL   done28
 
 loop28:
-	VMOVUPD (AX), Y1
-	VMOVUPD 32(AX), Y2
-	VMOVUPD 64(AX), Y3
-	VMOVUPD 96(AX), Y4
-	VXORPD  Y5, Y5, Y5
-	VXORPD  Y6, Y6, Y6
-	VXORPD  Y7, Y7, Y7
-	VXORPD  Y8, Y8, Y8
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done29
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done29
 
 loop29:
-	VBROADCASTSD (R8), Y9
-	VBROADCASTSD 8(R8), Y10
-	VMOVUPD      (DI), Y11
-	VFMADD231PD  Y11, Y9, Y1
-	VFMADD231PD  Y11, Y10, Y5
-	VMOVUPD      32(DI), Y11
-	VFMADD231PD  Y11, Y9, Y2
-	VFMADD231PD  Y11, Y10, Y6
-	VMOVUPD      64(DI), Y11
-	VFMADD231PD  Y11, Y9, Y3
-	VFMADD231PD  Y11, Y10, Y7
-	VMOVUPD      96(DI), Y11
-	VFMADD231PD  Y11, Y9, Y4
-	VFMADD231PD  Y11, Y10, Y8
+	VBROADCASTSD (R8), Y8
+	VBROADCASTSD 8(R8), Y9
+	VMOVUPD      (DI), Y10
+	VFMADD231PD  Y10, Y8, Y0
+	VFMADD231PD  Y10, Y9, Y4
+	VMOVUPD      32(DI), Y10
+	VFMADD231PD  Y10, Y8, Y1
+	VFMADD231PD  Y10, Y9, Y5
+	VMOVUPD      64(DI), Y10
+	VFMADD231PD  Y10, Y8, Y2
+	VFMADD231PD  Y10, Y9, Y6
+	VMOVUPD      96(DI), Y10
+	VFMADD231PD  Y10, Y8, Y3
+	VFMADD231PD  Y10, Y9, Y7
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
@@ -877,67 +903,73 @@ loop29:
 	JGE          loop29
 
 done29:
-	VPERMILPD $0x55, Y5, Y5
-	VXORPD    evenSigns<>+0(SB), Y5, Y5
-	VSUBPD    Y5, Y1, Y1
-	VMULPD    Y0, Y1, Y1
-	VMOVUPD   (AX), Y5
-	VSUBPD    Y1, Y5, Y5
-	VMOVUPD   Y5, (AX)
-	VPERMILPD $0x55, Y6, Y5
-	VXORPD    evenSigns<>+0(SB), Y5, Y5
-	VSUBPD    Y5, Y2, Y2
-	VMULPD    Y0, Y2, Y2
-	VMOVUPD   32(AX), Y5
-	VSUBPD    Y2, Y5, Y5
-	VMOVUPD   Y5, 32(AX)
-	VPERMILPD $0x55, Y7, Y5
-	VXORPD    evenSigns<>+0(SB), Y5, Y5
-	VSUBPD    Y5, Y3, Y3
-	VMULPD    Y0, Y3, Y3
-	VMOVUPD   64(AX), Y5
-	VSUBPD    Y3, Y5, Y5
-	VMOVUPD   Y5, 64(AX)
-	VPERMILPD $0x55, Y8, Y5
-	VXORPD    evenSigns<>+0(SB), Y5, Y5
-	VSUBPD    Y5, Y4, Y4
-	VMULPD    Y0, Y4, Y4
-	VMOVUPD   96(AX), Y5
-	VSUBPD    Y4, Y5, Y5
-	VMOVUPD   Y5, 96(AX)
-	VPERMILPD $0x55, Y1, Y5
-	VXORPD    evenSigns<>+0(SB), Y5, Y5
-	VPERMILPD $0x55, Y2, Y6
-	VXORPD    evenSigns<>+0(SB), Y6, Y6
-	VPERMILPD $0x55, Y3, Y7
-	VXORPD    evenSigns<>+0(SB), Y7, Y7
-	VPERMILPD $0x55, Y4, Y8
-	VXORPD    evenSigns<>+0(SB), Y8, Y8
-	MOVQ      CX, DI
-	MOVQ      BX, R8
-	MOVQ      rows+24(FP), R9
-	CMPQ      R9, $+1
-	JL        done30
+	VBROADCASTSD head+40(FP), Y8
+	VBROADCASTSD tau+48(FP), Y9
+	VPERMILPD    $0x55, Y4, Y4
+	VXORPD       evenSigns<>+0(SB), Y4, Y4
+	VSUBPD       Y4, Y0, Y0
+	VMOVUPD      (AX), Y4
+	VFMADD231PD  Y8, Y4, Y0
+	VMULPD       Y9, Y0, Y0
+	VFNMADD231PD Y8, Y0, Y4
+	VMOVUPD      Y4, (AX)
+	VPERMILPD    $0x55, Y5, Y4
+	VXORPD       evenSigns<>+0(SB), Y4, Y4
+	VSUBPD       Y4, Y1, Y1
+	VMOVUPD      32(AX), Y4
+	VFMADD231PD  Y8, Y4, Y1
+	VMULPD       Y9, Y1, Y1
+	VFNMADD231PD Y8, Y1, Y4
+	VMOVUPD      Y4, 32(AX)
+	VPERMILPD    $0x55, Y6, Y4
+	VXORPD       evenSigns<>+0(SB), Y4, Y4
+	VSUBPD       Y4, Y2, Y2
+	VMOVUPD      64(AX), Y4
+	VFMADD231PD  Y8, Y4, Y2
+	VMULPD       Y9, Y2, Y2
+	VFNMADD231PD Y8, Y2, Y4
+	VMOVUPD      Y4, 64(AX)
+	VPERMILPD    $0x55, Y7, Y4
+	VXORPD       evenSigns<>+0(SB), Y4, Y4
+	VSUBPD       Y4, Y3, Y3
+	VMOVUPD      96(AX), Y4
+	VFMADD231PD  Y8, Y4, Y3
+	VMULPD       Y9, Y3, Y3
+	VFNMADD231PD Y8, Y3, Y4
+	VMOVUPD      Y4, 96(AX)
+	VPERMILPD    $0x55, Y0, Y4
+	VXORPD       evenSigns<>+0(SB), Y4, Y4
+	VPERMILPD    $0x55, Y1, Y5
+	VXORPD       evenSigns<>+0(SB), Y5, Y5
+	VPERMILPD    $0x55, Y2, Y6
+	VXORPD       evenSigns<>+0(SB), Y6, Y6
+	VPERMILPD    $0x55, Y3, Y7
+	VXORPD       evenSigns<>+0(SB), Y7, Y7
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done30
 
 loop30:
-	VBROADCASTSD (R8), Y9
-	VBROADCASTSD 8(R8), Y10
-	VMOVUPD      (DI), Y11
-	VFNMADD231PD Y9, Y1, Y11
-	VFNMADD231PD Y10, Y5, Y11
-	VMOVUPD      Y11, (DI)
-	VMOVUPD      32(DI), Y11
-	VFNMADD231PD Y9, Y2, Y11
-	VFNMADD231PD Y10, Y6, Y11
-	VMOVUPD      Y11, 32(DI)
-	VMOVUPD      64(DI), Y11
-	VFNMADD231PD Y9, Y3, Y11
-	VFNMADD231PD Y10, Y7, Y11
-	VMOVUPD      Y11, 64(DI)
-	VMOVUPD      96(DI), Y11
-	VFNMADD231PD Y9, Y4, Y11
-	VFNMADD231PD Y10, Y8, Y11
-	VMOVUPD      Y11, 96(DI)
+	VBROADCASTSD (R8), Y8
+	VBROADCASTSD 8(R8), Y9
+	VMOVUPD      (DI), Y10
+	VFNMADD231PD Y8, Y0, Y10
+	VFNMADD231PD Y9, Y4, Y10
+	VMOVUPD      Y10, (DI)
+	VMOVUPD      32(DI), Y10
+	VFNMADD231PD Y8, Y1, Y10
+	VFNMADD231PD Y9, Y5, Y10
+	VMOVUPD      Y10, 32(DI)
+	VMOVUPD      64(DI), Y10
+	VFNMADD231PD Y8, Y2, Y10
+	VFNMADD231PD Y9, Y6, Y10
+	VMOVUPD      Y10, 64(DI)
+	VMOVUPD      96(DI), Y10
+	VFNMADD231PD Y8, Y3, Y10
+	VFNMADD231PD Y9, Y7, Y10
+	VMOVUPD      Y10, 96(DI)
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
@@ -956,25 +988,25 @@ done28:
 	JL   done31
 
 loop31:
-	VMOVUPD (AX), Y1
-	VMOVUPD 32(AX), Y2
-	VXORPD  Y3, Y3, Y3
-	VXORPD  Y4, Y4, Y4
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done32
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done32
 
 loop32:
-	VBROADCASTSD (R8), Y5
-	VBROADCASTSD 8(R8), Y6
-	VMOVUPD      (DI), Y7
-	VFMADD231PD  Y7, Y5, Y1
-	VFMADD231PD  Y7, Y6, Y3
-	VMOVUPD      32(DI), Y7
-	VFMADD231PD  Y7, Y5, Y2
-	VFMADD231PD  Y7, Y6, Y4
+	VBROADCASTSD (R8), Y4
+	VBROADCASTSD 8(R8), Y5
+	VMOVUPD      (DI), Y6
+	VFMADD231PD  Y6, Y4, Y0
+	VFMADD231PD  Y6, Y5, Y2
+	VMOVUPD      32(DI), Y6
+	VFMADD231PD  Y6, Y4, Y1
+	VFMADD231PD  Y6, Y5, Y3
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
@@ -982,41 +1014,45 @@ loop32:
 	JGE          loop32
 
 done32:
-	VPERMILPD $0x55, Y3, Y3
-	VXORPD    evenSigns<>+0(SB), Y3, Y3
-	VSUBPD    Y3, Y1, Y1
-	VMULPD    Y0, Y1, Y1
-	VMOVUPD   (AX), Y3
-	VSUBPD    Y1, Y3, Y3
-	VMOVUPD   Y3, (AX)
-	VPERMILPD $0x55, Y4, Y3
-	VXORPD    evenSigns<>+0(SB), Y3, Y3
-	VSUBPD    Y3, Y2, Y2
-	VMULPD    Y0, Y2, Y2
-	VMOVUPD   32(AX), Y3
-	VSUBPD    Y2, Y3, Y3
-	VMOVUPD   Y3, 32(AX)
-	VPERMILPD $0x55, Y1, Y3
-	VXORPD    evenSigns<>+0(SB), Y3, Y3
-	VPERMILPD $0x55, Y2, Y4
-	VXORPD    evenSigns<>+0(SB), Y4, Y4
-	MOVQ      CX, DI
-	MOVQ      BX, R8
-	MOVQ      rows+24(FP), R9
-	CMPQ      R9, $+1
-	JL        done33
+	VBROADCASTSD head+40(FP), Y4
+	VBROADCASTSD tau+48(FP), Y5
+	VPERMILPD    $0x55, Y2, Y2
+	VXORPD       evenSigns<>+0(SB), Y2, Y2
+	VSUBPD       Y2, Y0, Y0
+	VMOVUPD      (AX), Y2
+	VFMADD231PD  Y4, Y2, Y0
+	VMULPD       Y5, Y0, Y0
+	VFNMADD231PD Y4, Y0, Y2
+	VMOVUPD      Y2, (AX)
+	VPERMILPD    $0x55, Y3, Y2
+	VXORPD       evenSigns<>+0(SB), Y2, Y2
+	VSUBPD       Y2, Y1, Y1
+	VMOVUPD      32(AX), Y2
+	VFMADD231PD  Y4, Y2, Y1
+	VMULPD       Y5, Y1, Y1
+	VFNMADD231PD Y4, Y1, Y2
+	VMOVUPD      Y2, 32(AX)
+	VPERMILPD    $0x55, Y0, Y2
+	VXORPD       evenSigns<>+0(SB), Y2, Y2
+	VPERMILPD    $0x55, Y1, Y3
+	VXORPD       evenSigns<>+0(SB), Y3, Y3
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done33
 
 loop33:
-	VBROADCASTSD (R8), Y5
-	VBROADCASTSD 8(R8), Y6
-	VMOVUPD      (DI), Y7
-	VFNMADD231PD Y5, Y1, Y7
-	VFNMADD231PD Y6, Y3, Y7
-	VMOVUPD      Y7, (DI)
-	VMOVUPD      32(DI), Y7
-	VFNMADD231PD Y5, Y2, Y7
-	VFNMADD231PD Y6, Y4, Y7
-	VMOVUPD      Y7, 32(DI)
+	VBROADCASTSD (R8), Y4
+	VBROADCASTSD 8(R8), Y5
+	VMOVUPD      (DI), Y6
+	VFNMADD231PD Y4, Y0, Y6
+	VFNMADD231PD Y5, Y2, Y6
+	VMOVUPD      Y6, (DI)
+	VMOVUPD      32(DI), Y6
+	VFNMADD231PD Y4, Y1, Y6
+	VFNMADD231PD Y5, Y3, Y6
+	VMOVUPD      Y6, 32(DI)
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
@@ -1035,20 +1071,20 @@ done31:
 	JL   done34
 
 loop34:
-	VMOVUPD (AX), Y1
-	VXORPD  Y2, Y2, Y2
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done35
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done35
 
 loop35:
-	VBROADCASTSD (R8), Y3
-	VBROADCASTSD 8(R8), Y4
-	VMOVUPD      (DI), Y5
-	VFMADD231PD  Y5, Y3, Y1
-	VFMADD231PD  Y5, Y4, Y2
+	VBROADCASTSD (R8), Y2
+	VBROADCASTSD 8(R8), Y3
+	VMOVUPD      (DI), Y4
+	VFMADD231PD  Y4, Y2, Y0
+	VFMADD231PD  Y4, Y3, Y1
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
@@ -1056,28 +1092,31 @@ loop35:
 	JGE          loop35
 
 done35:
-	VPERMILPD $0x55, Y2, Y2
-	VXORPD    evenSigns<>+0(SB), Y2, Y2
-	VSUBPD    Y2, Y1, Y1
-	VMULPD    Y0, Y1, Y1
-	VMOVUPD   (AX), Y2
-	VSUBPD    Y1, Y2, Y2
-	VMOVUPD   Y2, (AX)
-	VPERMILPD $0x55, Y1, Y2
-	VXORPD    evenSigns<>+0(SB), Y2, Y2
-	MOVQ      CX, DI
-	MOVQ      BX, R8
-	MOVQ      rows+24(FP), R9
-	CMPQ      R9, $+1
-	JL        done36
+	VBROADCASTSD head+40(FP), Y2
+	VBROADCASTSD tau+48(FP), Y3
+	VPERMILPD    $0x55, Y1, Y1
+	VXORPD       evenSigns<>+0(SB), Y1, Y1
+	VSUBPD       Y1, Y0, Y0
+	VMOVUPD      (AX), Y1
+	VFMADD231PD  Y2, Y1, Y0
+	VMULPD       Y3, Y0, Y0
+	VFNMADD231PD Y2, Y0, Y1
+	VMOVUPD      Y1, (AX)
+	VPERMILPD    $0x55, Y0, Y1
+	VXORPD       evenSigns<>+0(SB), Y1, Y1
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done36
 
 loop36:
-	VBROADCASTSD (R8), Y3
-	VBROADCASTSD 8(R8), Y4
-	VMOVUPD      (DI), Y5
-	VFNMADD231PD Y3, Y1, Y5
-	VFNMADD231PD Y4, Y2, Y5
-	VMOVUPD      Y5, (DI)
+	VBROADCASTSD (R8), Y2
+	VBROADCASTSD 8(R8), Y3
+	VMOVUPD      (DI), Y4
+	VFNMADD231PD Y2, Y0, Y4
+	VFNMADD231PD Y3, Y1, Y4
+	VMOVUPD      Y4, (DI)
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
@@ -1215,29 +1254,29 @@ done39:
 	VZEROUPPER
 	RET
 
-// func convolveAVX2(out *float64, a *float64, taps int, x *float64, n int)
+// func convolveAVX2(out *float64, a *float64, taps int, x *float64, sign float64, n int)
 // Requires: AVX, FMA3
-TEXT ·convolveAVX2(SB), NOSPLIT, $0-40
+TEXT ·convolveAVX2(SB), NOSPLIT, $0-48
 	MOVQ out+0(FP), AX
 	MOVQ x+24(FP), CX
-	MOVQ n+32(FP), DX
+	MOVQ n+40(FP), DX
 	CMPQ DX, $+32
 	JL   done41
 
 loop41:
-	VMOVUPD (AX), Y0
-	VMOVUPD 32(AX), Y1
-	VMOVUPD 64(AX), Y2
-	VMOVUPD 96(AX), Y3
-	VMOVUPD 128(AX), Y4
-	VMOVUPD 160(AX), Y5
-	VMOVUPD 192(AX), Y6
-	VMOVUPD 224(AX), Y7
-	MOVQ    a+8(FP), BX
-	MOVQ    CX, SI
-	MOVQ    taps+16(FP), DI
-	CMPQ    DI, $+16
-	JL      done42
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	MOVQ   a+8(FP), BX
+	MOVQ   CX, SI
+	MOVQ   taps+16(FP), DI
+	CMPQ   DI, $+16
+	JL     done42
 
 loop42:
 	MOVQ $0x00000004, R8
@@ -1384,34 +1423,43 @@ loop46:
 	JGE          loop46
 
 done46:
-	VMOVUPD Y0, (AX)
-	VMOVUPD Y1, 32(AX)
-	VMOVUPD Y2, 64(AX)
-	VMOVUPD Y3, 96(AX)
-	VMOVUPD Y4, 128(AX)
-	VMOVUPD Y5, 160(AX)
-	VMOVUPD Y6, 192(AX)
-	VMOVUPD Y7, 224(AX)
-	ADDQ    $+256, AX
-	ADDQ    $+256, CX
-	SUBQ    $+32, DX
-	CMPQ    DX, $+32
-	JGE     loop41
+	VBROADCASTSD sign+32(FP), Y8
+	VFMADD213PD  (AX), Y8, Y0
+	VFMADD213PD  32(AX), Y8, Y1
+	VFMADD213PD  64(AX), Y8, Y2
+	VFMADD213PD  96(AX), Y8, Y3
+	VFMADD213PD  128(AX), Y8, Y4
+	VFMADD213PD  160(AX), Y8, Y5
+	VFMADD213PD  192(AX), Y8, Y6
+	VFMADD213PD  224(AX), Y8, Y7
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 32(AX)
+	VMOVUPD      Y2, 64(AX)
+	VMOVUPD      Y3, 96(AX)
+	VMOVUPD      Y4, 128(AX)
+	VMOVUPD      Y5, 160(AX)
+	VMOVUPD      Y6, 192(AX)
+	VMOVUPD      Y7, 224(AX)
+	ADDQ         $+256, AX
+	ADDQ         $+256, CX
+	SUBQ         $+32, DX
+	CMPQ         DX, $+32
+	JGE          loop41
 
 done41:
 	CMPQ DX, $+16
 	JL   done47
 
 loop47:
-	VMOVUPD (AX), Y0
-	VMOVUPD 32(AX), Y1
-	VMOVUPD 64(AX), Y2
-	VMOVUPD 96(AX), Y3
-	MOVQ    a+8(FP), BX
-	MOVQ    CX, SI
-	MOVQ    taps+16(FP), DI
-	CMPQ    DI, $+16
-	JL      done48
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVQ   a+8(FP), BX
+	MOVQ   CX, SI
+	MOVQ   taps+16(FP), DI
+	CMPQ   DI, $+16
+	JL     done48
 
 loop48:
 	MOVQ $0x00000004, R8
@@ -1518,28 +1566,33 @@ loop52:
 	JGE          loop52
 
 done52:
-	VMOVUPD Y0, (AX)
-	VMOVUPD Y1, 32(AX)
-	VMOVUPD Y2, 64(AX)
-	VMOVUPD Y3, 96(AX)
-	ADDQ    $+128, AX
-	ADDQ    $+128, CX
-	SUBQ    $+16, DX
-	CMPQ    DX, $+16
-	JGE     loop47
+	VBROADCASTSD sign+32(FP), Y4
+	VFMADD213PD  (AX), Y4, Y0
+	VFMADD213PD  32(AX), Y4, Y1
+	VFMADD213PD  64(AX), Y4, Y2
+	VFMADD213PD  96(AX), Y4, Y3
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 32(AX)
+	VMOVUPD      Y2, 64(AX)
+	VMOVUPD      Y3, 96(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+128, CX
+	SUBQ         $+16, DX
+	CMPQ         DX, $+16
+	JGE          loop47
 
 done47:
 	CMPQ DX, $+8
 	JL   done53
 
 loop53:
-	VMOVUPD (AX), Y0
-	VMOVUPD 32(AX), Y1
-	MOVQ    a+8(FP), BX
-	MOVQ    CX, SI
-	MOVQ    taps+16(FP), DI
-	CMPQ    DI, $+1
-	JL      done54
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   a+8(FP), BX
+	MOVQ   CX, SI
+	MOVQ   taps+16(FP), DI
+	CMPQ   DI, $+1
+	JL     done54
 
 loop54:
 	VBROADCASTSD (BX), Y2
@@ -1554,25 +1607,28 @@ loop54:
 	JGE          loop54
 
 done54:
-	VMOVUPD Y0, (AX)
-	VMOVUPD Y1, 32(AX)
-	ADDQ    $+64, AX
-	ADDQ    $+64, CX
-	SUBQ    $+8, DX
-	CMPQ    DX, $+8
-	JGE     loop53
+	VBROADCASTSD sign+32(FP), Y2
+	VFMADD213PD  (AX), Y2, Y0
+	VFMADD213PD  32(AX), Y2, Y1
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 32(AX)
+	ADDQ         $+64, AX
+	ADDQ         $+64, CX
+	SUBQ         $+8, DX
+	CMPQ         DX, $+8
+	JGE          loop53
 
 done53:
 	CMPQ DX, $+4
 	JL   done55
 
 loop55:
-	VMOVUPD (AX), Y0
-	MOVQ    a+8(FP), BX
-	MOVQ    CX, SI
-	MOVQ    taps+16(FP), DI
-	CMPQ    DI, $+1
-	JL      done56
+	VXORPD Y0, Y0, Y0
+	MOVQ   a+8(FP), BX
+	MOVQ   CX, SI
+	MOVQ   taps+16(FP), DI
+	CMPQ   DI, $+1
+	JL     done56
 
 loop56:
 	VBROADCASTSD (BX), Y1
@@ -1585,84 +1641,88 @@ loop56:
 	JGE          loop56
 
 done56:
-	VMOVUPD Y0, (AX)
-	ADDQ    $+32, AX
-	ADDQ    $+32, CX
-	SUBQ    $+4, DX
-	CMPQ    DX, $+4
-	JGE     loop55
+	VBROADCASTSD sign+32(FP), Y1
+	VFMADD213PD  (AX), Y1, Y0
+	VMOVUPD      Y0, (AX)
+	ADDQ         $+32, AX
+	ADDQ         $+32, CX
+	SUBQ         $+4, DX
+	CMPQ         DX, $+4
+	JGE          loop55
 
 done55:
 	VZEROUPPER
 	RET
 
-// func convolveTwiceAVX2(hi *float64, lo *float64, a *float64, taps int, x *float64, n int)
+// func convolveTwiceAVX2(hi *float64, lo *float64, a *float64, taps int, x *float64, sign float64, n int)
 // Requires: AVX, FMA3
-TEXT ·convolveTwiceAVX2(SB), NOSPLIT, $0-48
+TEXT ·convolveTwiceAVX2(SB), NOSPLIT, $0-56
 	MOVQ hi+0(FP), AX
 	MOVQ lo+8(FP), CX
 	MOVQ x+32(FP), DX
-	MOVQ n+40(FP), BX
+	MOVQ n+48(FP), BX
 	CMPQ BX, $+16
 	JL   done57
 
 loop57:
-	VMOVUPD (AX), Y0
-	VMOVUPD 32(AX), Y1
-	VMOVUPD 64(AX), Y2
-	VMOVUPD 96(AX), Y3
-	VMOVUPD (CX), Y4
-	VMOVUPD 32(CX), Y5
-	VMOVUPD 64(CX), Y6
-	VMOVUPD 96(CX), Y7
-	MOVQ    a+16(FP), SI
-	MOVQ    DX, DI
-	MOVQ    taps+24(FP), R8
-	CMPQ    R8, $+1
-	JL      done58
+	VMOVUPD      (AX), Y0
+	VMOVUPD      32(AX), Y1
+	VMOVUPD      64(AX), Y2
+	VMOVUPD      96(AX), Y3
+	VMOVUPD      (CX), Y4
+	VMOVUPD      32(CX), Y5
+	VMOVUPD      64(CX), Y6
+	VMOVUPD      96(CX), Y7
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
+	VBROADCASTSD sign+40(FP), Y8
+	MOVQ         taps+24(FP), R8
+	CMPQ         R8, $+1
+	JL           done58
 
 loop58:
-	VBROADCASTSD (SI), Y8
-	VMOVUPD      (DI), Y9
-	VMULPD       Y8, Y9, Y10
-	VADDPD       Y0, Y10, Y10
-	VSUBPD       Y0, Y10, Y11
-	VSUBPD       Y11, Y10, Y12
-	VSUBPD       Y12, Y0, Y12
-	VFMSUB213PD  Y11, Y8, Y9
-	VADDPD       Y9, Y12, Y12
-	VADDPD       Y12, Y4, Y4
-	VMOVAPD      Y10, Y0
-	VMOVUPD      32(DI), Y9
-	VMULPD       Y8, Y9, Y10
-	VADDPD       Y1, Y10, Y10
-	VSUBPD       Y1, Y10, Y11
-	VSUBPD       Y11, Y10, Y12
-	VSUBPD       Y12, Y1, Y12
-	VFMSUB213PD  Y11, Y8, Y9
-	VADDPD       Y9, Y12, Y12
-	VADDPD       Y12, Y5, Y5
-	VMOVAPD      Y10, Y1
-	VMOVUPD      64(DI), Y9
-	VMULPD       Y8, Y9, Y10
-	VADDPD       Y2, Y10, Y10
-	VSUBPD       Y2, Y10, Y11
-	VSUBPD       Y11, Y10, Y12
-	VSUBPD       Y12, Y2, Y12
-	VFMSUB213PD  Y11, Y8, Y9
-	VADDPD       Y9, Y12, Y12
-	VADDPD       Y12, Y6, Y6
-	VMOVAPD      Y10, Y2
-	VMOVUPD      96(DI), Y9
-	VMULPD       Y8, Y9, Y10
-	VADDPD       Y3, Y10, Y10
-	VSUBPD       Y3, Y10, Y11
-	VSUBPD       Y11, Y10, Y12
-	VSUBPD       Y12, Y3, Y12
-	VFMSUB213PD  Y11, Y8, Y9
-	VADDPD       Y9, Y12, Y12
-	VADDPD       Y12, Y7, Y7
-	VMOVAPD      Y10, Y3
+	VBROADCASTSD (SI), Y9
+	VMULPD       Y8, Y9, Y9
+	VMOVUPD      (DI), Y10
+	VMULPD       Y9, Y10, Y11
+	VADDPD       Y0, Y11, Y11
+	VSUBPD       Y0, Y11, Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y13, Y0, Y13
+	VFMSUB213PD  Y12, Y9, Y10
+	VADDPD       Y10, Y13, Y13
+	VADDPD       Y13, Y4, Y4
+	VMOVAPD      Y11, Y0
+	VMOVUPD      32(DI), Y10
+	VMULPD       Y9, Y10, Y11
+	VADDPD       Y1, Y11, Y11
+	VSUBPD       Y1, Y11, Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y13, Y1, Y13
+	VFMSUB213PD  Y12, Y9, Y10
+	VADDPD       Y10, Y13, Y13
+	VADDPD       Y13, Y5, Y5
+	VMOVAPD      Y11, Y1
+	VMOVUPD      64(DI), Y10
+	VMULPD       Y9, Y10, Y11
+	VADDPD       Y2, Y11, Y11
+	VSUBPD       Y2, Y11, Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y13, Y2, Y13
+	VFMSUB213PD  Y12, Y9, Y10
+	VADDPD       Y10, Y13, Y13
+	VADDPD       Y13, Y6, Y6
+	VMOVAPD      Y11, Y2
+	VMOVUPD      96(DI), Y10
+	VMULPD       Y9, Y10, Y11
+	VADDPD       Y3, Y11, Y11
+	VSUBPD       Y3, Y11, Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y13, Y3, Y13
+	VFMSUB213PD  Y12, Y9, Y10
+	VADDPD       Y10, Y13, Y13
+	VADDPD       Y13, Y7, Y7
+	VMOVAPD      Y11, Y3
 	ADDQ         $+8, SI
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
@@ -1690,38 +1750,40 @@ done57:
 	JL   done59
 
 loop59:
-	VMOVUPD (AX), Y0
-	VMOVUPD 32(AX), Y1
-	VMOVUPD (CX), Y2
-	VMOVUPD 32(CX), Y3
-	MOVQ    a+16(FP), SI
-	MOVQ    DX, DI
-	MOVQ    taps+24(FP), R8
-	CMPQ    R8, $+1
-	JL      done60
+	VMOVUPD      (AX), Y0
+	VMOVUPD      32(AX), Y1
+	VMOVUPD      (CX), Y2
+	VMOVUPD      32(CX), Y3
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
+	VBROADCASTSD sign+40(FP), Y4
+	MOVQ         taps+24(FP), R8
+	CMPQ         R8, $+1
+	JL           done60
 
 loop60:
-	VBROADCASTSD (SI), Y4
-	VMOVUPD      (DI), Y5
-	VMULPD       Y4, Y5, Y6
-	VADDPD       Y0, Y6, Y6
-	VSUBPD       Y0, Y6, Y7
-	VSUBPD       Y7, Y6, Y8
-	VSUBPD       Y8, Y0, Y8
-	VFMSUB213PD  Y7, Y4, Y5
-	VADDPD       Y5, Y8, Y8
-	VADDPD       Y8, Y2, Y2
-	VMOVAPD      Y6, Y0
-	VMOVUPD      32(DI), Y5
-	VMULPD       Y4, Y5, Y6
-	VADDPD       Y1, Y6, Y6
-	VSUBPD       Y1, Y6, Y7
-	VSUBPD       Y7, Y6, Y8
-	VSUBPD       Y8, Y1, Y8
-	VFMSUB213PD  Y7, Y4, Y5
-	VADDPD       Y5, Y8, Y8
-	VADDPD       Y8, Y3, Y3
-	VMOVAPD      Y6, Y1
+	VBROADCASTSD (SI), Y5
+	VMULPD       Y4, Y5, Y5
+	VMOVUPD      (DI), Y6
+	VMULPD       Y5, Y6, Y7
+	VADDPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y7, Y8
+	VSUBPD       Y8, Y7, Y9
+	VSUBPD       Y9, Y0, Y9
+	VFMSUB213PD  Y8, Y5, Y6
+	VADDPD       Y6, Y9, Y9
+	VADDPD       Y9, Y2, Y2
+	VMOVAPD      Y7, Y0
+	VMOVUPD      32(DI), Y6
+	VMULPD       Y5, Y6, Y7
+	VADDPD       Y1, Y7, Y7
+	VSUBPD       Y1, Y7, Y8
+	VSUBPD       Y8, Y7, Y9
+	VSUBPD       Y9, Y1, Y9
+	VFMSUB213PD  Y8, Y5, Y6
+	VADDPD       Y6, Y9, Y9
+	VADDPD       Y9, Y3, Y3
+	VMOVAPD      Y7, Y1
 	ADDQ         $+8, SI
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
@@ -1745,26 +1807,28 @@ done59:
 	JL   done61
 
 loop61:
-	VMOVUPD (AX), Y0
-	VMOVUPD (CX), Y1
-	MOVQ    a+16(FP), SI
-	MOVQ    DX, DI
-	MOVQ    taps+24(FP), R8
-	CMPQ    R8, $+1
-	JL      done62
+	VMOVUPD      (AX), Y0
+	VMOVUPD      (CX), Y1
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
+	VBROADCASTSD sign+40(FP), Y2
+	MOVQ         taps+24(FP), R8
+	CMPQ         R8, $+1
+	JL           done62
 
 loop62:
-	VBROADCASTSD (SI), Y2
-	VMOVUPD      (DI), Y3
-	VMULPD       Y2, Y3, Y4
-	VADDPD       Y0, Y4, Y4
-	VSUBPD       Y0, Y4, Y5
-	VSUBPD       Y5, Y4, Y6
-	VSUBPD       Y6, Y0, Y6
-	VFMSUB213PD  Y5, Y2, Y3
-	VADDPD       Y3, Y6, Y6
-	VADDPD       Y6, Y1, Y1
-	VMOVAPD      Y4, Y0
+	VBROADCASTSD (SI), Y3
+	VMULPD       Y2, Y3, Y3
+	VMOVUPD      (DI), Y4
+	VMULPD       Y3, Y4, Y5
+	VADDPD       Y0, Y5, Y5
+	VSUBPD       Y0, Y5, Y6
+	VSUBPD       Y6, Y5, Y7
+	VSUBPD       Y7, Y0, Y7
+	VFMSUB213PD  Y6, Y3, Y4
+	VADDPD       Y4, Y7, Y7
+	VADDPD       Y7, Y1, Y1
+	VMOVAPD      Y5, Y0
 	ADDQ         $+8, SI
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
@@ -1961,43 +2025,42 @@ noTail:
 	VZEROUPPER
 	RET
 
-// func reflectRealAVX512(r *float64, a *float64, stride int, rows int, v *float64, tau float64, n int)
-// Requires: AVX, AVX512F
-TEXT ·reflectRealAVX512(SB), NOSPLIT, $0-56
-	MOVQ         r+0(FP), AX
-	MOVQ         a+8(FP), CX
-	MOVQ         stride+16(FP), DX
-	MOVQ         v+32(FP), BX
-	MOVQ         n+48(FP), SI
-	VBROADCASTSD tau+40(FP), Z0
-	CMPQ         SI, $+64
-	JL           done68
+// func reflectRealAVX512(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·reflectRealAVX512(SB), NOSPLIT, $0-64
+	MOVQ r+0(FP), AX
+	MOVQ a+8(FP), CX
+	MOVQ stride+16(FP), DX
+	MOVQ v+32(FP), BX
+	MOVQ n+56(FP), SI
+	CMPQ SI, $+64
+	JL   done68
 
 loop68:
-	VMOVUPD (AX), Z1
-	VMOVUPD 64(AX), Z2
-	VMOVUPD 128(AX), Z3
-	VMOVUPD 192(AX), Z4
-	VMOVUPD 256(AX), Z5
-	VMOVUPD 320(AX), Z6
-	VMOVUPD 384(AX), Z7
-	VMOVUPD 448(AX), Z8
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done69
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done69
 
 loop69:
-	VBROADCASTSD (R8), Z9
-	VFMADD231PD  (DI), Z9, Z1
-	VFMADD231PD  64(DI), Z9, Z2
-	VFMADD231PD  128(DI), Z9, Z3
-	VFMADD231PD  192(DI), Z9, Z4
-	VFMADD231PD  256(DI), Z9, Z5
-	VFMADD231PD  320(DI), Z9, Z6
-	VFMADD231PD  384(DI), Z9, Z7
-	VFMADD231PD  448(DI), Z9, Z8
+	VBROADCASTSD (R8), Z8
+	VFMADD231PD  (DI), Z8, Z0
+	VFMADD231PD  64(DI), Z8, Z1
+	VFMADD231PD  128(DI), Z8, Z2
+	VFMADD231PD  192(DI), Z8, Z3
+	VFMADD231PD  256(DI), Z8, Z4
+	VFMADD231PD  320(DI), Z8, Z5
+	VFMADD231PD  384(DI), Z8, Z6
+	VFMADD231PD  448(DI), Z8, Z7
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -2005,70 +2068,80 @@ loop69:
 	JGE          loop69
 
 done69:
-	VMULPD  Z0, Z1, Z1
-	VMOVUPD (AX), Z9
-	VSUBPD  Z1, Z9, Z9
-	VMOVUPD Z9, (AX)
-	VMULPD  Z0, Z2, Z2
-	VMOVUPD 64(AX), Z9
-	VSUBPD  Z2, Z9, Z9
-	VMOVUPD Z9, 64(AX)
-	VMULPD  Z0, Z3, Z3
-	VMOVUPD 128(AX), Z9
-	VSUBPD  Z3, Z9, Z9
-	VMOVUPD Z9, 128(AX)
-	VMULPD  Z0, Z4, Z4
-	VMOVUPD 192(AX), Z9
-	VSUBPD  Z4, Z9, Z9
-	VMOVUPD Z9, 192(AX)
-	VMULPD  Z0, Z5, Z5
-	VMOVUPD 256(AX), Z9
-	VSUBPD  Z5, Z9, Z9
-	VMOVUPD Z9, 256(AX)
-	VMULPD  Z0, Z6, Z6
-	VMOVUPD 320(AX), Z9
-	VSUBPD  Z6, Z9, Z9
-	VMOVUPD Z9, 320(AX)
-	VMULPD  Z0, Z7, Z7
-	VMOVUPD 384(AX), Z9
-	VSUBPD  Z7, Z9, Z9
-	VMOVUPD Z9, 384(AX)
-	VMULPD  Z0, Z8, Z8
-	VMOVUPD 448(AX), Z9
-	VSUBPD  Z8, Z9, Z9
-	VMOVUPD Z9, 448(AX)
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done70
+	VBROADCASTSD head+40(FP), Z8
+	VBROADCASTSD tau+48(FP), Z9
+	VMOVUPD      (AX), Z10
+	VFMADD231PD  Z8, Z10, Z0
+	VMULPD       Z9, Z0, Z0
+	VFNMADD231PD Z8, Z0, Z10
+	VMOVUPD      Z10, (AX)
+	VMOVUPD      64(AX), Z10
+	VFMADD231PD  Z8, Z10, Z1
+	VMULPD       Z9, Z1, Z1
+	VFNMADD231PD Z8, Z1, Z10
+	VMOVUPD      Z10, 64(AX)
+	VMOVUPD      128(AX), Z10
+	VFMADD231PD  Z8, Z10, Z2
+	VMULPD       Z9, Z2, Z2
+	VFNMADD231PD Z8, Z2, Z10
+	VMOVUPD      Z10, 128(AX)
+	VMOVUPD      192(AX), Z10
+	VFMADD231PD  Z8, Z10, Z3
+	VMULPD       Z9, Z3, Z3
+	VFNMADD231PD Z8, Z3, Z10
+	VMOVUPD      Z10, 192(AX)
+	VMOVUPD      256(AX), Z10
+	VFMADD231PD  Z8, Z10, Z4
+	VMULPD       Z9, Z4, Z4
+	VFNMADD231PD Z8, Z4, Z10
+	VMOVUPD      Z10, 256(AX)
+	VMOVUPD      320(AX), Z10
+	VFMADD231PD  Z8, Z10, Z5
+	VMULPD       Z9, Z5, Z5
+	VFNMADD231PD Z8, Z5, Z10
+	VMOVUPD      Z10, 320(AX)
+	VMOVUPD      384(AX), Z10
+	VFMADD231PD  Z8, Z10, Z6
+	VMULPD       Z9, Z6, Z6
+	VFNMADD231PD Z8, Z6, Z10
+	VMOVUPD      Z10, 384(AX)
+	VMOVUPD      448(AX), Z10
+	VFMADD231PD  Z8, Z10, Z7
+	VMULPD       Z9, Z7, Z7
+	VFNMADD231PD Z8, Z7, Z10
+	VMOVUPD      Z10, 448(AX)
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done70
 
 loop70:
-	VBROADCASTSD (R8), Z9
-	VMOVUPD      (DI), Z10
-	VFNMADD231PD Z9, Z1, Z10
-	VMOVUPD      Z10, (DI)
-	VMOVUPD      64(DI), Z10
-	VFNMADD231PD Z9, Z2, Z10
-	VMOVUPD      Z10, 64(DI)
-	VMOVUPD      128(DI), Z10
-	VFNMADD231PD Z9, Z3, Z10
-	VMOVUPD      Z10, 128(DI)
-	VMOVUPD      192(DI), Z10
-	VFNMADD231PD Z9, Z4, Z10
-	VMOVUPD      Z10, 192(DI)
-	VMOVUPD      256(DI), Z10
-	VFNMADD231PD Z9, Z5, Z10
-	VMOVUPD      Z10, 256(DI)
-	VMOVUPD      320(DI), Z10
-	VFNMADD231PD Z9, Z6, Z10
-	VMOVUPD      Z10, 320(DI)
-	VMOVUPD      384(DI), Z10
-	VFNMADD231PD Z9, Z7, Z10
-	VMOVUPD      Z10, 384(DI)
-	VMOVUPD      448(DI), Z10
-	VFNMADD231PD Z9, Z8, Z10
-	VMOVUPD      Z10, 448(DI)
+	VBROADCASTSD (R8), Z8
+	VMOVUPD      (DI), Z9
+	VFNMADD231PD Z8, Z0, Z9
+	VMOVUPD      Z9, (DI)
+	VMOVUPD      64(DI), Z9
+	VFNMADD231PD Z8, Z1, Z9
+	VMOVUPD      Z9, 64(DI)
+	VMOVUPD      128(DI), Z9
+	VFNMADD231PD Z8, Z2, Z9
+	VMOVUPD      Z9, 128(DI)
+	VMOVUPD      192(DI), Z9
+	VFNMADD231PD Z8, Z3, Z9
+	VMOVUPD      Z9, 192(DI)
+	VMOVUPD      256(DI), Z9
+	VFNMADD231PD Z8, Z4, Z9
+	VMOVUPD      Z9, 256(DI)
+	VMOVUPD      320(DI), Z9
+	VFNMADD231PD Z8, Z5, Z9
+	VMOVUPD      Z9, 320(DI)
+	VMOVUPD      384(DI), Z9
+	VFNMADD231PD Z8, Z6, Z9
+	VMOVUPD      Z9, 384(DI)
+	VMOVUPD      448(DI), Z9
+	VFNMADD231PD Z8, Z7, Z9
+	VMOVUPD      Z9, 448(DI)
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -2087,22 +2160,22 @@ done68:
 	JL   done71
 
 loop71:
-	VMOVUPD (AX), Z1
-	VMOVUPD 64(AX), Z2
-	VMOVUPD 128(AX), Z3
-	VMOVUPD 192(AX), Z4
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done72
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done72
 
 loop72:
-	VBROADCASTSD (R8), Z5
-	VFMADD231PD  (DI), Z5, Z1
-	VFMADD231PD  64(DI), Z5, Z2
-	VFMADD231PD  128(DI), Z5, Z3
-	VFMADD231PD  192(DI), Z5, Z4
+	VBROADCASTSD (R8), Z4
+	VFMADD231PD  (DI), Z4, Z0
+	VFMADD231PD  64(DI), Z4, Z1
+	VFMADD231PD  128(DI), Z4, Z2
+	VFMADD231PD  192(DI), Z4, Z3
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -2110,42 +2183,48 @@ loop72:
 	JGE          loop72
 
 done72:
-	VMULPD  Z0, Z1, Z1
-	VMOVUPD (AX), Z5
-	VSUBPD  Z1, Z5, Z5
-	VMOVUPD Z5, (AX)
-	VMULPD  Z0, Z2, Z2
-	VMOVUPD 64(AX), Z5
-	VSUBPD  Z2, Z5, Z5
-	VMOVUPD Z5, 64(AX)
-	VMULPD  Z0, Z3, Z3
-	VMOVUPD 128(AX), Z5
-	VSUBPD  Z3, Z5, Z5
-	VMOVUPD Z5, 128(AX)
-	VMULPD  Z0, Z4, Z4
-	VMOVUPD 192(AX), Z5
-	VSUBPD  Z4, Z5, Z5
-	VMOVUPD Z5, 192(AX)
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done73
+	VBROADCASTSD head+40(FP), Z4
+	VBROADCASTSD tau+48(FP), Z5
+	VMOVUPD      (AX), Z6
+	VFMADD231PD  Z4, Z6, Z0
+	VMULPD       Z5, Z0, Z0
+	VFNMADD231PD Z4, Z0, Z6
+	VMOVUPD      Z6, (AX)
+	VMOVUPD      64(AX), Z6
+	VFMADD231PD  Z4, Z6, Z1
+	VMULPD       Z5, Z1, Z1
+	VFNMADD231PD Z4, Z1, Z6
+	VMOVUPD      Z6, 64(AX)
+	VMOVUPD      128(AX), Z6
+	VFMADD231PD  Z4, Z6, Z2
+	VMULPD       Z5, Z2, Z2
+	VFNMADD231PD Z4, Z2, Z6
+	VMOVUPD      Z6, 128(AX)
+	VMOVUPD      192(AX), Z6
+	VFMADD231PD  Z4, Z6, Z3
+	VMULPD       Z5, Z3, Z3
+	VFNMADD231PD Z4, Z3, Z6
+	VMOVUPD      Z6, 192(AX)
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done73
 
 loop73:
-	VBROADCASTSD (R8), Z5
-	VMOVUPD      (DI), Z6
-	VFNMADD231PD Z5, Z1, Z6
-	VMOVUPD      Z6, (DI)
-	VMOVUPD      64(DI), Z6
-	VFNMADD231PD Z5, Z2, Z6
-	VMOVUPD      Z6, 64(DI)
-	VMOVUPD      128(DI), Z6
-	VFNMADD231PD Z5, Z3, Z6
-	VMOVUPD      Z6, 128(DI)
-	VMOVUPD      192(DI), Z6
-	VFNMADD231PD Z5, Z4, Z6
-	VMOVUPD      Z6, 192(DI)
+	VBROADCASTSD (R8), Z4
+	VMOVUPD      (DI), Z5
+	VFNMADD231PD Z4, Z0, Z5
+	VMOVUPD      Z5, (DI)
+	VMOVUPD      64(DI), Z5
+	VFNMADD231PD Z4, Z1, Z5
+	VMOVUPD      Z5, 64(DI)
+	VMOVUPD      128(DI), Z5
+	VFNMADD231PD Z4, Z2, Z5
+	VMOVUPD      Z5, 128(DI)
+	VMOVUPD      192(DI), Z5
+	VFNMADD231PD Z4, Z3, Z5
+	VMOVUPD      Z5, 192(DI)
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -2164,20 +2243,20 @@ done71:
 	JL   done74
 
 loop74:
-	VMOVUPD (AX), Z1
-	VMOVUPD 64(AX), Z2
-	VMOVUPD 128(AX), Z3
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done75
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done75
 
 loop75:
-	VBROADCASTSD (R8), Z4
-	VFMADD231PD  (DI), Z4, Z1
-	VFMADD231PD  64(DI), Z4, Z2
-	VFMADD231PD  128(DI), Z4, Z3
+	VBROADCASTSD (R8), Z3
+	VFMADD231PD  (DI), Z3, Z0
+	VFMADD231PD  64(DI), Z3, Z1
+	VFMADD231PD  128(DI), Z3, Z2
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -2185,35 +2264,40 @@ loop75:
 	JGE          loop75
 
 done75:
-	VMULPD  Z0, Z1, Z1
-	VMOVUPD (AX), Z4
-	VSUBPD  Z1, Z4, Z4
-	VMOVUPD Z4, (AX)
-	VMULPD  Z0, Z2, Z2
-	VMOVUPD 64(AX), Z4
-	VSUBPD  Z2, Z4, Z4
-	VMOVUPD Z4, 64(AX)
-	VMULPD  Z0, Z3, Z3
-	VMOVUPD 128(AX), Z4
-	VSUBPD  Z3, Z4, Z4
-	VMOVUPD Z4, 128(AX)
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done76
+	VBROADCASTSD head+40(FP), Z3
+	VBROADCASTSD tau+48(FP), Z4
+	VMOVUPD      (AX), Z5
+	VFMADD231PD  Z3, Z5, Z0
+	VMULPD       Z4, Z0, Z0
+	VFNMADD231PD Z3, Z0, Z5
+	VMOVUPD      Z5, (AX)
+	VMOVUPD      64(AX), Z5
+	VFMADD231PD  Z3, Z5, Z1
+	VMULPD       Z4, Z1, Z1
+	VFNMADD231PD Z3, Z1, Z5
+	VMOVUPD      Z5, 64(AX)
+	VMOVUPD      128(AX), Z5
+	VFMADD231PD  Z3, Z5, Z2
+	VMULPD       Z4, Z2, Z2
+	VFNMADD231PD Z3, Z2, Z5
+	VMOVUPD      Z5, 128(AX)
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done76
 
 loop76:
-	VBROADCASTSD (R8), Z4
-	VMOVUPD      (DI), Z5
-	VFNMADD231PD Z4, Z1, Z5
-	VMOVUPD      Z5, (DI)
-	VMOVUPD      64(DI), Z5
-	VFNMADD231PD Z4, Z2, Z5
-	VMOVUPD      Z5, 64(DI)
-	VMOVUPD      128(DI), Z5
-	VFNMADD231PD Z4, Z3, Z5
-	VMOVUPD      Z5, 128(DI)
+	VBROADCASTSD (R8), Z3
+	VMOVUPD      (DI), Z4
+	VFNMADD231PD Z3, Z0, Z4
+	VMOVUPD      Z4, (DI)
+	VMOVUPD      64(DI), Z4
+	VFNMADD231PD Z3, Z1, Z4
+	VMOVUPD      Z4, 64(DI)
+	VMOVUPD      128(DI), Z4
+	VFNMADD231PD Z3, Z2, Z4
+	VMOVUPD      Z4, 128(DI)
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -2232,18 +2316,18 @@ done74:
 	JL   done77
 
 loop77:
-	VMOVUPD (AX), Z1
-	VMOVUPD 64(AX), Z2
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done78
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done78
 
 loop78:
-	VBROADCASTSD (R8), Z3
-	VFMADD231PD  (DI), Z3, Z1
-	VFMADD231PD  64(DI), Z3, Z2
+	VBROADCASTSD (R8), Z2
+	VFMADD231PD  (DI), Z2, Z0
+	VFMADD231PD  64(DI), Z2, Z1
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -2251,28 +2335,32 @@ loop78:
 	JGE          loop78
 
 done78:
-	VMULPD  Z0, Z1, Z1
-	VMOVUPD (AX), Z3
-	VSUBPD  Z1, Z3, Z3
-	VMOVUPD Z3, (AX)
-	VMULPD  Z0, Z2, Z2
-	VMOVUPD 64(AX), Z3
-	VSUBPD  Z2, Z3, Z3
-	VMOVUPD Z3, 64(AX)
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done79
+	VBROADCASTSD head+40(FP), Z2
+	VBROADCASTSD tau+48(FP), Z3
+	VMOVUPD      (AX), Z4
+	VFMADD231PD  Z2, Z4, Z0
+	VMULPD       Z3, Z0, Z0
+	VFNMADD231PD Z2, Z0, Z4
+	VMOVUPD      Z4, (AX)
+	VMOVUPD      64(AX), Z4
+	VFMADD231PD  Z2, Z4, Z1
+	VMULPD       Z3, Z1, Z1
+	VFNMADD231PD Z2, Z1, Z4
+	VMOVUPD      Z4, 64(AX)
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done79
 
 loop79:
-	VBROADCASTSD (R8), Z3
-	VMOVUPD      (DI), Z4
-	VFNMADD231PD Z3, Z1, Z4
-	VMOVUPD      Z4, (DI)
-	VMOVUPD      64(DI), Z4
-	VFNMADD231PD Z3, Z2, Z4
-	VMOVUPD      Z4, 64(DI)
+	VBROADCASTSD (R8), Z2
+	VMOVUPD      (DI), Z3
+	VFNMADD231PD Z2, Z0, Z3
+	VMOVUPD      Z3, (DI)
+	VMOVUPD      64(DI), Z3
+	VFNMADD231PD Z2, Z1, Z3
+	VMOVUPD      Z3, 64(DI)
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -2291,16 +2379,16 @@ done77:
 	JL   done80
 
 loop80:
-	VMOVUPD (AX), Z1
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done81
+	VXORPD Z0, Z0, Z0
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done81
 
 loop81:
-	VBROADCASTSD (R8), Z2
-	VFMADD231PD  (DI), Z2, Z1
+	VBROADCASTSD (R8), Z1
+	VFMADD231PD  (DI), Z1, Z0
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -2308,21 +2396,24 @@ loop81:
 	JGE          loop81
 
 done81:
-	VMULPD  Z0, Z1, Z1
-	VMOVUPD (AX), Z2
-	VSUBPD  Z1, Z2, Z2
-	VMOVUPD Z2, (AX)
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done82
+	VBROADCASTSD head+40(FP), Z1
+	VBROADCASTSD tau+48(FP), Z2
+	VMOVUPD      (AX), Z3
+	VFMADD231PD  Z1, Z3, Z0
+	VMULPD       Z2, Z0, Z0
+	VFNMADD231PD Z1, Z0, Z3
+	VMOVUPD      Z3, (AX)
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done82
 
 loop82:
-	VBROADCASTSD (R8), Z2
-	VMOVUPD      (DI), Z3
-	VFNMADD231PD Z2, Z1, Z3
-	VMOVUPD      Z3, (DI)
+	VBROADCASTSD (R8), Z1
+	VMOVUPD      (DI), Z2
+	VFNMADD231PD Z1, Z0, Z2
+	VMOVUPD      Z2, (DI)
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
@@ -2642,48 +2733,47 @@ noTail:
 	VZEROUPPER
 	RET
 
-// func reflectComplexAVX512(r *float64, a *float64, stride int, rows int, v *float64, tau float64, n int)
+// func reflectComplexAVX512(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·reflectComplexAVX512(SB), NOSPLIT, $0-56
-	MOVQ         r+0(FP), AX
-	MOVQ         a+8(FP), CX
-	MOVQ         stride+16(FP), DX
-	MOVQ         v+32(FP), BX
-	MOVQ         n+48(FP), SI
-	VBROADCASTSD tau+40(FP), Z0
-	CMPQ         SI, $+32
-	JL           done91
+TEXT ·reflectComplexAVX512(SB), NOSPLIT, $0-64
+	MOVQ r+0(FP), AX
+	MOVQ a+8(FP), CX
+	MOVQ stride+16(FP), DX
+	MOVQ v+32(FP), BX
+	MOVQ n+56(FP), SI
+	CMPQ SI, $+32
+	JL   done91
 
 loop91:
-	VMOVUPD (AX), Z1
-	VMOVUPD 64(AX), Z2
-	VMOVUPD 128(AX), Z3
-	VMOVUPD 192(AX), Z4
-	VXORPD  Z5, Z5, Z5
-	VXORPD  Z6, Z6, Z6
-	VXORPD  Z7, Z7, Z7
-	VXORPD  Z8, Z8, Z8
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done92
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done92
 
 loop92:
-	VBROADCASTSD (R8), Z9
-	VBROADCASTSD 8(R8), Z10
-	VMOVUPD      (DI), Z11
-	VFMADD231PD  Z11, Z9, Z1
-	VFMADD231PD  Z11, Z10, Z5
-	VMOVUPD      64(DI), Z11
-	VFMADD231PD  Z11, Z9, Z2
-	VFMADD231PD  Z11, Z10, Z6
-	VMOVUPD      128(DI), Z11
-	VFMADD231PD  Z11, Z9, Z3
-	VFMADD231PD  Z11, Z10, Z7
-	VMOVUPD      192(DI), Z11
-	VFMADD231PD  Z11, Z9, Z4
-	VFMADD231PD  Z11, Z10, Z8
+	VBROADCASTSD (R8), Z8
+	VBROADCASTSD 8(R8), Z9
+	VMOVUPD      (DI), Z10
+	VFMADD231PD  Z10, Z8, Z0
+	VFMADD231PD  Z10, Z9, Z4
+	VMOVUPD      64(DI), Z10
+	VFMADD231PD  Z10, Z8, Z1
+	VFMADD231PD  Z10, Z9, Z5
+	VMOVUPD      128(DI), Z10
+	VFMADD231PD  Z10, Z8, Z2
+	VFMADD231PD  Z10, Z9, Z6
+	VMOVUPD      192(DI), Z10
+	VFMADD231PD  Z10, Z8, Z3
+	VFMADD231PD  Z10, Z9, Z7
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
@@ -2691,67 +2781,73 @@ loop92:
 	JGE          loop92
 
 done92:
-	VPERMILPD $0x55, Z5, Z5
-	VXORPD    evenSigns<>+0(SB), Z5, Z5
-	VSUBPD    Z5, Z1, Z1
-	VMULPD    Z0, Z1, Z1
-	VMOVUPD   (AX), Z5
-	VSUBPD    Z1, Z5, Z5
-	VMOVUPD   Z5, (AX)
-	VPERMILPD $0x55, Z6, Z5
-	VXORPD    evenSigns<>+0(SB), Z5, Z5
-	VSUBPD    Z5, Z2, Z2
-	VMULPD    Z0, Z2, Z2
-	VMOVUPD   64(AX), Z5
-	VSUBPD    Z2, Z5, Z5
-	VMOVUPD   Z5, 64(AX)
-	VPERMILPD $0x55, Z7, Z5
-	VXORPD    evenSigns<>+0(SB), Z5, Z5
-	VSUBPD    Z5, Z3, Z3
-	VMULPD    Z0, Z3, Z3
-	VMOVUPD   128(AX), Z5
-	VSUBPD    Z3, Z5, Z5
-	VMOVUPD   Z5, 128(AX)
-	VPERMILPD $0x55, Z8, Z5
-	VXORPD    evenSigns<>+0(SB), Z5, Z5
-	VSUBPD    Z5, Z4, Z4
-	VMULPD    Z0, Z4, Z4
-	VMOVUPD   192(AX), Z5
-	VSUBPD    Z4, Z5, Z5
-	VMOVUPD   Z5, 192(AX)
-	VPERMILPD $0x55, Z1, Z5
-	VXORPD    evenSigns<>+0(SB), Z5, Z5
-	VPERMILPD $0x55, Z2, Z6
-	VXORPD    evenSigns<>+0(SB), Z6, Z6
-	VPERMILPD $0x55, Z3, Z7
-	VXORPD    evenSigns<>+0(SB), Z7, Z7
-	VPERMILPD $0x55, Z4, Z8
-	VXORPD    evenSigns<>+0(SB), Z8, Z8
-	MOVQ      CX, DI
-	MOVQ      BX, R8
-	MOVQ      rows+24(FP), R9
-	CMPQ      R9, $+1
-	JL        done93
+	VBROADCASTSD head+40(FP), Z8
+	VBROADCASTSD tau+48(FP), Z9
+	VPERMILPD    $0x55, Z4, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z0, Z0
+	VMOVUPD      (AX), Z4
+	VFMADD231PD  Z8, Z4, Z0
+	VMULPD       Z9, Z0, Z0
+	VFNMADD231PD Z8, Z0, Z4
+	VMOVUPD      Z4, (AX)
+	VPERMILPD    $0x55, Z5, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z1, Z1
+	VMOVUPD      64(AX), Z4
+	VFMADD231PD  Z8, Z4, Z1
+	VMULPD       Z9, Z1, Z1
+	VFNMADD231PD Z8, Z1, Z4
+	VMOVUPD      Z4, 64(AX)
+	VPERMILPD    $0x55, Z6, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z2, Z2
+	VMOVUPD      128(AX), Z4
+	VFMADD231PD  Z8, Z4, Z2
+	VMULPD       Z9, Z2, Z2
+	VFNMADD231PD Z8, Z2, Z4
+	VMOVUPD      Z4, 128(AX)
+	VPERMILPD    $0x55, Z7, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z3, Z3
+	VMOVUPD      192(AX), Z4
+	VFMADD231PD  Z8, Z4, Z3
+	VMULPD       Z9, Z3, Z3
+	VFNMADD231PD Z8, Z3, Z4
+	VMOVUPD      Z4, 192(AX)
+	VPERMILPD    $0x55, Z0, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VPERMILPD    $0x55, Z1, Z5
+	VXORPD       evenSigns<>+0(SB), Z5, Z5
+	VPERMILPD    $0x55, Z2, Z6
+	VXORPD       evenSigns<>+0(SB), Z6, Z6
+	VPERMILPD    $0x55, Z3, Z7
+	VXORPD       evenSigns<>+0(SB), Z7, Z7
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done93
 
 loop93:
-	VBROADCASTSD (R8), Z9
-	VBROADCASTSD 8(R8), Z10
-	VMOVUPD      (DI), Z11
-	VFNMADD231PD Z9, Z1, Z11
-	VFNMADD231PD Z10, Z5, Z11
-	VMOVUPD      Z11, (DI)
-	VMOVUPD      64(DI), Z11
-	VFNMADD231PD Z9, Z2, Z11
-	VFNMADD231PD Z10, Z6, Z11
-	VMOVUPD      Z11, 64(DI)
-	VMOVUPD      128(DI), Z11
-	VFNMADD231PD Z9, Z3, Z11
-	VFNMADD231PD Z10, Z7, Z11
-	VMOVUPD      Z11, 128(DI)
-	VMOVUPD      192(DI), Z11
-	VFNMADD231PD Z9, Z4, Z11
-	VFNMADD231PD Z10, Z8, Z11
-	VMOVUPD      Z11, 192(DI)
+	VBROADCASTSD (R8), Z8
+	VBROADCASTSD 8(R8), Z9
+	VMOVUPD      (DI), Z10
+	VFNMADD231PD Z8, Z0, Z10
+	VFNMADD231PD Z9, Z4, Z10
+	VMOVUPD      Z10, (DI)
+	VMOVUPD      64(DI), Z10
+	VFNMADD231PD Z8, Z1, Z10
+	VFNMADD231PD Z9, Z5, Z10
+	VMOVUPD      Z10, 64(DI)
+	VMOVUPD      128(DI), Z10
+	VFNMADD231PD Z8, Z2, Z10
+	VFNMADD231PD Z9, Z6, Z10
+	VMOVUPD      Z10, 128(DI)
+	VMOVUPD      192(DI), Z10
+	VFNMADD231PD Z8, Z3, Z10
+	VFNMADD231PD Z9, Z7, Z10
+	VMOVUPD      Z10, 192(DI)
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
@@ -2770,25 +2866,25 @@ done91:
 	JL   done94
 
 loop94:
-	VMOVUPD (AX), Z1
-	VMOVUPD 64(AX), Z2
-	VXORPD  Z3, Z3, Z3
-	VXORPD  Z4, Z4, Z4
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done95
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done95
 
 loop95:
-	VBROADCASTSD (R8), Z5
-	VBROADCASTSD 8(R8), Z6
-	VMOVUPD      (DI), Z7
-	VFMADD231PD  Z7, Z5, Z1
-	VFMADD231PD  Z7, Z6, Z3
-	VMOVUPD      64(DI), Z7
-	VFMADD231PD  Z7, Z5, Z2
-	VFMADD231PD  Z7, Z6, Z4
+	VBROADCASTSD (R8), Z4
+	VBROADCASTSD 8(R8), Z5
+	VMOVUPD      (DI), Z6
+	VFMADD231PD  Z6, Z4, Z0
+	VFMADD231PD  Z6, Z5, Z2
+	VMOVUPD      64(DI), Z6
+	VFMADD231PD  Z6, Z4, Z1
+	VFMADD231PD  Z6, Z5, Z3
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
@@ -2796,41 +2892,45 @@ loop95:
 	JGE          loop95
 
 done95:
-	VPERMILPD $0x55, Z3, Z3
-	VXORPD    evenSigns<>+0(SB), Z3, Z3
-	VSUBPD    Z3, Z1, Z1
-	VMULPD    Z0, Z1, Z1
-	VMOVUPD   (AX), Z3
-	VSUBPD    Z1, Z3, Z3
-	VMOVUPD   Z3, (AX)
-	VPERMILPD $0x55, Z4, Z3
-	VXORPD    evenSigns<>+0(SB), Z3, Z3
-	VSUBPD    Z3, Z2, Z2
-	VMULPD    Z0, Z2, Z2
-	VMOVUPD   64(AX), Z3
-	VSUBPD    Z2, Z3, Z3
-	VMOVUPD   Z3, 64(AX)
-	VPERMILPD $0x55, Z1, Z3
-	VXORPD    evenSigns<>+0(SB), Z3, Z3
-	VPERMILPD $0x55, Z2, Z4
-	VXORPD    evenSigns<>+0(SB), Z4, Z4
-	MOVQ      CX, DI
-	MOVQ      BX, R8
-	MOVQ      rows+24(FP), R9
-	CMPQ      R9, $+1
-	JL        done96
+	VBROADCASTSD head+40(FP), Z4
+	VBROADCASTSD tau+48(FP), Z5
+	VPERMILPD    $0x55, Z2, Z2
+	VXORPD       evenSigns<>+0(SB), Z2, Z2
+	VSUBPD       Z2, Z0, Z0
+	VMOVUPD      (AX), Z2
+	VFMADD231PD  Z4, Z2, Z0
+	VMULPD       Z5, Z0, Z0
+	VFNMADD231PD Z4, Z0, Z2
+	VMOVUPD      Z2, (AX)
+	VPERMILPD    $0x55, Z3, Z2
+	VXORPD       evenSigns<>+0(SB), Z2, Z2
+	VSUBPD       Z2, Z1, Z1
+	VMOVUPD      64(AX), Z2
+	VFMADD231PD  Z4, Z2, Z1
+	VMULPD       Z5, Z1, Z1
+	VFNMADD231PD Z4, Z1, Z2
+	VMOVUPD      Z2, 64(AX)
+	VPERMILPD    $0x55, Z0, Z2
+	VXORPD       evenSigns<>+0(SB), Z2, Z2
+	VPERMILPD    $0x55, Z1, Z3
+	VXORPD       evenSigns<>+0(SB), Z3, Z3
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done96
 
 loop96:
-	VBROADCASTSD (R8), Z5
-	VBROADCASTSD 8(R8), Z6
-	VMOVUPD      (DI), Z7
-	VFNMADD231PD Z5, Z1, Z7
-	VFNMADD231PD Z6, Z3, Z7
-	VMOVUPD      Z7, (DI)
-	VMOVUPD      64(DI), Z7
-	VFNMADD231PD Z5, Z2, Z7
-	VFNMADD231PD Z6, Z4, Z7
-	VMOVUPD      Z7, 64(DI)
+	VBROADCASTSD (R8), Z4
+	VBROADCASTSD 8(R8), Z5
+	VMOVUPD      (DI), Z6
+	VFNMADD231PD Z4, Z0, Z6
+	VFNMADD231PD Z5, Z2, Z6
+	VMOVUPD      Z6, (DI)
+	VMOVUPD      64(DI), Z6
+	VFNMADD231PD Z4, Z1, Z6
+	VFNMADD231PD Z5, Z3, Z6
+	VMOVUPD      Z6, 64(DI)
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
@@ -2849,20 +2949,20 @@ done94:
 	JL   done97
 
 loop97:
-	VMOVUPD (AX), Z1
-	VXORPD  Z2, Z2, Z2
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done98
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done98
 
 loop98:
-	VBROADCASTSD (R8), Z3
-	VBROADCASTSD 8(R8), Z4
-	VMOVUPD      (DI), Z5
-	VFMADD231PD  Z5, Z3, Z1
-	VFMADD231PD  Z5, Z4, Z2
+	VBROADCASTSD (R8), Z2
+	VBROADCASTSD 8(R8), Z3
+	VMOVUPD      (DI), Z4
+	VFMADD231PD  Z4, Z2, Z0
+	VFMADD231PD  Z4, Z3, Z1
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
@@ -2870,28 +2970,31 @@ loop98:
 	JGE          loop98
 
 done98:
-	VPERMILPD $0x55, Z2, Z2
-	VXORPD    evenSigns<>+0(SB), Z2, Z2
-	VSUBPD    Z2, Z1, Z1
-	VMULPD    Z0, Z1, Z1
-	VMOVUPD   (AX), Z2
-	VSUBPD    Z1, Z2, Z2
-	VMOVUPD   Z2, (AX)
-	VPERMILPD $0x55, Z1, Z2
-	VXORPD    evenSigns<>+0(SB), Z2, Z2
-	MOVQ      CX, DI
-	MOVQ      BX, R8
-	MOVQ      rows+24(FP), R9
-	CMPQ      R9, $+1
-	JL        done99
+	VBROADCASTSD head+40(FP), Z2
+	VBROADCASTSD tau+48(FP), Z3
+	VPERMILPD    $0x55, Z1, Z1
+	VXORPD       evenSigns<>+0(SB), Z1, Z1
+	VSUBPD       Z1, Z0, Z0
+	VMOVUPD      (AX), Z1
+	VFMADD231PD  Z2, Z1, Z0
+	VMULPD       Z3, Z0, Z0
+	VFNMADD231PD Z2, Z0, Z1
+	VMOVUPD      Z1, (AX)
+	VPERMILPD    $0x55, Z0, Z1
+	VXORPD       evenSigns<>+0(SB), Z1, Z1
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done99
 
 loop99:
-	VBROADCASTSD (R8), Z3
-	VBROADCASTSD 8(R8), Z4
-	VMOVUPD      (DI), Z5
-	VFNMADD231PD Z3, Z1, Z5
-	VFNMADD231PD Z4, Z2, Z5
-	VMOVUPD      Z5, (DI)
+	VBROADCASTSD (R8), Z2
+	VBROADCASTSD 8(R8), Z3
+	VMOVUPD      (DI), Z4
+	VFNMADD231PD Z2, Z0, Z4
+	VFNMADD231PD Z3, Z1, Z4
+	VMOVUPD      Z4, (DI)
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
@@ -3059,29 +3162,29 @@ done102:
 	VZEROUPPER
 	RET
 
-// func convolveAVX512(out *float64, a *float64, taps int, x *float64, n int)
-// Requires: AVX, AVX512F
-TEXT ·convolveAVX512(SB), NOSPLIT, $0-40
+// func convolveAVX512(out *float64, a *float64, taps int, x *float64, sign float64, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·convolveAVX512(SB), NOSPLIT, $0-48
 	MOVQ out+0(FP), AX
 	MOVQ x+24(FP), CX
-	MOVQ n+32(FP), DX
+	MOVQ n+40(FP), DX
 	CMPQ DX, $+64
 	JL   done104
 
 loop104:
-	VMOVUPD (AX), Z0
-	VMOVUPD 64(AX), Z1
-	VMOVUPD 128(AX), Z2
-	VMOVUPD 192(AX), Z3
-	VMOVUPD 256(AX), Z4
-	VMOVUPD 320(AX), Z5
-	VMOVUPD 384(AX), Z6
-	VMOVUPD 448(AX), Z7
-	MOVQ    a+8(FP), BX
-	MOVQ    CX, SI
-	MOVQ    taps+16(FP), DI
-	CMPQ    DI, $+32
-	JL      done105
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	MOVQ   a+8(FP), BX
+	MOVQ   CX, SI
+	MOVQ   taps+16(FP), DI
+	CMPQ   DI, $+32
+	JL     done105
 
 loop105:
 	MOVQ $0x00000008, R8
@@ -3228,34 +3331,43 @@ loop109:
 	JGE          loop109
 
 done109:
-	VMOVUPD Z0, (AX)
-	VMOVUPD Z1, 64(AX)
-	VMOVUPD Z2, 128(AX)
-	VMOVUPD Z3, 192(AX)
-	VMOVUPD Z4, 256(AX)
-	VMOVUPD Z5, 320(AX)
-	VMOVUPD Z6, 384(AX)
-	VMOVUPD Z7, 448(AX)
-	ADDQ    $+512, AX
-	ADDQ    $+512, CX
-	SUBQ    $+64, DX
-	CMPQ    DX, $+64
-	JGE     loop104
+	VBROADCASTSD sign+32(FP), Z8
+	VFMADD213PD  (AX), Z8, Z0
+	VFMADD213PD  64(AX), Z8, Z1
+	VFMADD213PD  128(AX), Z8, Z2
+	VFMADD213PD  192(AX), Z8, Z3
+	VFMADD213PD  256(AX), Z8, Z4
+	VFMADD213PD  320(AX), Z8, Z5
+	VFMADD213PD  384(AX), Z8, Z6
+	VFMADD213PD  448(AX), Z8, Z7
+	VMOVUPD      Z0, (AX)
+	VMOVUPD      Z1, 64(AX)
+	VMOVUPD      Z2, 128(AX)
+	VMOVUPD      Z3, 192(AX)
+	VMOVUPD      Z4, 256(AX)
+	VMOVUPD      Z5, 320(AX)
+	VMOVUPD      Z6, 384(AX)
+	VMOVUPD      Z7, 448(AX)
+	ADDQ         $+512, AX
+	ADDQ         $+512, CX
+	SUBQ         $+64, DX
+	CMPQ         DX, $+64
+	JGE          loop104
 
 done104:
 	CMPQ DX, $+32
 	JL   done110
 
 loop110:
-	VMOVUPD (AX), Z0
-	VMOVUPD 64(AX), Z1
-	VMOVUPD 128(AX), Z2
-	VMOVUPD 192(AX), Z3
-	MOVQ    a+8(FP), BX
-	MOVQ    CX, SI
-	MOVQ    taps+16(FP), DI
-	CMPQ    DI, $+32
-	JL      done111
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	MOVQ   a+8(FP), BX
+	MOVQ   CX, SI
+	MOVQ   taps+16(FP), DI
+	CMPQ   DI, $+32
+	JL     done111
 
 loop111:
 	MOVQ $0x00000008, R8
@@ -3362,28 +3474,33 @@ loop115:
 	JGE          loop115
 
 done115:
-	VMOVUPD Z0, (AX)
-	VMOVUPD Z1, 64(AX)
-	VMOVUPD Z2, 128(AX)
-	VMOVUPD Z3, 192(AX)
-	ADDQ    $+256, AX
-	ADDQ    $+256, CX
-	SUBQ    $+32, DX
-	CMPQ    DX, $+32
-	JGE     loop110
+	VBROADCASTSD sign+32(FP), Z4
+	VFMADD213PD  (AX), Z4, Z0
+	VFMADD213PD  64(AX), Z4, Z1
+	VFMADD213PD  128(AX), Z4, Z2
+	VFMADD213PD  192(AX), Z4, Z3
+	VMOVUPD      Z0, (AX)
+	VMOVUPD      Z1, 64(AX)
+	VMOVUPD      Z2, 128(AX)
+	VMOVUPD      Z3, 192(AX)
+	ADDQ         $+256, AX
+	ADDQ         $+256, CX
+	SUBQ         $+32, DX
+	CMPQ         DX, $+32
+	JGE          loop110
 
 done110:
 	CMPQ DX, $+16
 	JL   done116
 
 loop116:
-	VMOVUPD (AX), Z0
-	VMOVUPD 64(AX), Z1
-	MOVQ    a+8(FP), BX
-	MOVQ    CX, SI
-	MOVQ    taps+16(FP), DI
-	CMPQ    DI, $+1
-	JL      done117
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	MOVQ   a+8(FP), BX
+	MOVQ   CX, SI
+	MOVQ   taps+16(FP), DI
+	CMPQ   DI, $+1
+	JL     done117
 
 loop117:
 	VBROADCASTSD (BX), Z2
@@ -3398,25 +3515,28 @@ loop117:
 	JGE          loop117
 
 done117:
-	VMOVUPD Z0, (AX)
-	VMOVUPD Z1, 64(AX)
-	ADDQ    $+128, AX
-	ADDQ    $+128, CX
-	SUBQ    $+16, DX
-	CMPQ    DX, $+16
-	JGE     loop116
+	VBROADCASTSD sign+32(FP), Z2
+	VFMADD213PD  (AX), Z2, Z0
+	VFMADD213PD  64(AX), Z2, Z1
+	VMOVUPD      Z0, (AX)
+	VMOVUPD      Z1, 64(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+128, CX
+	SUBQ         $+16, DX
+	CMPQ         DX, $+16
+	JGE          loop116
 
 done116:
 	CMPQ DX, $+8
 	JL   done118
 
 loop118:
-	VMOVUPD (AX), Z0
-	MOVQ    a+8(FP), BX
-	MOVQ    CX, SI
-	MOVQ    taps+16(FP), DI
-	CMPQ    DI, $+1
-	JL      done119
+	VXORPD Z0, Z0, Z0
+	MOVQ   a+8(FP), BX
+	MOVQ   CX, SI
+	MOVQ   taps+16(FP), DI
+	CMPQ   DI, $+1
+	JL     done119
 
 loop119:
 	VBROADCASTSD (BX), Z1
@@ -3429,84 +3549,88 @@ loop119:
 	JGE          loop119
 
 done119:
-	VMOVUPD Z0, (AX)
-	ADDQ    $+64, AX
-	ADDQ    $+64, CX
-	SUBQ    $+8, DX
-	CMPQ    DX, $+8
-	JGE     loop118
+	VBROADCASTSD sign+32(FP), Z1
+	VFMADD213PD  (AX), Z1, Z0
+	VMOVUPD      Z0, (AX)
+	ADDQ         $+64, AX
+	ADDQ         $+64, CX
+	SUBQ         $+8, DX
+	CMPQ         DX, $+8
+	JGE          loop118
 
 done118:
 	VZEROUPPER
 	RET
 
-// func convolveTwiceAVX512(hi *float64, lo *float64, a *float64, taps int, x *float64, n int)
+// func convolveTwiceAVX512(hi *float64, lo *float64, a *float64, taps int, x *float64, sign float64, n int)
 // Requires: AVX, AVX512F
-TEXT ·convolveTwiceAVX512(SB), NOSPLIT, $0-48
+TEXT ·convolveTwiceAVX512(SB), NOSPLIT, $0-56
 	MOVQ hi+0(FP), AX
 	MOVQ lo+8(FP), CX
 	MOVQ x+32(FP), DX
-	MOVQ n+40(FP), BX
+	MOVQ n+48(FP), BX
 	CMPQ BX, $+32
 	JL   done120
 
 loop120:
-	VMOVUPD (AX), Z0
-	VMOVUPD 64(AX), Z1
-	VMOVUPD 128(AX), Z2
-	VMOVUPD 192(AX), Z3
-	VMOVUPD (CX), Z4
-	VMOVUPD 64(CX), Z5
-	VMOVUPD 128(CX), Z6
-	VMOVUPD 192(CX), Z7
-	MOVQ    a+16(FP), SI
-	MOVQ    DX, DI
-	MOVQ    taps+24(FP), R8
-	CMPQ    R8, $+1
-	JL      done121
+	VMOVUPD      (AX), Z0
+	VMOVUPD      64(AX), Z1
+	VMOVUPD      128(AX), Z2
+	VMOVUPD      192(AX), Z3
+	VMOVUPD      (CX), Z4
+	VMOVUPD      64(CX), Z5
+	VMOVUPD      128(CX), Z6
+	VMOVUPD      192(CX), Z7
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
+	VBROADCASTSD sign+40(FP), Z8
+	MOVQ         taps+24(FP), R8
+	CMPQ         R8, $+1
+	JL           done121
 
 loop121:
-	VBROADCASTSD (SI), Z8
-	VMOVUPD      (DI), Z9
-	VMULPD       Z8, Z9, Z10
-	VADDPD       Z0, Z10, Z10
-	VSUBPD       Z0, Z10, Z11
-	VSUBPD       Z11, Z10, Z12
-	VSUBPD       Z12, Z0, Z12
-	VFMSUB213PD  Z11, Z8, Z9
-	VADDPD       Z9, Z12, Z12
-	VADDPD       Z12, Z4, Z4
-	VMOVAPD      Z10, Z0
-	VMOVUPD      64(DI), Z9
-	VMULPD       Z8, Z9, Z10
-	VADDPD       Z1, Z10, Z10
-	VSUBPD       Z1, Z10, Z11
-	VSUBPD       Z11, Z10, Z12
-	VSUBPD       Z12, Z1, Z12
-	VFMSUB213PD  Z11, Z8, Z9
-	VADDPD       Z9, Z12, Z12
-	VADDPD       Z12, Z5, Z5
-	VMOVAPD      Z10, Z1
-	VMOVUPD      128(DI), Z9
-	VMULPD       Z8, Z9, Z10
-	VADDPD       Z2, Z10, Z10
-	VSUBPD       Z2, Z10, Z11
-	VSUBPD       Z11, Z10, Z12
-	VSUBPD       Z12, Z2, Z12
-	VFMSUB213PD  Z11, Z8, Z9
-	VADDPD       Z9, Z12, Z12
-	VADDPD       Z12, Z6, Z6
-	VMOVAPD      Z10, Z2
-	VMOVUPD      192(DI), Z9
-	VMULPD       Z8, Z9, Z10
-	VADDPD       Z3, Z10, Z10
-	VSUBPD       Z3, Z10, Z11
-	VSUBPD       Z11, Z10, Z12
-	VSUBPD       Z12, Z3, Z12
-	VFMSUB213PD  Z11, Z8, Z9
-	VADDPD       Z9, Z12, Z12
-	VADDPD       Z12, Z7, Z7
-	VMOVAPD      Z10, Z3
+	VBROADCASTSD (SI), Z9
+	VMULPD       Z8, Z9, Z9
+	VMOVUPD      (DI), Z10
+	VMULPD       Z9, Z10, Z11
+	VADDPD       Z0, Z11, Z11
+	VSUBPD       Z0, Z11, Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z13, Z0, Z13
+	VFMSUB213PD  Z12, Z9, Z10
+	VADDPD       Z10, Z13, Z13
+	VADDPD       Z13, Z4, Z4
+	VMOVAPD      Z11, Z0
+	VMOVUPD      64(DI), Z10
+	VMULPD       Z9, Z10, Z11
+	VADDPD       Z1, Z11, Z11
+	VSUBPD       Z1, Z11, Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z13, Z1, Z13
+	VFMSUB213PD  Z12, Z9, Z10
+	VADDPD       Z10, Z13, Z13
+	VADDPD       Z13, Z5, Z5
+	VMOVAPD      Z11, Z1
+	VMOVUPD      128(DI), Z10
+	VMULPD       Z9, Z10, Z11
+	VADDPD       Z2, Z11, Z11
+	VSUBPD       Z2, Z11, Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z13, Z2, Z13
+	VFMSUB213PD  Z12, Z9, Z10
+	VADDPD       Z10, Z13, Z13
+	VADDPD       Z13, Z6, Z6
+	VMOVAPD      Z11, Z2
+	VMOVUPD      192(DI), Z10
+	VMULPD       Z9, Z10, Z11
+	VADDPD       Z3, Z11, Z11
+	VSUBPD       Z3, Z11, Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z13, Z3, Z13
+	VFMSUB213PD  Z12, Z9, Z10
+	VADDPD       Z10, Z13, Z13
+	VADDPD       Z13, Z7, Z7
+	VMOVAPD      Z11, Z3
 	ADDQ         $+8, SI
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
@@ -3534,38 +3658,40 @@ done120:
 	JL   done122
 
 loop122:
-	VMOVUPD (AX), Z0
-	VMOVUPD 64(AX), Z1
-	VMOVUPD (CX), Z2
-	VMOVUPD 64(CX), Z3
-	MOVQ    a+16(FP), SI
-	MOVQ    DX, DI
-	MOVQ    taps+24(FP), R8
-	CMPQ    R8, $+1
-	JL      done123
+	VMOVUPD      (AX), Z0
+	VMOVUPD      64(AX), Z1
+	VMOVUPD      (CX), Z2
+	VMOVUPD      64(CX), Z3
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
+	VBROADCASTSD sign+40(FP), Z4
+	MOVQ         taps+24(FP), R8
+	CMPQ         R8, $+1
+	JL           done123
 
 loop123:
-	VBROADCASTSD (SI), Z4
-	VMOVUPD      (DI), Z5
-	VMULPD       Z4, Z5, Z6
-	VADDPD       Z0, Z6, Z6
-	VSUBPD       Z0, Z6, Z7
-	VSUBPD       Z7, Z6, Z8
-	VSUBPD       Z8, Z0, Z8
-	VFMSUB213PD  Z7, Z4, Z5
-	VADDPD       Z5, Z8, Z8
-	VADDPD       Z8, Z2, Z2
-	VMOVAPD      Z6, Z0
-	VMOVUPD      64(DI), Z5
-	VMULPD       Z4, Z5, Z6
-	VADDPD       Z1, Z6, Z6
-	VSUBPD       Z1, Z6, Z7
-	VSUBPD       Z7, Z6, Z8
-	VSUBPD       Z8, Z1, Z8
-	VFMSUB213PD  Z7, Z4, Z5
-	VADDPD       Z5, Z8, Z8
-	VADDPD       Z8, Z3, Z3
-	VMOVAPD      Z6, Z1
+	VBROADCASTSD (SI), Z5
+	VMULPD       Z4, Z5, Z5
+	VMOVUPD      (DI), Z6
+	VMULPD       Z5, Z6, Z7
+	VADDPD       Z0, Z7, Z7
+	VSUBPD       Z0, Z7, Z8
+	VSUBPD       Z8, Z7, Z9
+	VSUBPD       Z9, Z0, Z9
+	VFMSUB213PD  Z8, Z5, Z6
+	VADDPD       Z6, Z9, Z9
+	VADDPD       Z9, Z2, Z2
+	VMOVAPD      Z7, Z0
+	VMOVUPD      64(DI), Z6
+	VMULPD       Z5, Z6, Z7
+	VADDPD       Z1, Z7, Z7
+	VSUBPD       Z1, Z7, Z8
+	VSUBPD       Z8, Z7, Z9
+	VSUBPD       Z9, Z1, Z9
+	VFMSUB213PD  Z8, Z5, Z6
+	VADDPD       Z6, Z9, Z9
+	VADDPD       Z9, Z3, Z3
+	VMOVAPD      Z7, Z1
 	ADDQ         $+8, SI
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
@@ -3589,26 +3715,28 @@ done122:
 	JL   done124
 
 loop124:
-	VMOVUPD (AX), Z0
-	VMOVUPD (CX), Z1
-	MOVQ    a+16(FP), SI
-	MOVQ    DX, DI
-	MOVQ    taps+24(FP), R8
-	CMPQ    R8, $+1
-	JL      done125
+	VMOVUPD      (AX), Z0
+	VMOVUPD      (CX), Z1
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
+	VBROADCASTSD sign+40(FP), Z2
+	MOVQ         taps+24(FP), R8
+	CMPQ         R8, $+1
+	JL           done125
 
 loop125:
-	VBROADCASTSD (SI), Z2
-	VMOVUPD      (DI), Z3
-	VMULPD       Z2, Z3, Z4
-	VADDPD       Z0, Z4, Z4
-	VSUBPD       Z0, Z4, Z5
-	VSUBPD       Z5, Z4, Z6
-	VSUBPD       Z6, Z0, Z6
-	VFMSUB213PD  Z5, Z2, Z3
-	VADDPD       Z3, Z6, Z6
-	VADDPD       Z6, Z1, Z1
-	VMOVAPD      Z4, Z0
+	VBROADCASTSD (SI), Z3
+	VMULPD       Z2, Z3, Z3
+	VMOVUPD      (DI), Z4
+	VMULPD       Z3, Z4, Z5
+	VADDPD       Z0, Z5, Z5
+	VSUBPD       Z0, Z5, Z6
+	VSUBPD       Z6, Z5, Z7
+	VSUBPD       Z7, Z0, Z7
+	VFMSUB213PD  Z6, Z3, Z4
+	VADDPD       Z4, Z7, Z7
+	VADDPD       Z7, Z1, Z1
+	VMOVAPD      Z5, Z0
 	ADDQ         $+8, SI
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8

@@ -13,9 +13,22 @@ import (
 func Polygon[T scalar.Number](ws *work.Space, dst []float64, f []T) {
 	mark := ws.Temp.Mark()
 	hull := work.Raw[int](&ws.Temp, len(f))[:0]
+	// A vertex is larger than all that lies to one side of it, so few points need a logarithm.
+	var record float64
+	for x := len(f) - 1; x >= 0; x-- {
+		dst[x] = record
+		if size := scalar.Abs(f[x]); size > record {
+			record = size
+		}
+	}
+	record = 0
 	for x, c := range f {
-		if c == 0 {
+		size := scalar.Abs(c)
+		if size == 0 || size < record && size < dst[x] {
 			continue
+		}
+		if size > record {
+			record = size
 		}
 		dst[x] = scalar.LogAbs(c)
 		for n := len(hull); n > 1; n-- {
@@ -48,15 +61,43 @@ func Polygon[T scalar.Number](ws *work.Space, dst []float64, f []T) {
 	ws.Temp.Release(mark)
 }
 
-// Envelope sets dst to the exponential of f's Newton polygon and returns ‖f/dst‖.
-func Envelope[T scalar.Number](ws *work.Space, dst []float64, f []T) float64 {
+// Exp sets dst to the exponential of a polygon, which may be dst itself. Along
+// an edge it multiplies instead, starting afresh often enough to stay accurate.
+func Exp(dst, polygon []float64) {
+	for j := 0; j < len(polygon); {
+		y, end := polygon[j], j+1
+		var slope float64
+		if end < len(polygon) {
+			slope = polygon[end] - y
+		}
+		for end < min(len(polygon), j+64) && math.Abs(polygon[end]-(y+slope*float64(end-j))) < 1e-13 {
+			end++
+		}
+		if dst[j] = math.Exp(y); end-j < 3 {
+			j++
+			continue
+		}
+		ratio := math.Exp(slope)
+		for j++; j < end; j++ {
+			dst[j] = dst[j-1] * ratio
+		}
+	}
+}
+
+// Scales sets dst to what the envelope norm divides changes in f by: the
+// exponential of the Newton polygon, times the norm of f over that.
+func Scales[T scalar.Number](ws *work.Space, dst []float64, f []T) {
 	Polygon(ws, dst, f)
+	Exp(dst, dst)
 	var sum float64
 	for i, c := range f {
-		dst[i] = max(math.Exp(dst[i]), 0x1p-1000)
-		sum += scalar.Abs2(scalar.Scale(c, 1/dst[i]))
+		if dst[i] < 0x1p-1000 {
+			dst[i] = 0x1p-1000
+		}
+		ratio := scalar.Abs(c) / dst[i]
+		sum += ratio * ratio
 	}
-	return math.Sqrt(sum)
+	Scale(dst, math.Sqrt(max(sum, 1)))
 }
 
 // RaiseToProduct raises dst to the polygon of a product whose factors have the

@@ -38,23 +38,36 @@ func Norm[T scalar.Number](x []T) float64 {
 // WeightedNorm returns the 2-norm of the products x[i]·weight[i].
 func WeightedNorm[T scalar.Number](x []T, weight []float64) float64 {
 	var sum float64
-	for i, xi := range x {
-		sum += scalar.Abs2(scalar.Scale(xi, weight[i]))
+	shift := scalar.Width[T]() - 1
+	for i, part := range scalar.Doubles(x) {
+		part *= weight[i>>shift]
+		sum += part * part
 	}
 	return math.Sqrt(sum)
 }
 
 // Scale multiplies x by s.
-func Scale[T scalar.Number](x []T, s float64) {
-	for i, xi := range x {
-		x[i] = scalar.Scale(xi, s)
-	}
-}
+func Scale[T scalar.Number](x []T, s float64) { floats.Scale(s, scalar.Doubles(x)) }
 
 // Weigh sets dst[i] to x[i]·weight[i].
 func Weigh[T scalar.Number](dst, x []T, weight []float64) {
-	for i, xi := range x {
-		dst[i] = scalar.Scale(xi, weight[i])
+	in, out := scalar.Doubles(x), scalar.Doubles(dst[:len(x)])
+	if scalar.IsComplex[T]() {
+		for i, w := range weight[:len(x)] {
+			out[2*i], out[2*i+1] = in[2*i]*w, in[2*i+1]*w
+		}
+		return
+	}
+	out, weight = out[:len(in)], weight[:len(in)]
+	for i, c := range in {
+		out[i] = c * weight[i]
+	}
+}
+
+// Fill sets every entry of x to a value.
+func Fill(x []float64, value float64) {
+	for i := range x {
+		x[i] = value
 	}
 }
 

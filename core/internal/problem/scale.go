@@ -150,9 +150,7 @@ func (s *Scaled[T]) scaleMember(ws *work.Space, i int, body []T, flat bool) {
 		}
 		poly.Polygon(ws, polygon, envelope)
 	}
-	for t, y := range polygon {
-		envelope[t] = math.Exp(y)
-	}
+	poly.Exp(envelope, polygon)
 }
 
 // weigh sets the weights, under one gain that brings the largest weighted
@@ -180,9 +178,9 @@ func (s *Scaled[T]) weigh(ws *work.Space, in Input[T]) {
 			}
 			poly.Scale(weight, 1/poly.WeightedNorm(f, weight))
 		case in.Norm == Relative:
-			fill(weight, 1/poly.Norm(f))
+			poly.Fill(weight, 1/poly.Norm(f))
 		default:
-			fill(weight, 1)
+			poly.Fill(weight, 1)
 			pending[i], gain = -m.Shift, -m.Shift
 		}
 		s.Gain = max(s.Gain, gain)
@@ -206,10 +204,4 @@ func (s *Scaled[T]) weigh(ws *work.Space, in Input[T]) {
 		s.Unit = 1
 	}
 	ws.Temp.Release(mark)
-}
-
-func fill(x []float64, value float64) {
-	for i := range x {
-		x[i] = value
-	}
 }

@@ -43,8 +43,8 @@ type QR[T scalar.Number] struct {
 	bandR, tailR []T
 	bandAt       []int
 	stride       int
-	filled       []bool // whether a row of R holds anything yet
-	inverse      []T    // the reciprocals of the pivots
+	filled       []bool    // whether a row of R holds anything yet
+	inverse      []float64 // the reciprocals of the pivots
 }
 
 // A block is consecutive rows and the band columns [lo, hi) that they reach.
@@ -56,15 +56,18 @@ type stage struct{ firstSweep, blocks int }
 
 // A sweep is the reflectors that cleared some columns of one block.
 type sweep[T scalar.Number] struct {
-	steps   []step
+	steps   []step[T]
 	vectors []T
 }
 
-// A step moves a block's row into the empty row col of R, unless moved is -1,
-// and then reflects the block's first `active` rows against that row of R.
-type step struct {
-	col, moved, active int32
-	tau                float64
+// A step moves a block's row, times phase, into the empty row col of R, unless
+// moved is -1. It then reflects the block's first `active` rows, if any, against
+// that row of R. The phase keeps the pivots real.
+type step[T scalar.Number] struct {
+	col           int32
+	moved, active int16
+	head, tau     float64
+	phase         T
 }
 
 // Factor factors the matrix [diag(diagonal); src], taking memory from the given
@@ -150,7 +153,7 @@ func (f *QR[T]) growTail(cols int) {
 	}
 	copy(filled, f.filled)
 	f.tailR, f.filled, f.stride, f.cols = tailR, filled, stride, cols
-	f.inverse = work.Raw[T](f.arena, cols)
+	f.inverse = work.Raw[float64](f.arena, cols)
 }
 
 func (f *QR[T]) pivot(j int) *T {
@@ -158,15 +161,6 @@ func (f *QR[T]) pivot(j int) *T {
 		return &f.bandR[f.bandAt[j]+j-floor[T](j)]
 	}
 	return &f.tailR[j*f.stride+j-f.band]
-}
-
-// A panel is the block being merged: its band window, then its tail columns
-// from column tailAt on.
-type panel[T scalar.Number] struct {
-	a                []T
-	stride, active   int
-	bandAt, bandSize int
-	tailAt, tailSize int
 }
 
 // run merges every block's columns from `from` on into R, and the band as well
@@ -188,7 +182,7 @@ func (f *QR[T]) run(src Source[T], from int) {
 		if size > 0 {
 			steps += b.hi - b.lo
 		}
-		f.sweeps = append(f.sweeps, sweep[T]{work.Raw[step](f.arena, steps)[:0], work.Raw[T](f.arena, steps*b.height)[:0]})
+		f.sweeps = append(f.sweeps, sweep[T]{work.Raw[step[T]](f.arena, steps)[:0], work.Raw[T](f.arena, steps*b.height)[:0]})
 	}
 	if p.stride%64 == 0 {
 		p.stride += kernel.Lanes // or the rows would compete for the same cache sets
@@ -222,97 +216,10 @@ func (f *QR[T]) run(src Source[T], from int) {
 	for j := range f.cols {
 		// Exact data makes R exactly singular; a tiny pivot serves inverse iteration as well.
 		f.inverse[j] = 1 / tinyPivot
-		if d := *f.pivot(j); scalar.Abs2(d) > tinyPivot*tinyPivot {
-			f.inverse[j] = scalar.Scale(scalar.Conj(d), 1/scalar.Abs2(d))
+		if d := scalar.Real(*f.pivot(j)); math.Abs(d) > tinyPivot {
+			f.inverse[j] = 1 / d
 		}
 	}
 }
 
 const tinyPivot = 0x1p-70
-
-// replay applies an earlier stage's sweep to the panel's new columns.
-func (f *QR[T]) replay(p *panel[T], s sweep[T]) {
-	vectors := s.vectors
-	for _, st := range s.steps {
-		r := f.tailR[int(st.col)*f.stride+p.tailAt-f.band:][:p.tailSize]
-		if st.moved >= 0 {
-			copy(r, p.a[int(st.moved)*p.stride:])
-			p.drop(int(st.moved))
-		}
-		if st.tau != 0 {
-			kernel.Reflect(r, p.a, p.stride, vectors[:st.active], st.tau)
-			vectors = vectors[st.active:]
-		}
-	}
-}
-
-// drop overwrites a row with the last active one.
-func (p *panel[T]) drop(row int) {
-	p.active--
-	copy(p.a[row*p.stride:][:p.stride], p.a[p.active*p.stride:])
-}
-
-// eliminate clears column j of the panel into row j of R.
-func (f *QR[T]) eliminate(p *panel[T], j int, out *sweep[T]) {
-	// bandR and tailR are the live parts of row j of R. They line up with the
-	// panel's columns from bandFrom and from tailFrom on.
-	var bandR []T
-	var column, bandFrom, skip int
-	if j < f.band {
-		column, bandFrom = j-p.bandAt, floor[T](j)-p.bandAt
-		bandR = f.bandR[f.bandAt[j]:][:p.bandSize-bandFrom]
-	} else {
-		column, skip = p.bandSize+j-p.tailAt, floor[T](j-p.tailAt)
-	}
-	tailR, tailFrom := f.tailR[j*f.stride+p.tailAt-f.band:][skip:p.tailSize], p.bandSize+skip
-
-	v := out.vectors[len(out.vectors):][:p.active]
-	squares := gather(v, p.a[column:], p.stride)
-	if !(squares > negligible) {
-		return
-	}
-	st := step{col: int32(j), moved: -1}
-	if !f.filled[j] {
-		// The largest entry becomes the pivot, which keeps heavy rows from swamping light ones.
-		largest, size := 0, 0.0
-		for i, c := range v {
-			if s := scalar.Abs2(c); s > size {
-				largest, size = i, s
-			}
-		}
-		copy(bandR, p.a[largest*p.stride+bandFrom:])
-		copy(tailR, p.a[largest*p.stride+tailFrom:])
-		p.drop(largest)
-		v[largest] = v[p.active]
-		v = v[:p.active]
-		squares = scalar.Real(kernel.Dot(v, v))
-		f.filled[j], st.moved = true, int32(largest)
-	}
-	if st.active = int32(p.active); squares > negligible {
-		alpha := *f.pivot(j)
-		size := scalar.Abs(alpha)
-		norm := math.Sqrt(squares + size*size)
-		st.tau = 1 + size/norm
-		scale := scalar.Scale(scalar.Conj(alpha), 1/(size*(size+norm)))
-		for i := range v {
-			v[i] *= scale
-		}
-		out.vectors = out.vectors[:len(out.vectors)+len(v)]
-		kernel.Reflect(bandR, p.a[bandFrom:], p.stride, v, st.tau)
-		kernel.Reflect(tailR, p.a[tailFrom:], p.stride, v, st.tau)
-	}
-	out.steps = append(out.steps, st)
-}
-
-// A column with a smaller sum of squares counts as zero.
-const negligible = 1e-200
-
-// gather copies a strided column into v and returns its sum of squares.
-func gather[T scalar.Number](v, a []T, stride int) float64 {
-	var even, odd float64
-	for i := range v {
-		v[i] = a[i*stride]
-		even, odd = odd, even+scalar.Abs2(v[i])
-	}
-	return even + odd
-}

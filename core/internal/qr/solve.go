@@ -30,15 +30,16 @@ func (f *QR[T]) Solve(x, b []T) (explained float64) {
 
 func (s sweep[T]) apply(top, rows []T) {
 	vectors := s.vectors
-	for _, st := range s.steps {
+	for i := range s.steps {
+		st := &s.steps[i]
 		if st.moved >= 0 {
-			top[st.col], rows[st.moved] = rows[st.moved], rows[st.active]
+			top[st.col], rows[st.moved] = st.phase*rows[st.moved], rows[st.active]
 		}
-		if st.tau != 0 {
-			v := vectors[:st.active]
+		if st.active > 0 {
+			v, head := vectors[:st.active], scalar.New[T](st.head, 0)
 			vectors = vectors[st.active:]
-			w := scalar.Scale(top[st.col]+kernel.Dot(v, rows), st.tau)
-			top[st.col] -= w
+			w := scalar.Scale(head*top[st.col]+kernel.Dot(v, rows), st.tau)
+			top[st.col] -= head * w
 			kernel.Axpy(-w, v, rows)
 		}
 	}
@@ -62,7 +63,7 @@ func (f *QR[T]) SmallestSingular(x []T, small float64) float64 {
 		if sigma = 1 / poly.Normalize(x); shrunk > 0 || !(sigma > 0) {
 			return 0
 		}
-		if sigma > 0.97*previous || previous < small {
+		if sigma > 0.97*previous || sigma < small {
 			break
 		}
 	}
@@ -74,11 +75,11 @@ func (f *QR[T]) SmallestSingular(x []T, small float64) float64 {
 func (f *QR[T]) SmallestPivot(n int) float64 {
 	var largest float64
 	for _, inverse := range f.inverse[:n] {
-		if s := scalar.Abs2(inverse); s > largest {
-			largest = s
+		if size := math.Abs(inverse); size > largest {
+			largest = size
 		}
 	}
-	return 1 / math.Sqrt(largest)
+	return 1 / largest
 }
 
 // InverseRowNorms sets dst[j] to the norm of row j of R⁻¹, which is how far
@@ -98,15 +99,37 @@ func (f *QR[T]) InverseRowNorms(dst []float64) {
 // Substitution scales its vector down by huge whenever an entry passes that.
 const huge = 0x1p300
 
-// right returns the entries of row j of R between the diagonal and column n, and
-// the column where the tail part starts. The band part starts at column j+1.
-func (f *QR[T]) right(j, n int) (band, tail []T, tailAt int) {
-	if j < f.band {
-		band = f.bandR[f.bandAt[j]+j-floor[T](j)+1 : f.bandAt[j+1]]
-		band = band[:min(len(band), f.band-j-1)]
+// bandRight returns the band entries of row j of R that lie right of the diagonal.
+func (f *QR[T]) bandRight(j int) []T {
+	row := f.bandR[f.bandAt[j]+j&(kernel.Pad[T](1)-1)+1 : f.bandAt[j+1]]
+	return row[:min(len(row), f.band-j-1)]
+}
+
+// Each step of a substitution waits for the last, and on short rows a plain loop
+// gets there sooner than a call into assembly.
+const shortRow = 20
+
+// product returns Σ conj(row[i])·x[i], taking x[0], the newest, last.
+func product[T scalar.Number](row, x []T) (sum T) {
+	if len(row) > shortRow {
+		return kernel.Dot(row, x)
 	}
-	tailAt = max(j+1, f.band)
-	return band, f.tailR[j*f.stride+tailAt-f.band:][:n-tailAt], tailAt
+	x = x[:len(row)]
+	for i := len(row) - 1; i >= 0; i-- {
+		sum += scalar.Conj(row[i]) * x[i]
+	}
+	return sum
+}
+
+func subtract[T scalar.Number](a T, row, x []T) {
+	if len(row) > shortRow {
+		kernel.Axpy(-a, row, x)
+		return
+	}
+	x = x[:len(row)]
+	for i, r := range row {
+		x[i] -= a * r
+	}
 }
 
 // backward solves R·y = x in place and returns how often it scaled down. It
@@ -114,12 +137,13 @@ func (f *QR[T]) right(j, n int) (band, tail []T, tailAt int) {
 func (f *QR[T]) backward(x []T) (shrunk int) {
 	poly.Conjugate(x)
 	for j := len(x) - 1; j >= 0; j-- {
-		band, tail, tailAt := f.right(j, len(x))
-		sum := kernel.Dot(tail, x[tailAt:])
-		if len(band) > 0 {
-			sum += kernel.Dot(band, x[j+1:])
+		from := max(j+1, f.band)
+		y := x[j] - product(f.tailR[j*f.stride+from-f.band:][:len(x)-from], x[from:])
+		if j < f.band {
+			y -= product(f.bandRight(j), x[j+1:])
 		}
-		if x[j] = (x[j] - sum) * scalar.Conj(f.inverse[j]); scalar.Abs2(x[j]) > huge*huge {
+		y = scalar.Scale(y, f.inverse[j])
+		if x[j] = y; scalar.Abs2(y) > huge*huge {
 			poly.Scale(x, 1/huge)
 			shrunk++
 		}
@@ -136,15 +160,17 @@ func (f *QR[T]) forward(x []T) (shrunk int) {
 		if x[j] == 0 {
 			continue
 		}
-		if x[j] *= f.inverse[j]; scalar.Abs2(x[j]) > huge*huge {
+		y := scalar.Scale(x[j], f.inverse[j])
+		if x[j] = y; scalar.Abs2(y) > huge*huge {
 			poly.Scale(x, 1/huge)
+			y = x[j]
 			shrunk++
 		}
-		band, tail, tailAt := f.right(j, len(x))
-		if len(band) > 0 {
-			kernel.Axpy(-x[j], band, x[j+1:])
+		if j < f.band {
+			subtract(y, f.bandRight(j), x[j+1:])
 		}
-		kernel.Axpy(-x[j], tail, x[tailAt:])
+		from := max(j+1, f.band)
+		subtract(y, f.tailR[j*f.stride+from-f.band:][:len(x)-from], x[from:])
 	}
 	poly.Conjugate(x)
 	f.ws.Tick(len(x) * f.stride)

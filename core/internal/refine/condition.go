@@ -34,13 +34,10 @@ func (it *iteration[T]) condition() float64 {
 	for i := range it.x.Count() {
 		factor, sizes := it.x.At(i), poly.Part(ratios, it.x.Offsets, i)
 		if it.p.ByEnvelope {
-			poly.Scale(sizes, max(1, poly.Envelope(it.ws, sizes, factor)))
+			poly.Scales(it.ws, sizes, factor)
 			continue
 		}
-		norm := max(poly.Norm(factor), 0x1p-1000)
-		for j := range sizes {
-			sizes[j] = norm
-		}
+		poly.Fill(sizes, max(poly.Norm(factor), 0x1p-1000))
 	}
 	for j, scale := range it.linear.columnScales() {
 		trade[j] = scalar.Scale(it.x.Data[j], 1/ratios[j])

@@ -2,6 +2,7 @@ package refine
 
 import (
 	"uvgcd/core/internal/arrow"
+	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -44,9 +45,7 @@ func (o *orthogonal[T]) factor(ws *work.Space, m arrow.Matrix[T], weight []float
 	var diagonal []float64
 	if u != nil {
 		diagonal = work.Raw[float64](&ws.Temp, cols)
-		for j := range diagonal {
-			diagonal[j] = damping
-		}
+		poly.Fill(diagonal, damping)
 	}
 	if u != nil && damping == 0 { // Holding the weightiest coefficient of u removes the null space.
 		held, most := 0, 0.0

@@ -67,14 +67,14 @@ func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight []float
 			return false
 		}
 		s.uniform = s.uniform && lightest == heaviest
-		fill(poly.Part(s.flat, m.Rows, i), lightest)
+		poly.Fill(poly.Part(s.flat, m.Rows, i), lightest)
 		copy(b.Hub.At(i), m.Hub.At(i))
 		poly.Scale(b.Hub.At(i), lightest)
 		if len(m.Own) > 0 {
-			fill(poly.Part(s.scales, m.Cols, i+1), 1/(lightest*ownNorm))
+			poly.Fill(poly.Part(s.scales, m.Cols, i+1), 1/(lightest*ownNorm))
 		}
 	}
-	fill(poly.Part(s.scales, m.Cols, 0), 1/poly.Normalize(b.Hub.Data))
+	poly.Fill(poly.Part(s.scales, m.Cols, 0), 1/poly.Normalize(b.Hub.Data))
 	lambda := max(shift, damping*damping)
 	s.levinson.Reserve(ws, &ws.Temp, b, lambda)
 	s.levinson.Start()
@@ -90,14 +90,8 @@ func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight []float
 	if len(m.Own) > 0 {
 		bias--
 	}
-	s.inverse = s.levinson.Inverse()
+	s.levinson.Invert(&s.inverse)
 	return math.Abs(bias) < maxBias || lambda > 1e4*shift && !math.IsInf(bias, 0)
-}
-
-func fill(x []float64, value float64) {
-	for i := range x {
-		x[i] = value
-	}
 }
 
 // gradient sets g to C·Aᴴ·diag(weight)·r, and overwrites scratch.
@@ -142,7 +136,7 @@ func (s *structured[T]) reweigh(y, b, scratch []T, enough float64) float64 {
 	s.image(image, y, scratch, s.weight)
 	kernel.Axpy(-1, image, r)
 	left := poly.Norm(r)
-	if left <= enough {
+	if left <= max(enough, 0.01*start) {
 		return start
 	}
 	if left > start {

@@ -54,8 +54,10 @@ func Real[T Number](x T) float64 { return *(*float64)(unsafe.Pointer(&x)) }
 // Conj returns the conjugate of x.
 func Conj[T Number](x T) T {
 	if unsafe.Sizeof(x) == 16 {
-		z := (*complex128)(unsafe.Pointer(&x))
+		y := x // a copy, so that a real x stays in its register
+		z := (*complex128)(unsafe.Pointer(&y))
 		*z = complex(real(*z), -imag(*z))
+		return y
 	}
 	return x
 }
@@ -63,12 +65,13 @@ func Conj[T Number](x T) T {
 // Scale returns s·x.
 func Scale[T Number](x T, s float64) T {
 	if unsafe.Sizeof(x) == 16 {
-		z := (*complex128)(unsafe.Pointer(&x))
+		y := x
+		z := (*complex128)(unsafe.Pointer(&y))
 		*z = complex(s*real(*z), s*imag(*z))
-	} else {
-		*(*float64)(unsafe.Pointer(&x)) *= s
+		return y
 	}
-	return x
+	t := s
+	return x * *(*T)(unsafe.Pointer(&t))
 }
 
 // Abs2 returns |x|².

@@ -71,9 +71,7 @@ func (s *Orthogonal[T]) scalings(halves, scales []float64, m arrow.Matrix[T], si
 		sizes.Data[j] += shift
 		scales[j] = math.Exp(sizes.Data[j])
 	}
-	for i := range halves {
-		halves[i] = math.Inf(-1)
-	}
+	poly.Fill(halves, math.Inf(-1))
 	for i := range m.Hub.Count() {
 		poly.RaiseToProduct(poly.Part(halves, m.Rows, i), s.polygon(i+1), sizes.At(0))
 		poly.RaiseToProduct(poly.Part(halves, m.Rows, i), s.polygon(0), sizes.At(i+1))

@@ -81,10 +81,8 @@ func (s *Orthogonal[T]) lookPlain(k int, cofactors []T) Bound {
 	} else {
 		s.extend(k)
 		x := work.Raw[T](&s.ws.Temp, len(cofactors))
-		sigma = s.nest.QR.SmallestSingular(x, scalar.Eps)
-		for j := range cofactors {
-			cofactors[j] = x[arrow.NestedPosition(j, m.Width(0), m.Width(1))]
-		}
+		sigma = s.nest.QR.SmallestSingular(x, 4*scalar.Eps)
+		arrow.Unnest(cofactors, x, m.Width(0))
 	}
 	s.denormalize(poly.Set[T]{Data: cofactors, Offsets: m.Cols})
 	return s.bound(k, sigma)
@@ -95,7 +93,7 @@ func (s *Orthogonal[T]) nullVector(m arrow.Matrix[T], scaling arrow.Scaling, x [
 	mark := s.ws.Temp.Mark()
 	s.single.Factor(s.ws, m, scaling, nil)
 	y := work.Raw[T](&s.ws.Temp, len(x))
-	sigma := s.single.QR.SmallestSingular(y, scalar.Eps)
+	sigma := s.single.QR.SmallestSingular(y, 0)
 	s.single.Unpermute(x, y)
 	s.ws.Temp.Release(mark)
 	return sigma

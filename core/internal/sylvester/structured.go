@@ -19,6 +19,7 @@ import (
 type Structured[T scalar.Number] struct {
 	plain[T]
 	levinson toeplitz.Levinson[T]
+	inverse  toeplitz.Inverse[T]
 	at       int       // the degree whose matrix the recursion holds
 	sigmas   []float64 // by degree, from lowest on
 	lowest   int
@@ -99,13 +100,14 @@ func (s *Structured[T]) check() {
 	}
 	temp := &s.ws.Temp
 	mark := temp.Mark()
-	m, inverse := matrix(temp, s.unit, s.at-1), s.levinson.Inverse()
-	m.Cols = inverse.Cols()
+	s.levinson.Invert(&s.inverse)
+	m := matrix(temp, s.unit, s.at-1)
+	m.Cols = s.inverse.Cols()
 	rows, cols := m.Size()
 	b, image := work.Raw[T](temp, cols), work.Raw[T](temp, rows)
 	poly.Scatter(b)
 	x := work.Clone(temp, b)
-	inverse.Apply(x)
+	s.inverse.Apply(x)
 	m.Apply(s.ws, image, x)
 	m.ApplyAdjoint(s.ws, x, image)
 	kernel.Axpy(-1, b, x)
@@ -192,10 +194,10 @@ func (s *Structured[T]) bestOfQueue(m arrow.Matrix[T], v poly.Set[T]) {
 
 // inverseIteration moves v towards the smallest singular vector.
 func (s *Structured[T]) inverseIteration(v []T) {
-	inverse := s.levinson.Inverse()
+	s.levinson.Invert(&s.inverse)
 	poly.Normalize(v)
 	for i, previous := 0, 0.0; i < 8; i++ {
-		inverse.Apply(v)
+		s.inverse.Apply(v)
 		growth := poly.Normalize(v)
 		if growth < 1.01*previous {
 			return

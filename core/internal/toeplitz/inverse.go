@@ -1,7 +1,6 @@
 package toeplitz
 
 import (
-	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
@@ -17,62 +16,68 @@ type Inverse[T scalar.Number] struct {
 	ws         *work.Space
 	c, longest int
 	cols       []int
-	generators []T // the c forward and then the c shifted backward vectors, each laid out as cols
-	mix        []T // H
-	energies   [MaxChannels]float64
+	// Channel b of the c forward and then the c shifted backward vectors, at i·c + b.
+	generators, mirrors []poly.Planes[T]
+	shifts              []poly.Planes[T] // scratch
+	mix                 []T              // H
+	energies            [MaxChannels]float64
 }
 
-// Inverse returns the inverse for the columns held, in ws.Temp.
-func (l *Levinson[T]) Inverse() Inverse[T] {
+// Invert sets g to the inverse for the columns held, with its numbers in ws.Temp.
+func (l *Levinson[T]) Invert(g *Inverse[T]) {
 	temp := &l.ws.Temp
-	cols := poly.Offsets(temp, l.c, l.Width)
-	n := cols[l.c]
-	g := Inverse[T]{
-		ws: l.ws, c: l.c, longest: l.longest + 1, cols: cols,
-		generators: work.Raw[T](temp, 2*l.c*n), mix: work.Clone(temp, l.inverse),
+	g.ws, g.c, g.longest = l.ws, l.c, l.longest+1
+	g.cols, g.mix = poly.Offsets(temp, l.c, l.Width), work.Clone(temp, l.inverse)
+	g.generators, g.mirrors = g.generators[:0], g.mirrors[:0]
+	x := poly.NewSet[T](temp, g.cols)
+	for i := range 2 * l.c {
+		if i < l.c {
+			l.separate(x, l.forward[i*l.stride:])
+		} else {
+			l.separate(x, l.store[l.queue[i-l.c].at-l.c:])
+			g.energies[i-l.c] = l.queue[i-l.c].energy
+		}
+		for b := range l.c {
+			planes := poly.Split(l.ws, x.At(b))
+			g.generators, g.mirrors = append(g.generators, planes), append(g.mirrors, planes.Mirror(l.ws))
+		}
 	}
-	for b := range l.c {
-		l.separate(g.generator(b), l.forward[b*l.stride:])
-		l.separate(g.generator(l.c+b), l.store[l.queue[b].at-l.c:])
-		g.energies[b] = l.queue[b].energy
-	}
-	return g
 }
 
 // Cols returns the offsets of the channels in the vectors that Apply takes.
 func (g *Inverse[T]) Cols() []int { return g.cols }
 
-func (g *Inverse[T]) generator(i int) poly.Set[T] {
-	n := g.cols[g.c]
-	return poly.Set[T]{Data: g.generators[i*n:][:n], Offsets: g.cols}
-}
-
 // Apply overwrites x with G⁻¹·x.
 func (g *Inverse[T]) Apply(x []T) {
 	mark := g.ws.Temp.Mark()
-	c, n := g.c, g.longest
-	shifts := work.Make[T](&g.ws.Temp, (2*c+1)*n)
-	for i := range 2 * c {
-		for b := range c {
-			block := poly.Part(x, g.cols, b)
-			poly.AddCorrelation(g.ws, shifts[i*n:][:len(block)], g.generator(i).At(b), block, 0)
+	c := g.c
+	g.shifts = g.shifts[:0]
+	for range 3 * c {
+		g.shifts = append(g.shifts, poly.NewPlanes[T](g.ws, g.longest))
+	}
+	mixed, forward := g.shifts[:2*c], g.shifts[2*c:]
+	for b := range c {
+		block := poly.Part(x, g.cols, b)
+		planes := poly.Split(g.ws, block)
+		for i := range c {
+			forward[i].AddProduct(g.ws, g.mirrors[i*c+b], planes, len(block)-1)
+			mixed[c+i].AddProduct(g.ws, g.mirrors[(c+i)*c+b], planes, len(block)-1)
 		}
 	}
+	for i := range c {
+		for j, h := range g.mix[i*c:][:c] {
+			mixed[i].AddScaled(h, forward[j])
+		}
+		mixed[c+i].Scale(-1 / g.energies[i])
+	}
 	clear(x)
-	mixed := shifts[2*c*n:]
-	for i := range 2 * c {
-		clear(mixed)
-		if i < c {
-			for j, h := range g.mix[i*c:][:c] {
-				kernel.Axpy(h, shifts[j*n:][:n], mixed)
-			}
-		} else {
-			kernel.Axpy(scalar.New[T](-1/g.energies[i-c], 0), shifts[i*n:][:n], mixed)
+	for b := range c {
+		block := poly.Part(x, g.cols, b)
+		sum := poly.NewPlanes[T](g.ws, len(block))
+		for i, shifts := range mixed {
+			sum.AddProduct(g.ws, g.generators[i*c+b], shifts, 0)
 		}
-		for b := range c {
-			block := poly.Part(x, g.cols, b)
-			poly.AddProduct(g.ws, block, g.generator(i).At(b), mixed[:len(block)])
-		}
+		sum.AddTo(block)
 	}
 	g.ws.Temp.Release(mark)
 }

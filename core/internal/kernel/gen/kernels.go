@@ -94,12 +94,11 @@ func (t target) subtractFromRow(row, coefficient reg.Register, w, iw []vector, t
 }
 
 func (t target) reflect() {
-	t.begin(t.typed("reflect"), "(r, a *float64, stride, rows int, v *float64, tau float64, n int)")
+	t.begin(t.typed("reflect"), "(r, a *float64, stride, rows int, v *float64, head, tau float64, n int)")
 	r, a, stride, v, n := integer("r"), integer("a"), integer("stride"), integer("v"), integer("n")
-	tau := t.broadcastParam("tau")
 	widths := pick(t.isComplex, []int{4, 2, 1}, []int{8, 4, 3, 2, 1})
 	t.tiles(n, widths, []reg.Register{r, a}, func(width int) {
-		w, byIm := t.loadRow(r, width), t.zeros(pick(t.isComplex, width, 0))
+		w, byIm := t.zeros(width), t.zeros(pick(t.isComplex, width, 0))
 		eachRow(a, stride, v, t.elementBytes(), func(row, vi reg.Register) {
 			re := t.broadcast(vi, 0)
 			if !t.isComplex {
@@ -115,13 +114,15 @@ func (t target) reflect() {
 				b.VFMADD231PD(entry, im, byIm[i])
 			}
 		})
+		head, tau := t.broadcastParam("head"), t.broadcastParam("tau")
 		for i := range w {
 			if t.isComplex {
 				b.VSUBPD(t.timesI(byIm[i]), w[i], w[i])
 			}
-			b.VMULPD(tau, w[i], w[i])
 			top := t.load(t.at(r, i))
-			b.VSUBPD(w[i], top, top)
+			b.VFMADD231PD(head, top, w[i])
+			b.VMULPD(tau, w[i], w[i])
+			b.VFNMADD231PD(head, w[i], top)
 			b.VMOVUPD(top, t.at(r, i))
 		}
 		iw := t.turned(w)
@@ -167,10 +168,10 @@ func (t target) lattice() {
 }
 
 func (t target) convolve() {
-	t.begin("convolve", "(out, a *float64, taps int, x *float64, n int)")
+	t.begin("convolve", "(out, a *float64, taps int, x *float64, sign float64, n int)")
 	out, x, n := integer("out"), integer("x"), integer("n")
 	t.tiles(n, []int{8, 4, 2, 1}, []reg.Register{out, x}, func(width int) {
-		sums := t.loadRow(out, width)
+		sums := t.zeros(width)
 		a, window, taps := integer("a"), duplicate(x), integer("taps")
 		// Taps one vector apart read the same vectors of x, so a group of them
 		// shares its unaligned loads, which are what limits the loop.
@@ -200,19 +201,24 @@ func (t target) convolve() {
 			})
 		}
 		repeat(taps, 1, func() { group(1) })
+		sign := t.broadcastParam("sign")
+		for i, sum := range sums {
+			b.VFMADD213PD(t.at(out, i), sign, sum)
+		}
 		t.storeRow(sums, out)
 	})
 	end()
 }
 
 func (t target) convolveTwice() {
-	t.begin("convolveTwice", "(hi, lo, a *float64, taps int, x *float64, n int)")
+	t.begin("convolveTwice", "(hi, lo, a *float64, taps int, x *float64, sign float64, n int)")
 	hi, lo, x, n := integer("hi"), integer("lo"), integer("x"), integer("n")
 	t.tiles(n, []int{4, 2, 1}, []reg.Register{hi, lo, x}, func(width int) {
 		sums, errors := t.loadRow(hi, width), t.loadRow(lo, width)
-		a, window := integer("a"), duplicate(x)
+		a, window, sign := integer("a"), duplicate(x), t.broadcastParam("sign")
 		repeat(integer("taps"), 1, func() {
 			coefficient := t.broadcast(a, 0)
+			b.VMULPD(sign, coefficient, coefficient)
 			for i, old := range sums {
 				// Knuth's two-sum of the old sum and a·x, with the product never rounded.
 				xi, sum, share, rest := t.load(t.at(window, i)), t.fresh(), t.fresh(), t.fresh()

@@ -1,0 +1,129 @@
+package qr
+
+import (
+	"math"
+
+	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/scalar"
+)
+
+// A panel is the block being merged: its band window, then its tail columns
+// from column tailAt on.
+type panel[T scalar.Number] struct {
+	a                []T
+	stride, active   int
+	bandAt, bandSize int
+	tailAt, tailSize int
+}
+
+// replay applies an earlier stage's sweep to the panel's new columns.
+func (f *QR[T]) replay(p *panel[T], s sweep[T]) {
+	vectors := s.vectors
+	for i := range s.steps {
+		st := &s.steps[i]
+		r := f.tailR[int(st.col)*f.stride+p.tailAt-f.band:][:p.tailSize]
+		if st.moved >= 0 {
+			moveRow(r, p.a[int(st.moved)*p.stride:], st.phase)
+			p.drop(int(st.moved))
+		}
+		if st.active > 0 {
+			kernel.Reflect(r, p.a, p.stride, vectors[:st.active], st.head, st.tau)
+			vectors = vectors[st.active:]
+		}
+	}
+}
+
+// moveRow fills an empty row of R.
+func moveRow[T scalar.Number](r, row []T, phase T) {
+	if scalar.IsComplex[T]() {
+		kernel.Axpy(phase, row[:len(r)], r)
+	} else {
+		copy(r, row)
+	}
+}
+
+// drop overwrites a row with the last active one.
+func (p *panel[T]) drop(row int) {
+	p.active--
+	copy(p.a[row*p.stride:][:p.stride], p.a[p.active*p.stride:])
+}
+
+// A column with a smaller sum of squares counts as zero.
+const negligible = 1e-200
+
+// eliminate clears column j of the panel into row j of R.
+func (f *QR[T]) eliminate(p *panel[T], j int, out *sweep[T]) {
+	// bandR and tailR are the live parts of row j of R. They line up with the
+	// panel's columns from bandFrom and from tailFrom on.
+	var bandR []T
+	var column, bandFrom, skip int
+	if j < f.band {
+		column, bandFrom = j-p.bandAt, floor[T](j)-p.bandAt
+		bandR = f.bandR[f.bandAt[j]:][:p.bandSize-bandFrom]
+	} else {
+		column, skip = p.bandSize+j-p.tailAt, floor[T](j-p.tailAt)
+	}
+	tailR, tailFrom := f.tailR[j*f.stride+p.tailAt-f.band:][skip:p.tailSize], p.bandSize+skip
+
+	v := out.vectors[len(out.vectors):][:p.active]
+	squares, largest := gather(v, p.a[column:], p.stride)
+	if !(squares > negligible) {
+		return
+	}
+	out.steps = out.steps[:len(out.steps)+1]
+	st := &out.steps[len(out.steps)-1]
+	st.col, st.moved, st.phase = int32(j), -1, 1
+	var pivot float64
+	if f.filled[j] {
+		pivot = scalar.Real(*f.pivot(j))
+		squares += pivot * pivot
+	} else { // The largest entry becomes the pivot, which keeps heavy rows from swamping light ones.
+		if pivot = scalar.Real(v[largest]); scalar.IsComplex[T]() {
+			pivot = scalar.Abs(v[largest])
+			st.phase = scalar.Scale(scalar.Conj(v[largest]), 1/pivot)
+		}
+		row := p.a[largest*p.stride:]
+		if len(bandR) > 0 {
+			moveRow(bandR, row[bandFrom:], st.phase)
+		}
+		moveRow(tailR, row[tailFrom:], st.phase)
+		p.drop(largest)
+		v[largest] = v[p.active]
+		v = v[:p.active]
+		f.filled[j], st.moved = true, int16(largest)
+	}
+	if st.active = int16(len(v)); len(v) == 0 {
+		return
+	}
+	norm := math.Copysign(math.Sqrt(squares), pivot)
+	head := pivot + norm
+	tau := 1 / (norm * head)
+	st.head, st.tau, out.vectors = head, tau, out.vectors[:len(out.vectors)+len(v)]
+	if len(bandR) > 0 {
+		kernel.Reflect(bandR, p.a[bandFrom:], p.stride, v, head, tau)
+	}
+	if len(tailR) > 0 {
+		kernel.Reflect(tailR, p.a[tailFrom:], p.stride, v, head, tau)
+	}
+}
+
+// gather copies a strided column of fewer than 256 entries into v, and returns
+// its sum of squares and the index of its largest entry.
+//
+//go:noinline
+func gather[T scalar.Number](v, a []T, stride int) (squares float64, largest int) {
+	var best uint64 // a square's bits, with its index in the lowest: a maximum with no branch
+	at, d := 0, scalar.Doubles(a)
+	for i := range v {
+		v[i] = a[at]
+		var square float64
+		if scalar.IsComplex[T]() {
+			square = d[2*at]*d[2*at] + d[2*at+1]*d[2*at+1]
+		} else {
+			square = d[at] * d[at]
+		}
+		squares, best = squares+square, max(best, math.Float64bits(square)&^0xff|uint64(i))
+		at += stride
+	}
+	return squares, int(best & 0xff)
+}

@@ -5,7 +5,6 @@ import (
 	"testing"
 	"time"
 
-	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/testkit"
 )
 
@@ -27,7 +26,6 @@ func benchmarkGCD[T Number](b *testing.B, w workload) {
 	}
 	s := newTestSolver[T](w.orthogonal)
 	b.ReportAllocs()
-	refine.Iterations = 0
 	best := time.Hour
 	for b.Loop() {
 		start := time.Now()
@@ -37,7 +35,6 @@ func benchmarkGCD[T Number](b *testing.B, w workload) {
 		best = min(best, time.Since(start))
 	}
 	b.ReportMetric(float64(best), "best-ns")
-	b.ReportMetric(float64(refine.Iterations)/float64(b.N), "cg")
 }
 
 func BenchmarkGCD(b *testing.B) {

@@ -100,12 +100,17 @@ func (r *Refiner[T]) Refine(x poly.Set[T], goal Goal) Fit[T] {
 	}
 	mark := r.ws.Temp.Mark()
 	it := r.begin(x)
+	r.structured.precision = coarse
 	var fit Fit[T]
 	if r.p.Pinned {
 		fit = it.descendPinned()
 	} else {
 		it.descend(goal.Tol)
-		fit = it.fit()
+		if fit = it.fit(); r.UsedFast && !fit.Within(goal.Tol) && fit.Within(1.1*goal.Tol) {
+			r.structured.precision, r.structured.finished = fine, false
+			it.descend(goal.Tol)
+			fit = it.fit()
+		}
 	}
 	if goal.Condition && fit.Within(goal.Tol) {
 		fit.Condition = it.condition()

@@ -17,13 +17,17 @@ import (
 // those, call the matrix B. Where the true weights vary within a block,
 // (BᴴB)⁻¹ preconditions conjugate gradients.
 type structured[T scalar.Number] struct {
-	ws       *work.Space
-	m        arrow.Matrix[T]
-	weight   []float64
-	flat     []float64 // the weights of B
-	scales   []float64
-	uniform  bool // whether flat is weight
-	damping  float64
+	ws      *work.Space
+	m       arrow.Matrix[T]
+	weight  []float64
+	flat    []float64 // the weights of B
+	scales  []float64
+	uniform bool // whether flat is weight
+	damping float64
+
+	precision float64 // conjugate gradients stop when about this share of ‖r‖² is left to gain
+	finished  bool    // whether they have, with a step that leaves nothing for the next
+
 	levinson toeplitz.Levinson[T]
 	inverse  toeplitz.Inverse[T]
 }
@@ -35,7 +39,10 @@ const (
 	maxBias = 0.05
 	// Weights that vary by more than this within a block make B too poor a guide.
 	maxWeightRatio = 1e7
-	maxGradients   = 300
+
+	// The precision of conjugate gradients, usually and where the degree hangs on it.
+	coarse, fine = 5e-3, 1e-7
+	maxGradients = 300
 )
 
 // structuredIsCheaper compares rough times, in units of one multiply-add in QR.
@@ -45,7 +52,7 @@ func structuredIsCheaper[T scalar.Number](m *arrow.Matrix[T]) bool {
 	for b := range channels {
 		widest = max(widest, m.Width(b))
 	}
-	if channels > toeplitz.MaxChannels || cols < 48 {
+	if channels > toeplitz.MaxChannels || cols < 16*channels-4 {
 		return false
 	}
 	c, n := float64(channels), float64(cols)
@@ -56,6 +63,7 @@ func structuredIsCheaper[T scalar.Number](m *arrow.Matrix[T]) bool {
 func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight []float64, damping float64) bool {
 	rows, cols := m.Size()
 	s.ws, s.m, s.weight, s.damping, s.uniform = ws, m, weight, damping, true
+	s.finished = false
 	s.flat, s.scales = work.Raw[float64](&ws.Temp, rows), work.Raw[float64](&ws.Temp, cols)
 	b := arrow.Matrix[T]{Rows: m.Rows, Cols: m.Cols, Own: work.Clone(&ws.Temp, m.Own)}
 	b.Hub = poly.NewSet[T](&ws.Temp, poly.Offsets(&ws.Temp, m.Hub.Count(), m.Hub.Len))
@@ -109,6 +117,10 @@ func (s *structured[T]) image(r, y, scratch []T, weight []float64) {
 }
 
 func (s *structured[T]) solve(x, b []T, enough float64) float64 {
+	if s.finished {
+		clear(x)
+		return 0
+	}
 	temp := &s.ws.Temp
 	mark := temp.Mark()
 	r, g := work.Raw[T](temp, len(b)), work.Raw[T](temp, len(x))
@@ -136,7 +148,7 @@ func (s *structured[T]) reweigh(y, b, scratch []T, enough float64) float64 {
 	s.image(image, y, scratch, s.weight)
 	kernel.Axpy(-1, image, r)
 	left := poly.Norm(r)
-	if left <= max(enough, 0.01*start) {
+	if left <= max(enough, 0.05*start) {
 		return start
 	}
 	if left > start {
@@ -167,18 +179,17 @@ func (s *structured[T]) reweigh(y, b, scratch []T, enough float64) float64 {
 		for _, gain := range gains {
 			recent += gain
 		}
-		Iterations++
-		if i >= len(gains)-1 && recent < 1e-3*left*left {
+		if i >= len(gains)-1 && recent < s.precision*left*left {
+			// The Jacobian's own error is of the order of the step squared.
+			s.finished = scalar.Real(kernel.Dot(y, y)) < s.precision*s.precision*left
 			break
 		}
 	}
-	if left > 0.999*start {
+	if left > (1-s.precision/8)*start {
 		return 0
 	}
 	return math.Sqrt((start - left) * (start + left))
 }
-
-var Iterations int
 
 // covariance uses the solution for B, whose covariance under the true weights is
 // at least that of the true solution (Gauss-Markov).

@@ -31,14 +31,6 @@ func (f *Fit[T]) Within(tol float64) bool {
 	return f.Distance <= tol+f.Floor && f.Distance < math.Inf(1)
 }
 
-// Beats reports whether f meets a tighter tolerance than g, or else is nearer.
-func (f *Fit[T]) Beats(g *Fit[T]) bool {
-	if a, b := max(f.Distance-f.Floor, 0), max(g.Distance-g.Floor, 0); a != b {
-		return a < b
-	}
-	return f.Distance < g.Distance
-}
-
 // A Goal says what a fit is wanted for.
 type Goal struct {
 	Tol       float64 // a fit that is clearly heading for a greater distance is abandoned

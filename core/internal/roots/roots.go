@@ -15,6 +15,7 @@ import (
 	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/search"
+	"uvgcd/core/internal/sylvester"
 	"uvgcd/core/internal/work"
 )
 
@@ -69,10 +70,7 @@ func (f *Finder[T]) find(ws *work.Space, p []T, norm problem.Norm, tol float64, 
 	s := structure[T]{ws: ws, f: body, weight: f.scaled.Weight[:len(body)], polygon: f.scaled.Polygon[:len(body)]}
 	var r Result
 	if len(body) > 1 {
-		var multiple bool
-		if r, multiple = f.multiple(&s, f.scaled.Tolerance(tol), hasty); !multiple {
-			r = f.simple(&s, hasty)
-		}
+		r = f.solve(&s, f.scaled.Tolerance(tol), hasty)
 	}
 	r.Distance = f.scaled.CallerDistance(r.Distance)
 	if r.Condition = scalar.Ldexp(r.Condition, -f.scaled.Gain); !(r.Condition < math.MaxFloat64) {
@@ -106,10 +104,43 @@ func (r *Result) sort() {
 	}
 }
 
-// multiple tries the structures that the GCDs of (p, p') propose, most multiple first.
-func (f *Finder[T]) multiple(s *structure[T], tol float64, hasty bool) (Result, bool) {
+// solve takes the cheaper route first. For a long polynomial that is through its
+// simple roots, which mostly stand too far apart to merge, or else in plain clusters.
+func (f *Finder[T]) solve(s *structure[T], tol float64, hasty bool) Result {
 	f.pair = f.scaled.WithDerivative(&s.ws.Keep)
 	f.search.Reset(s.ws, &f.pair, refine.Goal{Tol: 2 * tol})
+	short := f.search.Exhaustive()
+	if short {
+		if r, ok := f.byGCD(s, tol, hasty); ok {
+			return r
+		}
+	}
+	simple := newDiscs(s)
+	if reach := tol + sylvester.Rounding*f.pair.Unit; !simple.apart(reach) {
+		if s.values, s.multiplicities = simple.clusters(reach); len(s.values) < len(simple.centres) {
+			if r, ok := f.certify(s, tol, 0); ok {
+				return r
+			}
+		}
+		if !short {
+			if r, ok := f.byGCD(s, tol, hasty); ok {
+				return r
+			}
+		}
+	}
+	s.values, s.multiplicities = simple.centres, slices.Repeat([]int{1}, len(simple.centres))
+	r := Result{Values: s.values, Multiplicities: s.multiplicities, Condition: slices.Max(simple.conditions)}
+	if !hasty {
+		f.roundToCaller(s.values)
+		if r.Distance = s.measure(); math.IsInf(r.Distance, 1) {
+			panic(work.Abort{Err: problem.ErrRange})
+		}
+	}
+	return r
+}
+
+// byGCD tries the structures that the GCDs of (p, p') propose, most multiple first.
+func (f *Finder[T]) byGCD(s *structure[T], tol float64, hasty bool) (Result, bool) {
 	limit, tries := f.pair.MaxDegree(), 3
 	if f.search.Exhaustive() && !hasty {
 		tries = limit
@@ -119,19 +150,26 @@ func (f *Finder[T]) multiple(s *structure[T], tol float64, hasty bool) (Result, 
 		if k == 0 {
 			break
 		}
-		limit = k - 1
-		if !s.propose(fit.X.At(2), fit.X.At(1)) {
-			continue
-		}
-		distance, floor, condition := s.refine()
-		if distance <= tol+min(max(floor, fit.Floor), problem.MaxFloor*f.pair.Unit) {
-			if f.roundToCaller(s.values) {
-				distance = s.measure()
+		if limit = k - 1; s.propose(fit.X.At(2), fit.X.At(1)) {
+			if r, ok := f.certify(s, tol, fit.Floor); ok {
+				return r, true
 			}
-			return Result{s.values, s.multiplicities, distance, condition}, true
 		}
 	}
 	return Result{}, false
+}
+
+// certify refines a structure and reports whether it fits. Its floor is what
+// rounding the roots, or the factors that proposed them, can explain.
+func (f *Finder[T]) certify(s *structure[T], tol, factorFloor float64) (Result, bool) {
+	distance, floor, condition := s.refine()
+	if !(distance <= tol+min(max(floor, factorFloor), problem.MaxFloor*f.pair.Unit)) {
+		return Result{}, false
+	}
+	if f.roundToCaller(s.values) {
+		distance = s.measure()
+	}
+	return Result{s.values, s.multiplicities, distance, condition}, true
 }
 
 // propose takes the structure from the cofactors v of p and w of p', and reports
@@ -144,7 +182,6 @@ func (s *structure[T]) propose(v, w []T) bool {
 	s.multiplicities = make([]int, len(s.values))
 	ofV, ofXW := newEvaluator(v), newEvaluator(append([]T{0}, w...))
 	ofV.radius, ofXW.radius = 1, 1 // so that both are on one scale
-	total := 0
 	for i, z := range s.values {
 		_, slope, _ := ofV.plain(z)
 		value, _, _ := ofXW.plain(z)
@@ -153,33 +190,8 @@ func (s *structure[T]) propose(v, w []T) bool {
 			return false
 		}
 		s.multiplicities[i] = int(m)
-		total += int(m)
 	}
-	return total == len(s.f)-1
-}
-
-func (f *Finder[T]) simple(s *structure[T], hasty bool) Result {
-	s.values = simpleRoots(s.ws, s.f)
-	s.multiplicities = slices.Repeat([]int{1}, len(s.values))
-	r := Result{Values: s.values, Multiplicities: s.multiplicities}
-	if hasty {
-		return r
-	}
-	f.roundToCaller(s.values)
-	if r.Distance = s.measure(); math.IsInf(r.Distance, 1) {
-		panic(work.Abort{Err: problem.ErrRange})
-	}
-	// A simple root moves by at most Σ |z|^j/weight[j] over |f'(z)|.
-	e, scales := newEvaluator(s.f), make([]float64, len(s.f))
-	for j, w := range s.weight {
-		scales[j] = 1 / w
-	}
-	for _, z := range s.values {
-		_, slope, reach := e.wide(z, scales)
-		r.Condition = max(r.Condition, reach/scalar.Abs(slope))
-		s.ws.Tick(100 * len(s.f))
-	}
-	return r
+	return s.degree() == len(s.f)-1
 }
 
 // roundToCaller rounds roots as unscaling will, and reports whether any changed.

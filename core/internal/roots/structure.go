@@ -27,6 +27,13 @@ const (
 	maxMisses = 3
 )
 
+func (s *structure[T]) degree() (sum int) {
+	for _, m := range s.multiplicities {
+		sum += m
+	}
+	return sum
+}
+
 // expand returns a multiple of ∏(x - z_i)^m_i, in twice the precision.
 func (s *structure[T]) expand() []scalar.Wide {
 	powers := make(map[complex128]int, len(s.values))
@@ -70,7 +77,7 @@ func (s *structure[T]) expand() []scalar.Wide {
 
 // measure returns the distance from f to the model with the best c.
 func (s *structure[T]) measure() float64 {
-	if !poly.AllFinite(s.values) {
+	if !poly.AllFinite(s.values) || s.degree() != len(s.f)-1 {
 		return math.Inf(1)
 	}
 	product := s.expand()

@@ -37,6 +37,21 @@ func (s *Search[T]) findCliffs(lo, hi int) {
 	}
 }
 
+// steepest returns the degree in [lo, hi) from which σ_min rises most, and by what
+// ratio, or else the given pair if none does better.
+func (s *Search[T]) steepest(lo, hi, best int, ratio float64) (int, float64) {
+	if lo >= hi || s.level(hi) <= ratio*s.level(lo) {
+		return best, ratio
+	}
+	if hi == lo+1 {
+		return lo, s.level(hi) / s.level(lo)
+	}
+	best, ratio = s.steepest((lo+hi)/2, hi, best, ratio)
+	return s.steepest(lo, (lo+hi)/2, best, ratio)
+}
+
+func (s *Search[T]) isCliff(k int) bool { return s.level(k+1) >= cliffRatio*s.level(k) }
+
 func (s *Search[T]) level(k int) float64 {
 	if k > s.p.MaxDegree() {
 		return 0.01
@@ -80,7 +95,7 @@ func gapWidth(below, above float64) float64 {
 func (s *Search[T]) GapAtCliffs() int {
 	s.start(!s.cheap())
 	cliffs := s.cliffsFrom(1)
-	if collapse := s.structured.Collapse(); s.fast && !s.vouches(max(collapse, 1), s.entry(max(collapse, 1)).fit) {
+	if s.fast && !s.vouches(1) {
 		s.handOver()
 		cliffs = s.cliffsFrom(1)
 	}

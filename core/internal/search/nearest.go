@@ -11,7 +11,7 @@ import (
 func (s *Search[T]) Nearest(k int) refine.Fit[T] {
 	s.start(!s.cheap())
 	fit := s.nearest(k)
-	if s.fast && !s.vouches(k, fit) {
+	if s.fast && !(s.vouches(k) && fit.Distance < math.Inf(1)) {
 		s.handOver()
 		fit = s.nearest(k)
 	}
@@ -20,10 +20,9 @@ func (s *Search[T]) Nearest(k int) refine.Fit[T] {
 
 // vouches reports whether the structured engine's fit at degree k can stand. At
 // and below a collapse, that takes a common factor which explains the collapse.
-func (s *Search[T]) vouches(k int, fit refine.Fit[T]) bool {
-	if collapse := s.structured.Collapse(); k <= collapse {
-		fit = s.Direct(collapse)
-		return !s.structured.Failed() && fit.Within(1e-5*s.p.Unit) && s.entry(k).fit.Distance < math.Inf(1)
+func (s *Search[T]) vouches(k int) bool {
+	if collapse := s.structured.Collapse(); k <= collapse && s.Direct(collapse).Distance > 1e-5*s.p.Unit {
+		return false
 	}
 	return !s.structured.Failed()
 }
@@ -37,7 +36,7 @@ func (s *Search[T]) nearest(k int) refine.Fit[T] {
 	}
 	s.entry(k).reduced = true
 	top := s.p.MaxDegree()
-	if k < top && s.engine.Bound(k+1).Level() < cliffRatio*s.engine.Bound(k).Level() {
+	if k < top && !s.isCliff(k) {
 		cliffs := s.cliffsFrom(k + 1)
 		if len(cliffs) > 0 {
 			parent := cliffs[len(cliffs)-1]

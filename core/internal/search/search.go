@@ -48,7 +48,7 @@ type entry[T scalar.Number] struct {
 	fit             refine.Fit[T]
 	direct, reduced bool // which starts have been tried
 	factored        bool
-	roots           []complex128
+	roots           []root // of the fit's u, cheapest first
 }
 
 const (
@@ -95,7 +95,7 @@ func (s *Search[T]) start(preferStructured bool) {
 
 // handOver switches to the orthogonal engine, whose starts may do better.
 func (s *Search[T]) handOver() {
-	s.orthogonal.Reset(s.ws, s.p)
+	s.orthogonal.Reset(s.ws, s.p, s.cheap())
 	s.use(&s.orthogonal, false)
 	for i := range s.entries {
 		s.entries[i].direct, s.entries[i].reduced = false, false
@@ -118,7 +118,7 @@ func (s *Search[T]) entry(k int) *entry[T] {
 // offer refines x and keeps it if it is the best of its degree.
 func (s *Search[T]) offer(x poly.Set[T]) {
 	fit := s.refiner.Refine(x, s.goal)
-	if k := x.Len(0) - 1; fit.Beats(&s.entry(k).fit) {
+	if k := x.Len(0) - 1; fit.Distance < s.entry(k).fit.Distance {
 		fit.X = poly.Set[T]{Data: work.Clone(&s.ws.Keep, x.Data), Offsets: s.p.Layout(&s.ws.Keep, k)}
 		e := s.entry(k)
 		e.fit, e.factored = fit, false

@@ -44,15 +44,17 @@ func (s *Search[T]) highest(limit int) (k int, sure bool) {
 		}
 	}
 	for tries := 0; k > 0; tries++ {
-		if tries == s.budget {
-			k = s.leap(k)
-			return k, !s.fast || !s.structured.Failed() && k >= s.structured.Collapse()
+		if tries == s.budget || tries == 0 && s.onPlateau(k) {
+			return s.leap(k)
 		}
-		if fit := s.Direct(k); fit.Within(s.goal.Tol) {
+		if s.meets(s.Direct(k)) {
 			return k, true
 		}
-		if s.fast && (s.cheap() || k <= s.structured.Collapse()) {
+		if s.fast && s.cheap() {
 			return 0, false
+		}
+		if s.fast && k <= s.structured.Collapse() {
+			return s.leap(k - 1)
 		}
 		if s.accepts(k) {
 			return k, true
@@ -65,12 +67,23 @@ func (s *Search[T]) highest(limit int) (k int, sure bool) {
 	return 0, true
 }
 
-func (s *Search[T]) accepts(k int) bool {
-	fit := s.Direct(k)
-	if !fit.Within(s.goal.Tol) {
-		fit = s.nearest(k)
+// onPlateau reports whether k is only one of many degrees that a loose tolerance
+// fails to exclude, in a problem where trying them in turn is dear.
+func (s *Search[T]) onPlateau(k int) bool {
+	return !s.cheap() && k < s.p.MaxDegree() && s.level(k) > 1e-7 && !s.isCliff(k)
+}
+
+func (s *Search[T]) accepts(k int) bool { return s.meets(s.Direct(k)) || s.meets(s.nearest(k)) }
+
+// meets reports whether a fit is within the tolerance. A large floor does not
+// count for a mere part of a noisy common factor: such parts cancel heavily only
+// because of which roots they took, and their distance is noise, not rounding.
+func (s *Search[T]) meets(fit refine.Fit[T]) bool {
+	if !fit.Within(s.goal.Tol) || fit.Distance <= s.goal.Tol+1e-13*s.p.Unit {
+		return fit.Within(s.goal.Tol)
 	}
-	return fit.Within(s.goal.Tol)
+	cliffs := s.cliffsFrom(fit.Degree() + 1)
+	return len(cliffs) == 0 || s.Direct(cliffs[len(cliffs)-1]).Distance > 30*fit.Distance
 }
 
 // loose is the radius that allows for the largest floor. Factors of a polynomial
@@ -81,38 +94,45 @@ func (s *Search[T]) loose() sylvester.Radius {
 }
 
 // highestByFloor looks above degree `above` for fits that only their floor
-// brings within reach, because their products cancel heavily. A start shows
-// that floor well enough to spare most refinements.
+// brings within reach, because their products cancel heavily.
 func (s *Search[T]) highestByFloor(limit, above int) int {
 	s.orthogonal.Sharpen()
 	k := s.engine.Top(limit, s.loose())
 	for tries := 0; k > above && tries < s.budget; tries++ {
-		mark := s.ws.Temp.Mark()
-		x := poly.NewSet[T](&s.ws.Temp, s.p.Layout(&s.ws.Temp, k))
-		s.engine.Cofactors(x, 0)
-		s.refiner.FitFactor(x)
-		_, floor := s.p.Measure(s.ws, x)
-		s.ws.Temp.Release(mark)
-		if s.engine.Top(k, strict(s.goal.Tol+4*floor)) == k {
-			if fit := s.Direct(k); fit.Within(s.goal.Tol) {
-				return k
-			}
+		if (s.Exhaustive() || s.isCliff(k)) && s.floorReaches(k) && s.meets(s.Direct(k)) {
+			return k
 		}
 		k = s.engine.Top(k-1, s.loose())
 	}
 	return 0
 }
 
+// floorReaches judges by a start, which shows the floor well enough to spare most refinements.
+func (s *Search[T]) floorReaches(k int) bool {
+	mark := s.ws.Temp.Mark()
+	x := poly.NewSet[T](&s.ws.Temp, s.p.Layout(&s.ws.Temp, k))
+	s.engine.Cofactors(x, 0)
+	s.refiner.FitFactor(x)
+	_, floor := s.p.Measure(s.ws, x)
+	s.ws.Temp.Release(mark)
+	return s.engine.Top(k, strict(s.goal.Tol+4*floor)) == k
+}
+
 // leap searches the degrees up to hi with O(log n) fits, where there are too many
 // to try in turn. It trusts that the distance falls with the degree, and looks
 // first where σ_min falls sharply, since below there the direct starts are poor.
-func (s *Search[T]) leap(hi int) int {
-	lo, stride := 0, hi
-	for _, k := range s.cliffsFrom(1) {
-		if k <= hi && s.accepts(k) {
-			lo, stride = k, 1
-			break
+func (s *Search[T]) leap(hi int) (k int, sure bool) {
+	lo, stride := s.acceptedCliff(hi), 1
+	if lo == 0 {
+		stride = hi
+	}
+	if collapse := s.structured.Collapse(); s.fast && lo < collapse {
+		// Below a collapse the structured engine has only the roots of the fit there to go on.
+		fit := s.Direct(collapse)
+		if !s.vouches(collapse) || s.Factorer == nil || fit.Distance*s.Condition(fit) > 1e-3 {
+			return 0, false
 		}
+		hi = min(hi, s.affordable(collapse))
 	}
 	for lo < hi {
 		k := lo + min(stride, (hi-lo+1)/2)
@@ -125,5 +145,25 @@ func (s *Search[T]) leap(hi int) int {
 			hi = k - 1
 		}
 	}
-	return lo
+	return lo, !s.fast || !s.structured.Failed()
+}
+
+// acceptedCliff returns the highest cliff up to limit that is within the tolerance,
+// or 0. It looks further down only as needed, since the matrices grow. In heavy
+// noise there may be no cliff, and the steepest step stands in for one.
+func (s *Search[T]) acceptedCliff(limit int) int {
+	for hi, depth := limit, 16; hi > 0; depth *= 4 {
+		lo := max(1, hi-depth)
+		for _, k := range s.cliffsFrom(lo) {
+			if k <= hi && s.accepts(k) {
+				return k
+			}
+		}
+		hi = lo - 1
+	}
+	lo := max(1, s.engine.Top(limit, strict(0)))
+	if k, _ := s.steepest(lo, limit+1, 0, 1.2); k > 0 && s.accepts(k) {
+		return k
+	}
+	return 0
 }

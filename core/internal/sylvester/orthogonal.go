@@ -14,7 +14,8 @@ import (
 // degree as it is and, where the coefficients are graded, also equilibrated.
 type Orthogonal[T scalar.Number] struct {
 	plain[T]
-	spread  float64
+	graded  bool // whether the equilibrated matrices are used at all
+	steep   bool // whether they go first
 	careful bool // whether bounds use the equilibrated matrices
 
 	nest   arrow.Orthogonal[T] // a pair's plain matrices, all in one factorization
@@ -44,16 +45,18 @@ const (
 	iterationMargin = 2
 )
 
-// Reset turns to a new problem.
-func (s *Orthogonal[T]) Reset(ws *work.Space, p *problem.Problem[T]) {
+// Reset turns to a new problem. Equilibrated matrices are factored one by one, so
+// unless they are cheap only steep grading gets them.
+func (s *Orthogonal[T]) Reset(ws *work.Space, p *problem.Problem[T], cheap bool) {
 	s.reset(ws, p)
-	s.spread = p.Spread()
-	s.careful, s.nested = s.spread > steepSpread, p.MaxDegree()+1
+	spread := p.Spread()
+	s.steep = spread > steepSpread
+	s.graded, s.careful, s.nested = s.steep || cheap && spread > gentleSpread, s.steep, p.MaxDegree()+1
 	s.probes, s.known = s.probes[:0], work.Make[[2]int32](&ws.Keep, p.MaxDegree()+1)
 }
 
 // Sharpen makes later bounds tighter and dearer.
-func (s *Orthogonal[T]) Sharpen() { s.careful = s.spread > gentleSpread }
+func (s *Orthogonal[T]) Sharpen() { s.careful = s.graded }
 
 func (s *Orthogonal[T]) probe(k, kind int) probe[T] {
 	if s.known[k][kind] == 0 {
@@ -150,7 +153,7 @@ func (s *Orthogonal[T]) topOfNest(r Radius, admits func(k int) bool) int {
 
 // Bound implements Engine.
 func (s *Orthogonal[T]) Bound(k int) Bound {
-	if s.spread > steepSpread && s.p.ByEnvelope {
+	if s.steep && s.p.ByEnvelope {
 		return s.probe(k, gradedKind).bound
 	}
 	return s.probe(k, plainKind).bound
@@ -158,11 +161,11 @@ func (s *Orthogonal[T]) Bound(k int) Bound {
 
 // Cofactors implements Engine.
 func (s *Orthogonal[T]) Cofactors(x poly.Set[T], attempt int) bool {
-	if attempt > 1 || attempt == 1 && s.spread <= gentleSpread {
+	if attempt > 1 || attempt == 1 && !s.graded {
 		return false
 	}
 	kind := attempt
-	if s.spread > steepSpread {
+	if s.steep {
 		kind = 1 - attempt
 	}
 	copy(x.Data[x.Len(0):], s.probe(x.Len(0)-1, kind).cofactors)

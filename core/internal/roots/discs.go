@@ -1,0 +1,88 @@
+package roots
+
+import (
+	"math/cmplx"
+
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// discs is the simple roots of a polynomial and how far each can move.
+type discs[T scalar.Number] struct {
+	ws         *work.Space
+	centres    []complex128
+	conditions []float64 // the relative move for each unit of distance, to first order
+}
+
+func newDiscs[T scalar.Number](s *structure[T]) discs[T] {
+	d := discs[T]{ws: s.ws, centres: simpleRoots(s.ws, s.f)}
+	e, scales := newEvaluator(s.f), make([]float64, len(s.f))
+	for j, w := range s.weight {
+		scales[j] = 1 / w
+	}
+	for _, z := range d.centres { // a root moves by at most Σ scales[j]·|z|^j over |f'(z)|
+		_, slope, reach := e.wide(z, scales)
+		d.conditions = append(d.conditions, reach/scalar.Abs(slope))
+		s.ws.Tick(100 * len(s.f))
+	}
+	return d
+}
+
+func (d *discs[T]) radii(distance float64) []float64 {
+	radii := make([]float64, len(d.centres))
+	for i, z := range d.centres {
+		radii[i] = distance * d.conditions[i] * scalar.Abs(z)
+	}
+	return radii
+}
+
+// apart reports whether no change within a distance can make two roots meet.
+// By Gerschgorin's theorem, discs of n times the first-order radii hold the roots.
+func (d *discs[T]) apart(distance float64) bool {
+	radii := d.radii(distance * float64(len(d.centres)))
+	for i, z := range d.centres {
+		for j, other := range d.centres[:i] {
+			if !(scalar.Abs(z-other) > radii[i]+radii[j]) {
+				return false
+			}
+		}
+		d.ws.Tick(10 * i)
+	}
+	return true
+}
+
+// clusters merges the roots that can each reach the other within about a
+// distance. It returns their means, in simpleRoots' order, and their counts.
+func (d *discs[T]) clusters(distance float64) (values []complex128, multiplicities []int) {
+	radii, seen := d.radii(8*distance), make([]bool, len(d.centres))
+	for first := range d.centres {
+		if seen[first] {
+			continue
+		}
+		seen[first] = true
+		members := []int{first}
+		var sum complex128
+		var above, below bool
+		for next := 0; next < len(members); next++ {
+			i := members[next]
+			z := d.centres[i]
+			sum, above, below = sum+z, above || imag(z) >= 0, below || imag(z) <= 0
+			for j, other := range d.centres {
+				if !seen[j] && scalar.Abs(z-other) <= min(radii[i], radii[j]) {
+					seen[j], members = true, append(members, j)
+				}
+			}
+			d.ws.Tick(10 * len(seen))
+		}
+		mean, m := scalar.Scale(sum, 1/float64(len(members))), len(members)
+		switch {
+		case scalar.IsComplex[T]():
+			values, multiplicities = append(values, mean), append(multiplicities, m)
+		case above && below:
+			values, multiplicities = append(values, complex(real(mean), 0)), append(multiplicities, m)
+		case above:
+			values, multiplicities = append(values, mean, cmplx.Conj(mean)), append(multiplicities, m, m)
+		}
+	}
+	return values, multiplicities
+}

@@ -132,3 +132,16 @@ func Rescale[T scalar.Number](x []T) {
 		x[i] = scalar.Ldexp(xi, 1-e)
 	}
 }
+
+// Ramp multiplies x[t] by ramp[t], or divides if down is set. A nil ramp is level.
+func Ramp[T scalar.Number](x []T, ramp []float64, down bool) {
+	switch {
+	case ramp == nil:
+	case !down:
+		Weigh(x, x, ramp)
+	default:
+		for t, c := range x {
+			x[t] = scalar.Scale(c, 1/ramp[t])
+		}
+	}
+}

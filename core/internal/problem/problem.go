@@ -19,6 +19,11 @@ type Problem[T scalar.Number] struct {
 	Polygon  []float64 // the Newton polygon, as a natural logarithm
 	Envelope []float64 // exp(Polygon)
 
+	// Ramp[t] = exp(Slope·t), if set, levels the polynomials further. It rounds,
+	// so it serves only to look for steps and starts, never to measure.
+	Ramp  []float64
+	Slope float64
+
 	Pinned     bool    // whether any coefficient is
 	ByEnvelope bool    // whether the norm is the envelope norm throughout
 	Unit       float64 // the distance that counts as a relative change of 1
@@ -74,13 +79,37 @@ func (p *Problem[T]) Measure(ws *work.Space, x poly.Set[T]) (distance, floor flo
 	return distance, floor
 }
 
-// Spread returns the log of the largest ratio within one polynomial's envelope.
-func (p *Problem[T]) Spread() (spread float64) {
+// Spread returns the log of the largest ratio within one polynomial's envelope,
+// once x is multiplied by exp(slope).
+func (p *Problem[T]) Spread(slope float64) (spread float64) {
 	for i := range p.F.Count() {
-		lo, hi := Extent(poly.Part(p.Polygon, p.F.Offsets, i), 0)
+		lo, hi := Extent(poly.Part(p.Polygon, p.F.Offsets, i), slope)
 		spread = max(spread, hi-lo)
 	}
 	return spread
+}
+
+// levelling returns the slope that levels the polygons on average.
+func (p *Problem[T]) levelling() float64 {
+	var rise, run float64
+	for i := range p.F.Count() {
+		polygon := poly.Part(p.Polygon, p.F.Offsets, i)
+		rise, run = rise+polygon[len(polygon)-1]-polygon[0], run+float64(len(polygon)-1)
+	}
+	return -rise / max(run, 1)
+}
+
+// setRamp removes the slope that a power of two cannot, where it adds up over a long polynomial.
+func (p *Problem[T]) setRamp(a *work.Arena) {
+	longest := p.F.Len(p.F.Count() - 1)
+	slope := math.Round(p.levelling()*0x1p30) * 0x1p-30 // so that slope·t is exact
+	if rise := math.Abs(slope) * float64(longest); rise < 5 || rise > 400 || p.Spread(slope) > p.Spread(0)-3 {
+		return
+	}
+	p.Slope, p.Ramp = slope, work.Raw[float64](a, longest)
+	for t := range p.Ramp {
+		p.Ramp[t] = math.Exp(slope * float64(t))
+	}
 }
 
 // Extent returns the least and greatest of polygon[j] + slope·j.
@@ -112,7 +141,7 @@ func allocate[T scalar.Number](a *work.Arena, offsets []int) Problem[T] {
 func (p *Problem[T]) WithDerivative(a *work.Arena) Problem[T] {
 	n := p.F.Len(0)
 	pair := allocate[T](a, poly.Offsets(a, 2, func(i int) int { return n - 1 + i }))
-	pair.ByEnvelope, pair.Unit = p.ByEnvelope, p.Unit
+	pair.ByEnvelope, pair.Unit, pair.Ramp, pair.Slope = p.ByEnvelope, p.Unit, p.Ramp, p.Slope
 	pair.copyFrom(n-1, p, 0, n)
 	for j := 1; j < n; j++ {
 		power := float64(j)

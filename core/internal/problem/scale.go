@@ -71,6 +71,9 @@ func Scale[T scalar.Number](ws *work.Space, in Input[T]) Scaled[T] {
 		s.scaleMember(ws, i, in.body(m), in.Norm != Envelope && in.weights(m.Index) == nil)
 	}
 	s.weigh(ws, in)
+	if s.ByEnvelope {
+		s.setRamp(&ws.Keep)
+	}
 	return s
 }
 
@@ -99,19 +102,8 @@ func sortedMembers[T scalar.Number](ws *work.Space, in Input[T]) []Member {
 // chooseTilt levels the polygons on average. Where that leaves one of them very
 // steep, it takes the tilt that makes the steepest least so.
 func (s *Scaled[T]) chooseTilt() int {
-	var rise, run float64
-	for i := range s.F.Count() {
-		polygon := poly.Part(s.Polygon, s.F.Offsets, i)
-		rise, run = rise+polygon[len(polygon)-1]-polygon[0], run+float64(len(polygon)-1)
-	}
-	tilt := int(math.Round(-rise / max(run, 1) / math.Ln2))
-	widest := func(tilt int) (spread float64) {
-		for i := range s.F.Count() {
-			lo, hi := Extent(poly.Part(s.Polygon, s.F.Offsets, i), float64(tilt)*math.Ln2)
-			spread = max(spread, hi-lo)
-		}
-		return spread
-	}
+	tilt := int(math.Round(s.levelling() / math.Ln2))
+	widest := func(tilt int) float64 { return s.Spread(float64(tilt) * math.Ln2) }
 	if Peak(widest(tilt)) == 0 {
 		return tilt
 	}

@@ -17,7 +17,6 @@ func (r *Refiner[T]) Condition(x poly.Set[T]) float64 {
 	mark := r.ws.Temp.Mark()
 	it := r.begin(x)
 	condition := it.condition()
-	r.offset = nil
 	r.ws.Temp.Release(mark)
 	return condition
 }

@@ -23,7 +23,7 @@ type linear[T scalar.Number] interface {
 // Jacobian u is given: its null space is the trade of scale between u and the cofactors.
 func (r *Refiner[T]) factor(m arrow.Matrix[T], weight []float64, damping float64, u []T) {
 	mark := r.ws.Temp.Mark()
-	r.UsedFast = r.fast && structuredIsCheaper(&m) && r.structured.factor(r.ws, m, weight, damping)
+	r.UsedFast = r.fast && structuredIsCheaper(&m) && r.structured.factor(r.ws, m, weight, r.p.Ramp, damping)
 	if r.UsedFast {
 		r.linear = &r.structured
 		return

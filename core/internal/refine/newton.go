@@ -42,9 +42,6 @@ func (r *Refiner[T]) begin(x poly.Set[T]) iteration[T] {
 		step: work.Raw[T](temp, len(x.Data)), best: work.Raw[T](temp, len(x.Data)), bestResidual: work.Raw[T](temp, rows),
 		drift: math.Inf(1), unsized: math.Inf(1),
 	}
-	if r.p.Pinned {
-		r.offset = work.Make[T](temp, rows)
-	}
 	it.base = temp.Mark()
 	jacobian := it.jacobian()
 	it.budget = int(min(100, max(12, 2e8/arrow.OrthogonalCost(&jacobian))))
@@ -73,9 +70,6 @@ func (it *iteration[T]) stale() bool {
 // evaluate brings the residual and all that follows from it up to date.
 func (it *iteration[T]) evaluate() {
 	it.p.Residual(it.ws, it.residual, it.x)
-	if it.offset != nil {
-		kernel.Axpy(1, it.offset, it.residual)
-	}
 	if it.merit = poly.WeightedNorm(it.residual, it.weight); math.IsNaN(it.merit) {
 		it.merit = math.Inf(1)
 	}

@@ -43,7 +43,6 @@ type Refiner[T scalar.Number] struct {
 	p  *problem.Problem[T]
 
 	weight []float64 // the problem's, with finite ones for pinned coefficients
-	offset []T       // added to the residual: the pins' Lagrange multipliers
 
 	linear     linear[T]
 	orthogonal orthogonal[T]
@@ -54,13 +53,16 @@ type Refiner[T scalar.Number] struct {
 
 // Reset turns to a new problem.
 func (r *Refiner[T]) Reset(ws *work.Space, p *problem.Problem[T], allowStructured bool) {
-	r.ws, r.p, r.weight, r.offset = ws, p, p.Weight, nil
+	r.ws, r.p, r.weight = ws, p, p.Weight
 	r.fast, r.UsedFast = allowStructured && !p.Pinned, false
 	if p.Pinned {
 		r.weight = work.Clone(&ws.Keep, p.Weight)
 		r.stiffen(stiffnesses[0])
 	}
 }
+
+// UseOrthogonalOnly rules out the structured solver from now on.
+func (r *Refiner[T]) UseOrthogonalOnly() { r.fast = false }
 
 // FitFactor sets the u of x to fit the data best, given the cofactors.
 func (r *Refiner[T]) FitFactor(x poly.Set[T]) {
@@ -106,10 +108,6 @@ func (r *Refiner[T]) Refine(x poly.Set[T], goal Goal) Fit[T] {
 	}
 	if goal.Condition && fit.Within(goal.Tol) {
 		fit.Condition = it.condition()
-	}
-	if r.p.Pinned {
-		r.offset = nil
-		r.stiffen(stiffnesses[0])
 	}
 	r.ws.Temp.Release(mark)
 	return fit

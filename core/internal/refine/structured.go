@@ -13,8 +13,8 @@ import (
 )
 
 // structured solves by the normal equations. The Toeplitz structure allows one
-// weight for each block of rows and one scale for each block of columns. With
-// those, call the matrix B. Where the true weights vary within a block,
+// weight for each block of rows and one scale for each block of columns, times
+// a common geometric ramp. With those, call the matrix B. Where the true weights vary within a block,
 // (BᴴB)⁻¹ preconditions conjugate gradients.
 type structured[T scalar.Number] struct {
 	ws      *work.Space
@@ -38,7 +38,8 @@ const (
 	// The shift and the recursion's errors must stay below this share of the other eigenvalues.
 	maxBias = 0.05
 	// Weights that vary by more than this within a block make B too poor a guide.
-	maxWeightRatio = 1e7
+	// Conjugate gradients soon deal with a few heavy rows at the ends.
+	maxBulkRatio, maxEndRatio = 100, 1e7
 
 	// The precision of conjugate gradients, usually and where the degree hangs on it.
 	coarse, fine = 5e-3, 1e-7
@@ -60,29 +61,36 @@ func structuredIsCheaper[T scalar.Number](m *arrow.Matrix[T]) bool {
 }
 
 // factor reports whether the solver can vouch for its solutions.
-func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight []float64, damping float64) bool {
+func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight, ramp []float64, damping float64) bool {
 	rows, cols := m.Size()
 	s.ws, s.m, s.weight, s.damping, s.uniform = ws, m, weight, damping, true
 	s.finished = false
 	s.flat, s.scales = work.Raw[float64](&ws.Temp, rows), work.Raw[float64](&ws.Temp, cols)
 	b := arrow.Matrix[T]{Rows: m.Rows, Cols: m.Cols, Own: work.Clone(&ws.Temp, m.Own)}
 	b.Hub = poly.NewSet[T](&ws.Temp, poly.Offsets(&ws.Temp, m.Hub.Count(), m.Hub.Len))
+	poly.Ramp(b.Own, ramp, false)
 	ownNorm := poly.Normalize(b.Own)
+	copy(s.flat, weight)
 	for i := range m.Hub.Count() {
-		block := poly.Part(weight, m.Rows, i)
-		lightest, heaviest := slices.Min(block), slices.Max(block)
-		if heaviest > maxWeightRatio*lightest {
+		block := poly.Part(s.flat, m.Rows, i)
+		poly.Ramp(block, ramp, true)
+		lightest, heaviest, inset := slices.Min(block), slices.Max(block), min(4+len(block)/20, len(block)/2)
+		if heaviest > maxEndRatio*lightest || slices.Max(block[inset:max(inset+1, len(block)-inset)]) > maxBulkRatio*lightest {
 			return false
 		}
 		s.uniform = s.uniform && lightest == heaviest
-		poly.Fill(poly.Part(s.flat, m.Rows, i), lightest)
+		poly.Fill(block, lightest)
+		poly.Ramp(block, ramp, false)
 		copy(b.Hub.At(i), m.Hub.At(i))
-		poly.Scale(b.Hub.At(i), lightest)
+		poly.Weigh(b.Hub.At(i), b.Hub.At(i), block)
 		if len(m.Own) > 0 {
 			poly.Fill(poly.Part(s.scales, m.Cols, i+1), 1/(lightest*ownNorm))
 		}
 	}
 	poly.Fill(poly.Part(s.scales, m.Cols, 0), 1/poly.Normalize(b.Hub.Data))
+	for i := range len(m.Cols) - 1 {
+		poly.Ramp(poly.Part(s.scales, m.Cols, i), ramp, true)
+	}
 	lambda := max(shift, damping*damping)
 	s.levinson.Reserve(ws, &ws.Temp, b, lambda)
 	s.levinson.Start()

@@ -61,7 +61,7 @@ func (s *Search[T]) rootsOf(k int) []root {
 // affordable returns the degree of those roots of the fit at k that may be common within the tolerance.
 func (s *Search[T]) affordable(k int) (degree int) {
 	for _, r := range s.rootsOf(k) {
-		if r.cost <= 2*s.goal.Tol+1e-13*s.p.Unit {
+		if r.cost <= 2*s.goal.Tol+smallFloor*s.p.Unit {
 			degree += degreeOf[T](r.value)
 		}
 	}

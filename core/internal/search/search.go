@@ -97,6 +97,9 @@ func (s *Search[T]) start(preferStructured bool) {
 func (s *Search[T]) handOver() {
 	s.orthogonal.Reset(s.ws, s.p, s.cheap())
 	s.use(&s.orthogonal, false)
+	if s.cheap() {
+		s.refiner.UseOrthogonalOnly()
+	}
 	for i := range s.entries {
 		s.entries[i].direct, s.entries[i].reduced = false, false
 	}

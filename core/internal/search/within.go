@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
@@ -75,16 +76,25 @@ func (s *Search[T]) onPlateau(k int) bool {
 
 func (s *Search[T]) accepts(k int) bool { return s.meets(s.Direct(k)) || s.meets(s.nearest(k)) }
 
-// meets reports whether a fit is within the tolerance. A large floor does not
-// count for a mere part of a noisy common factor: such parts cancel heavily only
-// because of which roots they took, and their distance is noise, not rounding.
+// meets reports whether a fit is within the tolerance. A large floor counts only
+// where the higher degrees are clearly further away. Otherwise the fit is one of
+// many, and cancels heavily just because of which roots it took: its distance is
+// noise, not rounding.
 func (s *Search[T]) meets(fit refine.Fit[T]) bool {
-	if !fit.Within(s.goal.Tol) || fit.Distance <= s.goal.Tol+1e-13*s.p.Unit {
+	if !fit.Within(s.goal.Tol) || fit.Distance <= s.goal.Tol+smallFloor*s.p.Unit {
 		return fit.Within(s.goal.Tol)
 	}
-	cliffs := s.cliffsFrom(fit.Degree() + 1)
-	return len(cliffs) == 0 || s.Direct(cliffs[len(cliffs)-1]).Distance > 30*fit.Distance
+	k, clear := fit.Degree(), 30*fit.Distance
+	rivals := []int{k + 1, k + 2}
+	if cliffs := s.cliffsFrom(k + 1); len(cliffs) > 0 {
+		rivals = append(rivals, cliffs[len(cliffs)-1])
+	}
+	return !slices.ContainsFunc(rivals, func(rival int) bool {
+		return rival <= s.p.MaxDegree() && s.admits(rival, clear) && s.Direct(rival).Distance < clear
+	})
 }
+
+const smallFloor = 1e-13
 
 // loose is the radius that allows for the largest floor. Factors of a polynomial
 // of degree n are at most 1.8ⁿ times its size (Boyd's bound).

@@ -49,7 +49,7 @@ const (
 // unless they are cheap only steep grading gets them.
 func (s *Orthogonal[T]) Reset(ws *work.Space, p *problem.Problem[T], cheap bool) {
 	s.reset(ws, p)
-	spread := p.Spread()
+	spread := p.Spread(p.Slope)
 	s.steep = spread > steepSpread
 	s.graded, s.careful, s.nested = s.steep || cheap && spread > gentleSpread, s.steep, p.MaxDegree()+1
 	s.probes, s.known = s.probes[:0], work.Make[[2]int32](&ws.Keep, p.MaxDegree()+1)

@@ -47,7 +47,7 @@ func (b Bound) Admits(r Radius) bool {
 // Level is the relative change that the bound demands, down to rounding.
 func (b Bound) Level() float64 { return max(b.Sigma/b.PerRelative, scalar.Eps) }
 
-// plain is the polynomials scaled to unit norm, from which both engines start.
+// plain is the polynomials levelled and scaled to unit norm, from which both engines start.
 type plain[T scalar.Number] struct {
 	ws     *work.Space
 	p      *problem.Problem[T]
@@ -60,10 +60,14 @@ func (s *plain[T]) reset(ws *work.Space, p *problem.Problem[T]) {
 	n := p.F.Count()
 	*s = plain[T]{ws, p, p.F.Clone(&ws.Keep), work.Raw[float64](&ws.Keep, n), work.Raw[float64](&ws.Keep, n)}
 	for i := range n {
+		poly.Ramp(s.unit.At(i), p.Ramp, false)
 		s.norms[i] = max(poly.Norm(s.unit.At(i)), 0x1p-1000)
 		poly.Scale(s.unit.At(i), 1/s.norms[i])
 		lightest := math.Inf(1)
-		for _, w := range poly.Part(p.Weight, p.F.Offsets, i) {
+		for t, w := range poly.Part(p.Weight, p.F.Offsets, i) {
+			if p.Ramp != nil {
+				w /= p.Ramp[t]
+			}
 			if w > 0 && w < lightest {
 				lightest = w
 			}
@@ -99,6 +103,7 @@ func (s *plain[T]) denormalize(v poly.Set[T]) {
 			norm = -norm
 		}
 		poly.Scale(v.At(i), norm)
+		poly.Ramp(v.At(i), s.p.Ramp, true)
 	}
 }
 

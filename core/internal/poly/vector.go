@@ -145,3 +145,6 @@ func Ramp[T scalar.Number](x []T, ramp []float64, down bool) {
 		}
 	}
 }
+
+// Reject removes from x its component along a unit vector, which may be nil.
+func Reject[T scalar.Number](x, unit []T) { kernel.Axpy(-kernel.Dot(unit, x), unit, x) }

@@ -3,7 +3,6 @@ package refine
 import (
 	"math"
 
-	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
@@ -45,7 +44,7 @@ func (it *iteration[T]) condition() float64 {
 	poly.Scale(trade[:it.x.Len(0)], -1)
 	poly.Normalize(trade)
 	project := func() float64 {
-		kernel.Axpy(-kernel.Dot(trade, y), trade, y)
+		poly.Reject(y, trade)
 		return poly.Normalize(y)
 	}
 	poly.Scatter(y)

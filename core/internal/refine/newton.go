@@ -12,6 +12,7 @@ import (
 
 const (
 	tinyStep   = 1e-12 // after such a step the error is below rounding
+	goodEnough = 1e-13 // the relative distance at which the structured solver may stop
 	maxMisses  = 4     // in a narrow valley the distance may rise for so many steps and then fall
 	stationary = 1e-5  // a step that explains this little of the residual is not worth taking
 )
@@ -133,7 +134,7 @@ func (it *iteration[T]) dropDust(extent float64) {
 	scales := it.linear.columnScales()
 	for i := range it.x.Count() {
 		for j := it.x.Offsets[i] + 1; j < it.x.Offsets[i+1]-1; j++ {
-			if c := it.x.Data[j]; scalar.Abs(c) < 0x1p-80*extent*scales[j] && scalar.Abs(c) < 0x1p-20*scalar.Abs(it.step[j]) {
+			if scalar.Abs(it.x.Data[j]) < 0x1p-80*extent*scales[j] {
 				it.x.Data[j] = 0
 			}
 		}
@@ -165,19 +166,23 @@ func (it *iteration[T]) fullSteps(tol float64) bool {
 		if it.stale() {
 			it.refactor(0)
 		}
-		explained := it.linear.solve(it.step, it.residual, it.level)
+		level := it.level
+		if it.UsedFast { // the last digits of the weighted distance would take many gradient steps
+			level = max(level, min(tol/2, goodEnough*it.p.Unit))
+		}
+		explained := it.linear.solve(it.step, it.residual, level)
 		if misses == 0 && (explained <= stationary*it.merit || it.hopeless(explained, tol)) {
 			return true
 		}
 		size := it.move()
-		if it.merit <= max(it.bestMerit*(1+1e-10), it.level) {
+		if it.merit <= max(it.bestMerit*(1+1e-10), level) {
 			it.save()
 			misses = 0
 		} else if misses++; misses == maxMisses || math.IsInf(it.merit, 1) {
 			return false
 		}
 		slow := !(size < previous/4)
-		if size < tinyStep && (it.merit <= 8*it.level || slow) || slow && it.merit <= it.level {
+		if size < tinyStep && (it.merit <= max(level, 8*it.level) || slow) || slow && it.merit <= level {
 			return misses == 0
 		}
 		if previous = size; slow {

@@ -100,7 +100,9 @@ func (r *Refiner[T]) Refine(x poly.Set[T], goal Goal) Fit[T] {
 		fit = it.descendPinned()
 	} else {
 		it.descend(goal.Tol)
-		if fit = it.fit(); r.UsedFast && !fit.Within(goal.Tol) && fit.Within(1.1*goal.Tol) {
+		// If only the heavier rows keep the fit out, the degree may hang on slow gradient steps.
+		if fit = it.fit(); r.UsedFast && !r.structured.uniform && !fit.Within(goal.Tol) &&
+			poly.WeightedNorm(it.residual, r.structured.flat) <= goal.Tol+fit.Floor {
 			r.structured.precision, r.structured.finished = fine, false
 			it.descend(goal.Tol)
 			fit = it.fit()

@@ -30,6 +30,7 @@ type structured[T scalar.Number] struct {
 
 	levinson toeplitz.Levinson[T]
 	inverse  toeplitz.Inverse[T]
+	null     []T // of B, if it is a Jacobian
 }
 
 const (
@@ -39,11 +40,12 @@ const (
 	maxBias = 0.05
 	// Weights that vary by more than this within a block make B too poor a guide.
 	// Conjugate gradients soon deal with a few heavy rows at the ends.
-	maxBulkRatio, maxEndRatio = 100, 1e7
+	maxBulkRatio, maxEndRatio = 100, 1e9
 
 	// The precision of conjugate gradients, usually and where the degree hangs on it.
-	coarse, fine = 5e-3, 1e-7
-	maxGradients = 300
+	coarse, fine   = 1e-2, 1e-7
+	maxCorrections = 4
+	maxGradients   = 300
 )
 
 // structuredIsCheaper compares rough times, in units of one multiply-add in QR.
@@ -103,11 +105,26 @@ func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight, ramp [
 	}
 	// λ·trace is Σ λ/(σ² + λ), to which the null space adds exactly 1.
 	bias := lambda * s.levinson.Trace()
-	if len(m.Own) > 0 {
+	if s.null = nil; len(m.Own) > 0 {
 		bias--
+		s.null = append(append(work.Raw[T](&ws.Temp, cols)[:0], m.Own...), m.Hub.Data[m.Hub.Offsets[0]:]...)
+		for j, scale := range s.scales {
+			s.null[j] = scalar.Scale(s.null[j], 1/scale)
+		}
+		poly.Scale(s.null[:len(m.Own)], -1)
+		poly.Normalize(s.null)
 	}
 	s.levinson.Invert(&s.inverse)
 	return math.Abs(bias) < maxBias || lambda > 1e4*shift && !math.IsInf(bias, 0)
+}
+
+// precondition multiplies z by the pseudo-inverse of BᴴB. The Jacobian's null
+// space turns a little with every step, so z has some of the old one, which the
+// shifted inverse would blow up.
+func (s *structured[T]) precondition(z []T) {
+	poly.Reject(z, s.null)
+	s.inverse.Apply(z)
+	poly.Reject(z, s.null)
 }
 
 // gradient sets g to C·Aᴴ·diag(weight)·r, and overwrites scratch.
@@ -131,47 +148,77 @@ func (s *structured[T]) solve(x, b []T, enough float64) float64 {
 	}
 	temp := &s.ws.Temp
 	mark := temp.Mark()
-	r, g := work.Raw[T](temp, len(b)), work.Raw[T](temp, len(x))
-	scratch := work.Raw[T](temp, max(len(b), len(x)))
+	r, scratch := work.Raw[T](temp, len(b)), work.Raw[T](temp, max(len(b), len(x)))
 	poly.Weigh(r, b, s.flat)
-	s.gradient(g, r, scratch, s.flat)
-	copy(x, g)
-	s.inverse.Apply(x)
-	explained := math.Sqrt(math.Abs(scalar.Real(kernel.Dot(g, x))))
+	clear(x)
+	explained := s.correct(x, r, scratch)
 	if !s.uniform && !math.IsInf(enough, 1) {
-		explained = s.reweigh(x, b, scratch, enough)
+		explained = s.reweigh(x, b, r, scratch, enough)
 	}
 	poly.Weigh(x, x, s.scales)
 	temp.Release(mark)
 	return explained
 }
 
+// correct adds to y the solution of B·y ≈ r, and returns the norm of the part of r that it explains.
+func (s *structured[T]) correct(y, r, scratch []T) float64 {
+	mark := s.ws.Temp.Mark()
+	g := work.Raw[T](&s.ws.Temp, len(y))
+	s.gradient(g, r, scratch, s.flat)
+	z := work.Clone(&s.ws.Temp, g)
+	s.precondition(z)
+	kernel.Axpy(1, z, y)
+	s.ws.Temp.Release(mark)
+	return math.Sqrt(math.Abs(scalar.Real(kernel.Dot(g, z))))
+}
+
 // reweigh turns y, the solution for B, into that for the true weights. Data that
-// is exact to rounding fits under any weights, and needs no iteration.
-func (s *structured[T]) reweigh(y, b, scratch []T, enough float64) float64 {
-	temp := &s.ws.Temp
-	r, image := work.Raw[T](temp, len(b)), work.Raw[T](temp, len(b))
-	poly.Weigh(r, b, s.weight)
-	start := poly.Norm(r)
-	s.image(image, y, scratch, s.weight)
-	kernel.Axpy(-1, image, r)
-	left := poly.Norm(r)
-	if left <= max(enough, 0.05*start) {
-		return start
+// is exact to rounding fits under any weights, so it first corrects y for as long
+// as that helps. It overwrites r.
+func (s *structured[T]) reweigh(y, b, r, scratch []T, enough float64) float64 {
+	image := work.Raw[T](&s.ws.Temp, len(b))
+	start, before := poly.WeightedNorm(b, s.weight), poly.WeightedNorm(b, s.flat)
+	var left float64
+	for pass := 0; ; pass++ {
+		s.image(image, y, scratch, s.weight)
+		poly.Weigh(r, b, s.weight)
+		kernel.Axpy(-1, image, r)
+		if left = poly.Norm(r); left <= max(enough, 0.05*start) {
+			return start
+		}
+		for i, w := range s.weight {
+			image[i] = scalar.Scale(r[i], s.flat[i]/w)
+		}
+		after := poly.Norm(image)
+		if pass == maxCorrections || !(after < before/4) || s.damping > 0 {
+			break
+		}
+		s.correct(y, image, scratch)
+		before = after
 	}
 	if left > start {
 		clear(y)
 		poly.Weigh(r, b, s.weight)
-		left = start
 	}
+	s.conjugateGradients(y, r, scratch, max(enough, 1e-5*start))
+	if left = poly.Norm(r); left > (1-s.precision/8)*start {
+		return 0
+	}
+	return math.Sqrt((start - left) * (start + left))
+}
+
+// conjugateGradients improves y and keeps r its weighted residual.
+func (s *structured[T]) conjugateGradients(y, r, scratch []T, enough float64) {
+	temp := &s.ws.Temp
+	image, left := work.Raw[T](temp, len(r)), poly.Norm(r)
 	g, z, direction := work.Raw[T](temp, len(y)), work.Raw[T](temp, len(y)), work.Make[T](temp, len(y))
 	mu, previous := s.damping*s.damping, math.Inf(1)
 	var gains [8]float64 // the last steps' reductions of ‖r‖², whose sum estimates what is left to gain
-	for i := 0; i < maxGradients && left > max(enough, 1e-5*start); i++ {
+	for i := 0; i < maxGradients && left > enough; i++ {
 		s.gradient(g, r, scratch, s.weight)
 		kernel.Axpy(scalar.New[T](-mu, 0), y, g)
 		copy(z, g)
-		s.inverse.Apply(z)
+		s.precondition(z)
 		rho := scalar.Real(kernel.Dot(g, z))
 		if !(rho > 0) {
 			break
@@ -193,16 +240,12 @@ func (s *structured[T]) reweigh(y, b, scratch []T, enough float64) float64 {
 			break
 		}
 	}
-	if left > (1-s.precision/8)*start {
-		return 0
-	}
-	return math.Sqrt((start - left) * (start + left))
 }
 
 // covariance uses the solution for B, whose covariance under the true weights is
 // at least that of the true solution (Gauss-Markov).
 func (s *structured[T]) covariance(x []T) bool {
-	s.inverse.Apply(x)
+	s.precondition(x)
 	if s.uniform {
 		return true
 	}
@@ -215,7 +258,7 @@ func (s *structured[T]) covariance(x []T) bool {
 		r[i] = scalar.Scale(r[i], ratio*ratio)
 	}
 	s.gradient(x, r, scratch, s.flat)
-	s.inverse.Apply(x)
+	s.precondition(x)
 	temp.Release(mark)
 	return true
 }

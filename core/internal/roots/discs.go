@@ -28,33 +28,15 @@ func newDiscs[T scalar.Number](s *structure[T]) discs[T] {
 	return d
 }
 
-func (d *discs[T]) radii(distance float64) []float64 {
-	radii := make([]float64, len(d.centres))
-	for i, z := range d.centres {
-		radii[i] = distance * d.conditions[i] * scalar.Abs(z)
-	}
-	return radii
-}
-
-// apart reports whether no change within a distance can make two roots meet.
-// By Gerschgorin's theorem, discs of n times the first-order radii hold the roots.
-func (d *discs[T]) apart(distance float64) bool {
-	radii := d.radii(distance * float64(len(d.centres)))
-	for i, z := range d.centres {
-		for j, other := range d.centres[:i] {
-			if !(scalar.Abs(z-other) > radii[i]+radii[j]) {
-				return false
-			}
-		}
-		d.ws.Tick(10 * i)
-	}
-	return true
-}
-
 // clusters merges the roots that can each reach the other within about a
-// distance. It returns their means, in simpleRoots' order, and their counts.
+// distance. It returns their means, in simpleRoots' order, and their counts. Two
+// roots meet when their first-order moves are a quarter of the gap between them,
+// so discs of 8 times those moves miss no pair.
 func (d *discs[T]) clusters(distance float64) (values []complex128, multiplicities []int) {
-	radii, seen := d.radii(8*distance), make([]bool, len(d.centres))
+	radii, seen := make([]float64, len(d.centres)), make([]bool, len(d.centres))
+	for i, z := range d.centres {
+		radii[i] = 8 * distance * d.conditions[i] * scalar.Abs(z)
+	}
 	for first := range d.centres {
 		if seen[first] {
 			continue

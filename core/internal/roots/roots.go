@@ -116,16 +116,14 @@ func (f *Finder[T]) solve(s *structure[T], tol float64, hasty bool) Result {
 		}
 	}
 	simple := newDiscs(s)
-	if reach := tol + sylvester.Rounding*f.pair.Unit; !simple.apart(reach) {
-		if s.values, s.multiplicities = simple.clusters(reach); len(s.values) < len(simple.centres) {
-			if r, ok := f.certify(s, tol, 0); ok {
-				return r
-			}
+	s.values, s.multiplicities = simple.clusters(tol + sylvester.Rounding*f.pair.Unit)
+	if len(s.values) < len(simple.centres) {
+		r, ok := f.certify(s, tol, 0)
+		if !ok && !short {
+			r, ok = f.byGCD(s, tol, hasty)
 		}
-		if !short {
-			if r, ok := f.byGCD(s, tol, hasty); ok {
-				return r
-			}
+		if ok {
+			return r
 		}
 	}
 	s.values, s.multiplicities = simple.centres, slices.Repeat([]int{1}, len(simple.centres))

@@ -55,6 +55,9 @@ func (s *Search[T]) highest(limit int) (k int, sure bool) {
 			return 0, false
 		}
 		if s.fast && k <= s.structured.Collapse() {
+			if k == 1 && s.isCliff(1) { // the start was sound, and there is no lower degree
+				return 0, true
+			}
 			return s.leap(k - 1)
 		}
 		if s.accepts(k) {
@@ -142,7 +145,9 @@ func (s *Search[T]) leap(hi int) (k int, sure bool) {
 		if !s.vouches(collapse) || s.Factorer == nil || fit.Distance*s.Condition(fit) > 1e-3 {
 			return 0, false
 		}
-		hi = min(hi, s.affordable(collapse))
+		if hi = min(hi, s.affordable(collapse)); hi > 0 && s.accepts(hi) {
+			lo = hi
+		}
 	}
 	for lo < hi {
 		k := lo + min(stride, (hi-lo+1)/2)

@@ -86,8 +86,9 @@ func (s *Orthogonal[T]) resize(sizes poly.Set[float64], v poly.Set[T]) float64 {
 	mark := s.ws.Temp.Mark()
 	found := work.Raw[float64](&s.ws.Temp, len(v.Data))
 	for j, c := range v.Data {
-		// An entry below rounding is known only to be small.
-		found[j] = max(scalar.Abs(c), math.Exp(sizes.Data[j])*scalar.Eps, 0x1p-1000)
+		if found[j] = scalar.Abs(c); c == 0 { // it is known only to be small
+			found[j] = max(math.Exp(sizes.Data[j])*scalar.Eps, 0x1p-1000)
+		}
 	}
 	next := sizes.Clone(&s.ws.Temp)
 	for i := range v.Count() {

@@ -30,7 +30,7 @@ type Structured[T scalar.Number] struct {
 }
 
 // A σ_min below this is lost in the Gram matrix's rounding errors.
-const resolution = 5e-7
+const resolution = 2e-7
 
 // Only so many sharp drops are worth a test each.
 const maxPauses = 16
@@ -104,25 +104,38 @@ func (s *Structured[T]) check() {
 	m := matrix(temp, s.unit, s.at-1)
 	m.Cols = s.inverse.Cols()
 	rows, cols := m.Size()
-	b, image := work.Raw[T](temp, cols), work.Raw[T](temp, rows)
-	poly.Scatter(b)
-	x := work.Clone(temp, b)
-	s.inverse.Apply(x)
-	m.Apply(s.ws, image, x)
-	m.ApplyAdjoint(s.ws, x, image)
-	kernel.Axpy(-1, b, x)
-	if poly.Norm(x) < 0.02 {
-		s.checked = s.at
+	residual, image, x := work.Raw[T](temp, cols), work.Raw[T](temp, rows), work.Raw[T](temp, cols)
+	poly.Scatter(residual)
+	for pass := 0; pass < 4 && s.checked > s.at; pass++ {
+		copy(x, residual)
+		s.inverse.Apply(x)
+		m.Apply(s.ws, image, x)
+		m.ApplyAdjoint(s.ws, x, image)
+		if kernel.Axpy(-1, x, residual); poly.Norm(residual) < 0.02 {
+			s.checked = s.at
+		}
 	}
 	temp.Release(mark)
 }
 
 // vouchFor fails the engine unless its bounds down to degree k are tested.
 func (s *Structured[T]) vouchFor(k int) {
-	if k < s.checked && s.at > s.collapse && !s.failed {
+	if k < s.checked && !s.failed {
+		if s.at <= s.collapse { // it came with no sharp drop to pause at
+			s.moveTo(s.collapse + 1)
+		}
 		s.check()
 	}
 	s.failed = s.failed || k < s.checked
+}
+
+func (s *Structured[T]) moveTo(k int) {
+	if s.at < k {
+		s.restart()
+	}
+	for s.at > k && !s.failed {
+		s.advance()
+	}
 }
 
 // reach advances until degree k is known, or cannot be.
@@ -140,7 +153,9 @@ func (s *Structured[T]) Top(limit int, r Radius) int {
 			break
 		}
 	}
-	s.vouchFor(k + 1)
+	if k < limit {
+		s.vouchFor(k + 1)
+	}
 	return k
 }
 
@@ -157,12 +172,7 @@ func (s *Structured[T]) Cofactors(x poly.Set[T], attempt int) bool {
 	if s.reach(k); attempt > 0 || k < s.collapse || s.failed {
 		return false
 	}
-	if s.at < k {
-		s.restart()
-	}
-	for s.at > k && !s.failed {
-		s.advance()
-	}
+	s.moveTo(k)
 	temp := &s.ws.Temp
 	mark := temp.Mark()
 	m := matrix(temp, s.unit, k)

@@ -164,7 +164,7 @@ const (
 	Broken
 )
 
-const sharpDrop = 1e-4
+const sharpDrop = 1e-3
 
 // Grow adds columns until each channel has as many as the offsets give it.
 func (l *Levinson[T]) Grow(cols []int) Outcome {

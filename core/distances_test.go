@@ -1,0 +1,76 @@
+package core
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"uvgcd/core/internal/testkit"
+)
+
+func TestDistancesPredictTheDegree(t *testing.T) {
+	for seed := range 30 {
+		rng := testkit.Rand(seed)
+		polys, _ := plantGaussian[float64](rng, 1+rng.IntN(4), 1+rng.IntN(4), 1+rng.IntN(4))
+		addNoise(rng, polys, math.Pow(10, -1-8*rng.Float64()))
+		if seed%5 == 0 {
+			polys[0] = append([]float64{0, 0}, polys[0]...)
+		}
+		norm := Norm(seed % 3)
+		distances := must(Distances(polys, &Options{Norm: norm}))
+		if len(distances) != min(len(polys[0]), len(polys[1])) || distances[0] != 0 || !slices.IsSorted(distances) {
+			t.Fatalf("seed %d: %v", seed, distances)
+		}
+		for k := 1; k < len(distances); k++ {
+			above, below := &Options{Tol: 1.02 * distances[k], Norm: norm}, &Options{Tol: 0.98 * distances[k], Norm: norm}
+			if must(GCD(polys, above)).Degree() < k || must(GCD(polys, below)).Degree() >= k {
+				t.Errorf("seed %d: the degree does not reach %d at %g", seed, k, distances[k])
+			}
+		}
+	}
+}
+
+func TestPinsCanRuleOutADegree(t *testing.T) {
+	pins := []float64{math.Inf(1), math.Inf(1), math.Inf(1)}
+	got := must(Distances([][]float64{{2, 3, 1}, {3, 4, 1}}, &Options{Weights: [][]float64{pins, pins}}))
+	if !slices.Equal(got, []float64{0, 0, math.Inf(1)}) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestAutoTolFindsThePlantedDegree(t *testing.T) {
+	if testing.Short() {
+		t.Skip("fits every degree of 300 problems")
+	}
+	for _, name := range []string{"measured", "printed", "gaussian"} {
+		found := 0
+		for seed := range 100 {
+			polys, u, opts := families[name](testkit.Rand(seed))
+			if must(GCD(polys, &Options{AutoTol: true, Norm: opts.orDefault().Norm})).Degree() == len(u)-1 {
+				found++
+			}
+		}
+		if t.Logf("%s: %d of 100", name, found); found < 95 {
+			t.Errorf("%s: only %d of 100", name, found)
+		}
+	}
+}
+
+func TestAutoTolOnLargeProblems(t *testing.T) {
+	for seed, k := range []int{0, 3, 50, 200, 398} {
+		rng := testkit.Rand(seed)
+		n := max(100, 2*k) - k/398*396
+		polys, u := plantGaussian[float64](rng, k, n-k, n-k)
+		addNoise(rng, polys, 1e-8)
+		expectGCD(t, k, polys, u, 1e-4, &Options{AutoTol: true, Norm: Relative})
+	}
+}
+
+func TestAutoTolLooksPastRootsAtZero(t *testing.T) {
+	rng := testkit.Rand(1)
+	polys, u := plantGaussian[float64](rng, 3, 4, 4)
+	addNoise(rng, polys, 1e-7)
+	x := []float64{0, 1}
+	polys = [][]float64{testkit.Multiply(x, polys[0]), testkit.Multiply(x, polys[1])}
+	expectGCD(t, "", polys, testkit.Multiply(x, u), 1e-4, &Options{AutoTol: true})
+}

@@ -1,0 +1,233 @@
+package core
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"math"
+	"reflect"
+	"slices"
+	"testing"
+
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/testkit"
+)
+
+// The fuzz targets hold that no input makes an operation panic, run without
+// end, write to its arguments, return something that is not finite, or misreport
+// its distance. `make fuzz` runs them all.
+
+// A tape deals out a problem from the fuzzer's bytes, and zeros once they run out.
+type tape []byte
+
+func (t *tape) next(choices int) int {
+	if len(*t) == 0 {
+		return 0
+	}
+	b := (*t)[0]
+	*t = (*t)[1:]
+	return int(b) % choices
+}
+
+func (t *tape) number() float64 {
+	switch small := float64(int8(t.next(256))); t.next(16) {
+	case 1:
+		return 0
+	case 2:
+		return small / 7
+	case 3:
+		return math.Ldexp(small, t.next(120)-60)
+	case 4:
+		return math.Ldexp(small, 8*t.next(256)-1074)
+	case 5:
+		var bits [8]byte
+		*t = (*t)[copy(bits[:], *t):]
+		return math.Float64frombits(binary.LittleEndian.Uint64(bits[:]))
+	default:
+		return small/16 + 1
+	}
+}
+
+func dealFactor[T Number](t *tape) []T {
+	length := 1 + t.next(7)
+	if t.next(16) == 15 { // long enough for the structured engine
+		return testkit.Gaussian[T](testkit.Rand(t.next(256)), 5*length)
+	}
+	f := make([]T, length)
+	for i := range scalar.Doubles(f) {
+		scalar.Doubles(f)[i] = t.number()
+	}
+	return f
+}
+
+// deal returns multiples of one factor, which may be repeated, and options.
+func deal[T Number](t *tape, count int, has features) ([][]T, *Options) {
+	opts := &Options{Tol: []float64{0, Exact, 1e-8, 1e-4, 0.05, 1, 1e300}[t.next(7)], Norm: Norm(t.next(3))}
+	opts.AutoTol = has.autoTol && t.next(8) == 7
+	weighted := has.weights && t.next(4) == 3
+	common := dealFactor[T](t)
+	var polys [][]T
+	for range count {
+		copies := 1
+		if len(common) < 8 {
+			copies = (1 + t.next(4)) % 4
+		}
+		f := testkit.Multiply(append(slices.Repeat([][]T{common}, copies), dealFactor[T](t))...)
+		if polys = append(polys, f); weighted {
+			row := make([]float64, len(f))
+			for j := range row {
+				row[j] = []float64{1, math.Inf(1), math.Abs(t.number()) + 1e-300, 3}[t.next(4)]
+			}
+			opts.Weights = append(opts.Weights, row)
+		}
+	}
+	// A bound on the work stands in for a clock.
+	opts.Context = &workCounter{context.Background(), 0, 100_000}
+	return polys, opts
+}
+
+// guarded runs a call and reports whether it succeeded. A refusal is fine; a bug or a hang is not.
+func guarded[T Number](t *testing.T, polys [][]T, opts *Options, call func() error) bool {
+	t.Helper()
+	before := slices.Concat(polys...)
+	t.Logf("%v %+v", polys, *opts)
+	err := call()
+	if !slices.EqualFunc(scalar.Doubles(before), scalar.Doubles(slices.Concat(polys...)), func(a, b float64) bool { return math.Float64bits(a) == math.Float64bits(b) }) {
+		t.Fatal("the input was written to")
+	}
+	if err != nil && (errors.Is(err, ErrInternal) || !errors.As(err, new(*Error))) {
+		t.Fatal(err)
+	}
+	return err == nil
+}
+
+func expectFinite[T Number](t *testing.T, outputs ...[]T) {
+	t.Helper()
+	if !poly.AllFinite(slices.Concat(outputs...)) {
+		t.Fatalf("not finite: %v", outputs)
+	}
+}
+
+func fuzz(f *testing.F, onReal, onComplex func(*testing.T, *tape)) {
+	for seed := range 24 {
+		rng, bytes := testkit.Rand(seed), make([]byte, 120)
+		for i := range bytes {
+			bytes[i] = byte(rng.Uint32())
+		}
+		f.Add(bytes)
+	}
+	f.Fuzz(func(t *testing.T, bytes []byte) {
+		if data := tape(bytes); data.next(2) == 0 {
+			onReal(t, &data)
+		} else {
+			onComplex(t, &data)
+		}
+	})
+}
+
+func fuzzGCD[T Number](t *testing.T, data *tape) {
+	degree := data.next(12) - 6
+	polys, opts := deal[T](data, 2+data.next(4)/3, features{autoTol: degree < 0, weights: true})
+	var r *Result[T]
+	if !guarded(t, polys, opts, func() (err error) {
+		if degree < 0 {
+			r, err = GCD(polys, opts)
+		} else {
+			r, err = GCDOfDegree(polys, degree, opts)
+		}
+		return err
+	}) {
+		return
+	}
+	expectFinite(t, append(r.Cofactors, r.U)...)
+	expectFinite(t, []float64{r.Distance, r.Condition})
+	floor := expectTrueDistance(t, polys, r, opts)
+	if degree >= 0 && r.Degree() != degree || r.U[r.Degree()] == 0 || degree < 0 && !opts.AutoTol && r.Distance > (opts.orDefault().Tol+floor)*1.001 {
+		t.Fatalf("got %v", r)
+	}
+}
+
+func FuzzGCD(f *testing.F) { fuzz(f, fuzzGCD[float64], fuzzGCD[complex128]) }
+
+func fuzzDistances[T Number](t *testing.T, data *tape) {
+	polys, opts := deal[T](data, 2+data.next(4)/3, features{weights: true})
+	var distances []float64
+	if !guarded(t, polys, opts, func() (err error) { distances, err = Distances(polys, opts); return err }) {
+		return
+	}
+	if distances[0] != 0 || !slices.IsSorted(distances) || slices.ContainsFunc(distances, math.IsNaN) {
+		t.Fatalf("got %v", distances)
+	}
+	if opts.Weights == nil { // only pins can rule a degree out
+		expectFinite(t, distances)
+	}
+}
+
+func FuzzDistances(f *testing.F) { fuzz(f, fuzzDistances[float64], fuzzDistances[complex128]) }
+
+func fuzzLCM[T Number](t *testing.T, data *tape) {
+	polys, opts := deal[T](data, 2+data.next(3), features{autoTol: true})
+	var lcm []T
+	if guarded(t, polys, opts, func() (err error) { lcm, err = LCM(polys, opts); return err }) {
+		if expectFinite(t, lcm); lcm[len(lcm)-1] != 1 && !slices.ContainsFunc(polys, isZero) {
+			t.Fatalf("not monic: %v", lcm)
+		}
+	}
+}
+
+func FuzzLCM(f *testing.F) { fuzz(f, fuzzLCM[float64], fuzzLCM[complex128]) }
+
+func fuzzCancel[T Number](t *testing.T, data *tape) {
+	polys, opts := deal[T](data, 2, features{autoTol: true, weights: true})
+	var num, den []T
+	if guarded(t, polys, opts, func() (err error) { num, den, err = Cancel(polys[0], polys[1], opts); return err }) {
+		if expectFinite(t, num, den); den[len(den)-1] != 1 || len(num) == 0 || len(num) > len(polys[0]) || len(den) > len(polys[1]) {
+			t.Fatalf("got %v / %v", num, den)
+		}
+	}
+}
+
+func FuzzCancel(f *testing.F) { fuzz(f, fuzzCancel[float64], fuzzCancel[complex128]) }
+
+func fuzzRoots[T Number](t *testing.T, data *tape) {
+	polys, opts := deal[T](data, 1, features{})
+	var r *RootsResult
+	if guarded(t, polys, opts, func() (err error) { r, err = Roots(polys[0], opts); return err }) {
+		expectFinite(t, r.Values)
+		expectFinite(t, []float64{r.Distance, r.Condition})
+		expectConsistentRoots(t, polys[0], r, opts.Norm)
+	}
+}
+
+func FuzzRoots(f *testing.F) { fuzz(f, fuzzRoots[float64], fuzzRoots[complex128]) }
+
+func fuzzPartialFractions[T Number](t *testing.T, data *tape) {
+	polys, opts := deal[T](data, 2, features{})
+	var e *Expansion[T]
+	if guarded(t, polys, opts, func() (err error) { e, err = PartialFractions(polys[0], polys[1], opts); return err }) {
+		expectFinite(t, append(e.Residues, e.Poles, toComplex(e.Polynomial))...)
+		if len(slices.Concat(e.Residues...)) != len(poly.Trim(polys[1]))-1 {
+			t.Fatalf("got %v", e)
+		}
+	}
+}
+
+func FuzzPartialFractions(f *testing.F) {
+	fuzz(f, fuzzPartialFractions[float64], fuzzPartialFractions[complex128])
+}
+
+func fuzzBatch[T Number](t *testing.T, data *tape) {
+	polys, opts := deal[T](data, 6, features{})
+	opts.Context = nil // the counter is not for several goroutines
+	items := must(GCDBatch(polys[:3], polys[3:], opts))
+	for i, item := range items {
+		pair := [][]T{polys[i], polys[3+i]}
+		var r *Result[T]
+		if solved := guarded(t, pair, opts, func() (err error) { r, err = GCD(pair, opts); return err }); solved != (item.Err == nil) || solved && !reflect.DeepEqual(r, &item.Result) {
+			t.Fatalf("item %d is %v, and alone %v", i, item, r)
+		}
+	}
+}
+
+func FuzzBatch(f *testing.F) { fuzz(f, fuzzBatch[float64], fuzzBatch[complex128]) }

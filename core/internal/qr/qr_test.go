@@ -1,0 +1,78 @@
+package qr_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"uvgcd/core/internal/qr"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/testkit"
+)
+
+// banded is a dense matrix that declares a band.
+type banded[T scalar.Number] struct {
+	rows                [][]T
+	band, reach, height int // a band column is nonzero from row height·j on, and a row in reach of them
+}
+
+func (m *banded[T]) Span(row int) (lo, hi int) {
+	return max(0, row/m.height-m.reach+1), min(m.band, row/m.height+1)
+}
+
+func (m *banded[T]) Fill(row int, band []T, bandAt int, tail []T, tailAt int) {
+	copy(band, m.rows[row][bandAt:])
+	copy(tail, m.rows[row][tailAt:])
+}
+
+func testAgainstGonum[T scalar.Number](t *testing.T) {
+	for seed, shape := range []struct{ rows, cols, band, reach, height, firstCols int }{
+		{1, 1, 0, 1, 1, 1}, {9, 4, 0, 1, 1, 4}, {20, 20, 0, 1, 1, 7}, {130, 70, 0, 1, 1, 21},
+		{140, 65, 65, 4, 2, 65}, {150, 80, 70, 5, 2, 73}, {120, 100, 90, 25, 1, 100},
+	} {
+		rng, ws := testkit.Rand(seed), testkit.Space()
+		m := &banded[T]{band: shape.band, reach: shape.reach, height: shape.height}
+		for i := range shape.rows {
+			row := testkit.Gaussian[T](rng, shape.cols)
+			lo, hi := m.Span(i)
+			clear(row[:min(lo, shape.band)])
+			clear(row[hi:shape.band])
+			m.rows = append(m.rows, row)
+		}
+		var f qr.QR[T]
+		if f.Factor(ws, &ws.Keep, m, shape.rows, shape.firstCols, shape.band, nil); shape.firstCols < shape.cols {
+			f.Extend(m, shape.rows, shape.cols)
+		}
+		a, b, x := testkit.Realify(shape.rows, shape.cols, func(i, j int) T { return m.rows[i][j] }), testkit.Gaussian[T](rng, shape.rows), make([]T, shape.cols)
+		var want mat.VecDense
+		if err := want.SolveVec(a, mat.NewVecDense(len(scalar.Doubles(b)), scalar.Doubles(b))); err != nil {
+			t.Fatal(err)
+		}
+		f.Solve(x, slices.Clone(b))
+		if gap := testkit.Gap(scalar.Doubles(x), want.RawVector().Data); !(gap < 1e-11*testkit.Norm(x)) {
+			t.Errorf("%+v: the solution is off by %g", shape, gap)
+		}
+		least := slices.Min(testkit.SingularValues(a))
+		if sigma := f.SmallestSingular(x, 0); sigma < least*(1-1e-9) || sigma > 1.5*least || math.Abs(testkit.Norm(x)-1) > 1e-12 {
+			t.Errorf("%+v: σ_min is %g, and estimated as %g", shape, least, sigma)
+		}
+	}
+}
+
+func TestAgainstGonum(t *testing.T) {
+	testkit.EachKernelSet(t, func(t *testing.T) {
+		testAgainstGonum[float64](t)
+		testAgainstGonum[complex128](t)
+	})
+}
+
+func TestExactlySingular(t *testing.T) {
+	ws, x := testkit.Space(), make([]float64, 2)
+	var f qr.QR[float64]
+	f.Factor(ws, &ws.Keep, &qr.Dense[float64]{Data: []float64{1, 1, 0, 0}, Cols: 2}, 2, 2, 0, nil)
+	if sigma := f.SmallestSingular(x, 0); sigma > 1e-18 || math.Abs(x[0]+x[1]) > 1e-15 {
+		t.Errorf("σ_min is %g with the vector %v", sigma, x)
+	}
+}

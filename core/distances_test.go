@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"uvgcd/core/internal/search"
 	"uvgcd/core/internal/testkit"
 )
 
@@ -57,9 +58,8 @@ func TestAutoTolFindsThePlantedDegree(t *testing.T) {
 }
 
 func TestAutoTolOnLargeProblems(t *testing.T) {
-	for seed, k := range []int{0, 3, 50, 200, 398} {
-		rng := testkit.Rand(seed)
-		n := max(100, 2*k) - k/398*396
+	for seed, c := range [][2]int{{100, 0}, {100, 3}, {100, 50}, {400, 200}, {400, 398}} {
+		rng, n, k := testkit.Rand(seed), c[0], c[1]
 		polys, u := plantGaussian[float64](rng, k, n-k, n-k)
 		addNoise(rng, polys, 1e-8)
 		expectGCD(t, k, polys, u, 1e-4, &Options{AutoTol: true, Norm: Relative})
@@ -73,4 +73,15 @@ func TestAutoTolLooksPastRootsAtZero(t *testing.T) {
 	x := []float64{0, 1}
 	polys = [][]float64{testkit.Multiply(x, polys[0]), testkit.Multiply(x, polys[1])}
 	expectGCD(t, "", polys, testkit.Multiply(x, u), 1e-4, &Options{AutoTol: true})
+}
+
+func TestAutoTolFollowsTheDistances(t *testing.T) {
+	for seed := range 40 {
+		polys, _, opts := measuredFamily(testkit.Rand(seed))
+		addNoise(testkit.Rand(seed), polys, float64(seed%4)*1e-5)
+		want := search.WidestGap(must(Distances(polys, opts)))
+		if got := must(GCD(polys, &Options{AutoTol: true, Norm: opts.Norm})).Degree(); got != want {
+			t.Errorf("seed %d: degree %d, but the widest gap is above %d", seed, got, want)
+		}
+	}
 }

@@ -59,18 +59,24 @@ func (s *Solver[T]) scaledDistances(progress func(done, total int)) []float64 {
 // Auto returns the GCD whose degree lies below the widest gap in the distances.
 // Common roots at 0 are exact, so they are part of it whatever the noise.
 func (s *Solver[T]) Auto() *Result[T] {
-	common, _ := s.all.ZeroRoots()
+	common, most := s.all.ZeroRoots()
 	mark := s.reserve()
 	s.open(common, refine.Goal{Tol: math.Inf(1)})
-	if s.Search.Exhaustive() {
+	var k int
+	var found bool
+	if !s.Search.Exhaustive() {
+		k, found = s.Search.GapAtCliffs(), true
+	} else if common == most || s.all.Loss(common+1) > 0.01*s.all.Unit {
+		k, found = s.Search.ObviousGap()
+	}
+	if !found {
 		distances := s.scaledDistances(nil)[common:]
 		poly.Scale(distances, 1/s.all.Unit)
-		k := search.WidestGap(distances)
+		k = search.WidestGap(distances)
 		s.ws.Keep.Release(mark)
 		return s.OfDegree(common + k)
 	}
 	var fit refine.Fit[T]
-	k := s.Search.GapAtCliffs()
 	if k > 0 {
 		fit = s.Search.Direct(k)
 	}

@@ -104,11 +104,13 @@ func (s *Solver[T]) OfDegree(k int) *Result[T] {
 	common, most := s.all.ZeroRoots()
 	exact, tried := false, 0
 	try := func(zeros int) {
-		loss := s.all.Loss(zeros)
-		if exact || s.all.Room(zeros) < k || loss >= s.result.Distance {
+		if exact || s.all.Room(zeros) < k {
 			return
 		}
-		tried++
+		loss := s.all.Loss(zeros)
+		if tried++; loss >= s.result.Distance {
+			return
+		}
 		s.open(zeros, refine.Goal{Tol: math.Inf(1), Condition: true})
 		var fit refine.Fit[T]
 		if k > zeros {
@@ -122,7 +124,6 @@ func (s *Solver[T]) OfDegree(k int) *Result[T] {
 	}
 	for zeros := min(k, common); zeros <= min(k, most) && tried < maxVariants; zeros++ {
 		try(zeros)
-		s.ws.Tick(zeros)
 	}
 	if !scalar.IsComplex[T]() && common > 0 && k > common { // to make room for a conjugate pair
 		try(common - 1)

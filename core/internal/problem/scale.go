@@ -36,7 +36,7 @@ func (in Input[T]) weights(i int) []float64 {
 }
 
 // ErrRange aborts a computation whose numbers do not fit in doubles.
-var ErrRange = errors.New("the numbers span a wider range than double precision can hold")
+var ErrRange = errors.New("the coefficients, weights or results span a wider range than double precision can hold")
 
 const maxSpread = 1900 * math.Ln2
 
@@ -185,10 +185,10 @@ func (s *Scaled[T]) weigh(ws *work.Space, in Input[T]) {
 			continue
 		}
 		weight, envelope := poly.Part(s.Weight, s.F.Offsets, i), poly.Part(s.Envelope, s.F.Offsets, i)
-		least := max(0x1p-400/slices.Max(envelope), 0x1p-1020) // keeps 1/weight in range
+		least := max(0x1p-400/slices.Max(envelope), 0x1p-1020) // or its squares would underflow
 		for t, w := range weight {
-			if w > 0 {
-				weight[t] = max(scalar.Ldexp(w, exponent-s.Gain), least)
+			if weight[t] = scalar.Ldexp(w, exponent-s.Gain); w > 0 && weight[t] < least {
+				panic(work.Abort{Err: ErrRange})
 			}
 		}
 	}

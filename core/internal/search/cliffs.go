@@ -1,9 +1,6 @@
 package search
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // A cliff is a degree whose σ_min is at least so many times below the next one's.
 // Common factors that stand clear of the noise show as cliffs.
@@ -59,67 +56,3 @@ func (s *Search[T]) level(k int) float64 {
 	return s.engine.Bound(k).Level()
 }
 
-// The rule for a clear gap between neighbouring distances, relative to the data's size.
-const (
-	gapFloor   = 1e-15 // smaller distances count as this
-	gapCeiling = 1e-3  // a gap starts below this
-	gapRatio   = 300   // and is at least so wide
-)
-
-// WidestGap returns the index below the widest clear gap in a rising sequence of
-// relative distances, or 0. Index 0 takes no part: it is always at distance 0.
-// Past the last index the distance counts as 1.
-func WidestGap(distances []float64) int {
-	best, widest := 0, float64(gapRatio)
-	for k := 1; k < len(distances); k++ {
-		next := 1.0
-		if k+1 < len(distances) {
-			next = min(next, distances[k+1])
-		}
-		if width := gapWidth(distances[k], next); width >= widest {
-			best, widest = k, width
-		}
-	}
-	return best
-}
-
-func gapWidth(below, above float64) float64 {
-	if !(below < gapCeiling) {
-		return 0
-	}
-	return max(above, gapFloor) / max(below, gapFloor)
-}
-
-// GapAtCliffs is WidestGap for a problem too large to fit at every degree. It
-// measures the gaps only at the cliffs.
-func (s *Search[T]) GapAtCliffs() int {
-	s.start(!s.cheap())
-	cliffs := s.cliffsFrom(1)
-	if s.fast && !s.vouches(1) {
-		s.handOver()
-		cliffs = s.cliffsFrom(1)
-	}
-	best, widest := 0, float64(gapRatio)
-	for _, k := range slices.Backward(cliffs) {
-		fit := s.Direct(k)
-		below, above := fit.Distance/s.p.Unit, 1.0
-		if gapWidth(below, above) < widest {
-			continue
-		}
-		if k < s.p.MaxDegree() {
-			// The bound is enough if it already shows this gap to beat any other.
-			bound := s.engine.Bound(k + 1)
-			above = min(1, bound.Sigma/bound.PerDistance/s.p.Unit)
-			if len(cliffs) > 1 || gapWidth(below, above) < widest {
-				above = 1
-				for _, higher := range []int{k + 1, min(k+2, s.p.MaxDegree())} {
-					above = math.Min(above, s.Direct(higher).Distance/s.p.Unit)
-				}
-			}
-		}
-		if width := gapWidth(below, above); width >= widest {
-			best, widest = k, width
-		}
-	}
-	return best
-}

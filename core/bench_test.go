@@ -5,59 +5,77 @@ import (
 	"testing"
 	"time"
 
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/testkit"
 )
 
-type workload struct {
-	name           string
-	degree, shared int
-	noise          float64
-	norm           Norm
-	orthogonal     bool
-}
+// These benchmarks reach what the public API hides, and are the ones to profile.
+// bench/run.py reads their "best-ns", the fastest single call.
 
-func benchmarkGCD[T Number](b *testing.B, w workload) {
-	rng := testkit.Rand(1)
-	polys, _ := plantGaussian[T](rng, w.shared, w.degree-w.shared, w.degree-w.shared)
-	addNoise(rng, polys, w.noise)
-	opts := &Options{Tol: 10 * w.noise, Norm: w.norm}
-	if w.norm == Envelope {
-		opts.Tol *= 10
-	}
-	s := newTestSolver[T](w.orthogonal)
-	b.ReportAllocs()
-	best := time.Hour
+func timeBest(b *testing.B, call func()) {
+	best := time.Duration(1 << 62)
 	for b.Loop() {
 		start := time.Now()
-		if r, err := s.GCD(polys, opts); err != nil || r.Degree() != w.shared {
-			b.Fatal(fmt.Sprint(r.Degree(), err))
-		}
+		call()
 		best = min(best, time.Since(start))
 	}
 	b.ReportMetric(float64(best), "best-ns")
 }
 
+func benchmarkGCD[T Number](degree, shared int, orthogonal bool) func(*testing.B) {
+	return func(b *testing.B) {
+		polys, _ := plantGaussian[T](testkit.Rand(1), shared, degree-shared, degree-shared)
+		s := newTestSolver[T](orthogonal)
+		b.ReportAllocs()
+		timeBest(b, func() {
+			if r := must(s.GCD(polys, nil)); r.Degree() != shared {
+				b.Fatalf("degree %d", r.Degree())
+			}
+		})
+	}
+}
+
 func BenchmarkGCD(b *testing.B) {
-	for _, w := range []workload{
-		{name: "half-10", degree: 10, shared: 5},
-		{name: "half-24", degree: 24, shared: 12},
-		{name: "half-50", degree: 50, shared: 25},
-		{name: "half-50-orthogonal", degree: 50, shared: 25, orthogonal: true},
-		{name: "half-100", degree: 100, shared: 50},
-		{name: "half-100-orthogonal", degree: 100, shared: 50, orthogonal: true},
-		{name: "half-200", degree: 200, shared: 100},
-		{name: "half-200-orthogonal", degree: 200, shared: 100, orthogonal: true},
-		{name: "half-1000", degree: 1000, shared: 500},
-		{name: "half-10000", degree: 10000, shared: 5000},
-		{name: "noisy-1000", degree: 1000, shared: 500, noise: 1e-10, norm: Relative},
-		{name: "noisy-1000-envelope", degree: 1000, shared: 500, noise: 1e-10},
-		{name: "small-gcd-1000", degree: 1000, shared: 3},
-		{name: "coprime-1000", degree: 1000},
-		{name: "coprime-10000", degree: 10000},
-		{name: "large-gcd-2000", degree: 2000, shared: 1996},
-		{name: "large-gcd-100000", degree: 100000, shared: 99996},
-	} {
-		b.Run(w.name+"/real", func(b *testing.B) { benchmarkGCD[float64](b, w) })
-		b.Run(w.name+"/complex", func(b *testing.B) { benchmarkGCD[complex128](b, w) })
+	for _, c := range [][2]int{{10, 5}, {50, 25}, {200, 100}, {1000, 500}, {1000, 3}, {1000, 0}, {2000, 1996}} {
+		b.Run(fmt.Sprintf("real/%d-%d", c[0], c[1]), benchmarkGCD[float64](c[0], c[1], false))
+		b.Run(fmt.Sprintf("complex/%d-%d", c[0], c[1]), benchmarkGCD[complex128](c[0], c[1], false))
+	}
+}
+
+func BenchmarkOrthogonal(b *testing.B) {
+	for _, n := range []int{200, 1000} {
+		b.Run(fmt.Sprint(n), benchmarkGCD[float64](n, n/2, true))
+	}
+}
+
+// BenchmarkRefine times the second stage alone, from a start with 8 good digits.
+func BenchmarkRefine(b *testing.B) {
+	for _, shape := range []string{"small-gcd", "small-cofactors"} {
+		for _, n := range []int{1000, 10_000, 100_000} {
+			b.Run(fmt.Sprintf("%s/%d", shape, n), func(b *testing.B) {
+				rng, ws, k := testkit.Rand(1), testkit.Space(), 3
+				if shape == "small-cofactors" {
+					k = n - 3
+				}
+				factors := [][]float64{testkit.Gaussian[float64](rng, k+1), testkit.Gaussian[float64](rng, n-k+1), testkit.Gaussian[float64](rng, n-k+2)}
+				polys := [][]float64{testkit.Multiply(factors[0], factors[1]), testkit.Multiply(factors[0], factors[2])}
+				scaled := problem.Scale(ws, problem.Input[float64]{Polys: polys, Norm: problem.Relative})
+				var r refine.Refiner[float64]
+				r.Reset(ws, &scaled.Problem, true)
+				start := poly.NewSet[float64](&ws.Keep, scaled.Layout(&ws.Keep, k))
+				addNoise(rng, factors, 1e-8)
+				copy(start.At(0), factors[0])
+				r.FitCofactors(start)
+				x := start.Clone(&ws.Keep)
+				timeBest(b, func() {
+					copy(x.Data, start.Data)
+					if fit := r.Refine(x, refine.Goal{Tol: DefaultTol, Condition: true}); !fit.Within(0) {
+						b.Fatalf("distance %g", fit.Distance)
+					}
+				})
+			})
+		}
 	}
 }

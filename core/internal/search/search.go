@@ -136,6 +136,11 @@ func (s *Search[T]) Direct(k int) refine.Fit[T] {
 		x := poly.NewSet[T](&s.ws.Temp, s.p.Layout(&s.ws.Temp, k))
 		for attempt := 0; !s.settled(k) && s.engine.Cofactors(x, attempt); attempt++ {
 			s.refiner.FitFactor(x)
+			if s.fast && k == s.structured.Collapse() && s.structured.Faded() {
+				if distance, _ := s.p.Measure(s.ws, x); distance > 0.03*s.p.Unit {
+					break // refining so poor a start would cost more than handing over
+				}
+			}
 			s.offer(x)
 		}
 		s.ws.Temp.Release(mark)

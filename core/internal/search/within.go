@@ -36,7 +36,7 @@ func (s *Search[T]) highest(limit int) (k int, sure bool) {
 	if s.fast && s.structured.Failed() {
 		return 0, false
 	}
-	if k < limit && (!s.fast || s.cheap()) && s.engine.Bound(k+1).Admits(s.loose()) {
+	if k < limit && s.cheap() && s.engine.Bound(k+1).Admits(s.loose()) {
 		if s.fast {
 			return 0, false
 		}
@@ -55,7 +55,7 @@ func (s *Search[T]) highest(limit int) (k int, sure bool) {
 			return 0, false
 		}
 		if s.fast && k <= s.structured.Collapse() {
-			if k == 1 && s.isCliff(1) { // the start was sound, and there is no lower degree
+			if k == 1 && !s.structured.Faded() { // the start was sound, and there is no lower degree
 				return 0, true
 			}
 			return s.leap(k - 1)

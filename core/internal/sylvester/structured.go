@@ -63,6 +63,12 @@ func (s *Structured[T]) Failed() bool { return s.failed }
 // Collapse returns the degree at which the recursion collapsed, or 0 if it has not.
 func (s *Structured[T]) Collapse() int { return s.collapse }
 
+// Faded reports whether σ_min sank gradually into the collapse. That is what bad
+// conditioning does; a common factor makes it drop.
+func (s *Structured[T]) Faded() bool {
+	return s.collapse > 0 && s.collapse < s.p.MaxDegree() && s.sigmas[s.collapse+1] < 3*resolution
+}
+
 // advance moves down one degree.
 func (s *Structured[T]) advance() {
 	var cols [toeplitz.MaxChannels + 1]int

@@ -30,6 +30,9 @@ func benchmarkGCD[T Number](degree, shared int, orthogonal bool) func(*testing.B
 		s := newTestSolver[T](orthogonal)
 		b.ReportAllocs()
 		timeBest(b, func() {
+			if s.state == nil { // a large workspace is not kept
+				s = newTestSolver[T](orthogonal)
+			}
 			if r := must(s.GCD(polys, nil)); r.Degree() != shared {
 				b.Fatalf("degree %d", r.Degree())
 			}

@@ -37,7 +37,7 @@ func (it *iteration[T]) condition() float64 {
 		}
 		poly.Fill(sizes, max(poly.Norm(factor), 0x1p-1000))
 	}
-	for j, scale := range it.linear.columnScales() {
+	for j, scale := range it.linear.ColumnScales() {
 		trade[j] = scalar.Scale(it.x.Data[j], 1/ratios[j])
 		ratios[j] = scale / ratios[j]
 	}
@@ -52,7 +52,7 @@ func (it *iteration[T]) condition() float64 {
 	var square float64
 	for range 8 {
 		poly.Weigh(y, y, ratios)
-		inRange := it.linear.covariance(y)
+		inRange := it.linear.Covariance(y)
 		poly.Weigh(y, y, ratios)
 		previous := square
 		if square = project(); !inRange || !(square < math.MaxFloat64) {

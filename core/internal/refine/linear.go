@@ -10,13 +10,13 @@ import (
 // linear is weighted least squares on a factored arrow matrix A. With W the
 // weights and C the column scales, the entries of W·A·C are at most about 1.
 type linear[T scalar.Number] interface {
-	// solve sets x to minimize ‖W·(A·x - b)‖² + ‖damping·C⁻¹·x‖², or to bring it
+	// Solve sets x to minimize ‖W·(A·x - b)‖² + ‖damping·C⁻¹·x‖², or to bring it
 	// down to `enough`, and returns the norm of the part of W·b that x explains.
-	solve(x, b []T, enough float64) float64
-	// covariance multiplies x by the inverse of (W·A·C)ᴴ·(W·A·C), or by a matrix
+	Solve(x, b []T, enough float64) float64
+	// Covariance multiplies x by the inverse of (W·A·C)ᴴ·(W·A·C), or by a matrix
 	// somewhat larger, and reports whether the result is in range.
-	covariance(x []T) bool
-	columnScales() []float64
+	Covariance(x []T) bool
+	ColumnScales() []float64
 }
 
 // factor sets r.linear to the cheaper solver that can handle m, in ws.Temp. For a
@@ -59,6 +59,6 @@ func (o *orthogonal[T]) factor(ws *work.Space, m arrow.Matrix[T], weight []float
 	o.qr.Factor(ws, m, arrow.Scaling{Left: weight, Cols: o.scales}, diagonal)
 }
 
-func (o *orthogonal[T]) solve(x, b []T, _ float64) float64 { return o.qr.Solve(x, b) }
-func (o *orthogonal[T]) covariance(x []T) bool             { return o.qr.SolveNormal(x) }
-func (o *orthogonal[T]) columnScales() []float64           { return o.scales }
+func (o *orthogonal[T]) Solve(x, b []T, _ float64) float64 { return o.qr.Solve(x, b) }
+func (o *orthogonal[T]) Covariance(x []T) bool             { return o.qr.SolveNormal(x) }
+func (o *orthogonal[T]) ColumnScales() []float64           { return o.scales }

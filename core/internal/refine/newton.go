@@ -102,7 +102,7 @@ func (it *iteration[T]) restore() {
 
 // move subtracts the step from x, evaluates, and returns the step's relative size.
 func (it *iteration[T]) move() float64 {
-	x, step, scales := it.x.Data, it.step, it.linear.columnScales()
+	x, step, scales := it.x.Data, it.step, it.linear.ColumnScales()
 	var moved, extent float64
 	for j, scale := range scales {
 		inverse := 1 / scale
@@ -129,13 +129,21 @@ func (it *iteration[T]) move() float64 {
 	return size
 }
 
-// dropDust zeroes the inner coefficients that the iteration has all but cancelled.
+// dropDust zeroes what the iteration has all but cancelled. A factor's end
+// coefficients stay nonzero, since they fix its degree and its roots at 0.
 func (it *iteration[T]) dropDust(extent float64) {
-	scales := it.linear.columnScales()
+	width, parts, scales := scalar.Width[T](), scalar.Doubles(it.x.Data), it.linear.ColumnScales()
 	for i := range it.x.Count() {
-		for j := it.x.Offsets[i] + 1; j < it.x.Offsets[i+1]-1; j++ {
-			if scalar.Abs(it.x.Data[j]) < 0x1p-80*extent*scales[j] {
-				it.x.Data[j] = 0
+		first, last := it.x.Offsets[i], it.x.Offsets[i+1]-1
+		for j := first; j <= last; j++ {
+			size := extent * scales[j]
+			if j == first || j == last {
+				size = scalar.Abs(it.x.Data[j])
+			}
+			for at := j * width; at < (j+1)*width; at++ {
+				if math.Abs(parts[at]) < 0x1p-80*size {
+					parts[at] = 0
+				}
 			}
 		}
 	}
@@ -170,7 +178,7 @@ func (it *iteration[T]) fullSteps(tol float64) bool {
 		if it.UsedFast { // the last digits of the weighted distance would take many gradient steps
 			level = max(level, min(tol/2, goodEnough*it.p.Unit))
 		}
-		explained := it.linear.solve(it.step, it.residual, level)
+		explained := it.linear.Solve(it.step, it.residual, level)
 		if misses == 0 && (explained <= stationary*it.merit || it.hopeless(explained, tol)) {
 			return true
 		}
@@ -197,7 +205,7 @@ func (it *iteration[T]) dampedSteps(tol float64) {
 	damping := min(0.1, it.merit/it.p.Unit)
 	for range it.budget {
 		it.refactor(damping)
-		explained, before := it.linear.solve(it.step, it.residual, it.level), it.merit
+		explained, before := it.linear.Solve(it.step, it.residual, it.level), it.merit
 		if explained <= stationary*before || damping < 1e-3 && it.hopeless(10*explained, tol) {
 			return
 		}

@@ -57,7 +57,7 @@ func (it *iteration[T]) project() bool {
 				it.residual[j] = 0
 			}
 		}
-		it.linear.solve(it.step, it.residual, 0)
+		it.linear.Solve(it.step, it.residual, 0)
 		if it.move(); math.IsInf(it.merit, 1) {
 			break
 		}

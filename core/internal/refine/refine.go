@@ -83,7 +83,7 @@ func (r *Refiner[T]) FitCofactors(x poly.Set[T]) {
 func (r *Refiner[T]) fitLinear(m arrow.Matrix[T], weight []float64, x, b []T) {
 	mark := r.ws.Temp.Mark()
 	r.factor(m, weight, 0, nil)
-	r.linear.solve(x, b, math.Inf(1))
+	r.linear.Solve(x, b, math.Inf(1))
 	r.ws.Temp.Release(mark)
 }
 

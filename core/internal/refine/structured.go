@@ -141,7 +141,7 @@ func (s *structured[T]) image(r, y, scratch []T, weight []float64) {
 	poly.Weigh(r, r, weight)
 }
 
-func (s *structured[T]) solve(x, b []T, enough float64) float64 {
+func (s *structured[T]) Solve(x, b []T, enough float64) float64 {
 	if s.finished {
 		clear(x)
 		return 0
@@ -242,9 +242,9 @@ func (s *structured[T]) conjugateGradients(y, r, scratch []T, enough float64) {
 	}
 }
 
-// covariance uses the solution for B, whose covariance under the true weights is
+// Covariance uses the solution for B, whose covariance under the true weights is
 // at least that of the true solution (Gauss-Markov).
-func (s *structured[T]) covariance(x []T) bool {
+func (s *structured[T]) Covariance(x []T) bool {
 	s.precondition(x)
 	if s.uniform {
 		return true
@@ -263,4 +263,4 @@ func (s *structured[T]) covariance(x []T) bool {
 	return true
 }
 
-func (s *structured[T]) columnScales() []float64 { return s.scales }
+func (s *structured[T]) ColumnScales() []float64 { return s.scales }

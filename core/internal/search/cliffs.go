@@ -55,4 +55,3 @@ func (s *Search[T]) level(k int) float64 {
 	}
 	return s.engine.Bound(k).Level()
 }
-

@@ -125,7 +125,9 @@ def _reporter(progress: object, total: int, cleanup: ExitStack) -> Progress | No
     return lambda done, _: bar.update(done - bar.n)
 
 
-def _solve(result: BatchResult, p: _Side, q: _Side, is_complex: bool, options: Any, report: Progress | None) -> Array:
+def _solve(
+    result: BatchResult, p: _Side, q: _Side, is_complex: bool, options: Any, report: Progress | None
+) -> list[int]:
     """Solve the pairs of one number type, and return the indices of those that failed."""
     chosen = result._is_complex == is_complex
     (ps, p_counts), (qs, q_counts) = p.select(chosen), q.select(chosen)
@@ -143,7 +145,7 @@ def _solve(result: BatchResult, p: _Side, q: _Side, is_complex: bool, options: A
     result._numbers[is_complex] = numbers if is_complex else numbers.real.copy()
     result._starts[chosen], result._counts[chosen], result.degree[chosen] = starts.T, counts, counts[:, 0] - 1
     result.distance[chosen], result.condition[chosen] = measures
-    return np.flatnonzero(chosen)[statuses != 0]
+    return [int(i) for i in np.flatnonzero(chosen)[statuses != 0]]
 
 
 def gcd_batch(
@@ -181,10 +183,10 @@ def gcd_batch(
     failed: list[int] = []
     with ExitStack() as cleanup:
         report, before = _reporter(progress, total, cleanup), 0
-        for is_complex in sorted(set(np.unique(result._is_complex).tolist()) or {False}):
+        for is_complex in np.unique(result._is_complex).tolist() or [False]:
             options = _options.pack(tol, norm, memory_limit, is_complex)
             options.threads = 0 if threads is None else _options.count(threads, "threads", 1)
-            failed += _solve(result, p, q, is_complex, options, report and _shifted(report, before, total)).tolist()
+            failed += _solve(result, p, q, is_complex, options, report and _shifted(report, before, total))
             before = total - int(result._is_complex.sum())
     for i in sorted(failed):
         result.errors[i] = errors.get(i) or _explain(i, ps, qs, tol, norm, order, memory_limit)

@@ -42,7 +42,7 @@ def _fresh_copy(path: Path) -> str:
         descriptor = os.memfd_create(_NAME)
         with open(descriptor, "wb", closefd=False) as copy, path.open("rb") as original:
             shutil.copyfileobj(original, copy)
-        return f"/proc/{os.getpid()}/fd/{descriptor}"
+        return f"/proc/self/fd/{descriptor}"
     folder = tempfile.mkdtemp(prefix="uvgcd-")
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     return shutil.copy(path, os.path.join(folder, _NAME))

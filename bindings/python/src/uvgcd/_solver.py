@@ -45,7 +45,7 @@ class _Listener:
                         self.progress(report.done, report.total)
             except GeneratorExit:
                 return
-            except BaseException as error:
+            except BaseException as error:  # noqa: BLE001 - call() raises it once Go has returned
                 self.caught, stop = error, 1
 
 

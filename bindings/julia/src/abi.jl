@@ -1,0 +1,51 @@
+# The declarations of uvgcd.h. The tests hold them to the header.
+
+const VERSION_MAJOR = 1
+const MAX_DEGREE = 1_000_000
+const DEFAULT_TOL = 1e-12
+const ANY_DEGREE = -1
+const FLAG_AUTO_TOL = 1
+const FLAG_COMPLEX = 2
+const NORMS = (envelope = 0, relative = 1, absolute = 2)
+
+const OK = 0
+const ERROR_MEMORY = 11
+const ERROR_FORKED = 16
+const ERROR_BATCH = 17
+const ERROR_INTERNAL = 18
+
+struct COptions
+    size::Csize_t
+    tol::Cdouble
+    norm::Int32
+    flags::UInt32
+    degree::Cptrdiff_t
+    weights::Ptr{Ptr{Cdouble}}
+    memory_limit::UInt64
+    threads::Csize_t
+end
+
+struct CInfo
+    size::Csize_t
+    degree::Csize_t
+    distance::Cdouble
+    condition::Cdouble
+    v_count::Csize_t
+    w_count::Csize_t
+end
+
+struct CError
+    size::Csize_t
+    item::Cptrdiff_t
+    polynomial::Cptrdiff_t
+    index::Cptrdiff_t
+    message::NTuple{256,UInt8}
+    reason::NTuple{256,UInt8}
+end
+
+struct CProgress
+    size::Csize_t
+    done::Csize_t
+    total::Csize_t
+    user_data::Ptr{Cvoid}
+end

@@ -1,0 +1,23 @@
+import re
+import subprocess
+
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("cancel_transfer_function", r"order 5 becomes order 2\n.*differ by at most \d\.\de-1[3-6]"),
+        ("multiple_roots", r"1\.0{12}  x20\n.*2\.0{12}  x14\n.*3\.0{12}  x10\n.*4\.0{12}  x5\n"),
+        ("blind_deconvolution", r"200 samples.*relative error \d\.\de-0[6-8]"),
+        ("dask_batch", "2000 of 2000 pairs"),
+    ],
+)
+def test_example(run_python, checkout, name, expected):
+    assert re.search(expected, run_python(checkout / f"examples/{name}.py"), flags=re.DOTALL)
+
+
+def test_manual(run_python, checkout, tmp_path):
+    """The manual's snippets, as one doctest."""
+    (tmp_path / "manual.txt").write_bytes(subprocess.check_output([checkout / "scripts/readme-snippets", "pycon"]))
+    assert re.search(r"\n\d\d passed", run_python("-m", "doctest", "-v", "manual.txt"))

@@ -1,0 +1,83 @@
+import doctest
+import pickle
+import sys
+
+import mpmath
+import numpy as np
+import pytest
+import uvgcd
+from matplotlib import pyplot
+from scipy import signal
+
+
+def test_docstring_examples():
+    names = [name for name in sys.modules if name.split(".")[0] == "uvgcd"]
+    outcomes = [doctest.testmod(sys.modules[name]) for name in names]
+    assert sum(o.attempted for o in outcomes) >= 10 and not any(o.failed for o in outcomes)
+
+
+def test_results_print_and_pickle():
+    for result, text in (
+        (uvgcd.gcd([2, 3, 1], [3, 4, 1]), "     degree: 1\n          u: [1., 1.]"),
+        (uvgcd.gcd([2, 3, 1], [3, 4, 1], [1, 1]), "cofactors: [2., 1.]"),
+        (uvgcd.roots([1, 2, 1]), "multiplicities: [2]"),
+        (uvgcd.partial_fractions([1], [1, 2, 1]), "residues: [0., 1.]"),
+        (uvgcd.gcd_batch([[1, 1], [np.nan]], [[2, 2], [1]]), "failed: [1]"),
+    ):
+        stored = pickle.dumps(result)
+        assert text in repr(result) and repr(pickle.loads(stored)) == repr(result)
+        assert b"uvgcd._" not in stored
+
+
+def test_a_pinned_denominator_stays_monic():
+    num, den = [2.02, 3.01, 0.99], [2.97, 4.03, 1]
+    r = uvgcd.gcd(num, den, tol=3, weights=[100, [100, 100, np.inf]])
+    product = np.convolve(r.u, r.w)
+    assert r.degree == 1 and product[-1] == 1
+    assert r.distance == pytest.approx(100 * np.linalg.norm(np.r_[np.convolve(r.u, r.v) - num, product - den]))
+
+
+@pytest.mark.parametrize("degree", [5, 60, 1000])
+def test_simple_roots_are_as_accurate_as_numpys(degree):
+    p = np.random.default_rng(degree).standard_normal(degree + 1)
+
+    def worst_error(values):
+        """By a Newton step in 40 digits, on a sample."""
+        worst = 0
+        with mpmath.workdps(40):
+            for z in map(mpmath.mpc, values):
+                value = slope = 0
+                for c in p[::-1].tolist():
+                    value, slope = value * z + c, slope * z + value
+                worst = max(worst, abs(value / slope / z))
+        return worst
+
+    sample = slice(None, None, 1 + degree // 25)
+    r = uvgcd.roots(p)
+    assert r.multiplicities.tolist() == [1] * degree
+    assert worst_error(r.values[sample]) <= min(3e-16, worst_error(np.sort(np.roots(p[::-1]))[sample]))
+
+
+def test_partial_fractions_agree_with_scipy():
+    num, den = [1, 0, 2, 5, 1, 3, 1], np.poly([-1, -1, -3, 2j, -2j])
+    residues, poles, polynomial = signal.residue(num, den)
+    r = uvgcd.partial_fractions(num, den, order="descending")
+    assert np.allclose(r.polynomial, polynomial)
+    for pole, row in zip(r.poles, r.residues, strict=True):
+        assert np.allclose(row, residues[abs(poles - pole) < 1e-3])
+
+
+def test_constants_have_no_roots_or_poles():
+    assert uvgcd.roots(3).values.shape == (0,)
+    r = uvgcd.partial_fractions([2, 4], [2])
+    assert r.residues == () and r.polynomial.tolist() == [1, 2]
+
+
+@pytest.mark.parametrize("tol", [0.005, "auto", 0])
+def test_plot(tol):
+    p, q = [2.01, -1, -2, 1], [2.39, -1.6, -1.8, 1]
+    axes = uvgcd.plot_distances(p, q, tol=tol, norm="absolute")
+    assert np.array_equal(axes.lines[0].get_ydata()[1:], uvgcd.distances(p, q, norm="absolute")[1:])
+    assert axes.lines[-1].get_xdata() == [uvgcd.gcd(p, q, tol=tol, norm="absolute").degree]
+    assert axes.get_yscale() == "log" and len(axes.lines) == 2 + (tol == 0.005)
+    pyplot.close(axes.figure)

@@ -1,0 +1,49 @@
+"""Threads, Ctrl-C and fork. A failure here is mostly a hang, so each runs in a process of its own."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+import uvgcd
+
+
+def test_threads_get_the_same_bits():
+    u, v, w = np.random.default_rng(0).standard_normal((3, 30))
+    p, q = np.convolve(u, v), np.convolve(u, w)
+    with ThreadPoolExecutor(8) as pool:
+        answers = set(pool.map(lambda _: uvgcd.gcd(p, q).u.tobytes(), range(400)))
+    assert answers == {uvgcd.gcd(p, q).u.tobytes()}
+
+
+@pytest.mark.parametrize("call", ["gcd(p, q)", "roots(p)", "gcd_batch([p, p], [q, q])"])
+def test_ctrl_c_stops_a_long_call(run_python, call):
+    # The signal comes from a Python thread, which runs only if the call releases the GIL.
+    program = f"""
+import os, signal, threading, numpy, uvgcd
+signal.signal(signal.SIGINT, signal.default_int_handler)
+p, q = numpy.random.default_rng(0).standard_normal((2, 1_000_000))
+threading.Timer(0.7, os.kill, (os.getpid(), signal.SIGINT)).start()
+try:
+    uvgcd.{call}
+except KeyboardInterrupt:
+    print("stopped, then", uvgcd.gcd([1, 1], [2, 2]).degree)
+"""
+    assert run_python("-c", program) == "stopped, then 1\n"
+
+
+def test_multiprocessing_forks_after_a_call(run_python):
+    program = """
+import multiprocessing, os, uvgcd
+def degree(k):
+    return uvgcd.gcd_batch([[k, 1]], [[2, 1]])[0].degree
+def in_grandchild(k):
+    degree(k)
+    child = os.fork()
+    if child == 0:
+        os._exit(degree(k))
+    return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+degree(1)
+with multiprocessing.get_context("fork").Pool(2) as pool:
+    print(pool.map(degree, range(4)), pool.map(in_grandchild, [1, 2]), degree(2))
+"""
+    assert run_python("-c", program) == "[0, 0, 1, 0] [0, 1] 1\n"

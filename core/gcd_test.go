@@ -131,6 +131,7 @@ func TestConventions(t *testing.T) {
 		"tiny root":       {polys: set{{1e-17, 1}, {0, 1}}, want: set{{1}, {1e-17, 1}, {0, 1}}},
 		"dust":            {polys: set{{1e-17, 1}, {0, 1}}, want: set{{0, 1}, {1}, {1}}, norm: Relative},
 		"subnormal":       {polys: set{{2 * tiny, 3 * tiny, tiny}, {3, 4, 1}}, want: set{{1, 1}, {2 * tiny, tiny}, {3, 1}}},
+		"light cofactor":  {polys: set{{0x2p100, 0x3p100, 0x1p100}, {3, 8, 6, 1}}, want: set{{1, 1}, {0x2p100, 0x1p100}, {3, 5, 1}}, norm: Absolute},
 		"unequal gains":   {polys: set{{2e30, 1e30}, {3, 1}}, want: set{{1}, {2e30, 1e30}, {3, 1}}, norm: Absolute},
 	} {
 		r := must(GCD(c.polys, &Options{Norm: c.norm}))

@@ -129,14 +129,15 @@ func (it *iteration[T]) move() float64 {
 	return size
 }
 
-// dropDust zeroes what the iteration has all but cancelled. A factor's end
-// coefficients stay nonzero, since they fix its degree and its roots at 0.
+// dropDust zeroes what the iteration has all but cancelled, judged both with the
+// weights and without. A factor's end coefficients stay nonzero, since they fix
+// its degree and its roots at 0.
 func (it *iteration[T]) dropDust(extent float64) {
 	width, parts, scales := scalar.Width[T](), scalar.Doubles(it.x.Data), it.linear.ColumnScales()
 	for i := range it.x.Count() {
-		first, last := it.x.Offsets[i], it.x.Offsets[i+1]-1
+		first, last, norm := it.x.Offsets[i], it.x.Offsets[i+1]-1, poly.Norm(it.x.At(i))
 		for j := first; j <= last; j++ {
-			size := extent * scales[j]
+			size := min(extent*scales[j], norm)
 			if j == first || j == last {
 				size = scalar.Abs(it.x.Data[j])
 			}

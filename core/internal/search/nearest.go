@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/scalar"
@@ -15,7 +16,10 @@ func (s *Search[T]) Nearest(k int) refine.Fit[T] {
 		s.handOver()
 		fit = s.nearest(k)
 	}
-	return fit
+	if math.IsInf(fit.Distance, 1) { // every start overflowed or missed the pins; any other is better than none
+		s.offerFactor(slices.Repeat([]T{1}, k+1))
+	}
+	return s.entry(k).fit
 }
 
 // vouches reports whether the structured engine's fit at degree k can stand. At

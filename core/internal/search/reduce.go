@@ -65,7 +65,12 @@ func (s *Search[T]) choose(roots []complex128, k int) []complex128 {
 
 func (s *Search[T]) offerRoots(roots []complex128) {
 	mark := s.ws.Temp.Mark()
-	u := poly.FromRoots[T](s.ws, roots)
+	s.offerFactor(poly.FromRoots[T](s.ws, roots))
+	s.ws.Temp.Release(mark)
+}
+
+func (s *Search[T]) offerFactor(u []T) {
+	mark := s.ws.Temp.Mark()
 	x := poly.NewSet[T](&s.ws.Temp, s.p.Layout(&s.ws.Temp, len(u)-1))
 	copy(x.Data, u)
 	s.refiner.FitCofactors(x)

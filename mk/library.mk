@@ -17,7 +17,7 @@ EXE := .exe
 SHARED_FILE := uvgcd.dll
 SHARED_DIR = $(PREFIX)/bin
 IMPORT_FILE := libuvgcd.dll.a
-SHARED_FLAGS := -Wl,--out-implib,$(abspath $(BUILD))/$(IMPORT_FILE)
+SHARED_FLAGS := -static-libgcc -Wl,--out-implib,$(abspath $(BUILD))/$(IMPORT_FILE)
 SYSTEM_LIBS := -lws2_32 -lwinmm -lntdll
 LINK = -L$(BUILD) -luvgcd
 else ifeq ($(TARGET_OS),darwin)
@@ -42,6 +42,7 @@ GO_BUILD = CGO_ENABLED=1 CC="$(CC)" CGO_CPPFLAGS="-DUVGCD_HEADER_SUM=$(firstword
 	$(GO) build -trimpath
 
 $(SHARED): $(SOURCES)
+	@mkdir -p $(BUILD)
 	$(GO_BUILD) -buildmode=c-shared -ldflags "-w -extldflags '$(SHARED_FLAGS)'" -o $(BUILD)/cgo/$(SHARED_FILE) ./capi
 	cp $(BUILD)/cgo/$(SHARED_FILE) $(BUILD)/$(SHARED_FILE).new && mv $(BUILD)/$(SHARED_FILE).new $(BUILD)/$(SHARED_FILE)
 	$(foreach name,$(SHARED_LINKS),ln -sf $(SHARED_FILE) $(BUILD)/$(name);)

@@ -17,6 +17,11 @@ def test_example(run_python, checkout, name, expected):
     assert re.search(expected, run_python(checkout / f"examples/{name}.py"), flags=re.DOTALL)
 
 
+def test_plot_example(run_python, checkout, tmp_path):
+    run_python(checkout / "examples/plot_distances.py")
+    assert (tmp_path / "distances.png").read_bytes().startswith(b"\x89PNG")
+
+
 def test_manual(run_python, checkout, tmp_path):
     """The manual's snippets, as one doctest."""
     (tmp_path / "manual.txt").write_bytes(subprocess.check_output([checkout / "scripts/readme-snippets", "pycon"]))

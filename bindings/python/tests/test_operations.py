@@ -1,6 +1,7 @@
 import doctest
 import pickle
 import sys
+from pathlib import Path
 
 import mpmath
 import numpy as np
@@ -27,6 +28,15 @@ def test_results_print_and_pickle():
         stored = pickle.dumps(result)
         assert text in repr(result) and repr(pickle.loads(stored)) == repr(result)
         assert b"uvgcd._" not in stored
+
+
+def test_pickles_of_version_1_0_load():
+    gcd, roots, fractions, batch = pickle.loads(Path(__file__).with_name("results-1.0.pickle").read_bytes())
+    for r in (gcd, batch[0]):
+        assert (r.u.tolist(), r.v.tolist(), r.w.tolist(), r.distance) == ([1, 1], [2, 1], [3, 1], 0)
+    assert (roots.values.tolist(), roots.multiplicities.tolist()) == ([-1], [2])
+    assert (fractions.poles.tolist(), fractions.residues[0].tolist()) == ([-1], [1, 2])
+    assert batch.degree.tolist() == [1, -1] and "NaN" in str(batch.errors[1])
 
 
 def test_a_pinned_denominator_stays_monic():
@@ -79,5 +89,5 @@ def test_plot(tol):
     axes = uvgcd.plot_distances(p, q, tol=tol, norm="absolute")
     assert np.array_equal(axes.lines[0].get_ydata()[1:], uvgcd.distances(p, q, norm="absolute")[1:])
     assert axes.lines[-1].get_xdata() == [uvgcd.gcd(p, q, tol=tol, norm="absolute").degree]
-    assert axes.get_yscale() == "log" and len(axes.lines) == 2 + (tol == 0.005)
+    assert axes.get_yscale() == "log" and len(axes.lines) == 3 + (tol == 0.005)
     pyplot.close(axes.figure)

@@ -29,6 +29,7 @@ func (f *QR[T]) replay(p *panel[T], s sweep[T]) {
 		if st.active > 0 {
 			kernel.Reflect(r, p.a, p.stride, vectors[:st.active], st.head, st.tau)
 			vectors = vectors[st.active:]
+			f.ws.Tick(int(st.active) * len(r))
 		}
 	}
 }
@@ -105,6 +106,7 @@ func (f *QR[T]) eliminate(p *panel[T], j int, out *sweep[T]) {
 	if len(tailR) > 0 {
 		kernel.Reflect(tailR, p.a[tailFrom:], p.stride, v, head, tau)
 	}
+	f.ws.Tick(len(v) * (len(bandR) + len(tailR)))
 }
 
 // gather copies a strided column of fewer than 256 entries into v, and returns

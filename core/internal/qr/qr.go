@@ -209,7 +209,6 @@ func (f *QR[T]) run(src Source[T], from int) {
 		for j := from; j < f.cols && p.active > 0; j++ {
 			f.eliminate(&p, j, out)
 		}
-		f.ws.Tick(b.height * p.stride * p.stride)
 	}
 	f.ws.Temp.Release(mark)
 	f.stages = append(f.stages, stage{firstSweep, len(f.blocks)})

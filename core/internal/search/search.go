@@ -96,6 +96,9 @@ func (s *Search[T]) start(preferStructured bool) {
 // handOver switches to the orthogonal engine, whose starts may do better.
 func (s *Search[T]) handOver() {
 	s.orthogonal.Reset(s.ws, s.p, s.cheap())
+	if s.fast && !s.structured.Failed() && s.structured.Collapse() > 0 {
+		s.orthogonal.Require(s.structured.Collapse())
+	}
 	s.use(&s.orthogonal, false)
 	if s.cheap() {
 		s.refiner.UseOrthogonalOnly()

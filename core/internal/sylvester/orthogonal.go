@@ -55,6 +55,16 @@ func (s *Orthogonal[T]) Reset(ws *work.Space, p *problem.Problem[T], cheap bool)
 	s.probes, s.known = s.probes[:0], work.Make[[2]int32](&ws.Keep, p.MaxDegree()+1)
 }
 
+// Require aborts now, rather than after most of the work, if degree k cannot be
+// reached within the memory budget. It counts only the dense columns of R and Q.
+func (s *Orthogonal[T]) Require(k int) {
+	cols, dense := len(s.unit.Data)-k*s.unit.Count(), s.unit.Len(0)-k
+	if s.unit.Count() == 2 {
+		dense *= 2
+	}
+	s.ws.Require(2 * int64(cols) * int64(dense) * int64(8*scalar.Width[T]()))
+}
+
 // Sharpen makes later bounds tighter and dearer.
 func (s *Orthogonal[T]) Sharpen() { s.careful = s.graded }
 

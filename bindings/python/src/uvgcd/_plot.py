@@ -27,7 +27,7 @@ def plot_distances(
 ) -> Axes:
     """Plot `distances` against the degree, with the tolerance and the degree that it gives.
 
-    It draws on ``ax``, or else on a new figure, and returns the axes. Distances of 0 are drawn
+    It draws on ``ax``, or else on a new figure, and returns the axes. Distances of 0 are marked
     at the bottom. It needs matplotlib, which the extra ``plot`` installs. The other arguments
     are those of `gcd`.
     """
@@ -44,7 +44,9 @@ def plot_distances(
 
     if ax is None:
         _, ax = pyplot.subplots(figsize=(6.4, 3.6), layout="constrained")
-    ax.semilogy(np.arange(len(shown)), shown, "o-", markersize=4, label="distance")
+    ax.semilogy(np.where(profile > 0, profile, np.nan), "o-", color="tab:blue", markersize=4, label="distance")
+    zeros = np.flatnonzero(profile == 0)
+    ax.semilogy(zeros, shown[zeros], "v", color="tab:blue", label="exactly 0")
     if line > 0:
         ax.axhline(line, color="tab:gray", linestyle="--", label=f"tol = {line:g}")
     label = f"degree {degree}" + (' (tol="auto")' if isinstance(tol, str) else "")

@@ -66,6 +66,33 @@ func TestAutoTolOnLargeProblems(t *testing.T) {
 	}
 }
 
+// Below the true degree σ_min sinks out of the structured engine's sight, and the
+// budget leaves no room for the other engine.
+func TestLongNoisySignal(t *testing.T) {
+	rng := testkit.Rand(1)
+	polys, u := plantGaussian[float64](rng, 3000, 20, 20)
+	addNoise(rng, polys, 1e-6)
+	r := must(GCD(polys, &Options{AutoTol: true, Norm: Relative, MemoryLimit: 32 << 20}))
+	if e := testkit.Error(r.U, u); e > 1e-4 {
+		t.Errorf("degree %d, error %g", r.Degree(), e)
+	}
+}
+
+// The direct fits below the true degree are poor, and must not make a gap of their own.
+func TestAutoTolIsNotFooledBelowTheTrueDegree(t *testing.T) {
+	for seed := range 60 {
+		rng := testkit.Rand(seed)
+		polys, _ := plantGaussian[float64](rng, 30, 50, 50)
+		addNoise(rng, polys, 1e-8)
+		for i := range polys { // one root is common to within 1e-11
+			polys[i] = testkit.Multiply(polys[i], []float64{1 + 1e-11*float64(i), 1})
+		}
+		if r := must(GCD(polys, &Options{AutoTol: true, Norm: Relative})); r.Degree() != 31 && r.Distance > 1e-14 {
+			t.Errorf("seed %d: degree %d at %g", seed, r.Degree(), r.Distance)
+		}
+	}
+}
+
 func TestAutoTolLooksPastRootsAtZero(t *testing.T) {
 	rng := testkit.Rand(1)
 	polys, u := plantGaussian[float64](rng, 3, 4, 4)

@@ -12,16 +12,15 @@ import (
 
 // One root of v lies ever closer to one of w, which takes σ_min of the next
 // degree through the structured engine's resolution and then through the tolerance.
-func testEnginesAgree[T Number](t *testing.T) {
-	const cases = 60
+func testEnginesAgree[T Number](t *testing.T, cases, size int) (kept int) {
 	degrees := map[int]int{}
 	testkit.EachKernelSet(t, func(t *testing.T) {
-		kept := 0
+		kept = 0
 		for seed := range cases {
 			rng := testkit.Rand(seed)
-			k := rng.IntN(40)
-			polys, _ := plantGaussian[T](rng, k, 30+rng.IntN(30), 30+rng.IntN(30))
-			root, gap := testkit.Gaussian[T](rng, 1)[0], math.Pow(10, -1-12*float64(seed)/cases)
+			k := rng.IntN(size)
+			polys, _ := plantGaussian[T](rng, k, size+rng.IntN(30), size+rng.IntN(30))
+			root, gap := testkit.Gaussian[T](rng, 1)[0], math.Pow(10, -1-12*float64(seed)/float64(cases))
 			polys[0], polys[1] = testkit.Multiply(polys[0], []T{root, 1}), testkit.Multiply(polys[1], []T{scalar.Scale(root, 1+gap), 1})
 			opts := &Options{Norm: Norm(seed % 2)}
 			if seed%3 == 0 {
@@ -41,14 +40,20 @@ func testEnginesAgree[T Number](t *testing.T) {
 				}
 			}
 		}
-		if kept < cases/10 || kept > 9*cases/10 {
-			t.Errorf("the structured engine kept %d of %d cases, so they do not straddle the hand-over", kept, cases)
-		}
 	})
+	return kept
 }
 
 func TestEnginesAndKernelsAgree(t *testing.T) {
-	eachType(t, testEnginesAgree[float64], testEnginesAgree[complex128])
+	const cases = 60
+	for _, kept := range []int{testEnginesAgree[float64](t, cases, 35), testEnginesAgree[complex128](t, cases, 35)} {
+		if kept < cases/10 || kept > 9*cases/10 {
+			t.Errorf("the structured engine kept %d of %d cases, so they do not straddle the hand-over", kept, cases)
+		}
+	}
+	if !testing.Short() { // at this size the structured engine settles most doubts itself
+		testEnginesAgree[float64](t, 12, 320)
+	}
 }
 
 // A budget of 16 MB leaves no room for the orthogonal engine at this size.

@@ -13,6 +13,7 @@ func (s *Search[T]) cliffsFrom(lo int) []int {
 		from := max(lo, s.engine.Top(s.p.MaxDegree(), strict(0)))
 		if from < s.scanned {
 			s.findCliffs(from, s.scanned)
+			s.dropFadedCollapse()
 		}
 		s.scanned = lo
 	}
@@ -20,6 +21,26 @@ func (s *Search[T]) cliffsFrom(lo int) []int {
 		return s.cliffs[:end]
 	}
 	return s.cliffs
+}
+
+// Below a noisy common factor σ_min keeps sinking, until the structured engine
+// loses sight of it. Such a collapse is no cliff: the factor above explains it.
+func (s *Search[T]) dropFadedCollapse() {
+	last := len(s.cliffs) - 1
+	if s.fast && s.structured.Faded() && last > 0 && s.cliffs[last] == s.structured.Collapse() &&
+		!s.explains(s.cliffs[last]) && s.explains(s.cliffs[last-1]) {
+		s.cliffs = s.cliffs[:last]
+	}
+}
+
+func (s *Search[T]) explains(k int) bool { return s.Direct(k).Distance <= 1e-2*s.p.Unit }
+
+// anchor returns the cliff that must explain the structured engine's collapse.
+func (s *Search[T]) anchor() int {
+	if cliffs := s.cliffsFrom(s.structured.Collapse()); len(cliffs) > 0 {
+		return cliffs[len(cliffs)-1]
+	}
+	return s.structured.Collapse()
 }
 
 // findCliffs bisects [lo, hi), dropping the stretches that rise too little to hold one.

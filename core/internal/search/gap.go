@@ -1,7 +1,5 @@
 package search
 
-import "slices"
-
 // The rule for a clear gap between neighbouring distances, relative to the data's size.
 const (
 	gapFloor   = 1e-15 // smaller distances count as this
@@ -66,25 +64,21 @@ func (s *Search[T]) ObviousGap() (k int, proven bool) {
 func (s *Search[T]) GapAtCliffs() int {
 	s.start(!s.cheap())
 	cliffs := s.cliffsFrom(1)
-	if s.fast && !s.vouches(1) {
+	if s.fast && s.structured.Collapse() > 0 && !s.explains(s.anchor()) {
 		s.handOver()
 		cliffs = s.cliffsFrom(1)
 	}
 	best, widest := 0, float64(gapRatio)
-	for _, k := range slices.Backward(cliffs) {
-		fit := s.Direct(k)
-		below, above := fit.Distance/s.p.Unit, 1.0
-		if gapWidth(below, above) < widest {
+	higher := 1.0 // the least distance among the cliffs above
+	for _, k := range cliffs {
+		below, above := s.Direct(k).Distance/s.p.Unit, higher
+		if higher = min(higher, below); gapWidth(below, above) < widest {
 			continue
 		}
-		if k < s.p.MaxDegree() {
-			// The bound is enough if it already shows this gap to beat any other.
-			above = s.leastDistance(k + 1)
-			if len(cliffs) > 1 || gapWidth(below, above) < widest {
-				above = 1
-				for _, higher := range []int{k + 1, min(k+2, s.p.MaxDegree())} {
-					above = min(above, s.Direct(higher).Distance/s.p.Unit)
-				}
+		// The bound on the next distance is enough if it shows a clear gap with no rival.
+		if len(cliffs) > 1 || gapWidth(below, s.leastDistance(k+1)) < widest {
+			for next := k + 1; next <= min(k+2, s.p.MaxDegree()); next++ {
+				above = min(above, s.Direct(next).Distance/s.p.Unit)
 			}
 		}
 		if width := gapWidth(below, above); width >= widest {

@@ -13,14 +13,12 @@ func (s *Search[T]) leap(hi int) (k int, sure bool) {
 		stride = hi
 	}
 	if collapse := s.structured.Collapse(); s.fast && lo < collapse {
-		// Below a collapse the structured engine has only the roots of the fit there to go on.
-		fit := s.Direct(collapse)
-		if !s.vouches(collapse) || s.Factorer == nil || fit.Distance*s.Condition(fit) > 1e-3 {
+		if s.Factorer == nil || !s.vouches(collapse) {
 			return 0, false
 		}
-		if hi = min(hi, s.affordable(collapse)); hi > 0 && s.accepts(hi) {
-			lo = hi
-		}
+		// No more roots than these can be common, so if they all are, that is the degree.
+		k = min(hi, s.affordable(s.anchor()))
+		return k, k == 0 || s.accepts(k)
 	}
 	for lo < hi {
 		k := lo + min(stride, (hi-lo+1)/2)
@@ -33,7 +31,7 @@ func (s *Search[T]) leap(hi int) (k int, sure bool) {
 			hi = k - 1
 		}
 	}
-	return lo, !s.fast || !s.structured.Failed()
+	return lo, true
 }
 
 // acceptedCliff returns the highest cliff up to limit that is within the tolerance,

@@ -22,13 +22,19 @@ func (s *Search[T]) Nearest(k int) refine.Fit[T] {
 	return s.entry(k).fit
 }
 
-// vouches reports whether the structured engine's fit at degree k can stand. At
-// and below a collapse, that takes a common factor which explains the collapse.
+// vouches reports whether the structured engine can stand for degree k. At and
+// below a collapse it has only the roots of one fit to go on. That fit must be
+// accurate, and clearly nearer than the next degree, or it might lack a common root.
 func (s *Search[T]) vouches(k int) bool {
-	if collapse := s.structured.Collapse(); k <= collapse && s.Direct(collapse).Distance > 1e-5*s.p.Unit {
+	if k > s.structured.Collapse() {
+		return true
+	}
+	anchor := s.anchor()
+	fit := s.Direct(anchor)
+	if !s.explains(anchor) || anchor < s.p.MaxDegree() && s.admits(anchor+1, 2*fit.Distance) {
 		return false
 	}
-	return !s.structured.Failed()
+	return fit.Distance*s.Condition(fit) <= 1e-3
 }
 
 // nearest adds starts made of the factors of higher degrees' fits. Below the true

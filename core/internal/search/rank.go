@@ -11,10 +11,12 @@ import (
 )
 
 // A root stands for its conjugate too, if the data is real. Its cost is the
-// distance of making it alone a root of every polynomial.
+// distance of making it alone a root of every polynomial. If it could not be
+// moved all the way to where that is least, `least` estimates the cost there.
 type root struct {
-	value complex128
-	cost  float64
+	value       complex128
+	cost, least float64
+	step        complex128
 }
 
 func degreeOf[T scalar.Number](z complex128) int {
@@ -44,15 +46,15 @@ func (s *Search[T]) rootsOf(k int) []root {
 				room = d / 4
 			}
 		}
-		cost, step := s.cost(z)
-		for i := 0; i < 3 && !e.fit.Within(0) && scalar.Abs(step) < room; i++ {
-			lower, next := s.cost(z - step)
-			if !(lower < cost) {
+		r := s.price(z)
+		for i := 0; i < 3 && !e.fit.Within(0) && scalar.Abs(r.step) < room; i++ {
+			moved := s.price(r.value - r.step)
+			if !(moved.cost < r.cost) {
 				break
 			}
-			z, cost, step, room = z-step, lower, next, room-scalar.Abs(step)
+			r, room = moved, room-scalar.Abs(r.step)
 		}
-		e.roots = append(e.roots, root{z, cost})
+		e.roots = append(e.roots, r)
 	}
 	slices.SortStableFunc(e.roots, func(a, b root) int { return cmp.Compare(a.cost, b.cost) })
 	return e.roots
@@ -61,22 +63,23 @@ func (s *Search[T]) rootsOf(k int) []root {
 // affordable returns the degree of those roots of the fit at k that may be common within the tolerance.
 func (s *Search[T]) affordable(k int) (degree int) {
 	for _, r := range s.rootsOf(k) {
-		if r.cost <= 2*s.goal.Tol+smallFloor*s.p.Unit {
+		if !(r.least > s.goal.Tol+smallFloor*s.p.Unit) {
 			degree += degreeOf[T](r.value)
 		}
 	}
 	return degree
 }
 
-// cost returns the cost of a root at z, and the Gauss-Newton step that lowers it.
+// price returns the root z with its cost, and the Gauss-Newton step that lowers that.
 // Each polynomial adds |f(z)| over the 2-norm of its scales times the powers of z.
-func (s *Search[T]) cost(z complex128) (cost float64, step complex128) {
+func (s *Search[T]) price(z complex128) root {
 	x, outside := z, cmplx.Abs(z) > 1
 	if outside { // the reversed polynomials have the root 1/z
 		x = 1 / z
 	}
 	radius := cmplx.Abs(x)
-	var curvature float64
+	var cost, curvature float64
+	var step complex128
 	for i := range s.p.F.Count() {
 		f, weight := s.p.F.At(i), poly.Part(s.p.Weight, s.p.F.Offsets, i)
 		var value, slope complex128
@@ -99,5 +102,6 @@ func (s *Search[T]) cost(z complex128) (cost float64, step complex128) {
 	if outside {
 		step = -step
 	}
-	return math.Sqrt(cost), scalar.Scale(step*z, 1/curvature)
+	least := max(0, cost-scalar.Abs2(step)/curvature)
+	return root{z, math.Sqrt(cost), math.Sqrt(least), scalar.Scale(step*z, 1/curvature)}
 }

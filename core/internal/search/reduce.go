@@ -56,7 +56,7 @@ func (s *Search[T]) choose(roots []complex128, k int) []complex128 {
 	}
 	nearest, least := complex128(0), math.Inf(1)
 	for _, z := range spare {
-		if cost, _ := s.cost(complex(real(z), 0)); cost < least {
+		if cost := s.price(complex(real(z), 0)).cost; cost < least {
 			nearest, least = complex(real(z), 0), cost
 		}
 	}

@@ -96,7 +96,7 @@ func (s *Search[T]) start(preferStructured bool) {
 // handOver switches to the orthogonal engine, whose starts may do better.
 func (s *Search[T]) handOver() {
 	s.orthogonal.Reset(s.ws, s.p, s.cheap())
-	if s.fast && !s.structured.Failed() && s.structured.Collapse() > 0 {
+	if s.fast && !s.structured.Doubtful() && s.structured.Collapse() > 0 {
 		s.orthogonal.Require(s.structured.Collapse())
 	}
 	s.use(&s.orthogonal, false)

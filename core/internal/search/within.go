@@ -26,9 +26,6 @@ func (s *Search[T]) Highest(limit int) (int, refine.Fit[T]) {
 func (s *Search[T]) highest(limit int) (k int, sure bool) {
 	radius := strict(s.goal.Tol)
 	k = s.engine.Top(limit, radius)
-	if s.fast && s.structured.Failed() {
-		return 0, false
-	}
 	if k < limit && s.cheap() && s.engine.Bound(k+1).Admits(s.loose()) {
 		if s.fast {
 			return 0, false
@@ -57,9 +54,7 @@ func (s *Search[T]) highest(limit int) (k int, sure bool) {
 			return k, true
 		}
 		s.orthogonal.Sharpen()
-		if k = s.engine.Top(k-1, radius); s.fast && s.structured.Failed() {
-			return 0, false
-		}
+		k = s.engine.Top(k-1, radius)
 	}
 	return 0, true
 }

@@ -14,19 +14,19 @@ import (
 
 // Structured is the Engine that inverts the Gram matrices S_kᴴ·S_k, from the top
 // degree down, in O(n²) time for all of them. The trace of an inverse bounds
-// σ_min from below. Where σ_min is too small to survive squaring, the recursion
-// collapses, and the engine knows nothing of lower degrees.
+// σ_min from below. Where σ_min is too small to survive squaring, or the inverse
+// fails its test, the recursion collapses. It excludes no degree from there down.
 type Structured[T scalar.Number] struct {
 	plain[T]
 	levinson toeplitz.Levinson[T]
 	inverse  toeplitz.Inverse[T]
-	at       int       // the degree whose matrix the recursion holds
+	at       int       // the degree whose matrix the recursion holds; 0 if it broke down
 	sigmas   []float64 // by degree, from lowest on
 	lowest   int
 	checked  int // the lowest degree whose inverse passed the test
 	pauses   int
 	collapse int
-	failed   bool
+	doubtful bool // whether the collapse comes of a breakdown or a failed test
 }
 
 // A σ_min below this is lost in the Gram matrix's rounding errors.
@@ -46,7 +46,7 @@ func (s *Structured[T]) Reset(ws *work.Space, p *problem.Problem[T]) {
 	s.reset(ws, p)
 	top := p.MaxDegree()
 	s.sigmas, s.lowest, s.checked, s.collapse = work.Make[float64](&ws.Keep, top+1), top+1, top+1, 0
-	s.failed, s.pauses = false, 0
+	s.doubtful, s.pauses = false, 0
 	s.levinson.Reserve(ws, &ws.Keep, matrix(&ws.Keep, s.unit, 0), 0)
 	s.restart()
 }
@@ -57,16 +57,17 @@ func (s *Structured[T]) restart() {
 	s.advance()
 }
 
-// Failed reports whether the recursion broke down, which voids all its answers.
-func (s *Structured[T]) Failed() bool { return s.failed }
-
 // Collapse returns the degree at which the recursion collapsed, or 0 if it has not.
 func (s *Structured[T]) Collapse() int { return s.collapse }
 
-// Faded reports whether σ_min sank gradually into the collapse. That is what bad
+// Doubtful reports whether the collapse comes of a breakdown or a failed test, and
+// so says nothing of σ_min.
+func (s *Structured[T]) Doubtful() bool { return s.doubtful }
+
+// Faded reports whether the collapse is doubtful, or σ_min sank into it gradually. That is what bad
 // conditioning does; a common factor makes it drop.
 func (s *Structured[T]) Faded() bool {
-	return s.collapse > 0 && s.collapse < s.p.MaxDegree() && s.sigmas[s.collapse+1] < 3*resolution
+	return s.doubtful || s.collapse > 0 && s.collapse < s.p.MaxDegree() && s.sigmas[s.collapse+1] < 3*resolution
 }
 
 // advance moves down one degree.
@@ -78,7 +79,7 @@ func (s *Structured[T]) advance() {
 	for outcome := toeplitz.Paused; outcome == toeplitz.Paused; {
 		switch outcome = s.levinson.Grow(cols[:]); outcome {
 		case toeplitz.Broken:
-			s.failed = true
+			s.collapse, s.doubtful, s.at = max(s.collapse, s.at-1), true, 0
 			return
 		case toeplitz.Paused:
 			if s.pauses++; s.pauses <= maxPauses {
@@ -124,29 +125,33 @@ func (s *Structured[T]) check() {
 	temp.Release(mark)
 }
 
-// vouchFor fails the engine unless its bounds down to degree k are tested.
+// vouchFor tests the bounds down to degree k. If that fails, the collapse moves
+// up to just below the last degree that passed.
 func (s *Structured[T]) vouchFor(k int) {
-	if k < s.checked && !s.failed {
-		if s.at <= s.collapse { // it came with no sharp drop to pause at
-			s.moveTo(s.collapse + 1)
-		}
-		s.check()
+	if k = max(k, s.collapse+1); k >= s.checked {
+		return
 	}
-	s.failed = s.failed || k < s.checked
+	if s.at <= s.collapse { // it came with no sharp drop to pause at
+		s.moveTo(s.collapse + 1)
+	}
+	if s.check(); k < s.checked {
+		s.collapse, s.doubtful = s.checked-1, true
+		clear(s.sigmas[:s.checked])
+	}
 }
 
 func (s *Structured[T]) moveTo(k int) {
 	if s.at < k {
 		s.restart()
 	}
-	for s.at > k && !s.failed {
+	for s.at > k {
 		s.advance()
 	}
 }
 
 // reach advances until degree k is known, or cannot be.
 func (s *Structured[T]) reach(k int) {
-	for s.lowest > k && s.collapse == 0 && !s.failed {
+	for s.lowest > k && s.collapse == 0 {
 		s.advance()
 	}
 }
@@ -162,23 +167,25 @@ func (s *Structured[T]) Top(limit int, r Radius) int {
 	if k < limit {
 		s.vouchFor(k + 1)
 	}
-	return k
+	return max(k, min(limit, s.collapse))
 }
 
 // Bound implements Engine.
 func (s *Structured[T]) Bound(k int) Bound {
 	s.reach(k)
-	s.vouchFor(max(k, s.collapse+1))
+	s.vouchFor(k)
 	return s.bound(k, s.sigmas[k])
 }
 
 // Cofactors implements Engine.
 func (s *Structured[T]) Cofactors(x poly.Set[T], attempt int) bool {
 	k := x.Len(0) - 1
-	if s.reach(k); attempt > 0 || k < s.collapse || s.failed {
+	if s.reach(k); attempt > 0 || k < s.collapse {
 		return false
 	}
-	s.moveTo(k)
+	if s.moveTo(k); s.at != k {
+		return false
+	}
 	temp := &s.ws.Temp
 	mark := temp.Mark()
 	m := matrix(temp, s.unit, k)
@@ -190,7 +197,7 @@ func (s *Structured[T]) Cofactors(x poly.Set[T], attempt int) bool {
 	poly.Normalize(v.Data)
 	s.denormalize(v)
 	temp.Release(mark)
-	return !s.failed
+	return true
 }
 
 // bestOfQueue sets v to the queued vector that S shrinks most.

@@ -57,6 +57,7 @@ func (a *Arena) take(bytes int64) unsafe.Pointer {
 	bytes = (bytes + 8*lineWords - 1) &^ (8*lineWords - 1)
 	a.space.Require(bytes)
 	words := int(bytes / 8)
+	a.space.Tick(words)
 	if len(a.chunks) == 0 || a.at.offset+words > len(a.chunks[a.at.chunk]) {
 		a.advance(words)
 	}

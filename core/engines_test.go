@@ -12,14 +12,14 @@ import (
 
 // One root of v lies ever closer to one of w, which takes σ_min of the next
 // degree through the structured engine's resolution and then through the tolerance.
-func testEnginesAgree[T Number](t *testing.T, cases, size int) (kept int) {
+func testEnginesAgree[T Number](t *testing.T, cases int) (kept int) {
 	degrees := map[int]int{}
 	testkit.EachKernelSet(t, func(t *testing.T) {
 		kept = 0
 		for seed := range cases {
 			rng := testkit.Rand(seed)
-			k := rng.IntN(size)
-			polys, _ := plantGaussian[T](rng, k, size+rng.IntN(30), size+rng.IntN(30))
+			k := rng.IntN(35)
+			polys, _ := plantGaussian[T](rng, k, 35+rng.IntN(30), 35+rng.IntN(30))
 			root, gap := testkit.Gaussian[T](rng, 1)[0], math.Pow(10, -1-12*float64(seed)/float64(cases))
 			polys[0], polys[1] = testkit.Multiply(polys[0], []T{root, 1}), testkit.Multiply(polys[1], []T{scalar.Scale(root, 1+gap), 1})
 			opts := &Options{Norm: Norm(seed % 2)}
@@ -46,13 +46,44 @@ func testEnginesAgree[T Number](t *testing.T, cases, size int) (kept int) {
 
 func TestEnginesAndKernelsAgree(t *testing.T) {
 	const cases = 60
-	for _, kept := range []int{testEnginesAgree[float64](t, cases, 35), testEnginesAgree[complex128](t, cases, 35)} {
+	for _, kept := range []int{testEnginesAgree[float64](t, cases), testEnginesAgree[complex128](t, cases)} {
 		if kept < cases/10 || kept > 9*cases/10 {
 			t.Errorf("the structured engine kept %d of %d cases, so they do not straddle the hand-over", kept, cases)
 		}
 	}
-	if !testing.Short() { // at this size the structured engine settles most doubts itself
-		testEnginesAgree[float64](t, 12, 320)
+}
+
+// Several near misses at once lead the search past many degrees that almost fit.
+// At this size it cannot try them all, and the structured engine settles most
+// doubts itself. The seeds are ones that simpler searches get wrong.
+func TestEnginesAgreePastNearMisses(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes seconds")
+	}
+	for _, seed := range []int{37, 90, 127, 152, 293, 482, 487, 560, 678, 805, 876, 928, 1162} {
+		rng := testkit.Rand(seed)
+		k := rng.IntN(300)
+		polys, _ := plantGaussian[float64](rng, k, 320-k+rng.IntN(30), 320-k+rng.IntN(30))
+		for range rng.IntN(4) {
+			root, gap := rng.NormFloat64(), math.Pow(10, -1-11*rng.Float64())
+			factor := []float64{root, 1}
+			if rng.IntN(2) == 0 {
+				factor = []float64{root * root, 0.7 * root, 1}
+			}
+			polys[0] = testkit.Multiply(polys[0], factor)
+			factor[0] *= 1 + gap
+			polys[1] = testkit.Multiply(polys[1], factor)
+		}
+		opts := &Options{Norm: Norm(seed % 2)}
+		if seed%3 == 0 {
+			level := math.Pow(10, -5-6*rng.Float64())
+			addNoise(rng, polys, level)
+			opts = &Options{Tol: 3 * level, Norm: Relative}
+		}
+		fast, slow := must(GCD(polys, opts)).Degree(), must(newTestSolver[float64](true).GCD(polys, opts)).Degree()
+		if fast != slow || fast < k {
+			t.Errorf("seed %d: degrees %d and %d, with %d planted", seed, fast, slow, k)
+		}
 	}
 }
 

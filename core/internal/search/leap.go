@@ -7,11 +7,9 @@ import (
 // leap searches the degrees up to hi with O(log n) fits, where there are too many
 // to try in turn. It trusts that the distance falls with the degree, and looks
 // first where σ_min falls sharply, since below there the direct starts are poor.
-func (s *Search[T]) leap(hi int) (k int, sure bool) {
+// Failing that it asks the roots of the fit at degree near, unless that is 0.
+func (s *Search[T]) leap(hi, near int) (k int, sure bool) {
 	lo, stride := s.acceptedCliff(hi), 1
-	if lo == 0 {
-		stride = hi
-	}
 	if collapse := s.structured.Collapse(); s.fast && lo < collapse {
 		if s.Factorer == nil || !s.vouches(collapse) {
 			return 0, false
@@ -19,6 +17,16 @@ func (s *Search[T]) leap(hi int) (k int, sure bool) {
 		// No more roots than these can be common, so if they all are, that is the degree.
 		k = min(hi, s.affordable(s.anchor()))
 		return k, k == 0 || s.accepts(k)
+	}
+	if near > 0 && s.Factorer != nil {
+		if k = min(hi, s.likely(near)); k > lo {
+			if s.reduce(near, k); s.accepts(k) {
+				lo = k
+			}
+		}
+	}
+	if lo == 0 {
+		stride = hi
 	}
 	for lo < hi {
 		k := lo + min(stride, (hi-lo+1)/2)

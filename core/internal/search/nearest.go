@@ -59,11 +59,15 @@ func (s *Search[T]) nearest(k int) refine.Fit[T] {
 	}
 	s.Direct(k)
 	last := min(top, k+3-scalar.Width[T]()) // real data may lose a conjugate pair
-	for parent := k + 1; parent <= last && s.Exhaustive(); parent++ {
-		if fit := s.entry(k).fit; !fit.Within(0) && s.admits(parent, 2*fit.Distance) {
-			s.nearest(parent)
-			s.reduce(parent, k)
+	for parent := k + 1; parent <= last; parent++ {
+		fit := s.entry(k).fit
+		if fit.Within(0) || !s.Exhaustive() && !s.isNear(parent) || !s.admits(parent, 2*fit.Distance) {
+			continue
 		}
+		if s.Exhaustive() {
+			s.nearest(parent)
+		}
+		s.reduce(parent, k)
 	}
 	return s.entry(k).fit
 }

@@ -56,6 +56,8 @@ const (
 	// trying degrees one by one, which covers every degree of a pair up to about 64.
 	scanEffort = 3.5e7
 	minBudget  = 3
+	// A near miss costs little and says that the answer is close, so this many may be tried in any case.
+	nearMisses = 12
 	// Up to this many operations the orthogonal engine settles every doubt.
 	cheapEffort = 6e7
 )
@@ -100,9 +102,7 @@ func (s *Search[T]) handOver() {
 		s.orthogonal.Require(s.structured.Collapse())
 	}
 	s.use(&s.orthogonal, false)
-	if s.cheap() {
-		s.refiner.UseOrthogonalOnly()
-	}
+	s.refiner.UseOrthogonalOnly()
 	for i := range s.entries {
 		s.entries[i].direct, s.entries[i].reduced = false, false
 	}

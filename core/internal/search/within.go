@@ -34,9 +34,10 @@ func (s *Search[T]) highest(limit int) (k int, sure bool) {
 			return higher, true
 		}
 	}
+	near, far := 0, 0 // the last degree that was a near miss, and how many were not
 	for tries := 0; k > 0; tries++ {
-		if tries == s.budget || tries == 0 && s.onPlateau(k) {
-			return s.leap(k)
+		if far == s.budget || tries == max(s.budget, nearMisses) || tries == 0 && s.onPlateau(k) {
+			return s.leap(k, near)
 		}
 		if s.meets(s.Direct(k)) {
 			return k, true
@@ -48,10 +49,15 @@ func (s *Search[T]) highest(limit int) (k int, sure bool) {
 			if k == 1 && !s.structured.Faded() { // the start was sound, and there is no lower degree
 				return 0, true
 			}
-			return s.leap(k - 1)
+			return s.leap(k-1, 0)
 		}
 		if s.accepts(k) {
 			return k, true
+		}
+		if s.isNear(k) {
+			near = k
+		} else {
+			far++
 		}
 		s.orthogonal.Sharpen()
 		k = s.engine.Top(k-1, radius)
@@ -64,5 +70,8 @@ func (s *Search[T]) highest(limit int) (k int, sure bool) {
 func (s *Search[T]) onPlateau(k int) bool {
 	return !s.cheap() && k < s.p.MaxDegree() && s.level(k) > 1e-7 && !s.isCliff(k)
 }
+
+// isNear reports whether degree k has a fit so far whose roots are worth building on.
+func (s *Search[T]) isNear(k int) bool { return s.entry(k).fit.Distance < 1e-4*s.p.Unit }
 
 func (s *Search[T]) accepts(k int) bool { return s.meets(s.Direct(k)) || s.meets(s.nearest(k)) }

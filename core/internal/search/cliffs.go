@@ -9,8 +9,15 @@ const cliffRatio = 8
 // cliffsFrom returns the cliffs at degree lo and above, highest first.
 func (s *Search[T]) cliffsFrom(lo int) []int {
 	if lo < s.scanned {
+		// Each bound tests the structured engine, and a failed test loses only what came after the last.
+		for k := s.scanned - 1; s.fast && k > lo; k -= 1 + (s.p.MaxDegree()-k)/2 {
+			s.engine.Bound(k)
+		}
 		// Below a singular matrix there is nothing more to see, and the matrices only grow.
-		from := max(lo, s.engine.Top(s.p.MaxDegree(), strict(0)))
+		from := lo
+		if !s.fast || s.admits(lo, 0) { // the structured engine stops at a collapse by itself
+			from = max(lo, s.engine.Top(s.p.MaxDegree(), strict(0)))
+		}
 		if from < s.scanned {
 			s.findCliffs(from, s.scanned)
 			s.dropFadedCollapse()

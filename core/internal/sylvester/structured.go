@@ -64,8 +64,8 @@ func (s *Structured[T]) Collapse() int { return s.collapse }
 // so says nothing of σ_min.
 func (s *Structured[T]) Doubtful() bool { return s.doubtful }
 
-// Faded reports whether the collapse is doubtful, or σ_min sank into it gradually. That is what bad
-// conditioning does; a common factor makes it drop.
+// Faded reports whether the collapse is doubtful, or σ_min sank into it gradually,
+// as under bad conditioning. A common factor makes it drop.
 func (s *Structured[T]) Faded() bool {
 	return s.doubtful || s.collapse > 0 && s.collapse < s.p.MaxDegree() && s.sigmas[s.collapse+1] < 3*resolution
 }

@@ -63,18 +63,13 @@ func reach(power, kernel, width int) (lo, hi int) {
 // diag(weight)·A·diag(scales) add up to 1 in size.
 func (m *Matrix[T]) Equilibrate(ws *work.Space, scales, weight []float64) {
 	mark := ws.Temp.Mark()
-	add := func(sums []float64, kernel []T, weight []float64) {
-		sizes := work.Raw[float64](&ws.Temp, len(kernel))
-		for t, c := range kernel {
-			sizes[t] = scalar.Abs(c)
-		}
-		poly.AddCorrelation(ws, sums, sizes, weight, 0)
-	}
 	clear(scales)
+	own := poly.Abs(ws, m.Own)
 	for i := range m.Hub.Count() {
-		add(poly.Part(scales, m.Cols, 0), m.Hub.At(i), poly.Part(weight, m.Rows, i))
-		if len(m.Own) > 0 {
-			add(poly.Part(scales, m.Cols, i+1), m.Own, poly.Part(weight, m.Rows, i))
+		rows := poly.Part(weight, m.Rows, i)
+		poly.AddCorrelation(ws, poly.Part(scales, m.Cols, 0), poly.Abs(ws, m.Hub.At(i)), rows, 0)
+		if len(own) > 0 {
+			poly.AddCorrelation(ws, poly.Part(scales, m.Cols, i+1), own, rows, 0)
 		}
 	}
 	for j, sum := range scales {

@@ -43,14 +43,16 @@ func Residual[T scalar.Number](ws *work.Space, dst, a, b, f []T) {
 // AbsProduct sets dst to |a|·|b|, the size of the terms that make up a·b.
 func AbsProduct[T scalar.Number](ws *work.Space, dst []float64, a, b []T) {
 	mark := ws.Temp.Mark()
-	sizes := work.Raw[float64](&ws.Temp, len(a)+len(b))
-	for i, c := range a {
+	clear(dst)
+	AddProduct(ws, dst, Abs(ws, a), Abs(ws, b))
+	ws.Temp.Release(mark)
+}
+
+// Abs returns the moduli of f's coefficients, in ws.Temp.
+func Abs[T scalar.Number](ws *work.Space, f []T) []float64 {
+	sizes := work.Raw[float64](&ws.Temp, len(f))
+	for i, c := range f {
 		sizes[i] = scalar.Abs(c)
 	}
-	for i, c := range b {
-		sizes[len(a)+i] = scalar.Abs(c)
-	}
-	clear(dst)
-	AddProduct(ws, dst, sizes[:len(a)], sizes[len(a):])
-	ws.Temp.Release(mark)
+	return sizes
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"uvgcd/core/internal/poly"
-	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
 
@@ -28,7 +27,7 @@ func (it *iteration[T]) condition() float64 {
 		it.refactor(0)
 	}
 	temp, n := &it.ws.Temp, len(it.x.Data)
-	ratios, trade, y := work.Raw[float64](temp, n), work.Raw[T](temp, n), work.Raw[T](temp, n)
+	ratios, trade, y := work.Raw[float64](temp, n), work.Clone(temp, it.x.Data), work.Raw[T](temp, n)
 	for i := range it.x.Count() {
 		factor, sizes := it.x.At(i), poly.Part(ratios, it.x.Offsets, i)
 		if it.p.ByEnvelope {
@@ -37,12 +36,10 @@ func (it *iteration[T]) condition() float64 {
 		}
 		poly.Fill(sizes, max(poly.Norm(factor), 0x1p-1000))
 	}
+	toTrade(trade, it.x.Len(0), ratios)
 	for j, scale := range it.linear.ColumnScales() {
-		trade[j] = scalar.Scale(it.x.Data[j], 1/ratios[j])
 		ratios[j] = scale / ratios[j]
 	}
-	poly.Scale(trade[:it.x.Len(0)], -1)
-	poly.Normalize(trade)
 	project := func() float64 {
 		poly.Reject(y, trade)
 		return poly.Normalize(y)

@@ -62,3 +62,13 @@ func (o *orthogonal[T]) factor(ws *work.Space, m arrow.Matrix[T], weight []float
 func (o *orthogonal[T]) Solve(x, b []T, _ float64) float64 { return o.qr.Solve(x, b) }
 func (o *orthogonal[T]) Covariance(x []T) bool             { return o.qr.SolveNormal(x) }
 func (o *orthogonal[T]) ColumnScales() []float64           { return o.scales }
+
+// toTrade turns x = (u, v_0, ...) into the Jacobian's null vector (-u, v_0, ...),
+// of unit norm once each entry is divided by its scale.
+func toTrade[T scalar.Number](x []T, uLen int, scales []float64) {
+	for j, scale := range scales {
+		x[j] = scalar.Scale(x[j], 1/scale)
+	}
+	poly.Scale(x[:uLen], -1)
+	poly.Normalize(x)
+}

@@ -103,11 +103,7 @@ func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight, ramp [
 	if s.null = nil; len(m.Own) > 0 {
 		bias--
 		s.null = append(append(work.Raw[T](&ws.Temp, cols)[:0], m.Own...), m.Hub.Data[m.Hub.Offsets[0]:]...)
-		for j, scale := range s.scales {
-			s.null[j] = scalar.Scale(s.null[j], 1/scale)
-		}
-		poly.Scale(s.null[:len(m.Own)], -1)
-		poly.Normalize(s.null)
+		toTrade(s.null, len(m.Own), s.scales)
 	}
 	s.levinson.Invert(&s.inverse)
 	return math.Abs(bias) < maxBias || lambda > 1e4*shift && !math.IsInf(bias, 0)

@@ -1,6 +1,9 @@
 package search
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // A cliff is a degree whose σ_min is at least so many times below the next one's.
 // Common factors that stand clear of the noise show as cliffs.
@@ -30,6 +33,14 @@ func (s *Search[T]) cliffsFrom(lo int) []int {
 	return s.cliffs
 }
 
+// lowestCliff returns the lowest cliff at degree lo or above, or 0.
+func (s *Search[T]) lowestCliff(lo int) int {
+	if cliffs := s.cliffsFrom(lo); len(cliffs) > 0 {
+		return cliffs[len(cliffs)-1]
+	}
+	return 0
+}
+
 // Below a noisy common factor σ_min keeps sinking, until the structured engine
 // loses sight of it. Such a collapse is no cliff: the factor above explains it.
 func (s *Search[T]) dropFadedCollapse() {
@@ -44,10 +55,8 @@ func (s *Search[T]) explains(k int) bool { return s.Direct(k).Distance <= 1e-2*s
 
 // anchor returns the cliff that must explain the structured engine's collapse.
 func (s *Search[T]) anchor() int {
-	if cliffs := s.cliffsFrom(s.structured.Collapse()); len(cliffs) > 0 {
-		return cliffs[len(cliffs)-1]
-	}
-	return s.structured.Collapse()
+	collapse := s.structured.Collapse()
+	return cmp.Or(s.lowestCliff(collapse), collapse)
 }
 
 // findCliffs bisects [lo, hi), dropping the stretches that rise too little to hold one.

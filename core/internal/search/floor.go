@@ -15,21 +15,21 @@ import (
 // many, and cancels heavily just because of which roots it took: its distance is
 // noise, not rounding.
 func (s *Search[T]) meets(fit refine.Fit[T]) bool {
-	if !fit.Within(s.goal.Tol) || fit.Distance <= s.goal.Tol+smallFloor*s.p.Unit {
+	if !fit.Within(s.goal.Tol) || fit.Distance <= s.allowance() {
 		return fit.Within(s.goal.Tol)
 	}
-	k, clear := fit.Degree(), 30*fit.Distance
+	k, apart := fit.Degree(), 30*fit.Distance
 	rivals := []int{k + 1, k + 2}
-	if cliffs := s.cliffsFrom(k + 1); len(cliffs) > 0 {
-		rivals = append(rivals, cliffs[len(cliffs)-1])
+	if cliff := s.lowestCliff(k + 1); cliff > 0 {
+		rivals = append(rivals, cliff)
 	}
 	return !slices.ContainsFunc(rivals, func(rival int) bool {
-		return rival <= s.p.MaxDegree() && s.admits(rival, clear) && s.Direct(rival).Distance < clear
+		return rival <= s.p.MaxDegree() && s.admits(rival, apart) && s.Direct(rival).Distance < apart
 	})
 }
 
-// A floor up to this, in relative terms, always counts.
-const smallFloor = 1e-13
+// allowance is the tolerance plus the small floor that always counts.
+func (s *Search[T]) allowance() float64 { return s.goal.Tol + 1e-13*s.p.Unit }
 
 // loose is the radius that allows for the largest floor. Factors of a polynomial
 // of degree n are at most 1.8ⁿ times its size.

@@ -47,9 +47,7 @@ func (s *Search[T]) nearest(k int) refine.Fit[T] {
 	s.entry(k).reduced = true
 	top := s.p.MaxDegree()
 	if k < top && !s.isCliff(k) {
-		cliffs := s.cliffsFrom(k + 1)
-		if len(cliffs) > 0 {
-			parent := cliffs[len(cliffs)-1]
+		if parent := s.lowestCliff(k + 1); parent > 0 {
 			above := s.Direct(parent)
 			s.reduce(parent, k)
 			if fit := s.entry(k).fit; fit.Within(0) || !s.Exhaustive() && fit.Within(above.Distance) {

@@ -63,7 +63,7 @@ func (s *Search[T]) rootsOf(k int) []root {
 // affordable returns the degree of those roots of the fit at k that may be common within the tolerance.
 func (s *Search[T]) affordable(k int) (degree int) {
 	for _, r := range s.rootsOf(k) {
-		if !(r.least > max(s.goal.Tol+smallFloor*s.p.Unit, r.cost/2)) { // or it has not settled
+		if !(r.least > max(s.allowance(), r.cost/2)) { // or it has not settled
 			degree += degreeOf[T](r.value)
 		}
 	}
@@ -75,7 +75,7 @@ func (s *Search[T]) affordable(k int) (degree int) {
 func (s *Search[T]) likely(k int) (degree int) {
 	var squares float64
 	for _, r := range s.rootsOf(k) {
-		if squares += float64(degreeOf[T](r.value)) * r.cost * r.cost; math.Sqrt(squares) > s.goal.Tol+smallFloor*s.p.Unit {
+		if squares += float64(degreeOf[T](r.value)) * r.cost * r.cost; math.Sqrt(squares) > s.allowance() {
 			break
 		}
 		degree += degreeOf[T](r.value)

@@ -27,7 +27,7 @@ type Inverse[T scalar.Number] struct {
 func (l *Levinson[T]) Invert(g *Inverse[T]) {
 	temp := &l.ws.Temp
 	g.ws, g.c, g.longest = l.ws, l.c, l.longest+1
-	g.cols, g.mix = poly.Offsets(temp, l.c, l.Width), work.Clone(temp, l.inverse)
+	g.cols, g.mix = poly.Offsets(temp, l.c, l.width), work.Clone(temp, l.inverse)
 	g.generators, g.mirrors = g.generators[:0], g.mirrors[:0]
 	x := poly.NewSet[T](temp, g.cols)
 	for i := range 2 * l.c {

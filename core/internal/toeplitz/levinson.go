@@ -168,7 +168,7 @@ const sharpDrop = 1e-3
 
 // Grow adds columns until each channel has as many as the offsets give it.
 func (l *Levinson[T]) Grow(cols []int) Outcome {
-	full := func(b int) bool { return l.Width(b) >= cols[b+1]-cols[b] }
+	full := func(b int) bool { return l.width(b) >= cols[b+1]-cols[b] }
 	for {
 		next := 0
 		for next < l.c && full(l.queue[next].channel) {
@@ -239,8 +239,8 @@ func (l *Levinson[T]) step() {
 	l.ws.Tick(3 * c * len(x))
 }
 
-// Width returns the number of columns that a channel has.
-func (l *Levinson[T]) Width(channel int) int { return l.taken[channel] + 1 }
+// width returns the number of columns that a channel has.
+func (l *Levinson[T]) width(channel int) int { return l.taken[channel] + 1 }
 
 // Trace returns the trace of G⁻¹, which is at least 1/σ_min², or +Inf if a pivot
 // is not positive.

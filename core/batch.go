@@ -127,7 +127,8 @@ func (b *batch[T]) work() {
 			}
 			if b.items[i].Err = err; err == nil {
 				cofactors := headers.copy(numbers.copy(r.Cofactors[0]...), numbers.copy(r.Cofactors[1]...))
-				b.items[i].Result = Result[T]{numbers.copy(r.U...), cofactors, r.Distance, r.Condition}
+				b.items[i].Result = *r
+				b.items[i].U, b.items[i].Cofactors = numbers.copy(r.U...), cofactors
 			}
 		}
 		b.done.Add(done)

@@ -14,6 +14,11 @@ type Result[T Number] struct {
 	// Condition estimates a first-order bound on the factors' relative error,
 	// after the best rescaling, for each unit of distance.
 	Condition float64
+	// LowerBound is proven: no polynomials nearer than this have a common factor
+	// of higher degree. It is 0 where nothing could be proven, and +Inf at the
+	// highest degree. Above the tolerance, it proves the degree.
+	LowerBound float64
+	Verdict
 }
 
 // Degree returns the degree of U.

@@ -47,7 +47,10 @@ type Options struct {
 	// AutoTol ignores Tol, and picks the degree below the widest clear gap in
 	// Distances. Roots and PartialFractions refuse it.
 	AutoTol bool
-	Norm    Norm
+	// Single says that the data was rounded to single precision. With no Tol,
+	// rounding and the default tolerance then scale to match.
+	Single bool
+	Norm   Norm
 	// Weights, if set, has an entry for each polynomial: nil to keep Norm, or one
 	// positive weight for each coefficient, by which its change is multiplied. An
 	// infinite weight pins the coefficient. GCD, GCDOfDegree, Distances and

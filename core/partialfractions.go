@@ -11,6 +11,7 @@ type Expansion[T Number] struct {
 	Multiplicities []int
 	Residues       [][]complex128
 	Polynomial     []T // [0] for a proper ratio
+	Verdict            // on the poles
 }
 
 // PartialFractions expands num/den. The poles are the Roots of den within the
@@ -43,5 +44,5 @@ func (s *Solver[T]) PartialFractions(num, den []T, opts *Options) (e *Expansion[
 	if !finite {
 		return nil, errRange()
 	}
-	return &Expansion[T]{poles.Values, poles.Multiplicities, residues, quotient}, nil
+	return &Expansion[T]{poles.Values, poles.Multiplicities, residues, quotient, poles.Verdict}, nil
 }

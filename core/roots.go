@@ -13,6 +13,7 @@ type RootsResult struct {
 	// Condition bounds, to first order, any root's relative error for each unit
 	// of distance, with the multiplicities held fixed.
 	Condition float64
+	Verdict
 }
 
 // Roots returns the distinct roots of p and their multiplicities: the most
@@ -38,6 +39,6 @@ func (s *Solver[T]) Roots(p []T, opts *Options) (r *RootsResult, err error) {
 }
 
 func (st *state[T]) roots(p []T) *RootsResult {
-	r := RootsResult(st.finder.Find(&st.ws, p, problem.Norm(st.options.Norm), st.options.Tol))
-	return &r
+	r := st.finder.Find(&st.ws, p, problem.Norm(st.options.Norm), st.options.Tol)
+	return &RootsResult{r.Values, r.Multiplicities, r.Distance, r.Condition, Verdict(r.Verdict)}
 }

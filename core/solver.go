@@ -98,7 +98,7 @@ func (st *state[T]) load(polys [][]T) error {
 	if !slices.ContainsFunc(polys, func(f []T) bool { return !isZero(f) }) {
 		return errorf(ErrZero, "every polynomial is zero, so there is no greatest common divisor")
 	}
-	st.gcd.Reset(&st.ws, problem.Input[T]{Polys: polys, Weights: st.options.Weights, Norm: problem.Norm(st.options.Norm)})
+	st.gcd.Reset(&st.ws, problem.Input[T]{Polys: polys, Weights: st.options.Weights, Norm: problem.Norm(st.options.Norm), Single: st.options.Single})
 	return nil
 }
 
@@ -114,7 +114,7 @@ func (st *state[T]) solve(polys [][]T) (*Result[T], error) {
 }
 
 func (st *state[T]) publish(r *gcd.Result[T]) *Result[T] {
-	st.result = Result[T]{U: r.U, Cofactors: r.Cofactors, Distance: r.Distance, Condition: r.Condition}
+	st.result = Result[T]{U: r.U, Cofactors: r.Cofactors, Distance: r.Distance, Condition: r.Condition, LowerBound: r.LowerBound, Verdict: Verdict(r.Verdict)}
 	return &st.result
 }
 

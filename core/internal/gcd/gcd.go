@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/refine"
@@ -26,6 +27,8 @@ type Result[T scalar.Number] struct {
 	U                   []T
 	Cofactors           [][]T
 	Distance, Condition float64
+	LowerBound          float64
+	clarity.Verdict
 }
 
 // A Solver solves one problem at a time. Reusing it avoids allocation.

@@ -26,6 +26,7 @@ type Input[T scalar.Number] struct {
 	Polys   [][]T
 	Weights [][]float64 // nil, or for each polynomial nil or positive weights
 	Norm    Norm
+	Single  bool // whether the data was rounded to single precision
 }
 
 func (in Input[T]) weights(i int) []float64 {

@@ -3,6 +3,7 @@ package roots
 import (
 	"math/cmplx"
 
+	"uvgcd/core/internal/aberth"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -15,21 +16,20 @@ type discs[T scalar.Number] struct {
 }
 
 func newDiscs[T scalar.Number](s *structure[T]) discs[T] {
-	d := discs[T]{ws: s.ws, centres: simpleRoots(s.ws, s.f)}
-	e, scales := newEvaluator(s.f), make([]float64, len(s.f))
+	d := discs[T]{ws: s.ws, centres: aberth.Roots(s.ws, &s.ws.Keep, s.f)}
+	samples, scales := make([]aberth.Sample, len(d.centres)), make([]float64, len(s.f))
 	for j, w := range s.weight {
 		scales[j] = 1 / w
 	}
-	for _, z := range d.centres { // a root moves by at most Σ scales[j]·|z|^j over |f'(z)|
-		_, slope, reach := e.wide(z, scales)
-		d.conditions = append(d.conditions, reach/scalar.Abs(slope))
-		s.ws.Tick(100 * len(s.f))
+	aberth.Evaluate(s.ws, samples, s.f, scales, d.centres)
+	for _, at := range samples {
+		d.conditions = append(d.conditions, at.Reach/scalar.Abs(at.Slope))
 	}
 	return d
 }
 
 // clusters merges the roots that can each reach the other within about a
-// distance. It returns their means, in simpleRoots' order, and their counts. Two
+// distance. It returns their means, in aberth.Roots' order, and their counts. Two
 // roots meet when their first-order moves are a quarter of the gap between them,
 // so discs of 8 times those moves miss no pair.
 func (d *discs[T]) clusters(distance float64) (values []complex128, multiplicities []int) {

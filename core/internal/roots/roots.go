@@ -11,6 +11,8 @@ import (
 	"math"
 	"slices"
 
+	"uvgcd/core/internal/aberth"
+	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/scalar"
@@ -24,6 +26,7 @@ type Result struct {
 	Values              []complex128
 	Multiplicities      []int
 	Distance, Condition float64
+	clarity.Verdict
 }
 
 // A Finder finds roots.
@@ -167,7 +170,7 @@ func (f *Finder[T]) certify(s *structure[T], tol, factorFloor float64) (Result, 
 	if f.roundToCaller(s.values) {
 		distance = s.measure()
 	}
-	return Result{s.values, s.multiplicities, distance, condition}, true
+	return Result{Values: s.values, Multiplicities: s.multiplicities, Distance: distance, Condition: condition}, true
 }
 
 // propose takes the structure from the cofactors v of p and w of p', and reports
@@ -176,14 +179,13 @@ func (s *structure[T]) propose(v, w []T) bool {
 	if v[0] == 0 || v[len(v)-1] == 0 {
 		return false
 	}
-	s.values = simpleRoots(s.ws, v)
+	s.values = slices.Clone(aberth.Roots(s.ws, &s.ws.Keep, v))
 	s.multiplicities = make([]int, len(s.values))
-	ofV, ofXW := newEvaluator(v), newEvaluator(append([]T{0}, w...))
-	ofV.radius, ofXW.radius = 1, 1 // so that both are on one scale
-	for i, z := range s.values {
-		_, slope, _ := ofV.plain(z)
-		value, _, _ := ofXW.plain(z)
-		m := math.Round(real(value / slope))
+	ofV, ofW := make([]aberth.Sample, len(s.values)), make([]aberth.Sample, len(s.values))
+	aberth.Evaluate(s.ws, ofV, v, nil, s.values)
+	aberth.Evaluate(s.ws, ofW, append([]T{0}, w...), nil, s.values)
+	for i := range s.values {
+		m := math.Round(scalar.Abs(ofW[i].Value/ofV[i].Slope) * math.Exp(ofW[i].LogScale-ofV[i].LogScale))
 		if !(m >= 1 && m < float64(len(s.f))) {
 			return false
 		}

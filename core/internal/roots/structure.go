@@ -16,7 +16,7 @@ type structure[T scalar.Number] struct {
 	ws              *work.Space
 	f               []T
 	weight, polygon []float64
-	values          []complex128 // in simpleRoots' order
+	values          []complex128 // in aberth.Roots' order
 	multiplicities  []int
 
 	model, residual []complex128 // the residual is weighted

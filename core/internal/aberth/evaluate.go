@@ -1,11 +1,43 @@
-package roots
+package aberth
 
 import (
 	"math"
 	"slices"
 
 	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
 )
+
+// A Sample is a polynomial f at a point z. Its fields share a factor, which is
+// 1 if LogScale is 0, and keeps them in range otherwise.
+type Sample struct {
+	Value    complex128 // f(z)
+	Slope    complex128 // z·f'(z)
+	Reach    float64    // ‖scales[j]·z^j‖₂, the most that a unit distance changes f(z)
+	LogScale float64    // the natural logarithm of the modulus that the others were divided by
+}
+
+// Evaluate sets out[i] to f at points[i], computed in twice the precision. A
+// unit distance changes f[j] by scales[j], which is 0 if it is pinned.
+func Evaluate[T scalar.Number](ws *work.Space, out []Sample, f []T, scales []float64, points []complex128) {
+	e := newEvaluator(f)
+	for i, z := range points {
+		value, slope, _ := e.wide(z, e.sizes)
+		s, r := Sample{Value: value, Slope: slope}, scalar.Abs(z)
+		if r <= e.radius {
+			for _, scale := range slices.Backward(scales) {
+				s.Reach = scalar.Abs(complex(s.Reach*r, scale))
+			}
+		} else {
+			for _, scale := range scales {
+				s.Reach = scalar.Abs(complex(s.Reach/r, scale))
+			}
+			s.LogScale = float64(len(f)-1) * math.Log(r)
+		}
+		out[i] = s
+		ws.Tick(100 * len(f))
+	}
+}
 
 // An evaluator computes a polynomial by Horner's rule. Where the powers of z
 // would overflow it computes the reversed polynomial at 1/z, which is f(z)/zⁿ.

@@ -1,4 +1,6 @@
-package roots
+// Package aberth finds all roots of a polynomial as if they were simple, and
+// evaluates polynomials at many points.
+package aberth
 
 import (
 	"math"
@@ -11,19 +13,19 @@ import (
 
 const maxSweeps = 400
 
-// simpleRoots returns all roots of f, whose end coefficients are nonzero, by
-// Aberth's iteration. It ends in twice the precision, so the roots are those of
+// Roots returns all roots of f, whose end coefficients are nonzero, in the
+// given arena. It ends in twice the precision, so the roots are those of
 // the given doubles to the last bit or so, unless they are very ill-conditioned.
 // Those of a real f are real, or lie beside their conjugates, the upper one first.
-func simpleRoots[T scalar.Number](ws *work.Space, f []T) []complex128 {
+func Roots[T scalar.Number](ws *work.Space, a *work.Arena, f []T) []complex128 {
 	roots := startOnPolygon(ws, f)
 	e := newEvaluator(f)
 	sweep(ws, roots, e.newton)
 	sweep(ws, roots, e.newtonWide)
 	if !scalar.IsComplex[T]() {
-		return pairUp(ws, roots)
+		roots = pairUp(ws, roots)
 	}
-	return roots
+	return work.Clone(a, roots)
 }
 
 // startOnPolygon spreads points over circles whose radii are the slopes of the

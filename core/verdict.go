@@ -1,0 +1,15 @@
+package core
+
+// A Verdict says how far an answer can be trusted.
+type Verdict struct {
+	// Clear means that the data supports this answer and no rival, however the
+	// tolerance was chosen.
+	Clear bool
+	// Declined is 0 unless no tolerance was given and the answer passed over a
+	// common factor that lies within the default tolerance but is not clear. It
+	// is then that factor's degree, and setting Tol to DefaultTol takes it. For
+	// roots, the factor is the one that the polynomial shares with its derivative.
+	Declined int
+	// DeclinedDistance is the distance of that factor.
+	DeclinedDistance float64
+}

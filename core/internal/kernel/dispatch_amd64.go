@@ -63,6 +63,20 @@ func reflectComplex(r, a *float64, stride, rows int, v *float64, head, tau float
 	}
 }
 
+func substituteReal(x, a *float64, stride, rows int, v *float64, scale float64, n int) float64 {
+	if active == AVX512 {
+		return substituteRealAVX512(x, a, stride, rows, v, scale, n)
+	}
+	return substituteRealAVX2(x, a, stride, rows, v, scale, n)
+}
+
+func substituteComplex(x, a *float64, stride, rows int, v *float64, scale float64, n int) float64 {
+	if active == AVX512 {
+		return substituteComplexAVX512(x, a, stride, rows, v, scale, n)
+	}
+	return substituteComplexAVX2(x, a, stride, rows, v, scale, n)
+}
+
 func latticeReal(b, f *float64, stride, rows int, gains *float64, s float64, n int) float64 {
 	if active == AVX512 {
 		return latticeRealAVX512(b, f, stride, rows, gains, s, n)

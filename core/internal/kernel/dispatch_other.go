@@ -24,6 +24,14 @@ func reflectComplex(r, a *float64, stride, rows int, v *float64, head, tau float
 	panic(noAssembly)
 }
 
+func substituteReal(x, a *float64, stride, rows int, v *float64, scale float64, n int) float64 {
+	panic(noAssembly)
+}
+
+func substituteComplex(x, a *float64, stride, rows int, v *float64, scale float64, n int) float64 {
+	panic(noAssembly)
+}
+
 func latticeReal(b, f *float64, stride, rows int, gains *float64, s float64, n int) float64 {
 	panic(noAssembly)
 }

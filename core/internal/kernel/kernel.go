@@ -82,6 +82,23 @@ func Reflect[T scalar.Number](r, a []T, stride int, v []T, head, tau float64) {
 	}
 }
 
+// Substitute is one step of a triangular solve with many right-hand sides. With
+// y = scale·x, it subtracts v[i]·y from each of len(v) rows of a, which start
+// stride apart, and returns ‖y‖². The length of x is padded.
+func Substitute[T scalar.Number](x, a []T, stride int, v []T, scale float64) float64 {
+	if len(v) > 0 {
+		_ = a[(len(v)-1)*stride+len(x)-1]
+	}
+	switch {
+	case active == Portable:
+		return substitutePortable(x, a, stride, v, scale)
+	case scalar.IsComplex[T]():
+		return substituteComplex(first(x), first(a), 2*stride, len(v), first(v), scale, 2*len(x))
+	default:
+		return substituteReal(first(x), first(a), stride, len(v), first(v), scale, len(x))
+	}
+}
+
 // Lattice is one step of the multichannel Levinson recursion. With f_c the
 // rows of f, stride apart, and (x_c, y_c) the pairs in gains, it sets
 //

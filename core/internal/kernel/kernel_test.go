@@ -60,6 +60,24 @@ func testReflect[T scalar.Number](t *testing.T) {
 	}
 }
 
+func testSubstitute[T scalar.Number](t *testing.T) {
+	rng := testkit.Rand(5)
+	for vectors := 1; vectors <= 20; vectors++ {
+		n, rows, scale := vectors*kernel.Pad[T](1), rng.IntN(9), rng.Float64()
+		stride := n + 3
+		x, a, v := testkit.Gaussian[T](rng, n), testkit.Gaussian[T](rng, rows*stride), testkit.Gaussian[T](rng, rows)
+		want := slices.Clone(a)
+		for i, vi := range v {
+			for j, xj := range x {
+				want[i*stride+j] -= vi * scalar.Scale(xj, scale)
+			}
+		}
+		squares := kernel.Substitute(x, a, stride, v, scale)
+		expectClose(t, "Substitute", n, a, want)
+		expectClose(t, "Substitute's norm", n, []float64{math.Sqrt(squares)}, []float64{scale * testkit.Norm(x)})
+	}
+}
+
 func testLattice[T scalar.Number](t *testing.T) {
 	rng := testkit.Rand(3)
 	for vectors := 1; vectors <= 20; vectors++ {
@@ -86,6 +104,8 @@ func TestVectorKernels(t *testing.T) {
 		testDotAndAxpy[complex128](t)
 		testReflect[float64](t)
 		testReflect[complex128](t)
+		testSubstitute[float64](t)
+		testSubstitute[complex128](t)
 		testLattice[float64](t)
 		testLattice[complex128](t)
 	})

@@ -41,6 +41,18 @@ func reflectPortable[T scalar.Number](r, a []T, stride int, v []T, head, tau flo
 	}
 }
 
+func substitutePortable[T scalar.Number](x, a []T, stride int, v []T, scale float64) (squares float64) {
+	for j := 0; j < len(x); j += 4 {
+		y0, y1, y2, y3 := scalar.Scale(x[j], scale), scalar.Scale(x[j+1], scale), scalar.Scale(x[j+2], scale), scalar.Scale(x[j+3], scale)
+		squares += (scalar.Abs2(y0) + scalar.Abs2(y1)) + (scalar.Abs2(y2) + scalar.Abs2(y3))
+		for i, vi := range v {
+			row := a[i*stride+j:][:4]
+			row[0], row[1], row[2], row[3] = row[0]-vi*y0, row[1]-vi*y1, row[2]-vi*y2, row[3]-vi*y3
+		}
+	}
+	return squares
+}
+
 func latticePortable[T scalar.Number](b, f []T, stride int, gains []T, s float64) float64 {
 	for c := range len(gains) / 2 {
 		axpyPortable(-gains[2*c], b, f[c*stride:])

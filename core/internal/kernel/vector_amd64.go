@@ -14,6 +14,9 @@ func axpyRealAVX2(re float64, x *float64, y *float64, n int)
 func reflectRealAVX2(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
 
 //go:noescape
+func substituteRealAVX2(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
+
+//go:noescape
 func latticeRealAVX2(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
 
 //go:noescape
@@ -24,6 +27,9 @@ func axpyComplexAVX2(re float64, im float64, x *float64, y *float64, n int)
 
 //go:noescape
 func reflectComplexAVX2(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
+
+//go:noescape
+func substituteComplexAVX2(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
 
 //go:noescape
 func latticeComplexAVX2(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
@@ -47,6 +53,9 @@ func axpyRealAVX512(re float64, x *float64, y *float64, n int)
 func reflectRealAVX512(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
 
 //go:noescape
+func substituteRealAVX512(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
+
+//go:noescape
 func latticeRealAVX512(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
 
 //go:noescape
@@ -57,6 +66,9 @@ func axpyComplexAVX512(re float64, im float64, x *float64, y *float64, n int)
 
 //go:noescape
 func reflectComplexAVX512(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
+
+//go:noescape
+func substituteComplexAVX512(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
 
 //go:noescape
 func latticeComplexAVX512(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64

@@ -561,6 +561,188 @@ done17:
 	VZEROUPPER
 	RET
 
+// func substituteRealAVX2(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
+// Requires: AVX, FMA3, SSE2
+TEXT ·substituteRealAVX2(SB), NOSPLIT, $0-64
+	MOVQ         x+0(FP), AX
+	MOVQ         a+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	MOVQ         v+32(FP), BX
+	MOVQ         n+48(FP), SI
+	VBROADCASTSD scale+40(FP), Y0
+	VXORPD       Y1, Y1, Y1
+	CMPQ         SI, $+16
+	JL           done20
+
+loop20:
+	VMOVUPD     (AX), Y2
+	VMOVUPD     32(AX), Y3
+	VMOVUPD     64(AX), Y4
+	VMOVUPD     96(AX), Y5
+	VMULPD      Y0, Y2, Y2
+	VFMADD231PD Y2, Y2, Y1
+	VMULPD      Y0, Y3, Y3
+	VFMADD231PD Y3, Y3, Y1
+	VMULPD      Y0, Y4, Y4
+	VFMADD231PD Y4, Y4, Y1
+	VMULPD      Y0, Y5, Y5
+	VFMADD231PD Y5, Y5, Y1
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done21
+
+loop21:
+	VBROADCASTSD (R8), Y6
+	VMOVUPD      (DI), Y7
+	VFNMADD231PD Y6, Y2, Y7
+	VMOVUPD      Y7, (DI)
+	VMOVUPD      32(DI), Y7
+	VFNMADD231PD Y6, Y3, Y7
+	VMOVUPD      Y7, 32(DI)
+	VMOVUPD      64(DI), Y7
+	VFNMADD231PD Y6, Y4, Y7
+	VMOVUPD      Y7, 64(DI)
+	VMOVUPD      96(DI), Y7
+	VFNMADD231PD Y6, Y5, Y7
+	VMOVUPD      Y7, 96(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop21
+
+done21:
+	ADDQ $+128, AX
+	ADDQ $+128, CX
+	SUBQ $+16, SI
+	CMPQ SI, $+16
+	JGE  loop20
+
+done20:
+	CMPQ SI, $+12
+	JL   done22
+
+loop22:
+	VMOVUPD     (AX), Y2
+	VMOVUPD     32(AX), Y3
+	VMOVUPD     64(AX), Y4
+	VMULPD      Y0, Y2, Y2
+	VFMADD231PD Y2, Y2, Y1
+	VMULPD      Y0, Y3, Y3
+	VFMADD231PD Y3, Y3, Y1
+	VMULPD      Y0, Y4, Y4
+	VFMADD231PD Y4, Y4, Y1
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done23
+
+loop23:
+	VBROADCASTSD (R8), Y5
+	VMOVUPD      (DI), Y6
+	VFNMADD231PD Y5, Y2, Y6
+	VMOVUPD      Y6, (DI)
+	VMOVUPD      32(DI), Y6
+	VFNMADD231PD Y5, Y3, Y6
+	VMOVUPD      Y6, 32(DI)
+	VMOVUPD      64(DI), Y6
+	VFNMADD231PD Y5, Y4, Y6
+	VMOVUPD      Y6, 64(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop23
+
+done23:
+	ADDQ $+96, AX
+	ADDQ $+96, CX
+	SUBQ $+12, SI
+	CMPQ SI, $+12
+	JGE  loop22
+
+done22:
+	CMPQ SI, $+8
+	JL   done24
+
+loop24:
+	VMOVUPD     (AX), Y2
+	VMOVUPD     32(AX), Y3
+	VMULPD      Y0, Y2, Y2
+	VFMADD231PD Y2, Y2, Y1
+	VMULPD      Y0, Y3, Y3
+	VFMADD231PD Y3, Y3, Y1
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done25
+
+loop25:
+	VBROADCASTSD (R8), Y4
+	VMOVUPD      (DI), Y5
+	VFNMADD231PD Y4, Y2, Y5
+	VMOVUPD      Y5, (DI)
+	VMOVUPD      32(DI), Y5
+	VFNMADD231PD Y4, Y3, Y5
+	VMOVUPD      Y5, 32(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop25
+
+done25:
+	ADDQ $+64, AX
+	ADDQ $+64, CX
+	SUBQ $+8, SI
+	CMPQ SI, $+8
+	JGE  loop24
+
+done24:
+	CMPQ SI, $+4
+	JL   done26
+
+loop26:
+	VMOVUPD     (AX), Y2
+	VMULPD      Y0, Y2, Y2
+	VFMADD231PD Y2, Y2, Y1
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done27
+
+loop27:
+	VBROADCASTSD (R8), Y3
+	VMOVUPD      (DI), Y4
+	VFNMADD231PD Y3, Y2, Y4
+	VMOVUPD      Y4, (DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop27
+
+done27:
+	ADDQ $+32, AX
+	ADDQ $+32, CX
+	SUBQ $+4, SI
+	CMPQ SI, $+4
+	JGE  loop26
+
+done26:
+	VEXTRACTF128 $0x01, Y1, X0
+	VADDPD       X0, X1, X1
+	VPERMILPD    $0x01, X1, X0
+	VADDSD       X0, X1, X1
+	MOVSD        X1, ret+56(FP)
+	VZEROUPPER
+	RET
+
 // func latticeRealAVX2(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
 // Requires: AVX, FMA3, SSE2
 TEXT ·latticeRealAVX2(SB), NOSPLIT, $0-64
@@ -573,9 +755,9 @@ TEXT ·latticeRealAVX2(SB), NOSPLIT, $0-64
 	VXORPD       Y1, Y1, Y1
 	VXORPD       Y2, Y2, Y2
 	CMPQ         SI, $+16
-	JL           done20
+	JL           done28
 
-loop20:
+loop28:
 	VMOVUPD (AX), Y3
 	VMOVUPD 32(AX), Y4
 	VMOVUPD 64(AX), Y5
@@ -588,9 +770,9 @@ loop20:
 	MOVQ    BX, R8
 	MOVQ    rows+24(FP), R9
 	CMPQ    R9, $+1
-	JL      done21
+	JL      done29
 
-loop21:
+loop29:
 	VBROADCASTSD 8(R8), Y11
 	VBROADCASTSD (R8), Y12
 	VMOVUPD      (DI), Y13
@@ -613,9 +795,9 @@ loop21:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop21
+	JGE          loop29
 
-done21:
+done29:
 	VMOVUPD     Y7, (AX)
 	VMOVUPD     Y8, 32(AX)
 	VMOVUPD     Y9, 64(AX)
@@ -628,22 +810,22 @@ done21:
 	ADDQ        $+128, CX
 	SUBQ        $+16, SI
 	CMPQ        SI, $+16
-	JGE         loop20
+	JGE         loop28
 
-done20:
+done28:
 	CMPQ SI, $+4
-	JL   done22
+	JL   done30
 
-loop22:
+loop30:
 	VMOVUPD (AX), Y3
 	VMULPD  Y0, Y3, Y4
 	MOVQ    CX, DI
 	MOVQ    BX, R8
 	MOVQ    rows+24(FP), R9
 	CMPQ    R9, $+1
-	JL      done23
+	JL      done31
 
-loop23:
+loop31:
 	VBROADCASTSD 8(R8), Y5
 	VBROADCASTSD (R8), Y6
 	VMOVUPD      (DI), Y7
@@ -654,18 +836,18 @@ loop23:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop23
+	JGE          loop31
 
-done23:
+done31:
 	VMOVUPD     Y4, (AX)
 	VFMADD231PD Y4, Y4, Y1
 	ADDQ        $+32, AX
 	ADDQ        $+32, CX
 	SUBQ        $+4, SI
 	CMPQ        SI, $+4
-	JGE         loop22
+	JGE         loop30
 
-done22:
+done30:
 	VADDPD       Y2, Y1, Y1
 	VEXTRACTF128 $0x01, Y1, X0
 	VADDPD       X0, X1, X1
@@ -690,9 +872,9 @@ TEXT ·dotComplexAVX2(SB), NOSPLIT, $0-40
 	VXORPD Y6, Y6, Y6
 	VXORPD Y7, Y7, Y7
 	CMPQ   DX, $+16
-	JL     done24
+	JL     done32
 
-loop24:
+loop32:
 	VMOVUPD     (AX), Y8
 	VMOVUPD     (CX), Y9
 	VFMADD231PD Y8, Y9, Y0
@@ -721,13 +903,13 @@ loop24:
 	ADDQ        $+128, CX
 	SUBQ        $+16, DX
 	CMPQ        DX, $+16
-	JGE         loop24
+	JGE         loop32
 
-done24:
+done32:
 	CMPQ DX, $+4
-	JL   done25
+	JL   done33
 
-loop25:
+loop33:
 	VMOVUPD     (AX), Y8
 	VMOVUPD     (CX), Y9
 	VFMADD231PD Y8, Y9, Y0
@@ -738,9 +920,9 @@ loop25:
 	ADDQ        $+32, CX
 	SUBQ        $+4, DX
 	CMPQ        DX, $+4
-	JGE         loop25
+	JGE         loop33
 
-done25:
+done33:
 	TESTQ       DX, DX
 	JZ          noTail
 	LEAQ        tailMasks<>+0(SB), BX
@@ -782,9 +964,9 @@ TEXT ·axpyComplexAVX2(SB), NOSPLIT, $0-40
 	VBROADCASTSD re+0(FP), Y0
 	VBROADCASTSD im+8(FP), Y1
 	CMPQ         DX, $+16
-	JL           done26
+	JL           done34
 
-loop26:
+loop34:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     (CX), Y3
 	VFMADD231PD Y0, Y2, Y3
@@ -817,13 +999,13 @@ loop26:
 	ADDQ        $+128, CX
 	SUBQ        $+16, DX
 	CMPQ        DX, $+16
-	JGE         loop26
+	JGE         loop34
 
-done26:
+done34:
 	CMPQ DX, $+4
-	JL   done27
+	JL   done35
 
-loop27:
+loop35:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     (CX), Y3
 	VFMADD231PD Y0, Y2, Y3
@@ -835,9 +1017,9 @@ loop27:
 	ADDQ        $+32, CX
 	SUBQ        $+4, DX
 	CMPQ        DX, $+4
-	JGE         loop27
+	JGE         loop35
 
-done27:
+done35:
 	TESTQ       DX, DX
 	JZ          noTail
 	LEAQ        tailMasks<>+0(SB), BX
@@ -864,9 +1046,9 @@ TEXT ·reflectComplexAVX2(SB), NOSPLIT, $0-64
 	MOVQ v+32(FP), BX
 	MOVQ n+56(FP), SI
 	CMPQ SI, $+16
-	JL   done28
+	JL   done36
 
-loop28:
+loop36:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -879,9 +1061,9 @@ loop28:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done29
+	JL     done37
 
-loop29:
+loop37:
 	VBROADCASTSD (R8), Y8
 	VBROADCASTSD 8(R8), Y9
 	VMOVUPD      (DI), Y10
@@ -900,9 +1082,9 @@ loop29:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop29
+	JGE          loop37
 
-done29:
+done37:
 	VBROADCASTSD head+40(FP), Y8
 	VBROADCASTSD tau+48(FP), Y9
 	VPERMILPD    $0x55, Y4, Y4
@@ -949,9 +1131,9 @@ done29:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done30
+	JL           done38
 
-loop30:
+loop38:
 	VBROADCASTSD (R8), Y8
 	VBROADCASTSD 8(R8), Y9
 	VMOVUPD      (DI), Y10
@@ -974,20 +1156,20 @@ loop30:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop30
+	JGE          loop38
 
-done30:
+done38:
 	ADDQ $+128, AX
 	ADDQ $+128, CX
 	SUBQ $+16, SI
 	CMPQ SI, $+16
-	JGE  loop28
+	JGE  loop36
 
-done28:
+done36:
 	CMPQ SI, $+8
-	JL   done31
+	JL   done39
 
-loop31:
+loop39:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -996,9 +1178,9 @@ loop31:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done32
+	JL     done40
 
-loop32:
+loop40:
 	VBROADCASTSD (R8), Y4
 	VBROADCASTSD 8(R8), Y5
 	VMOVUPD      (DI), Y6
@@ -1011,9 +1193,9 @@ loop32:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop32
+	JGE          loop40
 
-done32:
+done40:
 	VBROADCASTSD head+40(FP), Y4
 	VBROADCASTSD tau+48(FP), Y5
 	VPERMILPD    $0x55, Y2, Y2
@@ -1040,9 +1222,9 @@ done32:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done33
+	JL           done41
 
-loop33:
+loop41:
 	VBROADCASTSD (R8), Y4
 	VBROADCASTSD 8(R8), Y5
 	VMOVUPD      (DI), Y6
@@ -1057,29 +1239,29 @@ loop33:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop33
+	JGE          loop41
 
-done33:
+done41:
 	ADDQ $+64, AX
 	ADDQ $+64, CX
 	SUBQ $+8, SI
 	CMPQ SI, $+8
-	JGE  loop31
+	JGE  loop39
 
-done31:
+done39:
 	CMPQ SI, $+4
-	JL   done34
+	JL   done42
 
-loop34:
+loop42:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	MOVQ   CX, DI
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done35
+	JL     done43
 
-loop35:
+loop43:
 	VBROADCASTSD (R8), Y2
 	VBROADCASTSD 8(R8), Y3
 	VMOVUPD      (DI), Y4
@@ -1089,9 +1271,9 @@ loop35:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop35
+	JGE          loop43
 
-done35:
+done43:
 	VBROADCASTSD head+40(FP), Y2
 	VBROADCASTSD tau+48(FP), Y3
 	VPERMILPD    $0x55, Y1, Y1
@@ -1108,9 +1290,9 @@ done35:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done36
+	JL           done44
 
-loop36:
+loop44:
 	VBROADCASTSD (R8), Y2
 	VBROADCASTSD 8(R8), Y3
 	VMOVUPD      (DI), Y4
@@ -1121,16 +1303,232 @@ loop36:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop36
+	JGE          loop44
 
-done36:
+done44:
 	ADDQ $+32, AX
 	ADDQ $+32, CX
 	SUBQ $+4, SI
 	CMPQ SI, $+4
-	JGE  loop34
+	JGE  loop42
 
-done34:
+done42:
+	VZEROUPPER
+	RET
+
+// func substituteComplexAVX2(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
+// Requires: AVX, FMA3, SSE2
+TEXT ·substituteComplexAVX2(SB), NOSPLIT, $0-64
+	MOVQ         x+0(FP), AX
+	MOVQ         a+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	MOVQ         v+32(FP), BX
+	MOVQ         n+48(FP), SI
+	VBROADCASTSD scale+40(FP), Y0
+	VXORPD       Y1, Y1, Y1
+	CMPQ         SI, $+16
+	JL           done45
+
+loop45:
+	VMOVUPD     (AX), Y2
+	VMOVUPD     32(AX), Y3
+	VMOVUPD     64(AX), Y4
+	VMOVUPD     96(AX), Y5
+	VMULPD      Y0, Y2, Y2
+	VFMADD231PD Y2, Y2, Y1
+	VMULPD      Y0, Y3, Y3
+	VFMADD231PD Y3, Y3, Y1
+	VMULPD      Y0, Y4, Y4
+	VFMADD231PD Y4, Y4, Y1
+	VMULPD      Y0, Y5, Y5
+	VFMADD231PD Y5, Y5, Y1
+	VPERMILPD   $0x55, Y2, Y6
+	VXORPD      evenSigns<>+0(SB), Y6, Y6
+	VPERMILPD   $0x55, Y3, Y7
+	VXORPD      evenSigns<>+0(SB), Y7, Y7
+	VPERMILPD   $0x55, Y4, Y8
+	VXORPD      evenSigns<>+0(SB), Y8, Y8
+	VPERMILPD   $0x55, Y5, Y9
+	VXORPD      evenSigns<>+0(SB), Y9, Y9
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done46
+
+loop46:
+	VBROADCASTSD (R8), Y10
+	VBROADCASTSD 8(R8), Y11
+	VMOVUPD      (DI), Y12
+	VFNMADD231PD Y10, Y2, Y12
+	VFNMADD231PD Y11, Y6, Y12
+	VMOVUPD      Y12, (DI)
+	VMOVUPD      32(DI), Y12
+	VFNMADD231PD Y10, Y3, Y12
+	VFNMADD231PD Y11, Y7, Y12
+	VMOVUPD      Y12, 32(DI)
+	VMOVUPD      64(DI), Y12
+	VFNMADD231PD Y10, Y4, Y12
+	VFNMADD231PD Y11, Y8, Y12
+	VMOVUPD      Y12, 64(DI)
+	VMOVUPD      96(DI), Y12
+	VFNMADD231PD Y10, Y5, Y12
+	VFNMADD231PD Y11, Y9, Y12
+	VMOVUPD      Y12, 96(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop46
+
+done46:
+	ADDQ $+128, AX
+	ADDQ $+128, CX
+	SUBQ $+16, SI
+	CMPQ SI, $+16
+	JGE  loop45
+
+done45:
+	CMPQ SI, $+12
+	JL   done47
+
+loop47:
+	VMOVUPD     (AX), Y2
+	VMOVUPD     32(AX), Y3
+	VMOVUPD     64(AX), Y4
+	VMULPD      Y0, Y2, Y2
+	VFMADD231PD Y2, Y2, Y1
+	VMULPD      Y0, Y3, Y3
+	VFMADD231PD Y3, Y3, Y1
+	VMULPD      Y0, Y4, Y4
+	VFMADD231PD Y4, Y4, Y1
+	VPERMILPD   $0x55, Y2, Y5
+	VXORPD      evenSigns<>+0(SB), Y5, Y5
+	VPERMILPD   $0x55, Y3, Y6
+	VXORPD      evenSigns<>+0(SB), Y6, Y6
+	VPERMILPD   $0x55, Y4, Y7
+	VXORPD      evenSigns<>+0(SB), Y7, Y7
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done48
+
+loop48:
+	VBROADCASTSD (R8), Y8
+	VBROADCASTSD 8(R8), Y9
+	VMOVUPD      (DI), Y10
+	VFNMADD231PD Y8, Y2, Y10
+	VFNMADD231PD Y9, Y5, Y10
+	VMOVUPD      Y10, (DI)
+	VMOVUPD      32(DI), Y10
+	VFNMADD231PD Y8, Y3, Y10
+	VFNMADD231PD Y9, Y6, Y10
+	VMOVUPD      Y10, 32(DI)
+	VMOVUPD      64(DI), Y10
+	VFNMADD231PD Y8, Y4, Y10
+	VFNMADD231PD Y9, Y7, Y10
+	VMOVUPD      Y10, 64(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop48
+
+done48:
+	ADDQ $+96, AX
+	ADDQ $+96, CX
+	SUBQ $+12, SI
+	CMPQ SI, $+12
+	JGE  loop47
+
+done47:
+	CMPQ SI, $+8
+	JL   done49
+
+loop49:
+	VMOVUPD     (AX), Y2
+	VMOVUPD     32(AX), Y3
+	VMULPD      Y0, Y2, Y2
+	VFMADD231PD Y2, Y2, Y1
+	VMULPD      Y0, Y3, Y3
+	VFMADD231PD Y3, Y3, Y1
+	VPERMILPD   $0x55, Y2, Y4
+	VXORPD      evenSigns<>+0(SB), Y4, Y4
+	VPERMILPD   $0x55, Y3, Y5
+	VXORPD      evenSigns<>+0(SB), Y5, Y5
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done50
+
+loop50:
+	VBROADCASTSD (R8), Y6
+	VBROADCASTSD 8(R8), Y7
+	VMOVUPD      (DI), Y8
+	VFNMADD231PD Y6, Y2, Y8
+	VFNMADD231PD Y7, Y4, Y8
+	VMOVUPD      Y8, (DI)
+	VMOVUPD      32(DI), Y8
+	VFNMADD231PD Y6, Y3, Y8
+	VFNMADD231PD Y7, Y5, Y8
+	VMOVUPD      Y8, 32(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop50
+
+done50:
+	ADDQ $+64, AX
+	ADDQ $+64, CX
+	SUBQ $+8, SI
+	CMPQ SI, $+8
+	JGE  loop49
+
+done49:
+	CMPQ SI, $+4
+	JL   done51
+
+loop51:
+	VMOVUPD     (AX), Y2
+	VMULPD      Y0, Y2, Y2
+	VFMADD231PD Y2, Y2, Y1
+	VPERMILPD   $0x55, Y2, Y3
+	VXORPD      evenSigns<>+0(SB), Y3, Y3
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done52
+
+loop52:
+	VBROADCASTSD (R8), Y4
+	VBROADCASTSD 8(R8), Y5
+	VMOVUPD      (DI), Y6
+	VFNMADD231PD Y4, Y2, Y6
+	VFNMADD231PD Y5, Y3, Y6
+	VMOVUPD      Y6, (DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop52
+
+done52:
+	ADDQ $+32, AX
+	ADDQ $+32, CX
+	SUBQ $+4, SI
+	CMPQ SI, $+4
+	JGE  loop51
+
+done51:
+	VEXTRACTF128 $0x01, Y1, X0
+	VADDPD       X0, X1, X1
+	VPERMILPD    $0x01, X1, X0
+	VADDSD       X0, X1, X1
+	MOVSD        X1, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -1146,9 +1544,9 @@ TEXT ·latticeComplexAVX2(SB), NOSPLIT, $0-64
 	VXORPD       Y1, Y1, Y1
 	VXORPD       Y2, Y2, Y2
 	CMPQ         SI, $+8
-	JL           done37
+	JL           done53
 
-loop37:
+loop53:
 	VMOVUPD   (AX), Y3
 	VMOVUPD   32(AX), Y4
 	VPERMILPD $0x55, Y3, Y5
@@ -1161,9 +1559,9 @@ loop37:
 	MOVQ      BX, R8
 	MOVQ      rows+24(FP), R9
 	CMPQ      R9, $+1
-	JL        done38
+	JL        done54
 
-loop38:
+loop54:
 	VBROADCASTSD 16(R8), Y9
 	VBROADCASTSD 24(R8), Y10
 	VBROADCASTSD (R8), Y11
@@ -1188,9 +1586,9 @@ loop38:
 	ADDQ         $+32, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop38
+	JGE          loop54
 
-done38:
+done54:
 	VMOVUPD     Y7, (AX)
 	VMOVUPD     Y8, 32(AX)
 	VFMADD231PD Y7, Y7, Y1
@@ -1199,13 +1597,13 @@ done38:
 	ADDQ        $+64, CX
 	SUBQ        $+8, SI
 	CMPQ        SI, $+8
-	JGE         loop37
+	JGE         loop53
 
-done37:
+done53:
 	CMPQ SI, $+4
-	JL   done39
+	JL   done55
 
-loop39:
+loop55:
 	VMOVUPD   (AX), Y3
 	VPERMILPD $0x55, Y3, Y4
 	VXORPD    evenSigns<>+0(SB), Y4, Y4
@@ -1214,9 +1612,9 @@ loop39:
 	MOVQ      BX, R8
 	MOVQ      rows+24(FP), R9
 	CMPQ      R9, $+1
-	JL        done40
+	JL        done56
 
-loop40:
+loop56:
 	VBROADCASTSD 16(R8), Y6
 	VBROADCASTSD 24(R8), Y7
 	VBROADCASTSD (R8), Y8
@@ -1233,18 +1631,18 @@ loop40:
 	ADDQ         $+32, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop40
+	JGE          loop56
 
-done40:
+done56:
 	VMOVUPD     Y5, (AX)
 	VFMADD231PD Y5, Y5, Y1
 	ADDQ        $+32, AX
 	ADDQ        $+32, CX
 	SUBQ        $+4, SI
 	CMPQ        SI, $+4
-	JGE         loop39
+	JGE         loop55
 
-done39:
+done55:
 	VADDPD       Y2, Y1, Y1
 	VEXTRACTF128 $0x01, Y1, X0
 	VADDPD       X0, X1, X1
@@ -1261,9 +1659,9 @@ TEXT ·convolveAVX2(SB), NOSPLIT, $0-48
 	MOVQ x+24(FP), CX
 	MOVQ n+40(FP), DX
 	CMPQ DX, $+32
-	JL   done41
+	JL   done57
 
-loop41:
+loop57:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -1276,14 +1674,14 @@ loop41:
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+16
-	JL     done42
+	JL     done58
 
-loop42:
+loop58:
 	MOVQ $0x00000004, R8
 	CMPQ R8, $+1
-	JL   done43
+	JL   done59
 
-loop43:
+loop59:
 	VBROADCASTSD (BX), Y8
 	VBROADCASTSD 32(BX), Y9
 	VBROADCASTSD 64(BX), Y10
@@ -1335,25 +1733,25 @@ loop43:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop43
+	JGE          loop59
 
-done43:
+done59:
 	ADDQ $+96, BX
 	ADDQ $-96, SI
 	SUBQ $+16, DI
 	CMPQ DI, $+16
-	JGE  loop42
+	JGE  loop58
 
-done42:
+done58:
 	CMPQ DI, $+8
-	JL   done44
+	JL   done60
 
-loop44:
+loop60:
 	MOVQ $0x00000004, R8
 	CMPQ R8, $+1
-	JL   done45
+	JL   done61
 
-loop45:
+loop61:
 	VBROADCASTSD (BX), Y8
 	VBROADCASTSD 32(BX), Y9
 	VMOVUPD      -32(SI), Y10
@@ -1385,20 +1783,20 @@ loop45:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop45
+	JGE          loop61
 
-done45:
+done61:
 	ADDQ $+32, BX
 	ADDQ $-32, SI
 	SUBQ $+8, DI
 	CMPQ DI, $+8
-	JGE  loop44
+	JGE  loop60
 
-done44:
+done60:
 	CMPQ DI, $+1
-	JL   done46
+	JL   done62
 
-loop46:
+loop62:
 	VBROADCASTSD (BX), Y8
 	VMOVUPD      (SI), Y9
 	VFMADD231PD  Y8, Y9, Y0
@@ -1420,9 +1818,9 @@ loop46:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop46
+	JGE          loop62
 
-done46:
+done62:
 	VBROADCASTSD sign+32(FP), Y8
 	VFMADD213PD  (AX), Y8, Y0
 	VFMADD213PD  32(AX), Y8, Y1
@@ -1444,13 +1842,13 @@ done46:
 	ADDQ         $+256, CX
 	SUBQ         $+32, DX
 	CMPQ         DX, $+32
-	JGE          loop41
+	JGE          loop57
 
-done41:
+done57:
 	CMPQ DX, $+16
-	JL   done47
+	JL   done63
 
-loop47:
+loop63:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -1459,14 +1857,14 @@ loop47:
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+16
-	JL     done48
+	JL     done64
 
-loop48:
+loop64:
 	MOVQ $0x00000004, R8
 	CMPQ R8, $+1
-	JL   done49
+	JL   done65
 
-loop49:
+loop65:
 	VBROADCASTSD (BX), Y4
 	VBROADCASTSD 32(BX), Y5
 	VBROADCASTSD 64(BX), Y6
@@ -1498,25 +1896,25 @@ loop49:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop49
+	JGE          loop65
 
-done49:
+done65:
 	ADDQ $+96, BX
 	ADDQ $-96, SI
 	SUBQ $+16, DI
 	CMPQ DI, $+16
-	JGE  loop48
+	JGE  loop64
 
-done48:
+done64:
 	CMPQ DI, $+8
-	JL   done50
+	JL   done66
 
-loop50:
+loop66:
 	MOVQ $0x00000004, R8
 	CMPQ R8, $+1
-	JL   done51
+	JL   done67
 
-loop51:
+loop67:
 	VBROADCASTSD (BX), Y4
 	VBROADCASTSD 32(BX), Y5
 	VMOVUPD      -32(SI), Y6
@@ -1536,20 +1934,20 @@ loop51:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop51
+	JGE          loop67
 
-done51:
+done67:
 	ADDQ $+32, BX
 	ADDQ $-32, SI
 	SUBQ $+8, DI
 	CMPQ DI, $+8
-	JGE  loop50
+	JGE  loop66
 
-done50:
+done66:
 	CMPQ DI, $+1
-	JL   done52
+	JL   done68
 
-loop52:
+loop68:
 	VBROADCASTSD (BX), Y4
 	VMOVUPD      (SI), Y5
 	VFMADD231PD  Y4, Y5, Y0
@@ -1563,9 +1961,9 @@ loop52:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop52
+	JGE          loop68
 
-done52:
+done68:
 	VBROADCASTSD sign+32(FP), Y4
 	VFMADD213PD  (AX), Y4, Y0
 	VFMADD213PD  32(AX), Y4, Y1
@@ -1579,22 +1977,22 @@ done52:
 	ADDQ         $+128, CX
 	SUBQ         $+16, DX
 	CMPQ         DX, $+16
-	JGE          loop47
+	JGE          loop63
 
-done47:
+done63:
 	CMPQ DX, $+8
-	JL   done53
+	JL   done69
 
-loop53:
+loop69:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	MOVQ   a+8(FP), BX
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+1
-	JL     done54
+	JL     done70
 
-loop54:
+loop70:
 	VBROADCASTSD (BX), Y2
 	VMOVUPD      (SI), Y3
 	VFMADD231PD  Y2, Y3, Y0
@@ -1604,9 +2002,9 @@ loop54:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop54
+	JGE          loop70
 
-done54:
+done70:
 	VBROADCASTSD sign+32(FP), Y2
 	VFMADD213PD  (AX), Y2, Y0
 	VFMADD213PD  32(AX), Y2, Y1
@@ -1616,21 +2014,21 @@ done54:
 	ADDQ         $+64, CX
 	SUBQ         $+8, DX
 	CMPQ         DX, $+8
-	JGE          loop53
+	JGE          loop69
 
-done53:
+done69:
 	CMPQ DX, $+4
-	JL   done55
+	JL   done71
 
-loop55:
+loop71:
 	VXORPD Y0, Y0, Y0
 	MOVQ   a+8(FP), BX
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+1
-	JL     done56
+	JL     done72
 
-loop56:
+loop72:
 	VBROADCASTSD (BX), Y1
 	VMOVUPD      (SI), Y2
 	VFMADD231PD  Y1, Y2, Y0
@@ -1638,9 +2036,9 @@ loop56:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop56
+	JGE          loop72
 
-done56:
+done72:
 	VBROADCASTSD sign+32(FP), Y1
 	VFMADD213PD  (AX), Y1, Y0
 	VMOVUPD      Y0, (AX)
@@ -1648,9 +2046,9 @@ done56:
 	ADDQ         $+32, CX
 	SUBQ         $+4, DX
 	CMPQ         DX, $+4
-	JGE          loop55
+	JGE          loop71
 
-done55:
+done71:
 	VZEROUPPER
 	RET
 
@@ -1662,9 +2060,9 @@ TEXT ·convolveTwiceAVX2(SB), NOSPLIT, $0-56
 	MOVQ x+32(FP), DX
 	MOVQ n+48(FP), BX
 	CMPQ BX, $+16
-	JL   done57
+	JL   done73
 
-loop57:
+loop73:
 	VMOVUPD      (AX), Y0
 	VMOVUPD      32(AX), Y1
 	VMOVUPD      64(AX), Y2
@@ -1678,9 +2076,9 @@ loop57:
 	VBROADCASTSD sign+40(FP), Y8
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done58
+	JL           done74
 
-loop58:
+loop74:
 	VBROADCASTSD (SI), Y9
 	VMULPD       Y8, Y9, Y9
 	VMOVUPD      (DI), Y10
@@ -1727,9 +2125,9 @@ loop58:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop58
+	JGE          loop74
 
-done58:
+done74:
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
 	VMOVUPD Y2, 64(AX)
@@ -1743,13 +2141,13 @@ done58:
 	ADDQ    $+128, DX
 	SUBQ    $+16, BX
 	CMPQ    BX, $+16
-	JGE     loop57
+	JGE     loop73
 
-done57:
+done73:
 	CMPQ BX, $+8
-	JL   done59
+	JL   done75
 
-loop59:
+loop75:
 	VMOVUPD      (AX), Y0
 	VMOVUPD      32(AX), Y1
 	VMOVUPD      (CX), Y2
@@ -1759,9 +2157,9 @@ loop59:
 	VBROADCASTSD sign+40(FP), Y4
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done60
+	JL           done76
 
-loop60:
+loop76:
 	VBROADCASTSD (SI), Y5
 	VMULPD       Y4, Y5, Y5
 	VMOVUPD      (DI), Y6
@@ -1788,9 +2186,9 @@ loop60:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop60
+	JGE          loop76
 
-done60:
+done76:
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
 	VMOVUPD Y2, (CX)
@@ -1800,13 +2198,13 @@ done60:
 	ADDQ    $+64, DX
 	SUBQ    $+8, BX
 	CMPQ    BX, $+8
-	JGE     loop59
+	JGE     loop75
 
-done59:
+done75:
 	CMPQ BX, $+4
-	JL   done61
+	JL   done77
 
-loop61:
+loop77:
 	VMOVUPD      (AX), Y0
 	VMOVUPD      (CX), Y1
 	MOVQ         a+16(FP), SI
@@ -1814,9 +2212,9 @@ loop61:
 	VBROADCASTSD sign+40(FP), Y2
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done62
+	JL           done78
 
-loop62:
+loop78:
 	VBROADCASTSD (SI), Y3
 	VMULPD       Y2, Y3, Y3
 	VMOVUPD      (DI), Y4
@@ -1833,9 +2231,9 @@ loop62:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop62
+	JGE          loop78
 
-done62:
+done78:
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, (CX)
 	ADDQ    $+32, AX
@@ -1843,9 +2241,9 @@ done62:
 	ADDQ    $+32, DX
 	SUBQ    $+4, BX
 	CMPQ    BX, $+4
-	JGE     loop61
+	JGE     loop77
 
-done61:
+done77:
 	VZEROUPPER
 	RET
 
@@ -1867,9 +2265,9 @@ TEXT ·peakAVX2(SB), NOSPLIT, $0-8
 	VXORPD Y12, Y12, Y12
 	MOVQ   n+0(FP), AX
 	CMPQ   AX, $+1
-	JL     done63
+	JL     done79
 
-loop63:
+loop79:
 	VFMADD231PD Y0, Y0, Y1
 	VFMADD231PD Y0, Y0, Y2
 	VFMADD231PD Y0, Y0, Y3
@@ -1884,9 +2282,9 @@ loop63:
 	VFMADD231PD Y0, Y0, Y12
 	SUBQ        $+1, AX
 	CMPQ        AX, $+1
-	JGE         loop63
+	JGE         loop79
 
-done63:
+done79:
 	VZEROUPPER
 	RET
 
@@ -1901,9 +2299,9 @@ TEXT ·dotRealAVX512(SB), NOSPLIT, $0-32
 	VXORPD Z2, Z2, Z2
 	VXORPD Z3, Z3, Z3
 	CMPQ   DX, $+32
-	JL     done64
+	JL     done80
 
-loop64:
+loop80:
 	VMOVUPD     (AX), Z4
 	VMOVUPD     (CX), Z5
 	VFMADD231PD Z4, Z5, Z0
@@ -1920,13 +2318,13 @@ loop64:
 	ADDQ        $+256, CX
 	SUBQ        $+32, DX
 	CMPQ        DX, $+32
-	JGE         loop64
+	JGE         loop80
 
-done64:
+done80:
 	CMPQ DX, $+8
-	JL   done65
+	JL   done81
 
-loop65:
+loop81:
 	VMOVUPD     (AX), Z4
 	VMOVUPD     (CX), Z5
 	VFMADD231PD Z4, Z5, Z0
@@ -1934,9 +2332,9 @@ loop65:
 	ADDQ        $+64, CX
 	SUBQ        $+8, DX
 	CMPQ        DX, $+8
-	JGE         loop65
+	JGE         loop81
 
-done65:
+done81:
 	TESTQ       DX, DX
 	JZ          noTail
 	XORQ        BX, BX
@@ -1969,9 +2367,9 @@ TEXT ·axpyRealAVX512(SB), NOSPLIT, $0-32
 	MOVQ         n+24(FP), DX
 	VBROADCASTSD re+0(FP), Z0
 	CMPQ         DX, $+32
-	JL           done66
+	JL           done82
 
-loop66:
+loop82:
 	VMOVUPD     (AX), Z1
 	VMOVUPD     (CX), Z2
 	VFMADD231PD Z0, Z1, Z2
@@ -1992,13 +2390,13 @@ loop66:
 	ADDQ        $+256, CX
 	SUBQ        $+32, DX
 	CMPQ        DX, $+32
-	JGE         loop66
+	JGE         loop82
 
-done66:
+done82:
 	CMPQ DX, $+8
-	JL   done67
+	JL   done83
 
-loop67:
+loop83:
 	VMOVUPD     (AX), Z1
 	VMOVUPD     (CX), Z2
 	VFMADD231PD Z0, Z1, Z2
@@ -2007,9 +2405,9 @@ loop67:
 	ADDQ        $+64, CX
 	SUBQ        $+8, DX
 	CMPQ        DX, $+8
-	JGE         loop67
+	JGE         loop83
 
-done67:
+done83:
 	TESTQ       DX, DX
 	JZ          noTail
 	XORQ        BX, BX
@@ -2034,9 +2432,9 @@ TEXT ·reflectRealAVX512(SB), NOSPLIT, $0-64
 	MOVQ v+32(FP), BX
 	MOVQ n+56(FP), SI
 	CMPQ SI, $+64
-	JL   done68
+	JL   done84
 
-loop68:
+loop84:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -2049,9 +2447,9 @@ loop68:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done69
+	JL     done85
 
-loop69:
+loop85:
 	VBROADCASTSD (R8), Z8
 	VFMADD231PD  (DI), Z8, Z0
 	VFMADD231PD  64(DI), Z8, Z1
@@ -2065,9 +2463,9 @@ loop69:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop69
+	JGE          loop85
 
-done69:
+done85:
 	VBROADCASTSD head+40(FP), Z8
 	VBROADCASTSD tau+48(FP), Z9
 	VMOVUPD      (AX), Z10
@@ -2114,9 +2512,9 @@ done69:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done70
+	JL           done86
 
-loop70:
+loop86:
 	VBROADCASTSD (R8), Z8
 	VMOVUPD      (DI), Z9
 	VFNMADD231PD Z8, Z0, Z9
@@ -2146,20 +2544,20 @@ loop70:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop70
+	JGE          loop86
 
-done70:
+done86:
 	ADDQ $+512, AX
 	ADDQ $+512, CX
 	SUBQ $+64, SI
 	CMPQ SI, $+64
-	JGE  loop68
+	JGE  loop84
 
-done68:
+done84:
 	CMPQ SI, $+32
-	JL   done71
+	JL   done87
 
-loop71:
+loop87:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -2168,9 +2566,9 @@ loop71:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done72
+	JL     done88
 
-loop72:
+loop88:
 	VBROADCASTSD (R8), Z4
 	VFMADD231PD  (DI), Z4, Z0
 	VFMADD231PD  64(DI), Z4, Z1
@@ -2180,9 +2578,9 @@ loop72:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop72
+	JGE          loop88
 
-done72:
+done88:
 	VBROADCASTSD head+40(FP), Z4
 	VBROADCASTSD tau+48(FP), Z5
 	VMOVUPD      (AX), Z6
@@ -2209,9 +2607,9 @@ done72:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done73
+	JL           done89
 
-loop73:
+loop89:
 	VBROADCASTSD (R8), Z4
 	VMOVUPD      (DI), Z5
 	VFNMADD231PD Z4, Z0, Z5
@@ -2229,20 +2627,20 @@ loop73:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop73
+	JGE          loop89
 
-done73:
+done89:
 	ADDQ $+256, AX
 	ADDQ $+256, CX
 	SUBQ $+32, SI
 	CMPQ SI, $+32
-	JGE  loop71
+	JGE  loop87
 
-done71:
+done87:
 	CMPQ SI, $+24
-	JL   done74
+	JL   done90
 
-loop74:
+loop90:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -2250,9 +2648,9 @@ loop74:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done75
+	JL     done91
 
-loop75:
+loop91:
 	VBROADCASTSD (R8), Z3
 	VFMADD231PD  (DI), Z3, Z0
 	VFMADD231PD  64(DI), Z3, Z1
@@ -2261,9 +2659,9 @@ loop75:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop75
+	JGE          loop91
 
-done75:
+done91:
 	VBROADCASTSD head+40(FP), Z3
 	VBROADCASTSD tau+48(FP), Z4
 	VMOVUPD      (AX), Z5
@@ -2285,9 +2683,9 @@ done75:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done76
+	JL           done92
 
-loop76:
+loop92:
 	VBROADCASTSD (R8), Z3
 	VMOVUPD      (DI), Z4
 	VFNMADD231PD Z3, Z0, Z4
@@ -2302,29 +2700,29 @@ loop76:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop76
+	JGE          loop92
 
-done76:
+done92:
 	ADDQ $+192, AX
 	ADDQ $+192, CX
 	SUBQ $+24, SI
 	CMPQ SI, $+24
-	JGE  loop74
+	JGE  loop90
 
-done74:
+done90:
 	CMPQ SI, $+16
-	JL   done77
+	JL   done93
 
-loop77:
+loop93:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	MOVQ   CX, DI
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done78
+	JL     done94
 
-loop78:
+loop94:
 	VBROADCASTSD (R8), Z2
 	VFMADD231PD  (DI), Z2, Z0
 	VFMADD231PD  64(DI), Z2, Z1
@@ -2332,9 +2730,9 @@ loop78:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop78
+	JGE          loop94
 
-done78:
+done94:
 	VBROADCASTSD head+40(FP), Z2
 	VBROADCASTSD tau+48(FP), Z3
 	VMOVUPD      (AX), Z4
@@ -2351,9 +2749,9 @@ done78:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done79
+	JL           done95
 
-loop79:
+loop95:
 	VBROADCASTSD (R8), Z2
 	VMOVUPD      (DI), Z3
 	VFNMADD231PD Z2, Z0, Z3
@@ -2365,37 +2763,37 @@ loop79:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop79
+	JGE          loop95
 
-done79:
+done95:
 	ADDQ $+128, AX
 	ADDQ $+128, CX
 	SUBQ $+16, SI
 	CMPQ SI, $+16
-	JGE  loop77
+	JGE  loop93
 
-done77:
+done93:
 	CMPQ SI, $+8
-	JL   done80
+	JL   done96
 
-loop80:
+loop96:
 	VXORPD Z0, Z0, Z0
 	MOVQ   CX, DI
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done81
+	JL     done97
 
-loop81:
+loop97:
 	VBROADCASTSD (R8), Z1
 	VFMADD231PD  (DI), Z1, Z0
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop81
+	JGE          loop97
 
-done81:
+done97:
 	VBROADCASTSD head+40(FP), Z1
 	VBROADCASTSD tau+48(FP), Z2
 	VMOVUPD      (AX), Z3
@@ -2407,9 +2805,9 @@ done81:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done82
+	JL           done98
 
-loop82:
+loop98:
 	VBROADCASTSD (R8), Z1
 	VMOVUPD      (DI), Z2
 	VFNMADD231PD Z1, Z0, Z2
@@ -2418,16 +2816,200 @@ loop82:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop82
+	JGE          loop98
 
-done82:
+done98:
 	ADDQ $+64, AX
 	ADDQ $+64, CX
 	SUBQ $+8, SI
 	CMPQ SI, $+8
-	JGE  loop80
+	JGE  loop96
 
-done80:
+done96:
+	VZEROUPPER
+	RET
+
+// func substituteRealAVX512(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, SSE2
+TEXT ·substituteRealAVX512(SB), NOSPLIT, $0-64
+	MOVQ         x+0(FP), AX
+	MOVQ         a+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	MOVQ         v+32(FP), BX
+	MOVQ         n+48(FP), SI
+	VBROADCASTSD scale+40(FP), Z0
+	VXORPD       Z1, Z1, Z1
+	CMPQ         SI, $+32
+	JL           done99
+
+loop99:
+	VMOVUPD     (AX), Z2
+	VMOVUPD     64(AX), Z3
+	VMOVUPD     128(AX), Z4
+	VMOVUPD     192(AX), Z5
+	VMULPD      Z0, Z2, Z2
+	VFMADD231PD Z2, Z2, Z1
+	VMULPD      Z0, Z3, Z3
+	VFMADD231PD Z3, Z3, Z1
+	VMULPD      Z0, Z4, Z4
+	VFMADD231PD Z4, Z4, Z1
+	VMULPD      Z0, Z5, Z5
+	VFMADD231PD Z5, Z5, Z1
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done100
+
+loop100:
+	VBROADCASTSD (R8), Z6
+	VMOVUPD      (DI), Z7
+	VFNMADD231PD Z6, Z2, Z7
+	VMOVUPD      Z7, (DI)
+	VMOVUPD      64(DI), Z7
+	VFNMADD231PD Z6, Z3, Z7
+	VMOVUPD      Z7, 64(DI)
+	VMOVUPD      128(DI), Z7
+	VFNMADD231PD Z6, Z4, Z7
+	VMOVUPD      Z7, 128(DI)
+	VMOVUPD      192(DI), Z7
+	VFNMADD231PD Z6, Z5, Z7
+	VMOVUPD      Z7, 192(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop100
+
+done100:
+	ADDQ $+256, AX
+	ADDQ $+256, CX
+	SUBQ $+32, SI
+	CMPQ SI, $+32
+	JGE  loop99
+
+done99:
+	CMPQ SI, $+24
+	JL   done101
+
+loop101:
+	VMOVUPD     (AX), Z2
+	VMOVUPD     64(AX), Z3
+	VMOVUPD     128(AX), Z4
+	VMULPD      Z0, Z2, Z2
+	VFMADD231PD Z2, Z2, Z1
+	VMULPD      Z0, Z3, Z3
+	VFMADD231PD Z3, Z3, Z1
+	VMULPD      Z0, Z4, Z4
+	VFMADD231PD Z4, Z4, Z1
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done102
+
+loop102:
+	VBROADCASTSD (R8), Z5
+	VMOVUPD      (DI), Z6
+	VFNMADD231PD Z5, Z2, Z6
+	VMOVUPD      Z6, (DI)
+	VMOVUPD      64(DI), Z6
+	VFNMADD231PD Z5, Z3, Z6
+	VMOVUPD      Z6, 64(DI)
+	VMOVUPD      128(DI), Z6
+	VFNMADD231PD Z5, Z4, Z6
+	VMOVUPD      Z6, 128(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop102
+
+done102:
+	ADDQ $+192, AX
+	ADDQ $+192, CX
+	SUBQ $+24, SI
+	CMPQ SI, $+24
+	JGE  loop101
+
+done101:
+	CMPQ SI, $+16
+	JL   done103
+
+loop103:
+	VMOVUPD     (AX), Z2
+	VMOVUPD     64(AX), Z3
+	VMULPD      Z0, Z2, Z2
+	VFMADD231PD Z2, Z2, Z1
+	VMULPD      Z0, Z3, Z3
+	VFMADD231PD Z3, Z3, Z1
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done104
+
+loop104:
+	VBROADCASTSD (R8), Z4
+	VMOVUPD      (DI), Z5
+	VFNMADD231PD Z4, Z2, Z5
+	VMOVUPD      Z5, (DI)
+	VMOVUPD      64(DI), Z5
+	VFNMADD231PD Z4, Z3, Z5
+	VMOVUPD      Z5, 64(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop104
+
+done104:
+	ADDQ $+128, AX
+	ADDQ $+128, CX
+	SUBQ $+16, SI
+	CMPQ SI, $+16
+	JGE  loop103
+
+done103:
+	CMPQ SI, $+8
+	JL   done105
+
+loop105:
+	VMOVUPD     (AX), Z2
+	VMULPD      Z0, Z2, Z2
+	VFMADD231PD Z2, Z2, Z1
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done106
+
+loop106:
+	VBROADCASTSD (R8), Z3
+	VMOVUPD      (DI), Z4
+	VFNMADD231PD Z3, Z2, Z4
+	VMOVUPD      Z4, (DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop106
+
+done106:
+	ADDQ $+64, AX
+	ADDQ $+64, CX
+	SUBQ $+8, SI
+	CMPQ SI, $+8
+	JGE  loop105
+
+done105:
+	VEXTRACTF64X4 $0x01, Z1, Y0
+	VADDPD        Y0, Y1, Y1
+	VEXTRACTF64X2 $0x01, Y1, X0
+	VADDPD        X0, X1, X1
+	VPERMILPD     $0x01, X1, X0
+	VADDSD        X0, X1, X1
+	MOVSD         X1, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -2443,9 +3025,9 @@ TEXT ·latticeRealAVX512(SB), NOSPLIT, $0-64
 	VXORPD       Z1, Z1, Z1
 	VXORPD       Z2, Z2, Z2
 	CMPQ         SI, $+32
-	JL           done83
+	JL           done107
 
-loop83:
+loop107:
 	VMOVUPD (AX), Z3
 	VMOVUPD 64(AX), Z4
 	VMOVUPD 128(AX), Z5
@@ -2458,9 +3040,9 @@ loop83:
 	MOVQ    BX, R8
 	MOVQ    rows+24(FP), R9
 	CMPQ    R9, $+1
-	JL      done84
+	JL      done108
 
-loop84:
+loop108:
 	VBROADCASTSD 8(R8), Z11
 	VBROADCASTSD (R8), Z12
 	VMOVUPD      (DI), Z13
@@ -2483,9 +3065,9 @@ loop84:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop84
+	JGE          loop108
 
-done84:
+done108:
 	VMOVUPD     Z7, (AX)
 	VMOVUPD     Z8, 64(AX)
 	VMOVUPD     Z9, 128(AX)
@@ -2498,22 +3080,22 @@ done84:
 	ADDQ        $+256, CX
 	SUBQ        $+32, SI
 	CMPQ        SI, $+32
-	JGE         loop83
+	JGE         loop107
 
-done83:
+done107:
 	CMPQ SI, $+8
-	JL   done85
+	JL   done109
 
-loop85:
+loop109:
 	VMOVUPD (AX), Z3
 	VMULPD  Z0, Z3, Z4
 	MOVQ    CX, DI
 	MOVQ    BX, R8
 	MOVQ    rows+24(FP), R9
 	CMPQ    R9, $+1
-	JL      done86
+	JL      done110
 
-loop86:
+loop110:
 	VBROADCASTSD 8(R8), Z5
 	VBROADCASTSD (R8), Z6
 	VMOVUPD      (DI), Z7
@@ -2524,18 +3106,18 @@ loop86:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop86
+	JGE          loop110
 
-done86:
+done110:
 	VMOVUPD     Z4, (AX)
 	VFMADD231PD Z4, Z4, Z1
 	ADDQ        $+64, AX
 	ADDQ        $+64, CX
 	SUBQ        $+8, SI
 	CMPQ        SI, $+8
-	JGE         loop85
+	JGE         loop109
 
-done85:
+done109:
 	VADDPD        Z2, Z1, Z1
 	VEXTRACTF64X4 $0x01, Z1, Y0
 	VADDPD        Y0, Y1, Y1
@@ -2562,9 +3144,9 @@ TEXT ·dotComplexAVX512(SB), NOSPLIT, $0-40
 	VXORPD Z6, Z6, Z6
 	VXORPD Z7, Z7, Z7
 	CMPQ   DX, $+32
-	JL     done87
+	JL     done111
 
-loop87:
+loop111:
 	VMOVUPD     (AX), Z8
 	VMOVUPD     (CX), Z9
 	VFMADD231PD Z8, Z9, Z0
@@ -2593,13 +3175,13 @@ loop87:
 	ADDQ        $+256, CX
 	SUBQ        $+32, DX
 	CMPQ        DX, $+32
-	JGE         loop87
+	JGE         loop111
 
-done87:
+done111:
 	CMPQ DX, $+8
-	JL   done88
+	JL   done112
 
-loop88:
+loop112:
 	VMOVUPD     (AX), Z8
 	VMOVUPD     (CX), Z9
 	VFMADD231PD Z8, Z9, Z0
@@ -2610,9 +3192,9 @@ loop88:
 	ADDQ        $+64, CX
 	SUBQ        $+8, DX
 	CMPQ        DX, $+8
-	JGE         loop88
+	JGE         loop112
 
-done88:
+done112:
 	TESTQ       DX, DX
 	JZ          noTail
 	XORQ        BX, BX
@@ -2659,9 +3241,9 @@ TEXT ·axpyComplexAVX512(SB), NOSPLIT, $0-40
 	VBROADCASTSD re+0(FP), Z0
 	VBROADCASTSD im+8(FP), Z1
 	CMPQ         DX, $+32
-	JL           done89
+	JL           done113
 
-loop89:
+loop113:
 	VMOVUPD     (AX), Z2
 	VMOVUPD     (CX), Z3
 	VFMADD231PD Z0, Z2, Z3
@@ -2694,13 +3276,13 @@ loop89:
 	ADDQ        $+256, CX
 	SUBQ        $+32, DX
 	CMPQ        DX, $+32
-	JGE         loop89
+	JGE         loop113
 
-done89:
+done113:
 	CMPQ DX, $+8
-	JL   done90
+	JL   done114
 
-loop90:
+loop114:
 	VMOVUPD     (AX), Z2
 	VMOVUPD     (CX), Z3
 	VFMADD231PD Z0, Z2, Z3
@@ -2712,9 +3294,9 @@ loop90:
 	ADDQ        $+64, CX
 	SUBQ        $+8, DX
 	CMPQ        DX, $+8
-	JGE         loop90
+	JGE         loop114
 
-done90:
+done114:
 	TESTQ       DX, DX
 	JZ          noTail
 	XORQ        BX, BX
@@ -2742,9 +3324,9 @@ TEXT ·reflectComplexAVX512(SB), NOSPLIT, $0-64
 	MOVQ v+32(FP), BX
 	MOVQ n+56(FP), SI
 	CMPQ SI, $+32
-	JL   done91
+	JL   done115
 
-loop91:
+loop115:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -2757,9 +3339,9 @@ loop91:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done92
+	JL     done116
 
-loop92:
+loop116:
 	VBROADCASTSD (R8), Z8
 	VBROADCASTSD 8(R8), Z9
 	VMOVUPD      (DI), Z10
@@ -2778,9 +3360,9 @@ loop92:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop92
+	JGE          loop116
 
-done92:
+done116:
 	VBROADCASTSD head+40(FP), Z8
 	VBROADCASTSD tau+48(FP), Z9
 	VPERMILPD    $0x55, Z4, Z4
@@ -2827,9 +3409,9 @@ done92:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done93
+	JL           done117
 
-loop93:
+loop117:
 	VBROADCASTSD (R8), Z8
 	VBROADCASTSD 8(R8), Z9
 	VMOVUPD      (DI), Z10
@@ -2852,20 +3434,20 @@ loop93:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop93
+	JGE          loop117
 
-done93:
+done117:
 	ADDQ $+256, AX
 	ADDQ $+256, CX
 	SUBQ $+32, SI
 	CMPQ SI, $+32
-	JGE  loop91
+	JGE  loop115
 
-done91:
+done115:
 	CMPQ SI, $+16
-	JL   done94
+	JL   done118
 
-loop94:
+loop118:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -2874,9 +3456,9 @@ loop94:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done95
+	JL     done119
 
-loop95:
+loop119:
 	VBROADCASTSD (R8), Z4
 	VBROADCASTSD 8(R8), Z5
 	VMOVUPD      (DI), Z6
@@ -2889,9 +3471,9 @@ loop95:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop95
+	JGE          loop119
 
-done95:
+done119:
 	VBROADCASTSD head+40(FP), Z4
 	VBROADCASTSD tau+48(FP), Z5
 	VPERMILPD    $0x55, Z2, Z2
@@ -2918,9 +3500,9 @@ done95:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done96
+	JL           done120
 
-loop96:
+loop120:
 	VBROADCASTSD (R8), Z4
 	VBROADCASTSD 8(R8), Z5
 	VMOVUPD      (DI), Z6
@@ -2935,29 +3517,29 @@ loop96:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop96
+	JGE          loop120
 
-done96:
+done120:
 	ADDQ $+128, AX
 	ADDQ $+128, CX
 	SUBQ $+16, SI
 	CMPQ SI, $+16
-	JGE  loop94
+	JGE  loop118
 
-done94:
+done118:
 	CMPQ SI, $+8
-	JL   done97
+	JL   done121
 
-loop97:
+loop121:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	MOVQ   CX, DI
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done98
+	JL     done122
 
-loop98:
+loop122:
 	VBROADCASTSD (R8), Z2
 	VBROADCASTSD 8(R8), Z3
 	VMOVUPD      (DI), Z4
@@ -2967,9 +3549,9 @@ loop98:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop98
+	JGE          loop122
 
-done98:
+done122:
 	VBROADCASTSD head+40(FP), Z2
 	VBROADCASTSD tau+48(FP), Z3
 	VPERMILPD    $0x55, Z1, Z1
@@ -2986,9 +3568,9 @@ done98:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done99
+	JL           done123
 
-loop99:
+loop123:
 	VBROADCASTSD (R8), Z2
 	VBROADCASTSD 8(R8), Z3
 	VMOVUPD      (DI), Z4
@@ -2999,16 +3581,234 @@ loop99:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop99
+	JGE          loop123
 
-done99:
+done123:
 	ADDQ $+64, AX
 	ADDQ $+64, CX
 	SUBQ $+8, SI
 	CMPQ SI, $+8
-	JGE  loop97
+	JGE  loop121
 
-done97:
+done121:
+	VZEROUPPER
+	RET
+
+// func substituteComplexAVX512(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, SSE2
+TEXT ·substituteComplexAVX512(SB), NOSPLIT, $0-64
+	MOVQ         x+0(FP), AX
+	MOVQ         a+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	MOVQ         v+32(FP), BX
+	MOVQ         n+48(FP), SI
+	VBROADCASTSD scale+40(FP), Z0
+	VXORPD       Z1, Z1, Z1
+	CMPQ         SI, $+32
+	JL           done124
+
+loop124:
+	VMOVUPD     (AX), Z2
+	VMOVUPD     64(AX), Z3
+	VMOVUPD     128(AX), Z4
+	VMOVUPD     192(AX), Z5
+	VMULPD      Z0, Z2, Z2
+	VFMADD231PD Z2, Z2, Z1
+	VMULPD      Z0, Z3, Z3
+	VFMADD231PD Z3, Z3, Z1
+	VMULPD      Z0, Z4, Z4
+	VFMADD231PD Z4, Z4, Z1
+	VMULPD      Z0, Z5, Z5
+	VFMADD231PD Z5, Z5, Z1
+	VPERMILPD   $0x55, Z2, Z6
+	VXORPD      evenSigns<>+0(SB), Z6, Z6
+	VPERMILPD   $0x55, Z3, Z7
+	VXORPD      evenSigns<>+0(SB), Z7, Z7
+	VPERMILPD   $0x55, Z4, Z8
+	VXORPD      evenSigns<>+0(SB), Z8, Z8
+	VPERMILPD   $0x55, Z5, Z9
+	VXORPD      evenSigns<>+0(SB), Z9, Z9
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done125
+
+loop125:
+	VBROADCASTSD (R8), Z10
+	VBROADCASTSD 8(R8), Z11
+	VMOVUPD      (DI), Z12
+	VFNMADD231PD Z10, Z2, Z12
+	VFNMADD231PD Z11, Z6, Z12
+	VMOVUPD      Z12, (DI)
+	VMOVUPD      64(DI), Z12
+	VFNMADD231PD Z10, Z3, Z12
+	VFNMADD231PD Z11, Z7, Z12
+	VMOVUPD      Z12, 64(DI)
+	VMOVUPD      128(DI), Z12
+	VFNMADD231PD Z10, Z4, Z12
+	VFNMADD231PD Z11, Z8, Z12
+	VMOVUPD      Z12, 128(DI)
+	VMOVUPD      192(DI), Z12
+	VFNMADD231PD Z10, Z5, Z12
+	VFNMADD231PD Z11, Z9, Z12
+	VMOVUPD      Z12, 192(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop125
+
+done125:
+	ADDQ $+256, AX
+	ADDQ $+256, CX
+	SUBQ $+32, SI
+	CMPQ SI, $+32
+	JGE  loop124
+
+done124:
+	CMPQ SI, $+24
+	JL   done126
+
+loop126:
+	VMOVUPD     (AX), Z2
+	VMOVUPD     64(AX), Z3
+	VMOVUPD     128(AX), Z4
+	VMULPD      Z0, Z2, Z2
+	VFMADD231PD Z2, Z2, Z1
+	VMULPD      Z0, Z3, Z3
+	VFMADD231PD Z3, Z3, Z1
+	VMULPD      Z0, Z4, Z4
+	VFMADD231PD Z4, Z4, Z1
+	VPERMILPD   $0x55, Z2, Z5
+	VXORPD      evenSigns<>+0(SB), Z5, Z5
+	VPERMILPD   $0x55, Z3, Z6
+	VXORPD      evenSigns<>+0(SB), Z6, Z6
+	VPERMILPD   $0x55, Z4, Z7
+	VXORPD      evenSigns<>+0(SB), Z7, Z7
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done127
+
+loop127:
+	VBROADCASTSD (R8), Z8
+	VBROADCASTSD 8(R8), Z9
+	VMOVUPD      (DI), Z10
+	VFNMADD231PD Z8, Z2, Z10
+	VFNMADD231PD Z9, Z5, Z10
+	VMOVUPD      Z10, (DI)
+	VMOVUPD      64(DI), Z10
+	VFNMADD231PD Z8, Z3, Z10
+	VFNMADD231PD Z9, Z6, Z10
+	VMOVUPD      Z10, 64(DI)
+	VMOVUPD      128(DI), Z10
+	VFNMADD231PD Z8, Z4, Z10
+	VFNMADD231PD Z9, Z7, Z10
+	VMOVUPD      Z10, 128(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop127
+
+done127:
+	ADDQ $+192, AX
+	ADDQ $+192, CX
+	SUBQ $+24, SI
+	CMPQ SI, $+24
+	JGE  loop126
+
+done126:
+	CMPQ SI, $+16
+	JL   done128
+
+loop128:
+	VMOVUPD     (AX), Z2
+	VMOVUPD     64(AX), Z3
+	VMULPD      Z0, Z2, Z2
+	VFMADD231PD Z2, Z2, Z1
+	VMULPD      Z0, Z3, Z3
+	VFMADD231PD Z3, Z3, Z1
+	VPERMILPD   $0x55, Z2, Z4
+	VXORPD      evenSigns<>+0(SB), Z4, Z4
+	VPERMILPD   $0x55, Z3, Z5
+	VXORPD      evenSigns<>+0(SB), Z5, Z5
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done129
+
+loop129:
+	VBROADCASTSD (R8), Z6
+	VBROADCASTSD 8(R8), Z7
+	VMOVUPD      (DI), Z8
+	VFNMADD231PD Z6, Z2, Z8
+	VFNMADD231PD Z7, Z4, Z8
+	VMOVUPD      Z8, (DI)
+	VMOVUPD      64(DI), Z8
+	VFNMADD231PD Z6, Z3, Z8
+	VFNMADD231PD Z7, Z5, Z8
+	VMOVUPD      Z8, 64(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop129
+
+done129:
+	ADDQ $+128, AX
+	ADDQ $+128, CX
+	SUBQ $+16, SI
+	CMPQ SI, $+16
+	JGE  loop128
+
+done128:
+	CMPQ SI, $+8
+	JL   done130
+
+loop130:
+	VMOVUPD     (AX), Z2
+	VMULPD      Z0, Z2, Z2
+	VFMADD231PD Z2, Z2, Z1
+	VPERMILPD   $0x55, Z2, Z3
+	VXORPD      evenSigns<>+0(SB), Z3, Z3
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done131
+
+loop131:
+	VBROADCASTSD (R8), Z4
+	VBROADCASTSD 8(R8), Z5
+	VMOVUPD      (DI), Z6
+	VFNMADD231PD Z4, Z2, Z6
+	VFNMADD231PD Z5, Z3, Z6
+	VMOVUPD      Z6, (DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop131
+
+done131:
+	ADDQ $+64, AX
+	ADDQ $+64, CX
+	SUBQ $+8, SI
+	CMPQ SI, $+8
+	JGE  loop130
+
+done130:
+	VEXTRACTF64X4 $0x01, Z1, Y0
+	VADDPD        Y0, Y1, Y1
+	VEXTRACTF64X2 $0x01, Y1, X0
+	VADDPD        X0, X1, X1
+	VPERMILPD     $0x01, X1, X0
+	VADDSD        X0, X1, X1
+	MOVSD         X1, ret+56(FP)
 	VZEROUPPER
 	RET
 
@@ -3024,9 +3824,9 @@ TEXT ·latticeComplexAVX512(SB), NOSPLIT, $0-64
 	VXORPD       Z1, Z1, Z1
 	VXORPD       Z2, Z2, Z2
 	CMPQ         SI, $+32
-	JL           done100
+	JL           done132
 
-loop100:
+loop132:
 	VMOVUPD   (AX), Z3
 	VMOVUPD   64(AX), Z4
 	VMOVUPD   128(AX), Z5
@@ -3047,9 +3847,9 @@ loop100:
 	MOVQ      BX, R8
 	MOVQ      rows+24(FP), R9
 	CMPQ      R9, $+1
-	JL        done101
+	JL        done133
 
-loop101:
+loop133:
 	VBROADCASTSD 16(R8), Z15
 	VBROADCASTSD 24(R8), Z16
 	VBROADCASTSD (R8), Z17
@@ -3090,9 +3890,9 @@ loop101:
 	ADDQ         $+32, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop101
+	JGE          loop133
 
-done101:
+done133:
 	VMOVUPD     Z11, (AX)
 	VMOVUPD     Z12, 64(AX)
 	VMOVUPD     Z13, 128(AX)
@@ -3105,13 +3905,13 @@ done101:
 	ADDQ        $+256, CX
 	SUBQ        $+32, SI
 	CMPQ        SI, $+32
-	JGE         loop100
+	JGE         loop132
 
-done100:
+done132:
 	CMPQ SI, $+8
-	JL   done102
+	JL   done134
 
-loop102:
+loop134:
 	VMOVUPD   (AX), Z3
 	VPERMILPD $0x55, Z3, Z4
 	VXORPD    evenSigns<>+0(SB), Z4, Z4
@@ -3120,9 +3920,9 @@ loop102:
 	MOVQ      BX, R8
 	MOVQ      rows+24(FP), R9
 	CMPQ      R9, $+1
-	JL        done103
+	JL        done135
 
-loop103:
+loop135:
 	VBROADCASTSD 16(R8), Z6
 	VBROADCASTSD 24(R8), Z7
 	VBROADCASTSD (R8), Z8
@@ -3139,18 +3939,18 @@ loop103:
 	ADDQ         $+32, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop103
+	JGE          loop135
 
-done103:
+done135:
 	VMOVUPD     Z5, (AX)
 	VFMADD231PD Z5, Z5, Z1
 	ADDQ        $+64, AX
 	ADDQ        $+64, CX
 	SUBQ        $+8, SI
 	CMPQ        SI, $+8
-	JGE         loop102
+	JGE         loop134
 
-done102:
+done134:
 	VADDPD        Z2, Z1, Z1
 	VEXTRACTF64X4 $0x01, Z1, Y0
 	VADDPD        Y0, Y1, Y1
@@ -3169,9 +3969,9 @@ TEXT ·convolveAVX512(SB), NOSPLIT, $0-48
 	MOVQ x+24(FP), CX
 	MOVQ n+40(FP), DX
 	CMPQ DX, $+64
-	JL   done104
+	JL   done136
 
-loop104:
+loop136:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -3184,14 +3984,14 @@ loop104:
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+32
-	JL     done105
+	JL     done137
 
-loop105:
+loop137:
 	MOVQ $0x00000008, R8
 	CMPQ R8, $+1
-	JL   done106
+	JL   done138
 
-loop106:
+loop138:
 	VBROADCASTSD (BX), Z8
 	VBROADCASTSD 64(BX), Z9
 	VBROADCASTSD 128(BX), Z10
@@ -3243,25 +4043,25 @@ loop106:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop106
+	JGE          loop138
 
-done106:
+done138:
 	ADDQ $+192, BX
 	ADDQ $-192, SI
 	SUBQ $+32, DI
 	CMPQ DI, $+32
-	JGE  loop105
+	JGE  loop137
 
-done105:
+done137:
 	CMPQ DI, $+16
-	JL   done107
+	JL   done139
 
-loop107:
+loop139:
 	MOVQ $0x00000008, R8
 	CMPQ R8, $+1
-	JL   done108
+	JL   done140
 
-loop108:
+loop140:
 	VBROADCASTSD (BX), Z8
 	VBROADCASTSD 64(BX), Z9
 	VMOVUPD      -64(SI), Z10
@@ -3293,20 +4093,20 @@ loop108:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop108
+	JGE          loop140
 
-done108:
+done140:
 	ADDQ $+64, BX
 	ADDQ $-64, SI
 	SUBQ $+16, DI
 	CMPQ DI, $+16
-	JGE  loop107
+	JGE  loop139
 
-done107:
+done139:
 	CMPQ DI, $+1
-	JL   done109
+	JL   done141
 
-loop109:
+loop141:
 	VBROADCASTSD (BX), Z8
 	VMOVUPD      (SI), Z9
 	VFMADD231PD  Z8, Z9, Z0
@@ -3328,9 +4128,9 @@ loop109:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop109
+	JGE          loop141
 
-done109:
+done141:
 	VBROADCASTSD sign+32(FP), Z8
 	VFMADD213PD  (AX), Z8, Z0
 	VFMADD213PD  64(AX), Z8, Z1
@@ -3352,13 +4152,13 @@ done109:
 	ADDQ         $+512, CX
 	SUBQ         $+64, DX
 	CMPQ         DX, $+64
-	JGE          loop104
+	JGE          loop136
 
-done104:
+done136:
 	CMPQ DX, $+32
-	JL   done110
+	JL   done142
 
-loop110:
+loop142:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -3367,14 +4167,14 @@ loop110:
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+32
-	JL     done111
+	JL     done143
 
-loop111:
+loop143:
 	MOVQ $0x00000008, R8
 	CMPQ R8, $+1
-	JL   done112
+	JL   done144
 
-loop112:
+loop144:
 	VBROADCASTSD (BX), Z4
 	VBROADCASTSD 64(BX), Z5
 	VBROADCASTSD 128(BX), Z6
@@ -3406,25 +4206,25 @@ loop112:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop112
+	JGE          loop144
 
-done112:
+done144:
 	ADDQ $+192, BX
 	ADDQ $-192, SI
 	SUBQ $+32, DI
 	CMPQ DI, $+32
-	JGE  loop111
+	JGE  loop143
 
-done111:
+done143:
 	CMPQ DI, $+16
-	JL   done113
+	JL   done145
 
-loop113:
+loop145:
 	MOVQ $0x00000008, R8
 	CMPQ R8, $+1
-	JL   done114
+	JL   done146
 
-loop114:
+loop146:
 	VBROADCASTSD (BX), Z4
 	VBROADCASTSD 64(BX), Z5
 	VMOVUPD      -64(SI), Z6
@@ -3444,20 +4244,20 @@ loop114:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop114
+	JGE          loop146
 
-done114:
+done146:
 	ADDQ $+64, BX
 	ADDQ $-64, SI
 	SUBQ $+16, DI
 	CMPQ DI, $+16
-	JGE  loop113
+	JGE  loop145
 
-done113:
+done145:
 	CMPQ DI, $+1
-	JL   done115
+	JL   done147
 
-loop115:
+loop147:
 	VBROADCASTSD (BX), Z4
 	VMOVUPD      (SI), Z5
 	VFMADD231PD  Z4, Z5, Z0
@@ -3471,9 +4271,9 @@ loop115:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop115
+	JGE          loop147
 
-done115:
+done147:
 	VBROADCASTSD sign+32(FP), Z4
 	VFMADD213PD  (AX), Z4, Z0
 	VFMADD213PD  64(AX), Z4, Z1
@@ -3487,22 +4287,22 @@ done115:
 	ADDQ         $+256, CX
 	SUBQ         $+32, DX
 	CMPQ         DX, $+32
-	JGE          loop110
+	JGE          loop142
 
-done110:
+done142:
 	CMPQ DX, $+16
-	JL   done116
+	JL   done148
 
-loop116:
+loop148:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	MOVQ   a+8(FP), BX
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+1
-	JL     done117
+	JL     done149
 
-loop117:
+loop149:
 	VBROADCASTSD (BX), Z2
 	VMOVUPD      (SI), Z3
 	VFMADD231PD  Z2, Z3, Z0
@@ -3512,9 +4312,9 @@ loop117:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop117
+	JGE          loop149
 
-done117:
+done149:
 	VBROADCASTSD sign+32(FP), Z2
 	VFMADD213PD  (AX), Z2, Z0
 	VFMADD213PD  64(AX), Z2, Z1
@@ -3524,21 +4324,21 @@ done117:
 	ADDQ         $+128, CX
 	SUBQ         $+16, DX
 	CMPQ         DX, $+16
-	JGE          loop116
+	JGE          loop148
 
-done116:
+done148:
 	CMPQ DX, $+8
-	JL   done118
+	JL   done150
 
-loop118:
+loop150:
 	VXORPD Z0, Z0, Z0
 	MOVQ   a+8(FP), BX
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+1
-	JL     done119
+	JL     done151
 
-loop119:
+loop151:
 	VBROADCASTSD (BX), Z1
 	VMOVUPD      (SI), Z2
 	VFMADD231PD  Z1, Z2, Z0
@@ -3546,9 +4346,9 @@ loop119:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop119
+	JGE          loop151
 
-done119:
+done151:
 	VBROADCASTSD sign+32(FP), Z1
 	VFMADD213PD  (AX), Z1, Z0
 	VMOVUPD      Z0, (AX)
@@ -3556,9 +4356,9 @@ done119:
 	ADDQ         $+64, CX
 	SUBQ         $+8, DX
 	CMPQ         DX, $+8
-	JGE          loop118
+	JGE          loop150
 
-done118:
+done150:
 	VZEROUPPER
 	RET
 
@@ -3570,9 +4370,9 @@ TEXT ·convolveTwiceAVX512(SB), NOSPLIT, $0-56
 	MOVQ x+32(FP), DX
 	MOVQ n+48(FP), BX
 	CMPQ BX, $+32
-	JL   done120
+	JL   done152
 
-loop120:
+loop152:
 	VMOVUPD      (AX), Z0
 	VMOVUPD      64(AX), Z1
 	VMOVUPD      128(AX), Z2
@@ -3586,9 +4386,9 @@ loop120:
 	VBROADCASTSD sign+40(FP), Z8
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done121
+	JL           done153
 
-loop121:
+loop153:
 	VBROADCASTSD (SI), Z9
 	VMULPD       Z8, Z9, Z9
 	VMOVUPD      (DI), Z10
@@ -3635,9 +4435,9 @@ loop121:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop121
+	JGE          loop153
 
-done121:
+done153:
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
 	VMOVUPD Z2, 128(AX)
@@ -3651,13 +4451,13 @@ done121:
 	ADDQ    $+256, DX
 	SUBQ    $+32, BX
 	CMPQ    BX, $+32
-	JGE     loop120
+	JGE     loop152
 
-done120:
+done152:
 	CMPQ BX, $+16
-	JL   done122
+	JL   done154
 
-loop122:
+loop154:
 	VMOVUPD      (AX), Z0
 	VMOVUPD      64(AX), Z1
 	VMOVUPD      (CX), Z2
@@ -3667,9 +4467,9 @@ loop122:
 	VBROADCASTSD sign+40(FP), Z4
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done123
+	JL           done155
 
-loop123:
+loop155:
 	VBROADCASTSD (SI), Z5
 	VMULPD       Z4, Z5, Z5
 	VMOVUPD      (DI), Z6
@@ -3696,9 +4496,9 @@ loop123:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop123
+	JGE          loop155
 
-done123:
+done155:
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
 	VMOVUPD Z2, (CX)
@@ -3708,13 +4508,13 @@ done123:
 	ADDQ    $+128, DX
 	SUBQ    $+16, BX
 	CMPQ    BX, $+16
-	JGE     loop122
+	JGE     loop154
 
-done122:
+done154:
 	CMPQ BX, $+8
-	JL   done124
+	JL   done156
 
-loop124:
+loop156:
 	VMOVUPD      (AX), Z0
 	VMOVUPD      (CX), Z1
 	MOVQ         a+16(FP), SI
@@ -3722,9 +4522,9 @@ loop124:
 	VBROADCASTSD sign+40(FP), Z2
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done125
+	JL           done157
 
-loop125:
+loop157:
 	VBROADCASTSD (SI), Z3
 	VMULPD       Z2, Z3, Z3
 	VMOVUPD      (DI), Z4
@@ -3741,9 +4541,9 @@ loop125:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop125
+	JGE          loop157
 
-done125:
+done157:
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, (CX)
 	ADDQ    $+64, AX
@@ -3751,9 +4551,9 @@ done125:
 	ADDQ    $+64, DX
 	SUBQ    $+8, BX
 	CMPQ    BX, $+8
-	JGE     loop124
+	JGE     loop156
 
-done124:
+done156:
 	VZEROUPPER
 	RET
 
@@ -3775,9 +4575,9 @@ TEXT ·peakAVX512(SB), NOSPLIT, $0-8
 	VXORPD Z12, Z12, Z12
 	MOVQ   n+0(FP), AX
 	CMPQ   AX, $+1
-	JL     done126
+	JL     done158
 
-loop126:
+loop158:
 	VFMADD231PD Z0, Z0, Z1
 	VFMADD231PD Z0, Z0, Z2
 	VFMADD231PD Z0, Z0, Z3
@@ -3792,8 +4592,8 @@ loop126:
 	VFMADD231PD Z0, Z0, Z12
 	SUBQ        $+1, AX
 	CMPQ        AX, $+1
-	JGE         loop126
+	JGE         loop158
 
-done126:
+done158:
 	VZEROUPPER
 	RET

@@ -45,6 +45,8 @@ type QR[T scalar.Number] struct {
 	stride       int
 	filled       []bool    // whether a row of R holds anything yet
 	inverse      []float64 // the reciprocals of the pivots
+
+	compressor *compressor[T] // made when InverseNorms first needs it
 }
 
 // A block is consecutive rows and the band columns [lo, hi) that they reach.

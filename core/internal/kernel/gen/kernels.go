@@ -133,6 +133,25 @@ func (t target) reflect() {
 	end()
 }
 
+func (t target) substitute() {
+	t.begin(t.typed("substitute"), "(x, a *float64, stride, rows int, v *float64, scale float64, n int) float64")
+	x, a, stride, v, n := integer("x"), integer("a"), integer("stride"), integer("v"), integer("n")
+	scale, squares := t.broadcastParam("scale"), t.zeros(1)
+	t.tiles(n, []int{4, 3, 2, 1}, []reg.Register{x, a}, func(width int) {
+		y := t.loadRow(x, width)
+		for _, yi := range y {
+			b.VMULPD(scale, yi, yi)
+			b.VFMADD231PD(yi, yi, squares[0])
+		}
+		iy := t.turned(y)
+		eachRow(a, stride, v, t.elementBytes(), func(row, vi reg.Register) {
+			t.subtractFromRow(row, vi, y, iy, func(int, vector) {})
+		})
+	})
+	b.Store(t.total(squares), b.ReturnIndex(0))
+	end()
+}
+
 func (t target) lattice() {
 	t.begin(t.typed("lattice"), "(b, f *float64, stride, rows int, gains *float64, s float64, n int) float64")
 	back, f, stride, gains, n := integer("b"), integer("f"), integer("stride"), integer("gains"), integer("n")

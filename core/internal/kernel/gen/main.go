@@ -16,6 +16,7 @@ func main() {
 			t.dot()
 			t.axpy()
 			t.reflect()
+			t.substitute()
 			t.lattice()
 		}
 		t := target{lanes: lanes}

@@ -9,7 +9,8 @@
  * power first, with a count of coefficients. An array of `double _Complex` or
  * `std::complex<double>` passes with a cast. Zeros in the highest powers are
  * padding; zeros in the lowest powers are exact roots at 0. If every imaginary
- * part of a problem is zero, it is solved in real arithmetic.
+ * part of a problem is zero, it is solved in real arithmetic. options.basis
+ * selects Chebyshev or Bernstein coefficients in place of powers.
  *
  * Buffers. The caller owns them all, and no pointer is kept after a call. Sizes
  * below are in coefficients, of two doubles each, unless they say otherwise. Any
@@ -18,6 +19,7 @@
  *
  * Structs. Each starts with its own size, which its _INIT macro sets. Fields are
  * only ever added at the end, and those beyond a caller's size take their defaults.
+ * The exception is uvgcd_verdict, which comes in arrays and will never grow.
  *
  * Threads. Calls may run on any number of threads, each with its own solver or
  * none. On one machine the same input always gives the same bits.
@@ -39,7 +41,7 @@ extern "C" {
 /* ---- Version and limits ---- */
 
 #define UVGCD_VERSION_MAJOR 1 /* the ABI's version, as in the SONAME */
-#define UVGCD_VERSION_MINOR 0
+#define UVGCD_VERSION_MINOR 1
 #define UVGCD_VERSION_PATCH 0
 #define UVGCD_VERSION (UVGCD_VERSION_MAJOR * 10000 + UVGCD_VERSION_MINOR * 100 + UVGCD_VERSION_PATCH)
 
@@ -62,7 +64,7 @@ enum {
     UVGCD_ERROR_NULL = 1,         /* a required pointer is NULL */
     UVGCD_ERROR_EMPTY = 2,        /* no coefficients, or too few polynomials */
     UVGCD_ERROR_NOT_FINITE = 3,   /* a coefficient is NaN or infinite */
-    UVGCD_ERROR_ZERO = 4,         /* gcd(0, 0), a zero denominator, or the roots of 0 */
+    UVGCD_ERROR_ZERO = 4,         /* gcd(0, 0), a zero denominator or divisor, or the roots of 0 */
     UVGCD_ERROR_TOLERANCE = 5,    /* options.tol */
     UVGCD_ERROR_DEGREE = 6,       /* options.degree */
     UVGCD_ERROR_WEIGHTS = 7,      /* options.weights */
@@ -76,11 +78,30 @@ enum {
     UVGCD_ERROR_INTERRUPTED = 15, /* by uvgcd_solver_interrupt or the progress callback */
     UVGCD_ERROR_FORKED = 16,      /* this process was forked after the library was loaded */
     UVGCD_ERROR_BATCH = 17,       /* some problems of a batch failed; the rest are solved */
-    UVGCD_ERROR_INTERNAL = 18     /* a bug in the library */
+    UVGCD_ERROR_INTERNAL = 18,    /* a bug in the library */
+    /* 19 is not assigned. */
+    UVGCD_ERROR_NOT_DIVISIBLE = 20 /* in uvgcd_bezout, the GCD does not divide c */
 };
 
 /* A static sentence that explains a status. Never NULL. */
 UVGCD_API const char *uvgcd_strerror(uvgcd_status status);
+
+/* ---- How far an answer can be trusted ---- */
+
+typedef struct uvgcd_verdict {
+    /* 1 if the data supports this answer and no rival, however the tolerance was chosen; else 0. */
+    int32_t clear;
+    /* 0, unless the default passed over a common factor that lies within its reach but is not
+     * clear. It is then that factor's degree, and UVGCD_FLAG_LITERAL_TOL takes it (for single
+     * precision, a tol of UVGCD_SINGLE_TOL). For roots and poles, the factor is the one that the
+     * polynomial shares with its derivative. */
+    int32_t declined;
+    double declined_distance; /* of that factor */
+    /* Of a GCD, and proven: no polynomials nearer than this have a common factor of higher
+     * degree. Above tol, it proves the degree. It is INFINITY at the highest degree, and 0
+     * where nothing could be proven and in the other operations. */
+    double lower_bound;
+} uvgcd_verdict;
 
 /* ---- Options ---- */
 
@@ -91,40 +112,68 @@ enum {
     UVGCD_NORM_ABSOLUTE = 2  /* 1 */
 };
 
+/* The basis of inputs and outputs. The distance is measured on those coefficients, and outside
+ * the power basis UVGCD_NORM_ENVELOPE means UVGCD_NORM_RELATIVE. */
 enum {
-    /* Ignore tol, and pick the degree below the widest clear gap in the distances.
-     * Roots and partial fractions refuse it. */
+    UVGCD_BASIS_POWER = 0,
+    UVGCD_BASIS_CHEBYSHEV = 1, /* on [-1, 1]; u has a leading coefficient of 1 */
+    /* On [0, 1]; u has a largest coefficient of 1. The count sets the degree, so inputs have no padding. */
+    UVGCD_BASIS_BERNSTEIN = 2
+};
+
+enum {
+    /* Ignore tol, and find the level of the noise in the data. A degree that is not clear is left. */
     UVGCD_FLAG_AUTO_TOL = 1,
     /* Allow complex factors even if the data is real. */
-    UVGCD_FLAG_COMPLEX = 2
+    UVGCD_FLAG_COMPLEX = 2,
+    /* Take a tol of UVGCD_DEFAULT_TOL literally, like any other number. */
+    UVGCD_FLAG_LITERAL_TOL = 4,
+    /* The data was rounded to single precision. The default then reaches to UVGCD_SINGLE_TOL,
+     * and it and UVGCD_FLAG_AUTO_TOL allow for that rounding. A literal tol is unaffected. */
+    UVGCD_FLAG_SINGLE = 8
 };
 
 #define UVGCD_DEFAULT_TOL 1e-12
+#define UVGCD_SINGLE_TOL 1e-6
 #define UVGCD_ANY_DEGREE (-1)
 
 /* NULL options mean UVGCD_OPTIONS_INIT. */
 typedef struct uvgcd_options {
     size_t size;
     /* The greatest distance at which a factor counts as common. For data with d
-     * correct digits, use about 10^(1-d). 0 allows for rounding alone. */
+     * correct digits, use about 10^(1-d). 0 allows for rounding alone.
+     * UVGCD_DEFAULT_TOL asks for a judgement: the highest degree within that
+     * distance that is also clear. The verdict says if a higher one was declined. */
     double tol;
     int32_t norm;
     uint32_t flags;
-    /* Ignore tol, and return the nearest common factor of this degree. Only
-     * uvgcd_gcd, uvgcd_solver_gcd and uvgcd_gcd_many take one. */
+    /* Ignore tol, and return the nearest common factor of this degree. Only the
+     * GCDs, single or in a batch, and uvgcd_cancel take one. */
     ptrdiff_t degree;
     /* NULL, or one pointer for each polynomial: NULL to keep the norm, or one positive
      * double for each coefficient, by which its change is multiplied. INFINITY pins the
-     * coefficient. The same three functions, uvgcd_distances and uvgcd_cancel take them. */
+     * coefficient. A single GCD, uvgcd_distances and uvgcd_cancel take them. */
     const double *const *weights;
     /* The most bytes of workspace for one problem; 0 means 2 GiB. */
     uint64_t memory_limit;
     /* The most threads for a batch; 0 means one for each core. */
     size_t threads;
+
+    /* Since 1.1: */
+
+    /* NULL, or two doubles a <= b, which may be infinite: return only the real roots in [a, b].
+     * Only uvgcd_roots and uvgcd_roots_batch take it. */
+    const double *interval;
+    /* An output: NULL, or room for the call's verdict, or in a batch for one for each problem.
+     * uvgcd_distances and uvgcd_divide decide no degree, and write zeros. */
+    uvgcd_verdict *verdicts;
+    /* The GCDs, uvgcd_distances, uvgcd_lcm, uvgcd_cancel and the roots take any basis. */
+    int64_t basis;
 } uvgcd_options;
 
-#define UVGCD_OPTIONS_INIT \
-    { sizeof(uvgcd_options), UVGCD_DEFAULT_TOL, UVGCD_NORM_ENVELOPE, 0, UVGCD_ANY_DEGREE, NULL, 0, 0 }
+#define UVGCD_OPTIONS_INIT                                                                            \
+    { sizeof(uvgcd_options), UVGCD_DEFAULT_TOL, UVGCD_NORM_ENVELOPE, 0, UVGCD_ANY_DEGREE, NULL, 0, 0, \
+      NULL, NULL, UVGCD_BASIS_POWER }
 
 /* ---- The GCD in one call ---- */
 
@@ -136,9 +185,10 @@ typedef struct uvgcd_info {
     /* Estimates a first-order bound on the factors' relative error for each unit of distance. */
     double condition;
     size_t v_count, w_count; /* of the first two cofactors, without padding */
+    uvgcd_verdict verdict;   /* since 1.1 */
 } uvgcd_info;
 
-#define UVGCD_INFO_INIT { sizeof(uvgcd_info), 0, 0, 0, 0, 0 }
+#define UVGCD_INFO_INIT { sizeof(uvgcd_info), 0, 0, 0, 0, 0, { 0, 0, 0, 0 } }
 
 /* Finds p ~ u*v and q ~ u*w with u of the highest degree within the tolerance.
  * u is monic, or led by a power of two where monic would leave the range of doubles.
@@ -226,6 +276,8 @@ UVGCD_API uvgcd_status uvgcd_lcm(uvgcd_solver *solver, size_t count, const doubl
                                  size_t *lcm_count);
 
 /* num/den in lowest terms, with a monic denominator. A zero numerator gives 0/1.
+ * With the default tol and no weights it also removes dust: the highest coefficients of num,
+ * or the lowest of both, that are rounding errors where zeros belong.
  *
  *   new_num: num_count    new_den: den_count */
 UVGCD_API uvgcd_status uvgcd_cancel(uvgcd_solver *solver, const double *num, size_t num_count,
@@ -257,6 +309,46 @@ UVGCD_API uvgcd_status uvgcd_partial_fractions(uvgcd_solver *solver, const doubl
                                                size_t *multiplicities, size_t *pole_count, double *residues,
                                                double *polynomial, size_t *polynomial_count);
 
+/* uvgcd_partial_fractions for a filter b/a, in which b[i] and a[i] multiply z^-i. The residues
+ * are over (1 - pole/z)^1 up to (1 - pole/z)^multiplicity, and direct[i] multiplies z^-i.
+ *
+ *   poles, residues: a_count - 1    multiplicities: a_count - 1 numbers    direct: b_count */
+UVGCD_API uvgcd_status uvgcd_partial_fractions_z(uvgcd_solver *solver, const double *b, size_t b_count,
+                                                 const double *a, size_t a_count, const uvgcd_options *options,
+                                                 double *poles, size_t *multiplicities, size_t *pole_count,
+                                                 double *residues, double *direct, size_t *direct_count);
+
+/* The values, at count complex points, of an expansion as uvgcd_partial_fractions wrote it.
+ * The value at a pole is not finite.
+ *
+ *   points, values: count */
+UVGCD_API uvgcd_status uvgcd_evaluate(uvgcd_solver *solver, const double *poles, const size_t *multiplicities,
+                                      size_t pole_count, const double *residues, const double *polynomial,
+                                      size_t polynomial_count, const double *points, size_t count, double *values);
+
+/* uvgcd_evaluate for an expansion from uvgcd_partial_fractions_z. The points are values of z. */
+UVGCD_API uvgcd_status uvgcd_evaluate_z(uvgcd_solver *solver, const double *poles, const size_t *multiplicities,
+                                        size_t pole_count, const double *residues, const double *direct,
+                                        size_t direct_count, const double *points, size_t count, double *values);
+
+/* The quotient for which u*quotient is nearest to p, and that distance. This is least squares,
+ * and stable where long division is not.
+ *
+ *   quotient: p_count */
+UVGCD_API uvgcd_status uvgcd_divide(uvgcd_solver *solver, const double *p, size_t p_count, const double *u,
+                                    size_t u_count, const uvgcd_options *options, double *quotient,
+                                    size_t *quotient_count, double *distance);
+
+/* Solves p*x + q*y = c with deg y < deg p - deg u, where u is the GCD of p and q, which must
+ * divide c. A c of NULL, with a c_count of 0, means u.
+ *
+ *   x, y: the largest of p_count, q_count and c_count */
+UVGCD_API uvgcd_status uvgcd_bezout(uvgcd_solver *solver, const double *p, size_t p_count, const double *q,
+                                    size_t q_count, const double *c, size_t c_count, const uvgcd_options *options,
+                                    double *x, size_t *x_count, double *y, size_t *y_count);
+
+/* ---- Batches ---- */
+
 /* uvgcd_gcd for count pairs, spread over the cores, with the same bits as single calls.
  * The polynomials lie end to end in ps and qs, and so do the results, each in a buffer
  * of the size that uvgcd_gcd takes.
@@ -273,6 +365,17 @@ UVGCD_API uvgcd_status uvgcd_gcd_batch(uvgcd_solver *solver, size_t count, const
                                        const uvgcd_options *options, double *us, double *vs, double *ws,
                                        size_t *result_counts, double *distances, double *conditions,
                                        uvgcd_status *statuses);
+
+/* uvgcd_roots for count polynomials, which lie end to end in ps. Results, failures and
+ * interruptions are as in uvgcd_gcd_batch, and each polynomial's roots and multiplicities
+ * are padded with zeros to the size that uvgcd_roots takes.
+ *
+ *   values: p_counts[i] - 1, or 0 for a count of 0, summed    multiplicities: as many numbers
+ *   root_counts: count numbers    distances, conditions: count doubles    statuses: count statuses */
+UVGCD_API uvgcd_status uvgcd_roots_batch(uvgcd_solver *solver, size_t count, const double *ps,
+                                         const size_t *p_counts, const uvgcd_options *options, double *values,
+                                         size_t *multiplicities, size_t *root_counts, double *distances,
+                                         double *conditions, uvgcd_status *statuses);
 
 #ifdef __cplusplus
 }

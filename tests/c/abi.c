@@ -31,6 +31,13 @@ TYPE(uvgcd_roots, int32_t, SOLVER, POLY, OPTIONS, double *, size_t *, size_t *, 
 TYPE(uvgcd_partial_fractions, int32_t, SOLVER, POLY, POLY, OPTIONS, double *, size_t *, size_t *, double *, double *, size_t *);
 TYPE(uvgcd_gcd_batch, int32_t, SOLVER, size_t, const double *, const size_t *, const double *, const size_t *, OPTIONS,
      double *, double *, double *, size_t *, double *, double *, int32_t *);
+TYPE(uvgcd_partial_fractions_z, int32_t, SOLVER, POLY, POLY, OPTIONS, double *, size_t *, size_t *, double *, double *, size_t *);
+TYPE(uvgcd_evaluate, int32_t, SOLVER, const double *, const size_t *, size_t, const double *, POLY, POLY, double *);
+TYPE(uvgcd_evaluate_z, int32_t, SOLVER, const double *, const size_t *, size_t, const double *, POLY, POLY, double *);
+TYPE(uvgcd_divide, int32_t, SOLVER, POLY, POLY, OPTIONS, double *, size_t *, double *);
+TYPE(uvgcd_bezout, int32_t, SOLVER, POLY, POLY, POLY, OPTIONS, double *, size_t *, double *, size_t *);
+TYPE(uvgcd_roots_batch, int32_t, SOLVER, size_t, const double *, const size_t *, OPTIONS, double *, size_t *, size_t *,
+     double *, double *, int32_t *);
 
 int main(void) {
     NUMBER(UVGCD_VERSION_MAJOR);
@@ -86,5 +93,19 @@ int main(void) {
     FIELD(uvgcd_progress, done);
     FIELD(uvgcd_progress, total);
     FIELD(uvgcd_progress, user_data);
+    NUMBER(UVGCD_ERROR_NOT_DIVISIBLE);
+    NUMBER(UVGCD_BASIS_POWER);
+    NUMBER(UVGCD_BASIS_CHEBYSHEV);
+    NUMBER(UVGCD_BASIS_BERNSTEIN);
+    NUMBER(UVGCD_FLAG_LITERAL_TOL);
+    NUMBER(UVGCD_FLAG_SINGLE);
+    FIELD(uvgcd_options, interval);
+    FIELD(uvgcd_options, verdicts);
+    FIELD(uvgcd_options, basis);
+    FIELD(uvgcd_info, verdict);
+    FIELD(uvgcd_verdict, clear);
+    FIELD(uvgcd_verdict, declined);
+    FIELD(uvgcd_verdict, declined_distance);
+    FIELD(uvgcd_verdict, lower_bound);
     return 0;
 }

@@ -15,7 +15,7 @@ from ._plot import plot_distances
 from ._results import GCDResult, PartialFractions, RootsResult
 from ._roots import partial_fractions, roots
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "BatchResult",

@@ -20,11 +20,7 @@ func BenchmarkKernels(b *testing.B) {
 				b.ReportMetric(float64(operations)*float64(b.N)/b.Elapsed().Seconds()/1e9, "Gop/s")
 			})
 		}
-		if set == AVX512 {
-			run("peak", 12*8*1000, func() { peakAVX512(1000) })
-		} else {
-			run("peak", 12*4*1000, func() { peakAVX2(1000) })
-		}
+		run("peak", 12*map[Set]int{AVX2: 4, AVX512: 8}[set]*1000, func() { peak(1000) })
 		run("Convolve", 64*512, func() { Convolve(data[:64], data[64:576], data[1024:], 1) })
 		run("ConvolveTwice", 8*64*512, func() { ConvolveTwice(data[:64], data[64:], data[128:640], data[1024:], 1) })
 		run("Reflect", 2*32*152, func() { Reflect(data[:152], data[512:], 304, data[160:192], 1, 1) })

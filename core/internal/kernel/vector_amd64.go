@@ -5,79 +5,40 @@
 package kernel
 
 //go:noescape
-func dotRealAVX2(x *float64, y *float64, n int) float64
+func dotReal(x *float64, y *float64, n int) float64
 
 //go:noescape
-func axpyRealAVX2(re float64, x *float64, y *float64, n int)
+func axpyReal(re float64, x *float64, y *float64, n int)
 
 //go:noescape
-func reflectRealAVX2(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
+func reflectReal(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
 
 //go:noescape
-func substituteRealAVX2(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
+func substituteReal(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
 
 //go:noescape
-func latticeRealAVX2(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
+func latticeReal(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
 
 //go:noescape
-func dotComplexAVX2(x *float64, y *float64, n int) (re float64, im float64)
+func dotComplex(x *float64, y *float64, n int) (re float64, im float64)
 
 //go:noescape
-func axpyComplexAVX2(re float64, im float64, x *float64, y *float64, n int)
+func axpyComplex(re float64, im float64, x *float64, y *float64, n int)
 
 //go:noescape
-func reflectComplexAVX2(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
+func reflectComplex(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
 
 //go:noescape
-func substituteComplexAVX2(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
+func substituteComplex(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
 
 //go:noescape
-func latticeComplexAVX2(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
+func latticeComplex(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
 
 //go:noescape
-func convolveAVX2(out *float64, a *float64, taps int, x *float64, sign float64, n int)
+func convolve(out *float64, a *float64, taps int, x *float64, sign float64, n int)
 
 //go:noescape
-func convolveTwiceAVX2(hi *float64, lo *float64, a *float64, taps int, x *float64, sign float64, n int)
+func convolveTwice(hi *float64, lo *float64, a *float64, taps int, x *float64, sign float64, n int)
 
 //go:noescape
-func peakAVX2(n int)
-
-//go:noescape
-func dotRealAVX512(x *float64, y *float64, n int) float64
-
-//go:noescape
-func axpyRealAVX512(re float64, x *float64, y *float64, n int)
-
-//go:noescape
-func reflectRealAVX512(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
-
-//go:noescape
-func substituteRealAVX512(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
-
-//go:noescape
-func latticeRealAVX512(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
-
-//go:noescape
-func dotComplexAVX512(x *float64, y *float64, n int) (re float64, im float64)
-
-//go:noescape
-func axpyComplexAVX512(re float64, im float64, x *float64, y *float64, n int)
-
-//go:noescape
-func reflectComplexAVX512(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
-
-//go:noescape
-func substituteComplexAVX512(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
-
-//go:noescape
-func latticeComplexAVX512(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
-
-//go:noescape
-func convolveAVX512(out *float64, a *float64, taps int, x *float64, sign float64, n int)
-
-//go:noescape
-func convolveTwiceAVX512(hi *float64, lo *float64, a *float64, taps int, x *float64, sign float64, n int)
-
-//go:noescape
-func peakAVX512(n int)
+func peak(n int)

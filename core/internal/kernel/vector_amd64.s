@@ -24,9 +24,11 @@ DATA tailMasks<>+48(SB)/8, $0x0000000000000000
 DATA tailMasks<>+56(SB)/8, $0x0000000000000000
 GLOBL tailMasks<>(SB), RODATA|NOPTR, $64
 
-// func dotRealAVX2(x *float64, y *float64, n int) float64
-// Requires: AVX, FMA3, SSE2
-TEXT ·dotRealAVX2(SB), NOSPLIT, $0-32
+// func dotReal(x *float64, y *float64, n int) float64
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, FMA3, SSE2
+TEXT ·dotReal(SB), NOSPLIT, $0-32
+	CMPQ   ·active+0(SB), $+2
+	JE     avx512
 	MOVQ   x+0(FP), AX
 	MOVQ   y+8(FP), CX
 	MOVQ   n+16(FP), DX
@@ -35,7 +37,7 @@ TEXT ·dotRealAVX2(SB), NOSPLIT, $0-32
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
 	CMPQ   DX, $+16
-	JL     done1
+	JL     done2
 
 loop1:
 	VMOVUPD     (AX), Y4
@@ -56,11 +58,11 @@ loop1:
 	CMPQ        DX, $+16
 	JGE         loop1
 
-done1:
+done2:
 	CMPQ DX, $+4
-	JL   done2
+	JL   done4
 
-loop2:
+loop3:
 	VMOVUPD     (AX), Y4
 	VMOVUPD     (CX), Y5
 	VFMADD231PD Y4, Y5, Y0
@@ -68,11 +70,11 @@ loop2:
 	ADDQ        $+32, CX
 	SUBQ        $+4, DX
 	CMPQ        DX, $+4
-	JGE         loop2
+	JGE         loop3
 
-done2:
+done4:
 	TESTQ       DX, DX
-	JZ          noTail
+	JZ          noTail5
 	LEAQ        tailMasks<>+0(SB), BX
 	NEGQ        DX
 	VMOVUPD     32(BX)(DX*8), Y4
@@ -80,7 +82,7 @@ done2:
 	VMASKMOVPD  (CX), Y4, Y4
 	VFMADD231PD Y5, Y4, Y0
 
-noTail:
+noTail5:
 	VADDPD       Y1, Y0, Y0
 	VADDPD       Y2, Y0, Y0
 	VADDPD       Y3, Y0, Y0
@@ -92,17 +94,88 @@ noTail:
 	VZEROUPPER
 	RET
 
-// func axpyRealAVX2(re float64, x *float64, y *float64, n int)
-// Requires: AVX, FMA3
-TEXT ·axpyRealAVX2(SB), NOSPLIT, $0-32
+avx512:
+	MOVQ   x+0(FP), AX
+	MOVQ   y+8(FP), CX
+	MOVQ   n+16(FP), DX
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	CMPQ   DX, $+32
+	JL     done7
+
+loop6:
+	VMOVUPD     (AX), Z4
+	VMOVUPD     (CX), Z5
+	VFMADD231PD Z4, Z5, Z0
+	VMOVUPD     64(AX), Z4
+	VMOVUPD     64(CX), Z5
+	VFMADD231PD Z4, Z5, Z1
+	VMOVUPD     128(AX), Z4
+	VMOVUPD     128(CX), Z5
+	VFMADD231PD Z4, Z5, Z2
+	VMOVUPD     192(AX), Z4
+	VMOVUPD     192(CX), Z5
+	VFMADD231PD Z4, Z5, Z3
+	ADDQ        $+256, AX
+	ADDQ        $+256, CX
+	SUBQ        $+32, DX
+	CMPQ        DX, $+32
+	JGE         loop6
+
+done7:
+	CMPQ DX, $+8
+	JL   done9
+
+loop8:
+	VMOVUPD     (AX), Z4
+	VMOVUPD     (CX), Z5
+	VFMADD231PD Z4, Z5, Z0
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	SUBQ        $+8, DX
+	CMPQ        DX, $+8
+	JGE         loop8
+
+done9:
+	TESTQ       DX, DX
+	JZ          noTail10
+	XORQ        BX, BX
+	BTSQ        DX, BX
+	DECQ        BX
+	KMOVW       BX, K1
+	VMOVUPD.Z   (AX), K1, Z4
+	VMOVUPD.Z   (CX), K1, Z5
+	VFMADD231PD Z4, Z5, Z0
+
+noTail10:
+	VADDPD        Z1, Z0, Z0
+	VADDPD        Z2, Z0, Z0
+	VADDPD        Z3, Z0, Z0
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VADDPD        Y1, Y0, Y0
+	VEXTRACTF64X2 $0x01, Y0, X1
+	VADDPD        X1, X0, X0
+	VPERMILPD     $0x01, X0, X1
+	VADDSD        X1, X0, X0
+	MOVSD         X0, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func axpyReal(re float64, x *float64, y *float64, n int)
+// Requires: AVX, AVX512F, FMA3
+TEXT ·axpyReal(SB), NOSPLIT, $0-32
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
 	MOVQ         x+8(FP), AX
 	MOVQ         y+16(FP), CX
 	MOVQ         n+24(FP), DX
 	VBROADCASTSD re+0(FP), Y0
 	CMPQ         DX, $+16
-	JL           done3
+	JL           done12
 
-loop3:
+loop11:
 	VMOVUPD     (AX), Y1
 	VMOVUPD     (CX), Y2
 	VFMADD231PD Y0, Y1, Y2
@@ -123,13 +196,13 @@ loop3:
 	ADDQ        $+128, CX
 	SUBQ        $+16, DX
 	CMPQ        DX, $+16
-	JGE         loop3
+	JGE         loop11
 
-done3:
+done12:
 	CMPQ DX, $+4
-	JL   done4
+	JL   done14
 
-loop4:
+loop13:
 	VMOVUPD     (AX), Y1
 	VMOVUPD     (CX), Y2
 	VFMADD231PD Y0, Y1, Y2
@@ -138,11 +211,11 @@ loop4:
 	ADDQ        $+32, CX
 	SUBQ        $+4, DX
 	CMPQ        DX, $+4
-	JGE         loop4
+	JGE         loop13
 
-done4:
+done14:
 	TESTQ       DX, DX
-	JZ          noTail
+	JZ          noTail15
 	LEAQ        tailMasks<>+0(SB), BX
 	NEGQ        DX
 	VMOVUPD     32(BX)(DX*8), Y1
@@ -151,22 +224,86 @@ done4:
 	VFMADD231PD Y0, Y2, Y3
 	VMASKMOVPD  Y3, Y1, (CX)
 
-noTail:
+noTail15:
 	VZEROUPPER
 	RET
 
-// func reflectRealAVX2(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
-// Requires: AVX, FMA3
-TEXT ·reflectRealAVX2(SB), NOSPLIT, $0-64
+avx512:
+	MOVQ         x+8(FP), AX
+	MOVQ         y+16(FP), CX
+	MOVQ         n+24(FP), DX
+	VBROADCASTSD re+0(FP), Z0
+	CMPQ         DX, $+32
+	JL           done17
+
+loop16:
+	VMOVUPD     (AX), Z1
+	VMOVUPD     (CX), Z2
+	VFMADD231PD Z0, Z1, Z2
+	VMOVUPD     Z2, (CX)
+	VMOVUPD     64(AX), Z1
+	VMOVUPD     64(CX), Z2
+	VFMADD231PD Z0, Z1, Z2
+	VMOVUPD     Z2, 64(CX)
+	VMOVUPD     128(AX), Z1
+	VMOVUPD     128(CX), Z2
+	VFMADD231PD Z0, Z1, Z2
+	VMOVUPD     Z2, 128(CX)
+	VMOVUPD     192(AX), Z1
+	VMOVUPD     192(CX), Z2
+	VFMADD231PD Z0, Z1, Z2
+	VMOVUPD     Z2, 192(CX)
+	ADDQ        $+256, AX
+	ADDQ        $+256, CX
+	SUBQ        $+32, DX
+	CMPQ        DX, $+32
+	JGE         loop16
+
+done17:
+	CMPQ DX, $+8
+	JL   done19
+
+loop18:
+	VMOVUPD     (AX), Z1
+	VMOVUPD     (CX), Z2
+	VFMADD231PD Z0, Z1, Z2
+	VMOVUPD     Z2, (CX)
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	SUBQ        $+8, DX
+	CMPQ        DX, $+8
+	JGE         loop18
+
+done19:
+	TESTQ       DX, DX
+	JZ          noTail20
+	XORQ        BX, BX
+	BTSQ        DX, BX
+	DECQ        BX
+	KMOVW       BX, K1
+	VMOVUPD.Z   (AX), K1, Z1
+	VMOVUPD.Z   (CX), K1, Z2
+	VFMADD231PD Z0, Z1, Z2
+	VMOVUPD     Z2, K1, (CX)
+
+noTail20:
+	VZEROUPPER
+	RET
+
+// func reflectReal(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·reflectReal(SB), NOSPLIT, $0-64
+	CMPQ ·active+0(SB), $+2
+	JE   avx512
 	MOVQ r+0(FP), AX
 	MOVQ a+8(FP), CX
 	MOVQ stride+16(FP), DX
 	MOVQ v+32(FP), BX
 	MOVQ n+56(FP), SI
 	CMPQ SI, $+32
-	JL   done5
+	JL   done22
 
-loop5:
+loop21:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -179,9 +316,9 @@ loop5:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done6
+	JL     done24
 
-loop6:
+loop23:
 	VBROADCASTSD (R8), Y8
 	VFMADD231PD  (DI), Y8, Y0
 	VFMADD231PD  32(DI), Y8, Y1
@@ -195,9 +332,9 @@ loop6:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop6
+	JGE          loop23
 
-done6:
+done24:
 	VBROADCASTSD head+40(FP), Y8
 	VBROADCASTSD tau+48(FP), Y9
 	VMOVUPD      (AX), Y10
@@ -244,9 +381,9 @@ done6:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done7
+	JL           done26
 
-loop7:
+loop25:
 	VBROADCASTSD (R8), Y8
 	VMOVUPD      (DI), Y9
 	VFNMADD231PD Y8, Y0, Y9
@@ -276,20 +413,20 @@ loop7:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop7
+	JGE          loop25
 
-done7:
+done26:
 	ADDQ $+256, AX
 	ADDQ $+256, CX
 	SUBQ $+32, SI
 	CMPQ SI, $+32
-	JGE  loop5
+	JGE  loop21
 
-done5:
+done22:
 	CMPQ SI, $+16
-	JL   done8
+	JL   done28
 
-loop8:
+loop27:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -298,9 +435,9 @@ loop8:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done9
+	JL     done30
 
-loop9:
+loop29:
 	VBROADCASTSD (R8), Y4
 	VFMADD231PD  (DI), Y4, Y0
 	VFMADD231PD  32(DI), Y4, Y1
@@ -310,9 +447,9 @@ loop9:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop9
+	JGE          loop29
 
-done9:
+done30:
 	VBROADCASTSD head+40(FP), Y4
 	VBROADCASTSD tau+48(FP), Y5
 	VMOVUPD      (AX), Y6
@@ -339,9 +476,9 @@ done9:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done10
+	JL           done32
 
-loop10:
+loop31:
 	VBROADCASTSD (R8), Y4
 	VMOVUPD      (DI), Y5
 	VFNMADD231PD Y4, Y0, Y5
@@ -359,20 +496,20 @@ loop10:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop10
+	JGE          loop31
 
-done10:
+done32:
 	ADDQ $+128, AX
 	ADDQ $+128, CX
 	SUBQ $+16, SI
 	CMPQ SI, $+16
-	JGE  loop8
+	JGE  loop27
 
-done8:
+done28:
 	CMPQ SI, $+12
-	JL   done11
+	JL   done34
 
-loop11:
+loop33:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -380,9 +517,9 @@ loop11:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done12
+	JL     done36
 
-loop12:
+loop35:
 	VBROADCASTSD (R8), Y3
 	VFMADD231PD  (DI), Y3, Y0
 	VFMADD231PD  32(DI), Y3, Y1
@@ -391,9 +528,9 @@ loop12:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop12
+	JGE          loop35
 
-done12:
+done36:
 	VBROADCASTSD head+40(FP), Y3
 	VBROADCASTSD tau+48(FP), Y4
 	VMOVUPD      (AX), Y5
@@ -415,9 +552,9 @@ done12:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done13
+	JL           done38
 
-loop13:
+loop37:
 	VBROADCASTSD (R8), Y3
 	VMOVUPD      (DI), Y4
 	VFNMADD231PD Y3, Y0, Y4
@@ -432,29 +569,29 @@ loop13:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop13
+	JGE          loop37
 
-done13:
+done38:
 	ADDQ $+96, AX
 	ADDQ $+96, CX
 	SUBQ $+12, SI
 	CMPQ SI, $+12
-	JGE  loop11
+	JGE  loop33
 
-done11:
+done34:
 	CMPQ SI, $+8
-	JL   done14
+	JL   done40
 
-loop14:
+loop39:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	MOVQ   CX, DI
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done15
+	JL     done42
 
-loop15:
+loop41:
 	VBROADCASTSD (R8), Y2
 	VFMADD231PD  (DI), Y2, Y0
 	VFMADD231PD  32(DI), Y2, Y1
@@ -462,9 +599,9 @@ loop15:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop15
+	JGE          loop41
 
-done15:
+done42:
 	VBROADCASTSD head+40(FP), Y2
 	VBROADCASTSD tau+48(FP), Y3
 	VMOVUPD      (AX), Y4
@@ -481,9 +618,9 @@ done15:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done16
+	JL           done44
 
-loop16:
+loop43:
 	VBROADCASTSD (R8), Y2
 	VMOVUPD      (DI), Y3
 	VFNMADD231PD Y2, Y0, Y3
@@ -495,37 +632,37 @@ loop16:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop16
+	JGE          loop43
 
-done16:
+done44:
 	ADDQ $+64, AX
 	ADDQ $+64, CX
 	SUBQ $+8, SI
 	CMPQ SI, $+8
-	JGE  loop14
+	JGE  loop39
 
-done14:
+done40:
 	CMPQ SI, $+4
-	JL   done17
+	JL   done46
 
-loop17:
+loop45:
 	VXORPD Y0, Y0, Y0
 	MOVQ   CX, DI
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done18
+	JL     done48
 
-loop18:
+loop47:
 	VBROADCASTSD (R8), Y1
 	VFMADD231PD  (DI), Y1, Y0
 	LEAQ         (DI)(DX*8), DI
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop18
+	JGE          loop47
 
-done18:
+done48:
 	VBROADCASTSD head+40(FP), Y1
 	VBROADCASTSD tau+48(FP), Y2
 	VMOVUPD      (AX), Y3
@@ -537,9 +674,9 @@ done18:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done19
+	JL           done50
 
-loop19:
+loop49:
 	VBROADCASTSD (R8), Y1
 	VMOVUPD      (DI), Y2
 	VFNMADD231PD Y1, Y0, Y2
@@ -548,22 +685,428 @@ loop19:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop19
+	JGE          loop49
 
-done19:
+done50:
 	ADDQ $+32, AX
 	ADDQ $+32, CX
 	SUBQ $+4, SI
 	CMPQ SI, $+4
-	JGE  loop17
+	JGE  loop45
 
-done17:
+done46:
 	VZEROUPPER
 	RET
 
-// func substituteRealAVX2(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
-// Requires: AVX, FMA3, SSE2
-TEXT ·substituteRealAVX2(SB), NOSPLIT, $0-64
+avx512:
+	MOVQ r+0(FP), AX
+	MOVQ a+8(FP), CX
+	MOVQ stride+16(FP), DX
+	MOVQ v+32(FP), BX
+	MOVQ n+56(FP), SI
+	CMPQ SI, $+64
+	JL   done52
+
+loop51:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done54
+
+loop53:
+	VBROADCASTSD (R8), Z8
+	VFMADD231PD  (DI), Z8, Z0
+	VFMADD231PD  64(DI), Z8, Z1
+	VFMADD231PD  128(DI), Z8, Z2
+	VFMADD231PD  192(DI), Z8, Z3
+	VFMADD231PD  256(DI), Z8, Z4
+	VFMADD231PD  320(DI), Z8, Z5
+	VFMADD231PD  384(DI), Z8, Z6
+	VFMADD231PD  448(DI), Z8, Z7
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop53
+
+done54:
+	VBROADCASTSD head+40(FP), Z8
+	VBROADCASTSD tau+48(FP), Z9
+	VMOVUPD      (AX), Z10
+	VFMADD231PD  Z8, Z10, Z0
+	VMULPD       Z9, Z0, Z0
+	VFNMADD231PD Z8, Z0, Z10
+	VMOVUPD      Z10, (AX)
+	VMOVUPD      64(AX), Z10
+	VFMADD231PD  Z8, Z10, Z1
+	VMULPD       Z9, Z1, Z1
+	VFNMADD231PD Z8, Z1, Z10
+	VMOVUPD      Z10, 64(AX)
+	VMOVUPD      128(AX), Z10
+	VFMADD231PD  Z8, Z10, Z2
+	VMULPD       Z9, Z2, Z2
+	VFNMADD231PD Z8, Z2, Z10
+	VMOVUPD      Z10, 128(AX)
+	VMOVUPD      192(AX), Z10
+	VFMADD231PD  Z8, Z10, Z3
+	VMULPD       Z9, Z3, Z3
+	VFNMADD231PD Z8, Z3, Z10
+	VMOVUPD      Z10, 192(AX)
+	VMOVUPD      256(AX), Z10
+	VFMADD231PD  Z8, Z10, Z4
+	VMULPD       Z9, Z4, Z4
+	VFNMADD231PD Z8, Z4, Z10
+	VMOVUPD      Z10, 256(AX)
+	VMOVUPD      320(AX), Z10
+	VFMADD231PD  Z8, Z10, Z5
+	VMULPD       Z9, Z5, Z5
+	VFNMADD231PD Z8, Z5, Z10
+	VMOVUPD      Z10, 320(AX)
+	VMOVUPD      384(AX), Z10
+	VFMADD231PD  Z8, Z10, Z6
+	VMULPD       Z9, Z6, Z6
+	VFNMADD231PD Z8, Z6, Z10
+	VMOVUPD      Z10, 384(AX)
+	VMOVUPD      448(AX), Z10
+	VFMADD231PD  Z8, Z10, Z7
+	VMULPD       Z9, Z7, Z7
+	VFNMADD231PD Z8, Z7, Z10
+	VMOVUPD      Z10, 448(AX)
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done56
+
+loop55:
+	VBROADCASTSD (R8), Z8
+	VMOVUPD      (DI), Z9
+	VFNMADD231PD Z8, Z0, Z9
+	VMOVUPD      Z9, (DI)
+	VMOVUPD      64(DI), Z9
+	VFNMADD231PD Z8, Z1, Z9
+	VMOVUPD      Z9, 64(DI)
+	VMOVUPD      128(DI), Z9
+	VFNMADD231PD Z8, Z2, Z9
+	VMOVUPD      Z9, 128(DI)
+	VMOVUPD      192(DI), Z9
+	VFNMADD231PD Z8, Z3, Z9
+	VMOVUPD      Z9, 192(DI)
+	VMOVUPD      256(DI), Z9
+	VFNMADD231PD Z8, Z4, Z9
+	VMOVUPD      Z9, 256(DI)
+	VMOVUPD      320(DI), Z9
+	VFNMADD231PD Z8, Z5, Z9
+	VMOVUPD      Z9, 320(DI)
+	VMOVUPD      384(DI), Z9
+	VFNMADD231PD Z8, Z6, Z9
+	VMOVUPD      Z9, 384(DI)
+	VMOVUPD      448(DI), Z9
+	VFNMADD231PD Z8, Z7, Z9
+	VMOVUPD      Z9, 448(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop55
+
+done56:
+	ADDQ $+512, AX
+	ADDQ $+512, CX
+	SUBQ $+64, SI
+	CMPQ SI, $+64
+	JGE  loop51
+
+done52:
+	CMPQ SI, $+32
+	JL   done58
+
+loop57:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done60
+
+loop59:
+	VBROADCASTSD (R8), Z4
+	VFMADD231PD  (DI), Z4, Z0
+	VFMADD231PD  64(DI), Z4, Z1
+	VFMADD231PD  128(DI), Z4, Z2
+	VFMADD231PD  192(DI), Z4, Z3
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop59
+
+done60:
+	VBROADCASTSD head+40(FP), Z4
+	VBROADCASTSD tau+48(FP), Z5
+	VMOVUPD      (AX), Z6
+	VFMADD231PD  Z4, Z6, Z0
+	VMULPD       Z5, Z0, Z0
+	VFNMADD231PD Z4, Z0, Z6
+	VMOVUPD      Z6, (AX)
+	VMOVUPD      64(AX), Z6
+	VFMADD231PD  Z4, Z6, Z1
+	VMULPD       Z5, Z1, Z1
+	VFNMADD231PD Z4, Z1, Z6
+	VMOVUPD      Z6, 64(AX)
+	VMOVUPD      128(AX), Z6
+	VFMADD231PD  Z4, Z6, Z2
+	VMULPD       Z5, Z2, Z2
+	VFNMADD231PD Z4, Z2, Z6
+	VMOVUPD      Z6, 128(AX)
+	VMOVUPD      192(AX), Z6
+	VFMADD231PD  Z4, Z6, Z3
+	VMULPD       Z5, Z3, Z3
+	VFNMADD231PD Z4, Z3, Z6
+	VMOVUPD      Z6, 192(AX)
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done62
+
+loop61:
+	VBROADCASTSD (R8), Z4
+	VMOVUPD      (DI), Z5
+	VFNMADD231PD Z4, Z0, Z5
+	VMOVUPD      Z5, (DI)
+	VMOVUPD      64(DI), Z5
+	VFNMADD231PD Z4, Z1, Z5
+	VMOVUPD      Z5, 64(DI)
+	VMOVUPD      128(DI), Z5
+	VFNMADD231PD Z4, Z2, Z5
+	VMOVUPD      Z5, 128(DI)
+	VMOVUPD      192(DI), Z5
+	VFNMADD231PD Z4, Z3, Z5
+	VMOVUPD      Z5, 192(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop61
+
+done62:
+	ADDQ $+256, AX
+	ADDQ $+256, CX
+	SUBQ $+32, SI
+	CMPQ SI, $+32
+	JGE  loop57
+
+done58:
+	CMPQ SI, $+24
+	JL   done64
+
+loop63:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done66
+
+loop65:
+	VBROADCASTSD (R8), Z3
+	VFMADD231PD  (DI), Z3, Z0
+	VFMADD231PD  64(DI), Z3, Z1
+	VFMADD231PD  128(DI), Z3, Z2
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop65
+
+done66:
+	VBROADCASTSD head+40(FP), Z3
+	VBROADCASTSD tau+48(FP), Z4
+	VMOVUPD      (AX), Z5
+	VFMADD231PD  Z3, Z5, Z0
+	VMULPD       Z4, Z0, Z0
+	VFNMADD231PD Z3, Z0, Z5
+	VMOVUPD      Z5, (AX)
+	VMOVUPD      64(AX), Z5
+	VFMADD231PD  Z3, Z5, Z1
+	VMULPD       Z4, Z1, Z1
+	VFNMADD231PD Z3, Z1, Z5
+	VMOVUPD      Z5, 64(AX)
+	VMOVUPD      128(AX), Z5
+	VFMADD231PD  Z3, Z5, Z2
+	VMULPD       Z4, Z2, Z2
+	VFNMADD231PD Z3, Z2, Z5
+	VMOVUPD      Z5, 128(AX)
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done68
+
+loop67:
+	VBROADCASTSD (R8), Z3
+	VMOVUPD      (DI), Z4
+	VFNMADD231PD Z3, Z0, Z4
+	VMOVUPD      Z4, (DI)
+	VMOVUPD      64(DI), Z4
+	VFNMADD231PD Z3, Z1, Z4
+	VMOVUPD      Z4, 64(DI)
+	VMOVUPD      128(DI), Z4
+	VFNMADD231PD Z3, Z2, Z4
+	VMOVUPD      Z4, 128(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop67
+
+done68:
+	ADDQ $+192, AX
+	ADDQ $+192, CX
+	SUBQ $+24, SI
+	CMPQ SI, $+24
+	JGE  loop63
+
+done64:
+	CMPQ SI, $+16
+	JL   done70
+
+loop69:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done72
+
+loop71:
+	VBROADCASTSD (R8), Z2
+	VFMADD231PD  (DI), Z2, Z0
+	VFMADD231PD  64(DI), Z2, Z1
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop71
+
+done72:
+	VBROADCASTSD head+40(FP), Z2
+	VBROADCASTSD tau+48(FP), Z3
+	VMOVUPD      (AX), Z4
+	VFMADD231PD  Z2, Z4, Z0
+	VMULPD       Z3, Z0, Z0
+	VFNMADD231PD Z2, Z0, Z4
+	VMOVUPD      Z4, (AX)
+	VMOVUPD      64(AX), Z4
+	VFMADD231PD  Z2, Z4, Z1
+	VMULPD       Z3, Z1, Z1
+	VFNMADD231PD Z2, Z1, Z4
+	VMOVUPD      Z4, 64(AX)
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done74
+
+loop73:
+	VBROADCASTSD (R8), Z2
+	VMOVUPD      (DI), Z3
+	VFNMADD231PD Z2, Z0, Z3
+	VMOVUPD      Z3, (DI)
+	VMOVUPD      64(DI), Z3
+	VFNMADD231PD Z2, Z1, Z3
+	VMOVUPD      Z3, 64(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop73
+
+done74:
+	ADDQ $+128, AX
+	ADDQ $+128, CX
+	SUBQ $+16, SI
+	CMPQ SI, $+16
+	JGE  loop69
+
+done70:
+	CMPQ SI, $+8
+	JL   done76
+
+loop75:
+	VXORPD Z0, Z0, Z0
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done78
+
+loop77:
+	VBROADCASTSD (R8), Z1
+	VFMADD231PD  (DI), Z1, Z0
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop77
+
+done78:
+	VBROADCASTSD head+40(FP), Z1
+	VBROADCASTSD tau+48(FP), Z2
+	VMOVUPD      (AX), Z3
+	VFMADD231PD  Z1, Z3, Z0
+	VMULPD       Z2, Z0, Z0
+	VFNMADD231PD Z1, Z0, Z3
+	VMOVUPD      Z3, (AX)
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done80
+
+loop79:
+	VBROADCASTSD (R8), Z1
+	VMOVUPD      (DI), Z2
+	VFNMADD231PD Z1, Z0, Z2
+	VMOVUPD      Z2, (DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop79
+
+done80:
+	ADDQ $+64, AX
+	ADDQ $+64, CX
+	SUBQ $+8, SI
+	CMPQ SI, $+8
+	JGE  loop75
+
+done76:
+	VZEROUPPER
+	RET
+
+// func substituteReal(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, FMA3, SSE2
+TEXT ·substituteReal(SB), NOSPLIT, $0-64
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
 	MOVQ         x+0(FP), AX
 	MOVQ         a+8(FP), CX
 	MOVQ         stride+16(FP), DX
@@ -572,9 +1115,9 @@ TEXT ·substituteRealAVX2(SB), NOSPLIT, $0-64
 	VBROADCASTSD scale+40(FP), Y0
 	VXORPD       Y1, Y1, Y1
 	CMPQ         SI, $+16
-	JL           done20
+	JL           done82
 
-loop20:
+loop81:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     32(AX), Y3
 	VMOVUPD     64(AX), Y4
@@ -591,9 +1134,9 @@ loop20:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done21
+	JL          done84
 
-loop21:
+loop83:
 	VBROADCASTSD (R8), Y6
 	VMOVUPD      (DI), Y7
 	VFNMADD231PD Y6, Y2, Y7
@@ -611,20 +1154,20 @@ loop21:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop21
+	JGE          loop83
 
-done21:
+done84:
 	ADDQ $+128, AX
 	ADDQ $+128, CX
 	SUBQ $+16, SI
 	CMPQ SI, $+16
-	JGE  loop20
+	JGE  loop81
 
-done20:
+done82:
 	CMPQ SI, $+12
-	JL   done22
+	JL   done86
 
-loop22:
+loop85:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     32(AX), Y3
 	VMOVUPD     64(AX), Y4
@@ -638,9 +1181,9 @@ loop22:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done23
+	JL          done88
 
-loop23:
+loop87:
 	VBROADCASTSD (R8), Y5
 	VMOVUPD      (DI), Y6
 	VFNMADD231PD Y5, Y2, Y6
@@ -655,20 +1198,20 @@ loop23:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop23
+	JGE          loop87
 
-done23:
+done88:
 	ADDQ $+96, AX
 	ADDQ $+96, CX
 	SUBQ $+12, SI
 	CMPQ SI, $+12
-	JGE  loop22
+	JGE  loop85
 
-done22:
+done86:
 	CMPQ SI, $+8
-	JL   done24
+	JL   done90
 
-loop24:
+loop89:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     32(AX), Y3
 	VMULPD      Y0, Y2, Y2
@@ -679,9 +1222,9 @@ loop24:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done25
+	JL          done92
 
-loop25:
+loop91:
 	VBROADCASTSD (R8), Y4
 	VMOVUPD      (DI), Y5
 	VFNMADD231PD Y4, Y2, Y5
@@ -693,20 +1236,20 @@ loop25:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop25
+	JGE          loop91
 
-done25:
+done92:
 	ADDQ $+64, AX
 	ADDQ $+64, CX
 	SUBQ $+8, SI
 	CMPQ SI, $+8
-	JGE  loop24
+	JGE  loop89
 
-done24:
+done90:
 	CMPQ SI, $+4
-	JL   done26
+	JL   done94
 
-loop26:
+loop93:
 	VMOVUPD     (AX), Y2
 	VMULPD      Y0, Y2, Y2
 	VFMADD231PD Y2, Y2, Y1
@@ -714,9 +1257,9 @@ loop26:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done27
+	JL          done96
 
-loop27:
+loop95:
 	VBROADCASTSD (R8), Y3
 	VMOVUPD      (DI), Y4
 	VFNMADD231PD Y3, Y2, Y4
@@ -725,16 +1268,16 @@ loop27:
 	ADDQ         $+8, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop27
+	JGE          loop95
 
-done27:
+done96:
 	ADDQ $+32, AX
 	ADDQ $+32, CX
 	SUBQ $+4, SI
 	CMPQ SI, $+4
-	JGE  loop26
+	JGE  loop93
 
-done26:
+done94:
 	VEXTRACTF128 $0x01, Y1, X0
 	VADDPD       X0, X1, X1
 	VPERMILPD    $0x01, X1, X0
@@ -743,9 +1286,193 @@ done26:
 	VZEROUPPER
 	RET
 
-// func latticeRealAVX2(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
-// Requires: AVX, FMA3, SSE2
-TEXT ·latticeRealAVX2(SB), NOSPLIT, $0-64
+avx512:
+	MOVQ         x+0(FP), AX
+	MOVQ         a+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	MOVQ         v+32(FP), BX
+	MOVQ         n+48(FP), SI
+	VBROADCASTSD scale+40(FP), Z0
+	VXORPD       Z1, Z1, Z1
+	CMPQ         SI, $+32
+	JL           done98
+
+loop97:
+	VMOVUPD     (AX), Z2
+	VMOVUPD     64(AX), Z3
+	VMOVUPD     128(AX), Z4
+	VMOVUPD     192(AX), Z5
+	VMULPD      Z0, Z2, Z2
+	VFMADD231PD Z2, Z2, Z1
+	VMULPD      Z0, Z3, Z3
+	VFMADD231PD Z3, Z3, Z1
+	VMULPD      Z0, Z4, Z4
+	VFMADD231PD Z4, Z4, Z1
+	VMULPD      Z0, Z5, Z5
+	VFMADD231PD Z5, Z5, Z1
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done100
+
+loop99:
+	VBROADCASTSD (R8), Z6
+	VMOVUPD      (DI), Z7
+	VFNMADD231PD Z6, Z2, Z7
+	VMOVUPD      Z7, (DI)
+	VMOVUPD      64(DI), Z7
+	VFNMADD231PD Z6, Z3, Z7
+	VMOVUPD      Z7, 64(DI)
+	VMOVUPD      128(DI), Z7
+	VFNMADD231PD Z6, Z4, Z7
+	VMOVUPD      Z7, 128(DI)
+	VMOVUPD      192(DI), Z7
+	VFNMADD231PD Z6, Z5, Z7
+	VMOVUPD      Z7, 192(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop99
+
+done100:
+	ADDQ $+256, AX
+	ADDQ $+256, CX
+	SUBQ $+32, SI
+	CMPQ SI, $+32
+	JGE  loop97
+
+done98:
+	CMPQ SI, $+24
+	JL   done102
+
+loop101:
+	VMOVUPD     (AX), Z2
+	VMOVUPD     64(AX), Z3
+	VMOVUPD     128(AX), Z4
+	VMULPD      Z0, Z2, Z2
+	VFMADD231PD Z2, Z2, Z1
+	VMULPD      Z0, Z3, Z3
+	VFMADD231PD Z3, Z3, Z1
+	VMULPD      Z0, Z4, Z4
+	VFMADD231PD Z4, Z4, Z1
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done104
+
+loop103:
+	VBROADCASTSD (R8), Z5
+	VMOVUPD      (DI), Z6
+	VFNMADD231PD Z5, Z2, Z6
+	VMOVUPD      Z6, (DI)
+	VMOVUPD      64(DI), Z6
+	VFNMADD231PD Z5, Z3, Z6
+	VMOVUPD      Z6, 64(DI)
+	VMOVUPD      128(DI), Z6
+	VFNMADD231PD Z5, Z4, Z6
+	VMOVUPD      Z6, 128(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop103
+
+done104:
+	ADDQ $+192, AX
+	ADDQ $+192, CX
+	SUBQ $+24, SI
+	CMPQ SI, $+24
+	JGE  loop101
+
+done102:
+	CMPQ SI, $+16
+	JL   done106
+
+loop105:
+	VMOVUPD     (AX), Z2
+	VMOVUPD     64(AX), Z3
+	VMULPD      Z0, Z2, Z2
+	VFMADD231PD Z2, Z2, Z1
+	VMULPD      Z0, Z3, Z3
+	VFMADD231PD Z3, Z3, Z1
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done108
+
+loop107:
+	VBROADCASTSD (R8), Z4
+	VMOVUPD      (DI), Z5
+	VFNMADD231PD Z4, Z2, Z5
+	VMOVUPD      Z5, (DI)
+	VMOVUPD      64(DI), Z5
+	VFNMADD231PD Z4, Z3, Z5
+	VMOVUPD      Z5, 64(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop107
+
+done108:
+	ADDQ $+128, AX
+	ADDQ $+128, CX
+	SUBQ $+16, SI
+	CMPQ SI, $+16
+	JGE  loop105
+
+done106:
+	CMPQ SI, $+8
+	JL   done110
+
+loop109:
+	VMOVUPD     (AX), Z2
+	VMULPD      Z0, Z2, Z2
+	VFMADD231PD Z2, Z2, Z1
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done112
+
+loop111:
+	VBROADCASTSD (R8), Z3
+	VMOVUPD      (DI), Z4
+	VFNMADD231PD Z3, Z2, Z4
+	VMOVUPD      Z4, (DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+8, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop111
+
+done112:
+	ADDQ $+64, AX
+	ADDQ $+64, CX
+	SUBQ $+8, SI
+	CMPQ SI, $+8
+	JGE  loop109
+
+done110:
+	VEXTRACTF64X4 $0x01, Z1, Y0
+	VADDPD        Y0, Y1, Y1
+	VEXTRACTF64X2 $0x01, Y1, X0
+	VADDPD        X0, X1, X1
+	VPERMILPD     $0x01, X1, X0
+	VADDSD        X0, X1, X1
+	MOVSD         X1, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func latticeReal(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, FMA3, SSE2
+TEXT ·latticeReal(SB), NOSPLIT, $0-64
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
 	MOVQ         b+0(FP), AX
 	MOVQ         f+8(FP), CX
 	MOVQ         stride+16(FP), DX
@@ -755,9 +1482,9 @@ TEXT ·latticeRealAVX2(SB), NOSPLIT, $0-64
 	VXORPD       Y1, Y1, Y1
 	VXORPD       Y2, Y2, Y2
 	CMPQ         SI, $+16
-	JL           done28
+	JL           done114
 
-loop28:
+loop113:
 	VMOVUPD (AX), Y3
 	VMOVUPD 32(AX), Y4
 	VMOVUPD 64(AX), Y5
@@ -770,9 +1497,9 @@ loop28:
 	MOVQ    BX, R8
 	MOVQ    rows+24(FP), R9
 	CMPQ    R9, $+1
-	JL      done29
+	JL      done116
 
-loop29:
+loop115:
 	VBROADCASTSD 8(R8), Y11
 	VBROADCASTSD (R8), Y12
 	VMOVUPD      (DI), Y13
@@ -795,9 +1522,9 @@ loop29:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop29
+	JGE          loop115
 
-done29:
+done116:
 	VMOVUPD     Y7, (AX)
 	VMOVUPD     Y8, 32(AX)
 	VMOVUPD     Y9, 64(AX)
@@ -810,22 +1537,22 @@ done29:
 	ADDQ        $+128, CX
 	SUBQ        $+16, SI
 	CMPQ        SI, $+16
-	JGE         loop28
+	JGE         loop113
 
-done28:
+done114:
 	CMPQ SI, $+4
-	JL   done30
+	JL   done118
 
-loop30:
+loop117:
 	VMOVUPD (AX), Y3
 	VMULPD  Y0, Y3, Y4
 	MOVQ    CX, DI
 	MOVQ    BX, R8
 	MOVQ    rows+24(FP), R9
 	CMPQ    R9, $+1
-	JL      done31
+	JL      done120
 
-loop31:
+loop119:
 	VBROADCASTSD 8(R8), Y5
 	VBROADCASTSD (R8), Y6
 	VMOVUPD      (DI), Y7
@@ -836,18 +1563,18 @@ loop31:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop31
+	JGE          loop119
 
-done31:
+done120:
 	VMOVUPD     Y4, (AX)
 	VFMADD231PD Y4, Y4, Y1
 	ADDQ        $+32, AX
 	ADDQ        $+32, CX
 	SUBQ        $+4, SI
 	CMPQ        SI, $+4
-	JGE         loop30
+	JGE         loop117
 
-done30:
+done118:
 	VADDPD       Y2, Y1, Y1
 	VEXTRACTF128 $0x01, Y1, X0
 	VADDPD       X0, X1, X1
@@ -857,9 +1584,125 @@ done30:
 	VZEROUPPER
 	RET
 
-// func dotComplexAVX2(x *float64, y *float64, n int) (re float64, im float64)
-// Requires: AVX, FMA3, SSE2
-TEXT ·dotComplexAVX2(SB), NOSPLIT, $0-40
+avx512:
+	MOVQ         b+0(FP), AX
+	MOVQ         f+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	MOVQ         gains+32(FP), BX
+	MOVQ         n+48(FP), SI
+	VBROADCASTSD s+40(FP), Z0
+	VXORPD       Z1, Z1, Z1
+	VXORPD       Z2, Z2, Z2
+	CMPQ         SI, $+32
+	JL           done122
+
+loop121:
+	VMOVUPD (AX), Z3
+	VMOVUPD 64(AX), Z4
+	VMOVUPD 128(AX), Z5
+	VMOVUPD 192(AX), Z6
+	VMULPD  Z0, Z3, Z7
+	VMULPD  Z0, Z4, Z8
+	VMULPD  Z0, Z5, Z9
+	VMULPD  Z0, Z6, Z10
+	MOVQ    CX, DI
+	MOVQ    BX, R8
+	MOVQ    rows+24(FP), R9
+	CMPQ    R9, $+1
+	JL      done124
+
+loop123:
+	VBROADCASTSD 8(R8), Z11
+	VBROADCASTSD (R8), Z12
+	VMOVUPD      (DI), Z13
+	VFNMADD231PD Z12, Z3, Z13
+	VMOVUPD      Z13, (DI)
+	VFNMADD231PD Z11, Z13, Z7
+	VMOVUPD      64(DI), Z13
+	VFNMADD231PD Z12, Z4, Z13
+	VMOVUPD      Z13, 64(DI)
+	VFNMADD231PD Z11, Z13, Z8
+	VMOVUPD      128(DI), Z13
+	VFNMADD231PD Z12, Z5, Z13
+	VMOVUPD      Z13, 128(DI)
+	VFNMADD231PD Z11, Z13, Z9
+	VMOVUPD      192(DI), Z13
+	VFNMADD231PD Z12, Z6, Z13
+	VMOVUPD      Z13, 192(DI)
+	VFNMADD231PD Z11, Z13, Z10
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop123
+
+done124:
+	VMOVUPD     Z7, (AX)
+	VMOVUPD     Z8, 64(AX)
+	VMOVUPD     Z9, 128(AX)
+	VMOVUPD     Z10, 192(AX)
+	VFMADD231PD Z7, Z7, Z1
+	VFMADD231PD Z8, Z8, Z2
+	VFMADD231PD Z9, Z9, Z1
+	VFMADD231PD Z10, Z10, Z2
+	ADDQ        $+256, AX
+	ADDQ        $+256, CX
+	SUBQ        $+32, SI
+	CMPQ        SI, $+32
+	JGE         loop121
+
+done122:
+	CMPQ SI, $+8
+	JL   done126
+
+loop125:
+	VMOVUPD (AX), Z3
+	VMULPD  Z0, Z3, Z4
+	MOVQ    CX, DI
+	MOVQ    BX, R8
+	MOVQ    rows+24(FP), R9
+	CMPQ    R9, $+1
+	JL      done128
+
+loop127:
+	VBROADCASTSD 8(R8), Z5
+	VBROADCASTSD (R8), Z6
+	VMOVUPD      (DI), Z7
+	VFNMADD231PD Z6, Z3, Z7
+	VMOVUPD      Z7, (DI)
+	VFNMADD231PD Z5, Z7, Z4
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop127
+
+done128:
+	VMOVUPD     Z4, (AX)
+	VFMADD231PD Z4, Z4, Z1
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	SUBQ        $+8, SI
+	CMPQ        SI, $+8
+	JGE         loop125
+
+done126:
+	VADDPD        Z2, Z1, Z1
+	VEXTRACTF64X4 $0x01, Z1, Y0
+	VADDPD        Y0, Y1, Y1
+	VEXTRACTF64X2 $0x01, Y1, X0
+	VADDPD        X0, X1, X1
+	VPERMILPD     $0x01, X1, X0
+	VADDSD        X0, X1, X1
+	MOVSD         X1, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func dotComplex(x *float64, y *float64, n int) (re float64, im float64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, FMA3, SSE2
+TEXT ·dotComplex(SB), NOSPLIT, $0-40
+	CMPQ   ·active+0(SB), $+2
+	JE     avx512
 	MOVQ   x+0(FP), AX
 	MOVQ   y+8(FP), CX
 	MOVQ   n+16(FP), DX
@@ -872,9 +1715,9 @@ TEXT ·dotComplexAVX2(SB), NOSPLIT, $0-40
 	VXORPD Y6, Y6, Y6
 	VXORPD Y7, Y7, Y7
 	CMPQ   DX, $+16
-	JL     done32
+	JL     done130
 
-loop32:
+loop129:
 	VMOVUPD     (AX), Y8
 	VMOVUPD     (CX), Y9
 	VFMADD231PD Y8, Y9, Y0
@@ -903,13 +1746,13 @@ loop32:
 	ADDQ        $+128, CX
 	SUBQ        $+16, DX
 	CMPQ        DX, $+16
-	JGE         loop32
+	JGE         loop129
 
-done32:
+done130:
 	CMPQ DX, $+4
-	JL   done33
+	JL   done132
 
-loop33:
+loop131:
 	VMOVUPD     (AX), Y8
 	VMOVUPD     (CX), Y9
 	VFMADD231PD Y8, Y9, Y0
@@ -920,11 +1763,11 @@ loop33:
 	ADDQ        $+32, CX
 	SUBQ        $+4, DX
 	CMPQ        DX, $+4
-	JGE         loop33
+	JGE         loop131
 
-done33:
+done132:
 	TESTQ       DX, DX
-	JZ          noTail
+	JZ          noTail133
 	LEAQ        tailMasks<>+0(SB), BX
 	NEGQ        DX
 	VMOVUPD     32(BX)(DX*8), Y8
@@ -935,7 +1778,7 @@ done33:
 	VXORPD      evenSigns<>+0(SB), Y9, Y9
 	VFMADD231PD Y9, Y8, Y4
 
-noTail:
+noTail133:
 	VADDPD       Y1, Y0, Y0
 	VADDPD       Y2, Y0, Y0
 	VADDPD       Y3, Y0, Y0
@@ -955,18 +1798,121 @@ noTail:
 	VZEROUPPER
 	RET
 
-// func axpyComplexAVX2(re float64, im float64, x *float64, y *float64, n int)
-// Requires: AVX, FMA3
-TEXT ·axpyComplexAVX2(SB), NOSPLIT, $0-40
+avx512:
+	MOVQ   x+0(FP), AX
+	MOVQ   y+8(FP), CX
+	MOVQ   n+16(FP), DX
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	CMPQ   DX, $+32
+	JL     done135
+
+loop134:
+	VMOVUPD     (AX), Z8
+	VMOVUPD     (CX), Z9
+	VFMADD231PD Z8, Z9, Z0
+	VPERMILPD   $0x55, Z8, Z8
+	VXORPD      evenSigns<>+0(SB), Z8, Z8
+	VFMADD231PD Z8, Z9, Z4
+	VMOVUPD     64(AX), Z8
+	VMOVUPD     64(CX), Z9
+	VFMADD231PD Z8, Z9, Z1
+	VPERMILPD   $0x55, Z8, Z8
+	VXORPD      evenSigns<>+0(SB), Z8, Z8
+	VFMADD231PD Z8, Z9, Z5
+	VMOVUPD     128(AX), Z8
+	VMOVUPD     128(CX), Z9
+	VFMADD231PD Z8, Z9, Z2
+	VPERMILPD   $0x55, Z8, Z8
+	VXORPD      evenSigns<>+0(SB), Z8, Z8
+	VFMADD231PD Z8, Z9, Z6
+	VMOVUPD     192(AX), Z8
+	VMOVUPD     192(CX), Z9
+	VFMADD231PD Z8, Z9, Z3
+	VPERMILPD   $0x55, Z8, Z8
+	VXORPD      evenSigns<>+0(SB), Z8, Z8
+	VFMADD231PD Z8, Z9, Z7
+	ADDQ        $+256, AX
+	ADDQ        $+256, CX
+	SUBQ        $+32, DX
+	CMPQ        DX, $+32
+	JGE         loop134
+
+done135:
+	CMPQ DX, $+8
+	JL   done137
+
+loop136:
+	VMOVUPD     (AX), Z8
+	VMOVUPD     (CX), Z9
+	VFMADD231PD Z8, Z9, Z0
+	VPERMILPD   $0x55, Z8, Z8
+	VXORPD      evenSigns<>+0(SB), Z8, Z8
+	VFMADD231PD Z8, Z9, Z4
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	SUBQ        $+8, DX
+	CMPQ        DX, $+8
+	JGE         loop136
+
+done137:
+	TESTQ       DX, DX
+	JZ          noTail138
+	XORQ        BX, BX
+	BTSQ        DX, BX
+	DECQ        BX
+	KMOVW       BX, K1
+	VMOVUPD.Z   (AX), K1, Z8
+	VMOVUPD.Z   (CX), K1, Z9
+	VFMADD231PD Z8, Z9, Z0
+	VPERMILPD   $0x55, Z8, Z8
+	VXORPD      evenSigns<>+0(SB), Z8, Z8
+	VFMADD231PD Z8, Z9, Z4
+
+noTail138:
+	VADDPD        Z1, Z0, Z0
+	VADDPD        Z2, Z0, Z0
+	VADDPD        Z3, Z0, Z0
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VADDPD        Y1, Y0, Y0
+	VEXTRACTF64X2 $0x01, Y0, X1
+	VADDPD        X1, X0, X0
+	VPERMILPD     $0x01, X0, X1
+	VADDSD        X1, X0, X0
+	MOVSD         X0, re+24(FP)
+	VADDPD        Z5, Z4, Z4
+	VADDPD        Z6, Z4, Z4
+	VADDPD        Z7, Z4, Z4
+	VEXTRACTF64X4 $0x01, Z4, Y0
+	VADDPD        Y0, Y4, Y4
+	VEXTRACTF64X2 $0x01, Y4, X0
+	VADDPD        X0, X4, X4
+	VPERMILPD     $0x01, X4, X0
+	VADDSD        X0, X4, X4
+	MOVSD         X4, im+32(FP)
+	VZEROUPPER
+	RET
+
+// func axpyComplex(re float64, im float64, x *float64, y *float64, n int)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·axpyComplex(SB), NOSPLIT, $0-40
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
 	MOVQ         x+16(FP), AX
 	MOVQ         y+24(FP), CX
 	MOVQ         n+32(FP), DX
 	VBROADCASTSD re+0(FP), Y0
 	VBROADCASTSD im+8(FP), Y1
 	CMPQ         DX, $+16
-	JL           done34
+	JL           done140
 
-loop34:
+loop139:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     (CX), Y3
 	VFMADD231PD Y0, Y2, Y3
@@ -999,13 +1945,13 @@ loop34:
 	ADDQ        $+128, CX
 	SUBQ        $+16, DX
 	CMPQ        DX, $+16
-	JGE         loop34
+	JGE         loop139
 
-done34:
+done140:
 	CMPQ DX, $+4
-	JL   done35
+	JL   done142
 
-loop35:
+loop141:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     (CX), Y3
 	VFMADD231PD Y0, Y2, Y3
@@ -1017,11 +1963,11 @@ loop35:
 	ADDQ        $+32, CX
 	SUBQ        $+4, DX
 	CMPQ        DX, $+4
-	JGE         loop35
+	JGE         loop141
 
-done35:
+done142:
 	TESTQ       DX, DX
-	JZ          noTail
+	JZ          noTail143
 	LEAQ        tailMasks<>+0(SB), BX
 	NEGQ        DX
 	VMOVUPD     32(BX)(DX*8), Y2
@@ -1033,22 +1979,105 @@ done35:
 	VFMADD231PD Y1, Y0, Y4
 	VMASKMOVPD  Y4, Y2, (CX)
 
-noTail:
+noTail143:
 	VZEROUPPER
 	RET
 
-// func reflectComplexAVX2(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
-// Requires: AVX, FMA3
-TEXT ·reflectComplexAVX2(SB), NOSPLIT, $0-64
+avx512:
+	MOVQ         x+16(FP), AX
+	MOVQ         y+24(FP), CX
+	MOVQ         n+32(FP), DX
+	VBROADCASTSD re+0(FP), Z0
+	VBROADCASTSD im+8(FP), Z1
+	CMPQ         DX, $+32
+	JL           done145
+
+loop144:
+	VMOVUPD     (AX), Z2
+	VMOVUPD     (CX), Z3
+	VFMADD231PD Z0, Z2, Z3
+	VPERMILPD   $0x55, Z2, Z2
+	VXORPD      evenSigns<>+0(SB), Z2, Z2
+	VFMADD231PD Z1, Z2, Z3
+	VMOVUPD     Z3, (CX)
+	VMOVUPD     64(AX), Z2
+	VMOVUPD     64(CX), Z3
+	VFMADD231PD Z0, Z2, Z3
+	VPERMILPD   $0x55, Z2, Z2
+	VXORPD      evenSigns<>+0(SB), Z2, Z2
+	VFMADD231PD Z1, Z2, Z3
+	VMOVUPD     Z3, 64(CX)
+	VMOVUPD     128(AX), Z2
+	VMOVUPD     128(CX), Z3
+	VFMADD231PD Z0, Z2, Z3
+	VPERMILPD   $0x55, Z2, Z2
+	VXORPD      evenSigns<>+0(SB), Z2, Z2
+	VFMADD231PD Z1, Z2, Z3
+	VMOVUPD     Z3, 128(CX)
+	VMOVUPD     192(AX), Z2
+	VMOVUPD     192(CX), Z3
+	VFMADD231PD Z0, Z2, Z3
+	VPERMILPD   $0x55, Z2, Z2
+	VXORPD      evenSigns<>+0(SB), Z2, Z2
+	VFMADD231PD Z1, Z2, Z3
+	VMOVUPD     Z3, 192(CX)
+	ADDQ        $+256, AX
+	ADDQ        $+256, CX
+	SUBQ        $+32, DX
+	CMPQ        DX, $+32
+	JGE         loop144
+
+done145:
+	CMPQ DX, $+8
+	JL   done147
+
+loop146:
+	VMOVUPD     (AX), Z2
+	VMOVUPD     (CX), Z3
+	VFMADD231PD Z0, Z2, Z3
+	VPERMILPD   $0x55, Z2, Z2
+	VXORPD      evenSigns<>+0(SB), Z2, Z2
+	VFMADD231PD Z1, Z2, Z3
+	VMOVUPD     Z3, (CX)
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	SUBQ        $+8, DX
+	CMPQ        DX, $+8
+	JGE         loop146
+
+done147:
+	TESTQ       DX, DX
+	JZ          noTail148
+	XORQ        BX, BX
+	BTSQ        DX, BX
+	DECQ        BX
+	KMOVW       BX, K1
+	VMOVUPD.Z   (AX), K1, Z2
+	VMOVUPD.Z   (CX), K1, Z3
+	VFMADD231PD Z0, Z2, Z3
+	VPERMILPD   $0x55, Z2, Z0
+	VXORPD      evenSigns<>+0(SB), Z0, Z0
+	VFMADD231PD Z1, Z0, Z3
+	VMOVUPD     Z3, K1, (CX)
+
+noTail148:
+	VZEROUPPER
+	RET
+
+// func reflectComplex(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·reflectComplex(SB), NOSPLIT, $0-64
+	CMPQ ·active+0(SB), $+2
+	JE   avx512
 	MOVQ r+0(FP), AX
 	MOVQ a+8(FP), CX
 	MOVQ stride+16(FP), DX
 	MOVQ v+32(FP), BX
 	MOVQ n+56(FP), SI
 	CMPQ SI, $+16
-	JL   done36
+	JL   done150
 
-loop36:
+loop149:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -1061,9 +2090,9 @@ loop36:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done37
+	JL     done152
 
-loop37:
+loop151:
 	VBROADCASTSD (R8), Y8
 	VBROADCASTSD 8(R8), Y9
 	VMOVUPD      (DI), Y10
@@ -1082,9 +2111,9 @@ loop37:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop37
+	JGE          loop151
 
-done37:
+done152:
 	VBROADCASTSD head+40(FP), Y8
 	VBROADCASTSD tau+48(FP), Y9
 	VPERMILPD    $0x55, Y4, Y4
@@ -1131,9 +2160,9 @@ done37:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done38
+	JL           done154
 
-loop38:
+loop153:
 	VBROADCASTSD (R8), Y8
 	VBROADCASTSD 8(R8), Y9
 	VMOVUPD      (DI), Y10
@@ -1156,20 +2185,20 @@ loop38:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop38
+	JGE          loop153
 
-done38:
+done154:
 	ADDQ $+128, AX
 	ADDQ $+128, CX
 	SUBQ $+16, SI
 	CMPQ SI, $+16
-	JGE  loop36
+	JGE  loop149
 
-done36:
+done150:
 	CMPQ SI, $+8
-	JL   done39
+	JL   done156
 
-loop39:
+loop155:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -1178,9 +2207,9 @@ loop39:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done40
+	JL     done158
 
-loop40:
+loop157:
 	VBROADCASTSD (R8), Y4
 	VBROADCASTSD 8(R8), Y5
 	VMOVUPD      (DI), Y6
@@ -1193,9 +2222,9 @@ loop40:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop40
+	JGE          loop157
 
-done40:
+done158:
 	VBROADCASTSD head+40(FP), Y4
 	VBROADCASTSD tau+48(FP), Y5
 	VPERMILPD    $0x55, Y2, Y2
@@ -1222,9 +2251,9 @@ done40:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done41
+	JL           done160
 
-loop41:
+loop159:
 	VBROADCASTSD (R8), Y4
 	VBROADCASTSD 8(R8), Y5
 	VMOVUPD      (DI), Y6
@@ -1239,29 +2268,29 @@ loop41:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop41
+	JGE          loop159
 
-done41:
+done160:
 	ADDQ $+64, AX
 	ADDQ $+64, CX
 	SUBQ $+8, SI
 	CMPQ SI, $+8
-	JGE  loop39
+	JGE  loop155
 
-done39:
+done156:
 	CMPQ SI, $+4
-	JL   done42
+	JL   done162
 
-loop42:
+loop161:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	MOVQ   CX, DI
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done43
+	JL     done164
 
-loop43:
+loop163:
 	VBROADCASTSD (R8), Y2
 	VBROADCASTSD 8(R8), Y3
 	VMOVUPD      (DI), Y4
@@ -1271,9 +2300,9 @@ loop43:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop43
+	JGE          loop163
 
-done43:
+done164:
 	VBROADCASTSD head+40(FP), Y2
 	VBROADCASTSD tau+48(FP), Y3
 	VPERMILPD    $0x55, Y1, Y1
@@ -1290,9 +2319,9 @@ done43:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done44
+	JL           done166
 
-loop44:
+loop165:
 	VBROADCASTSD (R8), Y2
 	VBROADCASTSD 8(R8), Y3
 	VMOVUPD      (DI), Y4
@@ -1303,22 +2332,301 @@ loop44:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop44
+	JGE          loop165
 
-done44:
+done166:
 	ADDQ $+32, AX
 	ADDQ $+32, CX
 	SUBQ $+4, SI
 	CMPQ SI, $+4
-	JGE  loop42
+	JGE  loop161
 
-done42:
+done162:
 	VZEROUPPER
 	RET
 
-// func substituteComplexAVX2(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
-// Requires: AVX, FMA3, SSE2
-TEXT ·substituteComplexAVX2(SB), NOSPLIT, $0-64
+avx512:
+	MOVQ r+0(FP), AX
+	MOVQ a+8(FP), CX
+	MOVQ stride+16(FP), DX
+	MOVQ v+32(FP), BX
+	MOVQ n+56(FP), SI
+	CMPQ SI, $+32
+	JL   done168
+
+loop167:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done170
+
+loop169:
+	VBROADCASTSD (R8), Z8
+	VBROADCASTSD 8(R8), Z9
+	VMOVUPD      (DI), Z10
+	VFMADD231PD  Z10, Z8, Z0
+	VFMADD231PD  Z10, Z9, Z4
+	VMOVUPD      64(DI), Z10
+	VFMADD231PD  Z10, Z8, Z1
+	VFMADD231PD  Z10, Z9, Z5
+	VMOVUPD      128(DI), Z10
+	VFMADD231PD  Z10, Z8, Z2
+	VFMADD231PD  Z10, Z9, Z6
+	VMOVUPD      192(DI), Z10
+	VFMADD231PD  Z10, Z8, Z3
+	VFMADD231PD  Z10, Z9, Z7
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop169
+
+done170:
+	VBROADCASTSD head+40(FP), Z8
+	VBROADCASTSD tau+48(FP), Z9
+	VPERMILPD    $0x55, Z4, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z0, Z0
+	VMOVUPD      (AX), Z4
+	VFMADD231PD  Z8, Z4, Z0
+	VMULPD       Z9, Z0, Z0
+	VFNMADD231PD Z8, Z0, Z4
+	VMOVUPD      Z4, (AX)
+	VPERMILPD    $0x55, Z5, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z1, Z1
+	VMOVUPD      64(AX), Z4
+	VFMADD231PD  Z8, Z4, Z1
+	VMULPD       Z9, Z1, Z1
+	VFNMADD231PD Z8, Z1, Z4
+	VMOVUPD      Z4, 64(AX)
+	VPERMILPD    $0x55, Z6, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z2, Z2
+	VMOVUPD      128(AX), Z4
+	VFMADD231PD  Z8, Z4, Z2
+	VMULPD       Z9, Z2, Z2
+	VFNMADD231PD Z8, Z2, Z4
+	VMOVUPD      Z4, 128(AX)
+	VPERMILPD    $0x55, Z7, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z3, Z3
+	VMOVUPD      192(AX), Z4
+	VFMADD231PD  Z8, Z4, Z3
+	VMULPD       Z9, Z3, Z3
+	VFNMADD231PD Z8, Z3, Z4
+	VMOVUPD      Z4, 192(AX)
+	VPERMILPD    $0x55, Z0, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VPERMILPD    $0x55, Z1, Z5
+	VXORPD       evenSigns<>+0(SB), Z5, Z5
+	VPERMILPD    $0x55, Z2, Z6
+	VXORPD       evenSigns<>+0(SB), Z6, Z6
+	VPERMILPD    $0x55, Z3, Z7
+	VXORPD       evenSigns<>+0(SB), Z7, Z7
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done172
+
+loop171:
+	VBROADCASTSD (R8), Z8
+	VBROADCASTSD 8(R8), Z9
+	VMOVUPD      (DI), Z10
+	VFNMADD231PD Z8, Z0, Z10
+	VFNMADD231PD Z9, Z4, Z10
+	VMOVUPD      Z10, (DI)
+	VMOVUPD      64(DI), Z10
+	VFNMADD231PD Z8, Z1, Z10
+	VFNMADD231PD Z9, Z5, Z10
+	VMOVUPD      Z10, 64(DI)
+	VMOVUPD      128(DI), Z10
+	VFNMADD231PD Z8, Z2, Z10
+	VFNMADD231PD Z9, Z6, Z10
+	VMOVUPD      Z10, 128(DI)
+	VMOVUPD      192(DI), Z10
+	VFNMADD231PD Z8, Z3, Z10
+	VFNMADD231PD Z9, Z7, Z10
+	VMOVUPD      Z10, 192(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop171
+
+done172:
+	ADDQ $+256, AX
+	ADDQ $+256, CX
+	SUBQ $+32, SI
+	CMPQ SI, $+32
+	JGE  loop167
+
+done168:
+	CMPQ SI, $+16
+	JL   done174
+
+loop173:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done176
+
+loop175:
+	VBROADCASTSD (R8), Z4
+	VBROADCASTSD 8(R8), Z5
+	VMOVUPD      (DI), Z6
+	VFMADD231PD  Z6, Z4, Z0
+	VFMADD231PD  Z6, Z5, Z2
+	VMOVUPD      64(DI), Z6
+	VFMADD231PD  Z6, Z4, Z1
+	VFMADD231PD  Z6, Z5, Z3
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop175
+
+done176:
+	VBROADCASTSD head+40(FP), Z4
+	VBROADCASTSD tau+48(FP), Z5
+	VPERMILPD    $0x55, Z2, Z2
+	VXORPD       evenSigns<>+0(SB), Z2, Z2
+	VSUBPD       Z2, Z0, Z0
+	VMOVUPD      (AX), Z2
+	VFMADD231PD  Z4, Z2, Z0
+	VMULPD       Z5, Z0, Z0
+	VFNMADD231PD Z4, Z0, Z2
+	VMOVUPD      Z2, (AX)
+	VPERMILPD    $0x55, Z3, Z2
+	VXORPD       evenSigns<>+0(SB), Z2, Z2
+	VSUBPD       Z2, Z1, Z1
+	VMOVUPD      64(AX), Z2
+	VFMADD231PD  Z4, Z2, Z1
+	VMULPD       Z5, Z1, Z1
+	VFNMADD231PD Z4, Z1, Z2
+	VMOVUPD      Z2, 64(AX)
+	VPERMILPD    $0x55, Z0, Z2
+	VXORPD       evenSigns<>+0(SB), Z2, Z2
+	VPERMILPD    $0x55, Z1, Z3
+	VXORPD       evenSigns<>+0(SB), Z3, Z3
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done178
+
+loop177:
+	VBROADCASTSD (R8), Z4
+	VBROADCASTSD 8(R8), Z5
+	VMOVUPD      (DI), Z6
+	VFNMADD231PD Z4, Z0, Z6
+	VFNMADD231PD Z5, Z2, Z6
+	VMOVUPD      Z6, (DI)
+	VMOVUPD      64(DI), Z6
+	VFNMADD231PD Z4, Z1, Z6
+	VFNMADD231PD Z5, Z3, Z6
+	VMOVUPD      Z6, 64(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop177
+
+done178:
+	ADDQ $+128, AX
+	ADDQ $+128, CX
+	SUBQ $+16, SI
+	CMPQ SI, $+16
+	JGE  loop173
+
+done174:
+	CMPQ SI, $+8
+	JL   done180
+
+loop179:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	MOVQ   CX, DI
+	MOVQ   BX, R8
+	MOVQ   rows+24(FP), R9
+	CMPQ   R9, $+1
+	JL     done182
+
+loop181:
+	VBROADCASTSD (R8), Z2
+	VBROADCASTSD 8(R8), Z3
+	VMOVUPD      (DI), Z4
+	VFMADD231PD  Z4, Z2, Z0
+	VFMADD231PD  Z4, Z3, Z1
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop181
+
+done182:
+	VBROADCASTSD head+40(FP), Z2
+	VBROADCASTSD tau+48(FP), Z3
+	VPERMILPD    $0x55, Z1, Z1
+	VXORPD       evenSigns<>+0(SB), Z1, Z1
+	VSUBPD       Z1, Z0, Z0
+	VMOVUPD      (AX), Z1
+	VFMADD231PD  Z2, Z1, Z0
+	VMULPD       Z3, Z0, Z0
+	VFNMADD231PD Z2, Z0, Z1
+	VMOVUPD      Z1, (AX)
+	VPERMILPD    $0x55, Z0, Z1
+	VXORPD       evenSigns<>+0(SB), Z1, Z1
+	MOVQ         CX, DI
+	MOVQ         BX, R8
+	MOVQ         rows+24(FP), R9
+	CMPQ         R9, $+1
+	JL           done184
+
+loop183:
+	VBROADCASTSD (R8), Z2
+	VBROADCASTSD 8(R8), Z3
+	VMOVUPD      (DI), Z4
+	VFNMADD231PD Z2, Z0, Z4
+	VFNMADD231PD Z3, Z1, Z4
+	VMOVUPD      Z4, (DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop183
+
+done184:
+	ADDQ $+64, AX
+	ADDQ $+64, CX
+	SUBQ $+8, SI
+	CMPQ SI, $+8
+	JGE  loop179
+
+done180:
+	VZEROUPPER
+	RET
+
+// func substituteComplex(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, FMA3, SSE2
+TEXT ·substituteComplex(SB), NOSPLIT, $0-64
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
 	MOVQ         x+0(FP), AX
 	MOVQ         a+8(FP), CX
 	MOVQ         stride+16(FP), DX
@@ -1327,9 +2635,9 @@ TEXT ·substituteComplexAVX2(SB), NOSPLIT, $0-64
 	VBROADCASTSD scale+40(FP), Y0
 	VXORPD       Y1, Y1, Y1
 	CMPQ         SI, $+16
-	JL           done45
+	JL           done186
 
-loop45:
+loop185:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     32(AX), Y3
 	VMOVUPD     64(AX), Y4
@@ -1354,9 +2662,9 @@ loop45:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done46
+	JL          done188
 
-loop46:
+loop187:
 	VBROADCASTSD (R8), Y10
 	VBROADCASTSD 8(R8), Y11
 	VMOVUPD      (DI), Y12
@@ -1379,20 +2687,20 @@ loop46:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop46
+	JGE          loop187
 
-done46:
+done188:
 	ADDQ $+128, AX
 	ADDQ $+128, CX
 	SUBQ $+16, SI
 	CMPQ SI, $+16
-	JGE  loop45
+	JGE  loop185
 
-done45:
+done186:
 	CMPQ SI, $+12
-	JL   done47
+	JL   done190
 
-loop47:
+loop189:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     32(AX), Y3
 	VMOVUPD     64(AX), Y4
@@ -1412,9 +2720,9 @@ loop47:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done48
+	JL          done192
 
-loop48:
+loop191:
 	VBROADCASTSD (R8), Y8
 	VBROADCASTSD 8(R8), Y9
 	VMOVUPD      (DI), Y10
@@ -1433,20 +2741,20 @@ loop48:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop48
+	JGE          loop191
 
-done48:
+done192:
 	ADDQ $+96, AX
 	ADDQ $+96, CX
 	SUBQ $+12, SI
 	CMPQ SI, $+12
-	JGE  loop47
+	JGE  loop189
 
-done47:
+done190:
 	CMPQ SI, $+8
-	JL   done49
+	JL   done194
 
-loop49:
+loop193:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     32(AX), Y3
 	VMULPD      Y0, Y2, Y2
@@ -1461,9 +2769,9 @@ loop49:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done50
+	JL          done196
 
-loop50:
+loop195:
 	VBROADCASTSD (R8), Y6
 	VBROADCASTSD 8(R8), Y7
 	VMOVUPD      (DI), Y8
@@ -1478,20 +2786,20 @@ loop50:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop50
+	JGE          loop195
 
-done50:
+done196:
 	ADDQ $+64, AX
 	ADDQ $+64, CX
 	SUBQ $+8, SI
 	CMPQ SI, $+8
-	JGE  loop49
+	JGE  loop193
 
-done49:
+done194:
 	CMPQ SI, $+4
-	JL   done51
+	JL   done198
 
-loop51:
+loop197:
 	VMOVUPD     (AX), Y2
 	VMULPD      Y0, Y2, Y2
 	VFMADD231PD Y2, Y2, Y1
@@ -1501,9 +2809,9 @@ loop51:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done52
+	JL          done200
 
-loop52:
+loop199:
 	VBROADCASTSD (R8), Y4
 	VBROADCASTSD 8(R8), Y5
 	VMOVUPD      (DI), Y6
@@ -1514,16 +2822,16 @@ loop52:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop52
+	JGE          loop199
 
-done52:
+done200:
 	ADDQ $+32, AX
 	ADDQ $+32, CX
 	SUBQ $+4, SI
 	CMPQ SI, $+4
-	JGE  loop51
+	JGE  loop197
 
-done51:
+done198:
 	VEXTRACTF128 $0x01, Y1, X0
 	VADDPD       X0, X1, X1
 	VPERMILPD    $0x01, X1, X0
@@ -1532,9 +2840,227 @@ done51:
 	VZEROUPPER
 	RET
 
-// func latticeComplexAVX2(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
-// Requires: AVX, FMA3, SSE2
-TEXT ·latticeComplexAVX2(SB), NOSPLIT, $0-64
+avx512:
+	MOVQ         x+0(FP), AX
+	MOVQ         a+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	MOVQ         v+32(FP), BX
+	MOVQ         n+48(FP), SI
+	VBROADCASTSD scale+40(FP), Z0
+	VXORPD       Z1, Z1, Z1
+	CMPQ         SI, $+32
+	JL           done202
+
+loop201:
+	VMOVUPD     (AX), Z2
+	VMOVUPD     64(AX), Z3
+	VMOVUPD     128(AX), Z4
+	VMOVUPD     192(AX), Z5
+	VMULPD      Z0, Z2, Z2
+	VFMADD231PD Z2, Z2, Z1
+	VMULPD      Z0, Z3, Z3
+	VFMADD231PD Z3, Z3, Z1
+	VMULPD      Z0, Z4, Z4
+	VFMADD231PD Z4, Z4, Z1
+	VMULPD      Z0, Z5, Z5
+	VFMADD231PD Z5, Z5, Z1
+	VPERMILPD   $0x55, Z2, Z6
+	VXORPD      evenSigns<>+0(SB), Z6, Z6
+	VPERMILPD   $0x55, Z3, Z7
+	VXORPD      evenSigns<>+0(SB), Z7, Z7
+	VPERMILPD   $0x55, Z4, Z8
+	VXORPD      evenSigns<>+0(SB), Z8, Z8
+	VPERMILPD   $0x55, Z5, Z9
+	VXORPD      evenSigns<>+0(SB), Z9, Z9
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done204
+
+loop203:
+	VBROADCASTSD (R8), Z10
+	VBROADCASTSD 8(R8), Z11
+	VMOVUPD      (DI), Z12
+	VFNMADD231PD Z10, Z2, Z12
+	VFNMADD231PD Z11, Z6, Z12
+	VMOVUPD      Z12, (DI)
+	VMOVUPD      64(DI), Z12
+	VFNMADD231PD Z10, Z3, Z12
+	VFNMADD231PD Z11, Z7, Z12
+	VMOVUPD      Z12, 64(DI)
+	VMOVUPD      128(DI), Z12
+	VFNMADD231PD Z10, Z4, Z12
+	VFNMADD231PD Z11, Z8, Z12
+	VMOVUPD      Z12, 128(DI)
+	VMOVUPD      192(DI), Z12
+	VFNMADD231PD Z10, Z5, Z12
+	VFNMADD231PD Z11, Z9, Z12
+	VMOVUPD      Z12, 192(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop203
+
+done204:
+	ADDQ $+256, AX
+	ADDQ $+256, CX
+	SUBQ $+32, SI
+	CMPQ SI, $+32
+	JGE  loop201
+
+done202:
+	CMPQ SI, $+24
+	JL   done206
+
+loop205:
+	VMOVUPD     (AX), Z2
+	VMOVUPD     64(AX), Z3
+	VMOVUPD     128(AX), Z4
+	VMULPD      Z0, Z2, Z2
+	VFMADD231PD Z2, Z2, Z1
+	VMULPD      Z0, Z3, Z3
+	VFMADD231PD Z3, Z3, Z1
+	VMULPD      Z0, Z4, Z4
+	VFMADD231PD Z4, Z4, Z1
+	VPERMILPD   $0x55, Z2, Z5
+	VXORPD      evenSigns<>+0(SB), Z5, Z5
+	VPERMILPD   $0x55, Z3, Z6
+	VXORPD      evenSigns<>+0(SB), Z6, Z6
+	VPERMILPD   $0x55, Z4, Z7
+	VXORPD      evenSigns<>+0(SB), Z7, Z7
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done208
+
+loop207:
+	VBROADCASTSD (R8), Z8
+	VBROADCASTSD 8(R8), Z9
+	VMOVUPD      (DI), Z10
+	VFNMADD231PD Z8, Z2, Z10
+	VFNMADD231PD Z9, Z5, Z10
+	VMOVUPD      Z10, (DI)
+	VMOVUPD      64(DI), Z10
+	VFNMADD231PD Z8, Z3, Z10
+	VFNMADD231PD Z9, Z6, Z10
+	VMOVUPD      Z10, 64(DI)
+	VMOVUPD      128(DI), Z10
+	VFNMADD231PD Z8, Z4, Z10
+	VFNMADD231PD Z9, Z7, Z10
+	VMOVUPD      Z10, 128(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop207
+
+done208:
+	ADDQ $+192, AX
+	ADDQ $+192, CX
+	SUBQ $+24, SI
+	CMPQ SI, $+24
+	JGE  loop205
+
+done206:
+	CMPQ SI, $+16
+	JL   done210
+
+loop209:
+	VMOVUPD     (AX), Z2
+	VMOVUPD     64(AX), Z3
+	VMULPD      Z0, Z2, Z2
+	VFMADD231PD Z2, Z2, Z1
+	VMULPD      Z0, Z3, Z3
+	VFMADD231PD Z3, Z3, Z1
+	VPERMILPD   $0x55, Z2, Z4
+	VXORPD      evenSigns<>+0(SB), Z4, Z4
+	VPERMILPD   $0x55, Z3, Z5
+	VXORPD      evenSigns<>+0(SB), Z5, Z5
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done212
+
+loop211:
+	VBROADCASTSD (R8), Z6
+	VBROADCASTSD 8(R8), Z7
+	VMOVUPD      (DI), Z8
+	VFNMADD231PD Z6, Z2, Z8
+	VFNMADD231PD Z7, Z4, Z8
+	VMOVUPD      Z8, (DI)
+	VMOVUPD      64(DI), Z8
+	VFNMADD231PD Z6, Z3, Z8
+	VFNMADD231PD Z7, Z5, Z8
+	VMOVUPD      Z8, 64(DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop211
+
+done212:
+	ADDQ $+128, AX
+	ADDQ $+128, CX
+	SUBQ $+16, SI
+	CMPQ SI, $+16
+	JGE  loop209
+
+done210:
+	CMPQ SI, $+8
+	JL   done214
+
+loop213:
+	VMOVUPD     (AX), Z2
+	VMULPD      Z0, Z2, Z2
+	VFMADD231PD Z2, Z2, Z1
+	VPERMILPD   $0x55, Z2, Z3
+	VXORPD      evenSigns<>+0(SB), Z3, Z3
+	MOVQ        CX, DI
+	MOVQ        BX, R8
+	MOVQ        rows+24(FP), R9
+	CMPQ        R9, $+1
+	JL          done216
+
+loop215:
+	VBROADCASTSD (R8), Z4
+	VBROADCASTSD 8(R8), Z5
+	VMOVUPD      (DI), Z6
+	VFNMADD231PD Z4, Z2, Z6
+	VFNMADD231PD Z5, Z3, Z6
+	VMOVUPD      Z6, (DI)
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+16, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop215
+
+done216:
+	ADDQ $+64, AX
+	ADDQ $+64, CX
+	SUBQ $+8, SI
+	CMPQ SI, $+8
+	JGE  loop213
+
+done214:
+	VEXTRACTF64X4 $0x01, Z1, Y0
+	VADDPD        Y0, Y1, Y1
+	VEXTRACTF64X2 $0x01, Y1, X0
+	VADDPD        X0, X1, X1
+	VPERMILPD     $0x01, X1, X0
+	VADDSD        X0, X1, X1
+	MOVSD         X1, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func latticeComplex(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, FMA3, SSE2
+TEXT ·latticeComplex(SB), NOSPLIT, $0-64
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
 	MOVQ         b+0(FP), AX
 	MOVQ         f+8(FP), CX
 	MOVQ         stride+16(FP), DX
@@ -1544,9 +3070,9 @@ TEXT ·latticeComplexAVX2(SB), NOSPLIT, $0-64
 	VXORPD       Y1, Y1, Y1
 	VXORPD       Y2, Y2, Y2
 	CMPQ         SI, $+8
-	JL           done53
+	JL           done218
 
-loop53:
+loop217:
 	VMOVUPD   (AX), Y3
 	VMOVUPD   32(AX), Y4
 	VPERMILPD $0x55, Y3, Y5
@@ -1559,9 +3085,9 @@ loop53:
 	MOVQ      BX, R8
 	MOVQ      rows+24(FP), R9
 	CMPQ      R9, $+1
-	JL        done54
+	JL        done220
 
-loop54:
+loop219:
 	VBROADCASTSD 16(R8), Y9
 	VBROADCASTSD 24(R8), Y10
 	VBROADCASTSD (R8), Y11
@@ -1586,9 +3112,9 @@ loop54:
 	ADDQ         $+32, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop54
+	JGE          loop219
 
-done54:
+done220:
 	VMOVUPD     Y7, (AX)
 	VMOVUPD     Y8, 32(AX)
 	VFMADD231PD Y7, Y7, Y1
@@ -1597,13 +3123,13 @@ done54:
 	ADDQ        $+64, CX
 	SUBQ        $+8, SI
 	CMPQ        SI, $+8
-	JGE         loop53
+	JGE         loop217
 
-done53:
+done218:
 	CMPQ SI, $+4
-	JL   done55
+	JL   done222
 
-loop55:
+loop221:
 	VMOVUPD   (AX), Y3
 	VPERMILPD $0x55, Y3, Y4
 	VXORPD    evenSigns<>+0(SB), Y4, Y4
@@ -1612,9 +3138,9 @@ loop55:
 	MOVQ      BX, R8
 	MOVQ      rows+24(FP), R9
 	CMPQ      R9, $+1
-	JL        done56
+	JL        done224
 
-loop56:
+loop223:
 	VBROADCASTSD 16(R8), Y6
 	VBROADCASTSD 24(R8), Y7
 	VBROADCASTSD (R8), Y8
@@ -1631,18 +3157,18 @@ loop56:
 	ADDQ         $+32, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop56
+	JGE          loop223
 
-done56:
+done224:
 	VMOVUPD     Y5, (AX)
 	VFMADD231PD Y5, Y5, Y1
 	ADDQ        $+32, AX
 	ADDQ        $+32, CX
 	SUBQ        $+4, SI
 	CMPQ        SI, $+4
-	JGE         loop55
+	JGE         loop221
 
-done55:
+done222:
 	VADDPD       Y2, Y1, Y1
 	VEXTRACTF128 $0x01, Y1, X0
 	VADDPD       X0, X1, X1
@@ -1652,16 +3178,166 @@ done55:
 	VZEROUPPER
 	RET
 
-// func convolveAVX2(out *float64, a *float64, taps int, x *float64, sign float64, n int)
-// Requires: AVX, FMA3
-TEXT ·convolveAVX2(SB), NOSPLIT, $0-48
+avx512:
+	MOVQ         b+0(FP), AX
+	MOVQ         f+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	MOVQ         gains+32(FP), BX
+	MOVQ         n+48(FP), SI
+	VBROADCASTSD s+40(FP), Z0
+	VXORPD       Z1, Z1, Z1
+	VXORPD       Z2, Z2, Z2
+	CMPQ         SI, $+32
+	JL           done226
+
+loop225:
+	VMOVUPD   (AX), Z3
+	VMOVUPD   64(AX), Z4
+	VMOVUPD   128(AX), Z5
+	VMOVUPD   192(AX), Z6
+	VPERMILPD $0x55, Z3, Z7
+	VXORPD    evenSigns<>+0(SB), Z7, Z7
+	VPERMILPD $0x55, Z4, Z8
+	VXORPD    evenSigns<>+0(SB), Z8, Z8
+	VPERMILPD $0x55, Z5, Z9
+	VXORPD    evenSigns<>+0(SB), Z9, Z9
+	VPERMILPD $0x55, Z6, Z10
+	VXORPD    evenSigns<>+0(SB), Z10, Z10
+	VMULPD    Z0, Z3, Z11
+	VMULPD    Z0, Z4, Z12
+	VMULPD    Z0, Z5, Z13
+	VMULPD    Z0, Z6, Z14
+	MOVQ      CX, DI
+	MOVQ      BX, R8
+	MOVQ      rows+24(FP), R9
+	CMPQ      R9, $+1
+	JL        done228
+
+loop227:
+	VBROADCASTSD 16(R8), Z15
+	VBROADCASTSD 24(R8), Z16
+	VBROADCASTSD (R8), Z17
+	VBROADCASTSD 8(R8), Z18
+	VMOVUPD      (DI), Z19
+	VFNMADD231PD Z17, Z3, Z19
+	VFNMADD231PD Z18, Z7, Z19
+	VMOVUPD      Z19, (DI)
+	VFNMADD231PD Z15, Z19, Z11
+	VPERMILPD    $0x55, Z19, Z19
+	VXORPD       evenSigns<>+0(SB), Z19, Z19
+	VFNMADD231PD Z16, Z19, Z11
+	VMOVUPD      64(DI), Z19
+	VFNMADD231PD Z17, Z4, Z19
+	VFNMADD231PD Z18, Z8, Z19
+	VMOVUPD      Z19, 64(DI)
+	VFNMADD231PD Z15, Z19, Z12
+	VPERMILPD    $0x55, Z19, Z19
+	VXORPD       evenSigns<>+0(SB), Z19, Z19
+	VFNMADD231PD Z16, Z19, Z12
+	VMOVUPD      128(DI), Z19
+	VFNMADD231PD Z17, Z5, Z19
+	VFNMADD231PD Z18, Z9, Z19
+	VMOVUPD      Z19, 128(DI)
+	VFNMADD231PD Z15, Z19, Z13
+	VPERMILPD    $0x55, Z19, Z19
+	VXORPD       evenSigns<>+0(SB), Z19, Z19
+	VFNMADD231PD Z16, Z19, Z13
+	VMOVUPD      192(DI), Z19
+	VFNMADD231PD Z17, Z6, Z19
+	VFNMADD231PD Z18, Z10, Z19
+	VMOVUPD      Z19, 192(DI)
+	VFNMADD231PD Z15, Z19, Z14
+	VPERMILPD    $0x55, Z19, Z15
+	VXORPD       evenSigns<>+0(SB), Z15, Z15
+	VFNMADD231PD Z16, Z15, Z14
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+32, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop227
+
+done228:
+	VMOVUPD     Z11, (AX)
+	VMOVUPD     Z12, 64(AX)
+	VMOVUPD     Z13, 128(AX)
+	VMOVUPD     Z14, 192(AX)
+	VFMADD231PD Z11, Z11, Z1
+	VFMADD231PD Z12, Z12, Z2
+	VFMADD231PD Z13, Z13, Z1
+	VFMADD231PD Z14, Z14, Z2
+	ADDQ        $+256, AX
+	ADDQ        $+256, CX
+	SUBQ        $+32, SI
+	CMPQ        SI, $+32
+	JGE         loop225
+
+done226:
+	CMPQ SI, $+8
+	JL   done230
+
+loop229:
+	VMOVUPD   (AX), Z3
+	VPERMILPD $0x55, Z3, Z4
+	VXORPD    evenSigns<>+0(SB), Z4, Z4
+	VMULPD    Z0, Z3, Z5
+	MOVQ      CX, DI
+	MOVQ      BX, R8
+	MOVQ      rows+24(FP), R9
+	CMPQ      R9, $+1
+	JL        done232
+
+loop231:
+	VBROADCASTSD 16(R8), Z6
+	VBROADCASTSD 24(R8), Z7
+	VBROADCASTSD (R8), Z8
+	VBROADCASTSD 8(R8), Z9
+	VMOVUPD      (DI), Z10
+	VFNMADD231PD Z8, Z3, Z10
+	VFNMADD231PD Z9, Z4, Z10
+	VMOVUPD      Z10, (DI)
+	VFNMADD231PD Z6, Z10, Z5
+	VPERMILPD    $0x55, Z10, Z6
+	VXORPD       evenSigns<>+0(SB), Z6, Z6
+	VFNMADD231PD Z7, Z6, Z5
+	LEAQ         (DI)(DX*8), DI
+	ADDQ         $+32, R8
+	SUBQ         $+1, R9
+	CMPQ         R9, $+1
+	JGE          loop231
+
+done232:
+	VMOVUPD     Z5, (AX)
+	VFMADD231PD Z5, Z5, Z1
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	SUBQ        $+8, SI
+	CMPQ        SI, $+8
+	JGE         loop229
+
+done230:
+	VADDPD        Z2, Z1, Z1
+	VEXTRACTF64X4 $0x01, Z1, Y0
+	VADDPD        Y0, Y1, Y1
+	VEXTRACTF64X2 $0x01, Y1, X0
+	VADDPD        X0, X1, X1
+	VPERMILPD     $0x01, X1, X0
+	VADDSD        X0, X1, X1
+	MOVSD         X1, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func convolve(out *float64, a *float64, taps int, x *float64, sign float64, n int)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·convolve(SB), NOSPLIT, $0-48
+	CMPQ ·active+0(SB), $+2
+	JE   avx512
 	MOVQ out+0(FP), AX
 	MOVQ x+24(FP), CX
 	MOVQ n+40(FP), DX
 	CMPQ DX, $+32
-	JL   done57
+	JL   done234
 
-loop57:
+loop233:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -1674,14 +3350,14 @@ loop57:
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+16
-	JL     done58
+	JL     done236
 
-loop58:
+loop235:
 	MOVQ $0x00000004, R8
 	CMPQ R8, $+1
-	JL   done59
+	JL   done238
 
-loop59:
+loop237:
 	VBROADCASTSD (BX), Y8
 	VBROADCASTSD 32(BX), Y9
 	VBROADCASTSD 64(BX), Y10
@@ -1733,25 +3409,25 @@ loop59:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop59
+	JGE          loop237
 
-done59:
+done238:
 	ADDQ $+96, BX
 	ADDQ $-96, SI
 	SUBQ $+16, DI
 	CMPQ DI, $+16
-	JGE  loop58
+	JGE  loop235
 
-done58:
+done236:
 	CMPQ DI, $+8
-	JL   done60
+	JL   done240
 
-loop60:
+loop239:
 	MOVQ $0x00000004, R8
 	CMPQ R8, $+1
-	JL   done61
+	JL   done242
 
-loop61:
+loop241:
 	VBROADCASTSD (BX), Y8
 	VBROADCASTSD 32(BX), Y9
 	VMOVUPD      -32(SI), Y10
@@ -1783,20 +3459,20 @@ loop61:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop61
+	JGE          loop241
 
-done61:
+done242:
 	ADDQ $+32, BX
 	ADDQ $-32, SI
 	SUBQ $+8, DI
 	CMPQ DI, $+8
-	JGE  loop60
+	JGE  loop239
 
-done60:
+done240:
 	CMPQ DI, $+1
-	JL   done62
+	JL   done244
 
-loop62:
+loop243:
 	VBROADCASTSD (BX), Y8
 	VMOVUPD      (SI), Y9
 	VFMADD231PD  Y8, Y9, Y0
@@ -1818,9 +3494,9 @@ loop62:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop62
+	JGE          loop243
 
-done62:
+done244:
 	VBROADCASTSD sign+32(FP), Y8
 	VFMADD213PD  (AX), Y8, Y0
 	VFMADD213PD  32(AX), Y8, Y1
@@ -1842,13 +3518,13 @@ done62:
 	ADDQ         $+256, CX
 	SUBQ         $+32, DX
 	CMPQ         DX, $+32
-	JGE          loop57
+	JGE          loop233
 
-done57:
+done234:
 	CMPQ DX, $+16
-	JL   done63
+	JL   done246
 
-loop63:
+loop245:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -1857,14 +3533,14 @@ loop63:
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+16
-	JL     done64
+	JL     done248
 
-loop64:
+loop247:
 	MOVQ $0x00000004, R8
 	CMPQ R8, $+1
-	JL   done65
+	JL   done250
 
-loop65:
+loop249:
 	VBROADCASTSD (BX), Y4
 	VBROADCASTSD 32(BX), Y5
 	VBROADCASTSD 64(BX), Y6
@@ -1896,25 +3572,25 @@ loop65:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop65
+	JGE          loop249
 
-done65:
+done250:
 	ADDQ $+96, BX
 	ADDQ $-96, SI
 	SUBQ $+16, DI
 	CMPQ DI, $+16
-	JGE  loop64
+	JGE  loop247
 
-done64:
+done248:
 	CMPQ DI, $+8
-	JL   done66
+	JL   done252
 
-loop66:
+loop251:
 	MOVQ $0x00000004, R8
 	CMPQ R8, $+1
-	JL   done67
+	JL   done254
 
-loop67:
+loop253:
 	VBROADCASTSD (BX), Y4
 	VBROADCASTSD 32(BX), Y5
 	VMOVUPD      -32(SI), Y6
@@ -1934,20 +3610,20 @@ loop67:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop67
+	JGE          loop253
 
-done67:
+done254:
 	ADDQ $+32, BX
 	ADDQ $-32, SI
 	SUBQ $+8, DI
 	CMPQ DI, $+8
-	JGE  loop66
+	JGE  loop251
 
-done66:
+done252:
 	CMPQ DI, $+1
-	JL   done68
+	JL   done256
 
-loop68:
+loop255:
 	VBROADCASTSD (BX), Y4
 	VMOVUPD      (SI), Y5
 	VFMADD231PD  Y4, Y5, Y0
@@ -1961,9 +3637,9 @@ loop68:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop68
+	JGE          loop255
 
-done68:
+done256:
 	VBROADCASTSD sign+32(FP), Y4
 	VFMADD213PD  (AX), Y4, Y0
 	VFMADD213PD  32(AX), Y4, Y1
@@ -1977,22 +3653,22 @@ done68:
 	ADDQ         $+128, CX
 	SUBQ         $+16, DX
 	CMPQ         DX, $+16
-	JGE          loop63
+	JGE          loop245
 
-done63:
+done246:
 	CMPQ DX, $+8
-	JL   done69
+	JL   done258
 
-loop69:
+loop257:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	MOVQ   a+8(FP), BX
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+1
-	JL     done70
+	JL     done260
 
-loop70:
+loop259:
 	VBROADCASTSD (BX), Y2
 	VMOVUPD      (SI), Y3
 	VFMADD231PD  Y2, Y3, Y0
@@ -2002,9 +3678,9 @@ loop70:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop70
+	JGE          loop259
 
-done70:
+done260:
 	VBROADCASTSD sign+32(FP), Y2
 	VFMADD213PD  (AX), Y2, Y0
 	VFMADD213PD  32(AX), Y2, Y1
@@ -2014,21 +3690,21 @@ done70:
 	ADDQ         $+64, CX
 	SUBQ         $+8, DX
 	CMPQ         DX, $+8
-	JGE          loop69
+	JGE          loop257
 
-done69:
+done258:
 	CMPQ DX, $+4
-	JL   done71
+	JL   done262
 
-loop71:
+loop261:
 	VXORPD Y0, Y0, Y0
 	MOVQ   a+8(FP), BX
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+1
-	JL     done72
+	JL     done264
 
-loop72:
+loop263:
 	VBROADCASTSD (BX), Y1
 	VMOVUPD      (SI), Y2
 	VFMADD231PD  Y1, Y2, Y0
@@ -2036,9 +3712,9 @@ loop72:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop72
+	JGE          loop263
 
-done72:
+done264:
 	VBROADCASTSD sign+32(FP), Y1
 	VFMADD213PD  (AX), Y1, Y0
 	VMOVUPD      Y0, (AX)
@@ -2046,1932 +3722,20 @@ done72:
 	ADDQ         $+32, CX
 	SUBQ         $+4, DX
 	CMPQ         DX, $+4
-	JGE          loop71
+	JGE          loop261
 
-done71:
+done262:
 	VZEROUPPER
 	RET
 
-// func convolveTwiceAVX2(hi *float64, lo *float64, a *float64, taps int, x *float64, sign float64, n int)
-// Requires: AVX, FMA3
-TEXT ·convolveTwiceAVX2(SB), NOSPLIT, $0-56
-	MOVQ hi+0(FP), AX
-	MOVQ lo+8(FP), CX
-	MOVQ x+32(FP), DX
-	MOVQ n+48(FP), BX
-	CMPQ BX, $+16
-	JL   done73
-
-loop73:
-	VMOVUPD      (AX), Y0
-	VMOVUPD      32(AX), Y1
-	VMOVUPD      64(AX), Y2
-	VMOVUPD      96(AX), Y3
-	VMOVUPD      (CX), Y4
-	VMOVUPD      32(CX), Y5
-	VMOVUPD      64(CX), Y6
-	VMOVUPD      96(CX), Y7
-	MOVQ         a+16(FP), SI
-	MOVQ         DX, DI
-	VBROADCASTSD sign+40(FP), Y8
-	MOVQ         taps+24(FP), R8
-	CMPQ         R8, $+1
-	JL           done74
-
-loop74:
-	VBROADCASTSD (SI), Y9
-	VMULPD       Y8, Y9, Y9
-	VMOVUPD      (DI), Y10
-	VMULPD       Y9, Y10, Y11
-	VADDPD       Y0, Y11, Y11
-	VSUBPD       Y0, Y11, Y12
-	VSUBPD       Y12, Y11, Y13
-	VSUBPD       Y13, Y0, Y13
-	VFMSUB213PD  Y12, Y9, Y10
-	VADDPD       Y10, Y13, Y13
-	VADDPD       Y13, Y4, Y4
-	VMOVAPD      Y11, Y0
-	VMOVUPD      32(DI), Y10
-	VMULPD       Y9, Y10, Y11
-	VADDPD       Y1, Y11, Y11
-	VSUBPD       Y1, Y11, Y12
-	VSUBPD       Y12, Y11, Y13
-	VSUBPD       Y13, Y1, Y13
-	VFMSUB213PD  Y12, Y9, Y10
-	VADDPD       Y10, Y13, Y13
-	VADDPD       Y13, Y5, Y5
-	VMOVAPD      Y11, Y1
-	VMOVUPD      64(DI), Y10
-	VMULPD       Y9, Y10, Y11
-	VADDPD       Y2, Y11, Y11
-	VSUBPD       Y2, Y11, Y12
-	VSUBPD       Y12, Y11, Y13
-	VSUBPD       Y13, Y2, Y13
-	VFMSUB213PD  Y12, Y9, Y10
-	VADDPD       Y10, Y13, Y13
-	VADDPD       Y13, Y6, Y6
-	VMOVAPD      Y11, Y2
-	VMOVUPD      96(DI), Y10
-	VMULPD       Y9, Y10, Y11
-	VADDPD       Y3, Y11, Y11
-	VSUBPD       Y3, Y11, Y12
-	VSUBPD       Y12, Y11, Y13
-	VSUBPD       Y13, Y3, Y13
-	VFMSUB213PD  Y12, Y9, Y10
-	VADDPD       Y10, Y13, Y13
-	VADDPD       Y13, Y7, Y7
-	VMOVAPD      Y11, Y3
-	ADDQ         $+8, SI
-	ADDQ         $-8, DI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop74
-
-done74:
-	VMOVUPD Y0, (AX)
-	VMOVUPD Y1, 32(AX)
-	VMOVUPD Y2, 64(AX)
-	VMOVUPD Y3, 96(AX)
-	VMOVUPD Y4, (CX)
-	VMOVUPD Y5, 32(CX)
-	VMOVUPD Y6, 64(CX)
-	VMOVUPD Y7, 96(CX)
-	ADDQ    $+128, AX
-	ADDQ    $+128, CX
-	ADDQ    $+128, DX
-	SUBQ    $+16, BX
-	CMPQ    BX, $+16
-	JGE     loop73
-
-done73:
-	CMPQ BX, $+8
-	JL   done75
-
-loop75:
-	VMOVUPD      (AX), Y0
-	VMOVUPD      32(AX), Y1
-	VMOVUPD      (CX), Y2
-	VMOVUPD      32(CX), Y3
-	MOVQ         a+16(FP), SI
-	MOVQ         DX, DI
-	VBROADCASTSD sign+40(FP), Y4
-	MOVQ         taps+24(FP), R8
-	CMPQ         R8, $+1
-	JL           done76
-
-loop76:
-	VBROADCASTSD (SI), Y5
-	VMULPD       Y4, Y5, Y5
-	VMOVUPD      (DI), Y6
-	VMULPD       Y5, Y6, Y7
-	VADDPD       Y0, Y7, Y7
-	VSUBPD       Y0, Y7, Y8
-	VSUBPD       Y8, Y7, Y9
-	VSUBPD       Y9, Y0, Y9
-	VFMSUB213PD  Y8, Y5, Y6
-	VADDPD       Y6, Y9, Y9
-	VADDPD       Y9, Y2, Y2
-	VMOVAPD      Y7, Y0
-	VMOVUPD      32(DI), Y6
-	VMULPD       Y5, Y6, Y7
-	VADDPD       Y1, Y7, Y7
-	VSUBPD       Y1, Y7, Y8
-	VSUBPD       Y8, Y7, Y9
-	VSUBPD       Y9, Y1, Y9
-	VFMSUB213PD  Y8, Y5, Y6
-	VADDPD       Y6, Y9, Y9
-	VADDPD       Y9, Y3, Y3
-	VMOVAPD      Y7, Y1
-	ADDQ         $+8, SI
-	ADDQ         $-8, DI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop76
-
-done76:
-	VMOVUPD Y0, (AX)
-	VMOVUPD Y1, 32(AX)
-	VMOVUPD Y2, (CX)
-	VMOVUPD Y3, 32(CX)
-	ADDQ    $+64, AX
-	ADDQ    $+64, CX
-	ADDQ    $+64, DX
-	SUBQ    $+8, BX
-	CMPQ    BX, $+8
-	JGE     loop75
-
-done75:
-	CMPQ BX, $+4
-	JL   done77
-
-loop77:
-	VMOVUPD      (AX), Y0
-	VMOVUPD      (CX), Y1
-	MOVQ         a+16(FP), SI
-	MOVQ         DX, DI
-	VBROADCASTSD sign+40(FP), Y2
-	MOVQ         taps+24(FP), R8
-	CMPQ         R8, $+1
-	JL           done78
-
-loop78:
-	VBROADCASTSD (SI), Y3
-	VMULPD       Y2, Y3, Y3
-	VMOVUPD      (DI), Y4
-	VMULPD       Y3, Y4, Y5
-	VADDPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y5, Y6
-	VSUBPD       Y6, Y5, Y7
-	VSUBPD       Y7, Y0, Y7
-	VFMSUB213PD  Y6, Y3, Y4
-	VADDPD       Y4, Y7, Y7
-	VADDPD       Y7, Y1, Y1
-	VMOVAPD      Y5, Y0
-	ADDQ         $+8, SI
-	ADDQ         $-8, DI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop78
-
-done78:
-	VMOVUPD Y0, (AX)
-	VMOVUPD Y1, (CX)
-	ADDQ    $+32, AX
-	ADDQ    $+32, CX
-	ADDQ    $+32, DX
-	SUBQ    $+4, BX
-	CMPQ    BX, $+4
-	JGE     loop77
-
-done77:
-	VZEROUPPER
-	RET
-
-// func peakAVX2(n int)
-// Requires: AVX, FMA3
-TEXT ·peakAVX2(SB), NOSPLIT, $0-8
-	VXORPD Y0, Y0, Y0
-	VXORPD Y1, Y1, Y1
-	VXORPD Y2, Y2, Y2
-	VXORPD Y3, Y3, Y3
-	VXORPD Y4, Y4, Y4
-	VXORPD Y5, Y5, Y5
-	VXORPD Y6, Y6, Y6
-	VXORPD Y7, Y7, Y7
-	VXORPD Y8, Y8, Y8
-	VXORPD Y9, Y9, Y9
-	VXORPD Y10, Y10, Y10
-	VXORPD Y11, Y11, Y11
-	VXORPD Y12, Y12, Y12
-	MOVQ   n+0(FP), AX
-	CMPQ   AX, $+1
-	JL     done79
-
-loop79:
-	VFMADD231PD Y0, Y0, Y1
-	VFMADD231PD Y0, Y0, Y2
-	VFMADD231PD Y0, Y0, Y3
-	VFMADD231PD Y0, Y0, Y4
-	VFMADD231PD Y0, Y0, Y5
-	VFMADD231PD Y0, Y0, Y6
-	VFMADD231PD Y0, Y0, Y7
-	VFMADD231PD Y0, Y0, Y8
-	VFMADD231PD Y0, Y0, Y9
-	VFMADD231PD Y0, Y0, Y10
-	VFMADD231PD Y0, Y0, Y11
-	VFMADD231PD Y0, Y0, Y12
-	SUBQ        $+1, AX
-	CMPQ        AX, $+1
-	JGE         loop79
-
-done79:
-	VZEROUPPER
-	RET
-
-// func dotRealAVX512(x *float64, y *float64, n int) float64
-// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, SSE2
-TEXT ·dotRealAVX512(SB), NOSPLIT, $0-32
-	MOVQ   x+0(FP), AX
-	MOVQ   y+8(FP), CX
-	MOVQ   n+16(FP), DX
-	VXORPD Z0, Z0, Z0
-	VXORPD Z1, Z1, Z1
-	VXORPD Z2, Z2, Z2
-	VXORPD Z3, Z3, Z3
-	CMPQ   DX, $+32
-	JL     done80
-
-loop80:
-	VMOVUPD     (AX), Z4
-	VMOVUPD     (CX), Z5
-	VFMADD231PD Z4, Z5, Z0
-	VMOVUPD     64(AX), Z4
-	VMOVUPD     64(CX), Z5
-	VFMADD231PD Z4, Z5, Z1
-	VMOVUPD     128(AX), Z4
-	VMOVUPD     128(CX), Z5
-	VFMADD231PD Z4, Z5, Z2
-	VMOVUPD     192(AX), Z4
-	VMOVUPD     192(CX), Z5
-	VFMADD231PD Z4, Z5, Z3
-	ADDQ        $+256, AX
-	ADDQ        $+256, CX
-	SUBQ        $+32, DX
-	CMPQ        DX, $+32
-	JGE         loop80
-
-done80:
-	CMPQ DX, $+8
-	JL   done81
-
-loop81:
-	VMOVUPD     (AX), Z4
-	VMOVUPD     (CX), Z5
-	VFMADD231PD Z4, Z5, Z0
-	ADDQ        $+64, AX
-	ADDQ        $+64, CX
-	SUBQ        $+8, DX
-	CMPQ        DX, $+8
-	JGE         loop81
-
-done81:
-	TESTQ       DX, DX
-	JZ          noTail
-	XORQ        BX, BX
-	BTSQ        DX, BX
-	DECQ        BX
-	KMOVW       BX, K1
-	VMOVUPD.Z   (AX), K1, Z4
-	VMOVUPD.Z   (CX), K1, Z5
-	VFMADD231PD Z4, Z5, Z0
-
-noTail:
-	VADDPD        Z1, Z0, Z0
-	VADDPD        Z2, Z0, Z0
-	VADDPD        Z3, Z0, Z0
-	VEXTRACTF64X4 $0x01, Z0, Y1
-	VADDPD        Y1, Y0, Y0
-	VEXTRACTF64X2 $0x01, Y0, X1
-	VADDPD        X1, X0, X0
-	VPERMILPD     $0x01, X0, X1
-	VADDSD        X1, X0, X0
-	MOVSD         X0, ret+24(FP)
-	VZEROUPPER
-	RET
-
-// func axpyRealAVX512(re float64, x *float64, y *float64, n int)
-// Requires: AVX, AVX512F
-TEXT ·axpyRealAVX512(SB), NOSPLIT, $0-32
-	MOVQ         x+8(FP), AX
-	MOVQ         y+16(FP), CX
-	MOVQ         n+24(FP), DX
-	VBROADCASTSD re+0(FP), Z0
-	CMPQ         DX, $+32
-	JL           done82
-
-loop82:
-	VMOVUPD     (AX), Z1
-	VMOVUPD     (CX), Z2
-	VFMADD231PD Z0, Z1, Z2
-	VMOVUPD     Z2, (CX)
-	VMOVUPD     64(AX), Z1
-	VMOVUPD     64(CX), Z2
-	VFMADD231PD Z0, Z1, Z2
-	VMOVUPD     Z2, 64(CX)
-	VMOVUPD     128(AX), Z1
-	VMOVUPD     128(CX), Z2
-	VFMADD231PD Z0, Z1, Z2
-	VMOVUPD     Z2, 128(CX)
-	VMOVUPD     192(AX), Z1
-	VMOVUPD     192(CX), Z2
-	VFMADD231PD Z0, Z1, Z2
-	VMOVUPD     Z2, 192(CX)
-	ADDQ        $+256, AX
-	ADDQ        $+256, CX
-	SUBQ        $+32, DX
-	CMPQ        DX, $+32
-	JGE         loop82
-
-done82:
-	CMPQ DX, $+8
-	JL   done83
-
-loop83:
-	VMOVUPD     (AX), Z1
-	VMOVUPD     (CX), Z2
-	VFMADD231PD Z0, Z1, Z2
-	VMOVUPD     Z2, (CX)
-	ADDQ        $+64, AX
-	ADDQ        $+64, CX
-	SUBQ        $+8, DX
-	CMPQ        DX, $+8
-	JGE         loop83
-
-done83:
-	TESTQ       DX, DX
-	JZ          noTail
-	XORQ        BX, BX
-	BTSQ        DX, BX
-	DECQ        BX
-	KMOVW       BX, K1
-	VMOVUPD.Z   (AX), K1, Z1
-	VMOVUPD.Z   (CX), K1, Z2
-	VFMADD231PD Z0, Z1, Z2
-	VMOVUPD     Z2, K1, (CX)
-
-noTail:
-	VZEROUPPER
-	RET
-
-// func reflectRealAVX512(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·reflectRealAVX512(SB), NOSPLIT, $0-64
-	MOVQ r+0(FP), AX
-	MOVQ a+8(FP), CX
-	MOVQ stride+16(FP), DX
-	MOVQ v+32(FP), BX
-	MOVQ n+56(FP), SI
-	CMPQ SI, $+64
-	JL   done84
-
-loop84:
-	VXORPD Z0, Z0, Z0
-	VXORPD Z1, Z1, Z1
-	VXORPD Z2, Z2, Z2
-	VXORPD Z3, Z3, Z3
-	VXORPD Z4, Z4, Z4
-	VXORPD Z5, Z5, Z5
-	VXORPD Z6, Z6, Z6
-	VXORPD Z7, Z7, Z7
-	MOVQ   CX, DI
-	MOVQ   BX, R8
-	MOVQ   rows+24(FP), R9
-	CMPQ   R9, $+1
-	JL     done85
-
-loop85:
-	VBROADCASTSD (R8), Z8
-	VFMADD231PD  (DI), Z8, Z0
-	VFMADD231PD  64(DI), Z8, Z1
-	VFMADD231PD  128(DI), Z8, Z2
-	VFMADD231PD  192(DI), Z8, Z3
-	VFMADD231PD  256(DI), Z8, Z4
-	VFMADD231PD  320(DI), Z8, Z5
-	VFMADD231PD  384(DI), Z8, Z6
-	VFMADD231PD  448(DI), Z8, Z7
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+8, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop85
-
-done85:
-	VBROADCASTSD head+40(FP), Z8
-	VBROADCASTSD tau+48(FP), Z9
-	VMOVUPD      (AX), Z10
-	VFMADD231PD  Z8, Z10, Z0
-	VMULPD       Z9, Z0, Z0
-	VFNMADD231PD Z8, Z0, Z10
-	VMOVUPD      Z10, (AX)
-	VMOVUPD      64(AX), Z10
-	VFMADD231PD  Z8, Z10, Z1
-	VMULPD       Z9, Z1, Z1
-	VFNMADD231PD Z8, Z1, Z10
-	VMOVUPD      Z10, 64(AX)
-	VMOVUPD      128(AX), Z10
-	VFMADD231PD  Z8, Z10, Z2
-	VMULPD       Z9, Z2, Z2
-	VFNMADD231PD Z8, Z2, Z10
-	VMOVUPD      Z10, 128(AX)
-	VMOVUPD      192(AX), Z10
-	VFMADD231PD  Z8, Z10, Z3
-	VMULPD       Z9, Z3, Z3
-	VFNMADD231PD Z8, Z3, Z10
-	VMOVUPD      Z10, 192(AX)
-	VMOVUPD      256(AX), Z10
-	VFMADD231PD  Z8, Z10, Z4
-	VMULPD       Z9, Z4, Z4
-	VFNMADD231PD Z8, Z4, Z10
-	VMOVUPD      Z10, 256(AX)
-	VMOVUPD      320(AX), Z10
-	VFMADD231PD  Z8, Z10, Z5
-	VMULPD       Z9, Z5, Z5
-	VFNMADD231PD Z8, Z5, Z10
-	VMOVUPD      Z10, 320(AX)
-	VMOVUPD      384(AX), Z10
-	VFMADD231PD  Z8, Z10, Z6
-	VMULPD       Z9, Z6, Z6
-	VFNMADD231PD Z8, Z6, Z10
-	VMOVUPD      Z10, 384(AX)
-	VMOVUPD      448(AX), Z10
-	VFMADD231PD  Z8, Z10, Z7
-	VMULPD       Z9, Z7, Z7
-	VFNMADD231PD Z8, Z7, Z10
-	VMOVUPD      Z10, 448(AX)
-	MOVQ         CX, DI
-	MOVQ         BX, R8
-	MOVQ         rows+24(FP), R9
-	CMPQ         R9, $+1
-	JL           done86
-
-loop86:
-	VBROADCASTSD (R8), Z8
-	VMOVUPD      (DI), Z9
-	VFNMADD231PD Z8, Z0, Z9
-	VMOVUPD      Z9, (DI)
-	VMOVUPD      64(DI), Z9
-	VFNMADD231PD Z8, Z1, Z9
-	VMOVUPD      Z9, 64(DI)
-	VMOVUPD      128(DI), Z9
-	VFNMADD231PD Z8, Z2, Z9
-	VMOVUPD      Z9, 128(DI)
-	VMOVUPD      192(DI), Z9
-	VFNMADD231PD Z8, Z3, Z9
-	VMOVUPD      Z9, 192(DI)
-	VMOVUPD      256(DI), Z9
-	VFNMADD231PD Z8, Z4, Z9
-	VMOVUPD      Z9, 256(DI)
-	VMOVUPD      320(DI), Z9
-	VFNMADD231PD Z8, Z5, Z9
-	VMOVUPD      Z9, 320(DI)
-	VMOVUPD      384(DI), Z9
-	VFNMADD231PD Z8, Z6, Z9
-	VMOVUPD      Z9, 384(DI)
-	VMOVUPD      448(DI), Z9
-	VFNMADD231PD Z8, Z7, Z9
-	VMOVUPD      Z9, 448(DI)
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+8, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop86
-
-done86:
-	ADDQ $+512, AX
-	ADDQ $+512, CX
-	SUBQ $+64, SI
-	CMPQ SI, $+64
-	JGE  loop84
-
-done84:
-	CMPQ SI, $+32
-	JL   done87
-
-loop87:
-	VXORPD Z0, Z0, Z0
-	VXORPD Z1, Z1, Z1
-	VXORPD Z2, Z2, Z2
-	VXORPD Z3, Z3, Z3
-	MOVQ   CX, DI
-	MOVQ   BX, R8
-	MOVQ   rows+24(FP), R9
-	CMPQ   R9, $+1
-	JL     done88
-
-loop88:
-	VBROADCASTSD (R8), Z4
-	VFMADD231PD  (DI), Z4, Z0
-	VFMADD231PD  64(DI), Z4, Z1
-	VFMADD231PD  128(DI), Z4, Z2
-	VFMADD231PD  192(DI), Z4, Z3
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+8, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop88
-
-done88:
-	VBROADCASTSD head+40(FP), Z4
-	VBROADCASTSD tau+48(FP), Z5
-	VMOVUPD      (AX), Z6
-	VFMADD231PD  Z4, Z6, Z0
-	VMULPD       Z5, Z0, Z0
-	VFNMADD231PD Z4, Z0, Z6
-	VMOVUPD      Z6, (AX)
-	VMOVUPD      64(AX), Z6
-	VFMADD231PD  Z4, Z6, Z1
-	VMULPD       Z5, Z1, Z1
-	VFNMADD231PD Z4, Z1, Z6
-	VMOVUPD      Z6, 64(AX)
-	VMOVUPD      128(AX), Z6
-	VFMADD231PD  Z4, Z6, Z2
-	VMULPD       Z5, Z2, Z2
-	VFNMADD231PD Z4, Z2, Z6
-	VMOVUPD      Z6, 128(AX)
-	VMOVUPD      192(AX), Z6
-	VFMADD231PD  Z4, Z6, Z3
-	VMULPD       Z5, Z3, Z3
-	VFNMADD231PD Z4, Z3, Z6
-	VMOVUPD      Z6, 192(AX)
-	MOVQ         CX, DI
-	MOVQ         BX, R8
-	MOVQ         rows+24(FP), R9
-	CMPQ         R9, $+1
-	JL           done89
-
-loop89:
-	VBROADCASTSD (R8), Z4
-	VMOVUPD      (DI), Z5
-	VFNMADD231PD Z4, Z0, Z5
-	VMOVUPD      Z5, (DI)
-	VMOVUPD      64(DI), Z5
-	VFNMADD231PD Z4, Z1, Z5
-	VMOVUPD      Z5, 64(DI)
-	VMOVUPD      128(DI), Z5
-	VFNMADD231PD Z4, Z2, Z5
-	VMOVUPD      Z5, 128(DI)
-	VMOVUPD      192(DI), Z5
-	VFNMADD231PD Z4, Z3, Z5
-	VMOVUPD      Z5, 192(DI)
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+8, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop89
-
-done89:
-	ADDQ $+256, AX
-	ADDQ $+256, CX
-	SUBQ $+32, SI
-	CMPQ SI, $+32
-	JGE  loop87
-
-done87:
-	CMPQ SI, $+24
-	JL   done90
-
-loop90:
-	VXORPD Z0, Z0, Z0
-	VXORPD Z1, Z1, Z1
-	VXORPD Z2, Z2, Z2
-	MOVQ   CX, DI
-	MOVQ   BX, R8
-	MOVQ   rows+24(FP), R9
-	CMPQ   R9, $+1
-	JL     done91
-
-loop91:
-	VBROADCASTSD (R8), Z3
-	VFMADD231PD  (DI), Z3, Z0
-	VFMADD231PD  64(DI), Z3, Z1
-	VFMADD231PD  128(DI), Z3, Z2
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+8, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop91
-
-done91:
-	VBROADCASTSD head+40(FP), Z3
-	VBROADCASTSD tau+48(FP), Z4
-	VMOVUPD      (AX), Z5
-	VFMADD231PD  Z3, Z5, Z0
-	VMULPD       Z4, Z0, Z0
-	VFNMADD231PD Z3, Z0, Z5
-	VMOVUPD      Z5, (AX)
-	VMOVUPD      64(AX), Z5
-	VFMADD231PD  Z3, Z5, Z1
-	VMULPD       Z4, Z1, Z1
-	VFNMADD231PD Z3, Z1, Z5
-	VMOVUPD      Z5, 64(AX)
-	VMOVUPD      128(AX), Z5
-	VFMADD231PD  Z3, Z5, Z2
-	VMULPD       Z4, Z2, Z2
-	VFNMADD231PD Z3, Z2, Z5
-	VMOVUPD      Z5, 128(AX)
-	MOVQ         CX, DI
-	MOVQ         BX, R8
-	MOVQ         rows+24(FP), R9
-	CMPQ         R9, $+1
-	JL           done92
-
-loop92:
-	VBROADCASTSD (R8), Z3
-	VMOVUPD      (DI), Z4
-	VFNMADD231PD Z3, Z0, Z4
-	VMOVUPD      Z4, (DI)
-	VMOVUPD      64(DI), Z4
-	VFNMADD231PD Z3, Z1, Z4
-	VMOVUPD      Z4, 64(DI)
-	VMOVUPD      128(DI), Z4
-	VFNMADD231PD Z3, Z2, Z4
-	VMOVUPD      Z4, 128(DI)
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+8, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop92
-
-done92:
-	ADDQ $+192, AX
-	ADDQ $+192, CX
-	SUBQ $+24, SI
-	CMPQ SI, $+24
-	JGE  loop90
-
-done90:
-	CMPQ SI, $+16
-	JL   done93
-
-loop93:
-	VXORPD Z0, Z0, Z0
-	VXORPD Z1, Z1, Z1
-	MOVQ   CX, DI
-	MOVQ   BX, R8
-	MOVQ   rows+24(FP), R9
-	CMPQ   R9, $+1
-	JL     done94
-
-loop94:
-	VBROADCASTSD (R8), Z2
-	VFMADD231PD  (DI), Z2, Z0
-	VFMADD231PD  64(DI), Z2, Z1
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+8, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop94
-
-done94:
-	VBROADCASTSD head+40(FP), Z2
-	VBROADCASTSD tau+48(FP), Z3
-	VMOVUPD      (AX), Z4
-	VFMADD231PD  Z2, Z4, Z0
-	VMULPD       Z3, Z0, Z0
-	VFNMADD231PD Z2, Z0, Z4
-	VMOVUPD      Z4, (AX)
-	VMOVUPD      64(AX), Z4
-	VFMADD231PD  Z2, Z4, Z1
-	VMULPD       Z3, Z1, Z1
-	VFNMADD231PD Z2, Z1, Z4
-	VMOVUPD      Z4, 64(AX)
-	MOVQ         CX, DI
-	MOVQ         BX, R8
-	MOVQ         rows+24(FP), R9
-	CMPQ         R9, $+1
-	JL           done95
-
-loop95:
-	VBROADCASTSD (R8), Z2
-	VMOVUPD      (DI), Z3
-	VFNMADD231PD Z2, Z0, Z3
-	VMOVUPD      Z3, (DI)
-	VMOVUPD      64(DI), Z3
-	VFNMADD231PD Z2, Z1, Z3
-	VMOVUPD      Z3, 64(DI)
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+8, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop95
-
-done95:
-	ADDQ $+128, AX
-	ADDQ $+128, CX
-	SUBQ $+16, SI
-	CMPQ SI, $+16
-	JGE  loop93
-
-done93:
-	CMPQ SI, $+8
-	JL   done96
-
-loop96:
-	VXORPD Z0, Z0, Z0
-	MOVQ   CX, DI
-	MOVQ   BX, R8
-	MOVQ   rows+24(FP), R9
-	CMPQ   R9, $+1
-	JL     done97
-
-loop97:
-	VBROADCASTSD (R8), Z1
-	VFMADD231PD  (DI), Z1, Z0
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+8, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop97
-
-done97:
-	VBROADCASTSD head+40(FP), Z1
-	VBROADCASTSD tau+48(FP), Z2
-	VMOVUPD      (AX), Z3
-	VFMADD231PD  Z1, Z3, Z0
-	VMULPD       Z2, Z0, Z0
-	VFNMADD231PD Z1, Z0, Z3
-	VMOVUPD      Z3, (AX)
-	MOVQ         CX, DI
-	MOVQ         BX, R8
-	MOVQ         rows+24(FP), R9
-	CMPQ         R9, $+1
-	JL           done98
-
-loop98:
-	VBROADCASTSD (R8), Z1
-	VMOVUPD      (DI), Z2
-	VFNMADD231PD Z1, Z0, Z2
-	VMOVUPD      Z2, (DI)
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+8, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop98
-
-done98:
-	ADDQ $+64, AX
-	ADDQ $+64, CX
-	SUBQ $+8, SI
-	CMPQ SI, $+8
-	JGE  loop96
-
-done96:
-	VZEROUPPER
-	RET
-
-// func substituteRealAVX512(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
-// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, SSE2
-TEXT ·substituteRealAVX512(SB), NOSPLIT, $0-64
-	MOVQ         x+0(FP), AX
-	MOVQ         a+8(FP), CX
-	MOVQ         stride+16(FP), DX
-	MOVQ         v+32(FP), BX
-	MOVQ         n+48(FP), SI
-	VBROADCASTSD scale+40(FP), Z0
-	VXORPD       Z1, Z1, Z1
-	CMPQ         SI, $+32
-	JL           done99
-
-loop99:
-	VMOVUPD     (AX), Z2
-	VMOVUPD     64(AX), Z3
-	VMOVUPD     128(AX), Z4
-	VMOVUPD     192(AX), Z5
-	VMULPD      Z0, Z2, Z2
-	VFMADD231PD Z2, Z2, Z1
-	VMULPD      Z0, Z3, Z3
-	VFMADD231PD Z3, Z3, Z1
-	VMULPD      Z0, Z4, Z4
-	VFMADD231PD Z4, Z4, Z1
-	VMULPD      Z0, Z5, Z5
-	VFMADD231PD Z5, Z5, Z1
-	MOVQ        CX, DI
-	MOVQ        BX, R8
-	MOVQ        rows+24(FP), R9
-	CMPQ        R9, $+1
-	JL          done100
-
-loop100:
-	VBROADCASTSD (R8), Z6
-	VMOVUPD      (DI), Z7
-	VFNMADD231PD Z6, Z2, Z7
-	VMOVUPD      Z7, (DI)
-	VMOVUPD      64(DI), Z7
-	VFNMADD231PD Z6, Z3, Z7
-	VMOVUPD      Z7, 64(DI)
-	VMOVUPD      128(DI), Z7
-	VFNMADD231PD Z6, Z4, Z7
-	VMOVUPD      Z7, 128(DI)
-	VMOVUPD      192(DI), Z7
-	VFNMADD231PD Z6, Z5, Z7
-	VMOVUPD      Z7, 192(DI)
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+8, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop100
-
-done100:
-	ADDQ $+256, AX
-	ADDQ $+256, CX
-	SUBQ $+32, SI
-	CMPQ SI, $+32
-	JGE  loop99
-
-done99:
-	CMPQ SI, $+24
-	JL   done101
-
-loop101:
-	VMOVUPD     (AX), Z2
-	VMOVUPD     64(AX), Z3
-	VMOVUPD     128(AX), Z4
-	VMULPD      Z0, Z2, Z2
-	VFMADD231PD Z2, Z2, Z1
-	VMULPD      Z0, Z3, Z3
-	VFMADD231PD Z3, Z3, Z1
-	VMULPD      Z0, Z4, Z4
-	VFMADD231PD Z4, Z4, Z1
-	MOVQ        CX, DI
-	MOVQ        BX, R8
-	MOVQ        rows+24(FP), R9
-	CMPQ        R9, $+1
-	JL          done102
-
-loop102:
-	VBROADCASTSD (R8), Z5
-	VMOVUPD      (DI), Z6
-	VFNMADD231PD Z5, Z2, Z6
-	VMOVUPD      Z6, (DI)
-	VMOVUPD      64(DI), Z6
-	VFNMADD231PD Z5, Z3, Z6
-	VMOVUPD      Z6, 64(DI)
-	VMOVUPD      128(DI), Z6
-	VFNMADD231PD Z5, Z4, Z6
-	VMOVUPD      Z6, 128(DI)
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+8, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop102
-
-done102:
-	ADDQ $+192, AX
-	ADDQ $+192, CX
-	SUBQ $+24, SI
-	CMPQ SI, $+24
-	JGE  loop101
-
-done101:
-	CMPQ SI, $+16
-	JL   done103
-
-loop103:
-	VMOVUPD     (AX), Z2
-	VMOVUPD     64(AX), Z3
-	VMULPD      Z0, Z2, Z2
-	VFMADD231PD Z2, Z2, Z1
-	VMULPD      Z0, Z3, Z3
-	VFMADD231PD Z3, Z3, Z1
-	MOVQ        CX, DI
-	MOVQ        BX, R8
-	MOVQ        rows+24(FP), R9
-	CMPQ        R9, $+1
-	JL          done104
-
-loop104:
-	VBROADCASTSD (R8), Z4
-	VMOVUPD      (DI), Z5
-	VFNMADD231PD Z4, Z2, Z5
-	VMOVUPD      Z5, (DI)
-	VMOVUPD      64(DI), Z5
-	VFNMADD231PD Z4, Z3, Z5
-	VMOVUPD      Z5, 64(DI)
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+8, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop104
-
-done104:
-	ADDQ $+128, AX
-	ADDQ $+128, CX
-	SUBQ $+16, SI
-	CMPQ SI, $+16
-	JGE  loop103
-
-done103:
-	CMPQ SI, $+8
-	JL   done105
-
-loop105:
-	VMOVUPD     (AX), Z2
-	VMULPD      Z0, Z2, Z2
-	VFMADD231PD Z2, Z2, Z1
-	MOVQ        CX, DI
-	MOVQ        BX, R8
-	MOVQ        rows+24(FP), R9
-	CMPQ        R9, $+1
-	JL          done106
-
-loop106:
-	VBROADCASTSD (R8), Z3
-	VMOVUPD      (DI), Z4
-	VFNMADD231PD Z3, Z2, Z4
-	VMOVUPD      Z4, (DI)
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+8, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop106
-
-done106:
-	ADDQ $+64, AX
-	ADDQ $+64, CX
-	SUBQ $+8, SI
-	CMPQ SI, $+8
-	JGE  loop105
-
-done105:
-	VEXTRACTF64X4 $0x01, Z1, Y0
-	VADDPD        Y0, Y1, Y1
-	VEXTRACTF64X2 $0x01, Y1, X0
-	VADDPD        X0, X1, X1
-	VPERMILPD     $0x01, X1, X0
-	VADDSD        X0, X1, X1
-	MOVSD         X1, ret+56(FP)
-	VZEROUPPER
-	RET
-
-// func latticeRealAVX512(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
-// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, SSE2
-TEXT ·latticeRealAVX512(SB), NOSPLIT, $0-64
-	MOVQ         b+0(FP), AX
-	MOVQ         f+8(FP), CX
-	MOVQ         stride+16(FP), DX
-	MOVQ         gains+32(FP), BX
-	MOVQ         n+48(FP), SI
-	VBROADCASTSD s+40(FP), Z0
-	VXORPD       Z1, Z1, Z1
-	VXORPD       Z2, Z2, Z2
-	CMPQ         SI, $+32
-	JL           done107
-
-loop107:
-	VMOVUPD (AX), Z3
-	VMOVUPD 64(AX), Z4
-	VMOVUPD 128(AX), Z5
-	VMOVUPD 192(AX), Z6
-	VMULPD  Z0, Z3, Z7
-	VMULPD  Z0, Z4, Z8
-	VMULPD  Z0, Z5, Z9
-	VMULPD  Z0, Z6, Z10
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done108
-
-loop108:
-	VBROADCASTSD 8(R8), Z11
-	VBROADCASTSD (R8), Z12
-	VMOVUPD      (DI), Z13
-	VFNMADD231PD Z12, Z3, Z13
-	VMOVUPD      Z13, (DI)
-	VFNMADD231PD Z11, Z13, Z7
-	VMOVUPD      64(DI), Z13
-	VFNMADD231PD Z12, Z4, Z13
-	VMOVUPD      Z13, 64(DI)
-	VFNMADD231PD Z11, Z13, Z8
-	VMOVUPD      128(DI), Z13
-	VFNMADD231PD Z12, Z5, Z13
-	VMOVUPD      Z13, 128(DI)
-	VFNMADD231PD Z11, Z13, Z9
-	VMOVUPD      192(DI), Z13
-	VFNMADD231PD Z12, Z6, Z13
-	VMOVUPD      Z13, 192(DI)
-	VFNMADD231PD Z11, Z13, Z10
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+16, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop108
-
-done108:
-	VMOVUPD     Z7, (AX)
-	VMOVUPD     Z8, 64(AX)
-	VMOVUPD     Z9, 128(AX)
-	VMOVUPD     Z10, 192(AX)
-	VFMADD231PD Z7, Z7, Z1
-	VFMADD231PD Z8, Z8, Z2
-	VFMADD231PD Z9, Z9, Z1
-	VFMADD231PD Z10, Z10, Z2
-	ADDQ        $+256, AX
-	ADDQ        $+256, CX
-	SUBQ        $+32, SI
-	CMPQ        SI, $+32
-	JGE         loop107
-
-done107:
-	CMPQ SI, $+8
-	JL   done109
-
-loop109:
-	VMOVUPD (AX), Z3
-	VMULPD  Z0, Z3, Z4
-	MOVQ    CX, DI
-	MOVQ    BX, R8
-	MOVQ    rows+24(FP), R9
-	CMPQ    R9, $+1
-	JL      done110
-
-loop110:
-	VBROADCASTSD 8(R8), Z5
-	VBROADCASTSD (R8), Z6
-	VMOVUPD      (DI), Z7
-	VFNMADD231PD Z6, Z3, Z7
-	VMOVUPD      Z7, (DI)
-	VFNMADD231PD Z5, Z7, Z4
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+16, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop110
-
-done110:
-	VMOVUPD     Z4, (AX)
-	VFMADD231PD Z4, Z4, Z1
-	ADDQ        $+64, AX
-	ADDQ        $+64, CX
-	SUBQ        $+8, SI
-	CMPQ        SI, $+8
-	JGE         loop109
-
-done109:
-	VADDPD        Z2, Z1, Z1
-	VEXTRACTF64X4 $0x01, Z1, Y0
-	VADDPD        Y0, Y1, Y1
-	VEXTRACTF64X2 $0x01, Y1, X0
-	VADDPD        X0, X1, X1
-	VPERMILPD     $0x01, X1, X0
-	VADDSD        X0, X1, X1
-	MOVSD         X1, ret+56(FP)
-	VZEROUPPER
-	RET
-
-// func dotComplexAVX512(x *float64, y *float64, n int) (re float64, im float64)
-// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, SSE2
-TEXT ·dotComplexAVX512(SB), NOSPLIT, $0-40
-	MOVQ   x+0(FP), AX
-	MOVQ   y+8(FP), CX
-	MOVQ   n+16(FP), DX
-	VXORPD Z0, Z0, Z0
-	VXORPD Z1, Z1, Z1
-	VXORPD Z2, Z2, Z2
-	VXORPD Z3, Z3, Z3
-	VXORPD Z4, Z4, Z4
-	VXORPD Z5, Z5, Z5
-	VXORPD Z6, Z6, Z6
-	VXORPD Z7, Z7, Z7
-	CMPQ   DX, $+32
-	JL     done111
-
-loop111:
-	VMOVUPD     (AX), Z8
-	VMOVUPD     (CX), Z9
-	VFMADD231PD Z8, Z9, Z0
-	VPERMILPD   $0x55, Z8, Z8
-	VXORPD      evenSigns<>+0(SB), Z8, Z8
-	VFMADD231PD Z8, Z9, Z4
-	VMOVUPD     64(AX), Z8
-	VMOVUPD     64(CX), Z9
-	VFMADD231PD Z8, Z9, Z1
-	VPERMILPD   $0x55, Z8, Z8
-	VXORPD      evenSigns<>+0(SB), Z8, Z8
-	VFMADD231PD Z8, Z9, Z5
-	VMOVUPD     128(AX), Z8
-	VMOVUPD     128(CX), Z9
-	VFMADD231PD Z8, Z9, Z2
-	VPERMILPD   $0x55, Z8, Z8
-	VXORPD      evenSigns<>+0(SB), Z8, Z8
-	VFMADD231PD Z8, Z9, Z6
-	VMOVUPD     192(AX), Z8
-	VMOVUPD     192(CX), Z9
-	VFMADD231PD Z8, Z9, Z3
-	VPERMILPD   $0x55, Z8, Z8
-	VXORPD      evenSigns<>+0(SB), Z8, Z8
-	VFMADD231PD Z8, Z9, Z7
-	ADDQ        $+256, AX
-	ADDQ        $+256, CX
-	SUBQ        $+32, DX
-	CMPQ        DX, $+32
-	JGE         loop111
-
-done111:
-	CMPQ DX, $+8
-	JL   done112
-
-loop112:
-	VMOVUPD     (AX), Z8
-	VMOVUPD     (CX), Z9
-	VFMADD231PD Z8, Z9, Z0
-	VPERMILPD   $0x55, Z8, Z8
-	VXORPD      evenSigns<>+0(SB), Z8, Z8
-	VFMADD231PD Z8, Z9, Z4
-	ADDQ        $+64, AX
-	ADDQ        $+64, CX
-	SUBQ        $+8, DX
-	CMPQ        DX, $+8
-	JGE         loop112
-
-done112:
-	TESTQ       DX, DX
-	JZ          noTail
-	XORQ        BX, BX
-	BTSQ        DX, BX
-	DECQ        BX
-	KMOVW       BX, K1
-	VMOVUPD.Z   (AX), K1, Z8
-	VMOVUPD.Z   (CX), K1, Z9
-	VFMADD231PD Z8, Z9, Z0
-	VPERMILPD   $0x55, Z8, Z8
-	VXORPD      evenSigns<>+0(SB), Z8, Z8
-	VFMADD231PD Z8, Z9, Z4
-
-noTail:
-	VADDPD        Z1, Z0, Z0
-	VADDPD        Z2, Z0, Z0
-	VADDPD        Z3, Z0, Z0
-	VEXTRACTF64X4 $0x01, Z0, Y1
-	VADDPD        Y1, Y0, Y0
-	VEXTRACTF64X2 $0x01, Y0, X1
-	VADDPD        X1, X0, X0
-	VPERMILPD     $0x01, X0, X1
-	VADDSD        X1, X0, X0
-	MOVSD         X0, re+24(FP)
-	VADDPD        Z5, Z4, Z4
-	VADDPD        Z6, Z4, Z4
-	VADDPD        Z7, Z4, Z4
-	VEXTRACTF64X4 $0x01, Z4, Y0
-	VADDPD        Y0, Y4, Y4
-	VEXTRACTF64X2 $0x01, Y4, X0
-	VADDPD        X0, X4, X4
-	VPERMILPD     $0x01, X4, X0
-	VADDSD        X0, X4, X4
-	MOVSD         X4, im+32(FP)
-	VZEROUPPER
-	RET
-
-// func axpyComplexAVX512(re float64, im float64, x *float64, y *float64, n int)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·axpyComplexAVX512(SB), NOSPLIT, $0-40
-	MOVQ         x+16(FP), AX
-	MOVQ         y+24(FP), CX
-	MOVQ         n+32(FP), DX
-	VBROADCASTSD re+0(FP), Z0
-	VBROADCASTSD im+8(FP), Z1
-	CMPQ         DX, $+32
-	JL           done113
-
-loop113:
-	VMOVUPD     (AX), Z2
-	VMOVUPD     (CX), Z3
-	VFMADD231PD Z0, Z2, Z3
-	VPERMILPD   $0x55, Z2, Z2
-	VXORPD      evenSigns<>+0(SB), Z2, Z2
-	VFMADD231PD Z1, Z2, Z3
-	VMOVUPD     Z3, (CX)
-	VMOVUPD     64(AX), Z2
-	VMOVUPD     64(CX), Z3
-	VFMADD231PD Z0, Z2, Z3
-	VPERMILPD   $0x55, Z2, Z2
-	VXORPD      evenSigns<>+0(SB), Z2, Z2
-	VFMADD231PD Z1, Z2, Z3
-	VMOVUPD     Z3, 64(CX)
-	VMOVUPD     128(AX), Z2
-	VMOVUPD     128(CX), Z3
-	VFMADD231PD Z0, Z2, Z3
-	VPERMILPD   $0x55, Z2, Z2
-	VXORPD      evenSigns<>+0(SB), Z2, Z2
-	VFMADD231PD Z1, Z2, Z3
-	VMOVUPD     Z3, 128(CX)
-	VMOVUPD     192(AX), Z2
-	VMOVUPD     192(CX), Z3
-	VFMADD231PD Z0, Z2, Z3
-	VPERMILPD   $0x55, Z2, Z2
-	VXORPD      evenSigns<>+0(SB), Z2, Z2
-	VFMADD231PD Z1, Z2, Z3
-	VMOVUPD     Z3, 192(CX)
-	ADDQ        $+256, AX
-	ADDQ        $+256, CX
-	SUBQ        $+32, DX
-	CMPQ        DX, $+32
-	JGE         loop113
-
-done113:
-	CMPQ DX, $+8
-	JL   done114
-
-loop114:
-	VMOVUPD     (AX), Z2
-	VMOVUPD     (CX), Z3
-	VFMADD231PD Z0, Z2, Z3
-	VPERMILPD   $0x55, Z2, Z2
-	VXORPD      evenSigns<>+0(SB), Z2, Z2
-	VFMADD231PD Z1, Z2, Z3
-	VMOVUPD     Z3, (CX)
-	ADDQ        $+64, AX
-	ADDQ        $+64, CX
-	SUBQ        $+8, DX
-	CMPQ        DX, $+8
-	JGE         loop114
-
-done114:
-	TESTQ       DX, DX
-	JZ          noTail
-	XORQ        BX, BX
-	BTSQ        DX, BX
-	DECQ        BX
-	KMOVW       BX, K1
-	VMOVUPD.Z   (AX), K1, Z2
-	VMOVUPD.Z   (CX), K1, Z3
-	VFMADD231PD Z0, Z2, Z3
-	VPERMILPD   $0x55, Z2, Z0
-	VXORPD      evenSigns<>+0(SB), Z0, Z0
-	VFMADD231PD Z1, Z0, Z3
-	VMOVUPD     Z3, K1, (CX)
-
-noTail:
-	VZEROUPPER
-	RET
-
-// func reflectComplexAVX512(r *float64, a *float64, stride int, rows int, v *float64, head float64, tau float64, n int)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·reflectComplexAVX512(SB), NOSPLIT, $0-64
-	MOVQ r+0(FP), AX
-	MOVQ a+8(FP), CX
-	MOVQ stride+16(FP), DX
-	MOVQ v+32(FP), BX
-	MOVQ n+56(FP), SI
-	CMPQ SI, $+32
-	JL   done115
-
-loop115:
-	VXORPD Z0, Z0, Z0
-	VXORPD Z1, Z1, Z1
-	VXORPD Z2, Z2, Z2
-	VXORPD Z3, Z3, Z3
-	VXORPD Z4, Z4, Z4
-	VXORPD Z5, Z5, Z5
-	VXORPD Z6, Z6, Z6
-	VXORPD Z7, Z7, Z7
-	MOVQ   CX, DI
-	MOVQ   BX, R8
-	MOVQ   rows+24(FP), R9
-	CMPQ   R9, $+1
-	JL     done116
-
-loop116:
-	VBROADCASTSD (R8), Z8
-	VBROADCASTSD 8(R8), Z9
-	VMOVUPD      (DI), Z10
-	VFMADD231PD  Z10, Z8, Z0
-	VFMADD231PD  Z10, Z9, Z4
-	VMOVUPD      64(DI), Z10
-	VFMADD231PD  Z10, Z8, Z1
-	VFMADD231PD  Z10, Z9, Z5
-	VMOVUPD      128(DI), Z10
-	VFMADD231PD  Z10, Z8, Z2
-	VFMADD231PD  Z10, Z9, Z6
-	VMOVUPD      192(DI), Z10
-	VFMADD231PD  Z10, Z8, Z3
-	VFMADD231PD  Z10, Z9, Z7
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+16, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop116
-
-done116:
-	VBROADCASTSD head+40(FP), Z8
-	VBROADCASTSD tau+48(FP), Z9
-	VPERMILPD    $0x55, Z4, Z4
-	VXORPD       evenSigns<>+0(SB), Z4, Z4
-	VSUBPD       Z4, Z0, Z0
-	VMOVUPD      (AX), Z4
-	VFMADD231PD  Z8, Z4, Z0
-	VMULPD       Z9, Z0, Z0
-	VFNMADD231PD Z8, Z0, Z4
-	VMOVUPD      Z4, (AX)
-	VPERMILPD    $0x55, Z5, Z4
-	VXORPD       evenSigns<>+0(SB), Z4, Z4
-	VSUBPD       Z4, Z1, Z1
-	VMOVUPD      64(AX), Z4
-	VFMADD231PD  Z8, Z4, Z1
-	VMULPD       Z9, Z1, Z1
-	VFNMADD231PD Z8, Z1, Z4
-	VMOVUPD      Z4, 64(AX)
-	VPERMILPD    $0x55, Z6, Z4
-	VXORPD       evenSigns<>+0(SB), Z4, Z4
-	VSUBPD       Z4, Z2, Z2
-	VMOVUPD      128(AX), Z4
-	VFMADD231PD  Z8, Z4, Z2
-	VMULPD       Z9, Z2, Z2
-	VFNMADD231PD Z8, Z2, Z4
-	VMOVUPD      Z4, 128(AX)
-	VPERMILPD    $0x55, Z7, Z4
-	VXORPD       evenSigns<>+0(SB), Z4, Z4
-	VSUBPD       Z4, Z3, Z3
-	VMOVUPD      192(AX), Z4
-	VFMADD231PD  Z8, Z4, Z3
-	VMULPD       Z9, Z3, Z3
-	VFNMADD231PD Z8, Z3, Z4
-	VMOVUPD      Z4, 192(AX)
-	VPERMILPD    $0x55, Z0, Z4
-	VXORPD       evenSigns<>+0(SB), Z4, Z4
-	VPERMILPD    $0x55, Z1, Z5
-	VXORPD       evenSigns<>+0(SB), Z5, Z5
-	VPERMILPD    $0x55, Z2, Z6
-	VXORPD       evenSigns<>+0(SB), Z6, Z6
-	VPERMILPD    $0x55, Z3, Z7
-	VXORPD       evenSigns<>+0(SB), Z7, Z7
-	MOVQ         CX, DI
-	MOVQ         BX, R8
-	MOVQ         rows+24(FP), R9
-	CMPQ         R9, $+1
-	JL           done117
-
-loop117:
-	VBROADCASTSD (R8), Z8
-	VBROADCASTSD 8(R8), Z9
-	VMOVUPD      (DI), Z10
-	VFNMADD231PD Z8, Z0, Z10
-	VFNMADD231PD Z9, Z4, Z10
-	VMOVUPD      Z10, (DI)
-	VMOVUPD      64(DI), Z10
-	VFNMADD231PD Z8, Z1, Z10
-	VFNMADD231PD Z9, Z5, Z10
-	VMOVUPD      Z10, 64(DI)
-	VMOVUPD      128(DI), Z10
-	VFNMADD231PD Z8, Z2, Z10
-	VFNMADD231PD Z9, Z6, Z10
-	VMOVUPD      Z10, 128(DI)
-	VMOVUPD      192(DI), Z10
-	VFNMADD231PD Z8, Z3, Z10
-	VFNMADD231PD Z9, Z7, Z10
-	VMOVUPD      Z10, 192(DI)
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+16, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop117
-
-done117:
-	ADDQ $+256, AX
-	ADDQ $+256, CX
-	SUBQ $+32, SI
-	CMPQ SI, $+32
-	JGE  loop115
-
-done115:
-	CMPQ SI, $+16
-	JL   done118
-
-loop118:
-	VXORPD Z0, Z0, Z0
-	VXORPD Z1, Z1, Z1
-	VXORPD Z2, Z2, Z2
-	VXORPD Z3, Z3, Z3
-	MOVQ   CX, DI
-	MOVQ   BX, R8
-	MOVQ   rows+24(FP), R9
-	CMPQ   R9, $+1
-	JL     done119
-
-loop119:
-	VBROADCASTSD (R8), Z4
-	VBROADCASTSD 8(R8), Z5
-	VMOVUPD      (DI), Z6
-	VFMADD231PD  Z6, Z4, Z0
-	VFMADD231PD  Z6, Z5, Z2
-	VMOVUPD      64(DI), Z6
-	VFMADD231PD  Z6, Z4, Z1
-	VFMADD231PD  Z6, Z5, Z3
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+16, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop119
-
-done119:
-	VBROADCASTSD head+40(FP), Z4
-	VBROADCASTSD tau+48(FP), Z5
-	VPERMILPD    $0x55, Z2, Z2
-	VXORPD       evenSigns<>+0(SB), Z2, Z2
-	VSUBPD       Z2, Z0, Z0
-	VMOVUPD      (AX), Z2
-	VFMADD231PD  Z4, Z2, Z0
-	VMULPD       Z5, Z0, Z0
-	VFNMADD231PD Z4, Z0, Z2
-	VMOVUPD      Z2, (AX)
-	VPERMILPD    $0x55, Z3, Z2
-	VXORPD       evenSigns<>+0(SB), Z2, Z2
-	VSUBPD       Z2, Z1, Z1
-	VMOVUPD      64(AX), Z2
-	VFMADD231PD  Z4, Z2, Z1
-	VMULPD       Z5, Z1, Z1
-	VFNMADD231PD Z4, Z1, Z2
-	VMOVUPD      Z2, 64(AX)
-	VPERMILPD    $0x55, Z0, Z2
-	VXORPD       evenSigns<>+0(SB), Z2, Z2
-	VPERMILPD    $0x55, Z1, Z3
-	VXORPD       evenSigns<>+0(SB), Z3, Z3
-	MOVQ         CX, DI
-	MOVQ         BX, R8
-	MOVQ         rows+24(FP), R9
-	CMPQ         R9, $+1
-	JL           done120
-
-loop120:
-	VBROADCASTSD (R8), Z4
-	VBROADCASTSD 8(R8), Z5
-	VMOVUPD      (DI), Z6
-	VFNMADD231PD Z4, Z0, Z6
-	VFNMADD231PD Z5, Z2, Z6
-	VMOVUPD      Z6, (DI)
-	VMOVUPD      64(DI), Z6
-	VFNMADD231PD Z4, Z1, Z6
-	VFNMADD231PD Z5, Z3, Z6
-	VMOVUPD      Z6, 64(DI)
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+16, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop120
-
-done120:
-	ADDQ $+128, AX
-	ADDQ $+128, CX
-	SUBQ $+16, SI
-	CMPQ SI, $+16
-	JGE  loop118
-
-done118:
-	CMPQ SI, $+8
-	JL   done121
-
-loop121:
-	VXORPD Z0, Z0, Z0
-	VXORPD Z1, Z1, Z1
-	MOVQ   CX, DI
-	MOVQ   BX, R8
-	MOVQ   rows+24(FP), R9
-	CMPQ   R9, $+1
-	JL     done122
-
-loop122:
-	VBROADCASTSD (R8), Z2
-	VBROADCASTSD 8(R8), Z3
-	VMOVUPD      (DI), Z4
-	VFMADD231PD  Z4, Z2, Z0
-	VFMADD231PD  Z4, Z3, Z1
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+16, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop122
-
-done122:
-	VBROADCASTSD head+40(FP), Z2
-	VBROADCASTSD tau+48(FP), Z3
-	VPERMILPD    $0x55, Z1, Z1
-	VXORPD       evenSigns<>+0(SB), Z1, Z1
-	VSUBPD       Z1, Z0, Z0
-	VMOVUPD      (AX), Z1
-	VFMADD231PD  Z2, Z1, Z0
-	VMULPD       Z3, Z0, Z0
-	VFNMADD231PD Z2, Z0, Z1
-	VMOVUPD      Z1, (AX)
-	VPERMILPD    $0x55, Z0, Z1
-	VXORPD       evenSigns<>+0(SB), Z1, Z1
-	MOVQ         CX, DI
-	MOVQ         BX, R8
-	MOVQ         rows+24(FP), R9
-	CMPQ         R9, $+1
-	JL           done123
-
-loop123:
-	VBROADCASTSD (R8), Z2
-	VBROADCASTSD 8(R8), Z3
-	VMOVUPD      (DI), Z4
-	VFNMADD231PD Z2, Z0, Z4
-	VFNMADD231PD Z3, Z1, Z4
-	VMOVUPD      Z4, (DI)
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+16, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop123
-
-done123:
-	ADDQ $+64, AX
-	ADDQ $+64, CX
-	SUBQ $+8, SI
-	CMPQ SI, $+8
-	JGE  loop121
-
-done121:
-	VZEROUPPER
-	RET
-
-// func substituteComplexAVX512(x *float64, a *float64, stride int, rows int, v *float64, scale float64, n int) float64
-// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, SSE2
-TEXT ·substituteComplexAVX512(SB), NOSPLIT, $0-64
-	MOVQ         x+0(FP), AX
-	MOVQ         a+8(FP), CX
-	MOVQ         stride+16(FP), DX
-	MOVQ         v+32(FP), BX
-	MOVQ         n+48(FP), SI
-	VBROADCASTSD scale+40(FP), Z0
-	VXORPD       Z1, Z1, Z1
-	CMPQ         SI, $+32
-	JL           done124
-
-loop124:
-	VMOVUPD     (AX), Z2
-	VMOVUPD     64(AX), Z3
-	VMOVUPD     128(AX), Z4
-	VMOVUPD     192(AX), Z5
-	VMULPD      Z0, Z2, Z2
-	VFMADD231PD Z2, Z2, Z1
-	VMULPD      Z0, Z3, Z3
-	VFMADD231PD Z3, Z3, Z1
-	VMULPD      Z0, Z4, Z4
-	VFMADD231PD Z4, Z4, Z1
-	VMULPD      Z0, Z5, Z5
-	VFMADD231PD Z5, Z5, Z1
-	VPERMILPD   $0x55, Z2, Z6
-	VXORPD      evenSigns<>+0(SB), Z6, Z6
-	VPERMILPD   $0x55, Z3, Z7
-	VXORPD      evenSigns<>+0(SB), Z7, Z7
-	VPERMILPD   $0x55, Z4, Z8
-	VXORPD      evenSigns<>+0(SB), Z8, Z8
-	VPERMILPD   $0x55, Z5, Z9
-	VXORPD      evenSigns<>+0(SB), Z9, Z9
-	MOVQ        CX, DI
-	MOVQ        BX, R8
-	MOVQ        rows+24(FP), R9
-	CMPQ        R9, $+1
-	JL          done125
-
-loop125:
-	VBROADCASTSD (R8), Z10
-	VBROADCASTSD 8(R8), Z11
-	VMOVUPD      (DI), Z12
-	VFNMADD231PD Z10, Z2, Z12
-	VFNMADD231PD Z11, Z6, Z12
-	VMOVUPD      Z12, (DI)
-	VMOVUPD      64(DI), Z12
-	VFNMADD231PD Z10, Z3, Z12
-	VFNMADD231PD Z11, Z7, Z12
-	VMOVUPD      Z12, 64(DI)
-	VMOVUPD      128(DI), Z12
-	VFNMADD231PD Z10, Z4, Z12
-	VFNMADD231PD Z11, Z8, Z12
-	VMOVUPD      Z12, 128(DI)
-	VMOVUPD      192(DI), Z12
-	VFNMADD231PD Z10, Z5, Z12
-	VFNMADD231PD Z11, Z9, Z12
-	VMOVUPD      Z12, 192(DI)
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+16, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop125
-
-done125:
-	ADDQ $+256, AX
-	ADDQ $+256, CX
-	SUBQ $+32, SI
-	CMPQ SI, $+32
-	JGE  loop124
-
-done124:
-	CMPQ SI, $+24
-	JL   done126
-
-loop126:
-	VMOVUPD     (AX), Z2
-	VMOVUPD     64(AX), Z3
-	VMOVUPD     128(AX), Z4
-	VMULPD      Z0, Z2, Z2
-	VFMADD231PD Z2, Z2, Z1
-	VMULPD      Z0, Z3, Z3
-	VFMADD231PD Z3, Z3, Z1
-	VMULPD      Z0, Z4, Z4
-	VFMADD231PD Z4, Z4, Z1
-	VPERMILPD   $0x55, Z2, Z5
-	VXORPD      evenSigns<>+0(SB), Z5, Z5
-	VPERMILPD   $0x55, Z3, Z6
-	VXORPD      evenSigns<>+0(SB), Z6, Z6
-	VPERMILPD   $0x55, Z4, Z7
-	VXORPD      evenSigns<>+0(SB), Z7, Z7
-	MOVQ        CX, DI
-	MOVQ        BX, R8
-	MOVQ        rows+24(FP), R9
-	CMPQ        R9, $+1
-	JL          done127
-
-loop127:
-	VBROADCASTSD (R8), Z8
-	VBROADCASTSD 8(R8), Z9
-	VMOVUPD      (DI), Z10
-	VFNMADD231PD Z8, Z2, Z10
-	VFNMADD231PD Z9, Z5, Z10
-	VMOVUPD      Z10, (DI)
-	VMOVUPD      64(DI), Z10
-	VFNMADD231PD Z8, Z3, Z10
-	VFNMADD231PD Z9, Z6, Z10
-	VMOVUPD      Z10, 64(DI)
-	VMOVUPD      128(DI), Z10
-	VFNMADD231PD Z8, Z4, Z10
-	VFNMADD231PD Z9, Z7, Z10
-	VMOVUPD      Z10, 128(DI)
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+16, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop127
-
-done127:
-	ADDQ $+192, AX
-	ADDQ $+192, CX
-	SUBQ $+24, SI
-	CMPQ SI, $+24
-	JGE  loop126
-
-done126:
-	CMPQ SI, $+16
-	JL   done128
-
-loop128:
-	VMOVUPD     (AX), Z2
-	VMOVUPD     64(AX), Z3
-	VMULPD      Z0, Z2, Z2
-	VFMADD231PD Z2, Z2, Z1
-	VMULPD      Z0, Z3, Z3
-	VFMADD231PD Z3, Z3, Z1
-	VPERMILPD   $0x55, Z2, Z4
-	VXORPD      evenSigns<>+0(SB), Z4, Z4
-	VPERMILPD   $0x55, Z3, Z5
-	VXORPD      evenSigns<>+0(SB), Z5, Z5
-	MOVQ        CX, DI
-	MOVQ        BX, R8
-	MOVQ        rows+24(FP), R9
-	CMPQ        R9, $+1
-	JL          done129
-
-loop129:
-	VBROADCASTSD (R8), Z6
-	VBROADCASTSD 8(R8), Z7
-	VMOVUPD      (DI), Z8
-	VFNMADD231PD Z6, Z2, Z8
-	VFNMADD231PD Z7, Z4, Z8
-	VMOVUPD      Z8, (DI)
-	VMOVUPD      64(DI), Z8
-	VFNMADD231PD Z6, Z3, Z8
-	VFNMADD231PD Z7, Z5, Z8
-	VMOVUPD      Z8, 64(DI)
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+16, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop129
-
-done129:
-	ADDQ $+128, AX
-	ADDQ $+128, CX
-	SUBQ $+16, SI
-	CMPQ SI, $+16
-	JGE  loop128
-
-done128:
-	CMPQ SI, $+8
-	JL   done130
-
-loop130:
-	VMOVUPD     (AX), Z2
-	VMULPD      Z0, Z2, Z2
-	VFMADD231PD Z2, Z2, Z1
-	VPERMILPD   $0x55, Z2, Z3
-	VXORPD      evenSigns<>+0(SB), Z3, Z3
-	MOVQ        CX, DI
-	MOVQ        BX, R8
-	MOVQ        rows+24(FP), R9
-	CMPQ        R9, $+1
-	JL          done131
-
-loop131:
-	VBROADCASTSD (R8), Z4
-	VBROADCASTSD 8(R8), Z5
-	VMOVUPD      (DI), Z6
-	VFNMADD231PD Z4, Z2, Z6
-	VFNMADD231PD Z5, Z3, Z6
-	VMOVUPD      Z6, (DI)
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+16, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop131
-
-done131:
-	ADDQ $+64, AX
-	ADDQ $+64, CX
-	SUBQ $+8, SI
-	CMPQ SI, $+8
-	JGE  loop130
-
-done130:
-	VEXTRACTF64X4 $0x01, Z1, Y0
-	VADDPD        Y0, Y1, Y1
-	VEXTRACTF64X2 $0x01, Y1, X0
-	VADDPD        X0, X1, X1
-	VPERMILPD     $0x01, X1, X0
-	VADDSD        X0, X1, X1
-	MOVSD         X1, ret+56(FP)
-	VZEROUPPER
-	RET
-
-// func latticeComplexAVX512(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
-// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, SSE2
-TEXT ·latticeComplexAVX512(SB), NOSPLIT, $0-64
-	MOVQ         b+0(FP), AX
-	MOVQ         f+8(FP), CX
-	MOVQ         stride+16(FP), DX
-	MOVQ         gains+32(FP), BX
-	MOVQ         n+48(FP), SI
-	VBROADCASTSD s+40(FP), Z0
-	VXORPD       Z1, Z1, Z1
-	VXORPD       Z2, Z2, Z2
-	CMPQ         SI, $+32
-	JL           done132
-
-loop132:
-	VMOVUPD   (AX), Z3
-	VMOVUPD   64(AX), Z4
-	VMOVUPD   128(AX), Z5
-	VMOVUPD   192(AX), Z6
-	VPERMILPD $0x55, Z3, Z7
-	VXORPD    evenSigns<>+0(SB), Z7, Z7
-	VPERMILPD $0x55, Z4, Z8
-	VXORPD    evenSigns<>+0(SB), Z8, Z8
-	VPERMILPD $0x55, Z5, Z9
-	VXORPD    evenSigns<>+0(SB), Z9, Z9
-	VPERMILPD $0x55, Z6, Z10
-	VXORPD    evenSigns<>+0(SB), Z10, Z10
-	VMULPD    Z0, Z3, Z11
-	VMULPD    Z0, Z4, Z12
-	VMULPD    Z0, Z5, Z13
-	VMULPD    Z0, Z6, Z14
-	MOVQ      CX, DI
-	MOVQ      BX, R8
-	MOVQ      rows+24(FP), R9
-	CMPQ      R9, $+1
-	JL        done133
-
-loop133:
-	VBROADCASTSD 16(R8), Z15
-	VBROADCASTSD 24(R8), Z16
-	VBROADCASTSD (R8), Z17
-	VBROADCASTSD 8(R8), Z18
-	VMOVUPD      (DI), Z19
-	VFNMADD231PD Z17, Z3, Z19
-	VFNMADD231PD Z18, Z7, Z19
-	VMOVUPD      Z19, (DI)
-	VFNMADD231PD Z15, Z19, Z11
-	VPERMILPD    $0x55, Z19, Z19
-	VXORPD       evenSigns<>+0(SB), Z19, Z19
-	VFNMADD231PD Z16, Z19, Z11
-	VMOVUPD      64(DI), Z19
-	VFNMADD231PD Z17, Z4, Z19
-	VFNMADD231PD Z18, Z8, Z19
-	VMOVUPD      Z19, 64(DI)
-	VFNMADD231PD Z15, Z19, Z12
-	VPERMILPD    $0x55, Z19, Z19
-	VXORPD       evenSigns<>+0(SB), Z19, Z19
-	VFNMADD231PD Z16, Z19, Z12
-	VMOVUPD      128(DI), Z19
-	VFNMADD231PD Z17, Z5, Z19
-	VFNMADD231PD Z18, Z9, Z19
-	VMOVUPD      Z19, 128(DI)
-	VFNMADD231PD Z15, Z19, Z13
-	VPERMILPD    $0x55, Z19, Z19
-	VXORPD       evenSigns<>+0(SB), Z19, Z19
-	VFNMADD231PD Z16, Z19, Z13
-	VMOVUPD      192(DI), Z19
-	VFNMADD231PD Z17, Z6, Z19
-	VFNMADD231PD Z18, Z10, Z19
-	VMOVUPD      Z19, 192(DI)
-	VFNMADD231PD Z15, Z19, Z14
-	VPERMILPD    $0x55, Z19, Z15
-	VXORPD       evenSigns<>+0(SB), Z15, Z15
-	VFNMADD231PD Z16, Z15, Z14
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+32, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop133
-
-done133:
-	VMOVUPD     Z11, (AX)
-	VMOVUPD     Z12, 64(AX)
-	VMOVUPD     Z13, 128(AX)
-	VMOVUPD     Z14, 192(AX)
-	VFMADD231PD Z11, Z11, Z1
-	VFMADD231PD Z12, Z12, Z2
-	VFMADD231PD Z13, Z13, Z1
-	VFMADD231PD Z14, Z14, Z2
-	ADDQ        $+256, AX
-	ADDQ        $+256, CX
-	SUBQ        $+32, SI
-	CMPQ        SI, $+32
-	JGE         loop132
-
-done132:
-	CMPQ SI, $+8
-	JL   done134
-
-loop134:
-	VMOVUPD   (AX), Z3
-	VPERMILPD $0x55, Z3, Z4
-	VXORPD    evenSigns<>+0(SB), Z4, Z4
-	VMULPD    Z0, Z3, Z5
-	MOVQ      CX, DI
-	MOVQ      BX, R8
-	MOVQ      rows+24(FP), R9
-	CMPQ      R9, $+1
-	JL        done135
-
-loop135:
-	VBROADCASTSD 16(R8), Z6
-	VBROADCASTSD 24(R8), Z7
-	VBROADCASTSD (R8), Z8
-	VBROADCASTSD 8(R8), Z9
-	VMOVUPD      (DI), Z10
-	VFNMADD231PD Z8, Z3, Z10
-	VFNMADD231PD Z9, Z4, Z10
-	VMOVUPD      Z10, (DI)
-	VFNMADD231PD Z6, Z10, Z5
-	VPERMILPD    $0x55, Z10, Z6
-	VXORPD       evenSigns<>+0(SB), Z6, Z6
-	VFNMADD231PD Z7, Z6, Z5
-	LEAQ         (DI)(DX*8), DI
-	ADDQ         $+32, R8
-	SUBQ         $+1, R9
-	CMPQ         R9, $+1
-	JGE          loop135
-
-done135:
-	VMOVUPD     Z5, (AX)
-	VFMADD231PD Z5, Z5, Z1
-	ADDQ        $+64, AX
-	ADDQ        $+64, CX
-	SUBQ        $+8, SI
-	CMPQ        SI, $+8
-	JGE         loop134
-
-done134:
-	VADDPD        Z2, Z1, Z1
-	VEXTRACTF64X4 $0x01, Z1, Y0
-	VADDPD        Y0, Y1, Y1
-	VEXTRACTF64X2 $0x01, Y1, X0
-	VADDPD        X0, X1, X1
-	VPERMILPD     $0x01, X1, X0
-	VADDSD        X0, X1, X1
-	MOVSD         X1, ret+56(FP)
-	VZEROUPPER
-	RET
-
-// func convolveAVX512(out *float64, a *float64, taps int, x *float64, sign float64, n int)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·convolveAVX512(SB), NOSPLIT, $0-48
+avx512:
 	MOVQ out+0(FP), AX
 	MOVQ x+24(FP), CX
 	MOVQ n+40(FP), DX
 	CMPQ DX, $+64
-	JL   done136
+	JL   done266
 
-loop136:
+loop265:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -3984,14 +3748,14 @@ loop136:
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+32
-	JL     done137
+	JL     done268
 
-loop137:
+loop267:
 	MOVQ $0x00000008, R8
 	CMPQ R8, $+1
-	JL   done138
+	JL   done270
 
-loop138:
+loop269:
 	VBROADCASTSD (BX), Z8
 	VBROADCASTSD 64(BX), Z9
 	VBROADCASTSD 128(BX), Z10
@@ -4043,25 +3807,25 @@ loop138:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop138
+	JGE          loop269
 
-done138:
+done270:
 	ADDQ $+192, BX
 	ADDQ $-192, SI
 	SUBQ $+32, DI
 	CMPQ DI, $+32
-	JGE  loop137
+	JGE  loop267
 
-done137:
+done268:
 	CMPQ DI, $+16
-	JL   done139
+	JL   done272
 
-loop139:
+loop271:
 	MOVQ $0x00000008, R8
 	CMPQ R8, $+1
-	JL   done140
+	JL   done274
 
-loop140:
+loop273:
 	VBROADCASTSD (BX), Z8
 	VBROADCASTSD 64(BX), Z9
 	VMOVUPD      -64(SI), Z10
@@ -4093,20 +3857,20 @@ loop140:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop140
+	JGE          loop273
 
-done140:
+done274:
 	ADDQ $+64, BX
 	ADDQ $-64, SI
 	SUBQ $+16, DI
 	CMPQ DI, $+16
-	JGE  loop139
+	JGE  loop271
 
-done139:
+done272:
 	CMPQ DI, $+1
-	JL   done141
+	JL   done276
 
-loop141:
+loop275:
 	VBROADCASTSD (BX), Z8
 	VMOVUPD      (SI), Z9
 	VFMADD231PD  Z8, Z9, Z0
@@ -4128,9 +3892,9 @@ loop141:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop141
+	JGE          loop275
 
-done141:
+done276:
 	VBROADCASTSD sign+32(FP), Z8
 	VFMADD213PD  (AX), Z8, Z0
 	VFMADD213PD  64(AX), Z8, Z1
@@ -4152,13 +3916,13 @@ done141:
 	ADDQ         $+512, CX
 	SUBQ         $+64, DX
 	CMPQ         DX, $+64
-	JGE          loop136
+	JGE          loop265
 
-done136:
+done266:
 	CMPQ DX, $+32
-	JL   done142
+	JL   done278
 
-loop142:
+loop277:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -4167,14 +3931,14 @@ loop142:
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+32
-	JL     done143
+	JL     done280
 
-loop143:
+loop279:
 	MOVQ $0x00000008, R8
 	CMPQ R8, $+1
-	JL   done144
+	JL   done282
 
-loop144:
+loop281:
 	VBROADCASTSD (BX), Z4
 	VBROADCASTSD 64(BX), Z5
 	VBROADCASTSD 128(BX), Z6
@@ -4206,25 +3970,25 @@ loop144:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop144
+	JGE          loop281
 
-done144:
+done282:
 	ADDQ $+192, BX
 	ADDQ $-192, SI
 	SUBQ $+32, DI
 	CMPQ DI, $+32
-	JGE  loop143
+	JGE  loop279
 
-done143:
+done280:
 	CMPQ DI, $+16
-	JL   done145
+	JL   done284
 
-loop145:
+loop283:
 	MOVQ $0x00000008, R8
 	CMPQ R8, $+1
-	JL   done146
+	JL   done286
 
-loop146:
+loop285:
 	VBROADCASTSD (BX), Z4
 	VBROADCASTSD 64(BX), Z5
 	VMOVUPD      -64(SI), Z6
@@ -4244,20 +4008,20 @@ loop146:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop146
+	JGE          loop285
 
-done146:
+done286:
 	ADDQ $+64, BX
 	ADDQ $-64, SI
 	SUBQ $+16, DI
 	CMPQ DI, $+16
-	JGE  loop145
+	JGE  loop283
 
-done145:
+done284:
 	CMPQ DI, $+1
-	JL   done147
+	JL   done288
 
-loop147:
+loop287:
 	VBROADCASTSD (BX), Z4
 	VMOVUPD      (SI), Z5
 	VFMADD231PD  Z4, Z5, Z0
@@ -4271,9 +4035,9 @@ loop147:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop147
+	JGE          loop287
 
-done147:
+done288:
 	VBROADCASTSD sign+32(FP), Z4
 	VFMADD213PD  (AX), Z4, Z0
 	VFMADD213PD  64(AX), Z4, Z1
@@ -4287,22 +4051,22 @@ done147:
 	ADDQ         $+256, CX
 	SUBQ         $+32, DX
 	CMPQ         DX, $+32
-	JGE          loop142
+	JGE          loop277
 
-done142:
+done278:
 	CMPQ DX, $+16
-	JL   done148
+	JL   done290
 
-loop148:
+loop289:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	MOVQ   a+8(FP), BX
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+1
-	JL     done149
+	JL     done292
 
-loop149:
+loop291:
 	VBROADCASTSD (BX), Z2
 	VMOVUPD      (SI), Z3
 	VFMADD231PD  Z2, Z3, Z0
@@ -4312,9 +4076,9 @@ loop149:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop149
+	JGE          loop291
 
-done149:
+done292:
 	VBROADCASTSD sign+32(FP), Z2
 	VFMADD213PD  (AX), Z2, Z0
 	VFMADD213PD  64(AX), Z2, Z1
@@ -4324,21 +4088,21 @@ done149:
 	ADDQ         $+128, CX
 	SUBQ         $+16, DX
 	CMPQ         DX, $+16
-	JGE          loop148
+	JGE          loop289
 
-done148:
+done290:
 	CMPQ DX, $+8
-	JL   done150
+	JL   done294
 
-loop150:
+loop293:
 	VXORPD Z0, Z0, Z0
 	MOVQ   a+8(FP), BX
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+1
-	JL     done151
+	JL     done296
 
-loop151:
+loop295:
 	VBROADCASTSD (BX), Z1
 	VMOVUPD      (SI), Z2
 	VFMADD231PD  Z1, Z2, Z0
@@ -4346,9 +4110,9 @@ loop151:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop151
+	JGE          loop295
 
-done151:
+done296:
 	VBROADCASTSD sign+32(FP), Z1
 	VFMADD213PD  (AX), Z1, Z0
 	VMOVUPD      Z0, (AX)
@@ -4356,23 +4120,218 @@ done151:
 	ADDQ         $+64, CX
 	SUBQ         $+8, DX
 	CMPQ         DX, $+8
-	JGE          loop150
+	JGE          loop293
 
-done150:
+done294:
 	VZEROUPPER
 	RET
 
-// func convolveTwiceAVX512(hi *float64, lo *float64, a *float64, taps int, x *float64, sign float64, n int)
-// Requires: AVX, AVX512F
-TEXT ·convolveTwiceAVX512(SB), NOSPLIT, $0-56
+// func convolveTwice(hi *float64, lo *float64, a *float64, taps int, x *float64, sign float64, n int)
+// Requires: AVX, AVX512F, FMA3
+TEXT ·convolveTwice(SB), NOSPLIT, $0-56
+	CMPQ ·active+0(SB), $+2
+	JE   avx512
+	MOVQ hi+0(FP), AX
+	MOVQ lo+8(FP), CX
+	MOVQ x+32(FP), DX
+	MOVQ n+48(FP), BX
+	CMPQ BX, $+16
+	JL   done298
+
+loop297:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      32(AX), Y1
+	VMOVUPD      64(AX), Y2
+	VMOVUPD      96(AX), Y3
+	VMOVUPD      (CX), Y4
+	VMOVUPD      32(CX), Y5
+	VMOVUPD      64(CX), Y6
+	VMOVUPD      96(CX), Y7
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
+	VBROADCASTSD sign+40(FP), Y8
+	MOVQ         taps+24(FP), R8
+	CMPQ         R8, $+1
+	JL           done300
+
+loop299:
+	VBROADCASTSD (SI), Y9
+	VMULPD       Y8, Y9, Y9
+	VMOVUPD      (DI), Y10
+	VMULPD       Y9, Y10, Y11
+	VADDPD       Y0, Y11, Y11
+	VSUBPD       Y0, Y11, Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y13, Y0, Y13
+	VFMSUB213PD  Y12, Y9, Y10
+	VADDPD       Y10, Y13, Y13
+	VADDPD       Y13, Y4, Y4
+	VMOVAPD      Y11, Y0
+	VMOVUPD      32(DI), Y10
+	VMULPD       Y9, Y10, Y11
+	VADDPD       Y1, Y11, Y11
+	VSUBPD       Y1, Y11, Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y13, Y1, Y13
+	VFMSUB213PD  Y12, Y9, Y10
+	VADDPD       Y10, Y13, Y13
+	VADDPD       Y13, Y5, Y5
+	VMOVAPD      Y11, Y1
+	VMOVUPD      64(DI), Y10
+	VMULPD       Y9, Y10, Y11
+	VADDPD       Y2, Y11, Y11
+	VSUBPD       Y2, Y11, Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y13, Y2, Y13
+	VFMSUB213PD  Y12, Y9, Y10
+	VADDPD       Y10, Y13, Y13
+	VADDPD       Y13, Y6, Y6
+	VMOVAPD      Y11, Y2
+	VMOVUPD      96(DI), Y10
+	VMULPD       Y9, Y10, Y11
+	VADDPD       Y3, Y11, Y11
+	VSUBPD       Y3, Y11, Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y13, Y3, Y13
+	VFMSUB213PD  Y12, Y9, Y10
+	VADDPD       Y10, Y13, Y13
+	VADDPD       Y13, Y7, Y7
+	VMOVAPD      Y11, Y3
+	ADDQ         $+8, SI
+	ADDQ         $-8, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop299
+
+done300:
+	VMOVUPD Y0, (AX)
+	VMOVUPD Y1, 32(AX)
+	VMOVUPD Y2, 64(AX)
+	VMOVUPD Y3, 96(AX)
+	VMOVUPD Y4, (CX)
+	VMOVUPD Y5, 32(CX)
+	VMOVUPD Y6, 64(CX)
+	VMOVUPD Y7, 96(CX)
+	ADDQ    $+128, AX
+	ADDQ    $+128, CX
+	ADDQ    $+128, DX
+	SUBQ    $+16, BX
+	CMPQ    BX, $+16
+	JGE     loop297
+
+done298:
+	CMPQ BX, $+8
+	JL   done302
+
+loop301:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      32(AX), Y1
+	VMOVUPD      (CX), Y2
+	VMOVUPD      32(CX), Y3
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
+	VBROADCASTSD sign+40(FP), Y4
+	MOVQ         taps+24(FP), R8
+	CMPQ         R8, $+1
+	JL           done304
+
+loop303:
+	VBROADCASTSD (SI), Y5
+	VMULPD       Y4, Y5, Y5
+	VMOVUPD      (DI), Y6
+	VMULPD       Y5, Y6, Y7
+	VADDPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y7, Y8
+	VSUBPD       Y8, Y7, Y9
+	VSUBPD       Y9, Y0, Y9
+	VFMSUB213PD  Y8, Y5, Y6
+	VADDPD       Y6, Y9, Y9
+	VADDPD       Y9, Y2, Y2
+	VMOVAPD      Y7, Y0
+	VMOVUPD      32(DI), Y6
+	VMULPD       Y5, Y6, Y7
+	VADDPD       Y1, Y7, Y7
+	VSUBPD       Y1, Y7, Y8
+	VSUBPD       Y8, Y7, Y9
+	VSUBPD       Y9, Y1, Y9
+	VFMSUB213PD  Y8, Y5, Y6
+	VADDPD       Y6, Y9, Y9
+	VADDPD       Y9, Y3, Y3
+	VMOVAPD      Y7, Y1
+	ADDQ         $+8, SI
+	ADDQ         $-8, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop303
+
+done304:
+	VMOVUPD Y0, (AX)
+	VMOVUPD Y1, 32(AX)
+	VMOVUPD Y2, (CX)
+	VMOVUPD Y3, 32(CX)
+	ADDQ    $+64, AX
+	ADDQ    $+64, CX
+	ADDQ    $+64, DX
+	SUBQ    $+8, BX
+	CMPQ    BX, $+8
+	JGE     loop301
+
+done302:
+	CMPQ BX, $+4
+	JL   done306
+
+loop305:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      (CX), Y1
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
+	VBROADCASTSD sign+40(FP), Y2
+	MOVQ         taps+24(FP), R8
+	CMPQ         R8, $+1
+	JL           done308
+
+loop307:
+	VBROADCASTSD (SI), Y3
+	VMULPD       Y2, Y3, Y3
+	VMOVUPD      (DI), Y4
+	VMULPD       Y3, Y4, Y5
+	VADDPD       Y0, Y5, Y5
+	VSUBPD       Y0, Y5, Y6
+	VSUBPD       Y6, Y5, Y7
+	VSUBPD       Y7, Y0, Y7
+	VFMSUB213PD  Y6, Y3, Y4
+	VADDPD       Y4, Y7, Y7
+	VADDPD       Y7, Y1, Y1
+	VMOVAPD      Y5, Y0
+	ADDQ         $+8, SI
+	ADDQ         $-8, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop307
+
+done308:
+	VMOVUPD Y0, (AX)
+	VMOVUPD Y1, (CX)
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	ADDQ    $+32, DX
+	SUBQ    $+4, BX
+	CMPQ    BX, $+4
+	JGE     loop305
+
+done306:
+	VZEROUPPER
+	RET
+
+avx512:
 	MOVQ hi+0(FP), AX
 	MOVQ lo+8(FP), CX
 	MOVQ x+32(FP), DX
 	MOVQ n+48(FP), BX
 	CMPQ BX, $+32
-	JL   done152
+	JL   done310
 
-loop152:
+loop309:
 	VMOVUPD      (AX), Z0
 	VMOVUPD      64(AX), Z1
 	VMOVUPD      128(AX), Z2
@@ -4386,9 +4345,9 @@ loop152:
 	VBROADCASTSD sign+40(FP), Z8
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done153
+	JL           done312
 
-loop153:
+loop311:
 	VBROADCASTSD (SI), Z9
 	VMULPD       Z8, Z9, Z9
 	VMOVUPD      (DI), Z10
@@ -4435,9 +4394,9 @@ loop153:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop153
+	JGE          loop311
 
-done153:
+done312:
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
 	VMOVUPD Z2, 128(AX)
@@ -4451,13 +4410,13 @@ done153:
 	ADDQ    $+256, DX
 	SUBQ    $+32, BX
 	CMPQ    BX, $+32
-	JGE     loop152
+	JGE     loop309
 
-done152:
+done310:
 	CMPQ BX, $+16
-	JL   done154
+	JL   done314
 
-loop154:
+loop313:
 	VMOVUPD      (AX), Z0
 	VMOVUPD      64(AX), Z1
 	VMOVUPD      (CX), Z2
@@ -4467,9 +4426,9 @@ loop154:
 	VBROADCASTSD sign+40(FP), Z4
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done155
+	JL           done316
 
-loop155:
+loop315:
 	VBROADCASTSD (SI), Z5
 	VMULPD       Z4, Z5, Z5
 	VMOVUPD      (DI), Z6
@@ -4496,9 +4455,9 @@ loop155:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop155
+	JGE          loop315
 
-done155:
+done316:
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
 	VMOVUPD Z2, (CX)
@@ -4508,13 +4467,13 @@ done155:
 	ADDQ    $+128, DX
 	SUBQ    $+16, BX
 	CMPQ    BX, $+16
-	JGE     loop154
+	JGE     loop313
 
-done154:
+done314:
 	CMPQ BX, $+8
-	JL   done156
+	JL   done318
 
-loop156:
+loop317:
 	VMOVUPD      (AX), Z0
 	VMOVUPD      (CX), Z1
 	MOVQ         a+16(FP), SI
@@ -4522,9 +4481,9 @@ loop156:
 	VBROADCASTSD sign+40(FP), Z2
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done157
+	JL           done320
 
-loop157:
+loop319:
 	VBROADCASTSD (SI), Z3
 	VMULPD       Z2, Z3, Z3
 	VMOVUPD      (DI), Z4
@@ -4541,9 +4500,9 @@ loop157:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop157
+	JGE          loop319
 
-done157:
+done320:
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, (CX)
 	ADDQ    $+64, AX
@@ -4551,15 +4510,56 @@ done157:
 	ADDQ    $+64, DX
 	SUBQ    $+8, BX
 	CMPQ    BX, $+8
-	JGE     loop156
+	JGE     loop317
 
-done156:
+done318:
 	VZEROUPPER
 	RET
 
-// func peakAVX512(n int)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·peakAVX512(SB), NOSPLIT, $0-8
+// func peak(n int)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·peak(SB), NOSPLIT, $0-8
+	CMPQ   ·active+0(SB), $+2
+	JE     avx512
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	VXORPD Y8, Y8, Y8
+	VXORPD Y9, Y9, Y9
+	VXORPD Y10, Y10, Y10
+	VXORPD Y11, Y11, Y11
+	VXORPD Y12, Y12, Y12
+	MOVQ   n+0(FP), AX
+	CMPQ   AX, $+1
+	JL     done322
+
+loop321:
+	VFMADD231PD Y0, Y0, Y1
+	VFMADD231PD Y0, Y0, Y2
+	VFMADD231PD Y0, Y0, Y3
+	VFMADD231PD Y0, Y0, Y4
+	VFMADD231PD Y0, Y0, Y5
+	VFMADD231PD Y0, Y0, Y6
+	VFMADD231PD Y0, Y0, Y7
+	VFMADD231PD Y0, Y0, Y8
+	VFMADD231PD Y0, Y0, Y9
+	VFMADD231PD Y0, Y0, Y10
+	VFMADD231PD Y0, Y0, Y11
+	VFMADD231PD Y0, Y0, Y12
+	SUBQ        $+1, AX
+	CMPQ        AX, $+1
+	JGE         loop321
+
+done322:
+	VZEROUPPER
+	RET
+
+avx512:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -4575,9 +4575,9 @@ TEXT ·peakAVX512(SB), NOSPLIT, $0-8
 	VXORPD Z12, Z12, Z12
 	MOVQ   n+0(FP), AX
 	CMPQ   AX, $+1
-	JL     done158
+	JL     done324
 
-loop158:
+loop323:
 	VFMADD231PD Z0, Z0, Z1
 	VFMADD231PD Z0, Z0, Z2
 	VFMADD231PD Z0, Z0, Z3
@@ -4592,8 +4592,8 @@ loop158:
 	VFMADD231PD Z0, Z0, Z12
 	SUBQ        $+1, AX
 	CMPQ        AX, $+1
-	JGE         loop158
+	JGE         loop323
 
-done158:
+done324:
 	VZEROUPPER
 	RET

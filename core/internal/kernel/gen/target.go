@@ -14,6 +14,9 @@ type target struct {
 	isComplex bool
 }
 
+// avx512 is the value of kernel.AVX512.
+const avx512 = 2
+
 type vector = reg.VecVirtual
 
 var (
@@ -47,9 +50,23 @@ func (t target) elementBytes() int { return pick(t.isComplex, 16, 8) }
 
 func (t target) typed(name string) string { return name + pick(t.isComplex, "Complex", "Real") }
 
+// begin opens a kernel. Its AVX2 code comes first, behind a jump to the AVX-512
+// code, so that choosing between them costs no call.
 func (t target) begin(name, signature string) {
-	b.TEXT(name+pick(t.wide(), "AVX512", "AVX2"), b.NOSPLIT, "func"+signature)
+	if t.wide() {
+		b.Label("avx512")
+		return
+	}
+	b.TEXT(name, b.NOSPLIT, "func"+signature)
 	b.Pragma("noescape")
+	declarations = append(declarations, "func "+name+signature)
+	b.CMPQ(op.NewDataAddr(op.Symbol{Name: "·active"}, 0), op.I32(avx512))
+	b.JE(op.LabelRef("avx512"))
+}
+
+func newLabel(name string) op.LabelRef {
+	labels++
+	return op.LabelRef(fmt.Sprint(name, labels))
 }
 
 func end() {
@@ -156,16 +173,15 @@ func (t target) total(vs []vector) reg.Register {
 
 // repeat runs body while count holds another step.
 func repeat(count reg.Register, step int, body func()) {
-	labels++
-	top, done := fmt.Sprint("loop", labels), fmt.Sprint("done", labels)
+	top, done := newLabel("loop"), newLabel("done")
 	b.CMPQ(count, op.I32(step))
-	b.JL(op.LabelRef(done))
-	b.Label(top)
+	b.JL(done)
+	b.Label(string(top))
 	body()
 	b.SUBQ(op.I32(step), count)
 	b.CMPQ(count, op.I32(step))
-	b.JGE(op.LabelRef(top))
-	b.Label(done)
+	b.JGE(top)
+	b.Label(string(done))
 }
 
 // tiles covers the whole vectors in n with tiles of the given widths, widest
@@ -191,8 +207,9 @@ func (t target) whole() access {
 
 // tail runs body on the last n < lanes doubles, if there are any.
 func (t target) tail(n reg.Register, body func(access)) {
+	noTail := newLabel("noTail")
 	b.TESTQ(n, n)
-	b.JZ(op.LabelRef("noTail"))
+	b.JZ(noTail)
 	if t.wide() {
 		bits, mask := b.GP64(), b.K()
 		b.XORQ(bits, bits)
@@ -213,5 +230,5 @@ func (t target) tail(n reg.Register, body func(access)) {
 			func(v vector, m op.Mem) { b.VMASKMOVPD(v, mask, m) },
 		})
 	}
-	b.Label("noTail")
+	b.Label(string(noTail))
 }

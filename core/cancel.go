@@ -16,7 +16,7 @@ func Cancel[T Number](num, den []T, opts *Options) (newNum, newDen []T, err erro
 // Cancel is the function [Cancel] in the Solver's workspace.
 func (s *Solver[T]) Cancel(num, den []T, opts *Options) (newNum, newDen []T, err error) {
 	pair := [][]T{num, den}
-	st, err := s.begin(pair, 2, opts, features{autoTol: true, weights: true})
+	st, err := s.begin(pair, 2, opts, features{autoTol: true, weights: true, basis: true})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -25,12 +25,46 @@ func (s *Solver[T]) Cancel(num, den []T, opts *Options) (newNum, newDen []T, err
 		return nil, nil, errZeroDenominator()
 	}
 	if isZero(num) {
+		st.report(Verdict{Clear: true})
 		return []T{0}, []T{1}, nil
 	}
+	st.ratio = true
 	r, err := st.solve(pair)
 	if err != nil {
 		return nil, nil, err
 	}
+	return st.lowestTerms(r)
+}
+
+// CancelDegree is [Cancel] for the nearest common factor of the given degree,
+// however far away it is. It removes no dust.
+func CancelDegree[T Number](num, den []T, degree int, opts *Options) (newNum, newDen []T, err error) {
+	s := borrow[T]()
+	defer s.giveBack()
+	return s.CancelDegree(num, den, degree, opts)
+}
+
+// CancelDegree is the function [CancelDegree] in the Solver's workspace.
+func (s *Solver[T]) CancelDegree(num, den []T, degree int, opts *Options) (newNum, newDen []T, err error) {
+	pair := [][]T{num, den}
+	st, err := s.begin(pair, 2, opts, features{weights: true, basis: true})
+	if err != nil {
+		return nil, nil, err
+	}
+	defer s.end(&err)
+	if isZero(den) {
+		return nil, nil, errZeroDenominator()
+	}
+	st.ratio = true
+	r, err := st.solveAt(pair, degree)
+	if err != nil {
+		return nil, nil, err
+	}
+	return st.lowestTerms(r)
+}
+
+// lowestTerms returns the cofactors of a numerator and a denominator, normalized.
+func (st *state[T]) lowestTerms(r *Result[T]) (newNum, newDen []T, err error) {
 	v, w := r.Cofactors[0], poly.Trim(r.Cofactors[1])
 	if len(w) == 0 {
 		return nil, nil, errorf(ErrTolerance, "tol is so loose that the denominator counts as zero")
@@ -41,6 +75,7 @@ func (s *Solver[T]) Cancel(num, den []T, opts *Options) (newNum, newDen []T, err
 	if newDen, err = divided(w, w[len(w)-1]); err != nil {
 		return nil, nil, err
 	}
+	st.report(r.Verdict)
 	return newNum, newDen, nil
 }
 

@@ -17,7 +17,7 @@ func Distances[T Number](polys [][]T, opts *Options) ([]float64, error) {
 
 // Distances is the function [Distances] in the Solver's workspace.
 func (s *Solver[T]) Distances(polys [][]T, opts *Options) (distances []float64, err error) {
-	st, err := s.begin(polys, 2, opts, features{autoTol: true, weights: true})
+	st, err := s.begin(polys, 2, opts, features{autoTol: true, weights: true, basis: true})
 	if err != nil {
 		return nil, err
 	}
@@ -25,5 +25,7 @@ func (s *Solver[T]) Distances(polys [][]T, opts *Options) (distances []float64, 
 	if err := st.load(polys); err != nil {
 		return nil, err
 	}
-	return st.gcd.Distances(func(done, total int) { st.monitor.done, st.monitor.total = done, total }), nil
+	distances = st.gcd.Distances(func(done, total int) { st.monitor.done, st.monitor.total = done, total })
+	st.report(Verdict{Clear: true})
+	return st.outbox.distances(distances), nil
 }

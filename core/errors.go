@@ -18,6 +18,8 @@ var (
 	ErrMemory    = errors.New("over the memory budget")
 	ErrRange     = errors.New("out of the range of double precision")
 	ErrInternal  = errors.New("internal error")
+
+	ErrNotDivisible = errors.New("the GCD does not divide the right-hand side")
 )
 
 // Error is every error of this package but those of a Context.

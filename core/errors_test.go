@@ -50,7 +50,7 @@ func TestBadInput(t *testing.T) {
 		{cancel([]float64{1e300}, []float64{1e-300}), ErrRange, "range"},
 		{failure(Roots([]float64{0}, nil)), ErrZero, "every number is a root"},
 		{failure(Roots([]float64{1e-300, 1e300}, nil)), ErrRange, "range"},
-		{failure(Roots(p, &Options{AutoTol: true})), ErrTolerance, "needs a number"},
+		{failure(GCDOfDegree(set{p, p}, 1, &Options{AutoTol: true})), ErrTolerance, "needs a number"},
 		{failure(LCM(set{p, p}, &Options{Weights: set{p, p}})), ErrWeights, "takes no weights"},
 		{failure(PartialFractions(p, []float64{0, 0}, nil)), ErrZero, "polynomial 1 is zero"},
 		{failure(GCDBatch(set{p}, nil, nil)), ErrEmpty, "partner"},

@@ -51,12 +51,12 @@ func GCD[T Number](polys [][]T, opts *Options) (*Result[T], error) {
 
 // GCD is the function [GCD] in the Solver's workspace.
 func (s *Solver[T]) GCD(polys [][]T, opts *Options) (r *Result[T], err error) {
-	st, err := s.begin(polys, 2, opts, features{autoTol: true, weights: true})
+	st, err := s.begin(polys, 2, opts, features{autoTol: true, weights: true, basis: true})
 	if err != nil {
 		return nil, err
 	}
 	defer s.end(&err)
-	return st.solve(polys)
+	return st.deliver(st.solve(polys))
 }
 
 // GCDOfDegree returns the nearest common factor of the given degree, however far
@@ -71,16 +71,19 @@ func GCDOfDegree[T Number](polys [][]T, degree int, opts *Options) (*Result[T], 
 
 // GCDOfDegree is the function [GCDOfDegree] in the Solver's workspace.
 func (s *Solver[T]) GCDOfDegree(polys [][]T, degree int, opts *Options) (r *Result[T], err error) {
-	st, err := s.begin(polys, 2, opts, features{weights: true})
+	st, err := s.begin(polys, 2, opts, features{weights: true, basis: true})
 	if err != nil {
 		return nil, err
 	}
 	defer s.end(&err)
-	if err := st.load(polys); err != nil {
+	return st.deliver(st.solveAt(polys, degree))
+}
+
+// deliver makes a result in the workspace the outcome of the call.
+func (st *state[T]) deliver(r *Result[T], err error) (*Result[T], error) {
+	if err != nil {
 		return nil, err
 	}
-	if top := st.gcd.MaxDegree(); degree < 0 || degree > top {
-		return nil, errorf(ErrDegree, "degree is %d; it must be from 0 to %d, the lowest degree among the polynomials", degree, top)
-	}
-	return st.publish(st.gcd.OfDegree(degree)), nil
+	st.report(r.Verdict)
+	return st.outbox.result(r), nil
 }

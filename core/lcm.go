@@ -19,7 +19,7 @@ func LCM[T Number](polys [][]T, opts *Options) ([]T, error) {
 
 // LCM is the function [LCM] in the Solver's workspace.
 func (s *Solver[T]) LCM(polys [][]T, opts *Options) (lcm []T, err error) {
-	st, err := s.begin(polys, 2, opts, features{autoTol: true})
+	st, err := s.begin(polys, 2, opts, features{autoTol: true, basis: true})
 	if err != nil {
 		return nil, err
 	}

@@ -25,8 +25,25 @@ const (
 	Absolute
 )
 
+// Basis says what the coefficients multiply.
+type Basis int
+
 const (
-	// DefaultTol is the tolerance that a Tol of 0 stands for.
+	// Power is the basis of x^j.
+	Power Basis = iota
+	// Chebyshev is the basis of T_j(x), which suits [-1, 1].
+	Chebyshev
+	// Bernstein is the basis of C(n, j)·x^j·(1-x)^(n-j), which suits [0, 1].
+	// There n + 1 is the number of coefficients, so zeros at the top are roots
+	// at 1 and not padding.
+	Bernstein
+)
+
+// Interval is the real numbers from Lo to Hi, both included. Either may be infinite.
+type Interval struct{ Lo, Hi float64 }
+
+const (
+	// DefaultTol is as far as a call with no Tol reaches.
 	DefaultTol = 1e-12
 	// Exact is the tolerance that allows for rounding alone.
 	Exact = math.SmallestNonzeroFloat64
@@ -42,10 +59,11 @@ const (
 // Options adjusts a call. A nil pointer and the zero value both give the defaults.
 type Options struct {
 	// Tol is the greatest distance at which a factor counts as common. For data
-	// with d correct digits, use about 10^(1-d).
+	// with d correct digits, use about 10^(1-d). A Tol of 0 takes the highest
+	// clear degree within DefaultTol, and the Verdict names any that it declined.
 	Tol float64
 	// AutoTol ignores Tol, and picks the degree below the widest clear gap in
-	// Distances. Roots and PartialFractions refuse it.
+	// Distances. The operations that are given a degree refuse it, as does Divide.
 	AutoTol bool
 	// Single says that the data was rounded to single precision. With no Tol,
 	// rounding and the default tolerance then scale to match.
@@ -53,19 +71,29 @@ type Options struct {
 	Norm   Norm
 	// Weights, if set, has an entry for each polynomial: nil to keep Norm, or one
 	// positive weight for each coefficient, by which its change is multiplied. An
-	// infinite weight pins the coefficient. GCD, GCDOfDegree, Distances and
-	// Cancel take weights, and the other operations refuse them.
+	// infinite weight pins the coefficient. GCD, GCDOfDegree, Distances, Cancel
+	// and CancelDegree take weights, and the other operations refuse them.
 	Weights [][]float64
+	// Basis is that of the input and the output, and the distance is measured on
+	// its coefficients. In any but Power, the norm Envelope stands for Relative.
+	// Divide, Bezout and the partial fractions take only Power.
+	Basis Basis
+	// Interval, if set, makes Roots and RootsBatch return only the real roots in
+	// it. The other operations refuse it.
+	Interval *Interval
+	// Verdict, if set, receives the verdict of a call that succeeds. Divide and
+	// Distances decide nothing, and give a clear one. Batches ignore it.
+	Verdict *Verdict
 
 	// MemoryLimit is the most bytes of workspace that one problem may take.
 	MemoryLimit int64
-	// Threads is the most goroutines that GCDBatch uses; 0 means GOMAXPROCS.
+	// Threads is the most goroutines that a batch uses; 0 means GOMAXPROCS.
 	Threads int
 	// Context, if set, stops the call when it is done, with its error.
 	Context context.Context
 	// Progress, if set, is called on the caller's goroutine about every 50 ms
 	// while a call runs, and at the end of a batch. It counts problems in
-	// GCDBatch and degrees in Distances, and is 0 of 1 elsewhere.
+	// a batch and degrees in Distances, and is 0 of 1 elsewhere.
 	Progress func(done, total int)
 }
 
@@ -82,7 +110,29 @@ func (o *Options) orDefault() (resolved Options) {
 	if resolved.MemoryLimit == 0 {
 		resolved.MemoryLimit = DefaultMemoryLimit
 	}
+	if resolved.Basis != Power && resolved.Norm == Envelope {
+		resolved.Norm = Relative
+	}
 	return resolved
+}
+
+// A rule is how a degree is chosen.
+type rule int
+
+const (
+	literal   rule = iota // the highest within the tolerance
+	judged                // the highest clear one within it
+	automatic             // by the noise in the data
+)
+
+func (o *Options) rule() rule {
+	switch {
+	case o != nil && o.AutoTol:
+		return automatic
+	case o == nil || o.Tol == 0:
+		return judged
+	}
+	return literal
 }
 
 // Kernels names the vector instructions in use: "avx512", "avx2" or "portable".

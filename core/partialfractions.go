@@ -1,17 +1,56 @@
 package core
 
 import (
+	"math"
+	"math/cmplx"
+	"slices"
+
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/residue"
+	"uvgcd/core/internal/scalar"
 )
 
-// Expansion is num/den = Polynomial + Σ_i Σ_j Residues[i][j] / (x - Poles[i])^(j+1).
+// Expansion is a ratio in partial fractions:
+//
+//	Σ_j Polynomial[j]·x^j + Σ_i Σ_j Residues[i][j] / (x - Poles[i])^(j+1),
+//
+// or, if InverseZ is set,
+//
+//	Σ_j Polynomial[j]·z^-j + Σ_i Σ_j Residues[i][j] / (1 - Poles[i]/z)^(j+1).
 type Expansion[T Number] struct {
 	Poles          []complex128 // as the Values of Roots
 	Multiplicities []int
 	Residues       [][]complex128
 	Polynomial     []T // [0] for a proper ratio
 	Verdict            // on the poles
+	InverseZ       bool
+}
+
+// At returns the expansion's value at x, which is z itself if InverseZ is set. The
+// value is infinite at a pole, unless that pole's residues are all 0.
+func (e *Expansion[T]) At(x complex128) complex128 {
+	variable := x
+	if e.InverseZ {
+		variable = 1 / x
+	}
+	sum := residue.Series(e.Polynomial, variable)
+	for i, pole := range e.Poles[:min(len(e.Poles), len(e.Residues))] {
+		t := 1 / (x - pole)
+		if e.InverseZ && cmplx.IsInf(x) {
+			t = 1
+		} else if e.InverseZ {
+			t = x / (x - pole) // the difference is exact near the pole, and 1 - pole/x is not
+		}
+		if row := poly.Trim(e.Residues[i]); len(row) > 0 && x == pole {
+			return complex(math.Inf(1), 0)
+		} else if len(row) > 0 {
+			sum += t * residue.Series(row, t)
+		}
+	}
+	if !scalar.IsComplex[T]() && imag(x) == 0 {
+		return complex(real(sum), 0)
+	}
+	return sum
 }
 
 // PartialFractions expands num/den. The poles are the Roots of den within the
@@ -25,7 +64,7 @@ func PartialFractions[T Number](num, den []T, opts *Options) (*Expansion[T], err
 
 // PartialFractions is the function [PartialFractions] in the Solver's workspace.
 func (s *Solver[T]) PartialFractions(num, den []T, opts *Options) (e *Expansion[T], err error) {
-	st, err := s.begin([][]T{num, den}, 2, opts, features{})
+	st, err := s.begin([][]T{num, den}, 2, opts, features{autoTol: true})
 	if err != nil {
 		return nil, err
 	}
@@ -35,7 +74,42 @@ func (s *Solver[T]) PartialFractions(num, den []T, opts *Options) (e *Expansion[
 	}
 	num, den = poly.Trim(num), poly.Trim(den)
 	poles := st.roots(den)
-	residues := residue.Residues(&st.ws, num, den[len(den)-1], poles.Values, poles.Multiplicities)
+	return st.expand(num, den, poles, residue.Residues(&st.ws, num, den[len(den)-1], poles.Values, poles.Multiplicities), false)
+}
+
+// PartialFractionsZ is [PartialFractions] for a digital filter b/a, where b[j] and
+// a[j] multiply z^-j. The poles are in z, and the Expansion has InverseZ set.
+// Zeros that lead b are delays, and a may not have more of them than b.
+func PartialFractionsZ[T Number](b, a []T, opts *Options) (*Expansion[T], error) {
+	s := borrow[T]()
+	defer s.giveBack()
+	return s.PartialFractionsZ(b, a, opts)
+}
+
+// PartialFractionsZ is the function [PartialFractionsZ] in the Solver's workspace.
+func (s *Solver[T]) PartialFractionsZ(b, a []T, opts *Options) (e *Expansion[T], err error) {
+	st, err := s.begin([][]T{b, a}, 2, opts, features{autoTol: true})
+	if err != nil {
+		return nil, err
+	}
+	defer s.end(&err)
+	if isZero(a) {
+		return nil, errZeroDenominator()
+	}
+	b, a = poly.Trim(b), poly.Trim(a)
+	delay := poly.ZeroRoots(a)
+	if len(b) > 0 && poly.ZeroRoots(b) < delay {
+		return nil, errorAt(ErrZero, 1, 0, "is zero, so the filter is not causal and has no expansion in powers of 1/z")
+	}
+	b, a = b[min(delay, len(b)):], a[delay:]
+	inZ := slices.Clone(a)
+	slices.Reverse(inZ)
+	poles := st.roots(inZ)
+	return st.expand(b, a, poles, residue.ResiduesZ(&st.ws, b, a[0], poles.Values, poles.Multiplicities), true)
+}
+
+// expand adds the polynomial part to the residues.
+func (st *state[T]) expand(num, den []T, poles *RootsResult, residues [][]complex128, inverseZ bool) (*Expansion[T], error) {
 	quotient := residue.Quotient(&st.ws, num, den)
 	finite := poly.AllFinite(quotient)
 	for _, row := range residues {
@@ -44,5 +118,6 @@ func (s *Solver[T]) PartialFractions(num, den []T, opts *Options) (e *Expansion[
 	if !finite {
 		return nil, errRange()
 	}
-	return &Expansion[T]{poles.Values, poles.Multiplicities, residues, quotient, poles.Verdict}, nil
+	st.report(poles.Verdict)
+	return &Expansion[T]{poles.Values, poles.Multiplicities, residues, quotient, poles.Verdict, inverseZ}, nil
 }

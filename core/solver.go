@@ -14,7 +14,8 @@ import (
 
 // A Solver keeps its workspace from call to call, so that a typical GCD takes no
 // allocation. Its methods are the functions of the same names, except that a
-// *Result or a slice of distances is valid only until the Solver's next call.
+// *Result or a slice of distances is valid only until the Solver's next call
+// returns. It may be an argument of that call.
 //
 // The zero value is ready. A Solver must not be used by two goroutines at once.
 type Solver[T Number] struct {
@@ -27,7 +28,10 @@ type state[T Number] struct {
 	finder  roots.Finder[T]
 	monitor monitor
 	options Options
-	result  Result[T]
+	rule    rule
+	ratio   bool      // whether the polynomials are a numerator and a denominator
+	result  Result[T] // in the workspace
+	outbox  outbox[T]
 }
 
 func newState[T Number]() *state[T] {
@@ -52,29 +56,40 @@ func (s *Solver[T]) begin(polys [][]T, fewest int, opts *Options, has features) 
 	if options.Context != nil && options.Context.Err() != nil {
 		return nil, options.Context.Err()
 	}
-	if s.state == nil {
-		s.state = newState[T]()
-	}
-	st := s.state
-	st.options, st.monitor = options, monitor{options: &st.options, total: 1}
+	st := s.configure(&options, opts.rule())
 	st.ws.Start(options.MemoryLimit, &st.monitor)
 	return st, nil
 }
 
-// end turns a panic into the call's error, and lets go of what is not the Solver's to keep.
+// configure gives the Solver options that are resolved and valid.
+func (s *Solver[T]) configure(options *Options, rule rule) *state[T] {
+	if s.state == nil {
+		s.state = newState[T]()
+	}
+	st := s.state
+	st.options, st.rule, st.ratio, st.monitor = *options, rule, false, monitor{options: &st.options, total: 1}
+	return st
+}
+
+// end turns a panic into the call's error, and releases the Solver.
 func (s *Solver[T]) end(err *error) {
 	failure := recover()
 	inCallback := s.state.monitor.inCallback
-	s.state.options = Options{}
-	s.state.gcd.Forget()
-	if s.state.ws.Oversized() {
-		s.state = nil
-	}
+	s.release()
 	if failure != nil && inCallback {
 		panic(failure) // it is the caller's own
 	}
 	if failure != nil {
 		*err = explain(failure)
+	}
+}
+
+// release lets go of what is not the Solver's to keep.
+func (s *Solver[T]) release() {
+	s.state.options = Options{}
+	s.state.gcd.Forget()
+	if s.state.ws.Oversized() {
+		s.state = nil
 	}
 }
 
@@ -93,13 +108,29 @@ func explain(failure any) error {
 	return abort.Err
 }
 
+// input returns the problem that the polynomials and the options pose.
+func (st *state[T]) input(polys [][]T) problem.Input[T] {
+	return problem.Input[T]{Polys: polys, Weights: st.options.Weights, Norm: problem.Norm(st.options.Norm), Single: st.options.Single}
+}
+
 // load scales the polynomials for the GCD solver.
 func (st *state[T]) load(polys [][]T) error {
 	if !slices.ContainsFunc(polys, func(f []T) bool { return !isZero(f) }) {
 		return errorf(ErrZero, "every polynomial is zero, so there is no greatest common divisor")
 	}
-	st.gcd.Reset(&st.ws, problem.Input[T]{Polys: polys, Weights: st.options.Weights, Norm: problem.Norm(st.options.Norm), Single: st.options.Single})
+	st.gcd.Reset(&st.ws, st.input(polys))
 	return nil
+}
+
+// search finds the GCD of the loaded polynomials.
+func (st *state[T]) search(tol float64, rule rule) *gcd.Result[T] {
+	switch rule {
+	case automatic:
+		return st.gcd.Auto()
+	case judged:
+		return st.gcd.Within(tol)
+	}
+	return st.gcd.Within(tol)
 }
 
 // solve finds the GCD by the options' tolerance.
@@ -107,10 +138,25 @@ func (st *state[T]) solve(polys [][]T) (*Result[T], error) {
 	if err := st.load(polys); err != nil {
 		return nil, err
 	}
-	if st.options.AutoTol {
-		return st.publish(st.gcd.Auto()), nil
+	return st.publish(st.search(st.options.Tol, st.rule)), nil
+}
+
+// solveAt finds the nearest GCD of a degree.
+func (st *state[T]) solveAt(polys [][]T, degree int) (*Result[T], error) {
+	if err := st.load(polys); err != nil {
+		return nil, err
 	}
-	return st.publish(st.gcd.Within(st.options.Tol)), nil
+	if top := st.gcd.MaxDegree(); degree < 0 || degree > top {
+		return nil, errorf(ErrDegree, "degree is %d; it must be from 0 to %d, the lowest degree among the polynomials", degree, top)
+	}
+	return st.publish(st.gcd.OfDegree(degree)), nil
+}
+
+// report hands the call's verdict to a caller who asked for it.
+func (st *state[T]) report(v Verdict) {
+	if st.options.Verdict != nil {
+		*st.options.Verdict = v
+	}
 }
 
 func (st *state[T]) publish(r *gcd.Result[T]) *Result[T] {

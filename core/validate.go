@@ -8,7 +8,7 @@ import (
 )
 
 // features says which options an operation honours.
-type features struct{ autoTol, weights bool }
+type features struct{ autoTol, weights, basis, interval bool }
 
 func (o *Options) validate(has features) error {
 	switch {
@@ -20,6 +20,14 @@ func (o *Options) validate(has features) error {
 		return errorf(ErrOption, "norm is %d, which names no norm", o.Norm)
 	case o.Weights != nil && !has.weights:
 		return errorf(ErrWeights, "this operation takes no weights")
+	case o.Basis < Power || o.Basis > Bernstein:
+		return errorf(ErrOption, "basis is %d, which names no basis", o.Basis)
+	case o.Basis != Power && !has.basis:
+		return errorf(ErrOption, "this operation takes only the power basis")
+	case o.Interval != nil && !has.interval:
+		return errorf(ErrOption, "this operation takes no interval")
+	case o.Interval != nil && !(o.Interval.Lo <= o.Interval.Hi && o.Interval.Lo < math.Inf(1) && o.Interval.Hi > math.Inf(-1)):
+		return errorf(ErrOption, "the interval from %v to %v holds no real number", o.Interval.Lo, o.Interval.Hi)
 	case o.MemoryLimit < 0:
 		return errorf(ErrOption, "the memory limit is %d; it must not be negative", o.MemoryLimit)
 	case o.Threads < 0:

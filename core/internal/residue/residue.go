@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -28,10 +29,69 @@ func Quotient[T scalar.Number](ws *work.Space, num, den []T) []T {
 	return quotient
 }
 
+// Series returns Σ f[j]·x^j. At an infinite x that is infinite, unless f is constant.
+func Series[T scalar.Number](f []T, x complex128) complex128 {
+	if f = poly.Trim(f); len(f) == 0 {
+		return 0
+	}
+	if len(f) > 1 && cmplx.IsInf(x) {
+		return complex(math.Inf(1), 0)
+	}
+	sum := scalar.Complex(f[len(f)-1])
+	for _, c := range slices.Backward(f[:len(f)-1]) {
+		sum = sum*x + scalar.Complex(c)
+	}
+	return sum
+}
+
 // Residues returns the numerators over (x - poles[i])^(j+1) for the ratio
 // num / (lead·∏(x - poles[i])^multiplicities[i]). For real data, real poles get
 // real residues and conjugate poles conjugate ones.
 func Residues[T scalar.Number](ws *work.Space, num []T, lead T, poles []complex128, multiplicities []int) [][]complex128 {
+	return symmetric[T](poles, func(i int) []complex128 {
+		series, exponent, unit := atPole(ws, num, lead, poles, multiplicities, i)
+		for k, c := range series {
+			series[k] = scalar.Ldexp(c, exponent-unit*k) + 0
+		}
+		slices.Reverse(series)
+		return series
+	})
+}
+
+// ResiduesZ returns the numerators over (1 - poles[i]·w)^(j+1) for the ratio
+// num(w) / (first·∏(1 - poles[i]·w)^multiplicities[i]), where w = 1/z. No pole is 0.
+func ResiduesZ[T scalar.Number](ws *work.Space, num []T, first T, poles []complex128, multiplicities []int) [][]complex128 {
+	// With n poles and deg num = d, the ratio is z^(n-d)·reversed(z) / (first·∏(z - poles[i])^m_i).
+	reversed, surplus := slices.Clone(num), 1-len(num)
+	slices.Reverse(reversed)
+	for _, m := range multiplicities {
+		surplus += m
+	}
+	return symmetric[T](poles, func(i int) []complex128 {
+		// The term (z - p)^-m is z^-m·(1 - p·w)^-m, and powers of z are a pole at 0.
+		p, m := poles[i], multiplicities[i]
+		all, powers := append(slices.Clip(poles), 0), append(slices.Clip(multiplicities), max(0, m-surplus))
+		series, exponent, unit := atPole(ws, append(make([]T, max(0, surplus-m)), reversed...), first, all, powers, i)
+		// That is a series in t = (z - p)·2^-unit, and z - p = p·s/(1 - s) for s = 1 - p·w.
+		ratio, inS := scalar.Ldexp(p, -unit), make([]complex128, m)
+		for _, c := range slices.Backward(series) {
+			var sum complex128
+			for k, term := range inS {
+				inS[k], sum = ratio*sum, sum+term
+			}
+			inS[0] = c
+			ws.Tick(10 * m)
+		}
+		for k, c := range inS {
+			inS[k] = scalar.Ldexp(c, exponent) + 0
+		}
+		slices.Reverse(inS)
+		return inS
+	})
+}
+
+// symmetric gathers each pole's residues. For real data it computes only one of a conjugate pair.
+func symmetric[T scalar.Number](poles []complex128, at func(i int) []complex128) [][]complex128 {
 	residues, index := make([][]complex128, len(poles)), make(map[complex128]int, len(poles))
 	for i, z := range poles {
 		index[z] = i
@@ -42,7 +102,7 @@ func Residues[T scalar.Number](ws *work.Space, num []T, lead T, poles []complex1
 			}
 			continue
 		}
-		residues[i] = atPole(ws, num, lead, poles, multiplicities, i)
+		residues[i] = at(i)
 		if !scalar.IsComplex[T]() && imag(z) == 0 {
 			for j, r := range residues[i] {
 				residues[i][j] = complex(real(r), 0)
@@ -53,10 +113,10 @@ func Residues[T scalar.Number](ws *work.Space, num []T, lead T, poles []complex1
 }
 
 // atPole expands the ratio without pole i's own factor as a series in t, where
-// x = z + 2^unit·t. The exponent is carried apart, so nothing overflows on the way.
-func atPole[T scalar.Number](ws *work.Space, num []T, lead T, poles []complex128, multiplicities []int, i int) []complex128 {
+// x = z + 2^unit·t. Its factor 2^exponent is carried apart, so nothing overflows on the way.
+func atPole[T scalar.Number](ws *work.Space, num []T, lead T, poles []complex128, multiplicities []int, i int) (series []complex128, exponent, unit int) {
 	z, m := poles[i], multiplicities[i]
-	unit := scalar.Exponent(z)
+	unit = scalar.Exponent(z)
 	if z == 0 && len(poles) > 1 {
 		unit = math.MaxInt
 		for _, other := range poles {
@@ -65,7 +125,7 @@ func atPole[T scalar.Number](ws *work.Space, num []T, lead T, poles []complex128
 			}
 		}
 	}
-	series, exponent := taylor(ws, num, z, unit, m)
+	series, exponent = taylor(ws, num, z, unit, m)
 	gain := complex128(1)
 	divide := func(d complex128) {
 		e := scalar.Exponent(d)
@@ -88,11 +148,10 @@ func atPole[T scalar.Number](ws *work.Space, num []T, lead T, poles []complex128
 			ws.Tick(10*m + 100)
 		}
 	}
-	for k, c := range series {
-		series[k] = scalar.Ldexp(c*gain, exponent-unit*k) + 0
+	for k := range series {
+		series[k] *= gain
 	}
-	slices.Reverse(series)
-	return series
+	return series, exponent, unit
 }
 
 // taylor returns the first m coefficients of f(z + 2^unit·t) as series·2^exponent,

@@ -1,0 +1,89 @@
+package division
+
+import (
+	"math"
+
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// Bezout returns the x and y with v·x + w·y = c and deg y < deg v, for coprime v
+// and w. None of the three is zero or padded. Either result may be empty.
+func Bezout[T scalar.Number](ws *work.Space, v, w, c []T) (x, y []T) {
+	defer ws.Temp.Release(ws.Temp.Mark())
+	v, vShift := centred(ws, v)
+	w, wShift := centred(ws, w)
+	c, cShift := centred(ws, c)
+	size := max(len(c), len(v)+len(w)-2)
+	s := system[T]{ws: ws, a: v, b: w, c: work.Make[T](&ws.Temp, size), split: size - len(v) + 1}
+	copy(s.c, c)
+	if s.split == 0 {
+		s.a, s.b, s.split = w, nil, size
+	}
+	unknowns := make([]T, size)
+	s.solveSquare(unknowns)
+	x, y = unknowns[:size-len(v)+1:size-len(v)+1], unknowns[size-len(v)+1:]
+	restore(x, cShift-vShift)
+	restore(y, cShift-wShift)
+	return x, y
+}
+
+// solveSquare makes each coefficient of the residual small beside its own terms.
+// That takes rows weighted by those terms (Skeel's scaling), which depend on the
+// solution. So it starts from the envelope of a·b and reweighs while that helps.
+func (s *system[T]) solveSquare(best []T) {
+	temp := &s.ws.Temp
+	s.weight = work.Raw[float64](temp, len(s.c))
+	terms, unknowns := work.Make[float64](temp, len(s.c)), work.Raw[T](temp, len(best))
+	s.guessTerms(terms)
+	mark, least := temp.Mark(), math.Inf(1)
+	for misses := 0; least > scalar.Eps && misses < 2; temp.Release(mark) {
+		poly.Scales(s.ws, s.weight, terms)
+		for j, scale := range s.weight {
+			s.weight[j] = 1 / scale
+		}
+		s.solve(unknowns)
+		if !poly.AllFinite(unknowns) {
+			break
+		}
+		misses++
+		for _, candidate := range [][]T{s.swept(unknowns), unknowns} {
+			if e := s.backwardError(terms, candidate); e < least/2 && least > scalar.Eps {
+				least, misses = e, 0
+				copy(best, candidate)
+			}
+		}
+	}
+	if math.IsInf(least, 1) {
+		best[0] = scalar.New[T](least, 0)
+	}
+}
+
+// guessTerms sets terms to |a|·|b|, cut to size.
+func (s *system[T]) guessTerms(terms []float64) {
+	if len(s.b) == 0 {
+		poly.Fill(terms, 1)
+		return
+	}
+	poly.AbsProduct(s.ws, terms, s.a[poly.ZeroRoots(s.a):], s.b[poly.ZeroRoots(s.b):])
+}
+
+// backwardError sets terms to |a|·|x| + |b|·|y| + |c|, and returns the largest
+// ratio of the residual to that.
+func (s *system[T]) backwardError(terms []float64, unknowns []T) (worst float64) {
+	defer s.ws.Temp.Release(s.ws.Temp.Mark())
+	r := work.Raw[T](&s.ws.Temp, len(s.c))
+	s.residual(r, unknowns)
+	copy(terms, poly.Abs(s.ws, s.c))
+	poly.AddProduct(s.ws, terms, poly.Abs(s.ws, s.a), poly.Abs(s.ws, unknowns[:s.split]))
+	if len(unknowns) > s.split {
+		poly.AddProduct(s.ws, terms, poly.Abs(s.ws, s.b), poly.Abs(s.ws, unknowns[s.split:]))
+	}
+	for j, miss := range r {
+		if miss != 0 {
+			worst = max(worst, scalar.Abs(miss)/terms[j])
+		}
+	}
+	return worst
+}

@@ -1,0 +1,118 @@
+// Package division solves the linear problems of polynomial algebra: the
+// quotient that fits best, and Bézout's equation. Both go by QR, and are refined
+// with residuals in twice the precision.
+package division
+
+import (
+	"math"
+
+	"uvgcd/core/internal/arrow"
+	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// A system is a·x + b·y = c for the polynomials x and y, which lie end to end in
+// one vector. Its b may be empty, and then so is y.
+type system[T scalar.Number] struct {
+	ws      *work.Space
+	a, b, c []T
+	split   int       // where y starts
+	weight  []float64 // of each coefficient of c
+	scales  []float64 // the size of each unknown that moves the weighted sum by 1
+}
+
+// residual sets r to a·x + b·y - c, computed in twice the precision.
+func (s *system[T]) residual(r, unknowns []T) {
+	x, y := unknowns[:s.split], unknowns[s.split:]
+	if len(y) == 0 {
+		poly.Residual(s.ws, r, s.a, x, s.c)
+		return
+	}
+	mark := s.ws.Temp.Mark()
+	rest, lost := work.Make[T](&s.ws.Temp, len(r)), work.Raw[T](&s.ws.Temp, len(r))
+	poly.AddProduct(s.ws, rest, s.a, x)
+	poly.Residual(s.ws, lost, s.a, x, rest)
+	hi, lo := scalar.Doubles(rest), scalar.Doubles(lost)
+	for j, c := range scalar.Doubles(s.c) { // c - a·x = rest - lost
+		sum, err := scalar.TwoSum(c, -hi[j])
+		hi[j], lo[j] = sum, lo[j]-err
+	}
+	poly.Residual(s.ws, r, s.b, y, rest)
+	kernel.Axpy(1, lost, r)
+	s.ws.Temp.Release(mark)
+}
+
+// solve sets the unknowns to minimize the weighted residual, and leaves the
+// scales in ws.Temp.
+func (s *system[T]) solve(unknowns []T) {
+	temp := &s.ws.Temp
+	m := arrow.Matrix[T]{Hub: poly.Set[T]{Data: s.a, Offsets: []int{0, len(s.a)}}, Rows: []int{0, len(s.c)}, Cols: []int{0, s.split}}
+	if len(unknowns) > s.split {
+		m.Own, m.Cols = s.b, append(m.Cols, len(unknowns))
+	}
+	s.scales = work.Raw[float64](temp, len(unknowns))
+	defer temp.Release(temp.Mark())
+	m.Equilibrate(s.ws, s.scales, s.weight)
+	var factored arrow.Orthogonal[T]
+	factored.Factor(s.ws, m, arrow.Scaling{Left: s.weight, Cols: s.scales}, nil)
+	factored.Solve(unknowns, s.c)
+	r, step := work.Raw[T](temp, len(s.c)), work.Raw[T](temp, len(unknowns))
+	// Refinement goes on while it converges, so each step gains a bit at least.
+	for previous := s.extent(unknowns); previous > scalar.Eps*scalar.Eps*s.extent(unknowns); {
+		s.residual(r, unknowns)
+		factored.Solve(step, r)
+		size := s.extent(step)
+		if !(size < previous/2) {
+			break
+		}
+		kernel.Axpy(-1, step, unknowns)
+		previous = size
+	}
+}
+
+// extent returns the largest of the unknowns, each in its own scale.
+func (s *system[T]) extent(unknowns []T) (largest float64) {
+	for j, c := range unknowns {
+		largest = max(largest, scalar.Abs(c)/s.scales[j])
+	}
+	return largest
+}
+
+// swept returns the unknowns with 0 for each that is lost in the rounding of
+// the others, in ws.Temp. Refinement approaches a zero but does not reach it.
+func (s *system[T]) swept(unknowns []T) []T {
+	swept, dust := work.Clone(&s.ws.Temp, unknowns), scalar.Eps*s.extent(unknowns)
+	parts := scalar.Doubles(swept)
+	for j, c := range parts {
+		if math.Abs(c)/s.scales[j/scalar.Width[T]()] <= dust {
+			parts[j] = 0
+		}
+	}
+	return swept
+}
+
+// centred returns f·2^-shift in ws.Temp, with its largest coefficient as far
+// above 1 as its smaller end is below. That leaves products the most room.
+func centred[T scalar.Number](ws *work.Space, f []T) (g []T, shift int) {
+	top, end := poly.Exponent(f), min(scalar.Exponent(f[poly.ZeroRoots(f)]), scalar.Exponent(f[len(f)-1]))
+	shift = top - min((top-end)/2, 900)
+	g = work.Raw[T](&ws.Temp, len(f))
+	for j, c := range f {
+		g[j] = scalar.Ldexp(c, -shift)
+	}
+	return g, shift
+}
+
+// restore multiplies f by 2^shift, and aborts if that overflows or leaves no
+// coefficient with all its digits.
+func restore[T scalar.Number](f []T, shift int) {
+	if !poly.AllFinite(f) || len(poly.Trim(f)) > 0 && (poly.Exponent(f)+shift > 1024 || poly.Exponent(f)+shift < -1021) {
+		panic(work.Abort{Err: problem.ErrRange})
+	}
+	for j, c := range f {
+		f[j] = scalar.Ldexp(c, shift) + 0 // and -0 becomes 0
+	}
+}

@@ -1,0 +1,149 @@
+package core
+
+import (
+	"context"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// A batchWorker checks and solves problem i of a batch, and stores its result.
+// The state has the batch's options and an empty workspace.
+type batchWorker[T Number] func(st *state[T], i int) error
+
+// runBatch solves so many problems on several goroutines, each with a worker of
+// its own, and calls fail for each problem that has no result. Its error is for
+// the batch as a whole: an *Error for the options, or else the Context's.
+func runBatch[T Number](count int, opts *Options, has features, newWorker func() batchWorker[T], fail func(i int, err error)) error {
+	b := batch[T]{options: opts.orDefault(), rule: opts.rule(), count: int64(count), fail: fail}
+	if err := b.options.validate(has); err != nil {
+		return err
+	}
+	parent, progress := b.options.Context, b.options.Progress
+	if parent == nil {
+		parent = context.Background()
+	}
+	stop := &stopper{Context: parent}
+	b.options.Context, b.options.Progress, b.options.Verdict = stop, nil, nil
+
+	threads := min(runtime.GOMAXPROCS(0), count)
+	if b.options.Threads > 0 {
+		threads = min(threads, b.options.Threads)
+	}
+	b.claim = int64(min(16, 1+count/(64*max(threads, 1))))
+	finished := make(chan struct{})
+	var workers sync.WaitGroup
+	for range threads {
+		workers.Add(1)
+		go func() {
+			defer workers.Done()
+			b.work(newWorker())
+		}()
+	}
+	go func() {
+		workers.Wait()
+		close(finished)
+	}()
+	defer func() { // in case Progress panics
+		stop.stopped.Store(true)
+		<-finished
+	}()
+	b.report(progress, finished)
+	if b.done.Load() < b.count {
+		return parent.Err()
+	}
+	return nil
+}
+
+type batch[T Number] struct {
+	options    Options
+	rule       rule
+	count      int64
+	claim      int64 // how many problems a worker takes at a time
+	fail       func(i int, err error)
+	next, done atomic.Int64
+}
+
+// A stopper is a Context that the batch itself can end. Solvers call only its Err.
+type stopper struct {
+	context.Context
+	stopped atomic.Bool
+}
+
+func (s *stopper) Err() error {
+	if s.stopped.Load() {
+		return context.Canceled
+	}
+	return s.Context.Err()
+}
+
+func (b *batch[T]) report(progress func(done, total int), finished <-chan struct{}) {
+	if progress == nil {
+		<-finished
+		return
+	}
+	ticker := time.NewTicker(progressInterval)
+	defer ticker.Stop()
+	for running := true; running; {
+		select {
+		case <-ticker.C:
+		case <-finished:
+			running = false
+		}
+		progress(int(b.done.Load()), int(b.count))
+	}
+}
+
+func (b *batch[T]) work(worker batchWorker[T]) {
+	s := borrow[T]()
+	defer s.giveBack()
+	st := s.configure(&b.options, b.rule)
+	defer s.release()
+	for {
+		end := b.next.Add(b.claim)
+		if end-b.claim >= b.count {
+			return
+		}
+		var done int64
+		stopped := b.options.Context.Err()
+		for i := end - b.claim; i < min(end, b.count); i++ {
+			err := stopped
+			if err == nil {
+				err = attempt(worker, st, int(i))
+			}
+			if _, failed := err.(*Error); failed || err == nil {
+				done++
+			} else {
+				stopped = err
+			}
+			if err != nil {
+				b.fail(int(i), err)
+			}
+		}
+		b.done.Add(done)
+	}
+}
+
+// attempt solves one problem, and turns a panic into its error.
+func attempt[T Number](worker batchWorker[T], st *state[T], i int) (err error) {
+	defer func() {
+		if failure := recover(); failure != nil {
+			err = explain(failure)
+		}
+	}()
+	st.ws.Start(st.options.MemoryLimit, &st.monitor)
+	return worker(st, i)
+}
+
+// A slab makes many small copies with few allocations.
+type slab[E any] []E
+
+func (s *slab[E]) copy(x ...E) []E {
+	if len(x) > cap(*s)-len(*s) {
+		*s = make([]E, 0, max(len(x), 1024))
+	}
+	at := len(*s)
+	*s = append(*s, x...)
+	return (*s)[at:len(*s):len(*s)]
+}

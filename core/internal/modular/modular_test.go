@@ -1,0 +1,51 @@
+package modular
+
+import (
+	"math/big"
+	"slices"
+	"testing"
+
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/testkit"
+)
+
+func TestTheModulusIsPrime(t *testing.T) {
+	if i := power(2, (prime-1)/4); !new(big.Int).SetUint64(prime).ProbablyPrime(10) || multiply(i, i) != prime-1 {
+		t.Error("it is not, or -1 has no root")
+	}
+}
+
+func testPlanted[T scalar.Number](t *testing.T) {
+	for seed := range 50 {
+		rng := testkit.Rand(seed)
+		integers := func(n int) []T { // small enough for exact products
+			f := make([]T, n)
+			for i := range scalar.Doubles(f) {
+				scalar.Doubles(f)[i] = float64(2*rng.IntN(1<<18) - 1<<18 + 1)
+			}
+			return f
+		}
+		u, set := integers(1+rng.IntN(8)), poly.Set[T]{Offsets: []int{0}}
+		for range 2 + rng.IntN(3) {
+			f := testkit.Multiply(u, integers(2+rng.IntN(8)))
+			gain := rng.IntN(1900) - 1000
+			for j := range f {
+				f[j] = scalar.Ldexp(f[j], gain)
+			}
+			set.Data, set.Offsets = slices.Concat(set.Data, f), append(set.Offsets, len(set.Data)+len(f))
+		}
+		if got := Degree(testkit.Space(), set); got != len(u)-1 {
+			t.Errorf("seed %d: degree %d, planted %d", seed, got, len(u)-1)
+		}
+		set.Data[0] = scalar.Scale(set.Data[0], 1+scalar.Eps)
+		if got := Degree(testkit.Space(), set); got != 0 {
+			t.Errorf("seed %d: degree %d after a change in the last bit", seed, got)
+		}
+	}
+}
+
+func TestPlantedFactors(t *testing.T) {
+	t.Run("real", testPlanted[float64])
+	t.Run("complex", testPlanted[complex128])
+}

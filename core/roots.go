@@ -1,6 +1,11 @@
 package core
 
-import "uvgcd/core/internal/problem"
+import (
+	"slices"
+
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/roots"
+)
 
 // RootsResult is the factorization p ≈ c·∏(x - Values[i])^Multiplicities[i].
 type RootsResult struct {
@@ -27,18 +32,47 @@ func Roots[T Number](p []T, opts *Options) (*RootsResult, error) {
 
 // Roots is the function [Roots] in the Solver's workspace.
 func (s *Solver[T]) Roots(p []T, opts *Options) (r *RootsResult, err error) {
-	st, err := s.begin([][]T{p}, 1, opts, features{})
+	st, err := s.begin([][]T{p}, 1, opts, rootsFeatures)
 	if err != nil {
 		return nil, err
 	}
 	defer s.end(&err)
-	if isZero(p) {
-		return nil, errorAt(ErrZero, 0, -1, "is zero, so every number is a root")
+	found, err := st.solveRoots([][]T{p})
+	if err != nil {
+		return nil, err
 	}
-	return st.roots(p), nil
+	st.report(found.Verdict)
+	return found.clone(), nil
 }
 
-func (st *state[T]) roots(p []T) *RootsResult {
-	r := st.finder.Find(&st.ws, p, problem.Norm(st.options.Norm), st.options.Tol)
-	return &RootsResult{r.Values, r.Multiplicities, r.Distance, r.Condition, Verdict(r.Verdict)}
+var rootsFeatures = features{autoTol: true, basis: true, interval: true}
+
+// solveRoots returns the roots of one polynomial by the options, in the workspace.
+func (st *state[T]) solveRoots(one [][]T) (RootsResult, error) {
+	switch {
+	case isZero(one[0]):
+		return RootsResult{}, errorAt(ErrZero, 0, -1, "is zero, so every number is a root")
+	case st.inForm():
+		return *st.rootsInForm(one[0]), nil
+	}
+	return st.powerRoots(one), nil
+}
+
+// powerRoots returns all roots of one nonzero polynomial in powers of x, in the workspace.
+func (st *state[T]) powerRoots(one [][]T) RootsResult {
+	r := st.findRoots(st.input(one), st.options.Tol, st.rule)
+	return RootsResult{r.Values, r.Multiplicities, r.Distance, r.Condition, Verdict(r.Verdict)}
+}
+
+// roots is powerRoots with a result that the caller owns.
+func (st *state[T]) roots(p []T) *RootsResult { return st.powerRoots([][]T{p}).clone() }
+
+// findRoots returns the roots of the one polynomial of an input, in ws.Keep.
+func (st *state[T]) findRoots(in problem.Input[T], tol float64, rule rule) roots.Result {
+	return st.finder.Find(&st.ws, in, tol)
+}
+
+func (r RootsResult) clone() *RootsResult {
+	r.Values, r.Multiplicities = slices.Clone(r.Values), slices.Clone(r.Multiplicities)
+	return &r
 }

@@ -25,6 +25,7 @@ import (
 type Result struct {
 	Values              []complex128
 	Multiplicities      []int
+	Conditions          []float64 // a bound on each root's relative error for each unit of distance
 	Distance, Condition float64
 	clarity.Verdict
 }
@@ -37,8 +38,10 @@ type Finder[T scalar.Number] struct {
 }
 
 // Find returns the fewest distinct roots within a tolerance of the nonzero p.
-func (f *Finder[T]) Find(ws *work.Space, p []T, norm problem.Norm, tol float64) Result {
-	return f.find(ws, p, norm, tol, false)
+func (f *Finder[T]) Find(ws *work.Space, in problem.Input[T], tol float64) Result {
+	r := f.find(ws, in, tol, false)
+	r.Conditions = slices.Repeat([]float64{r.Condition}, len(r.Values))
+	return r
 }
 
 // Factor implements search.Factorer. Knowing the multiple roots makes the list
@@ -54,7 +57,7 @@ func (f *Finder[T]) Factor(ws *work.Space, u []T) (roots []complex128) {
 			}
 		}
 	}()
-	r := f.find(ws, u, problem.Envelope, 0, true)
+	r := f.find(ws, problem.Input[T]{Polys: [][]T{u}}, 0, true)
 	for i, z := range r.Values {
 		for range r.Multiplicities[i] {
 			roots = append(roots, z)
@@ -64,8 +67,8 @@ func (f *Finder[T]) Factor(ws *work.Space, u []T) (roots []complex128) {
 }
 
 // A hasty search tries few structures, and leaves simple roots unmeasured.
-func (f *Finder[T]) find(ws *work.Space, p []T, norm problem.Norm, tol float64, hasty bool) Result {
-	f.scaled = problem.Scale(ws, problem.Input[T]{Polys: [][]T{p}, Norm: norm})
+func (f *Finder[T]) find(ws *work.Space, in problem.Input[T], tol float64, hasty bool) Result {
+	f.scaled = problem.Scale(ws, in)
 	body := f.scaled.F.At(0)
 	if body[0] == 0 || body[len(body)-1] == 0 {
 		panic(work.Abort{Err: problem.ErrRange})

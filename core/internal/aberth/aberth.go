@@ -1,129 +1,118 @@
 // Package aberth finds all roots of a polynomial as if they were simple, and
-// evaluates polynomials at many points.
+// evaluates polynomials at many points. It takes O(n²) time and O(n) memory.
 package aberth
 
 import (
 	"math"
-	"math/cmplx"
 
+	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
 
-const maxSweeps = 400
+const (
+	// Simple roots take about ten sweeps. Those of a cluster of m close in on it
+	// by (m-1)/(m+1) a sweep, which has taken up to 150.
+	maxSweeps = 400
+	// The plain iteration aims at this relative error, and the one in twice the
+	// precision at its square, which it then reaches in one step.
+	goal = 0x1p-40
+)
 
 // Roots returns all roots of f, whose end coefficients are nonzero, in the
 // given arena. It ends in twice the precision, so the roots are those of
 // the given doubles to the last bit or so, unless they are very ill-conditioned.
 // Those of a real f are real, or lie beside their conjugates, the upper one first.
+// One that is beyond the range of doubles comes back as 0, infinite or NaN.
 func Roots[T scalar.Number](ws *work.Space, a *work.Arena, f []T) []complex128 {
-	roots := startOnPolygon(ws, f)
-	e := newEvaluator(f)
-	sweep(ws, roots, e.newton)
-	sweep(ws, roots, e.newtonWide)
-	if !scalar.IsComplex[T]() {
-		roots = pairUp(ws, roots)
+	n := len(f) - 1
+	roots := work.Raw[complex128](a, n)
+	if n == 0 {
+		return roots
 	}
-	return work.Clone(a, roots)
-}
-
-// startOnPolygon spreads points over circles whose radii are the slopes of the
-// Newton polygon, which finds tiny roots beside huge ones.
-func startOnPolygon[T scalar.Number](ws *work.Space, f []T) []complex128 {
-	polygon, roots := make([]float64, len(f)), make([]complex128, len(f)-1)
+	mark := ws.Temp.Mark()
+	padded := kernel.Pad[float64](n)
+	planes := work.Make[float64](&ws.Temp, 2*padded)
+	it := iteration{ws: ws, re: planes[:n:padded], im: planes[padded:][:n], moving: work.Raw[uint8](&ws.Temp, padded/kernel.Lanes)}
+	polygon := work.Raw[float64](&ws.Temp, n+1)
 	poly.Polygon(ws, polygon, f)
-	for from := 0; from < len(roots); {
-		slope, to := polygon[from]-polygon[from+1], from+1
-		for to < len(roots) && polygon[to]-polygon[to+1] < slope+1e-9 {
-			to++
-		}
-		for j := from; j < to; j++ {
-			// The offsets keep the points off the real axis and out of line with other circles.
-			roots[j] = cmplx.Rect(math.Exp(slope), 2*math.Pi*float64(j-from)/float64(to-from)+0.7+2.4*float64(from))
-		}
-		from = to
+	it.start(polygon)
+	load(ws, &it.f, f, nil)
+	it.converge(false, 2*scalar.Eps, goal)
+	it.converge(true, 2*scalar.Eps*scalar.Eps, goal*goal)
+	for i := range roots {
+		roots[i] = complex(it.re[i], it.im[i])
 	}
+	if !scalar.IsComplex[T]() {
+		pairUp(ws, roots)
+	}
+	ws.Temp.Release(mark)
 	return roots
 }
 
-// sweep iterates until every root has settled. newton returns f/f' at a point,
-// and whether f there is within its rounding error of zero.
-func sweep(ws *work.Space, roots []complex128, newton func(z complex128) (complex128, bool)) {
-	settled := make([]bool, len(roots))
-	for range maxSweeps {
-		moving := false
-		for i, z := range roots {
-			if settled[i] {
-				continue
-			}
-			ws.Tick(50 * len(roots))
-			step, isRoot := newton(z)
-			var pull complex128
-			for _, other := range roots {
-				if d := z - other; d != 0 {
-					pull += reciprocal(d)
-				}
-			}
-			crowding := step * pull
-			if step /= 1 - crowding; isRoot || !scalar.IsFinite(z-step) || z == step {
-				settled[i] = true
-				continue
-			}
-			roots[i] = z - step
-			size := scalar.Abs(step) / scalar.Abs(z)
-			settled[i] = size < scalar.Eps || size < 1e-11 && scalar.Abs(crowding) < 1e-9
-			moving = moving || !settled[i]
+// An iteration is Aberth's, on a block of points at a time.
+type iteration struct {
+	ws     *work.Space
+	f      evaluator
+	re, im []float64 // the points, with room for whole blocks
+	moving []uint8   // for each block, a bit for each point that has not settled
+}
+
+// start spreads the points over circles whose radii are the slopes of the
+// Newton polygon, which finds tiny roots beside huge ones (Bini, 1996).
+func (it *iteration) start(polygon []float64) {
+	// Turning by the golden angle keeps each circle's points off the real axis
+	// and out of line with those of the other circles.
+	const golden = -0.7373688780783197 + 0.6754902942615238i
+	direction := complex(1, 0)
+	for from := 0; from < len(it.re); {
+		slope, to := polygon[from]-polygon[from+1], from+1
+		for to < len(it.re) && polygon[to]-polygon[to+1] < slope+0x1p-30 { // the same, but for rounding
+			to++
 		}
-		if !moving {
-			return
+		turn := complex(-1, 0)
+		if to-from > 2 {
+			sin, cos := math.Sincos(2 * math.Pi / float64(to-from))
+			turn = complex(cos, sin)
+		}
+		direction *= golden
+		for radius, z := math.Exp(slope), direction; from < to; from++ {
+			it.re[from], it.im[from], z = radius*real(z), radius*imag(z), z*turn
 		}
 	}
 }
 
-func reciprocal(z complex128) complex128 {
-	if s := scalar.Abs2(z); s > 1e-290 && s < 1e290 {
-		return scalar.Scale(cmplx.Conj(z), 1/s)
+// converge sweeps until every point has settled: f there is at most noise times
+// the sum of its terms' sizes, or its relative error is below goal.
+func (it *iteration) converge(twice bool, noise, goal float64) {
+	active := len(it.re) // those that have not settled come first
+	for sweep := 0; active > 0 && sweep < maxSweeps; sweep++ {
+		for at := 0; at < active; at += kernel.Lanes {
+			end := at + kernel.Lanes
+			block := kernel.Block{Re: (*kernel.Vector)(it.re[at:end]), Im: (*kernel.Vector)(it.im[at:end]), N: min(kernel.Lanes, active-at)}
+			it.f.run(block, twice)
+			it.moving[at/kernel.Lanes] = it.f.horner.AberthStep(block, it.re, it.im, noise, goal)
+			it.ws.Tick(100 * len(it.re))
+		}
+		active = it.gather(active)
 	}
-	return 1 / z
 }
 
-// pairUp makes the roots of a real polynomial exactly symmetric. Each is matched
-// to the root nearest its conjugate, which is itself if it is real.
-func pairUp(ws *work.Space, roots []complex128) []complex128 {
-	paired := make([]complex128, 0, len(roots))
-	nearest := func(i int) int {
-		best, least := i, 2*math.Abs(imag(roots[i]))
-		for j, z := range roots {
-			if d := scalar.Abs(z - cmplx.Conj(roots[i])); d < least {
-				best, least = j, d
-			}
+// gather brings the moving points among the first so many to the front, and
+// returns how many points the next sweep must take.
+func (it *iteration) gather(active int) (moving int) {
+	if active <= kernel.Lanes { // a part of a block is no cheaper than the whole
+		if it.moving[0] == 0 {
+			return 0
 		}
-		ws.Tick(10 * len(roots))
-		return best
+		return active
 	}
-	remove := func(i int) {
-		roots[i] = roots[len(roots)-1]
-		roots = roots[:len(roots)-1]
-	}
-	for len(roots) > 0 {
-		// Follow the matches until one is mutual; each is closer than the last.
-		i, j := 0, nearest(0)
-		for range len(roots) {
-			next := nearest(j)
-			if next == i {
-				break
-			}
-			i, j = j, next
+	for i := range active {
+		if it.moving[i/kernel.Lanes]>>(i%kernel.Lanes)&1 != 0 {
+			it.re[i], it.re[moving], it.im[i], it.im[moving] = it.re[moving], it.re[i], it.im[moving], it.im[i]
+			moving++
 		}
-		if i == j {
-			paired = append(paired, complex(real(roots[i]), 0))
-		} else {
-			z := roots[i] + (cmplx.Conj(roots[j])-roots[i])/2
-			paired = append(paired, complex(real(z), math.Abs(imag(z))), complex(real(z), -math.Abs(imag(z))))
-			remove(max(i, j))
-		}
-		remove(min(i, j))
 	}
-	return paired
+	return moving
 }

@@ -2,8 +2,8 @@ package aberth
 
 import (
 	"math"
-	"slices"
 
+	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -14,102 +14,151 @@ type Sample struct {
 	Value    complex128 // f(z)
 	Slope    complex128 // z·f'(z)
 	Reach    float64    // ‖scales[j]·z^j‖₂, the most that a unit distance changes f(z)
-	LogScale float64    // the natural logarithm of the modulus that the others were divided by
+	LogScale float64    // the natural logarithm of the power of two that the others were divided by
 }
 
 // Evaluate sets out[i] to f at points[i], computed in twice the precision. A
-// unit distance changes f[j] by scales[j], which is 0 if it is pinned.
+// unit distance changes f[j] by scales[j], which is 0 if it is pinned. With nil
+// scales there is no Reach.
 func Evaluate[T scalar.Number](ws *work.Space, out []Sample, f []T, scales []float64, points []complex128) {
-	e := newEvaluator(f)
-	for i, z := range points {
-		value, slope, _ := e.wide(z, e.sizes)
-		s, r := Sample{Value: value, Slope: slope}, scalar.Abs(z)
-		if r <= e.radius {
-			for _, scale := range slices.Backward(scales) {
-				s.Reach = scalar.Abs(complex(s.Reach*r, scale))
-			}
-		} else {
-			for _, scale := range scales {
-				s.Reach = scalar.Abs(complex(s.Reach/r, scale))
-			}
-			s.LogScale = float64(len(f)-1) * math.Log(r)
+	mark := ws.Temp.Mark()
+	var e evaluator
+	load(ws, &e, f, scales)
+	var re, im kernel.Vector
+	for at := 0; at < len(points); at += kernel.Lanes {
+		block := points[at:min(at+kernel.Lanes, len(points))]
+		for i, z := range block {
+			re[i], im[i] = real(z), imag(z)
 		}
-		out[i] = s
+		e.run(kernel.Block{Re: &re, Im: &im, N: len(block)}, true)
+		h := e.horner
+		for i, z := range block {
+			s := &out[at+i]
+			s.Value = complex(h.Value[0][i]+h.ValueLo[0][i], h.Value[1][i]+h.ValueLo[1][i])
+			s.Slope = z * complex(h.Slope[0][i]+h.SlopeLo[0][i], h.Slope[1][i]+h.SlopeLo[1][i])
+			s.Reach, s.LogScale = 0, float64(e.shifts[i])*math.Ln2
+			if scales != nil {
+				s.Reach = h.Scales[i] * math.Sqrt(h.Share[i])
+			}
+		}
 		ws.Tick(100 * len(f))
 	}
+	ws.Temp.Release(mark)
 }
 
-// An evaluator computes a polynomial by Horner's rule. Where the powers of z
-// would overflow it computes the reversed polynomial at 1/z, which is f(z)/zⁿ.
+// Binary exponents that keep Horner's rule in range.
+const (
+	top    = 980  // of a sum of terms: room is left for two factors of the degree
+	bottom = -900 // of an end coefficient: room is left for twice the precision
+)
+
+// An evaluator runs Horner's rule over the whole range of doubles. Where the
+// powers of a point would overflow, it takes the coefficients a stretch at a
+// time, and divides that point's sums by a power of two in between.
 type evaluator struct {
-	falling, rising []complex128 // the coefficients, highest and lowest power first
-	sizes           []float64    // of rising
-	radius          float64      // up to which falling is safe
+	terms    []kernel.Term // highest power first
+	scales   []float64     // likewise, or nil
+	shift    int           // f is divided by 2^shift to begin with,
+	headroom int           // which leaves so many bits from its largest coefficient, or from 1, up to top
+
+	horner   *kernel.Horner
+	shifts   [kernel.Lanes]int // of each point's result
+	rescaled bool              // whether they may differ from shift
 }
 
-func newEvaluator[T scalar.Number](f []T) evaluator {
-	e := evaluator{rising: make([]complex128, len(f)), sizes: make([]float64, len(f))}
+// load prepares e, in ws.Temp.
+func load[T scalar.Number](ws *work.Space, e *evaluator, f []T, scales []float64) {
+	n := len(f) - 1
+	e.terms, e.horner, e.rescaled = work.Raw[kernel.Term](&ws.Temp, n+1), &work.Raw[kernel.Horner](&ws.Temp, 1)[0], true
+	var largest float64
 	for j, c := range f {
-		e.rising[j], e.sizes[j] = scalar.Complex(c), scalar.Abs(c)
-	}
-	e.falling = slices.Clone(e.rising)
-	slices.Reverse(e.falling)
-	headroom := max(0, 950-scalar.Exponent(slices.Max(e.sizes)))
-	e.radius = math.Exp2(float64(headroom) / float64(len(f)))
-	return e
-}
-
-// orient returns the coefficients and the point for Horner's rule at z, and
-// Σ sizes[j]·|z|^j on the same scale.
-func (e *evaluator) orient(z complex128, sizes []float64) (f []complex128, x complex128, terms float64) {
-	r := scalar.Abs(z)
-	if r <= e.radius {
-		for _, size := range slices.Backward(sizes) {
-			terms = terms*r + size
+		re, im := scalar.Parts(c)
+		size := finite(scalar.Abs(c))
+		if e.terms[n-j] = (kernel.Term{Re: re, Im: im, Size: size}); size > largest {
+			largest = size
 		}
-		return e.falling, z, terms
 	}
-	r = 1 / r
-	for _, size := range sizes {
-		terms = terms*r + size
+	if scales != nil {
+		e.scales = work.Raw[float64](&ws.Temp, n+1)
+		for j, s := range scales[:n+1] {
+			if e.scales[n-j] = finite(s); s > largest {
+				largest = finite(s)
+			}
+		}
 	}
-	return e.rising, 1 / z, terms
+	peak, end := exponent(largest), min(exponent(e.terms[0].Size), exponent(e.terms[n].Size))
+	if e.terms[0].Size == 0 || e.terms[n].Size == 0 {
+		end = peak
+	}
+	e.shift = max(peak-top, min(max(0, peak-top/2), end-bottom))
+	e.headroom = top - max(0, peak-e.shift)
 }
 
-// logSlope turns the derivative at x, from Horner's rule, into z·f'(z) on the scale of value.
-func (e *evaluator) logSlope(z, x, value, slope complex128) complex128 {
-	if x == z {
-		return z * slope
+func finite(size float64) float64 {
+	if size > math.MaxFloat64 {
+		return math.MaxFloat64
 	}
-	return scalar.Scale(value, float64(len(e.sizes)-1)) - x*slope
+	return size
 }
 
-// plain returns f(z), z·f'(z) and the size of f's terms, all on one scale.
-func (e *evaluator) plain(z complex128) (value, logSlope complex128, terms float64) {
-	f, x, terms := e.orient(z, e.sizes)
-	var slope complex128
-	for _, c := range f {
-		value, slope = value*x+c, slope*x+value
+// exponent returns an e with |x| < 2^e, the least one unless x is subnormal.
+func exponent(x float64) int { return int(math.Float64bits(x)>>52&0x7ff) - 1022 }
+
+// growth bounds the bits by which a step of Horner's rule at a point raises the sums.
+func growth(z kernel.Block, i int) int { return max(exponent(z.Re[i]), exponent(z.Im[i])) + 1 }
+
+// run leaves f at the points in e.horner.
+func (e *evaluator) run(z kernel.Block, twice bool) {
+	if e.rescaled {
+		gain := scalar.Ldexp(1.0, -e.shift)
+		for i := range e.shifts {
+			e.shifts[i], e.horner.Gain[i] = e.shift, gain
+		}
+		e.rescaled = false
 	}
-	return value, e.logSlope(z, x, value, slope), terms
-}
-
-// wide is plain in twice the precision, with the terms of the given sizes.
-func (e *evaluator) wide(z complex128, sizes []float64) (value, logSlope complex128, terms float64) {
-	f, x, terms := e.orient(z, sizes)
-	var sum, slope scalar.Wide
-	for _, c := range f {
-		sum, slope = sum.MulAdd(x, scalar.Wide{Hi: c}), slope.MulAdd(x, sum)
+	fastest, stretch := 0, len(e.terms)
+	for i := range z.N {
+		fastest = max(fastest, growth(z, i))
 	}
-	return sum.Round(), e.logSlope(z, x, sum.Round(), slope.Round()), terms
+	if fastest*stretch > e.headroom {
+		stretch = max(1, e.headroom/fastest)
+	}
+	for at := 0; at < len(e.terms); at += stretch {
+		end := min(at+stretch, len(e.terms))
+		if at > 0 {
+			e.makeRoom(z, end-at)
+		}
+		if twice {
+			e.horner.Twice(z, e.terms[at:end], at > 0)
+		} else {
+			e.horner.Plain(z, e.terms[at:end], at > 0)
+		}
+		if e.scales != nil {
+			e.horner.Reach(z, e.scales[at:end], at > 0)
+		}
+	}
 }
 
-func (e *evaluator) newton(z complex128) (step complex128, isRoot bool) {
-	value, slope, terms := e.plain(z)
-	return z * (value / slope), scalar.Abs(value) <= 2*scalar.Eps*terms
-}
-
-func (e *evaluator) newtonWide(z complex128) (step complex128, isRoot bool) {
-	value, slope, terms := e.wide(z, e.sizes)
-	return z * (value / slope), scalar.Abs(value) <= 2*scalar.Eps*scalar.Eps*terms
+// makeRoom scales down the sums that could pass top in so many steps.
+func (e *evaluator) makeRoom(z kernel.Block, steps int) {
+	h := e.horner
+	for i := range z.N {
+		size := exponent(h.Terms[i])
+		if e.scales != nil {
+			size = max(size, exponent(h.Scales[i]))
+		}
+		rise := steps * growth(z, i)
+		excess := size + rise - top
+		if excess <= 0 || rise <= 0 {
+			continue
+		}
+		for _, v := range [...]*kernel.Vector{
+			&h.Gain, &h.Terms, &h.Scales, &h.Value[0], &h.Value[1], &h.Slope[0], &h.Slope[1],
+			&h.ValueLo[0], &h.ValueLo[1], &h.SlopeLo[0], &h.SlopeLo[1],
+		} {
+			v[i] = scalar.Ldexp(v[i], -excess)
+		}
+		e.shifts[i] += excess
+		e.rescaled = true
+	}
 }

@@ -42,3 +42,18 @@ func convolveTwice(hi *float64, lo *float64, a *float64, taps int, x *float64, s
 
 //go:noescape
 func peak(n int)
+
+//go:noescape
+func horner(h *float64, re *float64, im *float64, f *float64, n int, resume bool)
+
+//go:noescape
+func hornerTwice(h *float64, re *float64, im *float64, f *float64, n int, resume bool)
+
+//go:noescape
+func reach(h *float64, re *float64, im *float64, f *float64, n int, resume bool)
+
+//go:noescape
+func aberthStep(h *float64, re *float64, im *float64, othersRe *float64, othersIm *float64, n int, noise float64, goal float64) (moving uint8)
+
+//go:noescape
+func combineTwice(out *float64, x *float64, y *float64, w *float64, toLo int, n int, aHi float64, aLo float64, b float64, power float64) float64

@@ -4597,3 +4597,1030 @@ loop323:
 done324:
 	VZEROUPPER
 	RET
+
+DATA rootConstants<>+0(SB)/8, $0x3ff0000000000000
+DATA rootConstants<>+8(SB)/8, $0x7fffffffffffffff
+DATA rootConstants<>+16(SB)/8, $0x7ff0000000000000
+DATA rootConstants<>+24(SB)/8, $0x0010000000000000
+DATA rootConstants<>+32(SB)/8, $0x58f0000000000000
+DATA rootConstants<>+40(SB)/8, $0xd8f0000000000000
+DATA rootConstants<>+48(SB)/8, $0x0df0000000000000
+DATA rootConstants<>+56(SB)/8, $0x3970000000000000
+GLOBL rootConstants<>(SB), RODATA|NOPTR, $64
+
+// func horner(h *float64, re *float64, im *float64, f *float64, n int, resume bool)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·horner(SB), NOSPLIT, $0-41
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         h+0(FP), AX
+	MOVQ         f+24(FP), CX
+	MOVQ         re+8(FP), DX
+	VMOVUPD      (DX), Y0
+	MOVQ         im+16(FP), DX
+	VMOVUPD      (DX), Y1
+	VBROADCASTSD rootConstants<>+16(SB), Y2
+	VANDPD       Y2, Y0, Y3
+	VANDPD       Y2, Y1, Y2
+	VMAXPD       Y2, Y3, Y2
+	VBROADCASTSD rootConstants<>+24(SB), Y3
+	VMAXPD       Y3, Y2, Y2
+	VBROADCASTSD rootConstants<>+0(SB), Y3
+	VDIVPD       Y2, Y3, Y3
+	VMULPD       Y3, Y0, Y4
+	VMULPD       Y3, Y1, Y3
+	VMULPD       Y4, Y4, Y4
+	VFMADD231PD  Y3, Y3, Y4
+	VSQRTPD      Y4, Y4
+	VMULPD       Y2, Y4, Y2
+	VMOVUPD      (AX), Y3
+	VXORPD       Y4, Y4, Y4
+	VXORPD       Y5, Y5, Y5
+	VXORPD       Y6, Y6, Y6
+	VXORPD       Y7, Y7, Y7
+	VXORPD       Y8, Y8, Y8
+	MOVB         resume+40(FP), DL
+	TESTB        DL, DL
+	JZ           fresh325
+	VMOVUPD      64(AX), Y4
+	VMOVUPD      128(AX), Y5
+	VMOVUPD      192(AX), Y6
+	VMOVUPD      256(AX), Y7
+	VMOVUPD      576(AX), Y8
+
+fresh325:
+	MOVQ n+32(FP), DX
+	CMPQ DX, $+1
+	JL   done327
+
+loop326:
+	VMOVAPD      Y4, Y9
+	VMOVAPD      Y5, Y10
+	VFNMADD231PD Y1, Y7, Y9
+	VFMADD231PD  Y1, Y6, Y10
+	VFMADD213PD  Y9, Y0, Y6
+	VFMADD213PD  Y10, Y0, Y7
+	VBROADCASTSD (CX), Y9
+	VMULPD       Y3, Y9, Y9
+	VBROADCASTSD 8(CX), Y10
+	VMULPD       Y3, Y10, Y10
+	VFNMADD231PD Y1, Y5, Y9
+	VFMADD231PD  Y1, Y4, Y10
+	VFMADD213PD  Y9, Y0, Y4
+	VFMADD213PD  Y10, Y0, Y5
+	VBROADCASTSD 16(CX), Y9
+	VMULPD       Y3, Y9, Y9
+	VFMADD213PD  Y9, Y2, Y8
+	ADDQ         $+24, CX
+	SUBQ         $+1, DX
+	CMPQ         DX, $+1
+	JGE          loop326
+
+done327:
+	VXORPD  Y0, Y0, Y0
+	VXORPD  Y1, Y1, Y1
+	VXORPD  Y2, Y2, Y2
+	VXORPD  Y3, Y3, Y3
+	VMOVUPD Y4, 64(AX)
+	VMOVUPD Y5, 128(AX)
+	VMOVUPD Y6, 192(AX)
+	VMOVUPD Y7, 256(AX)
+	VMOVUPD Y8, 576(AX)
+	VMOVUPD Y0, 320(AX)
+	VMOVUPD Y1, 384(AX)
+	VMOVUPD Y2, 448(AX)
+	VMOVUPD Y3, 512(AX)
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         h+0(FP), AX
+	MOVQ         f+24(FP), CX
+	MOVQ         re+8(FP), DX
+	VMOVUPD      (DX), Z0
+	MOVQ         im+16(FP), DX
+	VMOVUPD      (DX), Z1
+	VBROADCASTSD rootConstants<>+16(SB), Z2
+	VANDPD       Z2, Z0, Z3
+	VANDPD       Z2, Z1, Z2
+	VMAXPD       Z2, Z3, Z2
+	VBROADCASTSD rootConstants<>+24(SB), Z3
+	VMAXPD       Z3, Z2, Z2
+	VBROADCASTSD rootConstants<>+0(SB), Z3
+	VDIVPD       Z2, Z3, Z3
+	VMULPD       Z3, Z0, Z4
+	VMULPD       Z3, Z1, Z3
+	VMULPD       Z4, Z4, Z4
+	VFMADD231PD  Z3, Z3, Z4
+	VSQRTPD      Z4, Z4
+	VMULPD       Z2, Z4, Z2
+	VMOVUPD      (AX), Z3
+	VXORPD       Z4, Z4, Z4
+	VXORPD       Z5, Z5, Z5
+	VXORPD       Z6, Z6, Z6
+	VXORPD       Z7, Z7, Z7
+	VXORPD       Z8, Z8, Z8
+	MOVB         resume+40(FP), DL
+	TESTB        DL, DL
+	JZ           fresh328
+	VMOVUPD      64(AX), Z4
+	VMOVUPD      128(AX), Z5
+	VMOVUPD      192(AX), Z6
+	VMOVUPD      256(AX), Z7
+	VMOVUPD      576(AX), Z8
+
+fresh328:
+	MOVQ n+32(FP), DX
+	CMPQ DX, $+1
+	JL   done330
+
+loop329:
+	VMOVAPD      Z4, Z9
+	VMOVAPD      Z5, Z10
+	VFNMADD231PD Z1, Z7, Z9
+	VFMADD231PD  Z1, Z6, Z10
+	VFMADD213PD  Z9, Z0, Z6
+	VFMADD213PD  Z10, Z0, Z7
+	VBROADCASTSD (CX), Z9
+	VMULPD       Z3, Z9, Z9
+	VBROADCASTSD 8(CX), Z10
+	VMULPD       Z3, Z10, Z10
+	VFNMADD231PD Z1, Z5, Z9
+	VFMADD231PD  Z1, Z4, Z10
+	VFMADD213PD  Z9, Z0, Z4
+	VFMADD213PD  Z10, Z0, Z5
+	VBROADCASTSD 16(CX), Z9
+	VMULPD       Z3, Z9, Z9
+	VFMADD213PD  Z9, Z2, Z8
+	ADDQ         $+24, CX
+	SUBQ         $+1, DX
+	CMPQ         DX, $+1
+	JGE          loop329
+
+done330:
+	VXORPD  Z0, Z0, Z0
+	VXORPD  Z1, Z1, Z1
+	VXORPD  Z2, Z2, Z2
+	VXORPD  Z3, Z3, Z3
+	VMOVUPD Z4, 64(AX)
+	VMOVUPD Z5, 128(AX)
+	VMOVUPD Z6, 192(AX)
+	VMOVUPD Z7, 256(AX)
+	VMOVUPD Z8, 576(AX)
+	VMOVUPD Z0, 320(AX)
+	VMOVUPD Z1, 384(AX)
+	VMOVUPD Z2, 448(AX)
+	VMOVUPD Z3, 512(AX)
+	VZEROUPPER
+	RET
+
+// func hornerTwice(h *float64, re *float64, im *float64, f *float64, n int, resume bool)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·hornerTwice(SB), NOSPLIT, $0-41
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         h+0(FP), AX
+	MOVQ         f+24(FP), CX
+	MOVQ         re+8(FP), DX
+	MOVQ         im+16(FP), BX
+	VMOVUPD      (DX), Y0
+	VMOVUPD      (BX), Y1
+	VBROADCASTSD rootConstants<>+16(SB), Y2
+	VANDPD       Y2, Y0, Y3
+	VANDPD       Y2, Y1, Y2
+	VMAXPD       Y2, Y3, Y2
+	VBROADCASTSD rootConstants<>+24(SB), Y3
+	VMAXPD       Y3, Y2, Y2
+	VBROADCASTSD rootConstants<>+0(SB), Y3
+	VDIVPD       Y2, Y3, Y3
+	VMULPD       Y3, Y0, Y0
+	VMULPD       Y3, Y1, Y1
+	VMULPD       Y0, Y0, Y0
+	VFMADD231PD  Y1, Y1, Y0
+	VSQRTPD      Y0, Y0
+	VMULPD       Y2, Y0, Y0
+	VMOVUPD      Y0, 768(AX)
+	VXORPD       Y0, Y0, Y0
+	VXORPD       Y1, Y1, Y1
+	VXORPD       Y2, Y2, Y2
+	VXORPD       Y3, Y3, Y3
+	VXORPD       Y4, Y4, Y4
+	VXORPD       Y5, Y5, Y5
+	VXORPD       Y6, Y6, Y6
+	VXORPD       Y7, Y7, Y7
+	VXORPD       Y8, Y8, Y8
+	MOVB         resume+40(FP), SI
+	TESTB        SI, SI
+	JZ           fresh331
+	VMOVUPD      64(AX), Y0
+	VMOVUPD      128(AX), Y1
+	VMOVUPD      192(AX), Y2
+	VMOVUPD      256(AX), Y3
+	VMOVUPD      576(AX), Y4
+	VMOVUPD      320(AX), Y5
+	VMOVUPD      384(AX), Y6
+	VMOVUPD      448(AX), Y7
+	VMOVUPD      512(AX), Y8
+
+fresh331:
+	MOVQ n+32(FP), SI
+	CMPQ SI, $+1
+	JL   done333
+
+loop332:
+	VMULPD       (BX), Y7, Y9
+	VMULPD       (DX), Y7, Y7
+	VFNMADD231PD (BX), Y8, Y7
+	VMOVAPD      Y7, Y7
+	VFMADD132PD  (DX), Y9, Y8
+	VMULPD       (BX), Y3, Y9
+	VSUBPD       Y9, Y0, Y9
+	VSUBPD       Y0, Y9, Y10
+	VSUBPD       Y10, Y9, Y11
+	VSUBPD       Y11, Y0, Y11
+	VFNMSUB231PD (BX), Y3, Y10
+	VADDPD       Y11, Y10, Y10
+	VADDPD       Y10, Y7, Y7
+	VMULPD       (DX), Y2, Y10
+	VADDPD       Y10, Y9, Y10
+	VSUBPD       Y9, Y10, Y11
+	VSUBPD       Y11, Y10, Y12
+	VSUBPD       Y12, Y9, Y9
+	VFMSUB231PD  (DX), Y2, Y11
+	VADDPD       Y9, Y11, Y9
+	VADDPD       Y9, Y7, Y7
+	VMULPD       (BX), Y2, Y9
+	VADDPD       Y9, Y1, Y9
+	VSUBPD       Y1, Y9, Y11
+	VSUBPD       Y11, Y9, Y12
+	VSUBPD       Y12, Y1, Y12
+	VFMSUB231PD  (BX), Y2, Y11
+	VADDPD       Y12, Y11, Y2
+	VADDPD       Y2, Y8, Y8
+	VMOVAPD      Y10, Y2
+	VMULPD       (DX), Y3, Y10
+	VADDPD       Y10, Y9, Y10
+	VSUBPD       Y9, Y10, Y11
+	VSUBPD       Y11, Y10, Y12
+	VSUBPD       Y12, Y9, Y9
+	VFMSUB231PD  (DX), Y3, Y11
+	VADDPD       Y9, Y11, Y3
+	VADDPD       Y3, Y8, Y8
+	VMOVAPD      Y10, Y3
+	VADDPD       Y5, Y7, Y7
+	VADDPD       Y6, Y8, Y8
+	VMULPD       (BX), Y5, Y9
+	VMULPD       (DX), Y5, Y5
+	VFNMADD231PD (BX), Y6, Y5
+	VMOVAPD      Y5, Y5
+	VFMADD132PD  (DX), Y9, Y6
+	VBROADCASTSD (CX), Y9
+	VMULPD       (AX), Y9, Y9
+	VMULPD       (BX), Y1, Y10
+	VSUBPD       Y10, Y9, Y10
+	VSUBPD       Y9, Y10, Y11
+	VSUBPD       Y11, Y10, Y12
+	VSUBPD       Y12, Y9, Y9
+	VFNMSUB231PD (BX), Y1, Y11
+	VADDPD       Y9, Y11, Y9
+	VADDPD       Y9, Y5, Y5
+	VMULPD       (DX), Y0, Y9
+	VADDPD       Y9, Y10, Y9
+	VSUBPD       Y10, Y9, Y11
+	VSUBPD       Y11, Y9, Y12
+	VSUBPD       Y12, Y10, Y10
+	VFMSUB231PD  (DX), Y0, Y11
+	VADDPD       Y10, Y11, Y10
+	VADDPD       Y10, Y5, Y5
+	VBROADCASTSD 8(CX), Y10
+	VMULPD       (AX), Y10, Y10
+	VMULPD       (BX), Y0, Y11
+	VADDPD       Y11, Y10, Y11
+	VSUBPD       Y10, Y11, Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y13, Y10, Y10
+	VFMSUB231PD  (BX), Y0, Y12
+	VADDPD       Y10, Y12, Y0
+	VADDPD       Y0, Y6, Y6
+	VMOVAPD      Y9, Y0
+	VMULPD       (DX), Y1, Y9
+	VADDPD       Y9, Y11, Y9
+	VSUBPD       Y11, Y9, Y10
+	VSUBPD       Y10, Y9, Y12
+	VSUBPD       Y12, Y11, Y11
+	VFMSUB231PD  (DX), Y1, Y10
+	VADDPD       Y11, Y10, Y1
+	VADDPD       Y1, Y6, Y6
+	VMOVAPD      Y9, Y1
+	VBROADCASTSD 16(CX), Y9
+	VMULPD       (AX), Y9, Y9
+	VFMADD132PD  768(AX), Y9, Y4
+	ADDQ         $+24, CX
+	SUBQ         $+1, SI
+	CMPQ         SI, $+1
+	JGE          loop332
+
+done333:
+	VMOVUPD Y0, 64(AX)
+	VMOVUPD Y1, 128(AX)
+	VMOVUPD Y2, 192(AX)
+	VMOVUPD Y3, 256(AX)
+	VMOVUPD Y4, 576(AX)
+	VMOVUPD Y5, 320(AX)
+	VMOVUPD Y6, 384(AX)
+	VMOVUPD Y7, 448(AX)
+	VMOVUPD Y8, 512(AX)
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         h+0(FP), AX
+	MOVQ         f+24(FP), CX
+	MOVQ         re+8(FP), DX
+	MOVQ         im+16(FP), BX
+	VMOVUPD      (DX), Z0
+	VMOVUPD      (BX), Z1
+	VBROADCASTSD rootConstants<>+16(SB), Z2
+	VANDPD       Z2, Z0, Z3
+	VANDPD       Z2, Z1, Z2
+	VMAXPD       Z2, Z3, Z2
+	VBROADCASTSD rootConstants<>+24(SB), Z3
+	VMAXPD       Z3, Z2, Z2
+	VBROADCASTSD rootConstants<>+0(SB), Z3
+	VDIVPD       Z2, Z3, Z3
+	VMULPD       Z3, Z0, Z4
+	VMULPD       Z3, Z1, Z3
+	VMULPD       Z4, Z4, Z4
+	VFMADD231PD  Z3, Z3, Z4
+	VSQRTPD      Z4, Z4
+	VMULPD       Z2, Z4, Z2
+	VMOVUPD      Z2, 768(AX)
+	VXORPD       Z2, Z2, Z2
+	VXORPD       Z3, Z3, Z3
+	VXORPD       Z4, Z4, Z4
+	VXORPD       Z5, Z5, Z5
+	VXORPD       Z6, Z6, Z6
+	VXORPD       Z7, Z7, Z7
+	VXORPD       Z8, Z8, Z8
+	VXORPD       Z9, Z9, Z9
+	VXORPD       Z10, Z10, Z10
+	MOVB         resume+40(FP), DL
+	TESTB        DL, DL
+	JZ           fresh334
+	VMOVUPD      64(AX), Z2
+	VMOVUPD      128(AX), Z3
+	VMOVUPD      192(AX), Z4
+	VMOVUPD      256(AX), Z5
+	VMOVUPD      576(AX), Z6
+	VMOVUPD      320(AX), Z7
+	VMOVUPD      384(AX), Z8
+	VMOVUPD      448(AX), Z9
+	VMOVUPD      512(AX), Z10
+
+fresh334:
+	MOVQ n+32(FP), DX
+	CMPQ DX, $+1
+	JL   done336
+
+loop335:
+	VMULPD       Z1, Z9, Z11
+	VMULPD       Z0, Z9, Z9
+	VFNMADD231PD Z1, Z10, Z9
+	VMOVAPD      Z9, Z9
+	VFMADD132PD  Z0, Z11, Z10
+	VMULPD       Z1, Z5, Z11
+	VSUBPD       Z11, Z2, Z11
+	VSUBPD       Z2, Z11, Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z13, Z2, Z13
+	VFNMSUB231PD Z1, Z5, Z12
+	VADDPD       Z13, Z12, Z12
+	VADDPD       Z12, Z9, Z9
+	VMULPD       Z0, Z4, Z12
+	VADDPD       Z12, Z11, Z12
+	VSUBPD       Z11, Z12, Z13
+	VSUBPD       Z13, Z12, Z14
+	VSUBPD       Z14, Z11, Z11
+	VFMSUB231PD  Z0, Z4, Z13
+	VADDPD       Z11, Z13, Z11
+	VADDPD       Z11, Z9, Z9
+	VMULPD       Z1, Z4, Z11
+	VADDPD       Z11, Z3, Z11
+	VSUBPD       Z3, Z11, Z13
+	VSUBPD       Z13, Z11, Z14
+	VSUBPD       Z14, Z3, Z14
+	VFMSUB231PD  Z1, Z4, Z13
+	VADDPD       Z14, Z13, Z4
+	VADDPD       Z4, Z10, Z10
+	VMOVAPD      Z12, Z4
+	VMULPD       Z0, Z5, Z12
+	VADDPD       Z12, Z11, Z12
+	VSUBPD       Z11, Z12, Z13
+	VSUBPD       Z13, Z12, Z14
+	VSUBPD       Z14, Z11, Z11
+	VFMSUB231PD  Z0, Z5, Z13
+	VADDPD       Z11, Z13, Z5
+	VADDPD       Z5, Z10, Z10
+	VMOVAPD      Z12, Z5
+	VADDPD       Z7, Z9, Z9
+	VADDPD       Z8, Z10, Z10
+	VMULPD       Z1, Z7, Z11
+	VMULPD       Z0, Z7, Z7
+	VFNMADD231PD Z1, Z8, Z7
+	VMOVAPD      Z7, Z7
+	VFMADD132PD  Z0, Z11, Z8
+	VBROADCASTSD (CX), Z11
+	VMULPD       (AX), Z11, Z11
+	VMULPD       Z1, Z3, Z12
+	VSUBPD       Z12, Z11, Z12
+	VSUBPD       Z11, Z12, Z13
+	VSUBPD       Z13, Z12, Z14
+	VSUBPD       Z14, Z11, Z11
+	VFNMSUB231PD Z1, Z3, Z13
+	VADDPD       Z11, Z13, Z11
+	VADDPD       Z11, Z7, Z7
+	VMULPD       Z0, Z2, Z11
+	VADDPD       Z11, Z12, Z11
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z13, Z11, Z14
+	VSUBPD       Z14, Z12, Z12
+	VFMSUB231PD  Z0, Z2, Z13
+	VADDPD       Z12, Z13, Z12
+	VADDPD       Z12, Z7, Z7
+	VBROADCASTSD 8(CX), Z12
+	VMULPD       (AX), Z12, Z12
+	VMULPD       Z1, Z2, Z13
+	VADDPD       Z13, Z12, Z13
+	VSUBPD       Z12, Z13, Z14
+	VSUBPD       Z14, Z13, Z15
+	VSUBPD       Z15, Z12, Z12
+	VFMSUB231PD  Z1, Z2, Z14
+	VADDPD       Z12, Z14, Z2
+	VADDPD       Z2, Z8, Z8
+	VMOVAPD      Z11, Z2
+	VMULPD       Z0, Z3, Z11
+	VADDPD       Z11, Z13, Z11
+	VSUBPD       Z13, Z11, Z12
+	VSUBPD       Z12, Z11, Z14
+	VSUBPD       Z14, Z13, Z13
+	VFMSUB231PD  Z0, Z3, Z12
+	VADDPD       Z13, Z12, Z3
+	VADDPD       Z3, Z8, Z8
+	VMOVAPD      Z11, Z3
+	VBROADCASTSD 16(CX), Z11
+	VMULPD       (AX), Z11, Z11
+	VFMADD132PD  768(AX), Z11, Z6
+	ADDQ         $+24, CX
+	SUBQ         $+1, DX
+	CMPQ         DX, $+1
+	JGE          loop335
+
+done336:
+	VMOVUPD Z2, 64(AX)
+	VMOVUPD Z3, 128(AX)
+	VMOVUPD Z4, 192(AX)
+	VMOVUPD Z5, 256(AX)
+	VMOVUPD Z6, 576(AX)
+	VMOVUPD Z7, 320(AX)
+	VMOVUPD Z8, 384(AX)
+	VMOVUPD Z9, 448(AX)
+	VMOVUPD Z10, 512(AX)
+	VZEROUPPER
+	RET
+
+// func reach(h *float64, re *float64, im *float64, f *float64, n int, resume bool)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·reach(SB), NOSPLIT, $0-41
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         h+0(FP), AX
+	MOVQ         f+24(FP), CX
+	MOVQ         re+8(FP), DX
+	VMOVUPD      (DX), Y0
+	MOVQ         im+16(FP), DX
+	VMOVUPD      (DX), Y1
+	VBROADCASTSD rootConstants<>+16(SB), Y2
+	VANDPD       Y2, Y0, Y3
+	VANDPD       Y2, Y1, Y2
+	VMAXPD       Y2, Y3, Y2
+	VBROADCASTSD rootConstants<>+24(SB), Y3
+	VMAXPD       Y3, Y2, Y2
+	VBROADCASTSD rootConstants<>+0(SB), Y3
+	VDIVPD       Y2, Y3, Y3
+	VMULPD       Y3, Y0, Y0
+	VMULPD       Y3, Y1, Y1
+	VMULPD       Y0, Y0, Y0
+	VFMADD231PD  Y1, Y1, Y0
+	VSQRTPD      Y0, Y0
+	VMULPD       Y2, Y0, Y0
+	VXORPD       Y1, Y1, Y1
+	VXORPD       Y2, Y2, Y2
+	MOVB         resume+40(FP), DL
+	TESTB        DL, DL
+	JZ           fresh337
+	VMOVUPD      640(AX), Y1
+	VMOVUPD      704(AX), Y2
+
+fresh337:
+	VBROADCASTSD rootConstants<>+24(SB), Y3
+	VBROADCASTSD rootConstants<>+0(SB), Y4
+	MOVQ         n+32(FP), DX
+	CMPQ         DX, $+1
+	JL           done339
+
+loop338:
+	VMULPD       Y0, Y1, Y5
+	VBROADCASTSD (CX), Y1
+	VMULPD       (AX), Y1, Y6
+	VADDPD       Y5, Y6, Y1
+	VMAXPD       Y3, Y1, Y7
+	VDIVPD       Y7, Y4, Y7
+	VMULPD       Y7, Y5, Y5
+	VMULPD       Y7, Y6, Y6
+	VMULPD       Y6, Y6, Y6
+	VMULPD       Y5, Y5, Y5
+	VFMADD213PD  Y6, Y5, Y2
+	ADDQ         $+8, CX
+	SUBQ         $+1, DX
+	CMPQ         DX, $+1
+	JGE          loop338
+
+done339:
+	VMOVUPD Y1, 640(AX)
+	VMOVUPD Y2, 704(AX)
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         h+0(FP), AX
+	MOVQ         f+24(FP), CX
+	MOVQ         re+8(FP), DX
+	VMOVUPD      (DX), Z0
+	MOVQ         im+16(FP), DX
+	VMOVUPD      (DX), Z1
+	VBROADCASTSD rootConstants<>+16(SB), Z2
+	VANDPD       Z2, Z0, Z3
+	VANDPD       Z2, Z1, Z2
+	VMAXPD       Z2, Z3, Z2
+	VBROADCASTSD rootConstants<>+24(SB), Z3
+	VMAXPD       Z3, Z2, Z2
+	VBROADCASTSD rootConstants<>+0(SB), Z3
+	VDIVPD       Z2, Z3, Z3
+	VMULPD       Z3, Z0, Z0
+	VMULPD       Z3, Z1, Z1
+	VMULPD       Z0, Z0, Z0
+	VFMADD231PD  Z1, Z1, Z0
+	VSQRTPD      Z0, Z0
+	VMULPD       Z2, Z0, Z0
+	VXORPD       Z1, Z1, Z1
+	VXORPD       Z2, Z2, Z2
+	MOVB         resume+40(FP), DL
+	TESTB        DL, DL
+	JZ           fresh340
+	VMOVUPD      640(AX), Z1
+	VMOVUPD      704(AX), Z2
+
+fresh340:
+	VBROADCASTSD rootConstants<>+24(SB), Z3
+	VBROADCASTSD rootConstants<>+0(SB), Z4
+	MOVQ         n+32(FP), DX
+	CMPQ         DX, $+1
+	JL           done342
+
+loop341:
+	VMULPD       Z0, Z1, Z5
+	VBROADCASTSD (CX), Z1
+	VMULPD       (AX), Z1, Z6
+	VADDPD       Z5, Z6, Z1
+	VMAXPD       Z3, Z1, Z7
+	VDIVPD       Z7, Z4, Z7
+	VMULPD       Z7, Z5, Z5
+	VMULPD       Z7, Z6, Z6
+	VMULPD       Z6, Z6, Z6
+	VMULPD       Z5, Z5, Z5
+	VFMADD213PD  Z6, Z5, Z2
+	ADDQ         $+8, CX
+	SUBQ         $+1, DX
+	CMPQ         DX, $+1
+	JGE          loop341
+
+done342:
+	VMOVUPD Z1, 640(AX)
+	VMOVUPD Z2, 704(AX)
+	VZEROUPPER
+	RET
+
+// func aberthStep(h *float64, re *float64, im *float64, othersRe *float64, othersIm *float64, n int, noise float64, goal float64) (moving uint8)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·aberthStep(SB), NOSPLIT, $0-65
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         h+0(FP), AX
+	MOVQ         re+8(FP), CX
+	MOVQ         im+16(FP), DX
+	VMOVUPD      (CX), Y0
+	VMOVUPD      (DX), Y1
+	VBROADCASTSD rootConstants<>+16(SB), Y2
+	VANDPD       Y2, Y0, Y3
+	VANDPD       Y2, Y1, Y2
+	VMAXPD       Y2, Y3, Y2
+	VBROADCASTSD rootConstants<>+24(SB), Y3
+	VMAXPD       Y3, Y2, Y2
+	VBROADCASTSD rootConstants<>+0(SB), Y3
+	VDIVPD       Y2, Y3, Y2
+	VMULPD       Y2, Y0, Y0
+	VMULPD       Y2, Y1, Y1
+	VXORPD       Y3, Y3, Y3
+	VXORPD       Y4, Y4, Y4
+	VXORPD       Y5, Y5, Y5
+	VBROADCASTSD rootConstants<>+32(SB), Y6
+	VBROADCASTSD rootConstants<>+40(SB), Y7
+	VBROADCASTSD rootConstants<>+48(SB), Y8
+	VBROADCASTSD rootConstants<>+0(SB), Y9
+	MOVQ         othersRe+24(FP), BX
+	MOVQ         othersIm+32(FP), SI
+	MOVQ         n+40(FP), DI
+	CMPQ         DI, $+1
+	JL           done344
+
+loop343:
+	VBROADCASTSD (BX), Y10
+	VFNMADD213PD Y0, Y2, Y10
+	VMINPD       Y6, Y10, Y10
+	VMAXPD       Y7, Y10, Y10
+	VBROADCASTSD (SI), Y11
+	VFNMADD213PD Y1, Y2, Y11
+	VMINPD       Y6, Y11, Y11
+	VMAXPD       Y7, Y11, Y11
+	VMOVAPD      Y8, Y12
+	VFMADD231PD  Y10, Y10, Y12
+	VFMADD231PD  Y11, Y11, Y12
+	VDIVPD       Y12, Y9, Y12
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y12, Y11, Y11
+	VADDPD       Y10, Y3, Y3
+	VSUBPD       Y11, Y4, Y4
+	VFMADD231PD  Y10, Y10, Y5
+	VFMADD231PD  Y11, Y11, Y5
+	ADDQ         $+8, BX
+	ADDQ         $+8, SI
+	SUBQ         $+1, DI
+	CMPQ         DI, $+1
+	JGE          loop343
+
+done344:
+	VMULPD       Y0, Y3, Y2
+	VFNMADD231PD Y1, Y4, Y2
+	VMULPD       Y1, Y3, Y1
+	VFMADD231PD  Y0, Y4, Y1
+	VBROADCASTSD rootConstants<>+0(SB), Y0
+	VMOVUPD      576(AX), Y3
+	VBROADCASTSD rootConstants<>+24(SB), Y4
+	VMAXPD       Y4, Y3, Y3
+	VDIVPD       Y3, Y0, Y0
+	VMOVUPD      (CX), Y3
+	VMOVUPD      (DX), Y4
+	VMOVUPD      192(AX), Y6
+	VADDPD       448(AX), Y6, Y6
+	VMOVUPD      256(AX), Y7
+	VADDPD       512(AX), Y7, Y7
+	VMULPD       Y3, Y6, Y8
+	VFNMADD231PD Y4, Y7, Y8
+	VMULPD       Y4, Y6, Y6
+	VFMADD231PD  Y3, Y7, Y6
+	VMOVUPD      64(AX), Y7
+	VADDPD       320(AX), Y7, Y7
+	VMULPD       Y0, Y7, Y7
+	VMOVUPD      128(AX), Y9
+	VADDPD       384(AX), Y9, Y9
+	VMULPD       Y0, Y9, Y9
+	VMULPD       Y0, Y8, Y8
+	VFNMADD231PD Y2, Y7, Y8
+	VFMADD231PD  Y1, Y9, Y8
+	VMULPD       Y0, Y6, Y0
+	VFNMADD231PD Y1, Y7, Y0
+	VFNMADD231PD Y2, Y9, Y0
+	VBROADCASTSD rootConstants<>+0(SB), Y1
+	VMULPD       Y8, Y8, Y2
+	VFMADD231PD  Y0, Y0, Y2
+	VDIVPD       Y2, Y1, Y1
+	VMULPD       Y7, Y7, Y2
+	VFMADD231PD  Y9, Y9, Y2
+	VMULPD       Y8, Y7, Y6
+	VFMADD231PD  Y0, Y9, Y6
+	VMULPD       Y1, Y6, Y6
+	VMULPD       Y8, Y9, Y8
+	VFNMADD231PD Y0, Y7, Y8
+	VMULPD       Y1, Y8, Y0
+	VMULPD       Y1, Y2, Y1
+	VMULPD       Y3, Y6, Y7
+	VFNMADD231PD Y4, Y0, Y7
+	VMULPD       Y4, Y6, Y6
+	VFMADD231PD  Y3, Y0, Y6
+	VBROADCASTSD noise+48(FP), Y0
+	VBROADCASTSD noise+48(FP), Y8
+	VMULPD       Y8, Y0, Y0
+	VCMPPD       $0x11, Y2, Y0, Y0
+	VBROADCASTSD rootConstants<>+16(SB), Y2
+	VSUBPD       Y7, Y3, Y8
+	VSUBPD       Y6, Y4, Y9
+	VBROADCASTSD rootConstants<>+8(SB), Y10
+	VANDPD       Y10, Y8, Y8
+	VCMPPD       $0x11, Y2, Y8, Y8
+	VANDPD       Y8, Y0, Y0
+	VBROADCASTSD rootConstants<>+8(SB), Y8
+	VANDPD       Y8, Y9, Y8
+	VCMPPD       $0x11, Y2, Y8, Y2
+	VANDPD       Y2, Y0, Y0
+	VANDPD       Y0, Y7, Y2
+	VSUBPD       Y2, Y3, Y2
+	VMOVUPD      Y2, (CX)
+	VANDPD       Y0, Y6, Y2
+	VSUBPD       Y2, Y4, Y2
+	VMOVUPD      Y2, (DX)
+	VMULPD       Y1, Y1, Y2
+	VBROADCASTSD rootConstants<>+0(SB), Y3
+	VADDPD       Y3, Y5, Y3
+	VMULPD       Y3, Y2, Y2
+	VBROADCASTSD goal+56(FP), Y3
+	VBROADCASTSD rootConstants<>+56(SB), Y4
+	VCMPPD       $0x11, Y1, Y4, Y1
+	VANDPD       Y1, Y0, Y0
+	VMULPD       Y3, Y3, Y1
+	VCMPPD       $0x11, Y2, Y1, Y1
+	VANDPD       Y1, Y0, Y0
+	VMOVMSKPD    Y0, AX
+	MOVB         AL, moving+64(FP)
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         h+0(FP), AX
+	MOVQ         re+8(FP), CX
+	MOVQ         im+16(FP), DX
+	VMOVUPD      (CX), Z0
+	VMOVUPD      (DX), Z1
+	VBROADCASTSD rootConstants<>+16(SB), Z2
+	VANDPD       Z2, Z0, Z3
+	VANDPD       Z2, Z1, Z2
+	VMAXPD       Z2, Z3, Z2
+	VBROADCASTSD rootConstants<>+24(SB), Z3
+	VMAXPD       Z3, Z2, Z2
+	VBROADCASTSD rootConstants<>+0(SB), Z3
+	VDIVPD       Z2, Z3, Z2
+	VMULPD       Z2, Z0, Z0
+	VMULPD       Z2, Z1, Z1
+	VXORPD       Z3, Z3, Z3
+	VXORPD       Z4, Z4, Z4
+	VXORPD       Z5, Z5, Z5
+	VBROADCASTSD rootConstants<>+32(SB), Z6
+	VBROADCASTSD rootConstants<>+40(SB), Z7
+	VBROADCASTSD rootConstants<>+48(SB), Z8
+	MOVQ         othersRe+24(FP), BX
+	MOVQ         othersIm+32(FP), SI
+	MOVQ         n+40(FP), DI
+	CMPQ         DI, $+1
+	JL           done346
+
+loop345:
+	VBROADCASTSD (BX), Z9
+	VFNMADD213PD Z0, Z2, Z9
+	VMINPD       Z6, Z9, Z9
+	VMAXPD       Z7, Z9, Z9
+	VBROADCASTSD (SI), Z10
+	VFNMADD213PD Z1, Z2, Z10
+	VMINPD       Z6, Z10, Z10
+	VMAXPD       Z7, Z10, Z10
+	VMOVAPD      Z8, Z11
+	VFMADD231PD  Z9, Z9, Z11
+	VFMADD231PD  Z10, Z10, Z11
+	VRCP14PD     Z11, Z11
+	VMULPD       Z11, Z9, Z9
+	VMULPD       Z11, Z10, Z10
+	VADDPD       Z9, Z3, Z3
+	VSUBPD       Z10, Z4, Z4
+	VFMADD231PD  Z9, Z9, Z5
+	VFMADD231PD  Z10, Z10, Z5
+	ADDQ         $+8, BX
+	ADDQ         $+8, SI
+	SUBQ         $+1, DI
+	CMPQ         DI, $+1
+	JGE          loop345
+
+done346:
+	VMULPD       Z0, Z3, Z2
+	VFNMADD231PD Z1, Z4, Z2
+	VMULPD       Z1, Z3, Z1
+	VFMADD231PD  Z0, Z4, Z1
+	VBROADCASTSD rootConstants<>+0(SB), Z0
+	VMOVUPD      576(AX), Z3
+	VBROADCASTSD rootConstants<>+24(SB), Z4
+	VMAXPD       Z4, Z3, Z3
+	VDIVPD       Z3, Z0, Z0
+	VMOVUPD      (CX), Z3
+	VMOVUPD      (DX), Z4
+	VMOVUPD      192(AX), Z6
+	VADDPD       448(AX), Z6, Z6
+	VMOVUPD      256(AX), Z7
+	VADDPD       512(AX), Z7, Z7
+	VMULPD       Z3, Z6, Z8
+	VFNMADD231PD Z4, Z7, Z8
+	VMULPD       Z4, Z6, Z6
+	VFMADD231PD  Z3, Z7, Z6
+	VMOVUPD      64(AX), Z7
+	VADDPD       320(AX), Z7, Z7
+	VMULPD       Z0, Z7, Z7
+	VMOVUPD      128(AX), Z9
+	VADDPD       384(AX), Z9, Z9
+	VMULPD       Z0, Z9, Z9
+	VMULPD       Z0, Z8, Z8
+	VFNMADD231PD Z2, Z7, Z8
+	VFMADD231PD  Z1, Z9, Z8
+	VMULPD       Z0, Z6, Z0
+	VFNMADD231PD Z1, Z7, Z0
+	VFNMADD231PD Z2, Z9, Z0
+	VBROADCASTSD rootConstants<>+0(SB), Z1
+	VMULPD       Z8, Z8, Z2
+	VFMADD231PD  Z0, Z0, Z2
+	VDIVPD       Z2, Z1, Z1
+	VMULPD       Z7, Z7, Z2
+	VFMADD231PD  Z9, Z9, Z2
+	VMULPD       Z8, Z7, Z6
+	VFMADD231PD  Z0, Z9, Z6
+	VMULPD       Z1, Z6, Z6
+	VMULPD       Z8, Z9, Z8
+	VFNMADD231PD Z0, Z7, Z8
+	VMULPD       Z1, Z8, Z0
+	VMULPD       Z1, Z2, Z1
+	VMULPD       Z3, Z6, Z7
+	VFNMADD231PD Z4, Z0, Z7
+	VMULPD       Z4, Z6, Z6
+	VFMADD231PD  Z3, Z0, Z6
+	VBROADCASTSD noise+48(FP), Z0
+	VBROADCASTSD noise+48(FP), Z8
+	VMULPD       Z8, Z0, Z0
+	VCMPPD       $0x11, Z2, Z0, K1
+	VPMOVM2Q     K1, Z0
+	VBROADCASTSD rootConstants<>+16(SB), Z2
+	VSUBPD       Z7, Z3, Z8
+	VSUBPD       Z6, Z4, Z9
+	VBROADCASTSD rootConstants<>+8(SB), Z10
+	VANDPD       Z10, Z8, Z8
+	VCMPPD       $0x11, Z2, Z8, K1
+	VPMOVM2Q     K1, Z8
+	VANDPD       Z8, Z0, Z0
+	VBROADCASTSD rootConstants<>+8(SB), Z8
+	VANDPD       Z8, Z9, Z8
+	VCMPPD       $0x11, Z2, Z8, K1
+	VPMOVM2Q     K1, Z2
+	VANDPD       Z2, Z0, Z0
+	VANDPD       Z0, Z7, Z2
+	VSUBPD       Z2, Z3, Z2
+	VMOVUPD      Z2, (CX)
+	VANDPD       Z0, Z6, Z2
+	VSUBPD       Z2, Z4, Z2
+	VMOVUPD      Z2, (DX)
+	VMULPD       Z1, Z1, Z2
+	VBROADCASTSD rootConstants<>+0(SB), Z3
+	VADDPD       Z3, Z5, Z3
+	VMULPD       Z3, Z2, Z2
+	VBROADCASTSD goal+56(FP), Z3
+	VBROADCASTSD rootConstants<>+56(SB), Z4
+	VCMPPD       $0x11, Z1, Z4, K1
+	VPMOVM2Q     K1, Z1
+	VANDPD       Z1, Z0, Z0
+	VMULPD       Z3, Z3, Z1
+	VCMPPD       $0x11, Z2, Z1, K1
+	VPMOVM2Q     K1, Z1
+	VANDPD       Z1, Z0, Z0
+	VPMOVQ2M     Z0, K1
+	KMOVB        K1, AX
+	MOVB         AL, moving+64(FP)
+	VZEROUPPER
+	RET
+
+// func combineTwice(out *float64, x *float64, y *float64, w *float64, toLo int, n int, aHi float64, aLo float64, b float64, power float64) float64
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, FMA3, SSE2
+TEXT ·combineTwice(SB), NOSPLIT, $0-88
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         out+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         y+16(FP), DX
+	MOVQ         w+24(FP), BX
+	MOVQ         toLo+32(FP), SI
+	VBROADCASTSD aHi+48(FP), Y0
+	VBROADCASTSD aLo+56(FP), Y1
+	VBROADCASTSD b+64(FP), Y2
+	VBROADCASTSD power+72(FP), Y3
+	VXORPD       Y4, Y4, Y4
+	VBROADCASTSD rootConstants<>+8(SB), Y5
+	MOVQ         n+40(FP), DI
+	CMPQ         DI, $+4
+	JL           done348
+
+loop347:
+	VMOVUPD     (CX), Y6
+	VMULPD      (BX)(SI*8), Y3, Y7
+	VFMADD231PD (DX)(SI*8), Y2, Y7
+	VFMADD231PD (CX)(SI*8), Y0, Y7
+	VFMADD231PD Y6, Y1, Y7
+	VMULPD      (BX), Y3, Y8
+	VMULPD      (DX), Y2, Y9
+	VADDPD      Y9, Y8, Y9
+	VSUBPD      Y8, Y9, Y10
+	VSUBPD      Y10, Y9, Y11
+	VSUBPD      Y11, Y8, Y8
+	VFMSUB231PD (DX), Y2, Y10
+	VADDPD      Y8, Y10, Y8
+	VADDPD      Y8, Y7, Y7
+	VMULPD      Y6, Y0, Y8
+	VADDPD      Y8, Y9, Y8
+	VSUBPD      Y9, Y8, Y10
+	VSUBPD      Y10, Y8, Y11
+	VSUBPD      Y11, Y9, Y9
+	VFMSUB231PD Y6, Y0, Y10
+	VADDPD      Y9, Y10, Y6
+	VADDPD      Y6, Y7, Y7
+	VMOVUPD     Y8, (AX)
+	VMOVUPD     Y7, (AX)(SI*8)
+	VANDPD      Y5, Y8, Y6
+	VADDPD      Y6, Y4, Y4
+	ADDQ        $+32, AX
+	ADDQ        $+32, CX
+	ADDQ        $+32, DX
+	ADDQ        $+32, BX
+	SUBQ        $+4, DI
+	CMPQ        DI, $+4
+	JGE         loop347
+
+done348:
+	VEXTRACTF128 $0x01, Y4, X0
+	VADDPD       X0, X4, X4
+	VPERMILPD    $0x01, X4, X0
+	VADDSD       X0, X4, X4
+	MOVSD        X4, ret+80(FP)
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         out+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         y+16(FP), DX
+	MOVQ         w+24(FP), BX
+	MOVQ         toLo+32(FP), SI
+	VBROADCASTSD aHi+48(FP), Z0
+	VBROADCASTSD aLo+56(FP), Z1
+	VBROADCASTSD b+64(FP), Z2
+	VBROADCASTSD power+72(FP), Z3
+	VXORPD       Z4, Z4, Z4
+	VBROADCASTSD rootConstants<>+8(SB), Z5
+	MOVQ         n+40(FP), DI
+	CMPQ         DI, $+8
+	JL           done350
+
+loop349:
+	VMOVUPD     (CX), Z6
+	VMULPD      (BX)(SI*8), Z3, Z7
+	VFMADD231PD (DX)(SI*8), Z2, Z7
+	VFMADD231PD (CX)(SI*8), Z0, Z7
+	VFMADD231PD Z6, Z1, Z7
+	VMULPD      (BX), Z3, Z8
+	VMULPD      (DX), Z2, Z9
+	VADDPD      Z9, Z8, Z9
+	VSUBPD      Z8, Z9, Z10
+	VSUBPD      Z10, Z9, Z11
+	VSUBPD      Z11, Z8, Z8
+	VFMSUB231PD (DX), Z2, Z10
+	VADDPD      Z8, Z10, Z8
+	VADDPD      Z8, Z7, Z7
+	VMULPD      Z6, Z0, Z8
+	VADDPD      Z8, Z9, Z8
+	VSUBPD      Z9, Z8, Z10
+	VSUBPD      Z10, Z8, Z11
+	VSUBPD      Z11, Z9, Z9
+	VFMSUB231PD Z6, Z0, Z10
+	VADDPD      Z9, Z10, Z6
+	VADDPD      Z6, Z7, Z7
+	VMOVUPD     Z8, (AX)
+	VMOVUPD     Z7, (AX)(SI*8)
+	VANDPD      Z5, Z8, Z6
+	VADDPD      Z6, Z4, Z4
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	ADDQ        $+64, DX
+	ADDQ        $+64, BX
+	SUBQ        $+8, DI
+	CMPQ        DI, $+8
+	JGE         loop349
+
+done350:
+	VEXTRACTF64X4 $0x01, Z4, Y0
+	VADDPD        Y0, Y4, Y4
+	VEXTRACTF64X2 $0x01, Y4, X0
+	VADDPD        X0, X4, X4
+	VPERMILPD     $0x01, X4, X0
+	VADDSD        X0, X4, X4
+	MOVSD         X4, ret+80(FP)
+	VZEROUPPER
+	RET

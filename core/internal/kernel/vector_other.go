@@ -58,3 +58,23 @@ func convolveTwice(hi, lo, a *float64, taps int, x *float64, sign float64, n int
 func peak(n int) {
 	panic(noAssembly)
 }
+
+func horner(h, re, im, f *float64, n int, resume bool) {
+	panic(noAssembly)
+}
+
+func hornerTwice(h, re, im, f *float64, n int, resume bool) {
+	panic(noAssembly)
+}
+
+func reach(h, re, im, f *float64, n int, resume bool) {
+	panic(noAssembly)
+}
+
+func aberthStep(h, re, im, othersRe, othersIm *float64, n int, noise, goal float64) (moving uint8) {
+	panic(noAssembly)
+}
+
+func combineTwice(out, x, y, w *float64, toLo, n int, aHi, aLo, b, power float64) float64 {
+	panic(noAssembly)
+}

@@ -19,6 +19,7 @@ func main() {
 		emit(isComplex, target.dot, target.axpy, target.reflect, target.substitute, target.lattice)
 	}
 	emit(false, target.convolve, target.convolveTwice, target.peak)
+	emitRoots()
 	build.Generate()
 	writeAbsent()
 }

@@ -1,0 +1,202 @@
+package aberth
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"math/cmplx"
+	"slices"
+	"testing"
+
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/testkit"
+)
+
+// exact is a complex number with 600 bits and no limit on its exponent.
+type exact struct{ re, im *big.Float }
+
+func wide(x float64) *big.Float { return big.NewFloat(x).SetPrec(600) }
+
+func (w exact) mulAdd(z complex128, a exact) exact {
+	times := func(x *big.Float, y float64) *big.Float { return wide(0).Mul(x, wide(y)) }
+	re, im := times(w.re, real(z)), times(w.re, imag(z))
+	return exact{re.Add(re.Sub(re, times(w.im, imag(z))), a.re), im.Add(im.Add(im, times(w.im, real(z))), a.im)}
+}
+
+func (w exact) round(shift int) complex128 {
+	re, _ := wide(0).SetMantExp(w.re, -shift).Float64()
+	im, _ := wide(0).SetMantExp(w.im, -shift).Float64()
+	return complex(re, im)
+}
+
+// horner returns f(z) and z·f'(z).
+func horner[T scalar.Number](f []T, z complex128) (value, slope exact) {
+	zero := exact{wide(0), wide(0)}
+	value, slope = zero, zero
+	for _, c := range slices.Backward(f) {
+		re, im := scalar.Parts(c)
+		value, slope = value.mulAdd(z, exact{wide(re), wide(im)}), slope.mulAdd(z, value)
+	}
+	return value, slope.mulAdd(z, zero)
+}
+
+// expectRoots checks that the roots are distinct, that Newton's step from some
+// of them is within rounding, and that those of real data are paired.
+func expectRoots[T scalar.Number](t *testing.T, name string, f []T, maxError float64) {
+	t.Helper()
+	ws := testkit.Space()
+	roots := Roots(ws, &ws.Keep, f)
+	for i := 0; i < len(roots); i += 1 + len(roots)/25 {
+		value, slope := horner(f, roots[i])
+		shift := max(slope.re.MantExp(nil), slope.im.MantExp(nil))
+		if slope.im.Sign() == 0 {
+			shift = slope.re.MantExp(nil)
+		}
+		if e := cmplx.Abs(value.round(shift) / slope.round(shift)); !(e <= maxError) {
+			t.Fatalf("%s: the root %v is off by %g", name, roots[i], e)
+		}
+	}
+	for i := 0; i < len(roots) && !scalar.IsComplex[T](); i++ {
+		if z := roots[i]; imag(z) != 0 {
+			if i++; imag(z) < 0 || roots[i] != cmplx.Conj(z) {
+				t.Fatalf("%s: %v is not followed by its conjugate", name, z)
+			}
+		}
+	}
+	slices.SortFunc(roots, Compare)
+	if distinct := len(slices.Compact(roots)); distinct != len(f)-1 {
+		t.Fatalf("%s: %d distinct roots", name, distinct)
+	}
+}
+
+func fromRoots(n int, root func(j int) float64) []float64 {
+	factors := make([][]float64, n)
+	for j := range factors {
+		factors[j] = []float64{-root(j), 1}
+	}
+	return testkit.Rounded(factors...)
+}
+
+func illConditioned() map[string][]float64 {
+	rng := testkit.Rand(1)
+	var modes [][]float64
+	for j := range 60 {
+		w := 0.05 * math.Pow(400, float64(j)/59)
+		modes = append(modes, []float64{w * w, 2 * (0.01 + 0.09*rng.Float64()) * w, 1})
+	}
+	return map[string][]float64{
+		"Wilkinson 30": fromRoots(30, func(j int) float64 { return float64(j + 1) }),
+		"ladder 60":    fromRoots(60, func(j int) float64 { return -math.Pow(10, float64(j)/10-3) }),
+		"crowded 80":   fromRoots(80, func(int) float64 { return 2*rng.Float64() - 1 }),
+		"flexible 120": testkit.Rounded(modes...),
+		"powers 100":   fromRoots(100, func(j int) float64 { return 1.1 + float64(j%3) }),
+	}
+}
+
+func TestRootsAreThoseOfTheDoubles(t *testing.T) {
+	testkit.EachKernelSet(t, func(t *testing.T) {
+		for _, n := range []int{1, 2, 3, 4, 5, 8, 9, 17, 64, 300} {
+			expectRoots(t, fmt.Sprint("real ", n), testkit.Gaussian[float64](testkit.Rand(n), n+1), scalar.Eps)
+			expectRoots(t, fmt.Sprint("complex ", n), testkit.Gaussian[complex128](testkit.Rand(n), n+1), scalar.Eps)
+		}
+		for name, f := range illConditioned() {
+			expectRoots(t, name, f, 1e-13)
+		}
+	})
+}
+
+func TestRootsOverTheWholeRange(t *testing.T) {
+	testkit.EachKernelSet(t, func(t *testing.T) {
+		for _, f := range [][]float64{
+			{1e-300, 1, 1e-300}, {1e-150, 1e150, 1e-150}, {1e308, -1e308, 1e308}, {5e-324, 2e-323, 5e-324},
+			{1e-300, 0, 0, 1e300}, {1e300, 0, 1e-300}, {1e-250, 0, 1e250, 0, 1e-250},
+		} {
+			expectRoots(t, fmt.Sprint(f), f, 2*scalar.Eps)
+		}
+		for seed := range 40 {
+			rng := testkit.Rand(seed)
+			f := testkit.Gaussian[complex128](rng, 2+rng.IntN(40))
+			for j := range f {
+				f[j] = scalar.Ldexp(f[j], rng.IntN(900)-450+(seed%3-1)*500)
+			}
+			expectRoots(t, fmt.Sprint("seed ", seed), f, 2*scalar.Eps)
+		}
+		// The powers of one root overflow many times over.
+		expectRoots(t, "long", testkit.Multiply(testkit.Gaussian[float64](testkit.Rand(1), 24), []float64{1e100, 1}), scalar.Eps)
+	})
+}
+
+func TestAClusterShrinksToTwiceThePrecision(t *testing.T) {
+	testkit.EachKernelSet(t, func(t *testing.T) {
+		for _, m := range []int{2, 3, 7, 20, 50} {
+			ws := testkit.Space()
+			for _, z := range Roots(ws, &ws.Keep, fromRoots(m, func(int) float64 { return 1 })) {
+				if radius := cmplx.Abs(z-1) / cmplx.Abs(z+1); radius > 2*math.Pow(1e-30, 1/float64(m)) {
+					t.Errorf("multiplicity %d: a root at %v", m, z)
+				}
+			}
+		}
+	})
+}
+
+func TestEvaluateAgainstExactArithmetic(t *testing.T) {
+	testkit.EachKernelSet(t, func(t *testing.T) {
+		for seed := range 30 {
+			rng, ws := testkit.Rand(seed), testkit.Space()
+			f := testkit.Gaussian[complex128](rng, 2+rng.IntN(60))
+			scales := make([]float64, len(f))
+			for j := range f {
+				f[j] = scalar.Ldexp(f[j], (seed%3-1)*950)
+				scales[j] = cmplx.Abs(f[j]) * float64(min(j%4, 1)+j/(len(f)-1))
+			}
+			points := testkit.Gaussian[complex128](rng, 1+rng.IntN(12))
+			for i := range points {
+				points[i] = scalar.Ldexp(points[i], (rng.IntN(1000)-40)*rng.IntN(2))
+			}
+			points = append(points, Roots(ws, &ws.Keep, f)[0]) // where the terms cancel
+			out := make([]Sample, len(points))
+			Evaluate(ws, out, f, scales, points)
+			for i, z := range points {
+				shift := int(math.Round(out[i].LogScale / math.Ln2))
+				value, slope := horner(f, z)
+				squares := wide(0)
+				for _, s := range slices.Backward(scales) {
+					squares.Mul(squares, wide(cmplx.Abs(z))).Mul(squares, wide(cmplx.Abs(z))).Add(squares, wide(0).Mul(wide(s), wide(s)))
+				}
+				want := []complex128{value.round(shift), slope.round(shift), exact{squares.Sqrt(squares), wide(0)}.round(shift)}
+				for part, got := range []complex128{out[i].Value, out[i].Slope, complex(out[i].Reach, 0)} {
+					if !(cmplx.Abs(got-want[part]) <= 1e-11*cmplx.Abs(want[part])) {
+						t.Fatalf("seed %d at %v: %+v, want %v", seed, z, out[i], want)
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestNoAllocation(t *testing.T) {
+	ws, f, out := testkit.Space(), testkit.Gaussian[float64](testkit.Rand(1), 31), make([]Sample, 30)
+	if n := testing.AllocsPerRun(3, func() {
+		ws.Start(1<<20, nil)
+		Evaluate(ws, out, f, nil, Roots(ws, &ws.Temp, f))
+	}); n != 0 {
+		t.Errorf("%v allocations", n)
+	}
+}
+
+func BenchmarkRoots(b *testing.B) {
+	cases := illConditioned()
+	for _, n := range []int{4, 10, 100, 1000, 10000} {
+		cases[fmt.Sprint("Gaussian ", n)] = testkit.Gaussian[float64](testkit.Rand(n), n+1)
+	}
+	cases["exact 50"] = fromRoots(50, func(int) float64 { return 1 })
+	ws := testkit.Space()
+	for name, f := range cases {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				ws.Start(1<<30, nil)
+				Roots(ws, &ws.Keep, f)
+			}
+		})
+	}
+}

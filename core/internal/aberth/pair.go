@@ -1,0 +1,79 @@
+package aberth
+
+import (
+	"math"
+	"slices"
+
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// pairUp makes the roots of a real polynomial exactly symmetric. Each is matched
+// to the root nearest its conjugate, which is itself if it is real. They end up
+// sorted by real part, or nearly so.
+func pairUp(ws *work.Space, roots []complex128) {
+	slices.SortFunc(roots, Compare)
+	m := matching{work.Clone(&ws.Temp, roots), work.Make[bool](&ws.Temp, len(roots))}
+	paired := roots[:0]
+	for first := 0; first < len(m.roots); {
+		if m.taken[first] {
+			first++
+			continue
+		}
+		// Follow the matches until one is mutual; each is closer than the last.
+		i, j := first, m.nearest(ws, first)
+		for steps := 0; i != j && steps < len(m.roots); steps++ {
+			next := m.nearest(ws, j)
+			if next == i {
+				break
+			}
+			i, j = j, next
+		}
+		m.taken[i], m.taken[j] = true, true
+		if z := m.roots[i]; i == j {
+			paired = append(paired, complex(real(z), 0))
+		} else {
+			z += scalar.Scale(scalar.Conj(m.roots[j])-z, 0.5)
+			paired = append(paired, complex(real(z), math.Abs(imag(z))), complex(real(z), -math.Abs(imag(z))))
+		}
+	}
+}
+
+// Compare orders numbers by real and then imaginary part.
+func Compare(a, b complex128) int {
+	switch {
+	case real(a) < real(b) || real(a) == real(b) && imag(a) < imag(b):
+		return -1
+	case a == b:
+		return 0
+	}
+	return 1
+}
+
+type matching struct {
+	roots []complex128 // sorted by real part
+	taken []bool
+}
+
+// nearest returns the free root nearest the conjugate of root i, by the larger
+// of the differences in the two parts.
+func (m *matching) nearest(ws *work.Space, i int) int {
+	z := m.roots[i]
+	best, least, seen := i, 2*math.Abs(imag(z)), 0
+	for offset, open := 1, true; open; offset++ {
+		open = false
+		for _, j := range [...]int{i + offset, i - offset} {
+			if j < 0 || j >= len(m.roots) {
+				continue
+			}
+			if across := math.Abs(real(m.roots[j]) - real(z)); across < least {
+				open, seen = true, seen+1
+				if up := math.Abs(imag(m.roots[j]) + imag(z)); up < least && !m.taken[j] {
+					best, least = j, max(across, up)
+				}
+			}
+		}
+	}
+	ws.Tick(10 * seen)
+	return best
+}

@@ -11,106 +11,134 @@ import (
 	"uvgcd/core"
 )
 
-// A batch goes to core in parts of at most so many pairs and about so many
+// A batch goes to core in parts of at most so many problems and about so many
 // coefficients, which bounds the memory for copies and results.
 const (
-	partPairs        = 1 << 12
+	partProblems     = 1 << 12
 	partCoefficients = 1 << 22
 )
 
 // A batch is the caller's arrays. Those of results are nil if not wanted.
 type batch struct {
-	pCounts, qCounts      []C.size_t
-	ps, qs, us, vs, ws    []complex128
-	counts                []C.size_t
-	distances, conditions []float64
-	statuses              []C.uvgcd_status
+	ofPairs          bool // it asks for GCDs; otherwise for roots, and has no qs
+	pCounts, qCounts []C.size_t
+	ps, qs           []complex128
+
+	results, vs, ws        []complex128 // the first holds the us or the roots
+	counts, multiplicities []C.size_t
+	distances, conditions  []float64
+	verdicts               []C.uvgcd_verdict
+	statuses               []C.uvgcd_status
 
 	done    int
 	failure itemError
 }
 
-// A slot is one pair and where its numbers start.
-type slot struct{ item, p, q, u int }
+// A slot is one problem and where its numbers start.
+type slot struct{ item, p, q, result int }
 
-//export goBatch
-func goBatch(args *C.arguments) C.uvgcd_status { return run(args, (*solver).solveBatch) }
+//export goGCDBatch
+func goGCDBatch(args *C.arguments) C.uvgcd_status {
+	return run(args, func(s *solver, args *C.arguments) error { return s.solveBatch(args, true) })
+}
 
-func readBatch(args *C.arguments) (*batch, error) {
+//export goRootsBatch
+func goRootsBatch(args *C.arguments) C.uvgcd_status {
+	return run(args, func(s *solver, args *C.arguments) error { return s.solveBatch(args, false) })
+}
+
+func readBatch(args *C.arguments, r *request, ofPairs bool) (*batch, error) {
 	if args.count > C.UVGCD_MAX_BATCH {
-		return nil, refuse(core.ErrTooLarge, -1, fmt.Sprintf("the batch has %d pairs, and the limit is %d", args.count, C.UVGCD_MAX_BATCH))
+		return nil, refuse(core.ErrTooLarge, -1, fmt.Sprintf("the batch has %d problems, and the limit is %d", args.count, C.UVGCD_MAX_BATCH))
 	}
-	n, polys, cofactors := int(args.count), view[*C.double](args.polys, 2), view[*C.double](args.cofactors, 2)
-	if n > 0 && (polys[0] == nil || polys[1] == nil || args.counts == nil || args.q_counts == nil) {
-		return nil, refuse(errNull, -1, "ps, qs, p_counts or q_counts is NULL")
+	n, ps := int(args.count), *args.polys
+	var qs *C.double
+	if ofPairs {
+		qs = view[*C.double](args.polys, 2)[1]
+	}
+	switch {
+	case n > 0 && (ps == nil || args.counts == nil):
+		return nil, refuse(errNull, -1, "ps or p_counts is NULL")
+	case n > 0 && ofPairs && (qs == nil || args.q_counts == nil):
+		return nil, refuse(errNull, -1, "qs or q_counts is NULL")
 	}
 	b := &batch{
-		pCounts: view[C.size_t](args.counts, n), qCounts: view[C.size_t](args.q_counts, n),
-		counts: view[C.size_t](args.result_count, 3*n), statuses: view[C.uvgcd_status](args.statuses, n),
+		ofPairs: ofPairs, pCounts: view[C.size_t](args.counts, n), qCounts: view[C.size_t](args.q_counts, n),
+		counts: view[C.size_t](args.result_count, n), statuses: view[C.uvgcd_status](args.statuses, n),
 		distances: view[float64](args.distance, n), conditions: view[float64](args.condition, n),
+		verdicts: view[C.uvgcd_verdict](r.cVerdicts, n),
+	}
+	// Past such a count the places of the later problems cannot be believed.
+	for _, counts := range [][]C.size_t{b.pCounts, b.qCounts} {
+		for i, count := range counts {
+			if count > math.MaxInt32 {
+				return nil, refuse(core.ErrTooLarge, -1, fmt.Sprintf("item %d has the absurd count %d", i, count))
+			}
+		}
 	}
 	var end slot
 	for end.item < n {
-		// Past such a count the places of the later pairs cannot be believed.
-		if count := max(b.pCounts[end.item], b.qCounts[end.item]); count > math.MaxInt32 {
-			return nil, refuse(core.ErrTooLarge, -1, fmt.Sprintf("item %d has the absurd count %d", end.item, count))
-		}
 		end = b.after(end)
 	}
-	b.ps, b.qs, b.us = view[complex128](polys[0], end.p), view[complex128](polys[1], end.q), view[complex128](args.result, end.u)
-	b.vs, b.ws = view[complex128](cofactors[0], end.p), view[complex128](cofactors[1], end.q)
+	b.ps, b.qs = view[complex128](ps, end.p), view[complex128](qs, end.q)
+	b.results, b.multiplicities = view[complex128](args.result, end.result), view[C.size_t](args.multiplicities, end.result)
+	if ofPairs {
+		cofactors := view[*C.double](args.cofactors, 2)
+		b.vs, b.ws = view[complex128](cofactors[0], end.p), view[complex128](cofactors[1], end.q)
+		b.counts = view[C.size_t](args.result_count, 3*n)
+	}
 	return b, nil
 }
 
 func (b *batch) after(at slot) slot {
-	p, q := int(b.pCounts[at.item]), int(b.qCounts[at.item])
-	return slot{at.item + 1, at.p + p, at.q + q, at.u + max(p, q)}
+	p := int(b.pCounts[at.item])
+	if !b.ofPairs {
+		return slot{at.item + 1, at.p + p, 0, at.result + max(p-1, 0)}
+	}
+	q := int(b.qCounts[at.item])
+	return slot{at.item + 1, at.p + p, at.q + q, at.result + max(p, q)}
 }
 
-func (s *solver) solveBatch(args *C.arguments) error {
-	if err := s.readOptions(args.options, false); err != nil {
+func (s *solver) solveBatch(args *C.arguments, ofPairs bool) error {
+	if err := s.readOptions(args.options, ofPairs); err != nil {
 		return err
 	}
 	r := &s.request
 	if r.cWeights != nil {
 		r.options.Weights = [][]float64{} // for core to refuse
 	}
-	b, err := readBatch(args)
+	b, err := readBatch(args, r, ofPairs)
 	if err != nil {
 		return err
 	}
 	r.options.Progress = nil
-	if _, err := core.GCDBatch[float64](nil, nil, &r.options); err != nil {
+	if err := solveSlots[float64](b, nil, nil, r); err != nil {
 		return err // the options are bad
 	}
 	total, reported := len(b.pCounts), time.Now()
-	if s.callback != nil {
-		r.options.Progress = func(done, _ int) {
-			if time.Since(reported) > 40*time.Millisecond { // core also reports at the end of each part
-				reported = time.Now()
-				s.report(b.done+done, total)
-			}
-		}
-	}
-	var reals, complexes part
+	r.options.Progress = func(done, _ int) { s.reportIfDue(&reported, b.done+done, total) }
+	reals, complexes := &s.real.part, &s.complex.part
 	for at := (slot{}); at.item < total; {
 		next := b.after(at)
 		p, q := b.ps[at.p:next.p], b.qs[at.q:next.q]
 		switch {
 		case len(p) > core.MaxDegree+1:
-			storeItem(b, at, core.BatchItem[float64]{Err: tooLong(0, C.size_t(len(p)))})
+			b.storeFailure(at, tooLong(0, C.size_t(len(p))))
 		case len(q) > core.MaxDegree+1:
-			storeItem(b, at, core.BatchItem[float64]{Err: tooLong(1, C.size_t(len(q)))})
+			b.storeFailure(at, tooLong(1, C.size_t(len(q))))
 		case r.isReal(p, q):
 			reals.add(at, p, q)
 		default:
 			complexes.add(at, p, q)
 		}
-		if at = next; reals.full() || at.item == total {
-			solvePart(b, &reals, s.realParts(append(reals.ps, reals.qs...)), &r.options)
+		// From here on, an interruption shows in the items.
+		if at = next; reals.due(at.item == total) {
+			_ = solveSlots(b, reals.slots, s.realParts(reals.polys(b)), r)
+			reals.reset()
 		}
-		if complexes.full() || at.item == total {
-			solvePart(b, &complexes, append(complexes.ps, complexes.qs...), &r.options)
+		if complexes.due(at.item == total) {
+			_ = solveSlots(b, complexes.slots, complexes.polys(b), r)
+			complexes.reset()
 		}
 	}
 	if b.done < total {
@@ -122,51 +150,100 @@ func (s *solver) solveBatch(args *C.arguments) error {
 	return nil
 }
 
-// A part is pairs of one number type that wait to be solved.
+// A part is problems of one number type that wait to be solved.
 type part struct {
 	slots        []slot
-	ps, qs       [][]complex128
 	coefficients int
+	views        [][]complex128
 }
 
 func (p *part) add(at slot, f, g []complex128) {
-	p.slots, p.ps, p.qs = append(p.slots, at), append(p.ps, f), append(p.qs, g)
-	p.coefficients += len(f) + len(g)
+	p.slots, p.coefficients = append(p.slots, at), p.coefficients+len(f)+len(g)
 }
 
-func (p *part) full() bool { return len(p.slots) == partPairs || p.coefficients >= partCoefficients }
-
-// solvePart takes the part's ps and then its qs as polys, and empties the part.
-func solvePart[T core.Number](b *batch, p *part, polys [][]T, options *core.Options) {
-	n := len(p.slots)
-	if n == 0 {
-		return
-	}
-	items, _ := core.GCDBatch(polys[:n], polys[n:], options) // an interruption shows in the items
-	for i, item := range items {
-		storeItem(b, p.slots[i], item)
-	}
-	*p = part{slots: p.slots[:0], ps: p.ps[:0], qs: p.qs[:0]}
+func (p *part) due(last bool) bool {
+	return len(p.slots) == partProblems || p.coefficients >= partCoefficients || last && len(p.slots) > 0
 }
 
-func storeItem[T core.Number](b *batch, at slot, item core.BatchItem[T]) {
+// polys returns the part's ps, and then its qs if it has any.
+func (p *part) polys(b *batch) [][]complex128 {
+	for _, at := range p.slots {
+		p.views = append(p.views, b.ps[at.p:][:b.pCounts[at.item]])
+	}
+	if b.ofPairs {
+		for _, at := range p.slots {
+			p.views = append(p.views, b.qs[at.q:][:b.qCounts[at.item]])
+		}
+	}
+	return p.views
+}
+
+func (p *part) reset() {
+	clear(p.views)
+	*p = part{slots: p.slots[:0], views: p.views[:0]}
+}
+
+// solveSlots solves and stores problems whose polynomials are laid out as part.polys gives them.
+func solveSlots[T core.Number](b *batch, slots []slot, polys [][]T, r *request) (err error) {
+	if !b.ofPairs {
+		items, err := core.RootsBatch(polys, &r.options)
+		for i := range items {
+			b.storeRoots(slots[i], &items[i])
+		}
+		return err
+	}
+	var items []core.BatchItem[T]
+	if ps, qs := polys[:len(slots)], polys[len(slots):]; r.degree == anyDegree {
+		items, err = core.GCDBatch(ps, qs, &r.options)
+	} else {
+		items, err = core.GCDBatchOfDegree(ps, qs, r.degree, &r.options)
+	}
+	for i := range items {
+		storePair(b, slots[i], &items[i])
+	}
+	return err
+}
+
+func (b *batch) storeFailure(at slot, err error) {
+	if b.ofPairs {
+		storePair(b, at, &core.BatchItem[float64]{Err: err})
+	} else {
+		b.storeRoots(at, &core.RootsItem{Err: err})
+	}
+}
+
+func storePair[T core.Number](b *batch, at slot, item *core.BatchItem[T]) {
 	var v, w []T
-	status, next := statusOf(item.Err), b.after(at)
-	if status == C.UVGCD_OK {
+	if item.Err == nil {
 		v, w = item.Cofactors[0], item.Cofactors[1]
 	}
-	store(section(b.us, at.u, next.u), item.U)
+	next := b.after(at)
+	store(section(b.results, at.result, next.result), item.U)
 	store(section(b.vs, at.p, next.p), v)
 	store(section(b.ws, at.q, next.q), w)
-	copy(section(b.counts, 3*at.item, 3*next.item), []C.size_t{C.size_t(len(item.U)), C.size_t(len(v)), C.size_t(len(w))})
-	copy(section(b.distances, at.item, next.item), []float64{item.Distance})
-	copy(section(b.conditions, at.item, next.item), []float64{item.Condition})
-	copy(section(b.statuses, at.item, next.item), []C.uvgcd_status{status})
+	storeCounts(section(b.counts, 3*at.item, 3*next.item), []int{len(item.U), len(v), len(w)})
+	b.storeOutcome(at.item, item.Distance, item.Condition, verdictOf(item.Verdict, item.LowerBound), item.Err)
+}
+
+func (b *batch) storeRoots(at slot, item *core.RootsItem) {
+	next := b.after(at)
+	store(section(b.results, at.result, next.result), item.Values)
+	storeCounts(section(b.multiplicities, at.result, next.result), item.Multiplicities)
+	setAt(b.counts, at.item, C.size_t(len(item.Values)))
+	b.storeOutcome(at.item, item.Distance, item.Condition, verdictOf(item.Verdict, 0), item.Err)
+}
+
+func (b *batch) storeOutcome(item int, distance, condition float64, verdict C.uvgcd_verdict, err error) {
+	status := statusOf(err)
+	setAt(b.distances, item, distance)
+	setAt(b.conditions, item, condition)
+	setAt(b.verdicts, item, verdict)
+	setAt(b.statuses, item, status)
 	if status == C.UVGCD_ERROR_INTERRUPTED {
 		return
 	}
-	if b.done++; status != C.UVGCD_OK && (b.failure.cause == nil || at.item < b.failure.item) {
-		b.failure = itemError{at.item, item.Err}
+	if b.done++; status != C.UVGCD_OK && (b.failure.cause == nil || item < b.failure.item) {
+		b.failure = itemError{item, err}
 	}
 }
 
@@ -175,4 +252,10 @@ func section[E any](buffer []E, from, to int) []E {
 		return nil
 	}
 	return buffer[from:to]
+}
+
+func setAt[E any](buffer []E, i int, value E) {
+	if buffer != nil {
+		buffer[i] = value
+	}
 }

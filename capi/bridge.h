@@ -17,7 +17,7 @@ typedef struct {
     const double *const *polys;
     const size_t *counts;
 
-    double *result; /* u, the distances, the LCM or the polynomial part */
+    double *result; /* u, the distances, the LCM, the quotient, the polynomial part or the values */
     size_t *result_count;
     double *const *cofactors;
     size_t *cofactor_counts;
@@ -25,6 +25,10 @@ typedef struct {
     double *roots, *residues;
     size_t *multiplicities, *root_count;
     double *distance, *condition;
+    int in_z; /* an expansion is in powers of 1/z */
+
+    const double *poles_in, *residues_in; /* an expansion to evaluate, with count poles */
+    const size_t *multiplicities_in;
 
     const size_t *q_counts; /* in a batch, where counts are those of the ps */
     uvgcd_status *statuses;
@@ -37,7 +41,8 @@ typedef struct {
 typedef uvgcd_status operation(arguments *);
 
 extern operation goKernels, goCreate, goDestroy, goInterrupt, goError, goSetProgress;
-extern operation goGCD, goDistances, goLCM, goCancel, goRoots, goPartialFractions, goBatch;
+extern operation goGCD, goDistances, goLCM, goCancel, goRoots, goPartialFractions, goEvaluate;
+extern operation goDivide, goBezout, goGCDBatch, goRootsBatch;
 
 /* Runs a Go operation, if this process can, in the floating-point mode that Go assumes. */
 uvgcd_status uvgcdGuard(operation *run, arguments *args);

@@ -19,7 +19,7 @@ const char *uvgcd_strerror(uvgcd_status status) {
         [UVGCD_ERROR_TOLERANCE] = "the tolerance is negative, not finite, or not usable here",
         [UVGCD_ERROR_DEGREE] = "the degree is out of range, out of reach, or not usable here",
         [UVGCD_ERROR_WEIGHTS] = "a weight is not positive, or weights are not usable here",
-        [UVGCD_ERROR_OPTION] = "the norm or a flag is unknown",
+        [UVGCD_ERROR_OPTION] = "the norm, the basis, the interval or a flag is invalid, or not usable here",
         [UVGCD_ERROR_STRUCT_SIZE] = "a struct's size field is wrong; set it with the struct's _INIT macro",
         [UVGCD_ERROR_TOO_LARGE] = "a count is past the library's limits",
         [UVGCD_ERROR_MEMORY] = "the problem needs more memory than the memory limit allows",
@@ -30,9 +30,10 @@ const char *uvgcd_strerror(uvgcd_status status) {
         [UVGCD_ERROR_FORKED] = "the library cannot run in a process that was forked after loading it",
         [UVGCD_ERROR_BATCH] = "some problems of the batch failed; see their statuses",
         [UVGCD_ERROR_INTERNAL] = "internal error, which is a bug in uvgcd",
+        [UVGCD_ERROR_NOT_DIVISIBLE] = "the GCD of p and q does not divide c",
     };
-    if (status < 0 || (size_t)status >= sizeof messages / sizeof *messages) return "unknown status";
-    return messages[status];
+    int known = status >= 0 && (size_t)status < sizeof messages / sizeof *messages && messages[status];
+    return known ? messages[status] : "unknown status";
 }
 
 uvgcd_status uvgcd_solver_create(uvgcd_solver **solver) {
@@ -101,17 +102,40 @@ uvgcd_status uvgcd_lcm(uvgcd_solver *solver, size_t count, const double *const *
     return uvgcdGuard(goLCM, &args);
 }
 
+/* Runs an operation whose results are two polynomials. */
+static uvgcd_status for_two(operation *run, arguments args, double *f, size_t *f_count, double *g, size_t *g_count) {
+    double *results[] = {f, g};
+    size_t counts[2];
+    args.cofactors = results, args.cofactor_counts = counts;
+    uvgcd_status status = uvgcdGuard(run, &args);
+    if (status == UVGCD_OK && f_count) *f_count = counts[0];
+    if (status == UVGCD_OK && g_count) *g_count = counts[1];
+    return status;
+}
+
 uvgcd_status uvgcd_cancel(uvgcd_solver *solver, const double *num, size_t num_count, const double *den,
                           size_t den_count, const uvgcd_options *options, double *new_num, size_t *new_num_count,
                           double *new_den, size_t *new_den_count) {
     const double *polys[] = {num, den};
-    size_t counts[] = {num_count, den_count}, new_counts[2];
-    double *cofactors[] = {new_num, new_den};
-    arguments args = {PROBLEM(2, polys, counts), .cofactors = cofactors, .cofactor_counts = new_counts};
-    uvgcd_status status = uvgcdGuard(goCancel, &args);
-    if (status == UVGCD_OK && new_num_count) *new_num_count = new_counts[0];
-    if (status == UVGCD_OK && new_den_count) *new_den_count = new_counts[1];
-    return status;
+    size_t counts[] = {num_count, den_count};
+    return for_two(goCancel, (arguments){PROBLEM(2, polys, counts)}, new_num, new_num_count, new_den, new_den_count);
+}
+
+uvgcd_status uvgcd_bezout(uvgcd_solver *solver, const double *p, size_t p_count, const double *q, size_t q_count,
+                          const double *c, size_t c_count, const uvgcd_options *options, double *x, size_t *x_count,
+                          double *y, size_t *y_count) {
+    const double *polys[] = {p, q, c};
+    size_t counts[] = {p_count, q_count, c_count};
+    return for_two(goBezout, (arguments){PROBLEM(c || c_count ? 3 : 2, polys, counts)}, x, x_count, y, y_count);
+}
+
+uvgcd_status uvgcd_divide(uvgcd_solver *solver, const double *p, size_t p_count, const double *u, size_t u_count,
+                          const uvgcd_options *options, double *quotient, size_t *quotient_count, double *distance) {
+    const double *polys[] = {p, u};
+    size_t counts[] = {p_count, u_count};
+    arguments args = {PROBLEM(2, polys, counts), .result = quotient, .result_count = quotient_count,
+                      .distance = distance};
+    return uvgcdGuard(goDivide, &args);
 }
 
 uvgcd_status uvgcd_roots(uvgcd_solver *solver, const double *p, size_t p_count, const uvgcd_options *options,
@@ -122,16 +146,56 @@ uvgcd_status uvgcd_roots(uvgcd_solver *solver, const double *p, size_t p_count, 
     return uvgcdGuard(goRoots, &args);
 }
 
+static uvgcd_status expand(int in_z, uvgcd_solver *solver, const double *num, size_t num_count, const double *den,
+                           size_t den_count, const uvgcd_options *options, double *poles, size_t *multiplicities,
+                           size_t *pole_count, double *residues, double *polynomial, size_t *polynomial_count) {
+    const double *polys[] = {num, den};
+    size_t counts[] = {num_count, den_count};
+    arguments args = {PROBLEM(2, polys, counts), .in_z = in_z, .roots = poles, .multiplicities = multiplicities,
+                      .root_count = pole_count, .residues = residues, .result = polynomial,
+                      .result_count = polynomial_count};
+    return uvgcdGuard(goPartialFractions, &args);
+}
+
 uvgcd_status uvgcd_partial_fractions(uvgcd_solver *solver, const double *num, size_t num_count, const double *den,
                                      size_t den_count, const uvgcd_options *options, double *poles,
                                      size_t *multiplicities, size_t *pole_count, double *residues,
                                      double *polynomial, size_t *polynomial_count) {
-    const double *polys[] = {num, den};
-    size_t counts[] = {num_count, den_count};
-    arguments args = {PROBLEM(2, polys, counts), .roots = poles, .multiplicities = multiplicities,
-                      .root_count = pole_count, .residues = residues, .result = polynomial,
-                      .result_count = polynomial_count};
-    return uvgcdGuard(goPartialFractions, &args);
+    return expand(0, solver, num, num_count, den, den_count, options, poles, multiplicities, pole_count, residues,
+                  polynomial, polynomial_count);
+}
+
+uvgcd_status uvgcd_partial_fractions_z(uvgcd_solver *solver, const double *b, size_t b_count, const double *a,
+                                       size_t a_count, const uvgcd_options *options, double *poles,
+                                       size_t *multiplicities, size_t *pole_count, double *residues, double *direct,
+                                       size_t *direct_count) {
+    return expand(1, solver, b, b_count, a, a_count, options, poles, multiplicities, pole_count, residues, direct,
+                  direct_count);
+}
+
+static uvgcd_status evaluate(int in_z, uvgcd_solver *solver, const double *poles, const size_t *multiplicities,
+                             size_t pole_count, const double *residues, const double *polynomial,
+                             size_t polynomial_count, const double *points, size_t count, double *values) {
+    const double *arrays[] = {polynomial, points};
+    size_t counts[] = {polynomial_count, count};
+    const uvgcd_options *options = NULL;
+    arguments args = {PROBLEM(pole_count, arrays, counts), .in_z = in_z, .poles_in = poles,
+                      .multiplicities_in = multiplicities, .residues_in = residues, .result = values};
+    return uvgcdGuard(goEvaluate, &args);
+}
+
+uvgcd_status uvgcd_evaluate(uvgcd_solver *solver, const double *poles, const size_t *multiplicities,
+                            size_t pole_count, const double *residues, const double *polynomial,
+                            size_t polynomial_count, const double *points, size_t count, double *values) {
+    return evaluate(0, solver, poles, multiplicities, pole_count, residues, polynomial, polynomial_count, points,
+                    count, values);
+}
+
+uvgcd_status uvgcd_evaluate_z(uvgcd_solver *solver, const double *poles, const size_t *multiplicities,
+                              size_t pole_count, const double *residues, const double *direct, size_t direct_count,
+                              const double *points, size_t count, double *values) {
+    return evaluate(1, solver, poles, multiplicities, pole_count, residues, direct, direct_count, points, count,
+                    values);
 }
 
 uvgcd_status uvgcd_gcd_batch(uvgcd_solver *solver, size_t count, const double *ps, const size_t *p_counts,
@@ -143,5 +207,14 @@ uvgcd_status uvgcd_gcd_batch(uvgcd_solver *solver, size_t count, const double *p
     arguments args = {PROBLEM(count, polys, p_counts), .q_counts = q_counts, .result = us, .cofactors = cofactors,
                       .result_count = result_counts, .distance = distances, .condition = conditions,
                       .statuses = statuses};
-    return uvgcdGuard(goBatch, &args);
+    return uvgcdGuard(goGCDBatch, &args);
+}
+
+uvgcd_status uvgcd_roots_batch(uvgcd_solver *solver, size_t count, const double *ps, const size_t *p_counts,
+                               const uvgcd_options *options, double *values, size_t *multiplicities,
+                               size_t *root_counts, double *distances, double *conditions, uvgcd_status *statuses) {
+    arguments args = {PROBLEM(count, &ps, p_counts), .result = values, .multiplicities = multiplicities,
+                      .result_count = root_counts, .distance = distances, .condition = conditions,
+                      .statuses = statuses};
+    return uvgcdGuard(goRootsBatch, &args);
 }

@@ -18,19 +18,20 @@ var (
 )
 
 var statuses = map[error]C.uvgcd_status{
-	errNull:           C.UVGCD_ERROR_NULL,
-	errStructSize:     C.UVGCD_ERROR_STRUCT_SIZE,
-	core.ErrEmpty:     C.UVGCD_ERROR_EMPTY,
-	core.ErrNotFinite: C.UVGCD_ERROR_NOT_FINITE,
-	core.ErrZero:      C.UVGCD_ERROR_ZERO,
-	core.ErrTolerance: C.UVGCD_ERROR_TOLERANCE,
-	core.ErrDegree:    C.UVGCD_ERROR_DEGREE,
-	core.ErrWeights:   C.UVGCD_ERROR_WEIGHTS,
-	core.ErrOption:    C.UVGCD_ERROR_OPTION,
-	core.ErrTooLarge:  C.UVGCD_ERROR_TOO_LARGE,
-	core.ErrMemory:    C.UVGCD_ERROR_MEMORY,
-	core.ErrRange:     C.UVGCD_ERROR_RANGE,
-	core.ErrInternal:  C.UVGCD_ERROR_INTERNAL,
+	errNull:              C.UVGCD_ERROR_NULL,
+	errStructSize:        C.UVGCD_ERROR_STRUCT_SIZE,
+	core.ErrEmpty:        C.UVGCD_ERROR_EMPTY,
+	core.ErrNotFinite:    C.UVGCD_ERROR_NOT_FINITE,
+	core.ErrZero:         C.UVGCD_ERROR_ZERO,
+	core.ErrTolerance:    C.UVGCD_ERROR_TOLERANCE,
+	core.ErrDegree:       C.UVGCD_ERROR_DEGREE,
+	core.ErrWeights:      C.UVGCD_ERROR_WEIGHTS,
+	core.ErrOption:       C.UVGCD_ERROR_OPTION,
+	core.ErrTooLarge:     C.UVGCD_ERROR_TOO_LARGE,
+	core.ErrMemory:       C.UVGCD_ERROR_MEMORY,
+	core.ErrRange:        C.UVGCD_ERROR_RANGE,
+	core.ErrNotDivisible: C.UVGCD_ERROR_NOT_DIVISIBLE,
+	core.ErrInternal:     C.UVGCD_ERROR_INTERNAL,
 }
 
 func refuse(kind error, poly int, reason string) error {

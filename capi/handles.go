@@ -83,7 +83,7 @@ func goSetProgress(args *C.arguments) C.uvgcd_status {
 
 //export goError
 func goError(args *C.arguments) C.uvgcd_status {
-	if !knownSize(args.error) {
+	if !knownSize(args.error, firstErrorSize) {
 		return C.UVGCD_ERROR_STRUCT_SIZE
 	}
 	s, status := claim(args.solver)

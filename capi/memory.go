@@ -40,16 +40,34 @@ func store[T core.Number](buffer []complex128, f []T) {
 	clear(buffer[len(f):])
 }
 
+// storeCounts is store for counts.
+func storeCounts(buffer []C.size_t, counts []int) {
+	if buffer == nil {
+		return
+	}
+	for i, count := range counts {
+		buffer[i] = C.size_t(count)
+	}
+	clear(buffer[len(counts):])
+}
+
 // The caller's structs start with their size in bytes. An older one is a prefix of ours.
 
 const sizeField = int(unsafe.Sizeof(C.size_t(0)))
 
 func declaredSize[S any](s *S) C.size_t { return *(*C.size_t)(unsafe.Pointer(s)) }
 
-// knownSize reports whether a struct holds one or more whole fields after its size, and none unknown.
-func knownSize[S any](s *S) bool {
+// The sizes that the structs had in 1.0.
+const (
+	firstOptionsSize = unsafe.Offsetof(C.uvgcd_options{}.interval)
+	firstInfoSize    = unsafe.Offsetof(C.uvgcd_info{}.verdict)
+	firstErrorSize   = unsafe.Sizeof(C.uvgcd_error{})
+)
+
+// knownSize reports whether a struct is today's, or holds one or more whole fields of its first version.
+func knownSize[S any](s *S, first uintptr) bool {
 	size := declaredSize(s)
-	return size > C.size_t(sizeField) && size <= C.size_t(unsafe.Sizeof(*s)) && int(size)%sizeField == 0
+	return size == C.size_t(unsafe.Sizeof(*s)) || size > C.size_t(sizeField) && size <= C.size_t(first) && int(size)%sizeField == 0
 }
 
 func readSized[S any](ours, theirs *S) {

@@ -18,11 +18,25 @@ func dispatch(args *C.arguments, takesDegree bool, onReal operation[float64], on
 			return err
 		}
 		r := &s.request
+		var err error
 		if r.isReal(r.polys...) {
-			return onReal(&s.real.solver, s.realParts(r.polys), r, args)
+			err = onReal(&s.real.solver, s.realParts(r.polys), r, args)
+		} else {
+			err = onComplex(&s.complex.solver, r.polys, r, args)
 		}
-		return onComplex(&s.complex.solver, r.polys, r, args)
+		if err == nil {
+			set(r.cVerdicts, verdictOf(r.verdict, r.lowerBound))
+		}
+		return err
 	})
+}
+
+func verdictOf(v core.Verdict, lowerBound float64) C.uvgcd_verdict {
+	out := C.uvgcd_verdict{declined: C.int32_t(v.Declined), declined_distance: C.double(v.DeclinedDistance), lower_bound: C.double(lowerBound)}
+	if v.Clear {
+		out.clear = 1
+	}
+	return out
 }
 
 //export goGCD
@@ -40,10 +54,12 @@ func gcd[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.argu
 	}
 	store(view[complex128](args.result, r.longest), result.U)
 	storeCofactors(args, polys, result.Cofactors)
+	r.lowerBound = result.LowerBound
 	if args.info != nil {
 		writeSized(args.info, C.uvgcd_info{
 			degree: C.size_t(result.Degree()), distance: C.double(result.Distance), condition: C.double(result.Condition),
 			v_count: C.size_t(len(result.Cofactors[0])), w_count: C.size_t(len(result.Cofactors[1])),
+			verdict: verdictOf(result.Verdict, result.LowerBound),
 		})
 	}
 	return nil
@@ -86,14 +102,52 @@ func lcm[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.argu
 }
 
 //export goCancel
-func goCancel(args *C.arguments) C.uvgcd_status { return dispatch(args, false, cancel, cancel) }
+func goCancel(args *C.arguments) C.uvgcd_status { return dispatch(args, true, cancel, cancel) }
 
-func cancel[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
-	num, den, err := s.Cancel(polys[0], polys[1], &r.options)
+func cancel[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) (err error) {
+	var num, den []T
+	if r.degree == anyDegree {
+		num, den, err = s.Cancel(polys[0], polys[1], &r.options)
+	} else {
+		num, den, err = s.CancelDegree(polys[0], polys[1], r.degree, &r.options)
+	}
 	if err == nil {
 		storeCofactors(args, polys, [][]T{num, den})
 	}
 	return err
+}
+
+//export goDivide
+func goDivide(args *C.arguments) C.uvgcd_status { return dispatch(args, false, divide, divide) }
+
+func divide[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
+	d, err := s.Divide(polys[0], polys[1], &r.options)
+	if err == nil {
+		store(view[complex128](args.result, len(polys[0])), d.Quotient)
+		set(args.result_count, C.size_t(len(d.Quotient)))
+		set(args.distance, C.double(d.Distance))
+	}
+	return err
+}
+
+//export goBezout
+func goBezout(args *C.arguments) C.uvgcd_status { return dispatch(args, false, bezout, bezout) }
+
+func bezout[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
+	var c []T
+	if len(polys) > 2 {
+		c = polys[2]
+	}
+	x, y, err := s.Bezout(polys[0], polys[1], c, &r.options)
+	if err != nil {
+		return err
+	}
+	buffers, counts := view[*C.double](args.cofactors, 2), view[C.size_t](args.cofactor_counts, 2)
+	for i, f := range [][]T{x, y} {
+		store(view[complex128](buffers[i], r.longest), f)
+		counts[i] = C.size_t(len(f))
+	}
+	return nil
 }
 
 //export goRoots
@@ -111,10 +165,7 @@ func roots[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.ar
 
 func storeRoots(args *C.arguments, values []complex128, multiplicities []int) {
 	copy(view[complex128](args.roots, len(values)), values)
-	out := view[C.size_t](args.multiplicities, len(values))
-	for i := range out {
-		out[i] = C.size_t(multiplicities[i])
-	}
+	storeCounts(view[C.size_t](args.multiplicities, len(values)), multiplicities)
 	set(args.root_count, C.size_t(len(values)))
 }
 
@@ -124,7 +175,11 @@ func goPartialFractions(args *C.arguments) C.uvgcd_status {
 }
 
 func partialFractions[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
-	e, err := s.PartialFractions(polys[0], polys[1], &r.options)
+	expand := s.PartialFractions
+	if args.in_z != 0 {
+		expand = s.PartialFractionsZ
+	}
+	e, err := expand(polys[0], polys[1], &r.options)
 	if err == nil {
 		storeRoots(args, e.Poles, e.Multiplicities)
 		residues := slices.Concat(e.Residues...)

@@ -20,10 +20,18 @@ type request struct {
 	weights      [][]float64
 	longest, sum int // of the counts
 
-	cWeights **C.double
+	interval   core.Interval
+	verdict    core.Verdict
+	lowerBound float64
+
+	cWeights  **C.double
+	cVerdicts *C.uvgcd_verdict
 }
 
-const anyDegree = C.UVGCD_ANY_DEGREE
+const (
+	anyDegree  = C.UVGCD_ANY_DEGREE
+	knownFlags = C.UVGCD_FLAG_AUTO_TOL | C.UVGCD_FLAG_COMPLEX | C.UVGCD_FLAG_LITERAL_TOL | C.UVGCD_FLAG_SINGLE
+)
 
 func (r *request) forget() {
 	clear(r.polys)
@@ -34,32 +42,39 @@ func (r *request) forget() {
 func (s *solver) readOptions(given *C.uvgcd_options, takesDegree bool) error {
 	o := C.uvgcd_options{tol: core.DefaultTol, degree: anyDegree}
 	if given != nil {
-		if !knownSize(given) {
+		if !knownSize(given, firstOptionsSize) {
 			return badSize("options", declaredSize(given))
 		}
 		readSized(&o, given)
 	}
-	if unknown := o.flags &^ (C.UVGCD_FLAG_AUTO_TOL | C.UVGCD_FLAG_COMPLEX); unknown != 0 {
+	if unknown := o.flags &^ knownFlags; unknown != 0 {
 		return refuse(core.ErrOption, -1, fmt.Sprintf("flags has the unknown bits %#x", uint32(unknown)))
 	}
 	if o.degree != anyDegree && !takesDegree {
 		return refuse(core.ErrDegree, -1, "this operation takes no degree")
 	}
 	r := &s.request
-	r.degree, r.forceComplex, r.cWeights = int(o.degree), o.flags&C.UVGCD_FLAG_COMPLEX != 0, o.weights
+	r.degree, r.forceComplex = int(o.degree), o.flags&C.UVGCD_FLAG_COMPLEX != 0
+	r.cWeights, r.cVerdicts = o.weights, o.verdicts
 	r.options = core.Options{
 		Tol: float64(o.tol), AutoTol: o.flags&C.UVGCD_FLAG_AUTO_TOL != 0, Norm: core.Norm(o.norm),
 		MemoryLimit: int64(min(o.memory_limit, math.MaxInt64)), Threads: int(min(o.threads, math.MaxInt32)),
-		Context: s,
+		Single: o.flags&C.UVGCD_FLAG_SINGLE != 0, Basis: core.Basis(o.basis), Context: s, Progress: s.progress,
 	}
-	if o.tol == 0 {
+	switch {
+	case o.tol == 0:
 		r.options.Tol = core.Exact
+	case o.tol == core.DefaultTol && o.flags&C.UVGCD_FLAG_LITERAL_TOL == 0:
+		r.options.Tol = 0
+	}
+	if ends := view[float64](o.interval, 2); ends != nil {
+		r.interval, r.options.Interval = core.Interval{Lo: ends[0], Hi: ends[1]}, &r.interval
+	}
+	if o.verdicts != nil {
+		r.options.Verdict = &r.verdict
 	}
 	if o.memory_limit == 0 {
 		r.options.MemoryLimit = core.DefaultMemoryLimit
-	}
-	if s.callback != nil {
-		r.options.Progress = s.progress
 	}
 	return nil
 }
@@ -78,7 +93,7 @@ func (s *solver) read(args *C.arguments, takesDegree bool) error {
 		return err
 	}
 	switch {
-	case args.info != nil && !knownSize(args.info):
+	case args.info != nil && !knownSize(args.info, firstInfoSize):
 		return badSize("info", declaredSize(args.info))
 	case args.count > core.MaxPolynomials:
 		return refuse(core.ErrTooLarge, -1, fmt.Sprintf("there are %d polynomials, and the limit is %d", args.count, core.MaxPolynomials))
@@ -108,14 +123,14 @@ func (s *solver) read(args *C.arguments, takesDegree bool) error {
 }
 
 func (r *request) isReal(polys ...[]complex128) bool {
-	return !r.forceComplex && !slices.ContainsFunc(polys, func(f []complex128) bool {
+	for _, f := range polys {
 		for _, c := range f {
 			if imag(c) != 0 {
-				return true
+				return false
 			}
 		}
-		return false
-	})
+	}
+	return !r.forceComplex
 }
 
 // typed is a solver's half for one number type.
@@ -123,9 +138,11 @@ type typed[T core.Number] struct {
 	solver  core.Solver[T]
 	polys   [][]T
 	numbers []T // the real parts, which have to be copied
+	part    part
 }
 
 func (t *typed[T]) forget() {
+	t.part.reset()
 	if cap(t.numbers) > 1<<20 {
 		t.polys, t.numbers = nil, nil
 	}
@@ -138,12 +155,13 @@ func (s *solver) realParts(polys [][]complex128) [][]float64 {
 		size += len(f)
 	}
 	t.polys, t.numbers = t.polys[:0], slices.Grow(t.numbers[:0], size)
+	free := t.numbers[:size]
 	for _, f := range polys {
-		at := len(t.numbers)
-		for _, c := range f {
-			t.numbers = append(t.numbers, real(c))
+		g := free[:len(f):len(f)]
+		for i, c := range f {
+			g[i] = real(c)
 		}
-		t.polys = append(t.polys, t.numbers[at:])
+		t.polys, free = append(t.polys, g), free[len(f):]
 	}
 	return t.polys
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"uvgcd/core"
 )
@@ -60,6 +61,15 @@ func (s *solver) report(done, total int) {
 	}
 }
 
+// reportIfDue thins reports to about the rate that the header promises. The gap is
+// a little under core's 50 ms, so that none of core's timed reports is dropped.
+func (s *solver) reportIfDue(last *time.Time, done, total int) {
+	if time.Since(*last) > 40*time.Millisecond {
+		*last = time.Now()
+		s.report(done, total)
+	}
+}
+
 // run does an operation on the call's solver and records its outcome. No panic gets past it.
 func run(args *C.arguments, operation func(*solver, *C.arguments) error) (status C.uvgcd_status) {
 	var s *solver
@@ -76,6 +86,7 @@ func run(args *C.arguments, operation func(*solver, *C.arguments) error) (status
 		status = statusOf(s.err)
 		s.request.forget()
 		s.real.forget()
+		s.complex.forget()
 		s.release()
 	}()
 	s.err = operation(s, args)

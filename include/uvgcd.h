@@ -47,7 +47,7 @@ extern "C" {
 
 #define UVGCD_MAX_DEGREE 1000000 /* of one polynomial, counting its padding */
 #define UVGCD_MAX_POLYNOMIALS 1000 /* in one problem */
-#define UVGCD_MAX_BATCH 100000000 /* problems in one batch */
+#define UVGCD_MAX_BATCH 100000000 /* problems in one batch, or points in one evaluation */
 
 /* The UVGCD_VERSION of the library that is loaded. */
 UVGCD_API int32_t uvgcd_version(void);
@@ -232,7 +232,7 @@ UVGCD_API uvgcd_status uvgcd_solver_error(uvgcd_solver *solver, uvgcd_error *err
 
 typedef struct uvgcd_progress {
     size_t size;
-    /* Problems in a batch, degrees in uvgcd_distances, and 0 of 1 elsewhere. */
+    /* Problems in a batch, degrees in uvgcd_distances, points in an evaluation, and 0 of 1 elsewhere. */
     size_t done, total;
     void *user_data;
 } uvgcd_progress;
@@ -319,7 +319,7 @@ UVGCD_API uvgcd_status uvgcd_partial_fractions_z(uvgcd_solver *solver, const dou
                                                  double *residues, double *direct, size_t *direct_count);
 
 /* The values, at count complex points, of an expansion as uvgcd_partial_fractions wrote it.
- * The value at a pole is not finite.
+ * The value at a pole is not finite. An interrupted call has written some of the values.
  *
  *   points, values: count */
 UVGCD_API uvgcd_status uvgcd_evaluate(uvgcd_solver *solver, const double *poles, const size_t *multiplicities,

@@ -30,16 +30,28 @@ def test_numbers(header, frozen):
     numbers = {line.split()[1].removeprefix("UVGCD_"): int(line.split()[2]) for line in frozen if "number" in line}
     assert {s.name: s.value for s in _abi.Status} == {k: v for k, v in numbers.items() if k.startswith(("OK", "ERR"))}
     assert _abi.NORMS == {k[5:].lower(): v for k, v in numbers.items() if k.startswith("NORM_")}
-    for name in ("VERSION_MAJOR", "MAX_DEGREE", "ANY_DEGREE", "FLAG_AUTO_TOL", "FLAG_COMPLEX"):
+    assert _abi.BASES == {k[6:].lower(): v for k, v in numbers.items() if k.startswith("BASIS_")}
+    for name in ("VERSION_MAJOR", "MAX_DEGREE", "ANY_DEGREE", *(k for k in numbers if k.startswith("FLAG_"))):
         assert getattr(_abi, name) == numbers[name]
-    assert f"UVGCD_DEFAULT_TOL {_abi.DEFAULT_TOL}\n" in header
+    for name in ("DEFAULT_TOL", "SINGLE_TOL", "VERSION_MINOR"):
+        assert getattr(_abi, name) == float(re.search(rf"define UVGCD_{name} (\S+)", header)[1])
 
 
-@pytest.mark.parametrize("struct", [_abi.Options, _abi.Info, _abi.Error, _abi.Progress])
+@pytest.mark.parametrize("struct", [_abi.Options, _abi.Info, _abi.Error, _abi.Progress, _abi.Verdict])
 def test_layouts(frozen, struct):
     prefix = f"field uvgcd_{struct.__name__.lower()} "
     ours = [f"{prefix}{name} {getattr(struct, name).offset} {ctypes.sizeof(kind)}" for name, kind in struct._fields_]
     assert ours == [line for line in frozen if line.startswith(prefix)]
+
+
+@pytest.mark.parametrize(("struct", "packed"), [(_abi.Options, _abi.OPTIONS), (_abi.Info, _abi.INFO)])
+def test_packed_layouts(struct, packed):
+    def flat(fields):
+        values = [getattr(fields, name) for name, _ in fields._fields_]
+        return [x for value in values for x in (flat(value) if isinstance(value, ctypes.Structure) else [value])]
+
+    numbers = list(range(1, len(packed.format) + 1))
+    assert packed.size == ctypes.sizeof(struct) and flat(struct.from_buffer_copy(packed.pack(*numbers))) == numbers
 
 
 def test_signatures(header):

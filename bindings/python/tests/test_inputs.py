@@ -111,7 +111,7 @@ def test_bad_polynomials(q, kind, message):
         ({"tol": -1}, ValueError, "tol is -1"),
         ({"tol": NAN}, ValueError, "tol is NaN"),
         ({"tol": "tight"}, ValueError, "tol is 'tight'"),
-        ({"tol": None}, TypeError, "tol must be"),
+        ({"tol": [1e-3]}, TypeError, "tol must be"),
         ({"norm": "max"}, ValueError, "norm is 'max'"),
         ({"norm": 2}, TypeError, "norm must be"),
         ({"order": "up"}, ValueError, "order is 'up'"),
@@ -141,7 +141,9 @@ def test_messages_use_the_callers_names_and_indices():
         "den is zero": lambda: uvgcd.partial_fractions(P, [0, 0]),
         "p is zero": lambda: uvgcd.roots([0]),
         "every polynomial is zero": lambda: uvgcd.gcd([0], [0]),
-        "needs a number": lambda: uvgcd.roots(P, tol="auto"),
+        r"c\[1\] is NaN": lambda: uvgcd.bezout(P, Q, [1, NAN]),
+        "u is zero": lambda: uvgcd.divide(P, [0, 0]),
+        r"a\[0\] is infinite": lambda: uvgcd.signal.residue(P, [INF, 1]),
     }.items():
         with pytest.raises(ValueError, match=message):
             call()

@@ -8,22 +8,33 @@ Coefficients ascend: ``p[i]`` multiplies ``x**i``. Every function takes
 array([1., 1.])
 """
 
-from ._batch import BatchResult, gcd_batch
-from ._gcd import cancel, distances, gcd, lcm
+from . import signal as signal
+from ._algebra import bezout, divide
+from ._ambiguity import AmbiguityWarning
+from ._batch import gcd_batch, roots_batch
+from ._batch_results import BatchResult, RootsBatchResult
+from ._cancel import cancel
+from ._gcd import distances, gcd, lcm
 from ._library import kernels
 from ._plot import plot_distances
-from ._results import GCDResult, PartialFractions, RootsResult
+from ._results import DivisionResult, GCDResult, PartialFractions, RootsResult
 from ._roots import partial_fractions, roots
 
 __version__ = "1.1.0"
 
+# signal is left out, so that a star import does not hide SciPy's or the standard library's.
 __all__ = [
+    "AmbiguityWarning",
     "BatchResult",
+    "DivisionResult",
     "GCDResult",
     "PartialFractions",
+    "RootsBatchResult",
     "RootsResult",
+    "bezout",
     "cancel",
     "distances",
+    "divide",
     "gcd",
     "gcd_batch",
     "kernels",
@@ -31,8 +42,17 @@ __all__ = [
     "partial_fractions",
     "plot_distances",
     "roots",
+    "roots_batch",
 ]
 
 # Pickles name a class by its module, and only this one is permanent.
-for _class in (BatchResult, GCDResult, PartialFractions, RootsResult):
+for _class in (
+    AmbiguityWarning,
+    BatchResult,
+    DivisionResult,
+    GCDResult,
+    PartialFractions,
+    RootsBatchResult,
+    RootsResult,
+):
     _class.__module__ = __name__

@@ -3,16 +3,34 @@
 from __future__ import annotations
 
 import ctypes
-from ctypes import c_char, c_char_p, c_double, c_int, c_int32, c_size_t, c_ssize_t, c_uint32, c_uint64, c_void_p
+import struct
+from ctypes import (
+    c_char,
+    c_char_p,
+    c_double,
+    c_int,
+    c_int32,
+    c_int64,
+    c_size_t,
+    c_ssize_t,
+    c_uint32,
+    c_uint64,
+    c_void_p,
+)
 from enum import IntEnum
 
 VERSION_MAJOR = 1
+VERSION_MINOR = 1
 MAX_DEGREE = 1_000_000
 DEFAULT_TOL = 1e-12
+SINGLE_TOL = 1e-6
 ANY_DEGREE = -1
 FLAG_AUTO_TOL = 1
 FLAG_COMPLEX = 2
+FLAG_LITERAL_TOL = 4
+FLAG_SINGLE = 8
 NORMS = {"envelope": 0, "relative": 1, "absolute": 2}
+BASES = {"power": 0, "chebyshev": 1, "bernstein": 2}
 
 
 class Status(IntEnum):
@@ -35,6 +53,11 @@ class Status(IntEnum):
     ERROR_FORKED = 16
     ERROR_BATCH = 17
     ERROR_INTERNAL = 18
+    ERROR_NOT_DIVISIBLE = 20
+
+
+class Verdict(ctypes.Structure):
+    _fields_ = (("clear", c_int32), ("declined", c_int32), ("declined_distance", c_double), ("lower_bound", c_double))
 
 
 class Options(ctypes.Structure):
@@ -47,6 +70,9 @@ class Options(ctypes.Structure):
         ("weights", c_void_p),
         ("memory_limit", c_uint64),
         ("threads", c_size_t),
+        ("interval", c_void_p),
+        ("verdicts", c_void_p),
+        ("basis", c_int64),
     )
 
 
@@ -58,6 +84,7 @@ class Info(ctypes.Structure):
         ("condition", c_double),
         ("v_count", c_size_t),
         ("w_count", c_size_t),
+        ("verdict", Verdict),
     )
 
 
@@ -76,6 +103,11 @@ class Progress(ctypes.Structure):
     _fields_ = (("size", c_size_t), ("done", c_size_t), ("total", c_size_t), ("user_data", c_void_p))
 
 
+# The same layouts for the struct module, which reads or writes a whole one several times faster.
+OPTIONS = struct.Struct("NdiInPQNPPq")
+VERDICT = struct.Struct("iidd")
+INFO = struct.Struct("NNddNN" + VERDICT.format)
+
 ProgressCallback = ctypes.CFUNCTYPE(c_int, ctypes.POINTER(Progress))
 
 # The arguments of the functions that return a status: p is a pointer and n a size_t.
@@ -91,11 +123,18 @@ SIGNATURES = {
     "uvgcd_cancel": "ppnpnppppp",
     "uvgcd_roots": "ppnpppppp",
     "uvgcd_partial_fractions": "ppnpnppppppp",
+    "uvgcd_partial_fractions_z": "ppnpnppppppp",
+    "uvgcd_evaluate": "pppnppnpnp",
+    "uvgcd_divide": "ppnpnpppp",
+    "uvgcd_bezout": "ppnpnpnppppp",
     "uvgcd_gcd_batch": "pnpppppppppppp",
+    "uvgcd_roots_batch": "pnppppppppp",
 }
 
 
 def declare(library: ctypes.CDLL) -> None:
+    if library.uvgcd_version() < 10000 * VERSION_MAJOR + 100 * VERSION_MINOR:
+        raise ImportError(f"uvgcd's shared library is older than {VERSION_MAJOR}.{VERSION_MINOR}; rebuild it")
     for name, signature in SIGNATURES.items():
         function = getattr(library, name)
         function.argtypes = [c_void_p if letter == "p" else c_size_t for letter in signature]

@@ -1,86 +1,113 @@
-"""The GCD, and the operations that follow from it directly."""
+"""The GCD, the distances and the LCM."""
 
 from __future__ import annotations
 
 import ctypes
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
-from . import _abi, _options
-from ._abi import DEFAULT_TOL
+from . import _abi, _ambiguity, _solver
 from ._inputs import Array
-from ._options import Norm, Order, Tolerance
-from ._problem import Problem, address, polynomial_names
+from ._options import Basis, Norm, Order, Tolerance, Weights
+from ._problem import COUNT, ITEM, Problem, polynomial_names
 from ._results import GCDResult
-
-Weights = Sequence[Any] | Array | None
-
-_INFO_SIZE = ctypes.sizeof(_abi.Info)
 
 
 def gcd(
     p: object,
     q: object,
     *more: object,
-    tol: Tolerance = DEFAULT_TOL,
-    norm: Norm = "envelope",
+    tol: Tolerance = None,
+    norm: Norm = None,
     degree: int | None = None,
     weights: Weights = None,
     order: Order = "ascending",
+    basis: Basis = None,
     memory_limit: int | None = None,
 ) -> GCDResult:
     """Find the common factor of highest degree that the polynomials have within a tolerance.
 
     Args:
-        p, q, more: Coefficients, where ``p[i]`` multiplies ``x**i``; or ``numpy.poly1d`` or
-            ``numpy.polynomial`` objects. All are fitted together. Real data gives real
-            factors; a complex dtype allows complex ones.
+        p, q, more: Coefficients, where ``p[i]`` multiplies ``x**i``; or ``numpy.poly1d``,
+            ``numpy.polynomial`` or ``sympy.Poly`` objects. All are fitted together. Real data
+            gives real factors; a complex dtype allows complex ones.
         tol: The greatest distance at which a factor counts as common. For data with d correct
-            digits, use about ``10**(1 - d)``. "auto" picks the degree below the widest gap in
-            `distances`, or 0 if no gap is clear.
+            digits, use about ``10**(1 - d)``. None gives the highest degree within 1e-12 that
+            the data clearly supports, or within 1e-6 if every input is in single precision.
+            "auto" finds the level of the noise, and also takes only a clear degree.
         norm: What a change in a coefficient is divided by: "envelope" for rounded or printed
-            coefficients, "relative" for additive noise, or "absolute" for nothing.
+            coefficients, "relative" for additive noise, or "absolute" for nothing. None
+            means "envelope", which outside the power basis is the same as "relative".
         degree: Return the nearest common factor of this degree, whatever its distance.
         weights: For each polynomial, None to keep the norm, or what to multiply the changes by:
             one number, or one for each coefficient. ``inf`` pins a coefficient.
         order: "descending" puts the highest power first, in inputs, weights and outputs.
+        basis: "chebyshev" on [-1, 1] or "bernstein" on [0, 1], for inputs, weights and outputs. u then
+            has a leading Chebyshev coefficient of 1, or a largest Bernstein coefficient of 1.
+            ``Chebyshev`` and ``Legendre`` objects are solved as Chebyshev series on their own domain;
+            their results are in powers of x, or with "chebyshev" on the domain that they share.
         memory_limit: The most bytes of workspace; 2 GiB by default.
 
     Raises:
         ValueError, TypeError: For bad input. The message names the argument and the index.
         MemoryError: If the problem needs more than ``memory_limit``.
 
+    Warns:
+        AmbiguityWarning: If, with no tolerance, a higher degree is within reach but not clear.
+
     >>> result = gcd([2, 3, 1], [3, 4, 1])
     >>> result.u, result.v, result.w
     (array([1., 1.]), array([2., 1.]), array([3., 1.]))
     """
-    problem = Problem((p, q, *more), polynomial_names(2 + len(more)), tol, norm, order, memory_limit, weights)
-    if degree is not None:
-        problem.options.degree = _options.count(degree, "degree", 0)
-        if problem.options.flags & _abi.FLAG_AUTO_TOL:
-            raise ValueError("give either degree or tol='auto', not both")
-    info = _abi.Info(_INFO_SIZE)
+    names = polynomial_names(2 + len(more)) if more else ("p", "q")
+    problem = Problem((p, q, *more), names, tol, norm, order, memory_limit, basis, degree, weights)
+    result, declined, distance = solve(problem)
+    if declined:
+        _ambiguity.warn(_ambiguity.FACTOR, declined, distance, problem.flags)
+    return result
+
+
+def solve(problem: Problem) -> tuple[GCDResult, int, float]:
+    """Return the GCD, and the degree and distance of what was declined."""
+    solver, sizes, base, polynomial = problem.solver, problem.sizes, problem.base, problem.polynomial
     v, u = problem.total, 2 * problem.total
-    if more:
-        counts = (ctypes.c_size_t * len(problem.sizes))()
-        problem.call("uvgcd_gcd_many", *problem.many(), problem.at(u), problem.pointers(v), counts, ctypes.byref(info))
-        cofactors = tuple(map(problem.polynomial, problem.starts(v), counts))
+    cofactors: Sequence[Array]
+    if len(sizes) == 2:  # spelled out, since a small GCD takes only microseconds
+        p_count, q_count = sizes
+        w = v + p_count
+        arguments = (
+            base, p_count, base + ITEM * p_count, q_count, problem.options,
+            base + ITEM * u, base + ITEM * v, base + ITEM * w, problem.out,
+        )  # fmt: skip
+        solver.call("uvgcd_solver_gcd", arguments, problem.names, sizes, problem.descending)
+        info = _abi.INFO.unpack_from(solver.outputs)
+        cofactors = polynomial(v, info[4]), polynomial(w, info[5])
     else:
-        w, at = v + problem.sizes[0], problem.at
-        problem.call("uvgcd_solver_gcd", *problem.pair(), at(u), at(v), at(w), ctypes.addressof(info))
-        cofactors = problem.polynomial(v, info.v_count), problem.polynomial(w, info.w_count)
-    return GCDResult(problem.polynomial(u, info.degree + 1), cofactors, info.distance, info.condition)
+        counts = (ctypes.c_size_t * len(sizes))()
+        problem.call("uvgcd_gcd_many", *problem.many(), problem.at(u), problem.pointers(v), counts, problem.out)
+        info = _abi.INFO.unpack_from(solver.outputs)
+        cofactors = tuple(map(polynomial, problem.starts(v), counts))
+    _, degree, distance, condition, _, _, clear, declined, declined_distance, lower_bound = info
+    factor = polynomial(u, degree + 1)
+    _solver.release(solver)
+    if problem.variable:
+        factor, *cofactors = problem.variable.restore((factor, *cofactors), problem.descending, inversely=True)
+    return (
+        GCDResult(factor, tuple(cofactors), distance, condition, clear == 1, lower_bound),
+        declined,
+        declined_distance,
+    )
 
 
 def distances(
     p: object,
     q: object,
     *more: object,
-    norm: Norm = "envelope",
+    norm: Norm = None,
     weights: Weights = None,
     order: Order = "ascending",
+    basis: Basis = None,
     memory_limit: int | None = None,
 ) -> Array:
     """Return, for each k, the distance to a common factor of degree k or more.
@@ -92,19 +119,23 @@ def distances(
     >>> distances([2.01, -1, -2, 1], [2.39, -1.6, -1.8, 1], norm="absolute").round(4)
     array([0.    , 0.0015, 0.0101, 0.4506])
     """
-    problem = Problem((p, q, *more), polynomial_names(2 + len(more)), 0.0, norm, order, memory_limit, weights)
-    found, count = np.empty(max(problem.sizes)), ctypes.c_size_t()
-    problem.call("uvgcd_distances", *problem.many(), address(found), ctypes.byref(count))
-    return found[: count.value].copy()
+    problem = Problem(
+        (p, q, *more), polynomial_names(2 + len(more)), 0.0, norm, order, memory_limit, basis, None, weights
+    )
+    found = np.empty(max(problem.sizes))
+    count = problem.call("uvgcd_distances", *problem.many(), _solver.address(found), problem.out + COUNT).count
+    problem.release()
+    return found[:count].copy()
 
 
 def lcm(
     p: object,
     q: object,
     *more: object,
-    tol: Tolerance = DEFAULT_TOL,
-    norm: Norm = "envelope",
+    tol: Tolerance = None,
+    norm: Norm = None,
     order: Order = "ascending",
+    basis: Basis = None,
     memory_limit: int | None = None,
 ) -> Array:
     """Return the monic least common multiple, or [0] if a polynomial is zero.
@@ -114,33 +145,10 @@ def lcm(
     >>> lcm([2, 3, 1], [3, 4, 1])
     array([ 6., 11.,  6.,  1.])
     """
-    problem = Problem((p, q, *more), polynomial_names(2 + len(more)), tol, norm, order, memory_limit)
-    count = ctypes.c_size_t()
-    problem.call("uvgcd_lcm", *problem.many(), problem.at(problem.total), ctypes.byref(count))
-    return problem.polynomial(problem.total, count.value)
-
-
-def cancel(
-    num: object,
-    den: object,
-    *,
-    tol: Tolerance = DEFAULT_TOL,
-    norm: Norm = "envelope",
-    weights: Weights = None,
-    order: Order = "ascending",
-    memory_limit: int | None = None,
-) -> tuple[Array, Array]:
-    """Return num/den in lowest terms, with a monic denominator.
-
-    A zero numerator gives 0/1, and a zero denominator is a ValueError. The other arguments are
-    those of `gcd`.
-
-    >>> cancel([2, 2], [1, 3, 2], order="descending")
-    (array([2.]), array([1., 2.]))
-    """
-    problem = Problem((num, den), ("num", "den"), tol, norm, order, memory_limit, weights)
-    top, bottom = problem.starts(problem.total)
-    top_count, bottom_count = ctypes.c_size_t(), ctypes.c_size_t()
-    outputs = problem.at(top), ctypes.byref(top_count), problem.at(bottom), ctypes.byref(bottom_count)
-    problem.call("uvgcd_cancel", *problem.pair(), *outputs)
-    return problem.polynomial(top, top_count.value), problem.polynomial(bottom, bottom_count.value)
+    problem = Problem((p, q, *more), polynomial_names(2 + len(more)), tol, norm, order, memory_limit, basis)
+    count = problem.call("uvgcd_lcm", *problem.many(), problem.at(problem.total), problem.out + COUNT).count
+    multiple = problem.polynomial(problem.total, count)
+    problem.finish()
+    if problem.variable and multiple.any():
+        (multiple,) = problem.variable.restore([multiple], problem.descending)
+    return multiple

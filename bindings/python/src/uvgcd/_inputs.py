@@ -1,70 +1,105 @@
-"""Turns whatever people pass as a polynomial into an array of doubles."""
+"""Turns whatever people pass as a polynomial into an array of floating-point numbers."""
 
 from __future__ import annotations
 
 import numbers
 import sys
-from collections.abc import Sized
+from collections.abc import Sequence, Sized
 from decimal import Decimal
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._abi import MAX_DEGREE
+from ._abi import FLAG_COMPLEX, FLAG_SINGLE, MAX_DEGREE
 
 Array = NDArray[Any]
 
-_REAL, _COMPLEX = np.dtype(np.float64), np.dtype(np.complex128)
+REAL, COMPLEX = np.dtype(np.float64), np.dtype(np.complex128)
+_PLAIN_NUMBERS = frozenset((int, float))
+
+
+def is_instance(value: object, module: str, name: str) -> bool:
+    """Test against a class of another package without importing it: until it is imported, it has no instances."""
+    kind = getattr(sys.modules.get(module), name, None)
+    return kind is not None and isinstance(value, kind)
 
 
 def coefficients(value: object, name: str, descending: bool) -> Array:
-    """Return a 1-D float64 or complex128 array, lowest power first. It may be a view of the caller's."""
-    if type(value) is np.ndarray and value.ndim == 1 and (value.dtype is _REAL or value.dtype is _COMPLEX):
-        _check_length(len(value), name)
-        return value[::-1] if descending else value
-    # These two kinds know their own order.
+    """Return a 1-D array of floating-point numbers, lowest power first. It may be a view of the caller's."""
+    if not knows_its_basis(value):
+        array = vector(value, name)
+        return array[::-1] if descending else array
     if isinstance(value, np.poly1d):
         return vector(value.coeffs, name)[::-1]
-    if _is_series(value):
-        return vector(_power_series(value, name), name)
-    array = vector(value, name)
-    return array[::-1] if descending else array
+    if is_instance(value, "sympy", "Poly"):
+        return vector(_sympy_coefficients(value, name), name)
+    return _power_series(value, name)
 
 
-def _is_series(value: object) -> bool:
-    base = sys.modules.get("numpy.polynomial._polybase")
-    return base is not None and isinstance(value, base.ABCPolyBase)
+def knows_its_basis(value: object) -> bool:
+    """Whether this is a polynomial object, which `order` and `basis` do not describe."""
+    return not isinstance(value, (np.ndarray, list, tuple)) and (
+        isinstance(value, np.poly1d)
+        or is_instance(value, "numpy.polynomial._polybase", "ABCPolyBase")
+        or is_instance(value, "sympy", "Poly")
+    )
+
+
+def number_flags(arrays: Sequence[Array]) -> int:
+    """The flags that a problem's dtypes call for: one complex input suffices, but all must be single."""
+    codes = {array.dtype.char for array in arrays}
+    return (0 if codes.isdisjoint("FD") else FLAG_COMPLEX) | (FLAG_SINGLE if codes.isdisjoint("dD") else 0)
 
 
 def _power_series(series: Any, name: str) -> Array:
     """The coefficients in x itself, whatever the basis, domain and window."""
-    plain = np.polynomial.Polynomial
+    plain, given = np.polynomial.Polynomial, vector(series.coef, name)
     if isinstance(series, plain) and np.array_equal(series.domain, series.window):
-        return np.asarray(series.coef)
-    vector(series.coef, name)
-    return np.asarray(series.convert(kind=plain).coef)
+        return given
+    return vector(series.convert(kind=plain).coef, name)
 
 
-def _check_length(length: int, name: str) -> None:
+def _sympy_coefficients(poly: Any, name: str) -> list[object]:
+    if not poly.is_univariate:
+        raise ValueError(f"{name} is a polynomial in {poly.gens}; it must have one variable")
+    if poly.domain.is_FiniteField:
+        raise ValueError(f"{name} is over the finite field {poly.domain}; it must have real or complex coefficients")
+    found: list[object] = []
+    for power, c in enumerate(reversed(poly.all_coeffs())):
+        if not c.is_number:
+            raise TypeError(f"{name} has the symbolic coefficient {c}; substitute a number")
+        place = f"{name}[{power}]"
+        real, imag = (_double(part if part.is_Rational else part.evalf(20), place) for part in c.as_real_imag())
+        found.append(complex(real, imag) if imag else real)
+    return found
+
+
+def check_length(length: int, name: str) -> None:
     if length > MAX_DEGREE + 1:
         raise ValueError(f"{name} has {length} coefficients, and the limit is degree {MAX_DEGREE}")
 
 
 def vector(value: object, name: str) -> Array:
     """Read a number, a sequence, or a row or column vector."""
+    if type(value) is list and len(value) <= MAX_DEGREE and _PLAIN_NUMBERS.issuperset(map(type, value)):
+        return doubles(np.array(value), name)
     if isinstance(value, Sized) and not isinstance(value, (np.ndarray, str, bytes)) and not hasattr(value, "shape"):
-        _check_length(len(value), name)
+        check_length(len(value), name)
     array = _as_array(value, name)
     if sum(extent != 1 for extent in array.shape) > 1:
         raise ValueError(f"{name} has shape {array.shape}; it must be a vector of coefficients, not a matrix")
-    _check_length(array.size, name)
+    check_length(array.size, name)
     return doubles(array.ravel(), name)
 
 
 def _as_array(value: object, name: str) -> Array:
     if isinstance(value, (str, bytes, bytearray)):
         raise TypeError(f"{name} is text; pass its coefficients as numbers")
+    if is_instance(value, "sympy", "Expr") and not isinstance(value, numbers.Number):
+        raise TypeError(f"{name} is a SymPy expression; pass sympy.Poly({name})")
+    if is_instance(value, "control", "LTI") or hasattr(value, "to_tf"):
+        raise TypeError(f"{name} is a system, not a polynomial; cancel and partial_fractions take one by itself")
     if isinstance(value, (list, tuple)):
         for i, entry in enumerate(value):
             if isinstance(entry, (str, bytes)):
@@ -84,14 +119,16 @@ def _as_array(value: object, name: str) -> Array:
 
 
 def doubles(array: Array, name: str) -> Array:
-    """Round a 1-D array to doubles, refusing what would become 0 or infinite."""
+    """Round a 1-D array to doubles, refusing what would become 0 or infinite. Single precision stays as it is."""
+    if array.dtype.char in "efF":
+        return array
     if array.dtype == object:
         return np.array([_double(entry, f"{name}[{i}]") for i, entry in enumerate(array)])
     if array.dtype.kind in "SUT":
         raise TypeError(f"{name} is text; pass its coefficients as numbers")
     if array.dtype.kind not in "biufc":
         raise TypeError(f"{name} has dtype {array.dtype}; it must hold numbers")
-    target = _COMPLEX if array.dtype.kind == "c" else _REAL
+    target = COMPLEX if array.dtype.kind == "c" else REAL
     if array.dtype.itemsize <= target.itemsize:
         return array.astype(target, copy=False)
     with np.errstate(all="ignore"):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import ctypes
 import numbers
 import operator
 import sys
@@ -15,19 +14,18 @@ import numpy as np
 from . import _abi
 from ._inputs import Array, vector
 
-Norm = Literal["envelope", "relative", "absolute"]
+Basis = Literal["power", "chebyshev", "bernstein"] | None
+Norm = Literal["envelope", "relative", "absolute"] | None
 Order = Literal["ascending", "descending"]
-Tolerance = float | Literal["auto"]
+Tolerance = float | Literal["auto"] | None
+Weights = Sequence[Any] | Array | None
 
-_SIZE = ctypes.sizeof(_abi.Options)
+_SIZE = _abi.OPTIONS.size
+_ORDERS = {"ascending": 0, "descending": 1}
 
 
 def is_descending(order: object) -> bool:
-    if not isinstance(order, str):
-        raise TypeError(f"order must be a string, not {type(order).__name__}")
-    if order not in ("ascending", "descending"):
-        raise ValueError(f"order is {order!r}; it must be 'ascending' or 'descending'")
-    return order == "descending"
+    return choice(order, "order", _ORDERS) == 1
 
 
 def count(value: Any, name: str, least: int) -> int:
@@ -39,25 +37,60 @@ def count(value: Any, name: str, least: int) -> int:
     return min(number, sys.maxsize)
 
 
-def pack(tol: Any, norm: object, memory_limit: object, is_complex: bool) -> _abi.Options:
-    flags = _abi.FLAG_COMPLEX if is_complex else 0
-    if type(tol) is not float:
-        if isinstance(tol, str):
-            if tol != "auto":
-                raise ValueError(f"tol is {tol!r}; it must be a number or 'auto'")
-            tol, flags = 0.0, flags | _abi.FLAG_AUTO_TOL
-        elif isinstance(tol, bool) or not isinstance(tol, (numbers.Real, Decimal)):
-            raise TypeError(f"tol must be a number or 'auto', not {type(tol).__name__}")
-        else:
-            tol = vector(tol, "tol")[0]
-    if not isinstance(norm, str):
-        raise TypeError(f"norm must be a string, not {type(norm).__name__}")
-    if norm not in _abi.NORMS:
-        raise ValueError(f"norm is {norm!r}; it must be 'envelope', 'relative' or 'absolute'")
-    options = _abi.Options(_SIZE, tol, _abi.NORMS[norm], flags, _abi.ANY_DEGREE)
-    if memory_limit is not None:
-        options.memory_limit = count(memory_limit, "memory_limit", 1)
-    return options
+def choice(value: object, name: str, table: dict[str, int]) -> int:
+    if not isinstance(value, str):
+        raise TypeError(f"{name} must be a string, not {type(value).__name__}")
+    if value not in table:
+        *others, last = map(repr, table)
+        raise ValueError(f"{name} is {value!r}; it must be {', '.join(others)} or {last}")
+    return table[value]
+
+
+def _tolerance(tol: object) -> tuple[float, int]:
+    """The number and the flag for a tolerance that was given."""
+    if type(tol) is float:
+        return tol, _abi.FLAG_LITERAL_TOL
+    if isinstance(tol, str):
+        if tol != "auto":
+            raise ValueError(f"tol is {tol!r}; it must be a number, 'auto' or None")
+        return 0.0, _abi.FLAG_AUTO_TOL
+    if isinstance(tol, bool) or not isinstance(tol, (numbers.Real, Decimal)):
+        raise TypeError(f"tol must be a number, 'auto' or None, not {type(tol).__name__}")
+    return float(vector(tol, "tol")[0]), _abi.FLAG_LITERAL_TOL
+
+
+def pack(
+    flags: int,
+    basis: int,
+    tol: object,
+    norm: object,
+    degree: object,
+    memory_limit: int,
+    verdicts: int,
+    weights: int = 0,
+    interval: int = 0,
+    threads: int = 0,
+) -> bytes:
+    """Return a uvgcd_options. Verdicts, weights and interval are addresses."""
+    number, flag = (_abi.DEFAULT_TOL, 0) if tol is None else _tolerance(tol)
+    norm_code = 0 if norm is None else choice(norm, "norm", _abi.NORMS)
+    exact_degree = _abi.ANY_DEGREE if degree is None else count(degree, "degree", 0)
+    if degree is not None and flag == _abi.FLAG_AUTO_TOL:
+        raise ValueError("give either degree or tol='auto', not both")
+    return _abi.OPTIONS.pack(
+        _SIZE, number, norm_code, flags | flag, exact_degree, weights, memory_limit, threads, interval, verdicts, basis
+    )
+
+
+def read_interval(interval: Any) -> Array:
+    ends = vector(interval, "interval")
+    if len(ends) != 2:
+        raise ValueError(f"interval has {len(ends)} entries; it must be a pair (a, b)")
+    if ends.dtype.kind == "c":
+        raise TypeError("interval is complex; its ends must be real")
+    if not ends[0] <= ends[1]:
+        raise ValueError(f"interval is ({ends[0]}, {ends[1]}); it must be (a, b) with a <= b")
+    return ends.astype(float)
 
 
 def read_weights(weights: Any, names: Sequence[str], sizes: Sequence[int], descending: bool) -> list[Array | None]:
@@ -81,5 +114,5 @@ def read_weights(weights: Any, names: Sequence[str], sizes: Sequence[int], desce
         bad = np.flatnonzero(~(row > 0))
         if len(bad):
             raise ValueError(f"weights[{i}][{bad[0]}] is {row[bad[0]]}; weights must be positive")
-        rows.append(np.ascontiguousarray(row[::-1] if descending else row))
+        rows.append(np.array(row[::-1] if descending else row, float))
     return rows

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ._abi import DEFAULT_TOL
-from ._gcd import Weights, distances, gcd
-from ._options import Norm, Order, Tolerance
+from . import _abi, _series
+from ._gcd import distances, solve
+from ._options import Basis, Norm, Order, Tolerance, Weights
+from ._problem import Problem, polynomial_names
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -18,26 +19,35 @@ def plot_distances(
     p: object,
     q: object,
     *more: object,
-    tol: Tolerance = DEFAULT_TOL,
-    norm: Norm = "envelope",
+    tol: Tolerance = None,
+    norm: Norm = None,
     weights: Weights = None,
     order: Order = "ascending",
+    basis: Basis = None,
     memory_limit: int | None = None,
     ax: Axes | None = None,
 ) -> Axes:
     """Plot `distances` against the degree, with the tolerance and the degree that it gives.
 
     It draws on ``ax``, or else on a new figure, and returns the axes. Distances of 0 are marked
-    at the bottom. It needs matplotlib, which the extra ``plot`` installs. The other arguments
-    are those of `gcd`.
+    at the bottom. A degree that the default declines is marked too, and raises no warning. It needs
+    matplotlib, which the extra ``plot`` installs. The other arguments are those of `gcd`.
     """
     try:
         from matplotlib import pyplot, ticker
     except ImportError:
         raise ImportError("plot_distances needs matplotlib: pip install matplotlib") from None
-    degree = gcd(p, q, *more, tol=tol, norm=norm, weights=weights, order=order, memory_limit=memory_limit).degree
-    profile = distances(p, q, *more, norm=norm, weights=weights, order=order, memory_limit=memory_limit)
-    line = 0.0 if isinstance(tol, str) else float(tol)
+    problem = Problem(
+        (p, q, *more), polynomial_names(2 + len(more)), tol, norm, order, memory_limit, basis, None, weights
+    )
+    problem.variable = None  # the factors are not wanted, in any basis
+    result, declined, _ = solve(problem)
+    degree = result.degree
+    profile = distances(p, q, *more, norm=norm, weights=weights, order=order, basis=basis, memory_limit=memory_limit)
+    default = _abi.SINGLE_TOL if problem.flags & _abi.FLAG_SINGLE else _abi.DEFAULT_TOL
+    line = default if tol is None else 0.0 if isinstance(tol, str) else float(tol)
+    if norm != "absolute" and problem.basis != _series.POWER:
+        norm = "relative"
     levels = np.append(profile, line)
     bottom = max(min(levels[(levels > 0) & np.isfinite(levels)], default=1e-16) / 10, 1e-300)
     shown = np.maximum(profile, bottom)
@@ -49,11 +59,13 @@ def plot_distances(
     ax.semilogy(zeros, shown[zeros], "v", color="tab:blue", label="exactly 0")
     if line > 0:
         ax.axhline(line, color="tab:gray", linestyle="--", label=f"tol = {line:g}")
+    if declined:
+        ax.semilogy([declined], [shown[declined]], "x", markersize=11, color="tab:orange", label="declined: not clear")
     label = f"degree {degree}" + (' (tol="auto")' if isinstance(tol, str) else "")
     ax.semilogy([degree], [shown[degree]], "o", markersize=11, fillstyle="none", color="tab:red", label=label)
     ax.xaxis.set_major_locator(ticker.MaxNLocator(integer=True))
     ax.set_xlabel("degree of the common factor")
-    ax.set_ylabel("weighted distance" if weights is not None else f"distance ({norm} norm)")
+    ax.set_ylabel("weighted distance" if weights is not None else f"distance ({norm or 'envelope'} norm)")
     ax.grid(alpha=0.3)
     ax.legend(loc="best")
     return ax

@@ -4,66 +4,90 @@ from __future__ import annotations
 
 import ctypes
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import Any
 
-import numpy as np
-
-from . import _options, _solver
-from ._inputs import Array, coefficients
+from . import _abi, _ambiguity, _options, _series, _solver
+from ._inputs import Array, check_length
+from ._solver import Outputs, address
 
 ITEM = 16  # bytes in a complex coefficient
+_ASCENDING = "ascending"  # literals are interned, so the default is known by identity
 
-
-def address(array: Array) -> int:
-    """Where a contiguous, writable array starts. It is several times faster than ``array.ctypes``."""
-    return ctypes.addressof(ctypes.c_char.from_buffer(array.data)) if array.size else array.ctypes.data
+# Where each scalar result lies in a solver's outputs.
+COUNT, OTHER_COUNT, DISTANCE, CONDITION, VERDICT = (
+    getattr(Outputs, name).offset for name in ("count", "other_count", "distance", "condition", "verdict")
+)
 
 
 def polynomial_names(count: int) -> Sequence[str]:
-    return ("p", "q") if count == 2 else ("p", "q", *(f"more[{i}]" for i in range(count - 2)))
-
-
-def extract(block: Array, is_complex: bool, descending: bool) -> Array:
-    """Copy interleaved results out in the caller's number type and order."""
-    part = block if is_complex else block.real
-    return (part[::-1] if descending else part).copy()
+    return ("p", "q", *(f"more[{i}]" for i in range(count - 2)))
 
 
 class Problem:
-    """The inputs lie end to end in one complex buffer, with twice their size after them for outputs."""
+    """The inputs lie end to end in one complex buffer, with twice their size after them for outputs.
 
-    __slots__ = ("base", "buffer", "descending", "is_complex", "names", "options", "sizes", "total", "weights")
+    It borrows a solver and its memory, so `finish` comes after the last result is copied out.
+    """
+
+    __slots__ = (
+        "base", "basis", "buffer", "descending", "flags", "interval", "kept", "names", "options", "out", "sizes",
+        "solver", "total", "variable",
+    )  # fmt: skip
 
     def __init__(
         self,
-        polynomials: Sequence[object],
+        values: Sequence[Any],
         names: Sequence[str],
         tol: object,
         norm: object,
         order: object,
         memory_limit: object,
+        basis: object = None,
+        degree: object = None,
         weights: object = None,
+        interval: object = None,
+        any_basis: bool = True,
     ) -> None:
         self.names = names
-        self.descending = descending = _options.is_descending(order)
-        arrays = [coefficients(value, names[i], descending) for i, value in enumerate(polynomials)]
-        self.sizes = [len(array) for array in arrays]
-        self.total = sum(self.sizes)
-        self.is_complex = "c" in [array.dtype.kind for array in arrays]
-        self.options = _options.pack(tol, norm, memory_limit, self.is_complex)
-        if ITEM * self.total > (self.options.memory_limit or 2 << 30):
+        self.descending = descending = order is not _ASCENDING and _options.is_descending(order)
+        # Weights belong to the coefficients of one basis.
+        any_basis = any_basis and weights is None
+        values, flags, basis_code, self.variable = _series.read(values, names, descending, basis, any_basis)
+        self.sizes, self.flags, self.basis = [*map(len, values)], flags, basis_code
+        self.total = total = sum(self.sizes)
+        limit = 0 if memory_limit is None else _options.count(memory_limit, "memory_limit", 1)
+        self.solver = solver = _solver.acquire()
+        self.out = out = solver.outputs_address
+        if weights is None and interval is None:
+            self.interval: Array | None = None
+            self.options = _options.pack(flags, basis_code, tol, norm, degree, limit, out + VERDICT)
+        else:
+            pointers = self._lay_out(weights, interval)
+            self.options = _options.pack(flags, basis_code, tol, norm, degree, limit, out + VERDICT, *pointers)
+        self.buffer = buffer = solver.buffer if 3 * total <= solver.ROOM else self._allocate(limit)
+        self.base, numbers, start = buffer.base, buffer.numbers, 0
+        for value in values:
+            end = start + len(value)
+            numbers[start:end] = value
+            start = end
+
+    def _allocate(self, limit: int) -> _solver.Buffer:
+        for size, name in zip(self.sizes, self.names, strict=True):
+            check_length(size, name)
+        if ITEM * self.total > (limit or 2 << 30):
             raise MemoryError(f"the input alone takes {ITEM * self.total} bytes of memory; raise memory_limit")
-        self.buffer: Array = np.empty(3 * self.total, np.complex128)
-        self.base = address(self.buffer)
-        at = 0
-        for array in arrays:
-            self.buffer[at : at + len(array)] = array
-            at += len(array)
-        if weights is not None:
-            rows = _options.read_weights(weights, names, self.sizes, descending)
-            table = (ctypes.c_void_p * len(rows))(*(None if row is None else row.ctypes.data for row in rows))
-            self.weights = rows, table  # kept alive for the call
-            self.options.weights = ctypes.addressof(table)
+        return _solver.Buffer(3 * self.total)
+
+    def _lay_out(self, weights: object, interval: object) -> tuple[int, int]:
+        """Return the addresses of the weights and the interval, and keep them alive for the call."""
+        self.interval = ends = None if interval is None else _options.read_interval(interval)
+        if ends is not None and self.variable:
+            ends = self.variable.ends(ends)
+        rows = [] if weights is None else _options.read_weights(weights, self.names, self.sizes, self.descending)
+        table = (ctypes.c_void_p * len(rows))(*(None if row is None else address(row) for row in rows))
+        self.kept = rows, table, ends
+        return ctypes.addressof(table) if rows else 0, 0 if ends is None else address(ends)
 
     def at(self, offset: int) -> int:
         return self.base + ITEM * offset
@@ -71,27 +95,48 @@ class Problem:
     def pair(self) -> tuple[Any, ...]:
         """The arguments from p to options."""
         p_count, q_count = self.sizes
-        return self.base, p_count, self.base + ITEM * p_count, q_count, ctypes.addressof(self.options)
+        return self.base, p_count, self.base + ITEM * p_count, q_count, self.options
 
     def many(self) -> tuple[Any, ...]:
         """The arguments from count to options."""
         counts = (ctypes.c_size_t * len(self.sizes))(*self.sizes)
-        return len(self.sizes), self.pointers(0), counts, ctypes.addressof(self.options)
+        return len(self.sizes), self.pointers(0), counts, self.options
 
     def starts(self, offset: int) -> list[int]:
         """Where buffers of the inputs' sizes start, if the first starts at offset."""
-        return [offset + int(end) - size for end, size in zip(np.cumsum(self.sizes), self.sizes, strict=True)]
+        return list(accumulate(self.sizes[:-1], initial=offset))
 
     def pointers(self, offset: int) -> ctypes.Array[ctypes.c_void_p]:
         return (ctypes.c_void_p * len(self.sizes))(*map(self.at, self.starts(offset)))
 
-    def call(self, function: str, *arguments: object) -> None:
-        _solver.call(function, arguments, self.names, self.sizes, self.descending)
+    def call(self, function: str, *arguments: object) -> Outputs:
+        self.solver.call(function, arguments, self.names, self.sizes, self.descending)
+        return self.solver.outputs
 
     def polynomial(self, offset: int, count: int) -> Array:
-        return extract(self.buffer[offset : offset + count], self.is_complex, self.descending)
+        """Copy a result out in the caller's number type and order, and in the problem's basis."""
+        block = (self.buffer.numbers if self.flags & _abi.FLAG_COMPLEX else self.buffer.real)[offset : offset + count]
+        return (block[::-1] if self.descending else block).copy()
 
     def points(self, offset: int, count: int) -> Array:
         """Roots or residues: real if the data is and they all are."""
-        block = self.buffer[offset : offset + count]
-        return extract(block, self.is_complex or bool(block.imag.any()), False)
+        buffer, end = self.buffer, offset + count
+        is_complex = self.flags & _abi.FLAG_COMPLEX or any(buffer.imag[offset:end])
+        return (buffer.numbers if is_complex else buffer.real)[offset:end].copy()
+
+    def integers(self, offset: int, count: int) -> Array:
+        start = offset * (ITEM // self.buffer.integers.itemsize)
+        return self.buffer.integers[start : start + count].copy()
+
+    def release(self) -> tuple[int, int, float, float]:
+        """Give the solver back, and return the fields of the call's verdict."""
+        verdict = _abi.VERDICT.unpack_from(self.solver.outputs, VERDICT)
+        _solver.release(self.solver)
+        return verdict
+
+    def finish(self, what: str = _ambiguity.FACTOR, keyword: str = "tol") -> bool:
+        """Give the solver back, warn if something was declined, and return whether the answer is clear."""
+        clear, declined, distance, _ = self.release()
+        if declined:
+            _ambiguity.warn(what, declined, distance, self.flags, keyword=keyword)
+        return clear == 1

@@ -2,30 +2,32 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ._inputs import Array
+from . import _solver
+from ._inputs import Array, doubles
+from ._options import Order
 
 
-def describe(name: str, items: dict[str, Any]) -> str:
-    """Format a result with one field on each line."""
-    width = max(map(len, items))
+def describe(name: str, items: dict[str, Any], column: int = 0) -> str:
+    """Format a result with one field on each line. The keys end at the column, by default an indented one."""
+    column = column or 2 + max(map(len, items))
 
     def show(value: Any) -> str:
         if isinstance(value, np.ndarray):
-            return np.array2string(value, precision=10, threshold=20, separator=", ", prefix=" " * (width + 4))
+            return np.array2string(value, precision=10, threshold=20, separator=", ", prefix=" " * (column + 2))
         if isinstance(value, tuple):
-            return ("\n" + " " * (width + 4)).join(map(show, value))
+            return ("\n" + " " * (column + 2)).join(map(show, value))
         return f"{value:.3g}" if isinstance(value, float) else str(value)
 
-    return "\n".join([name, *(f"  {key:>{width}}: {show(value)}" for key, value in items.items())])
+    return "\n".join([name, *(f"{key:>{column}}: {show(value)}" for key, value in items.items())])
 
 
-def _describe_fields(result: Any) -> str:
-    return describe(type(result).__name__, {field.name: getattr(result, field.name) for field in fields(result)})
+def describe_fields(result: object, *names: str) -> str:
+    return describe(type(result).__name__, {name: getattr(result, name) for name in names})
 
 
 @dataclass(eq=False, repr=False)
@@ -37,12 +39,20 @@ class GCDResult:
         cofactors: One for each polynomial, without padding.
         distance: That of these very numbers' products from the data; a local minimum.
         condition: Estimates a first-order bound on the factors' relative error per unit of distance.
+        clear: Whether the data supports this answer and no rival, however the tolerance was chosen.
+        lower_bound: Proven: no polynomials nearer than this have a common factor of higher degree.
+            Above ``tol``, it proves the degree. It is 0 where nothing could be proven, and
+            infinite at the highest degree.
+
+    In a result that version 1.0 pickled, ``clear`` and ``lower_bound`` are None.
     """
 
     u: Array
     cofactors: tuple[Array, ...]
     distance: float
     condition: float
+    clear: bool | None = None
+    lower_bound: float | None = None
 
     @property
     def degree(self) -> int:
@@ -61,8 +71,8 @@ class GCDResult:
 
     def __repr__(self) -> str:
         cofactors = {"v": self.v, "w": self.w} if len(self.cofactors) == 2 else {"cofactors": self.cofactors}
-        measures = {"distance": self.distance, "condition": self.condition}
-        return describe("GCDResult", {"degree": self.degree, "u": self.u, **cofactors, **measures})
+        measures = {name: getattr(self, name) for name in ("distance", "condition", "lower_bound", "clear")}
+        return describe("GCDResult", {"degree": self.degree, "u": self.u, **cofactors, **measures}, len("lower_bound"))
 
 
 @dataclass(eq=False, repr=False)
@@ -72,33 +82,86 @@ class RootsResult:
     Attributes:
         values: The distinct roots, sorted by real and then imaginary part. The array is real
             if the data and all its roots are.
-        multiplicities: Integers that add up to the degree.
+        multiplicities: Integers that add up to the degree, unless an interval left some roots out.
         distance: That of the product, with the best c, from p.
         condition: Bounds any root's relative error per unit of distance, to first order.
+        clear: Whether the data supports these multiplicities and no rival. None in a pickle of version 1.0.
     """
 
     values: Array
     multiplicities: Array
     distance: float
     condition: float
+    clear: bool | None = None
 
-    __repr__ = _describe_fields
+    def __repr__(self) -> str:
+        return describe_fields(self, "values", "multiplicities", "distance", "condition", "clear")
 
 
 @dataclass(eq=False, repr=False)
 class PartialFractions:
-    """num/den = polynomial + Σ residues[i][j] / (x - poles[i])**(j + 1).
+    """num/den = polynomial + Σ residues[i][j] / (x - poles[i])**(j + 1). Call it for its value at x.
 
     Attributes:
         poles: The distinct roots of den, sorted.
         multiplicities: Of the poles.
         residues: For each pole, as many as its multiplicity, whatever ``order`` is.
         polynomial: It is [0] for a proper ratio.
+        clear: As for the `roots` of den.
+        order: That of ``polynomial``.
+
+    In a result that version 1.0 pickled, ``clear`` and ``order`` are None.
     """
 
     poles: Array
     multiplicities: Array
     residues: tuple[Array, ...]
     polynomial: Array
+    clear: bool | None = None
+    order: Order | None = "ascending"
 
-    __repr__ = _describe_fields
+    def __call__(self, x: object) -> Any:
+        """The value at a number, or at each of an array of them. It is not finite at a pole."""
+        if self.order is None and len(self.polynomial) > 1:
+            raise ValueError(
+                "this result's pickle does not record its order; set .order to 'ascending' or 'descending'"
+            )
+        given = np.asarray(x)
+        points = doubles(given.ravel(), "x")
+        lengths = np.array([len(row) for row in self.residues], np.intp)
+        if len(lengths) != len(self.poles):
+            raise ValueError(f"there are {len(self.poles)} poles and {len(lengths)} rows of residues")
+        polynomial = np.asarray(self.polynomial)[:: -1 if self.order == "descending" else 1]
+        arrays = [np.array(f, complex) for f in (self.poles, np.concatenate([[], *self.residues]), polynomial, points)]
+        poles, residues, whole, at = map(_solver.address, arrays)
+        values = np.empty(given.shape, complex)
+        expansion = poles, _solver.address(lengths), len(lengths), residues, whole, len(polynomial)
+        _solver.call("uvgcd_evaluate", (*expansion, at, len(points), _solver.address(values)))
+        is_real = points.dtype.kind != "c" and polynomial.dtype.kind != "c" and self._is_self_conjugate()
+        return (values.real.copy() if is_real else values)[()]
+
+    def _is_self_conjugate(self) -> bool:
+        rows = {complex(pole): row for pole, row in zip(self.poles, self.residues, strict=True)}
+        return all(np.array_equal(rows.get(pole.conjugate(), ()), np.conj(row)) for pole, row in rows.items())
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update({"order": None, **state})
+
+    def __repr__(self) -> str:
+        return describe_fields(self, "poles", "multiplicities", "residues", "polynomial", "clear")
+
+
+@dataclass(eq=False, repr=False)
+class DivisionResult:
+    """p ≈ u·quotient.
+
+    Attributes:
+        quotient: The one that brings the product nearest to p. It is [0] if u has the higher degree.
+        distance: That of the product from p. It is at the level of rounding where u divides p.
+    """
+
+    quotient: Array
+    distance: float
+
+    def __repr__(self) -> str:
+        return describe_fields(self, "quotient", "distance")

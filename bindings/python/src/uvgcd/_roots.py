@@ -2,76 +2,102 @@
 
 from __future__ import annotations
 
-from ctypes import addressof, byref, c_double, c_size_t
+from collections.abc import Sequence
 
 import numpy as np
 
-from ._abi import DEFAULT_TOL
-from ._options import Norm, Order
-from ._problem import Problem, address
+from . import _systems
+from ._ambiguity import REPEATS
+from ._inputs import Array
+from ._options import Basis, Norm, Order, Tolerance
+from ._problem import CONDITION, COUNT, DISTANCE, ITEM, OTHER_COUNT, Problem
 from ._results import PartialFractions, RootsResult
+from ._solver import address
 
 
 def roots(
     p: object,
     *,
-    tol: float = DEFAULT_TOL,
-    norm: Norm = "envelope",
+    tol: Tolerance = None,
+    norm: Norm = None,
     order: Order = "ascending",
+    basis: Basis = None,
+    interval: Sequence[float] | Array | None = None,
     memory_limit: int | None = None,
 ) -> RootsResult:
     """Find the distinct roots of p and their multiplicities.
 
     The answer is the most multiple structure found that fits p within the tolerance, or else
-    simple roots. Real data gives exactly real roots and exactly conjugate pairs. The arguments
-    are those of `gcd`.
+    simple roots. Real data gives exactly real roots and exactly conjugate pairs.
+
+    Args:
+        interval: (a, b), to keep only the real roots in [a, b]. Either end may be infinite. A
+            tangency is one double root, and a root at an end is kept.
+        tol, norm, order, basis, memory_limit: As for `gcd`. With no tolerance, multiple roots
+            that the data does not clearly support are left simple, with an `AmbiguityWarning`.
 
     >>> result = roots([-18, 21, -8, 1])
     >>> result.values, result.multiplicities
     (array([2., 3.]), array([1, 2]))
     """
-    problem = Problem((p,), ("p",), tol, norm, order, memory_limit)
-    n = problem.total
-    multiplicities, count, distance, condition = np.empty(n, np.intp), c_size_t(), c_double(), c_double()
-    outputs = problem.at(n), address(multiplicities), byref(count), byref(distance), byref(condition)
-    problem.call("uvgcd_roots", problem.base, n, addressof(problem.options), *outputs)
-    values = problem.points(n, count.value)
-    return RootsResult(values, multiplicities[: count.value].copy(), distance.value, condition.value)
+    problem = Problem((p,), ("p",), tol, norm, order, memory_limit, basis, None, None, interval)
+    n, base, out = problem.total, problem.base, problem.out
+    outputs = problem.call(
+        "uvgcd_roots", base, n, problem.options,
+        base + ITEM * n, base + 2 * ITEM * n, out + COUNT, out + DISTANCE, out + CONDITION,
+    )  # fmt: skip
+    count, distance, condition = outputs.count, outputs.distance, outputs.condition
+    values, multiplicities = problem.points(n, count), problem.integers(2 * n, count)
+    clear = problem.finish(REPEATS)
+    if problem.variable:
+        values, multiplicities = problem.variable.roots(values, multiplicities, problem.interval)
+    return RootsResult(values, multiplicities, distance, condition, clear)
 
 
 def partial_fractions(
     num: object,
-    den: object,
+    den: object = None,
     *,
-    tol: float = DEFAULT_TOL,
-    norm: Norm = "envelope",
+    tol: Tolerance = None,
+    norm: Norm = None,
     order: Order = "ascending",
     memory_limit: int | None = None,
 ) -> PartialFractions:
     """Expand num/den as a polynomial plus fractions over powers of (x - pole).
 
     The poles are the `roots` of den. A factor that num shares stays a pole, with a residue near
-    0; to remove it, `cancel` first.
+    0; to remove it, `cancel` first. In place of num and den, it takes one python-control or SciPy
+    transfer function with one input and one output. The other arguments are those of `gcd`.
 
     >>> result = partial_fractions([3, 1], [1, 2, 1])  # 1/(x + 1) + 2/(x + 1)**2
     >>> result.poles, result.residues
     (array([-1.]), (array([1., 2.]),))
+    >>> result([0, 1])
+    array([3., 1.])
     """
-    problem = Problem((num, den), ("num", "den"), tol, norm, order, memory_limit)
+    if den is None:
+        num, den = _systems.single_ratio(num)
+    problem = Problem((num, den), ("num", "den"), tol, norm, order, memory_limit, any_basis=False)
+    poles, multiplicities, residues, polynomial, clear = expand("uvgcd_partial_fractions", problem)
+    rows = tuple(np.split(residues, np.cumsum(multiplicities))[:-1])
+    return PartialFractions(poles, multiplicities, rows, polynomial, clear, order)
+
+
+def expand(function: str, problem: Problem, keyword: str = "tol") -> tuple[Array, Array, Array, Array, bool]:
+    """Return the poles, their multiplicities, the residues end to end, the polynomial part, and whether it is clear."""
     polynomial, poles = problem.starts(problem.total)
-    residues = 2 * problem.total
-    multiplicities, pole_count, polynomial_count = np.empty(problem.sizes[1], np.intp), c_size_t(), c_size_t()
-    problem.call(
-        "uvgcd_partial_fractions",
+    residues, multiplicities = 2 * problem.total, np.empty(problem.sizes[1], np.intp)
+    outputs = problem.call(
+        function,
         *problem.pair(),
-        *(problem.at(poles), address(multiplicities), byref(pole_count)),
-        *(problem.at(residues), problem.at(polynomial), byref(polynomial_count)),
+        *(problem.at(poles), address(multiplicities), problem.out + COUNT),
+        *(problem.at(residues), problem.at(polynomial), problem.out + OTHER_COUNT),
     )
-    multiplicities = multiplicities[: pole_count.value].copy()
-    flat = problem.points(residues, int(multiplicities.sum()))
-    return PartialFractions(
-        problem.points(poles, pole_count.value),
+    multiplicities = multiplicities[: outputs.count].copy()
+    return (
+        problem.points(poles, outputs.count),
         multiplicities,
-        tuple(np.split(flat, np.cumsum(multiplicities))[:-1]),
-        problem.polynomial(polynomial, polynomial_count.value),
+        problem.points(residues, int(multiplicities.sum())),
+        problem.polynomial(polynomial, outputs.other_count),
+        problem.finish(REPEATS, keyword),
     )

@@ -1,4 +1,4 @@
-"""Calls into the library: solver handles, errors, progress and Ctrl-C."""
+"""Calls into the library: solver handles, their scratch memory, errors, progress and Ctrl-C."""
 
 from __future__ import annotations
 
@@ -7,8 +7,11 @@ import os
 from collections.abc import Callable, Generator, Sequence
 from typing import Any
 
+import numpy as np
+
 from . import _abi, _library
 from ._abi import Status
+from ._inputs import Array
 
 _EXCEPTIONS: dict[int, type[Exception]] = {
     Status.ERROR_MEMORY: MemoryError,
@@ -20,6 +23,36 @@ _idle: list[Solver] = []
 
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_idle.clear)
+
+
+def address(array: Array) -> int:
+    """Where a contiguous, writable array starts. It is several times faster than ``array.ctypes``."""
+    return ctypes.addressof(ctypes.c_char.from_buffer(array.data)) if array.size else array.ctypes.data
+
+
+class Buffer:
+    """Complex numbers for C, with the views that reading and writing them takes."""
+
+    __slots__ = ("base", "imag", "integers", "numbers", "real")
+
+    def __init__(self, size: int) -> None:
+        self.numbers: Array = np.zeros(size, np.complex128)
+        self.real, self.integers = self.numbers.real, self.numbers.view(np.intp)
+        self.imag = self.numbers.view(np.float64).data[1::2]
+        self.base = address(self.numbers)
+
+
+class Outputs(ctypes.Structure):
+    """Room for the scalars that any operation returns."""
+
+    _fields_ = (
+        ("info", _abi.Info),
+        ("count", ctypes.c_size_t),
+        ("other_count", ctypes.c_size_t),
+        ("distance", ctypes.c_double),
+        ("condition", ctypes.c_double),
+        ("verdict", _abi.Verdict),
+    )
 
 
 class _Listener:
@@ -50,10 +83,14 @@ class _Listener:
 
 
 class Solver:
-    """A solver handle. Idle ones are kept for reuse, so each call has one to itself."""
+    """A solver handle, with memory for a small problem. Each call has one to itself."""
+
+    ROOM = 4096  # in coefficients; past this, making a new buffer costs little beside the solving
 
     def __init__(self) -> None:
         self.library, self.handle = _library.load(), ctypes.c_void_p()
+        self.buffer, self.outputs = Buffer(self.ROOM), Outputs((_abi.INFO.size,))
+        self.outputs_address = ctypes.addressof(self.outputs)
         self.listener = _Listener()
         generator = self.listener.listen()
         next(generator)
@@ -78,27 +115,42 @@ class Solver:
             message = f"{place} {message}"
         return _EXCEPTIONS.get(status, ValueError)(message)
 
+    def call(
+        self,
+        function: str,
+        arguments: tuple[object, ...],
+        names: Sequence[str] = (),
+        sizes: Sequence[int] = (),
+        descending: bool = False,
+    ) -> None:
+        """Call a function that takes a solver, and raise for its status. The names and sizes are of the polynomials.
 
-def call(
-    function: str,
-    arguments: tuple[object, ...],
-    names: Sequence[str] = (),
-    sizes: Sequence[int] = (),
-    descending: bool = False,
-    progress: Callable[[int, int], object] | None = None,
-) -> None:
-    """Call a function that takes a solver, and raise for its status. The names and sizes are of the polynomials."""
+        A solver whose listener has caught something is not used again.
+        """
+        status = getattr(self.library, function)(self.handle, *arguments)
+        if self.listener.caught is not None:
+            raise self.listener.caught
+        if status and status != Status.ERROR_BATCH:
+            failure = self.explain(status, names, sizes, descending)
+            self.listener.progress = None
+            release(self)
+            raise failure
+
+
+def acquire() -> Solver:
     try:
-        solver = _idle.pop()
+        return _idle.pop()
     except IndexError:
-        solver = Solver()
-    listener = solver.listener
-    listener.progress = progress
-    status = getattr(solver.library, function)(solver.handle, *arguments)
-    listener.progress = None
-    if listener.caught is not None:
-        raise listener.caught
-    failure = status and status != Status.ERROR_BATCH and solver.explain(status, names, sizes, descending)
-    _idle.append(solver)
-    if isinstance(failure, Exception):
-        raise failure
+        return Solver()
+
+
+release = _idle.append
+
+
+def call(function: str, arguments: tuple[object, ...], progress: Callable[[int, int], object] | None = None) -> None:
+    """Make a call that brings all its own memory."""
+    solver = acquire()
+    solver.listener.progress = progress
+    solver.call(function, arguments)
+    solver.listener.progress = None
+    release(solver)

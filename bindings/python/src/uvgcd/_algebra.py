@@ -1,0 +1,65 @@
+"""Division, and Bézout's equation."""
+
+from __future__ import annotations
+
+from ._inputs import Array
+from ._options import Norm, Order, Tolerance
+from ._problem import COUNT, DISTANCE, OTHER_COUNT, Problem
+from ._results import DivisionResult
+
+
+def divide(
+    p: object,
+    u: object,
+    *,
+    norm: Norm = None,
+    order: Order = "ascending",
+    memory_limit: int | None = None,
+) -> DivisionResult:
+    """Find the quotient for which u·quotient is nearest to p.
+
+    This is least squares, so it is stable where long division is not. A zero u is a ValueError.
+    The other arguments are those of `gcd`.
+
+    >>> result = divide([2, 3, 1], [1, 1])
+    >>> result.quotient, result.distance
+    (array([2., 1.]), 0.0)
+    """
+    problem = Problem((p, u), ("p", "u"), None, norm, order, memory_limit, any_basis=False)
+    outputs = problem.at(problem.total), problem.out + COUNT, problem.out + DISTANCE
+    found = problem.call("uvgcd_divide", *problem.pair(), *outputs)
+    result = DivisionResult(problem.polynomial(problem.total, found.count), found.distance)
+    problem.release()
+    return result
+
+
+def bezout(
+    p: object,
+    q: object,
+    c: object = None,
+    *,
+    tol: Tolerance = None,
+    norm: Norm = None,
+    order: Order = "ascending",
+    memory_limit: int | None = None,
+) -> tuple[Array, Array]:
+    """Return (x, y) with p·x + q·y = c and deg y < deg p - deg u, where u is the `gcd` of p and q.
+
+    c is u by default. If u does not divide c, there is no solution, and it raises ValueError.
+    For a plant q/p, the controller y/x gives the closed loop the poles of c. The other
+    arguments are those of `gcd`.
+
+    >>> bezout([1, 1], [2, 1])
+    (array([-1.]), array([1.]))
+    """
+    values = (p, q) if c is None else (p, q, c)
+    problem = Problem(values, ("p", "q", "c")[: len(values)], tol, norm, order, memory_limit, any_basis=False)
+    p_count, q_count = problem.sizes[:2]
+    right = (None, 0) if c is None else (problem.at(p_count + q_count), problem.sizes[2])
+    inputs = problem.base, p_count, problem.at(p_count), q_count, *right, problem.options
+    x, y = problem.total, 2 * problem.total
+    outputs = problem.at(x), problem.out + COUNT, problem.at(y), problem.out + OTHER_COUNT
+    found = problem.call("uvgcd_bezout", *inputs, *outputs)
+    solution = problem.polynomial(x, found.count), problem.polynomial(y, found.other_count)
+    problem.finish()
+    return solution

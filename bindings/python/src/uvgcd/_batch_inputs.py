@@ -1,0 +1,88 @@
+"""Reads a batch's polynomials, and groups the problems that can go to the library in one call."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import _abi, _options, _series
+from ._inputs import Array, check_length, number_flags
+
+
+class Side(NamedTuple):
+    """A group's ps or qs, end to end. The numbers are complex and never empty, and so never NULL."""
+
+    numbers: Array
+    sizes: Array
+
+
+class Group(NamedTuple):
+    """Problems of one number type, precision, basis and variable."""
+
+    items: Array | slice  # their places in the batch
+    sides: Sequence[Side]
+    flags: int
+    basis: int
+    variable: _series.Variable | None
+
+
+def read(
+    columns: Sequence[Any], names: Sequence[str], descending: bool, basis: object
+) -> tuple[int, list[Group], dict[int, Exception]]:
+    """Return the number of problems, at least one group, and the errors of the problems that are in none."""
+    code = _series.POWER if basis is None else _options.choice(basis, "basis", _abi.BASES)
+    for column, name in zip(columns, names, strict=True):
+        _check_column(column, name)
+    total = len(columns[0])
+    if len(columns[-1]) != total:
+        raise ValueError(f"ps has {total} polynomials and qs has {len(columns[-1])}; each needs a partner")
+    if all(map(_is_table, columns)):
+        flags = number_flags([table if table.dtype.kind in "fc" else np.empty(0) for table in columns])
+        return total, [Group(slice(None), [_table_side(table, descending) for table in columns], flags, code, None)], {}
+
+    members: dict[tuple[int, int, _series.Variable | None], dict[int, Sequence[Array]]] = defaultdict(dict)
+    errors: dict[int, Exception] = {}
+    for i, values in enumerate(zip(*columns, strict=True)):
+        places = [f"{name}[{i}]" for name in names]
+        for value, place, name in zip(values, places, names, strict=True):
+            if type(value) is not np.ndarray and np.isscalar(value) and not isinstance(value, (str, bytes)):
+                raise ValueError(f"{place} is a single number; {name} must be a sequence of polynomials")
+        try:
+            arrays, flags, chosen, variable = _series.read(values, places, descending, basis, True)
+            for array, place in zip(arrays, places, strict=True):
+                check_length(len(array), place)
+            members[flags, chosen, variable][i] = arrays
+        except (TypeError, ValueError) as error:
+            errors[i] = error
+    groups = [
+        Group(
+            np.fromiter(problems, np.intp), [_side([f[j] for f in problems.values()]) for j in range(len(names))], *key
+        )
+        for key, problems in (members or {(0, code, None): {}}).items()
+    ]
+    return total, groups, errors
+
+
+def _check_column(value: object, name: str) -> None:
+    if isinstance(value, np.ndarray) and value.ndim != 2 and (value.dtype != object or value.ndim == 0):
+        raise ValueError(f"{name} has shape {value.shape}; it must have one polynomial in each row")
+    if isinstance(value, (str, bytes)) or not isinstance(value, (Sequence, np.ndarray)):
+        raise TypeError(f"{name} is a {type(value).__name__}; it must be a 2-D array or a sequence of polynomials")
+
+
+def _is_table(value: object) -> bool:
+    return type(value) is np.ndarray and value.dtype.kind in "biufc" and np.can_cast(value.dtype, np.complex128)
+
+
+def _table_side(table: Array, descending: bool) -> Side:
+    rows, columns = table.shape
+    numbers = np.empty(max(table.size, 1), np.complex128)
+    numbers[: table.size].reshape(table.shape)[...] = table[:, ::-1] if descending else table
+    return Side(numbers, np.full(rows, columns, np.intp))
+
+
+def _side(arrays: Sequence[Array]) -> Side:
+    return Side(np.concatenate([*arrays, [0]], dtype=np.complex128), np.fromiter(map(len, arrays), np.intp))

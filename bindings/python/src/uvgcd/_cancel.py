@@ -1,0 +1,151 @@
+"""Ratios and transfer functions in lowest terms."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, NamedTuple, TypeVar, overload
+
+import numpy as np
+
+from . import _ambiguity, _gcd, _systems
+from ._inputs import Array
+from ._options import Basis, Norm, Order, Tolerance, Weights
+from ._problem import COUNT, OTHER_COUNT, Problem
+
+System = TypeVar("System")
+
+
+class _Declined(NamedTuple):
+    degree: int
+    distance: float
+    flags: int
+
+
+@overload
+def cancel(
+    num: System,
+    den: None = None,
+    *,
+    tol: Tolerance = None,
+    norm: Norm = None,
+    degree: int | None = None,
+    weights: Weights = None,
+    order: Order = "ascending",
+    memory_limit: int | None = None,
+) -> System: ...
+@overload
+def cancel(
+    num: object,
+    den: object,
+    *,
+    tol: Tolerance = None,
+    norm: Norm = None,
+    degree: int | None = None,
+    weights: Weights = None,
+    order: Order = "ascending",
+    basis: Basis = None,
+    memory_limit: int | None = None,
+) -> tuple[Array, Array]: ...
+def cancel(
+    num: object,
+    den: object = None,
+    *,
+    tol: Tolerance = None,
+    norm: Norm = None,
+    degree: int | None = None,
+    weights: Weights = None,
+    order: Order = "ascending",
+    basis: Basis = None,
+    memory_limit: int | None = None,
+) -> Any:
+    """Return num/den in lowest terms, with a monic denominator.
+
+    A zero numerator gives 0/1, and a zero denominator is a ValueError. With no tolerance and no
+    weights it also removes dust: the highest coefficients of num, or the lowest of both, that
+    are rounding errors where zeros belong.
+
+    Args:
+        num, den: Polynomials. Or one ``control.TransferFunction`` or ``scipy.signal.TransferFunction``,
+            which comes back as the same type, with its time step and signal names. Each entry of a
+            MIMO system is reduced by itself; outputs that share a denominator go on sharing it.
+            A system's weights descend, as its coefficients do.
+        degree: Cancel exactly this many roots, whatever the distance.
+        tol, norm, weights, order, basis, memory_limit: As for `gcd`.
+
+    >>> cancel([2, 2], [1, 3, 2], order="descending")
+    (array([2.]), array([1., 2.]))
+    """
+    if den is not None:
+        problem = Problem((num, den), ("num", "den"), tol, norm, order, memory_limit, basis, degree, weights)
+        top, bottom, declined = _reduce(problem)
+        _warn({"": declined})
+        return top, bottom
+    is_control = _systems.is_control(num)
+    if basis not in (None, "power"):
+        raise ValueError(f"basis is {basis!r}, but a transfer function is in powers")
+    pose = partial(Problem, tol=tol, norm=norm, order="descending", memory_limit=memory_limit, degree=degree)
+    if is_control:
+        return _reduce_entries(num, partial(pose, weights=weights))
+    return _reduce_outputs(num, partial(pose, weights=weights), tol is None and degree is None and weights is None)
+
+
+def _reduce(problem: Problem) -> tuple[Array, Array, _Declined]:
+    top, bottom = problem.starts(problem.total)
+    outputs = problem.at(top), problem.out + COUNT, problem.at(bottom), problem.out + OTHER_COUNT
+    found = problem.call("uvgcd_cancel", *problem.pair(), *outputs)
+    num, den = problem.polynomial(top, found.count), problem.polynomial(bottom, found.other_count)
+    _, degree, distance, _ = problem.release()
+    if problem.variable:
+        den, num = problem.variable.restore((den, num), problem.descending)
+    return num, den, _Declined(degree, distance, problem.flags)
+
+
+def _warn(verdicts: dict[str, _Declined]) -> None:
+    """Warn once, of the first place where something was declined."""
+    places = [place for place, declined in verdicts.items() if declined.degree]
+    if places:
+        others = f" (and {len(places) - 1} more)" if len(places) > 1 else ""
+        _ambiguity.warn(_ambiguity.FACTOR, *verdicts[places[0]], places[0] and f"system{places[0]}{others}: ")
+
+
+def _reduce_entries(system: Any, pose: Callable[..., Problem]) -> Any:
+    """python-control gives each entry its own denominator."""
+    nums, dens = [list(row) for row in system.num], [list(row) for row in system.den]
+    verdicts = {}
+    for i, j in np.ndindex(system.noutputs, system.ninputs):
+        place = "" if system.issiso() else f"[{i}, {j}]"
+        names = f"system{place}.num", f"system{place}.den"
+        try:
+            nums[i][j], dens[i][j], verdicts[place] = _reduce(pose((nums[i][j], dens[i][j]), names))
+        except ValueError as error:
+            raise (
+                error if str(error).startswith("system") or not place else ValueError(f"system{place}: {error}")
+            ) from None
+    _warn(verdicts)
+    return _systems.rebuild_control(system, nums, dens)
+
+
+def _reduce_outputs(system: Any, pose: Callable[..., Problem], judged: bool) -> Any:
+    """SciPy gives all outputs one denominator, so only what they all share can go."""
+    rows: Sequence[Array] = list(np.atleast_2d(system.num))
+    if len(rows) == 1:
+        num, den, declined = _reduce(pose((rows[0], system.den), ("system.num", "system.den")))
+        _warn({"": declined})
+        return _systems.rebuild_scipy(system, [num], den)
+    names = [f"system.num[{i}]" for i in range(len(rows))]
+    problem = pose((*rows, system.den), (*names, "system.den"))
+    shared, *verdict = _gcd.solve(problem)
+    declined = _Declined(int(verdict[0]), verdict[1], problem.flags)
+    if judged:  # a ratio is judged more strictly than a GCD
+        kept = max(
+            len(_reduce(pose((row, system.den), (name, "system.den")))[1])
+            for row, name in zip(rows, names, strict=True)
+        )
+        if kept > len(shared.cofactors[-1]):
+            declined = max(declined, _Declined(shared.degree, shared.distance, problem.flags))
+            degree = shared.degree - (kept - len(shared.cofactors[-1]))
+            shared = _gcd.solve(pose((*rows, system.den), (*names, "system.den"), degree=degree))[0]
+    _warn({"": declined})
+    *nums, den = shared.cofactors
+    return _systems.rebuild_scipy(system, [num / den[0] for num in nums], den / den[0])

@@ -1,0 +1,169 @@
+"""Chooses the basis in which polynomial objects are solved, and converts to it and back."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import _abi, _options
+from ._inputs import REAL, Array, coefficients, is_instance, knows_its_basis, number_flags, vector
+
+POWER, CHEBYSHEV, BERNSTEIN = (_abi.BASES[name] for name in ("power", "chebyshev", "bernstein"))
+
+
+class Variable(NamedTuple):
+    """The problem is a Chebyshev series in t, where x = center + radius·t."""
+
+    center: float
+    radius: float
+    in_powers: bool  # whether polynomials go back to the caller in powers of x
+
+    def ends(self, interval: Array) -> Array:
+        return np.sort((interval - self.center) / self.radius)
+
+    def roots(self, t: Array, multiplicities: Array, interval: Array | None) -> tuple[Array, Array]:
+        """Turn roots in t into sorted roots in x. Rounding does not take one out of the interval."""
+        x = self.center + self.radius * t
+        if interval is not None:
+            x = np.clip(x.real, *interval).astype(x.dtype)
+        order = np.argsort(x, kind="stable")
+        return x[order], multiplicities[order]
+
+    def powers(self, series: Array) -> Array:
+        chebyshev: Any = np.polynomial.chebyshev
+        with np.errstate(all="ignore"):
+            if (self.center, self.radius) == (0, 1):
+                found = chebyshev.cheb2poly(series)
+            else:
+                t = np.polynomial.Polynomial([-self.center / self.radius, 1 / self.radius])
+                found = chebyshev.chebval(t, series).coef
+        if len(found) != len(series) or not np.isfinite(found).all():
+            raise _beyond_powers()
+        return np.asarray(found)
+
+    def restore(self, results: Sequence[Array], descending: bool, inversely: bool = False) -> Sequence[Array]:
+        """Put results in the caller's basis. In powers, the first is made monic.
+
+        The others are divided by the same number, or with `inversely`, as its cofactors, multiplied.
+        Cofactors that this would take out of range leave the first led by a power of two.
+        """
+        if not self.in_powers:
+            return results
+        step = -1 if descending else 1
+        first, *rest = (self.powers(f[::step]) for f in results)
+        lead = first[-1]
+        two_power = np.ldexp(0.5, np.frexp(abs(lead))[1])
+        for leading in (1, two_power) if inversely else (1,):
+            with np.errstate(all="ignore"):
+                scale = lead / leading
+                scaled = [first / scale, *(f * scale if inversely else f / scale for f in rest)]
+            scaled[0][-1] = leading
+            if all(np.isfinite(f).all() and (f[-1] != 0 or len(f) == 1) for f in scaled):
+                return [f[::step].copy() for f in scaled]
+        raise _beyond_powers()
+
+
+def _beyond_powers() -> ValueError:
+    return ValueError("in powers of x the result is out of the range of double precision; pass basis='chebyshev'")
+
+
+# The arrays, their flags, their basis, and their variable unless that is the caller's own.
+Reading = tuple[Sequence[Array], int, int, Variable | None]
+
+
+def read(values: Sequence[Any], names: Sequence[str], descending: bool, basis: object, any_basis: bool) -> Reading:
+    """Read one problem's polynomials. With any_basis and no basis named, series may stay series."""
+    code = POWER if basis is None else _options.choice(basis, "basis", _abi.BASES)
+    for value in values:
+        if type(value) is not np.ndarray or value.dtype is not REAL or value.ndim != 1:
+            break
+    else:  # arrays of doubles need no reading
+        return [value[::-1] for value in values] if descending else values, 0, code, None
+    objects = [i for i, value in enumerate(values) if knows_its_basis(value)]
+    if objects:
+        _check_objects([values[i] for i in objects], [names[i] for i in objects], code)
+        variable = _choose(values, names, code) if code == CHEBYSHEV or any_basis else None
+        if variable is not None:
+            given = [_as_given(value, name, descending, code) for value, name in zip(values, names, strict=True)]
+            arrays = [_rebased(*series, variable) for series in given]
+            return arrays, number_flags([series[0] for series in given]), CHEBYSHEV, variable
+    arrays = [coefficients(value, names[i], descending) for i, value in enumerate(values)]
+    return arrays, number_flags(arrays), code, None
+
+
+def _check_objects(objects: Sequence[Any], names: Sequence[str], basis: int) -> None:
+    if basis == BERNSTEIN:
+        kind = type(objects[0]).__name__
+        raise TypeError(f"{names[0]} is a {kind}, which has a basis of its own; pass Bernstein coefficients as numbers")
+    symbols = {str(poly.gens[0]) for poly in objects if is_instance(poly, "sympy", "Poly") and poly.is_univariate}
+    if len(symbols) > 1:
+        raise ValueError(f"the polynomials are in different variables: {', '.join(sorted(symbols))}")
+
+
+def _span(value: Any) -> tuple[float, float] | None:
+    """The center and radius of a Chebyshev or Legendre object on a real domain, and None for anything else."""
+    if not (is_instance(value, "numpy.polynomial", "Chebyshev") or is_instance(value, "numpy.polynomial", "Legendre")):
+        return None
+    if np.iscomplexobj(value.domain) or np.iscomplexobj(value.window):
+        return None
+    (a, b), (c, d) = map(float, value.domain), map(float, value.window)
+    if a == b or c == d or not np.isfinite([a, b, c, d]).all():
+        raise ValueError(
+            f"a series has the domain {[a, b]} and the window {[c, d]}; each needs two finite, distinct ends"
+        )
+    radius = (b - a) / (d - c)
+    return (a + b) / 2 - radius * (c + d) / 2, radius
+
+
+def _choose(values: Sequence[Any], names: Sequence[str], basis: int) -> Variable | None:
+    """Conversion costs more accuracy the higher the degree, so the longest input keeps its own basis."""
+    spans = [_span(value) for value in values]
+    if basis == CHEBYSHEV:
+        shared = spans[0] if len(set(spans)) == 1 else None
+        return Variable(*(shared or (0.0, 1.0)), in_powers=False)
+    if not any(spans):
+        return None
+    lengths = [
+        len(value.coef if span else np.trim_zeros(coefficients(value, name, False)))
+        for value, name, span in zip(values, names, spans, strict=True)
+    ]
+    span = spans[max(range(len(values)), key=lambda i: (lengths[i], spans[i] is None))]
+    return None if span is None else Variable(*span, in_powers=True)
+
+
+def _as_given(value: Any, name: str, descending: bool, basis: int) -> tuple[Array, str, tuple[float, float]]:
+    """An input's own coefficients, the name of their NumPy class, and their center and radius."""
+    span = _span(value)
+    if span:
+        kind = "Legendre" if isinstance(value, np.polynomial.Legendre) else "Chebyshev"
+        return vector(value.coef, name), kind, span
+    in_powers = basis == POWER or knows_its_basis(value)
+    return coefficients(value, name, descending), "Polynomial" if in_powers else "Chebyshev", (0.0, 1.0)
+
+
+def _rebased(c: Array, kind: str, span: tuple[float, float], to: Variable) -> Array:
+    """The coefficients of a series of that kind as a Chebyshev series in another variable."""
+    if len(c) == 0 or not np.isfinite(c).all():
+        return c  # for the library to refuse
+    c = c.astype(np.result_type(c, float))
+    if kind == "Legendre":
+        c = _legendre_to_chebyshev(c)
+    if kind != "Polynomial" and span == to[:2]:
+        return c
+    center, radius = span
+    own = np.polynomial.Chebyshev([(to.center - center) / radius, to.radius / radius])
+    evaluate: Any = np.polynomial.polynomial.polyval if kind == "Polynomial" else np.polynomial.chebyshev.chebval
+    return np.asarray(evaluate(own, c).coef)
+
+
+def _legendre_to_chebyshev(c: Array) -> Array:
+    """P_n(cos θ) = Σ_k g_k·g_(n-k)·cos((n - 2k)θ), with g_k = C(2k, k)/4^k. No term is negative."""
+    k = np.arange(1, len(c))
+    g = np.cumprod(np.r_[1, (2 * k - 1) / (2 * k)])
+    found = np.empty_like(c)
+    for m in range(len(c)):
+        terms = c[m::2]
+        found[m] = (2 if m else 1) * np.dot(terms, g[: len(terms)] * g[m : m + len(terms)])
+    return found

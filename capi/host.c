@@ -1,7 +1,7 @@
-/* Keeps the Go runtime and the host process out of each other's way. All of it
- * has to happen before Go is entered, so it is in C. */
-#define _GNU_SOURCE
-#include "bridge.h"
+/* The border between the host and Go. A thread crosses it when the library loads, in each
+ * call, and back again in each progress report. All of it has to happen before Go is entered,
+ * so it is in C. */
+#include "host.h"
 
 /* ---- Floating-point mode ----
  * Go assumes round-to-nearest, gradual underflow and masked traps. */
@@ -27,68 +27,80 @@ static fp_mode enter_default_mode(void) {
 static void restore_mode(fp_mode host) { fesetenv(&host); }
 #endif
 
-static __thread fp_mode host_mode;
-
-/* A thread inherits its creator's mode. Go's threads all descend from a guarded call or
- * from the runtime's constructor, which the linker places between these two. */
-static fp_mode load_mode;
-__attribute__((constructor(101))) static void before_runtime(void) { load_mode = enter_default_mode(); }
-__attribute__((constructor)) static void after_runtime(void) { restore_mode(load_mode); }
-
-/* ---- Fork and signals ---- */
-
-static volatile int forked;
+/* ---- Signal mask ----
+ * A host's handler would overflow a goroutine's small stack, and a collector like Boehm's would
+ * take that stack for the thread's. So signals wait while a thread is in Go. */
 
 #ifdef _WIN32
-static void keep_handlers_off_go_stacks(void) {}
+typedef int signal_mask;
+static void block_signals(signal_mask *host) { *host = 0; }
+static void restore_signals(const signal_mask *host) { (void)host; }
 #else
 #include <pthread.h>
-#include <signal.h>
-#include <time.h>
-
-#ifndef CLOCK_MONOTONIC_COARSE
-#define CLOCK_MONOTONIC_COARSE CLOCK_MONOTONIC
+typedef sigset_t signal_mask;
+static void block_signals(signal_mask *host) { pthread_sigmask(SIG_SETMASK, &uvgcdHostSignals, host); }
+static void restore_signals(const signal_mask *host) { pthread_sigmask(SIG_SETMASK, host, NULL); }
 #endif
 
-/* A child has none of Go's threads, and would wait for them forever. */
-static void note_fork(void) { forked = 1; }
-__attribute__((constructor)) static void watch_for_fork(void) { pthread_atfork(NULL, NULL, note_fork); }
+/* ---- Crossing ---- */
 
-/* A handler without SA_ONSTACK would overflow a goroutine's small stack. Go adds the flag
- * when it starts, but hosts install handlers later too. Looking costs a system call for
- * each signal, so it is done once in each tick of a clock of about 4 ms. */
-static void keep_handlers_off_go_stacks(void) {
-    static long last_tick = -1;
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC_COARSE, &now);
-    long tick = (long)(now.tv_sec % 1000000) * 256 + (now.tv_nsec >> 22);
-    if (__atomic_load_n(&last_tick, __ATOMIC_RELAXED) == tick) return;
-    __atomic_store_n(&last_tick, tick, __ATOMIC_RELAXED);
-    for (int number = 1; number < NSIG; number++) {
-        struct sigaction action;
-        if (sigaction(number, NULL, &action) == 0 && action.sa_handler != SIG_DFL &&
-            action.sa_handler != SIG_IGN && !(action.sa_flags & SA_ONSTACK)) {
-            action.sa_flags |= SA_ONSTACK;
-            sigaction(number, &action, NULL);
-        }
-    }
+typedef struct {
+    fp_mode mode;
+    signal_mask mask;
+} host_state;
+
+static void leave_host(host_state *host) {
+    block_signals(&host->mask);
+    host->mode = enter_default_mode();
 }
+
+static void return_to_host(const host_state *host) {
+    restore_mode(host->mode);
+    restore_signals(&host->mask);
+}
+
+/* A thread inherits its creator's mode and mask. Go's threads all descend from a guarded call
+ * or from the runtime's constructor, which the linker places between these two. */
+static host_state loader;
+
+__attribute__((constructor(101))) static void before_runtime(void) {
+    uvgcdPrepareProcess();
+    leave_host(&loader);
+    uvgcdBeginLoading();
+}
+
+__attribute__((constructor)) static void after_runtime(void) {
+    uvgcdFinishLoading();
+    return_to_host(&loader);
+}
+
+/* The state of the thread's innermost call: a callback may call the library again. */
+static THREAD_LOCAL host_state *caller;
+
+static uvgcd_status run_in_go(operation *run, arguments *args) {
+#ifdef __linux__
+    static THREAD_LOCAL int known;
+    if (!known) return uvgcdFirstCall(run, args, &caller->mask, &known);
 #endif
+    return run(args);
+}
 
 uvgcd_status uvgcdGuard(operation *run, arguments *args) {
-    if (forked) return UVGCD_ERROR_FORKED;
-    keep_handlers_off_go_stacks();
-    host_mode = enter_default_mode();
-    uvgcd_status status = run(args);
-    restore_mode(host_mode);
+    if (uvgcdRefusal != UVGCD_OK) return uvgcdRefusal;
+    host_state host, *outer = caller;
+    leave_host(&host);
+    caller = &host;
+    uvgcd_status status = run_in_go(run, args);
+    caller = outer;
+    return_to_host(&host);
     return status;
 }
 
+/* Go calls this on the thread's own stack, so the signals that have waited are delivered here. */
 int uvgcdReport(uvgcd_progress_callback callback, uintptr_t user_data, size_t done, size_t total) {
     uvgcd_progress progress = {sizeof progress, done, total, (void *)user_data};
-    restore_mode(host_mode);
-    int stop = callback(&progress);
-    keep_handlers_off_go_stacks();
-    host_mode = enter_default_mode();
+    return_to_host(caller);
+    int stop = callback && callback(&progress);
+    leave_host(caller);
     return stop;
 }

@@ -7,7 +7,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include "../../include/uvgcd.h"
@@ -30,16 +29,41 @@ static inline int finish(const char *name) {
     return failed > 0 || passed == 0;
 }
 
+enum page_access { UNTOUCHABLE, READ_ONLY };
+
+#ifdef _WIN32
+/* Declared here, since windows.h takes many common words for its macros. */
+__declspec(dllimport) void *VirtualAlloc(void *, size_t, unsigned long, unsigned long);
+__declspec(dllimport) int VirtualProtect(void *, size_t, unsigned long, unsigned long *);
+
+static inline size_t page_size(void) { return 4096; }
+static inline char *new_pages(size_t bytes) { return VirtualAlloc(NULL, bytes, 0x3000 /* commit, reserve */, 4 /* read, write */); }
+static inline int restrict_pages(char *start, size_t bytes, enum page_access access) {
+    return VirtualProtect(start, bytes, access == READ_ONLY ? 2 : 1, &(unsigned long){0});
+}
+#else
+#include <sys/mman.h>
+
+static inline size_t page_size(void) { return (size_t)sysconf(_SC_PAGESIZE); }
+static inline char *new_pages(size_t bytes) {
+    char *start = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return start == MAP_FAILED ? NULL : start;
+}
+static inline int restrict_pages(char *start, size_t bytes, enum page_access access) {
+    return mprotect(start, bytes, access == READ_ONLY ? PROT_READ : PROT_NONE) == 0;
+}
+#endif
+
 /* Memory that ends at a page which cannot be touched, so that an overrun is a crash.
  * Given contents, it is read-only too. Sanitizers do not see into Go; this does. */
 static inline void *guarded(size_t bytes, const void *contents) {
-    size_t page = (size_t)sysconf(_SC_PAGESIZE), room = (bytes / page + 1) * page;
-    char *start = mmap(NULL, room + page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (start == MAP_FAILED || mprotect(start + room, page, PROT_NONE)) abort();
+    size_t page = page_size(), room = (bytes / page + 1) * page;
+    char *start = new_pages(room + page);
+    if (!start || !restrict_pages(start + room, page, UNTOUCHABLE)) abort();
     memset(start, 0x7f, room);
     if (contents) {
         memcpy(start + room - bytes, contents, bytes);
-        if (mprotect(start, room, PROT_READ)) abort();
+        if (!restrict_pages(start, room, READ_ONLY)) abort();
     }
     return start + room - bytes;
 }

@@ -10,15 +10,17 @@
 #include <xmmintrin.h>
 static inline unsigned long control(void) { return _mm_getcsr(); }
 static inline void flush_to_zero(void) { _mm_setcsr(_mm_getcsr() | 0x8040); }
+static inline void trap_on_errors(void) { _mm_setcsr(_mm_getcsr() & ~(_MM_MASK_INVALID | _MM_MASK_DIV_ZERO | _MM_MASK_OVERFLOW | _MM_MASK_UNDERFLOW)); }
 #elif defined(__aarch64__)
 static inline unsigned long control(void) { return __builtin_aarch64_get_fpcr(); }
 static inline void flush_to_zero(void) { __builtin_aarch64_set_fpcr(__builtin_aarch64_get_fpcr() | 1u << 24); }
+static inline void trap_on_errors(void) { feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW | FE_UNDERFLOW); }
 #endif
 
 static inline unsigned long enter_odd_mode(void) {
     feclearexcept(FE_ALL_EXCEPT);
     fesetround(FE_UPWARD);
-    feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW | FE_UNDERFLOW);
+    trap_on_errors();
     flush_to_zero();
     return control();
 }

@@ -1,10 +1,8 @@
-/* Threads, fork, signals and the floating-point mode. */
+/* Threads, fork and the floating-point mode, in a program that links the library. host/ has more on signals. */
 #include "fpmode.h"
 
 #include <pthread.h>
 #include <sched.h>
-#include <signal.h>
-#include <sys/wait.h>
 
 enum { THREADS = 16, ENDLESS = 500000 }; /* a coprime pair of this length takes minutes */
 
@@ -40,7 +38,7 @@ static void many_threads(void) {
     for (int i = 0; i < THREADS; i++) pthread_join(threads[i], NULL);
 }
 
-static _Atomic int reports, signals;
+static _Atomic int reports;
 
 static int count_report(const uvgcd_progress *progress) {
     reports += progress->total == 1;
@@ -52,16 +50,8 @@ static void *endless_call(void *solver) {
     return NULL;
 }
 
-static void greedy_handler(int number) {
-    volatile char stack[16 << 10];
-    for (size_t i = 0; i < sizeof stack; i++) stack[i] = (char)number;
-    signals++;
-}
-
-/* While a call runs, its handle is busy, signals are safe, and another thread can stop it. */
+/* While a call runs, its handle is busy, and another thread can stop it. */
 static void during_a_call(void) {
-    struct sigaction action = {.sa_handler = greedy_handler};
-    sigaction(SIGUSR1, &action, NULL);
     uvgcd_solver *solver;
     pthread_t thread;
     CHECK(uvgcd_solver_create(&solver) == UVGCD_OK && uvgcd_solver_set_progress(solver, count_report, NULL) == UVGCD_OK);
@@ -69,15 +59,26 @@ static void during_a_call(void) {
     while (reports < 2) sched_yield();
 
     CHECK(small_gcd(solver, NULL, NULL) == UVGCD_ERROR_BUSY && uvgcd_solver_destroy(solver) == UVGCD_ERROR_BUSY);
-    CHECK(sigaction(SIGUSR1, NULL, &action) == 0 && action.sa_flags & SA_ONSTACK && action.sa_handler == greedy_handler);
-    for (int i = 1; i <= 20; i++) {
-        pthread_kill(thread, SIGUSR1);
-        while (signals < i) sched_yield();
-    }
     CHECK(uvgcd_solver_interrupt(solver) == UVGCD_OK);
     pthread_join(thread, NULL);
     CHECK(uvgcd_solver_interrupt(solver) == UVGCD_OK && same_bits(solver)); /* an idle solver ignores it */
     CHECK(uvgcd_solver_destroy(solver) == UVGCD_OK);
+}
+
+#ifndef _WIN32
+#include <signal.h>
+#include <sys/wait.h>
+
+/* A daemon's first steps, before it has called the library. */
+static void wait_for_sigterm(void) {
+    sigset_t term;
+    int taken = 0;
+    sigemptyset(&term);
+    sigaddset(&term, SIGTERM);
+    sigprocmask(SIG_BLOCK, &term, NULL);
+    kill(getpid(), SIGTERM);
+    CHECK(sigwait(&term, &taken) == 0 && taken == SIGTERM);
+    sigprocmask(SIG_UNBLOCK, &term, NULL);
 }
 
 static void after_fork(void) {
@@ -92,8 +93,11 @@ static void after_fork(void) {
     CHECK(waitpid(child, &status, 0) == child && status == 0);
     CHECK(same_bits(NULL));
 }
+#endif
 
+/* A callback may call the library itself. */
 static int check_mode_and_stop(const uvgcd_progress *progress) {
+    CHECK(same_bits(NULL));
     CHECK(control() == *(unsigned long *)progress->user_data);
     return 1;
 }
@@ -110,11 +114,16 @@ static void in_odd_mode(void) {
 }
 
 int main(void) {
+#ifndef _WIN32
+    wait_for_sigterm();
+#endif
     long_p = scattered(ENDLESS, 1), long_q = scattered(ENDLESS, 2);
     CHECK(small_gcd(NULL, expected_u, &expected_info) == UVGCD_OK && expected_info.degree == 1);
     many_threads();
     during_a_call();
+#ifndef _WIN32
     after_fork();
+#endif
     in_odd_mode();
     return finish("process");
 }

@@ -1,0 +1,102 @@
+/* Usage: limits LIBRARY. The limits on open files, address space and processor time. */
+#include "scenario.h"
+
+#include <fcntl.h>
+#include <sched.h>
+#include <sys/mount.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+
+static int lowest_free_descriptor(void) {
+    int descriptor = dup(STDOUT_FILENO);
+    close(descriptor);
+    return descriptor;
+}
+
+static void open_files_are_kept(void) {
+    struct rlimit files;
+    CHECK(getrlimit(RLIMIT_NOFILE, &files) == 0 && files.rlim_max > 101);
+    files.rlim_cur = 100;
+    CHECK(setrlimit(RLIMIT_NOFILE, &files) == 0);
+    int free_descriptor = lowest_free_descriptor();
+    load_library();
+    CHECK(getrlimit(RLIMIT_NOFILE, &files) == 0 && files.rlim_cur == 100);
+    CHECK(lowest_free_descriptor() == free_descriptor);
+    CHECK(small_call() && system("test $(ulimit -n) = 100") == 0);
+}
+
+static rlim_t spare_megabytes;
+
+static void leave_spare_address_space(void) {
+    unsigned long pages = 0;
+    FILE *status = fopen("/proc/self/statm", "r");
+    CHECK(status && fscanf(status, "%lu", &pages) == 1 && fclose(status) == 0);
+    rlim_t limit = pages * page_size() + (spare_megabytes << 20);
+    CHECK(setrlimit(RLIMIT_AS, &(struct rlimit){limit, limit}) == 0);
+}
+
+/* docs/embedding.md gives the figure. Near it either outcome is right, but never a crash. */
+static void starts_or_refuses(void) {
+    leave_spare_address_space();
+    load_library();
+    uvgcd_solver *solver;
+    struct sigaction fault;
+    uvgcd_status status = library.create(&solver);
+    if (status == UVGCD_OK) {
+        CHECK(spare_megabytes > 1600 && small_call());
+    } else {
+        CHECK(spare_megabytes < 1700 && status == UVGCD_ERROR_MEMORY && !solver && !small_call());
+        CHECK(sigaction(SIGSEGV, NULL, &fault) == 0 && fault.sa_handler == SIG_DFL);
+    }
+}
+
+static int write_file(const char *path, const char *text) {
+    FILE *file = fopen(path, "w");
+    return file && (fputs(text, file) >= 0) & (fclose(file) == 0);
+}
+
+enum { NOT_ALLOWED = 77 };
+
+/* Covers the cgroups with a mock, for this process alone. */
+static void mock_half_a_core(void) {
+    char user[64], group[64];
+    snprintf(user, sizeof user, "0 %u 1", (unsigned)geteuid());
+    snprintf(group, sizeof group, "0 %u 1", (unsigned)getegid());
+    int alone = unshare(CLONE_NEWNS) == 0 ||
+                (unshare(CLONE_NEWUSER | CLONE_NEWNS) == 0 && write_file("/proc/self/setgroups", "deny") &&
+                 write_file("/proc/self/uid_map", user) && write_file("/proc/self/gid_map", group));
+    if (!alone || mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL) != 0 || mount("mock", "/sys/fs/cgroup", "tmpfs", 0, NULL) != 0)
+        _exit(NOT_ALLOWED);
+    CHECK(write_file("/sys/fs/cgroup/cpu.max", "50000 100000\n") && mkdir("/sys/fs/cgroup/cpu", 0755) == 0);
+    CHECK(write_file("/sys/fs/cgroup/cpu/cpu.cfs_quota_us", "50000\n") && write_file("/sys/fs/cgroup/cpu/cpu.cfs_period_us", "100000\n"));
+}
+
+/* Go's trace of its scheduler says how many threads may compute at once. */
+static void batch_follows_the_quota(void) {
+    mock_half_a_core();
+    FILE *trace = tmpfile();
+    CHECK(trace && dup2(fileno(trace), STDERR_FILENO) >= 0 && fcntl(STDERR_FILENO, F_SETFL, O_APPEND) == 0);
+    unsetenv("GOMAXPROCS");
+    set_for_go("GODEBUG=schedtrace=5");
+    load_library();
+    stop_call(start_call(endless_batch));
+    close(STDERR_FILENO);
+    rewind(trace);
+    int threads = 0;
+    for (char line[512]; fgets(line, sizeof line, trace);)
+        if (strchr(line, '\n')) sscanf(line, "SCHED %*dms: gomaxprocs=%d", &threads);
+    CHECK(threads == 1);
+}
+
+int main(int argc, char **argv) {
+    library_path = argv[argc - 1];
+    SCENARIO(open_files_are_kept);
+    for (spare_megabytes = 100; spare_megabytes < 2000; spare_megabytes += spare_megabytes < 1600 ? 300 : 13) SCENARIO(starts_or_refuses);
+    int quota = outcome(batch_follows_the_quota);
+    if (WIFEXITED(quota) && WEXITSTATUS(quota) == NOT_ALLOWED) {
+        puts("SKIPPED: the CPU quota, whose mock needs a mount namespace");
+    } else {
+        CHECK(quota == 0);
+    }
+    return finish("limits");
+}

@@ -20,6 +20,27 @@ func substituteReal(x *float64, a *float64, stride int, rows int, v *float64, sc
 func latticeReal(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
 
 //go:noescape
+func shortProductReal(out *float64, n int, a *float64, taps int, x *float64, size int)
+
+//go:noescape
+func shortCorrelationReal(out *float64, n int, a *float64, taps int, x *float64, size int, lag int)
+
+//go:noescape
+func shortResidualReal(out *float64, n int, a *float64, taps int, x *float64, size int, f *float64)
+
+//go:noescape
+func gramReal(out *float64, stride int, count int, n int, a *float64, taps int, x *float64, size int, weight *float64, scratch *float64)
+
+//go:noescape
+func choleskyReal(w *float64, size int, n int, matrix *float64, layout *int, floor float64, inverse *float64) (done int)
+
+//go:noescape
+func inverseDiagonalReal(out *float64, x *float64, stride int, rows int, inverse *float64) (trace float64)
+
+//go:noescape
+func timesInverseReal(y *float64, x *float64, stride int, rows int, inverse *float64, c *float64)
+
+//go:noescape
 func dotComplex(x *float64, y *float64, n int) (re float64, im float64)
 
 //go:noescape
@@ -35,13 +56,25 @@ func substituteComplex(x *float64, a *float64, stride int, rows int, v *float64,
 func latticeComplex(b *float64, f *float64, stride int, rows int, gains *float64, s float64, n int) float64
 
 //go:noescape
-func convolve(out *float64, a *float64, taps int, x *float64, sign float64, n int)
+func shortProductComplex(out *float64, n int, a *float64, taps int, x *float64, size int)
 
 //go:noescape
-func convolveTwice(hi *float64, lo *float64, a *float64, taps int, x *float64, sign float64, n int)
+func shortCorrelationComplex(out *float64, n int, a *float64, taps int, x *float64, size int, lag int)
 
 //go:noescape
-func peak(n int)
+func shortResidualComplex(out *float64, n int, a *float64, taps int, x *float64, size int, f *float64)
+
+//go:noescape
+func gramComplex(out *float64, stride int, count int, n int, a *float64, taps int, x *float64, size int, weight *float64, scratch *float64)
+
+//go:noescape
+func choleskyComplex(w *float64, size int, n int, matrix *float64, layout *int, floor float64, inverse *float64) (done int)
+
+//go:noescape
+func inverseDiagonalComplex(out *float64, x *float64, stride int, rows int, inverse *float64) (trace float64)
+
+//go:noescape
+func timesInverseComplex(y *float64, x *float64, stride int, rows int, inverse *float64, c *float64)
 
 //go:noescape
 func horner(h *float64, re *float64, im *float64, f *float64, n int, resume bool)
@@ -57,3 +90,24 @@ func aberthStep(h *float64, re *float64, im *float64, othersRe *float64, othersI
 
 //go:noescape
 func combineTwice(out *float64, x *float64, y *float64, w *float64, toLo int, n int, aHi float64, aLo float64, b float64, power float64) float64
+
+//go:noescape
+func convolve(out *float64, a *float64, taps int, x *float64, sign float64, n int)
+
+//go:noescape
+func convolveTwice(hi *float64, lo *float64, a *float64, taps int, x *float64, sign float64, n int)
+
+//go:noescape
+func shortAbsProduct(out *float64, n int, a *float64, taps int, x *float64, size int)
+
+//go:noescape
+func peak(n int)
+
+//go:noescape
+func logAbs(out *float64, x *float64, n int) (least float64)
+
+//go:noescape
+func exp(out *float64, x *float64, n int)
+
+//go:noescape
+func hull(y *float64, n int, scratch *float64)

@@ -89,7 +89,7 @@ noTail5:
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VPERMILPD    $0x01, X0, X1
-	VADDSD       X1, X0, X0
+	VADDPD       X1, X0, X0
 	MOVSD        X0, ret+24(FP)
 	VZEROUPPER
 	RET
@@ -158,7 +158,7 @@ noTail10:
 	VEXTRACTF64X2 $0x01, Y0, X1
 	VADDPD        X1, X0, X0
 	VPERMILPD     $0x01, X0, X1
-	VADDSD        X1, X0, X0
+	VADDPD        X1, X0, X0
 	MOVSD         X0, ret+24(FP)
 	VZEROUPPER
 	RET
@@ -1281,7 +1281,7 @@ done94:
 	VEXTRACTF128 $0x01, Y1, X0
 	VADDPD       X0, X1, X1
 	VPERMILPD    $0x01, X1, X0
-	VADDSD       X0, X1, X1
+	VADDPD       X0, X1, X1
 	MOVSD        X1, ret+56(FP)
 	VZEROUPPER
 	RET
@@ -1463,7 +1463,7 @@ done110:
 	VEXTRACTF64X2 $0x01, Y1, X0
 	VADDPD        X0, X1, X1
 	VPERMILPD     $0x01, X1, X0
-	VADDSD        X0, X1, X1
+	VADDPD        X0, X1, X1
 	MOVSD         X1, ret+56(FP)
 	VZEROUPPER
 	RET
@@ -1579,7 +1579,7 @@ done118:
 	VEXTRACTF128 $0x01, Y1, X0
 	VADDPD       X0, X1, X1
 	VPERMILPD    $0x01, X1, X0
-	VADDSD       X0, X1, X1
+	VADDPD       X0, X1, X1
 	MOVSD        X1, ret+56(FP)
 	VZEROUPPER
 	RET
@@ -1693,8 +1693,2883 @@ done126:
 	VEXTRACTF64X2 $0x01, Y1, X0
 	VADDPD        X0, X1, X1
 	VPERMILPD     $0x01, X1, X0
-	VADDSD        X0, X1, X1
+	VADDPD        X0, X1, X1
 	MOVSD         X1, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func shortProductReal(out *float64, n int, a *float64, taps int, x *float64, size int)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
+TEXT ·shortProductReal(SB), NOSPLIT, $0-48
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         $+0, AX
+	MOVQ         out+0(FP), CX
+	MOVQ         x+32(FP), DX
+	LEAQ         (DX)(AX*8), DX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPADDQ       laneIndices<>+0(SB), Y0, Y0
+	VBROADCASTSD word8000000000000000<>+0(SB), Y1
+	VBROADCASTSD size+40(FP), Y2
+	VXORPD       Y1, Y2, Y1
+	VBROADCASTSD wordffffffffffffffff<>+0(SB), Y2
+	MOVQ         n+8(FP), AX
+	CMPQ         AX, $+4
+	JL           done130
+
+loop129:
+	VXORPD  Y3, Y3, Y3
+	MOVQ    a+16(FP), BX
+	MOVQ    DX, SI
+	VMOVAPD Y0, Y4
+	MOVQ    taps+24(FP), DI
+
+again131:
+	VPCMPGTQ     Y4, Y1, Y5
+	VMASKMOVPD   (SI), Y5, Y5
+	VBROADCASTSD (BX), Y6
+	VFMADD231PD  Y5, Y6, Y3
+	VPADDQ       Y2, Y4, Y4
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	DECQ         DI
+	JG           again131
+	VMOVUPD      (CX), Y4
+	VADDPD       Y4, Y3, Y3
+	VMOVUPD      Y3, (CX)
+	VBROADCASTSD word0000000000000004<>+0(SB), Y3
+	VPADDQ       Y3, Y0, Y0
+	ADDQ         $+32, CX
+	ADDQ         $+32, DX
+	SUBQ         $+4, AX
+	CMPQ         AX, $+4
+	JGE          loop129
+
+done130:
+	TESTQ   AX, AX
+	JZ      noTail132
+	LEAQ    tailMasks<>+0(SB), BX
+	NEGQ    AX
+	VMOVUPD 32(BX)(AX*8), Y3
+	VXORPD  Y4, Y4, Y4
+	MOVQ    a+16(FP), AX
+	VMOVAPD Y0, Y5
+	MOVQ    taps+24(FP), BX
+
+again133:
+	VPCMPGTQ     Y5, Y1, Y6
+	VMASKMOVPD   (DX), Y6, Y6
+	VBROADCASTSD (AX), Y7
+	VFMADD231PD  Y6, Y7, Y4
+	VPADDQ       Y2, Y5, Y5
+	ADDQ         $+8, AX
+	ADDQ         $-8, DX
+	DECQ         BX
+	JG           again133
+	VMASKMOVPD   (CX), Y3, Y1
+	VADDPD       Y1, Y4, Y1
+	VMASKMOVPD   Y1, Y3, (CX)
+	VBROADCASTSD word0000000000000004<>+0(SB), Y1
+	VPADDQ       Y1, Y0, Y0
+
+noTail132:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         $+0, AX
+	MOVQ         out+0(FP), CX
+	MOVQ         x+32(FP), DX
+	LEAQ         (DX)(AX*8), DX
+	VPBROADCASTQ AX, Z0
+	VPADDQ       laneIndices<>+0(SB), Z0, Z0
+	VBROADCASTSD word8000000000000000<>+0(SB), Z1
+	VBROADCASTSD size+40(FP), Z2
+	VXORPD       Z1, Z2, Z1
+	VBROADCASTSD wordffffffffffffffff<>+0(SB), Z2
+	MOVQ         n+8(FP), AX
+	CMPQ         AX, $+8
+	JL           done135
+
+loop134:
+	VXORPD  Z3, Z3, Z3
+	MOVQ    a+16(FP), BX
+	MOVQ    DX, SI
+	VMOVAPD Z0, Z4
+	MOVQ    taps+24(FP), DI
+
+again136:
+	VPCMPGTQ     Z4, Z1, K1
+	VMOVUPD.Z    (SI), K1, Z5
+	VBROADCASTSD (BX), Z6
+	VFMADD231PD  Z5, Z6, Z3
+	VPADDQ       Z2, Z4, Z4
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	DECQ         DI
+	JG           again136
+	VMOVUPD      (CX), Z4
+	VADDPD       Z4, Z3, Z3
+	VMOVUPD      Z3, (CX)
+	VBROADCASTSD word0000000000000008<>+0(SB), Z3
+	VPADDQ       Z3, Z0, Z0
+	ADDQ         $+64, CX
+	ADDQ         $+64, DX
+	SUBQ         $+8, AX
+	CMPQ         AX, $+8
+	JGE          loop134
+
+done135:
+	TESTQ   AX, AX
+	JZ      noTail137
+	XORQ    BX, BX
+	BTSQ    AX, BX
+	DECQ    BX
+	KMOVW   BX, K1
+	VXORPD  Z3, Z3, Z3
+	MOVQ    a+16(FP), AX
+	VMOVAPD Z0, Z4
+	MOVQ    taps+24(FP), BX
+
+again138:
+	VPCMPGTQ     Z4, Z1, K2
+	VMOVUPD.Z    (DX), K2, Z5
+	VBROADCASTSD (AX), Z6
+	VFMADD231PD  Z5, Z6, Z3
+	VPADDQ       Z2, Z4, Z4
+	ADDQ         $+8, AX
+	ADDQ         $-8, DX
+	DECQ         BX
+	JG           again138
+	VMOVUPD.Z    (CX), K1, Z1
+	VADDPD       Z1, Z3, Z1
+	VMOVUPD      Z1, K1, (CX)
+	VBROADCASTSD word0000000000000008<>+0(SB), Z1
+	VPADDQ       Z1, Z0, Z0
+
+noTail137:
+	VZEROUPPER
+	RET
+
+DATA laneIndices<>+0(SB)/8, $0x8000000000000000
+DATA laneIndices<>+8(SB)/8, $0x8000000000000001
+DATA laneIndices<>+16(SB)/8, $0x8000000000000002
+DATA laneIndices<>+24(SB)/8, $0x8000000000000003
+DATA laneIndices<>+32(SB)/8, $0x8000000000000004
+DATA laneIndices<>+40(SB)/8, $0x8000000000000005
+DATA laneIndices<>+48(SB)/8, $0x8000000000000006
+DATA laneIndices<>+56(SB)/8, $0x8000000000000007
+GLOBL laneIndices<>(SB), RODATA|NOPTR, $64
+
+DATA word8000000000000000<>+0(SB)/8, $0x8000000000000000
+GLOBL word8000000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA wordffffffffffffffff<>+0(SB)/8, $0xffffffffffffffff
+GLOBL wordffffffffffffffff<>(SB), RODATA|NOPTR, $8
+
+DATA word0000000000000004<>+0(SB)/8, $0x0000000000000004
+GLOBL word0000000000000004<>(SB), RODATA|NOPTR, $8
+
+DATA word0000000000000008<>+0(SB)/8, $0x0000000000000008
+GLOBL word0000000000000008<>(SB), RODATA|NOPTR, $8
+
+// func shortCorrelationReal(out *float64, n int, a *float64, taps int, x *float64, size int, lag int)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
+TEXT ·shortCorrelationReal(SB), NOSPLIT, $0-56
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         lag+48(FP), AX
+	MOVQ         out+0(FP), CX
+	MOVQ         x+32(FP), DX
+	LEAQ         (DX)(AX*8), DX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPADDQ       laneIndices<>+0(SB), Y0, Y0
+	VBROADCASTSD word8000000000000000<>+0(SB), Y1
+	VBROADCASTSD size+40(FP), Y2
+	VXORPD       Y1, Y2, Y1
+	VBROADCASTSD word0000000000000001<>+0(SB), Y2
+	MOVQ         n+8(FP), AX
+	CMPQ         AX, $+4
+	JL           done140
+
+loop139:
+	VXORPD  Y3, Y3, Y3
+	MOVQ    a+16(FP), BX
+	MOVQ    DX, SI
+	VMOVAPD Y0, Y4
+	MOVQ    taps+24(FP), DI
+
+again141:
+	VPCMPGTQ     Y4, Y1, Y5
+	VMASKMOVPD   (SI), Y5, Y5
+	VBROADCASTSD (BX), Y6
+	VFMADD231PD  Y5, Y6, Y3
+	VPADDQ       Y2, Y4, Y4
+	ADDQ         $+8, BX
+	ADDQ         $+8, SI
+	DECQ         DI
+	JG           again141
+	VMOVUPD      (CX), Y4
+	VADDPD       Y4, Y3, Y3
+	VMOVUPD      Y3, (CX)
+	VBROADCASTSD word0000000000000004<>+0(SB), Y3
+	VPADDQ       Y3, Y0, Y0
+	ADDQ         $+32, CX
+	ADDQ         $+32, DX
+	SUBQ         $+4, AX
+	CMPQ         AX, $+4
+	JGE          loop139
+
+done140:
+	TESTQ   AX, AX
+	JZ      noTail142
+	LEAQ    tailMasks<>+0(SB), BX
+	NEGQ    AX
+	VMOVUPD 32(BX)(AX*8), Y3
+	VXORPD  Y4, Y4, Y4
+	MOVQ    a+16(FP), AX
+	VMOVAPD Y0, Y5
+	MOVQ    taps+24(FP), BX
+
+again143:
+	VPCMPGTQ     Y5, Y1, Y6
+	VMASKMOVPD   (DX), Y6, Y6
+	VBROADCASTSD (AX), Y7
+	VFMADD231PD  Y6, Y7, Y4
+	VPADDQ       Y2, Y5, Y5
+	ADDQ         $+8, AX
+	ADDQ         $+8, DX
+	DECQ         BX
+	JG           again143
+	VMASKMOVPD   (CX), Y3, Y1
+	VADDPD       Y1, Y4, Y1
+	VMASKMOVPD   Y1, Y3, (CX)
+	VBROADCASTSD word0000000000000004<>+0(SB), Y1
+	VPADDQ       Y1, Y0, Y0
+
+noTail142:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         lag+48(FP), AX
+	MOVQ         out+0(FP), CX
+	MOVQ         x+32(FP), DX
+	LEAQ         (DX)(AX*8), DX
+	VPBROADCASTQ AX, Z0
+	VPADDQ       laneIndices<>+0(SB), Z0, Z0
+	VBROADCASTSD word8000000000000000<>+0(SB), Z1
+	VBROADCASTSD size+40(FP), Z2
+	VXORPD       Z1, Z2, Z1
+	VBROADCASTSD word0000000000000001<>+0(SB), Z2
+	MOVQ         n+8(FP), AX
+	CMPQ         AX, $+8
+	JL           done145
+
+loop144:
+	VXORPD  Z3, Z3, Z3
+	MOVQ    a+16(FP), BX
+	MOVQ    DX, SI
+	VMOVAPD Z0, Z4
+	MOVQ    taps+24(FP), DI
+
+again146:
+	VPCMPGTQ     Z4, Z1, K1
+	VMOVUPD.Z    (SI), K1, Z5
+	VBROADCASTSD (BX), Z6
+	VFMADD231PD  Z5, Z6, Z3
+	VPADDQ       Z2, Z4, Z4
+	ADDQ         $+8, BX
+	ADDQ         $+8, SI
+	DECQ         DI
+	JG           again146
+	VMOVUPD      (CX), Z4
+	VADDPD       Z4, Z3, Z3
+	VMOVUPD      Z3, (CX)
+	VBROADCASTSD word0000000000000008<>+0(SB), Z3
+	VPADDQ       Z3, Z0, Z0
+	ADDQ         $+64, CX
+	ADDQ         $+64, DX
+	SUBQ         $+8, AX
+	CMPQ         AX, $+8
+	JGE          loop144
+
+done145:
+	TESTQ   AX, AX
+	JZ      noTail147
+	XORQ    BX, BX
+	BTSQ    AX, BX
+	DECQ    BX
+	KMOVW   BX, K1
+	VXORPD  Z3, Z3, Z3
+	MOVQ    a+16(FP), AX
+	VMOVAPD Z0, Z4
+	MOVQ    taps+24(FP), BX
+
+again148:
+	VPCMPGTQ     Z4, Z1, K2
+	VMOVUPD.Z    (DX), K2, Z5
+	VBROADCASTSD (AX), Z6
+	VFMADD231PD  Z5, Z6, Z3
+	VPADDQ       Z2, Z4, Z4
+	ADDQ         $+8, AX
+	ADDQ         $+8, DX
+	DECQ         BX
+	JG           again148
+	VMOVUPD.Z    (CX), K1, Z1
+	VADDPD       Z1, Z3, Z1
+	VMOVUPD      Z1, K1, (CX)
+	VBROADCASTSD word0000000000000008<>+0(SB), Z1
+	VPADDQ       Z1, Z0, Z0
+
+noTail147:
+	VZEROUPPER
+	RET
+
+DATA word0000000000000001<>+0(SB)/8, $0x0000000000000001
+GLOBL word0000000000000001<>(SB), RODATA|NOPTR, $8
+
+// func shortResidualReal(out *float64, n int, a *float64, taps int, x *float64, size int, f *float64)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
+TEXT ·shortResidualReal(SB), NOSPLIT, $0-56
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         out+0(FP), AX
+	MOVQ         f+48(FP), CX
+	MOVQ         $+0, DX
+	MOVQ         x+32(FP), BX
+	LEAQ         (BX)(DX*8), BX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	VPADDQ       laneIndices<>+0(SB), Y0, Y0
+	VBROADCASTSD word8000000000000000<>+0(SB), Y1
+	VBROADCASTSD size+40(FP), Y2
+	VXORPD       Y1, Y2, Y1
+	VBROADCASTSD wordffffffffffffffff<>+0(SB), Y2
+	MOVQ         n+8(FP), DX
+	CMPQ         DX, $+4
+	JL           done150
+
+loop149:
+	VXORPD  Y3, Y3, Y3
+	VMOVUPD (CX), Y4
+	VSUBPD  Y4, Y3, Y4
+	MOVQ    a+16(FP), SI
+	MOVQ    BX, DI
+	VMOVAPD Y0, Y5
+	MOVQ    taps+24(FP), R8
+
+again151:
+	VPCMPGTQ     Y5, Y1, Y6
+	VMASKMOVPD   (DI), Y6, Y6
+	VBROADCASTSD (SI), Y7
+	VMULPD       Y7, Y6, Y8
+	VADDPD       Y4, Y8, Y8
+	VSUBPD       Y4, Y8, Y9
+	VSUBPD       Y9, Y8, Y10
+	VSUBPD       Y10, Y4, Y10
+	VFMSUB213PD  Y9, Y7, Y6
+	VADDPD       Y6, Y10, Y10
+	VADDPD       Y10, Y3, Y3
+	VMOVAPD      Y8, Y4
+	VPADDQ       Y2, Y5, Y5
+	ADDQ         $+8, SI
+	ADDQ         $-8, DI
+	DECQ         R8
+	JG           again151
+	VADDPD       Y3, Y4, Y3
+	VMOVUPD      Y3, (AX)
+	VBROADCASTSD word0000000000000004<>+0(SB), Y3
+	VPADDQ       Y3, Y0, Y0
+	ADDQ         $+32, AX
+	ADDQ         $+32, CX
+	ADDQ         $+32, BX
+	SUBQ         $+4, DX
+	CMPQ         DX, $+4
+	JGE          loop149
+
+done150:
+	TESTQ      DX, DX
+	JZ         noTail152
+	LEAQ       tailMasks<>+0(SB), SI
+	NEGQ       DX
+	VMOVUPD    32(SI)(DX*8), Y3
+	VXORPD     Y4, Y4, Y4
+	VMASKMOVPD (CX), Y3, Y5
+	VSUBPD     Y5, Y4, Y5
+	MOVQ       a+16(FP), CX
+	MOVQ       BX, DX
+	VMOVAPD    Y0, Y6
+	MOVQ       taps+24(FP), BX
+
+again153:
+	VPCMPGTQ     Y6, Y1, Y7
+	VMASKMOVPD   (DX), Y7, Y7
+	VBROADCASTSD (CX), Y8
+	VMULPD       Y8, Y7, Y9
+	VADDPD       Y5, Y9, Y9
+	VSUBPD       Y5, Y9, Y10
+	VSUBPD       Y10, Y9, Y11
+	VSUBPD       Y11, Y5, Y11
+	VFMSUB213PD  Y10, Y8, Y7
+	VADDPD       Y7, Y11, Y11
+	VADDPD       Y11, Y4, Y4
+	VMOVAPD      Y9, Y5
+	VPADDQ       Y2, Y6, Y6
+	ADDQ         $+8, CX
+	ADDQ         $-8, DX
+	DECQ         BX
+	JG           again153
+	VADDPD       Y4, Y5, Y1
+	VMASKMOVPD   Y1, Y3, (AX)
+	VBROADCASTSD word0000000000000004<>+0(SB), Y1
+	VPADDQ       Y1, Y0, Y0
+
+noTail152:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         out+0(FP), AX
+	MOVQ         f+48(FP), CX
+	MOVQ         $+0, DX
+	MOVQ         x+32(FP), BX
+	LEAQ         (BX)(DX*8), BX
+	VPBROADCASTQ DX, Z0
+	VPADDQ       laneIndices<>+0(SB), Z0, Z0
+	VBROADCASTSD word8000000000000000<>+0(SB), Z1
+	VBROADCASTSD size+40(FP), Z2
+	VXORPD       Z1, Z2, Z1
+	VBROADCASTSD wordffffffffffffffff<>+0(SB), Z2
+	MOVQ         n+8(FP), DX
+	CMPQ         DX, $+8
+	JL           done155
+
+loop154:
+	VXORPD  Z3, Z3, Z3
+	VMOVUPD (CX), Z4
+	VSUBPD  Z4, Z3, Z4
+	MOVQ    a+16(FP), SI
+	MOVQ    BX, DI
+	VMOVAPD Z0, Z5
+	MOVQ    taps+24(FP), R8
+
+again156:
+	VPCMPGTQ     Z5, Z1, K1
+	VMOVUPD.Z    (DI), K1, Z6
+	VBROADCASTSD (SI), Z7
+	VMULPD       Z7, Z6, Z8
+	VADDPD       Z4, Z8, Z8
+	VSUBPD       Z4, Z8, Z9
+	VSUBPD       Z9, Z8, Z10
+	VSUBPD       Z10, Z4, Z10
+	VFMSUB213PD  Z9, Z7, Z6
+	VADDPD       Z6, Z10, Z10
+	VADDPD       Z10, Z3, Z3
+	VMOVAPD      Z8, Z4
+	VPADDQ       Z2, Z5, Z5
+	ADDQ         $+8, SI
+	ADDQ         $-8, DI
+	DECQ         R8
+	JG           again156
+	VADDPD       Z3, Z4, Z3
+	VMOVUPD      Z3, (AX)
+	VBROADCASTSD word0000000000000008<>+0(SB), Z3
+	VPADDQ       Z3, Z0, Z0
+	ADDQ         $+64, AX
+	ADDQ         $+64, CX
+	ADDQ         $+64, BX
+	SUBQ         $+8, DX
+	CMPQ         DX, $+8
+	JGE          loop154
+
+done155:
+	TESTQ     DX, DX
+	JZ        noTail157
+	XORQ      SI, SI
+	BTSQ      DX, SI
+	DECQ      SI
+	KMOVW     SI, K1
+	VXORPD    Z3, Z3, Z3
+	VMOVUPD.Z (CX), K1, Z4
+	VSUBPD    Z4, Z3, Z4
+	MOVQ      a+16(FP), CX
+	MOVQ      BX, DX
+	VMOVAPD   Z0, Z5
+	MOVQ      taps+24(FP), BX
+
+again158:
+	VPCMPGTQ     Z5, Z1, K2
+	VMOVUPD.Z    (DX), K2, Z6
+	VBROADCASTSD (CX), Z7
+	VMULPD       Z7, Z6, Z8
+	VADDPD       Z4, Z8, Z8
+	VSUBPD       Z4, Z8, Z9
+	VSUBPD       Z9, Z8, Z10
+	VSUBPD       Z10, Z4, Z10
+	VFMSUB213PD  Z9, Z7, Z6
+	VADDPD       Z6, Z10, Z10
+	VADDPD       Z10, Z3, Z3
+	VMOVAPD      Z8, Z4
+	VPADDQ       Z2, Z5, Z5
+	ADDQ         $+8, CX
+	ADDQ         $-8, DX
+	DECQ         BX
+	JG           again158
+	VADDPD       Z3, Z4, Z1
+	VMOVUPD      Z1, K1, (AX)
+	VBROADCASTSD word0000000000000008<>+0(SB), Z1
+	VPADDQ       Z1, Z0, Z0
+
+noTail157:
+	VZEROUPPER
+	RET
+
+// func gramReal(out *float64, stride int, count int, n int, a *float64, taps int, x *float64, size int, weight *float64, scratch *float64)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
+TEXT ·gramReal(SB), NOSPLIT, $0-80
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         out+0(FP), AX
+	MOVQ         stride+8(FP), CX
+	MOVQ         n+24(FP), DX
+	MOVQ         $-3, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Y0
+	VBROADCASTSD size+56(FP), Y1
+	VXORPD       Y0, Y1, Y0
+	VBROADCASTSD word0000000000000001<>+0(SB), Y1
+	CMPQ         DX, $+4
+	JL           done160
+
+loop159:
+	MOVQ         x+48(FP), SI
+	LEAQ         (SI)(BX*8), SI
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	VPADDQ       laneIndices<>+0(SB), Y2, Y2
+	MOVQ         weight+64(FP), DI
+	MOVQ         scratch+72(FP), R8
+	MOVQ         count+16(FP), R9
+	ADDQ         taps+40(FP), R9
+	DECQ         R9
+	MOVQ         $+0, R10
+
+again161:
+	VPCMPGTQ     Y2, Y0, Y3
+	VMASKMOVPD   (SI)(R10*1), Y3, Y3
+	VPERMPD      $0x1b, Y3, Y3
+	VBROADCASTSD (DI)(R10*1), Y4
+	VMULPD       Y4, Y3, Y3
+	VMOVUPD      Y3, (R8)(R10*4)
+	VPADDQ       Y1, Y2, Y2
+	ADDQ         $+8, R10
+	DECQ         R9
+	JG           again161
+	MOVQ         AX, SI
+	MOVQ         scratch+72(FP), DI
+	MOVQ         count+16(FP), R8
+	CMPQ         R8, $+6
+	JL           done163
+
+loop162:
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	MOVQ   a+32(FP), R9
+	MOVQ   DI, R10
+	MOVQ   taps+40(FP), R11
+
+again164:
+	VBROADCASTSD (R9), Y8
+	VFMADD231PD  (R10), Y8, Y2
+	VFMADD231PD  32(R10), Y8, Y3
+	VFMADD231PD  64(R10), Y8, Y4
+	VFMADD231PD  96(R10), Y8, Y5
+	VFMADD231PD  128(R10), Y8, Y6
+	VFMADD231PD  160(R10), Y8, Y7
+	ADDQ         $+8, R9
+	ADDQ         $+32, R10
+	DECQ         R11
+	JG           again164
+	VMOVUPD      (SI), Y8
+	VADDPD       Y8, Y2, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y3, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y4, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y5, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y6, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y7, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+192, DI
+	SUBQ         $+6, R8
+	CMPQ         R8, $+6
+	JGE          loop162
+
+done163:
+	CMPQ R8, $+3
+	JL   done166
+
+loop165:
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	MOVQ   a+32(FP), R9
+	MOVQ   DI, R10
+	MOVQ   taps+40(FP), R11
+
+again167:
+	VBROADCASTSD (R9), Y5
+	VFMADD231PD  (R10), Y5, Y2
+	VFMADD231PD  32(R10), Y5, Y3
+	VFMADD231PD  64(R10), Y5, Y4
+	ADDQ         $+8, R9
+	ADDQ         $+32, R10
+	DECQ         R11
+	JG           again167
+	VMOVUPD      (SI), Y5
+	VADDPD       Y5, Y2, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y3, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y4, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+96, DI
+	SUBQ         $+3, R8
+	CMPQ         R8, $+3
+	JGE          loop165
+
+done166:
+	CMPQ R8, $+2
+	JL   done169
+
+loop168:
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVQ   a+32(FP), R9
+	MOVQ   DI, R10
+	MOVQ   taps+40(FP), R11
+
+again170:
+	VBROADCASTSD (R9), Y4
+	VFMADD231PD  (R10), Y4, Y2
+	VFMADD231PD  32(R10), Y4, Y3
+	ADDQ         $+8, R9
+	ADDQ         $+32, R10
+	DECQ         R11
+	JG           again170
+	VMOVUPD      (SI), Y4
+	VADDPD       Y4, Y2, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y3, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+64, DI
+	SUBQ         $+2, R8
+	CMPQ         R8, $+2
+	JGE          loop168
+
+done169:
+	CMPQ R8, $+1
+	JL   done172
+
+loop171:
+	VXORPD Y2, Y2, Y2
+	MOVQ   a+32(FP), R9
+	MOVQ   DI, R10
+	MOVQ   taps+40(FP), R11
+
+again173:
+	VBROADCASTSD (R9), Y3
+	VFMADD231PD  (R10), Y3, Y2
+	ADDQ         $+8, R9
+	ADDQ         $+32, R10
+	DECQ         R11
+	JG           again173
+	VMOVUPD      (SI), Y3
+	VADDPD       Y3, Y2, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+32, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop171
+
+done172:
+	ADDQ $-4, BX
+	ADDQ $+32, AX
+	SUBQ $+4, DX
+	CMPQ DX, $+4
+	JGE  loop159
+
+done160:
+	TESTQ        DX, DX
+	JZ           noTail174
+	LEAQ         tailMasks<>+0(SB), SI
+	NEGQ         DX
+	VMOVUPD      32(SI)(DX*8), Y2
+	MOVQ         x+48(FP), DX
+	LEAQ         (DX)(BX*8), DX
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Y3
+	VPADDQ       laneIndices<>+0(SB), Y3, Y3
+	MOVQ         weight+64(FP), SI
+	MOVQ         scratch+72(FP), DI
+	MOVQ         count+16(FP), R8
+	ADDQ         taps+40(FP), R8
+	DECQ         R8
+	MOVQ         $+0, R9
+
+again175:
+	VPCMPGTQ     Y3, Y0, Y4
+	VMASKMOVPD   (DX)(R9*1), Y4, Y4
+	VPERMPD      $0x1b, Y4, Y4
+	VBROADCASTSD (SI)(R9*1), Y5
+	VMULPD       Y5, Y4, Y4
+	VMOVUPD      Y4, (DI)(R9*4)
+	VPADDQ       Y1, Y3, Y3
+	ADDQ         $+8, R9
+	DECQ         R8
+	JG           again175
+	MOVQ         scratch+72(FP), DX
+	MOVQ         count+16(FP), SI
+	CMPQ         SI, $+6
+	JL           done177
+
+loop176:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	MOVQ   a+32(FP), DI
+	MOVQ   DX, R8
+	MOVQ   taps+40(FP), R9
+
+again178:
+	VBROADCASTSD (DI), Y7
+	VFMADD231PD  (R8), Y7, Y0
+	VFMADD231PD  32(R8), Y7, Y1
+	VFMADD231PD  64(R8), Y7, Y3
+	VFMADD231PD  96(R8), Y7, Y4
+	VFMADD231PD  128(R8), Y7, Y5
+	VFMADD231PD  160(R8), Y7, Y6
+	ADDQ         $+8, DI
+	ADDQ         $+32, R8
+	DECQ         R9
+	JG           again178
+	VMASKMOVPD   (AX), Y2, Y7
+	VADDPD       Y7, Y0, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMASKMOVPD   (AX), Y2, Y0
+	VADDPD       Y0, Y1, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMASKMOVPD   (AX), Y2, Y0
+	VADDPD       Y0, Y3, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMASKMOVPD   (AX), Y2, Y0
+	VADDPD       Y0, Y4, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMASKMOVPD   (AX), Y2, Y0
+	VADDPD       Y0, Y5, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMASKMOVPD   (AX), Y2, Y0
+	VADDPD       Y0, Y6, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	ADDQ         $+192, DX
+	SUBQ         $+6, SI
+	CMPQ         SI, $+6
+	JGE          loop176
+
+done177:
+	CMPQ SI, $+3
+	JL   done180
+
+loop179:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y3, Y3, Y3
+	MOVQ   a+32(FP), DI
+	MOVQ   DX, R8
+	MOVQ   taps+40(FP), R9
+
+again181:
+	VBROADCASTSD (DI), Y4
+	VFMADD231PD  (R8), Y4, Y0
+	VFMADD231PD  32(R8), Y4, Y1
+	VFMADD231PD  64(R8), Y4, Y3
+	ADDQ         $+8, DI
+	ADDQ         $+32, R8
+	DECQ         R9
+	JG           again181
+	VMASKMOVPD   (AX), Y2, Y4
+	VADDPD       Y4, Y0, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMASKMOVPD   (AX), Y2, Y0
+	VADDPD       Y0, Y1, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMASKMOVPD   (AX), Y2, Y0
+	VADDPD       Y0, Y3, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	ADDQ         $+96, DX
+	SUBQ         $+3, SI
+	CMPQ         SI, $+3
+	JGE          loop179
+
+done180:
+	CMPQ SI, $+2
+	JL   done183
+
+loop182:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   a+32(FP), DI
+	MOVQ   DX, R8
+	MOVQ   taps+40(FP), R9
+
+again184:
+	VBROADCASTSD (DI), Y3
+	VFMADD231PD  (R8), Y3, Y0
+	VFMADD231PD  32(R8), Y3, Y1
+	ADDQ         $+8, DI
+	ADDQ         $+32, R8
+	DECQ         R9
+	JG           again184
+	VMASKMOVPD   (AX), Y2, Y3
+	VADDPD       Y3, Y0, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMASKMOVPD   (AX), Y2, Y0
+	VADDPD       Y0, Y1, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	ADDQ         $+64, DX
+	SUBQ         $+2, SI
+	CMPQ         SI, $+2
+	JGE          loop182
+
+done183:
+	CMPQ SI, $+1
+	JL   done186
+
+loop185:
+	VXORPD Y0, Y0, Y0
+	MOVQ   a+32(FP), DI
+	MOVQ   DX, R8
+	MOVQ   taps+40(FP), R9
+
+again187:
+	VBROADCASTSD (DI), Y1
+	VFMADD231PD  (R8), Y1, Y0
+	ADDQ         $+8, DI
+	ADDQ         $+32, R8
+	DECQ         R9
+	JG           again187
+	VMASKMOVPD   (AX), Y2, Y1
+	VADDPD       Y1, Y0, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	ADDQ         $+32, DX
+	SUBQ         $+1, SI
+	CMPQ         SI, $+1
+	JGE          loop185
+
+done186:
+	ADDQ $-4, BX
+
+noTail174:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         out+0(FP), AX
+	MOVQ         stride+8(FP), CX
+	MOVQ         n+24(FP), DX
+	MOVQ         $-7, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Z0
+	VBROADCASTSD size+56(FP), Z1
+	VXORPD       Z0, Z1, Z0
+	VBROADCASTSD word0000000000000001<>+0(SB), Z1
+	VMOVUPD      laneReversal<>+0(SB), Z2
+	CMPQ         DX, $+8
+	JL           done189
+
+loop188:
+	MOVQ         x+48(FP), SI
+	LEAQ         (SI)(BX*8), SI
+	VPBROADCASTQ BX, Z3
+	VPADDQ       laneIndices<>+0(SB), Z3, Z3
+	MOVQ         weight+64(FP), DI
+	MOVQ         scratch+72(FP), R8
+	MOVQ         count+16(FP), R9
+	ADDQ         taps+40(FP), R9
+	DECQ         R9
+	MOVQ         $+0, R10
+
+again190:
+	VPCMPGTQ    Z3, Z0, K1
+	VMOVUPD.Z   (SI)(R10*1), K1, Z4
+	VPERMPD     Z4, Z2, Z4
+	VMULPD.BCST (DI)(R10*1), Z4, Z4
+	VMOVUPD     Z4, (R8)(R10*8)
+	VPADDQ      Z1, Z3, Z3
+	ADDQ        $+8, R10
+	DECQ        R9
+	JG          again190
+	MOVQ        AX, SI
+	MOVQ        scratch+72(FP), DI
+	MOVQ        count+16(FP), R8
+	CMPQ        R8, $+6
+	JL          done192
+
+loop191:
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	VXORPD Z8, Z8, Z8
+	MOVQ   a+32(FP), R9
+	MOVQ   DI, R10
+	MOVQ   taps+40(FP), R11
+
+again193:
+	VBROADCASTSD (R9), Z9
+	VFMADD231PD  (R10), Z9, Z3
+	VFMADD231PD  64(R10), Z9, Z4
+	VFMADD231PD  128(R10), Z9, Z5
+	VFMADD231PD  192(R10), Z9, Z6
+	VFMADD231PD  256(R10), Z9, Z7
+	VFMADD231PD  320(R10), Z9, Z8
+	ADDQ         $+8, R9
+	ADDQ         $+64, R10
+	DECQ         R11
+	JG           again193
+	VMOVUPD      (SI), Z9
+	VADDPD       Z9, Z3, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z4, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z5, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z6, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z7, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z8, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+384, DI
+	SUBQ         $+6, R8
+	CMPQ         R8, $+6
+	JGE          loop191
+
+done192:
+	CMPQ R8, $+3
+	JL   done195
+
+loop194:
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	MOVQ   a+32(FP), R9
+	MOVQ   DI, R10
+	MOVQ   taps+40(FP), R11
+
+again196:
+	VBROADCASTSD (R9), Z6
+	VFMADD231PD  (R10), Z6, Z3
+	VFMADD231PD  64(R10), Z6, Z4
+	VFMADD231PD  128(R10), Z6, Z5
+	ADDQ         $+8, R9
+	ADDQ         $+64, R10
+	DECQ         R11
+	JG           again196
+	VMOVUPD      (SI), Z6
+	VADDPD       Z6, Z3, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z4, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z5, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+192, DI
+	SUBQ         $+3, R8
+	CMPQ         R8, $+3
+	JGE          loop194
+
+done195:
+	CMPQ R8, $+2
+	JL   done198
+
+loop197:
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	MOVQ   a+32(FP), R9
+	MOVQ   DI, R10
+	MOVQ   taps+40(FP), R11
+
+again199:
+	VBROADCASTSD (R9), Z5
+	VFMADD231PD  (R10), Z5, Z3
+	VFMADD231PD  64(R10), Z5, Z4
+	ADDQ         $+8, R9
+	ADDQ         $+64, R10
+	DECQ         R11
+	JG           again199
+	VMOVUPD      (SI), Z5
+	VADDPD       Z5, Z3, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z4, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+128, DI
+	SUBQ         $+2, R8
+	CMPQ         R8, $+2
+	JGE          loop197
+
+done198:
+	CMPQ R8, $+1
+	JL   done201
+
+loop200:
+	VXORPD Z3, Z3, Z3
+	MOVQ   a+32(FP), R9
+	MOVQ   DI, R10
+	MOVQ   taps+40(FP), R11
+
+again202:
+	VBROADCASTSD (R9), Z4
+	VFMADD231PD  (R10), Z4, Z3
+	ADDQ         $+8, R9
+	ADDQ         $+64, R10
+	DECQ         R11
+	JG           again202
+	VMOVUPD      (SI), Z4
+	VADDPD       Z4, Z3, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+64, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop200
+
+done201:
+	ADDQ $-8, BX
+	ADDQ $+64, AX
+	SUBQ $+8, DX
+	CMPQ DX, $+8
+	JGE  loop188
+
+done189:
+	TESTQ        DX, DX
+	JZ           noTail203
+	XORQ         SI, SI
+	BTSQ         DX, SI
+	DECQ         SI
+	KMOVW        SI, K1
+	MOVQ         x+48(FP), DX
+	LEAQ         (DX)(BX*8), DX
+	VPBROADCASTQ BX, Z3
+	VPADDQ       laneIndices<>+0(SB), Z3, Z3
+	MOVQ         weight+64(FP), SI
+	MOVQ         scratch+72(FP), DI
+	MOVQ         count+16(FP), R8
+	ADDQ         taps+40(FP), R8
+	DECQ         R8
+	MOVQ         $+0, R9
+
+again204:
+	VPCMPGTQ    Z3, Z0, K2
+	VMOVUPD.Z   (DX)(R9*1), K2, Z4
+	VPERMPD     Z4, Z2, Z4
+	VMULPD.BCST (SI)(R9*1), Z4, Z4
+	VMOVUPD     Z4, (DI)(R9*8)
+	VPADDQ      Z1, Z3, Z3
+	ADDQ        $+8, R9
+	DECQ        R8
+	JG          again204
+	MOVQ        scratch+72(FP), DX
+	MOVQ        count+16(FP), SI
+	CMPQ        SI, $+6
+	JL          done206
+
+loop205:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	MOVQ   a+32(FP), DI
+	MOVQ   DX, R8
+	MOVQ   taps+40(FP), R9
+
+again207:
+	VBROADCASTSD (DI), Z6
+	VFMADD231PD  (R8), Z6, Z0
+	VFMADD231PD  64(R8), Z6, Z1
+	VFMADD231PD  128(R8), Z6, Z2
+	VFMADD231PD  192(R8), Z6, Z3
+	VFMADD231PD  256(R8), Z6, Z4
+	VFMADD231PD  320(R8), Z6, Z5
+	ADDQ         $+8, DI
+	ADDQ         $+64, R8
+	DECQ         R9
+	JG           again207
+	VMOVUPD.Z    (AX), K1, Z6
+	VADDPD       Z6, Z0, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMOVUPD.Z    (AX), K1, Z0
+	VADDPD       Z0, Z1, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMOVUPD.Z    (AX), K1, Z0
+	VADDPD       Z0, Z2, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMOVUPD.Z    (AX), K1, Z0
+	VADDPD       Z0, Z3, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMOVUPD.Z    (AX), K1, Z0
+	VADDPD       Z0, Z4, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMOVUPD.Z    (AX), K1, Z0
+	VADDPD       Z0, Z5, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	ADDQ         $+384, DX
+	SUBQ         $+6, SI
+	CMPQ         SI, $+6
+	JGE          loop205
+
+done206:
+	CMPQ SI, $+3
+	JL   done209
+
+loop208:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	MOVQ   a+32(FP), DI
+	MOVQ   DX, R8
+	MOVQ   taps+40(FP), R9
+
+again210:
+	VBROADCASTSD (DI), Z3
+	VFMADD231PD  (R8), Z3, Z0
+	VFMADD231PD  64(R8), Z3, Z1
+	VFMADD231PD  128(R8), Z3, Z2
+	ADDQ         $+8, DI
+	ADDQ         $+64, R8
+	DECQ         R9
+	JG           again210
+	VMOVUPD.Z    (AX), K1, Z3
+	VADDPD       Z3, Z0, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMOVUPD.Z    (AX), K1, Z0
+	VADDPD       Z0, Z1, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMOVUPD.Z    (AX), K1, Z0
+	VADDPD       Z0, Z2, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	ADDQ         $+192, DX
+	SUBQ         $+3, SI
+	CMPQ         SI, $+3
+	JGE          loop208
+
+done209:
+	CMPQ SI, $+2
+	JL   done212
+
+loop211:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	MOVQ   a+32(FP), DI
+	MOVQ   DX, R8
+	MOVQ   taps+40(FP), R9
+
+again213:
+	VBROADCASTSD (DI), Z2
+	VFMADD231PD  (R8), Z2, Z0
+	VFMADD231PD  64(R8), Z2, Z1
+	ADDQ         $+8, DI
+	ADDQ         $+64, R8
+	DECQ         R9
+	JG           again213
+	VMOVUPD.Z    (AX), K1, Z2
+	VADDPD       Z2, Z0, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMOVUPD.Z    (AX), K1, Z0
+	VADDPD       Z0, Z1, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	ADDQ         $+128, DX
+	SUBQ         $+2, SI
+	CMPQ         SI, $+2
+	JGE          loop211
+
+done212:
+	CMPQ SI, $+1
+	JL   done215
+
+loop214:
+	VXORPD Z0, Z0, Z0
+	MOVQ   a+32(FP), DI
+	MOVQ   DX, R8
+	MOVQ   taps+40(FP), R9
+
+again216:
+	VBROADCASTSD (DI), Z1
+	VFMADD231PD  (R8), Z1, Z0
+	ADDQ         $+8, DI
+	ADDQ         $+64, R8
+	DECQ         R9
+	JG           again216
+	VMOVUPD.Z    (AX), K1, Z1
+	VADDPD       Z1, Z0, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	ADDQ         $+64, DX
+	SUBQ         $+1, SI
+	CMPQ         SI, $+1
+	JGE          loop214
+
+done215:
+	ADDQ $-8, BX
+
+noTail203:
+	VZEROUPPER
+	RET
+
+DATA laneReversal<>+0(SB)/8, $0x0000000000000007
+DATA laneReversal<>+8(SB)/8, $0x0000000000000006
+DATA laneReversal<>+16(SB)/8, $0x0000000000000005
+DATA laneReversal<>+24(SB)/8, $0x0000000000000004
+DATA laneReversal<>+32(SB)/8, $0x0000000000000003
+DATA laneReversal<>+40(SB)/8, $0x0000000000000002
+DATA laneReversal<>+48(SB)/8, $0x0000000000000001
+DATA laneReversal<>+56(SB)/8, $0x0000000000000000
+GLOBL laneReversal<>(SB), RODATA|NOPTR, $64
+
+// func choleskyReal(w *float64, size int, n int, matrix *float64, layout *int, floor float64, inverse *float64) (done int)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
+TEXT ·choleskyReal(SB), NOSPLIT, $0-64
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	CMPQ         size+8(FP), $+8
+	JNE          other217
+	MOVQ         $+0, AX
+	MOVQ         $+0, CX
+	MOVQ         w+0(FP), DX
+	MOVQ         size+8(FP), BX
+	SHLQ         $0x04, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Y0
+	VBROADCASTSD n+16(FP), Y1
+	VXORPD       Y0, Y1, Y0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Y1
+	VBROADCASTSD word0000000000000004<>+0(SB), Y2
+	VBROADCASTSD word8000000000000000<>+0(SB), Y3
+	VBROADCASTSD size+8(FP), Y4
+	VXORPD       Y3, Y4, Y3
+
+row218:
+	MOVQ         CX, SI
+	MOVQ         layout+32(FP), DI
+	ANDQ         $-4, SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Y4
+	VPADDQ       laneIndices<>+0(SB), Y4, Y4
+	LEAQ         (DI)(AX*8), DI
+	LEAQ         (DI)(AX*8), DI
+	MOVQ         (DI), R8
+	LEAQ         (SI)(R8*1), R8
+	MOVQ         matrix+24(FP), R9
+	LEAQ         (R9)(R8*8), R8
+	VPCMPGTQ     Y4, Y0, Y5
+	VMASKMOVPD   (R8), Y5, Y5
+	VPCMPEQQ     Y4, Y3, Y6
+	VANDPD       Y1, Y6, Y6
+	VORPD        Y6, Y5, Y5
+	VPADDQ       Y2, Y4, Y4
+	VPCMPGTQ     Y4, Y0, Y6
+	VMASKMOVPD   32(R8), Y6, Y6
+	VPCMPEQQ     Y4, Y3, Y7
+	VANDPD       Y1, Y7, Y7
+	VORPD        Y7, Y6, Y6
+	VPADDQ       Y2, Y4, Y4
+	VPCMPGTQ     Y4, Y0, Y7
+	VMASKMOVPD   64(R8), Y7, Y7
+	VPCMPEQQ     Y4, Y3, Y8
+	VANDPD       Y1, Y8, Y8
+	VORPD        Y8, Y7, Y7
+	VPADDQ       Y2, Y4, Y4
+	MOVQ         8(DI), DI
+	MOVQ         DI, R8
+	SUBQ         AX, R8
+	JZ           none220
+	IMULQ        BX, DI
+	ADDQ         w+0(FP), DI
+	LEAQ         (DI)(SI*8), DI
+	MOVQ         inverse+48(FP), R9
+	LEAQ         (R9)(AX*8), R9
+	MOVQ         CX, R10
+	SUBQ         SI, R10
+
+above221:
+	VBROADCASTSD (R9)(R8*8), Y4
+	VBROADCASTSD (DI)(R10*8), Y8
+	VMULPD       Y8, Y4, Y4
+	VFNMADD231PD (DI), Y4, Y5
+	VFNMADD231PD 32(DI), Y4, Y6
+	VFNMADD231PD 64(DI), Y4, Y7
+	ADDQ         BX, DI
+	INCQ         R8
+	JNZ          above221
+
+none220:
+	LEAQ    (DX)(SI*8), SI
+	VMOVUPD Y5, (SI)
+	VMOVUPD Y6, 32(SI)
+	VMOVUPD Y7, 64(SI)
+	MOVQ    CX, SI
+	ORQ     $+3, SI
+	INCQ    SI
+	SUBQ    size+8(FP), SI
+	JZ      filled222
+	VXORPD  Y4, Y4, Y4
+	LEAQ    (DX)(BX*1), DI
+
+fill223:
+	VMOVUPD Y4, (DI)(SI*8)
+	ADDQ    $+4, SI
+	JNZ     fill223
+
+filled222:
+	VMOVSD       (DX)(CX*8), X4
+	VUCOMISD     floor+40(FP), X4
+	JLS          stop219
+	VDIVSD       X4, X1, X4
+	MOVQ         inverse+48(FP), SI
+	VMOVSD       X4, (SI)(AX*8)
+	VBROADCASTSD word0000000000000001<>+0(SB), Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         BX, DX
+	INCQ         AX
+	ADDQ         $+1, CX
+	CMPQ         CX, n+16(FP)
+	JL           row218
+
+stop219:
+	MOVQ AX, done+56(FP)
+	VZEROUPPER
+	RET
+
+other217:
+	CMPQ         size+8(FP), $+16
+	JNE          other224
+	MOVQ         $+0, AX
+	MOVQ         $+0, CX
+	MOVQ         w+0(FP), DX
+	MOVQ         size+8(FP), BX
+	SHLQ         $0x04, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Y0
+	VBROADCASTSD n+16(FP), Y1
+	VXORPD       Y0, Y1, Y0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Y1
+	VBROADCASTSD word0000000000000004<>+0(SB), Y2
+	VBROADCASTSD word8000000000000000<>+0(SB), Y3
+	VBROADCASTSD size+8(FP), Y4
+	VXORPD       Y3, Y4, Y3
+
+row225:
+	MOVQ         CX, SI
+	MOVQ         layout+32(FP), DI
+	ANDQ         $-4, SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Y4
+	VPADDQ       laneIndices<>+0(SB), Y4, Y4
+	LEAQ         (DI)(AX*8), DI
+	LEAQ         (DI)(AX*8), DI
+	MOVQ         (DI), R8
+	LEAQ         (SI)(R8*1), R8
+	MOVQ         matrix+24(FP), R9
+	LEAQ         (R9)(R8*8), R8
+	VPCMPGTQ     Y4, Y0, Y5
+	VMASKMOVPD   (R8), Y5, Y5
+	VPCMPEQQ     Y4, Y3, Y6
+	VANDPD       Y1, Y6, Y6
+	VORPD        Y6, Y5, Y5
+	VPADDQ       Y2, Y4, Y4
+	VPCMPGTQ     Y4, Y0, Y6
+	VMASKMOVPD   32(R8), Y6, Y6
+	VPCMPEQQ     Y4, Y3, Y7
+	VANDPD       Y1, Y7, Y7
+	VORPD        Y7, Y6, Y6
+	VPADDQ       Y2, Y4, Y4
+	VPCMPGTQ     Y4, Y0, Y7
+	VMASKMOVPD   64(R8), Y7, Y7
+	VPCMPEQQ     Y4, Y3, Y8
+	VANDPD       Y1, Y8, Y8
+	VORPD        Y8, Y7, Y7
+	VPADDQ       Y2, Y4, Y4
+	VPCMPGTQ     Y4, Y0, Y8
+	VMASKMOVPD   96(R8), Y8, Y8
+	VPCMPEQQ     Y4, Y3, Y9
+	VANDPD       Y1, Y9, Y9
+	VORPD        Y9, Y8, Y8
+	VPADDQ       Y2, Y4, Y4
+	VPCMPGTQ     Y4, Y0, Y9
+	VMASKMOVPD   128(R8), Y9, Y9
+	VPCMPEQQ     Y4, Y3, Y10
+	VANDPD       Y1, Y10, Y10
+	VORPD        Y10, Y9, Y9
+	VPADDQ       Y2, Y4, Y4
+	MOVQ         8(DI), DI
+	MOVQ         DI, R8
+	SUBQ         AX, R8
+	JZ           none227
+	IMULQ        BX, DI
+	ADDQ         w+0(FP), DI
+	LEAQ         (DI)(SI*8), DI
+	MOVQ         inverse+48(FP), R9
+	LEAQ         (R9)(AX*8), R9
+	MOVQ         CX, R10
+	SUBQ         SI, R10
+
+above228:
+	VBROADCASTSD (R9)(R8*8), Y4
+	VBROADCASTSD (DI)(R10*8), Y10
+	VMULPD       Y10, Y4, Y4
+	VFNMADD231PD (DI), Y4, Y5
+	VFNMADD231PD 32(DI), Y4, Y6
+	VFNMADD231PD 64(DI), Y4, Y7
+	VFNMADD231PD 96(DI), Y4, Y8
+	VFNMADD231PD 128(DI), Y4, Y9
+	ADDQ         BX, DI
+	INCQ         R8
+	JNZ          above228
+
+none227:
+	LEAQ    (DX)(SI*8), SI
+	VMOVUPD Y5, (SI)
+	VMOVUPD Y6, 32(SI)
+	VMOVUPD Y7, 64(SI)
+	VMOVUPD Y8, 96(SI)
+	VMOVUPD Y9, 128(SI)
+	MOVQ    CX, SI
+	ORQ     $+3, SI
+	INCQ    SI
+	SUBQ    size+8(FP), SI
+	JZ      filled229
+	VXORPD  Y4, Y4, Y4
+	LEAQ    (DX)(BX*1), DI
+
+fill230:
+	VMOVUPD Y4, (DI)(SI*8)
+	ADDQ    $+4, SI
+	JNZ     fill230
+
+filled229:
+	VMOVSD       (DX)(CX*8), X4
+	VUCOMISD     floor+40(FP), X4
+	JLS          stop226
+	VDIVSD       X4, X1, X4
+	MOVQ         inverse+48(FP), SI
+	VMOVSD       X4, (SI)(AX*8)
+	VBROADCASTSD word0000000000000001<>+0(SB), Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         BX, DX
+	INCQ         AX
+	ADDQ         $+1, CX
+	CMPQ         CX, n+16(FP)
+	JL           row225
+
+stop226:
+	MOVQ AX, done+56(FP)
+	VZEROUPPER
+	RET
+
+other224:
+	CMPQ         size+8(FP), $+24
+	JNE          other231
+	MOVQ         $+0, AX
+	MOVQ         $+0, CX
+	MOVQ         w+0(FP), DX
+	MOVQ         size+8(FP), BX
+	SHLQ         $0x04, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Y0
+	VBROADCASTSD n+16(FP), Y1
+	VXORPD       Y0, Y1, Y0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Y1
+	VBROADCASTSD word0000000000000004<>+0(SB), Y2
+	VBROADCASTSD word8000000000000000<>+0(SB), Y3
+	VBROADCASTSD size+8(FP), Y4
+	VXORPD       Y3, Y4, Y3
+
+row232:
+	MOVQ         CX, SI
+	MOVQ         layout+32(FP), DI
+	ANDQ         $-4, SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Y4
+	VPADDQ       laneIndices<>+0(SB), Y4, Y4
+	LEAQ         (DI)(AX*8), DI
+	LEAQ         (DI)(AX*8), DI
+	MOVQ         (DI), R8
+	LEAQ         (SI)(R8*1), R8
+	MOVQ         matrix+24(FP), R9
+	LEAQ         (R9)(R8*8), R8
+	VPCMPGTQ     Y4, Y0, Y5
+	VMASKMOVPD   (R8), Y5, Y5
+	VPCMPEQQ     Y4, Y3, Y6
+	VANDPD       Y1, Y6, Y6
+	VORPD        Y6, Y5, Y5
+	VPADDQ       Y2, Y4, Y4
+	VPCMPGTQ     Y4, Y0, Y6
+	VMASKMOVPD   32(R8), Y6, Y6
+	VPCMPEQQ     Y4, Y3, Y7
+	VANDPD       Y1, Y7, Y7
+	VORPD        Y7, Y6, Y6
+	VPADDQ       Y2, Y4, Y4
+	VPCMPGTQ     Y4, Y0, Y7
+	VMASKMOVPD   64(R8), Y7, Y7
+	VPCMPEQQ     Y4, Y3, Y8
+	VANDPD       Y1, Y8, Y8
+	VORPD        Y8, Y7, Y7
+	VPADDQ       Y2, Y4, Y4
+	VPCMPGTQ     Y4, Y0, Y8
+	VMASKMOVPD   96(R8), Y8, Y8
+	VPCMPEQQ     Y4, Y3, Y9
+	VANDPD       Y1, Y9, Y9
+	VORPD        Y9, Y8, Y8
+	VPADDQ       Y2, Y4, Y4
+	VPCMPGTQ     Y4, Y0, Y9
+	VMASKMOVPD   128(R8), Y9, Y9
+	VPCMPEQQ     Y4, Y3, Y10
+	VANDPD       Y1, Y10, Y10
+	VORPD        Y10, Y9, Y9
+	VPADDQ       Y2, Y4, Y4
+	VPCMPGTQ     Y4, Y0, Y10
+	VMASKMOVPD   160(R8), Y10, Y10
+	VPCMPEQQ     Y4, Y3, Y11
+	VANDPD       Y1, Y11, Y11
+	VORPD        Y11, Y10, Y10
+	VPADDQ       Y2, Y4, Y4
+	VPCMPGTQ     Y4, Y0, Y11
+	VMASKMOVPD   192(R8), Y11, Y11
+	VPCMPEQQ     Y4, Y3, Y12
+	VANDPD       Y1, Y12, Y12
+	VORPD        Y12, Y11, Y11
+	VPADDQ       Y2, Y4, Y4
+	MOVQ         8(DI), DI
+	MOVQ         DI, R8
+	SUBQ         AX, R8
+	JZ           none234
+	IMULQ        BX, DI
+	ADDQ         w+0(FP), DI
+	LEAQ         (DI)(SI*8), DI
+	MOVQ         inverse+48(FP), R9
+	LEAQ         (R9)(AX*8), R9
+	MOVQ         CX, R10
+	SUBQ         SI, R10
+
+above235:
+	VBROADCASTSD (R9)(R8*8), Y4
+	VBROADCASTSD (DI)(R10*8), Y12
+	VMULPD       Y12, Y4, Y4
+	VFNMADD231PD (DI), Y4, Y5
+	VFNMADD231PD 32(DI), Y4, Y6
+	VFNMADD231PD 64(DI), Y4, Y7
+	VFNMADD231PD 96(DI), Y4, Y8
+	VFNMADD231PD 128(DI), Y4, Y9
+	VFNMADD231PD 160(DI), Y4, Y10
+	VFNMADD231PD 192(DI), Y4, Y11
+	ADDQ         BX, DI
+	INCQ         R8
+	JNZ          above235
+
+none234:
+	LEAQ    (DX)(SI*8), SI
+	VMOVUPD Y5, (SI)
+	VMOVUPD Y6, 32(SI)
+	VMOVUPD Y7, 64(SI)
+	VMOVUPD Y8, 96(SI)
+	VMOVUPD Y9, 128(SI)
+	VMOVUPD Y10, 160(SI)
+	VMOVUPD Y11, 192(SI)
+	MOVQ    CX, SI
+	ORQ     $+3, SI
+	INCQ    SI
+	SUBQ    size+8(FP), SI
+	JZ      filled236
+	VXORPD  Y4, Y4, Y4
+	LEAQ    (DX)(BX*1), DI
+
+fill237:
+	VMOVUPD Y4, (DI)(SI*8)
+	ADDQ    $+4, SI
+	JNZ     fill237
+
+filled236:
+	VMOVSD       (DX)(CX*8), X4
+	VUCOMISD     floor+40(FP), X4
+	JLS          stop233
+	VDIVSD       X4, X1, X4
+	MOVQ         inverse+48(FP), SI
+	VMOVSD       X4, (SI)(AX*8)
+	VBROADCASTSD word0000000000000001<>+0(SB), Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         BX, DX
+	INCQ         AX
+	ADDQ         $+1, CX
+	CMPQ         CX, n+16(FP)
+	JL           row232
+
+stop233:
+	MOVQ AX, done+56(FP)
+	VZEROUPPER
+	RET
+
+other231:
+	MOVQ         $+0, AX
+	MOVQ         $+0, CX
+	MOVQ         w+0(FP), DX
+	MOVQ         size+8(FP), BX
+	SHLQ         $0x04, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Y0
+	VBROADCASTSD n+16(FP), Y1
+	VXORPD       Y0, Y1, Y0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Y1
+	VBROADCASTSD word0000000000000004<>+0(SB), Y2
+	VBROADCASTSD word8000000000000000<>+0(SB), Y3
+	VBROADCASTSD size+8(FP), Y4
+	VXORPD       Y3, Y4, Y3
+
+row238:
+	MOVQ         CX, SI
+	MOVQ         layout+32(FP), DI
+	ANDQ         $-4, SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Y4
+	VPADDQ       laneIndices<>+0(SB), Y4, Y4
+	LEAQ         (DI)(AX*8), DI
+	LEAQ         (DI)(AX*8), DI
+	MOVQ         size+8(FP), R8
+	ADDQ         $+4, R8
+	CMPQ         R8, $+28
+	JL           done241
+
+loop240:
+	MOVQ       (DI), R9
+	LEAQ       (SI)(R9*1), R9
+	MOVQ       matrix+24(FP), R10
+	LEAQ       (R10)(R9*8), R9
+	VPCMPGTQ   Y4, Y0, Y5
+	VMASKMOVPD (R9), Y5, Y5
+	VPCMPEQQ   Y4, Y3, Y6
+	VANDPD     Y1, Y6, Y6
+	VORPD      Y6, Y5, Y5
+	VPADDQ     Y2, Y4, Y4
+	VPCMPGTQ   Y4, Y0, Y6
+	VMASKMOVPD 32(R9), Y6, Y6
+	VPCMPEQQ   Y4, Y3, Y7
+	VANDPD     Y1, Y7, Y7
+	VORPD      Y7, Y6, Y6
+	VPADDQ     Y2, Y4, Y4
+	VPCMPGTQ   Y4, Y0, Y7
+	VMASKMOVPD 64(R9), Y7, Y7
+	VPCMPEQQ   Y4, Y3, Y8
+	VANDPD     Y1, Y8, Y8
+	VORPD      Y8, Y7, Y7
+	VPADDQ     Y2, Y4, Y4
+	VPCMPGTQ   Y4, Y0, Y8
+	VMASKMOVPD 96(R9), Y8, Y8
+	VPCMPEQQ   Y4, Y3, Y9
+	VANDPD     Y1, Y9, Y9
+	VORPD      Y9, Y8, Y8
+	VPADDQ     Y2, Y4, Y4
+	VPCMPGTQ   Y4, Y0, Y9
+	VMASKMOVPD 128(R9), Y9, Y9
+	VPCMPEQQ   Y4, Y3, Y10
+	VANDPD     Y1, Y10, Y10
+	VORPD      Y10, Y9, Y9
+	VPADDQ     Y2, Y4, Y4
+	VPCMPGTQ   Y4, Y0, Y10
+	VMASKMOVPD 160(R9), Y10, Y10
+	VPCMPEQQ   Y4, Y3, Y11
+	VANDPD     Y1, Y11, Y11
+	VORPD      Y11, Y10, Y10
+	VPADDQ     Y2, Y4, Y4
+	VPCMPGTQ   Y4, Y0, Y11
+	VMASKMOVPD 192(R9), Y11, Y11
+	VPCMPEQQ   Y4, Y3, Y12
+	VANDPD     Y1, Y12, Y12
+	VORPD      Y12, Y11, Y11
+	VPADDQ     Y2, Y4, Y4
+	MOVQ       8(DI), R9
+	MOVQ       R9, R10
+	SUBQ       AX, R10
+	JZ         none242
+	IMULQ      BX, R9
+	ADDQ       w+0(FP), R9
+	LEAQ       (R9)(SI*8), R9
+	MOVQ       inverse+48(FP), R11
+	LEAQ       (R11)(AX*8), R11
+	MOVQ       CX, R12
+	SUBQ       SI, R12
+
+above243:
+	VBROADCASTSD (R11)(R10*8), Y12
+	VBROADCASTSD (R9)(R12*8), Y13
+	VMULPD       Y13, Y12, Y12
+	VFNMADD231PD (R9), Y12, Y5
+	VFNMADD231PD 32(R9), Y12, Y6
+	VFNMADD231PD 64(R9), Y12, Y7
+	VFNMADD231PD 96(R9), Y12, Y8
+	VFNMADD231PD 128(R9), Y12, Y9
+	VFNMADD231PD 160(R9), Y12, Y10
+	VFNMADD231PD 192(R9), Y12, Y11
+	ADDQ         BX, R9
+	INCQ         R10
+	JNZ          above243
+
+none242:
+	LEAQ    (DX)(SI*8), R9
+	VMOVUPD Y5, (R9)
+	VMOVUPD Y6, 32(R9)
+	VMOVUPD Y7, 64(R9)
+	VMOVUPD Y8, 96(R9)
+	VMOVUPD Y9, 128(R9)
+	VMOVUPD Y10, 160(R9)
+	VMOVUPD Y11, 192(R9)
+	ADDQ    $+28, SI
+	SUBQ    $+28, R8
+	CMPQ    R8, $+28
+	JGE     loop240
+
+done241:
+	CMPQ R8, $+16
+	JL   done245
+
+loop244:
+	MOVQ       (DI), R9
+	LEAQ       (SI)(R9*1), R9
+	MOVQ       matrix+24(FP), R10
+	LEAQ       (R10)(R9*8), R9
+	VPCMPGTQ   Y4, Y0, Y5
+	VMASKMOVPD (R9), Y5, Y5
+	VPCMPEQQ   Y4, Y3, Y6
+	VANDPD     Y1, Y6, Y6
+	VORPD      Y6, Y5, Y5
+	VPADDQ     Y2, Y4, Y4
+	VPCMPGTQ   Y4, Y0, Y6
+	VMASKMOVPD 32(R9), Y6, Y6
+	VPCMPEQQ   Y4, Y3, Y7
+	VANDPD     Y1, Y7, Y7
+	VORPD      Y7, Y6, Y6
+	VPADDQ     Y2, Y4, Y4
+	VPCMPGTQ   Y4, Y0, Y7
+	VMASKMOVPD 64(R9), Y7, Y7
+	VPCMPEQQ   Y4, Y3, Y8
+	VANDPD     Y1, Y8, Y8
+	VORPD      Y8, Y7, Y7
+	VPADDQ     Y2, Y4, Y4
+	VPCMPGTQ   Y4, Y0, Y8
+	VMASKMOVPD 96(R9), Y8, Y8
+	VPCMPEQQ   Y4, Y3, Y9
+	VANDPD     Y1, Y9, Y9
+	VORPD      Y9, Y8, Y8
+	VPADDQ     Y2, Y4, Y4
+	MOVQ       8(DI), R9
+	MOVQ       R9, R10
+	SUBQ       AX, R10
+	JZ         none246
+	IMULQ      BX, R9
+	ADDQ       w+0(FP), R9
+	LEAQ       (R9)(SI*8), R9
+	MOVQ       inverse+48(FP), R11
+	LEAQ       (R11)(AX*8), R11
+	MOVQ       CX, R12
+	SUBQ       SI, R12
+
+above247:
+	VBROADCASTSD (R11)(R10*8), Y9
+	VBROADCASTSD (R9)(R12*8), Y10
+	VMULPD       Y10, Y9, Y9
+	VFNMADD231PD (R9), Y9, Y5
+	VFNMADD231PD 32(R9), Y9, Y6
+	VFNMADD231PD 64(R9), Y9, Y7
+	VFNMADD231PD 96(R9), Y9, Y8
+	ADDQ         BX, R9
+	INCQ         R10
+	JNZ          above247
+
+none246:
+	LEAQ    (DX)(SI*8), R9
+	VMOVUPD Y5, (R9)
+	VMOVUPD Y6, 32(R9)
+	VMOVUPD Y7, 64(R9)
+	VMOVUPD Y8, 96(R9)
+	ADDQ    $+16, SI
+	SUBQ    $+16, R8
+	CMPQ    R8, $+16
+	JGE     loop244
+
+done245:
+	CMPQ R8, $+8
+	JL   done249
+
+loop248:
+	MOVQ       (DI), R9
+	LEAQ       (SI)(R9*1), R9
+	MOVQ       matrix+24(FP), R10
+	LEAQ       (R10)(R9*8), R9
+	VPCMPGTQ   Y4, Y0, Y5
+	VMASKMOVPD (R9), Y5, Y5
+	VPCMPEQQ   Y4, Y3, Y6
+	VANDPD     Y1, Y6, Y6
+	VORPD      Y6, Y5, Y5
+	VPADDQ     Y2, Y4, Y4
+	VPCMPGTQ   Y4, Y0, Y6
+	VMASKMOVPD 32(R9), Y6, Y6
+	VPCMPEQQ   Y4, Y3, Y7
+	VANDPD     Y1, Y7, Y7
+	VORPD      Y7, Y6, Y6
+	VPADDQ     Y2, Y4, Y4
+	MOVQ       8(DI), R9
+	MOVQ       R9, R10
+	SUBQ       AX, R10
+	JZ         none250
+	IMULQ      BX, R9
+	ADDQ       w+0(FP), R9
+	LEAQ       (R9)(SI*8), R9
+	MOVQ       inverse+48(FP), R11
+	LEAQ       (R11)(AX*8), R11
+	MOVQ       CX, R12
+	SUBQ       SI, R12
+
+above251:
+	VBROADCASTSD (R11)(R10*8), Y7
+	VBROADCASTSD (R9)(R12*8), Y8
+	VMULPD       Y8, Y7, Y7
+	VFNMADD231PD (R9), Y7, Y5
+	VFNMADD231PD 32(R9), Y7, Y6
+	ADDQ         BX, R9
+	INCQ         R10
+	JNZ          above251
+
+none250:
+	LEAQ    (DX)(SI*8), R9
+	VMOVUPD Y5, (R9)
+	VMOVUPD Y6, 32(R9)
+	ADDQ    $+8, SI
+	SUBQ    $+8, R8
+	CMPQ    R8, $+8
+	JGE     loop248
+
+done249:
+	CMPQ R8, $+4
+	JL   done253
+
+loop252:
+	MOVQ       (DI), R9
+	LEAQ       (SI)(R9*1), R9
+	MOVQ       matrix+24(FP), R10
+	LEAQ       (R10)(R9*8), R9
+	VPCMPGTQ   Y4, Y0, Y5
+	VMASKMOVPD (R9), Y5, Y5
+	VPCMPEQQ   Y4, Y3, Y6
+	VANDPD     Y1, Y6, Y6
+	VORPD      Y6, Y5, Y5
+	VPADDQ     Y2, Y4, Y4
+	MOVQ       8(DI), R9
+	MOVQ       R9, R10
+	SUBQ       AX, R10
+	JZ         none254
+	IMULQ      BX, R9
+	ADDQ       w+0(FP), R9
+	LEAQ       (R9)(SI*8), R9
+	MOVQ       inverse+48(FP), R11
+	LEAQ       (R11)(AX*8), R11
+	MOVQ       CX, R12
+	SUBQ       SI, R12
+
+above255:
+	VBROADCASTSD (R11)(R10*8), Y6
+	VBROADCASTSD (R9)(R12*8), Y7
+	VMULPD       Y7, Y6, Y6
+	VFNMADD231PD (R9), Y6, Y5
+	ADDQ         BX, R9
+	INCQ         R10
+	JNZ          above255
+
+none254:
+	LEAQ    (DX)(SI*8), R9
+	VMOVUPD Y5, (R9)
+	ADDQ    $+4, SI
+	SUBQ    $+4, R8
+	CMPQ    R8, $+4
+	JGE     loop252
+
+done253:
+	MOVQ   CX, SI
+	ORQ    $+3, SI
+	INCQ   SI
+	SUBQ   size+8(FP), SI
+	JZ     filled256
+	VXORPD Y4, Y4, Y4
+	LEAQ   (DX)(BX*1), DI
+
+fill257:
+	VMOVUPD Y4, (DI)(SI*8)
+	ADDQ    $+4, SI
+	JNZ     fill257
+
+filled256:
+	VMOVSD       (DX)(CX*8), X4
+	VUCOMISD     floor+40(FP), X4
+	JLS          stop239
+	VDIVSD       X4, X1, X4
+	MOVQ         inverse+48(FP), SI
+	VMOVSD       X4, (SI)(AX*8)
+	VBROADCASTSD word0000000000000001<>+0(SB), Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         BX, DX
+	INCQ         AX
+	ADDQ         $+1, CX
+	CMPQ         CX, n+16(FP)
+	JL           row238
+
+stop239:
+	MOVQ AX, done+56(FP)
+	VZEROUPPER
+	RET
+
+avx512:
+	CMPQ         size+8(FP), $+8
+	JNE          other258
+	MOVQ         $+0, AX
+	MOVQ         $+0, CX
+	MOVQ         w+0(FP), DX
+	MOVQ         size+8(FP), BX
+	SHLQ         $0x04, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Z0
+	VBROADCASTSD n+16(FP), Z1
+	VXORPD       Z0, Z1, Z0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Z1
+	VBROADCASTSD word0000000000000008<>+0(SB), Z2
+	VBROADCASTSD word8000000000000000<>+0(SB), Z3
+	VBROADCASTSD size+8(FP), Z4
+	VXORPD       Z3, Z4, Z3
+
+row259:
+	MOVQ         CX, SI
+	MOVQ         layout+32(FP), DI
+	ANDQ         $-8, SI
+	VPBROADCASTQ SI, Z4
+	VPADDQ       laneIndices<>+0(SB), Z4, Z4
+	LEAQ         (DI)(AX*8), DI
+	LEAQ         (DI)(AX*8), DI
+	MOVQ         (DI), R8
+	LEAQ         (SI)(R8*1), R8
+	MOVQ         matrix+24(FP), R9
+	LEAQ         (R9)(R8*8), R8
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    (R8), K1, Z5
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z5
+	VPADDQ       Z2, Z4, Z4
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    64(R8), K1, Z6
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z6
+	VPADDQ       Z2, Z4, Z4
+	MOVQ         8(DI), DI
+	MOVQ         DI, R8
+	SUBQ         AX, R8
+	JZ           none261
+	IMULQ        BX, DI
+	ADDQ         w+0(FP), DI
+	LEAQ         (DI)(SI*8), DI
+	MOVQ         inverse+48(FP), R9
+	LEAQ         (R9)(AX*8), R9
+	MOVQ         CX, R10
+	SUBQ         SI, R10
+
+above262:
+	VBROADCASTSD (R9)(R8*8), Z4
+	VMULPD.BCST  (DI)(R10*8), Z4, Z4
+	VFNMADD231PD (DI), Z4, Z5
+	VFNMADD231PD 64(DI), Z4, Z6
+	ADDQ         BX, DI
+	INCQ         R8
+	JNZ          above262
+
+none261:
+	LEAQ    (DX)(SI*8), SI
+	VMOVUPD Z5, (SI)
+	VMOVUPD Z6, 64(SI)
+	MOVQ    CX, SI
+	ORQ     $+7, SI
+	INCQ    SI
+	SUBQ    size+8(FP), SI
+	JZ      filled263
+	VXORPD  Z4, Z4, Z4
+	LEAQ    (DX)(BX*1), DI
+
+fill264:
+	VMOVUPD Z4, (DI)(SI*8)
+	ADDQ    $+8, SI
+	JNZ     fill264
+
+filled263:
+	VMOVSD       (DX)(CX*8), X4
+	VUCOMISD     floor+40(FP), X4
+	JLS          stop260
+	VDIVSD       X4, X1, X4
+	MOVQ         inverse+48(FP), SI
+	VMOVSD       X4, (SI)(AX*8)
+	VBROADCASTSD word0000000000000001<>+0(SB), Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         BX, DX
+	INCQ         AX
+	ADDQ         $+1, CX
+	CMPQ         CX, n+16(FP)
+	JL           row259
+
+stop260:
+	MOVQ AX, done+56(FP)
+	VZEROUPPER
+	RET
+
+other258:
+	CMPQ         size+8(FP), $+16
+	JNE          other265
+	MOVQ         $+0, AX
+	MOVQ         $+0, CX
+	MOVQ         w+0(FP), DX
+	MOVQ         size+8(FP), BX
+	SHLQ         $0x04, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Z0
+	VBROADCASTSD n+16(FP), Z1
+	VXORPD       Z0, Z1, Z0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Z1
+	VBROADCASTSD word0000000000000008<>+0(SB), Z2
+	VBROADCASTSD word8000000000000000<>+0(SB), Z3
+	VBROADCASTSD size+8(FP), Z4
+	VXORPD       Z3, Z4, Z3
+
+row266:
+	MOVQ         CX, SI
+	MOVQ         layout+32(FP), DI
+	ANDQ         $-8, SI
+	VPBROADCASTQ SI, Z4
+	VPADDQ       laneIndices<>+0(SB), Z4, Z4
+	LEAQ         (DI)(AX*8), DI
+	LEAQ         (DI)(AX*8), DI
+	MOVQ         (DI), R8
+	LEAQ         (SI)(R8*1), R8
+	MOVQ         matrix+24(FP), R9
+	LEAQ         (R9)(R8*8), R8
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    (R8), K1, Z5
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z5
+	VPADDQ       Z2, Z4, Z4
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    64(R8), K1, Z6
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z6
+	VPADDQ       Z2, Z4, Z4
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    128(R8), K1, Z7
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z7
+	VPADDQ       Z2, Z4, Z4
+	MOVQ         8(DI), DI
+	MOVQ         DI, R8
+	SUBQ         AX, R8
+	JZ           none268
+	IMULQ        BX, DI
+	ADDQ         w+0(FP), DI
+	LEAQ         (DI)(SI*8), DI
+	MOVQ         inverse+48(FP), R9
+	LEAQ         (R9)(AX*8), R9
+	MOVQ         CX, R10
+	SUBQ         SI, R10
+
+above269:
+	VBROADCASTSD (R9)(R8*8), Z4
+	VMULPD.BCST  (DI)(R10*8), Z4, Z4
+	VFNMADD231PD (DI), Z4, Z5
+	VFNMADD231PD 64(DI), Z4, Z6
+	VFNMADD231PD 128(DI), Z4, Z7
+	ADDQ         BX, DI
+	INCQ         R8
+	JNZ          above269
+
+none268:
+	LEAQ    (DX)(SI*8), SI
+	VMOVUPD Z5, (SI)
+	VMOVUPD Z6, 64(SI)
+	VMOVUPD Z7, 128(SI)
+	MOVQ    CX, SI
+	ORQ     $+7, SI
+	INCQ    SI
+	SUBQ    size+8(FP), SI
+	JZ      filled270
+	VXORPD  Z4, Z4, Z4
+	LEAQ    (DX)(BX*1), DI
+
+fill271:
+	VMOVUPD Z4, (DI)(SI*8)
+	ADDQ    $+8, SI
+	JNZ     fill271
+
+filled270:
+	VMOVSD       (DX)(CX*8), X4
+	VUCOMISD     floor+40(FP), X4
+	JLS          stop267
+	VDIVSD       X4, X1, X4
+	MOVQ         inverse+48(FP), SI
+	VMOVSD       X4, (SI)(AX*8)
+	VBROADCASTSD word0000000000000001<>+0(SB), Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         BX, DX
+	INCQ         AX
+	ADDQ         $+1, CX
+	CMPQ         CX, n+16(FP)
+	JL           row266
+
+stop267:
+	MOVQ AX, done+56(FP)
+	VZEROUPPER
+	RET
+
+other265:
+	CMPQ         size+8(FP), $+24
+	JNE          other272
+	MOVQ         $+0, AX
+	MOVQ         $+0, CX
+	MOVQ         w+0(FP), DX
+	MOVQ         size+8(FP), BX
+	SHLQ         $0x04, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Z0
+	VBROADCASTSD n+16(FP), Z1
+	VXORPD       Z0, Z1, Z0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Z1
+	VBROADCASTSD word0000000000000008<>+0(SB), Z2
+	VBROADCASTSD word8000000000000000<>+0(SB), Z3
+	VBROADCASTSD size+8(FP), Z4
+	VXORPD       Z3, Z4, Z3
+
+row273:
+	MOVQ         CX, SI
+	MOVQ         layout+32(FP), DI
+	ANDQ         $-8, SI
+	VPBROADCASTQ SI, Z4
+	VPADDQ       laneIndices<>+0(SB), Z4, Z4
+	LEAQ         (DI)(AX*8), DI
+	LEAQ         (DI)(AX*8), DI
+	MOVQ         (DI), R8
+	LEAQ         (SI)(R8*1), R8
+	MOVQ         matrix+24(FP), R9
+	LEAQ         (R9)(R8*8), R8
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    (R8), K1, Z5
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z5
+	VPADDQ       Z2, Z4, Z4
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    64(R8), K1, Z6
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z6
+	VPADDQ       Z2, Z4, Z4
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    128(R8), K1, Z7
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z7
+	VPADDQ       Z2, Z4, Z4
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    192(R8), K1, Z8
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z8
+	VPADDQ       Z2, Z4, Z4
+	MOVQ         8(DI), DI
+	MOVQ         DI, R8
+	SUBQ         AX, R8
+	JZ           none275
+	IMULQ        BX, DI
+	ADDQ         w+0(FP), DI
+	LEAQ         (DI)(SI*8), DI
+	MOVQ         inverse+48(FP), R9
+	LEAQ         (R9)(AX*8), R9
+	MOVQ         CX, R10
+	SUBQ         SI, R10
+
+above276:
+	VBROADCASTSD (R9)(R8*8), Z4
+	VMULPD.BCST  (DI)(R10*8), Z4, Z4
+	VFNMADD231PD (DI), Z4, Z5
+	VFNMADD231PD 64(DI), Z4, Z6
+	VFNMADD231PD 128(DI), Z4, Z7
+	VFNMADD231PD 192(DI), Z4, Z8
+	ADDQ         BX, DI
+	INCQ         R8
+	JNZ          above276
+
+none275:
+	LEAQ    (DX)(SI*8), SI
+	VMOVUPD Z5, (SI)
+	VMOVUPD Z6, 64(SI)
+	VMOVUPD Z7, 128(SI)
+	VMOVUPD Z8, 192(SI)
+	MOVQ    CX, SI
+	ORQ     $+7, SI
+	INCQ    SI
+	SUBQ    size+8(FP), SI
+	JZ      filled277
+	VXORPD  Z4, Z4, Z4
+	LEAQ    (DX)(BX*1), DI
+
+fill278:
+	VMOVUPD Z4, (DI)(SI*8)
+	ADDQ    $+8, SI
+	JNZ     fill278
+
+filled277:
+	VMOVSD       (DX)(CX*8), X4
+	VUCOMISD     floor+40(FP), X4
+	JLS          stop274
+	VDIVSD       X4, X1, X4
+	MOVQ         inverse+48(FP), SI
+	VMOVSD       X4, (SI)(AX*8)
+	VBROADCASTSD word0000000000000001<>+0(SB), Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         BX, DX
+	INCQ         AX
+	ADDQ         $+1, CX
+	CMPQ         CX, n+16(FP)
+	JL           row273
+
+stop274:
+	MOVQ AX, done+56(FP)
+	VZEROUPPER
+	RET
+
+other272:
+	MOVQ         $+0, AX
+	MOVQ         $+0, CX
+	MOVQ         w+0(FP), DX
+	MOVQ         size+8(FP), BX
+	SHLQ         $0x04, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Z0
+	VBROADCASTSD n+16(FP), Z1
+	VXORPD       Z0, Z1, Z0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Z1
+	VBROADCASTSD word0000000000000008<>+0(SB), Z2
+	VBROADCASTSD word8000000000000000<>+0(SB), Z3
+	VBROADCASTSD size+8(FP), Z4
+	VXORPD       Z3, Z4, Z3
+
+row279:
+	MOVQ         CX, SI
+	MOVQ         layout+32(FP), DI
+	ANDQ         $-8, SI
+	VPBROADCASTQ SI, Z4
+	VPADDQ       laneIndices<>+0(SB), Z4, Z4
+	LEAQ         (DI)(AX*8), DI
+	LEAQ         (DI)(AX*8), DI
+	MOVQ         size+8(FP), R8
+	ADDQ         $+8, R8
+	CMPQ         R8, $+56
+	JL           done282
+
+loop281:
+	MOVQ      (DI), R9
+	LEAQ      (SI)(R9*1), R9
+	MOVQ      matrix+24(FP), R10
+	LEAQ      (R10)(R9*8), R9
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z (R9), K1, Z5
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z5
+	VPADDQ    Z2, Z4, Z4
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z 64(R9), K1, Z6
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z6
+	VPADDQ    Z2, Z4, Z4
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z 128(R9), K1, Z7
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z7
+	VPADDQ    Z2, Z4, Z4
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z 192(R9), K1, Z8
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z8
+	VPADDQ    Z2, Z4, Z4
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z 256(R9), K1, Z9
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z9
+	VPADDQ    Z2, Z4, Z4
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z 320(R9), K1, Z10
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z10
+	VPADDQ    Z2, Z4, Z4
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z 384(R9), K1, Z11
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z11
+	VPADDQ    Z2, Z4, Z4
+	MOVQ      8(DI), R9
+	MOVQ      R9, R10
+	SUBQ      AX, R10
+	JZ        none283
+	IMULQ     BX, R9
+	ADDQ      w+0(FP), R9
+	LEAQ      (R9)(SI*8), R9
+	MOVQ      inverse+48(FP), R11
+	LEAQ      (R11)(AX*8), R11
+	MOVQ      CX, R12
+	SUBQ      SI, R12
+
+above284:
+	VBROADCASTSD (R11)(R10*8), Z12
+	VMULPD.BCST  (R9)(R12*8), Z12, Z12
+	VFNMADD231PD (R9), Z12, Z5
+	VFNMADD231PD 64(R9), Z12, Z6
+	VFNMADD231PD 128(R9), Z12, Z7
+	VFNMADD231PD 192(R9), Z12, Z8
+	VFNMADD231PD 256(R9), Z12, Z9
+	VFNMADD231PD 320(R9), Z12, Z10
+	VFNMADD231PD 384(R9), Z12, Z11
+	ADDQ         BX, R9
+	INCQ         R10
+	JNZ          above284
+
+none283:
+	LEAQ    (DX)(SI*8), R9
+	VMOVUPD Z5, (R9)
+	VMOVUPD Z6, 64(R9)
+	VMOVUPD Z7, 128(R9)
+	VMOVUPD Z8, 192(R9)
+	VMOVUPD Z9, 256(R9)
+	VMOVUPD Z10, 320(R9)
+	VMOVUPD Z11, 384(R9)
+	ADDQ    $+56, SI
+	SUBQ    $+56, R8
+	CMPQ    R8, $+56
+	JGE     loop281
+
+done282:
+	CMPQ R8, $+32
+	JL   done286
+
+loop285:
+	MOVQ      (DI), R9
+	LEAQ      (SI)(R9*1), R9
+	MOVQ      matrix+24(FP), R10
+	LEAQ      (R10)(R9*8), R9
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z (R9), K1, Z5
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z5
+	VPADDQ    Z2, Z4, Z4
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z 64(R9), K1, Z6
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z6
+	VPADDQ    Z2, Z4, Z4
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z 128(R9), K1, Z7
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z7
+	VPADDQ    Z2, Z4, Z4
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z 192(R9), K1, Z8
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z8
+	VPADDQ    Z2, Z4, Z4
+	MOVQ      8(DI), R9
+	MOVQ      R9, R10
+	SUBQ      AX, R10
+	JZ        none287
+	IMULQ     BX, R9
+	ADDQ      w+0(FP), R9
+	LEAQ      (R9)(SI*8), R9
+	MOVQ      inverse+48(FP), R11
+	LEAQ      (R11)(AX*8), R11
+	MOVQ      CX, R12
+	SUBQ      SI, R12
+
+above288:
+	VBROADCASTSD (R11)(R10*8), Z9
+	VMULPD.BCST  (R9)(R12*8), Z9, Z9
+	VFNMADD231PD (R9), Z9, Z5
+	VFNMADD231PD 64(R9), Z9, Z6
+	VFNMADD231PD 128(R9), Z9, Z7
+	VFNMADD231PD 192(R9), Z9, Z8
+	ADDQ         BX, R9
+	INCQ         R10
+	JNZ          above288
+
+none287:
+	LEAQ    (DX)(SI*8), R9
+	VMOVUPD Z5, (R9)
+	VMOVUPD Z6, 64(R9)
+	VMOVUPD Z7, 128(R9)
+	VMOVUPD Z8, 192(R9)
+	ADDQ    $+32, SI
+	SUBQ    $+32, R8
+	CMPQ    R8, $+32
+	JGE     loop285
+
+done286:
+	CMPQ R8, $+16
+	JL   done290
+
+loop289:
+	MOVQ      (DI), R9
+	LEAQ      (SI)(R9*1), R9
+	MOVQ      matrix+24(FP), R10
+	LEAQ      (R10)(R9*8), R9
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z (R9), K1, Z5
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z5
+	VPADDQ    Z2, Z4, Z4
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z 64(R9), K1, Z6
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z6
+	VPADDQ    Z2, Z4, Z4
+	MOVQ      8(DI), R9
+	MOVQ      R9, R10
+	SUBQ      AX, R10
+	JZ        none291
+	IMULQ     BX, R9
+	ADDQ      w+0(FP), R9
+	LEAQ      (R9)(SI*8), R9
+	MOVQ      inverse+48(FP), R11
+	LEAQ      (R11)(AX*8), R11
+	MOVQ      CX, R12
+	SUBQ      SI, R12
+
+above292:
+	VBROADCASTSD (R11)(R10*8), Z7
+	VMULPD.BCST  (R9)(R12*8), Z7, Z7
+	VFNMADD231PD (R9), Z7, Z5
+	VFNMADD231PD 64(R9), Z7, Z6
+	ADDQ         BX, R9
+	INCQ         R10
+	JNZ          above292
+
+none291:
+	LEAQ    (DX)(SI*8), R9
+	VMOVUPD Z5, (R9)
+	VMOVUPD Z6, 64(R9)
+	ADDQ    $+16, SI
+	SUBQ    $+16, R8
+	CMPQ    R8, $+16
+	JGE     loop289
+
+done290:
+	CMPQ R8, $+8
+	JL   done294
+
+loop293:
+	MOVQ      (DI), R9
+	LEAQ      (SI)(R9*1), R9
+	MOVQ      matrix+24(FP), R10
+	LEAQ      (R10)(R9*8), R9
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z (R9), K1, Z5
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z5
+	VPADDQ    Z2, Z4, Z4
+	MOVQ      8(DI), R9
+	MOVQ      R9, R10
+	SUBQ      AX, R10
+	JZ        none295
+	IMULQ     BX, R9
+	ADDQ      w+0(FP), R9
+	LEAQ      (R9)(SI*8), R9
+	MOVQ      inverse+48(FP), R11
+	LEAQ      (R11)(AX*8), R11
+	MOVQ      CX, R12
+	SUBQ      SI, R12
+
+above296:
+	VBROADCASTSD (R11)(R10*8), Z6
+	VMULPD.BCST  (R9)(R12*8), Z6, Z6
+	VFNMADD231PD (R9), Z6, Z5
+	ADDQ         BX, R9
+	INCQ         R10
+	JNZ          above296
+
+none295:
+	LEAQ    (DX)(SI*8), R9
+	VMOVUPD Z5, (R9)
+	ADDQ    $+8, SI
+	SUBQ    $+8, R8
+	CMPQ    R8, $+8
+	JGE     loop293
+
+done294:
+	MOVQ   CX, SI
+	ORQ    $+7, SI
+	INCQ   SI
+	SUBQ   size+8(FP), SI
+	JZ     filled297
+	VXORPD Z4, Z4, Z4
+	LEAQ   (DX)(BX*1), DI
+
+fill298:
+	VMOVUPD Z4, (DI)(SI*8)
+	ADDQ    $+8, SI
+	JNZ     fill298
+
+filled297:
+	VMOVSD       (DX)(CX*8), X4
+	VUCOMISD     floor+40(FP), X4
+	JLS          stop280
+	VDIVSD       X4, X1, X4
+	MOVQ         inverse+48(FP), SI
+	VMOVSD       X4, (SI)(AX*8)
+	VBROADCASTSD word0000000000000001<>+0(SB), Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         BX, DX
+	INCQ         AX
+	ADDQ         $+1, CX
+	CMPQ         CX, n+16(FP)
+	JL           row279
+
+stop280:
+	MOVQ AX, done+56(FP)
+	VZEROUPPER
+	RET
+
+DATA word3ff0000000000000<>+0(SB)/8, $0x3ff0000000000000
+GLOBL word3ff0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func inverseDiagonalReal(out *float64, x *float64, stride int, rows int, inverse *float64) (trace float64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, FMA3, SSE2
+TEXT ·inverseDiagonalReal(SB), NOSPLIT, $0-48
+	CMPQ   ·active+0(SB), $+2
+	JE     avx512
+	MOVQ   out+0(FP), AX
+	VXORPD Y0, Y0, Y0
+	MOVQ   x+8(FP), CX
+	MOVQ   stride+16(FP), DX
+	MOVQ   inverse+32(FP), BX
+	MOVQ   rows+24(FP), SI
+	IMUL3Q $0x00000020, DX, DI
+
+columns299:
+	VXORPD Y1, Y1, Y1
+	MOVQ   CX, R8
+	MOVQ   BX, R9
+	MOVQ   SI, R10
+
+again300:
+	VMOVUPD      (R8), Y2
+	VBROADCASTSD (R9), Y3
+	VMULPD       Y3, Y2, Y3
+	VFMADD231PD  Y3, Y2, Y1
+	LEAQ         (R8)(DX*8), R8
+	ADDQ         $+8, R9
+	DECQ         R10
+	JG           again300
+	VMOVUPD      Y1, (AX)
+	VADDPD       Y1, Y0, Y0
+	ADDQ         DI, CX
+	ADDQ         $+32, AX
+	ADDQ         $+32, CX
+	ADDQ         $+32, BX
+	SUBQ         $+4, SI
+	JG           columns299
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VPERMILPD    $0x01, X0, X1
+	VADDPD       X1, X0, X0
+	MOVSD        X0, trace+40(FP)
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ   out+0(FP), AX
+	VXORPD Z0, Z0, Z0
+	MOVQ   x+8(FP), CX
+	MOVQ   stride+16(FP), DX
+	MOVQ   inverse+32(FP), BX
+	MOVQ   rows+24(FP), SI
+	IMUL3Q $0x00000040, DX, DI
+
+columns301:
+	VXORPD Z1, Z1, Z1
+	MOVQ   CX, R8
+	MOVQ   BX, R9
+	MOVQ   SI, R10
+
+again302:
+	VMOVUPD       (R8), Z2
+	VMULPD.BCST   (R9), Z2, Z3
+	VFMADD231PD   Z3, Z2, Z1
+	LEAQ          (R8)(DX*8), R8
+	ADDQ          $+8, R9
+	DECQ          R10
+	JG            again302
+	VMOVUPD       Z1, (AX)
+	VADDPD        Z1, Z0, Z0
+	ADDQ          DI, CX
+	ADDQ          $+64, AX
+	ADDQ          $+64, CX
+	ADDQ          $+64, BX
+	SUBQ          $+8, SI
+	JG            columns301
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VADDPD        Y1, Y0, Y0
+	VEXTRACTF64X2 $0x01, Y0, X1
+	VADDPD        X1, X0, X0
+	VPERMILPD     $0x01, X0, X1
+	VADDPD        X1, X0, X0
+	MOVSD         X0, trace+40(FP)
+	VZEROUPPER
+	RET
+
+// func timesInverseReal(y *float64, x *float64, stride int, rows int, inverse *float64, c *float64)
+// Requires: AVX, AVX512DQ, AVX512F, CMOV, FMA3
+TEXT ·timesInverseReal(SB), NOSPLIT, $0-48
+	CMPQ ·active+0(SB), $+2
+	JE   avx512
+	MOVQ stride+16(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ inverse+32(FP), DX
+	MOVQ c+40(FP), BX
+	MOVQ rows+24(FP), SI
+	MOVQ $+0, DI
+
+four303:
+	ADDQ    $+32, DI
+	LEAQ    (CX)(AX*8), R8
+	CMPQ    SI, $+1
+	CMOVQLE CX, R8
+	LEAQ    (R8)(AX*8), R9
+	CMPQ    SI, $+2
+	CMOVQLE CX, R9
+	LEAQ    (R9)(AX*8), R10
+	CMPQ    SI, $+3
+	CMOVQLE CX, R10
+	VXORPD  Y0, Y0, Y0
+	VXORPD  Y1, Y1, Y1
+	VXORPD  Y2, Y2, Y2
+	VXORPD  Y3, Y3, Y3
+	MOVQ    y+0(FP), R11
+	MOVQ    $+0, R12
+
+along304:
+	VMOVUPD     (R11)(R12*1), Y4
+	VFMADD231PD (CX)(R12*1), Y4, Y0
+	VFMADD231PD (R8)(R12*1), Y4, Y1
+	VFMADD231PD (R9)(R12*1), Y4, Y2
+	VFMADD231PD (R10)(R12*1), Y4, Y3
+	ADDQ        $+32, R12
+	CMPQ        R12, DI
+	JL          along304
+	VMOVUPD     (DX), Y4
+	VUNPCKLPD   Y1, Y0, Y5
+	VUNPCKHPD   Y1, Y0, Y0
+	VADDPD      Y5, Y0, Y0
+	VUNPCKLPD   Y3, Y2, Y1
+	VUNPCKHPD   Y3, Y2, Y2
+	VADDPD      Y1, Y2, Y1
+	VPERM2F128  $0x21, Y1, Y0, Y2
+	VBLENDPD    $0x0c, Y1, Y0, Y0
+	VADDPD      Y2, Y0, Y0
+	VMULPD      Y0, Y4, Y4
+	VMOVUPD     Y4, (BX)
+	LEAQ        (R10)(AX*8), CX
+	ADDQ        $+32, DX
+	ADDQ        $+32, BX
+	SUBQ        $+4, SI
+	JG          four303
+	MOVQ        y+0(FP), AX
+	MOVQ        x+8(FP), CX
+	MOVQ        stride+16(FP), DX
+	MOVQ        c+40(FP), BX
+	MOVQ        rows+24(FP), SI
+	IMUL3Q      $0x00000020, DX, DI
+
+columns305:
+	VXORPD Y0, Y0, Y0
+	MOVQ   CX, R8
+	MOVQ   BX, R9
+	MOVQ   SI, R10
+
+again306:
+	VBROADCASTSD (R9), Y1
+	VFMADD231PD  (R8), Y1, Y0
+	LEAQ         (R8)(DX*8), R8
+	ADDQ         $+8, R9
+	DECQ         R10
+	JG           again306
+	VMOVUPD      Y0, (AX)
+	ADDQ         DI, CX
+	ADDQ         $+32, AX
+	ADDQ         $+32, CX
+	ADDQ         $+32, BX
+	SUBQ         $+4, SI
+	JG           columns305
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ stride+16(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ inverse+32(FP), DX
+	MOVQ c+40(FP), BX
+	MOVQ rows+24(FP), SI
+	MOVQ $+0, DI
+
+four307:
+	ADDQ    $+32, DI
+	LEAQ    (CX)(AX*8), R8
+	CMPQ    SI, $+1
+	CMOVQLE CX, R8
+	LEAQ    (R8)(AX*8), R9
+	CMPQ    SI, $+2
+	CMOVQLE CX, R9
+	LEAQ    (R9)(AX*8), R10
+	CMPQ    SI, $+3
+	CMOVQLE CX, R10
+	VXORPD  Z0, Z0, Z0
+	VXORPD  Z1, Z1, Z1
+	VXORPD  Z2, Z2, Z2
+	VXORPD  Z3, Z3, Z3
+	MOVQ    y+0(FP), R11
+	MOVQ    $+0, R12
+
+along308:
+	VMOVUPD       (R11)(R12*1), Z4
+	VFMADD231PD   (CX)(R12*1), Z4, Z0
+	VFMADD231PD   (R8)(R12*1), Z4, Z1
+	VFMADD231PD   (R9)(R12*1), Z4, Z2
+	VFMADD231PD   (R10)(R12*1), Z4, Z3
+	ADDQ          $+64, R12
+	CMPQ          R12, DI
+	JL            along308
+	VMOVUPD       (DX), Y4
+	VUNPCKLPD     Z1, Z0, Z5
+	VUNPCKHPD     Z1, Z0, Z0
+	VADDPD        Z5, Z0, Z0
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VADDPD        Y1, Y0, Y0
+	VUNPCKLPD     Z3, Z2, Z1
+	VUNPCKHPD     Z3, Z2, Z2
+	VADDPD        Z1, Z2, Z1
+	VEXTRACTF64X4 $0x01, Z1, Y2
+	VADDPD        Y2, Y1, Y1
+	VPERM2F128    $0x21, Y1, Y0, Y2
+	VBLENDPD      $0x0c, Y1, Y0, Y0
+	VADDPD        Y2, Y0, Y0
+	VMULPD        Y0, Y4, Y4
+	VMOVUPD       Y4, (BX)
+	LEAQ          (R10)(AX*8), CX
+	ADDQ          $+32, DX
+	ADDQ          $+32, BX
+	SUBQ          $+4, SI
+	JG            four307
+	MOVQ          y+0(FP), AX
+	MOVQ          x+8(FP), CX
+	MOVQ          stride+16(FP), DX
+	MOVQ          c+40(FP), BX
+	MOVQ          rows+24(FP), SI
+	IMUL3Q        $0x00000040, DX, DI
+
+columns309:
+	VXORPD Z0, Z0, Z0
+	MOVQ   CX, R8
+	MOVQ   BX, R9
+	MOVQ   SI, R10
+
+again310:
+	VBROADCASTSD (R9), Z1
+	VFMADD231PD  (R8), Z1, Z0
+	LEAQ         (R8)(DX*8), R8
+	ADDQ         $+8, R9
+	DECQ         R10
+	JG           again310
+	VMOVUPD      Z0, (AX)
+	ADDQ         DI, CX
+	ADDQ         $+64, AX
+	ADDQ         $+64, CX
+	ADDQ         $+64, BX
+	SUBQ         $+8, SI
+	JG           columns309
 	VZEROUPPER
 	RET
 
@@ -1715,9 +4590,9 @@ TEXT ·dotComplex(SB), NOSPLIT, $0-40
 	VXORPD Y6, Y6, Y6
 	VXORPD Y7, Y7, Y7
 	CMPQ   DX, $+16
-	JL     done130
+	JL     done312
 
-loop129:
+loop311:
 	VMOVUPD     (AX), Y8
 	VMOVUPD     (CX), Y9
 	VFMADD231PD Y8, Y9, Y0
@@ -1746,13 +4621,13 @@ loop129:
 	ADDQ        $+128, CX
 	SUBQ        $+16, DX
 	CMPQ        DX, $+16
-	JGE         loop129
+	JGE         loop311
 
-done130:
+done312:
 	CMPQ DX, $+4
-	JL   done132
+	JL   done314
 
-loop131:
+loop313:
 	VMOVUPD     (AX), Y8
 	VMOVUPD     (CX), Y9
 	VFMADD231PD Y8, Y9, Y0
@@ -1763,11 +4638,11 @@ loop131:
 	ADDQ        $+32, CX
 	SUBQ        $+4, DX
 	CMPQ        DX, $+4
-	JGE         loop131
+	JGE         loop313
 
-done132:
+done314:
 	TESTQ       DX, DX
-	JZ          noTail133
+	JZ          noTail315
 	LEAQ        tailMasks<>+0(SB), BX
 	NEGQ        DX
 	VMOVUPD     32(BX)(DX*8), Y8
@@ -1778,14 +4653,14 @@ done132:
 	VXORPD      evenSigns<>+0(SB), Y9, Y9
 	VFMADD231PD Y9, Y8, Y4
 
-noTail133:
+noTail315:
 	VADDPD       Y1, Y0, Y0
 	VADDPD       Y2, Y0, Y0
 	VADDPD       Y3, Y0, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VPERMILPD    $0x01, X0, X1
-	VADDSD       X1, X0, X0
+	VADDPD       X1, X0, X0
 	MOVSD        X0, re+24(FP)
 	VADDPD       Y5, Y4, Y4
 	VADDPD       Y6, Y4, Y4
@@ -1793,7 +4668,7 @@ noTail133:
 	VEXTRACTF128 $0x01, Y4, X0
 	VADDPD       X0, X4, X4
 	VPERMILPD    $0x01, X4, X0
-	VADDSD       X0, X4, X4
+	VADDPD       X0, X4, X4
 	MOVSD        X4, im+32(FP)
 	VZEROUPPER
 	RET
@@ -1811,9 +4686,9 @@ avx512:
 	VXORPD Z6, Z6, Z6
 	VXORPD Z7, Z7, Z7
 	CMPQ   DX, $+32
-	JL     done135
+	JL     done317
 
-loop134:
+loop316:
 	VMOVUPD     (AX), Z8
 	VMOVUPD     (CX), Z9
 	VFMADD231PD Z8, Z9, Z0
@@ -1842,13 +4717,13 @@ loop134:
 	ADDQ        $+256, CX
 	SUBQ        $+32, DX
 	CMPQ        DX, $+32
-	JGE         loop134
+	JGE         loop316
 
-done135:
+done317:
 	CMPQ DX, $+8
-	JL   done137
+	JL   done319
 
-loop136:
+loop318:
 	VMOVUPD     (AX), Z8
 	VMOVUPD     (CX), Z9
 	VFMADD231PD Z8, Z9, Z0
@@ -1859,11 +4734,11 @@ loop136:
 	ADDQ        $+64, CX
 	SUBQ        $+8, DX
 	CMPQ        DX, $+8
-	JGE         loop136
+	JGE         loop318
 
-done137:
+done319:
 	TESTQ       DX, DX
-	JZ          noTail138
+	JZ          noTail320
 	XORQ        BX, BX
 	BTSQ        DX, BX
 	DECQ        BX
@@ -1875,7 +4750,7 @@ done137:
 	VXORPD      evenSigns<>+0(SB), Z8, Z8
 	VFMADD231PD Z8, Z9, Z4
 
-noTail138:
+noTail320:
 	VADDPD        Z1, Z0, Z0
 	VADDPD        Z2, Z0, Z0
 	VADDPD        Z3, Z0, Z0
@@ -1884,7 +4759,7 @@ noTail138:
 	VEXTRACTF64X2 $0x01, Y0, X1
 	VADDPD        X1, X0, X0
 	VPERMILPD     $0x01, X0, X1
-	VADDSD        X1, X0, X0
+	VADDPD        X1, X0, X0
 	MOVSD         X0, re+24(FP)
 	VADDPD        Z5, Z4, Z4
 	VADDPD        Z6, Z4, Z4
@@ -1894,7 +4769,7 @@ noTail138:
 	VEXTRACTF64X2 $0x01, Y4, X0
 	VADDPD        X0, X4, X4
 	VPERMILPD     $0x01, X4, X0
-	VADDSD        X0, X4, X4
+	VADDPD        X0, X4, X4
 	MOVSD         X4, im+32(FP)
 	VZEROUPPER
 	RET
@@ -1910,9 +4785,9 @@ TEXT ·axpyComplex(SB), NOSPLIT, $0-40
 	VBROADCASTSD re+0(FP), Y0
 	VBROADCASTSD im+8(FP), Y1
 	CMPQ         DX, $+16
-	JL           done140
+	JL           done322
 
-loop139:
+loop321:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     (CX), Y3
 	VFMADD231PD Y0, Y2, Y3
@@ -1945,13 +4820,13 @@ loop139:
 	ADDQ        $+128, CX
 	SUBQ        $+16, DX
 	CMPQ        DX, $+16
-	JGE         loop139
+	JGE         loop321
 
-done140:
+done322:
 	CMPQ DX, $+4
-	JL   done142
+	JL   done324
 
-loop141:
+loop323:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     (CX), Y3
 	VFMADD231PD Y0, Y2, Y3
@@ -1963,11 +4838,11 @@ loop141:
 	ADDQ        $+32, CX
 	SUBQ        $+4, DX
 	CMPQ        DX, $+4
-	JGE         loop141
+	JGE         loop323
 
-done142:
+done324:
 	TESTQ       DX, DX
-	JZ          noTail143
+	JZ          noTail325
 	LEAQ        tailMasks<>+0(SB), BX
 	NEGQ        DX
 	VMOVUPD     32(BX)(DX*8), Y2
@@ -1979,7 +4854,7 @@ done142:
 	VFMADD231PD Y1, Y0, Y4
 	VMASKMOVPD  Y4, Y2, (CX)
 
-noTail143:
+noTail325:
 	VZEROUPPER
 	RET
 
@@ -1990,9 +4865,9 @@ avx512:
 	VBROADCASTSD re+0(FP), Z0
 	VBROADCASTSD im+8(FP), Z1
 	CMPQ         DX, $+32
-	JL           done145
+	JL           done327
 
-loop144:
+loop326:
 	VMOVUPD     (AX), Z2
 	VMOVUPD     (CX), Z3
 	VFMADD231PD Z0, Z2, Z3
@@ -2025,13 +4900,13 @@ loop144:
 	ADDQ        $+256, CX
 	SUBQ        $+32, DX
 	CMPQ        DX, $+32
-	JGE         loop144
+	JGE         loop326
 
-done145:
+done327:
 	CMPQ DX, $+8
-	JL   done147
+	JL   done329
 
-loop146:
+loop328:
 	VMOVUPD     (AX), Z2
 	VMOVUPD     (CX), Z3
 	VFMADD231PD Z0, Z2, Z3
@@ -2043,11 +4918,11 @@ loop146:
 	ADDQ        $+64, CX
 	SUBQ        $+8, DX
 	CMPQ        DX, $+8
-	JGE         loop146
+	JGE         loop328
 
-done147:
+done329:
 	TESTQ       DX, DX
-	JZ          noTail148
+	JZ          noTail330
 	XORQ        BX, BX
 	BTSQ        DX, BX
 	DECQ        BX
@@ -2060,7 +4935,7 @@ done147:
 	VFMADD231PD Z1, Z0, Z3
 	VMOVUPD     Z3, K1, (CX)
 
-noTail148:
+noTail330:
 	VZEROUPPER
 	RET
 
@@ -2075,9 +4950,9 @@ TEXT ·reflectComplex(SB), NOSPLIT, $0-64
 	MOVQ v+32(FP), BX
 	MOVQ n+56(FP), SI
 	CMPQ SI, $+16
-	JL   done150
+	JL   done332
 
-loop149:
+loop331:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -2090,9 +4965,9 @@ loop149:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done152
+	JL     done334
 
-loop151:
+loop333:
 	VBROADCASTSD (R8), Y8
 	VBROADCASTSD 8(R8), Y9
 	VMOVUPD      (DI), Y10
@@ -2111,9 +4986,9 @@ loop151:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop151
+	JGE          loop333
 
-done152:
+done334:
 	VBROADCASTSD head+40(FP), Y8
 	VBROADCASTSD tau+48(FP), Y9
 	VPERMILPD    $0x55, Y4, Y4
@@ -2160,9 +5035,9 @@ done152:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done154
+	JL           done336
 
-loop153:
+loop335:
 	VBROADCASTSD (R8), Y8
 	VBROADCASTSD 8(R8), Y9
 	VMOVUPD      (DI), Y10
@@ -2185,20 +5060,20 @@ loop153:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop153
+	JGE          loop335
 
-done154:
+done336:
 	ADDQ $+128, AX
 	ADDQ $+128, CX
 	SUBQ $+16, SI
 	CMPQ SI, $+16
-	JGE  loop149
+	JGE  loop331
 
-done150:
+done332:
 	CMPQ SI, $+8
-	JL   done156
+	JL   done338
 
-loop155:
+loop337:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -2207,9 +5082,9 @@ loop155:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done158
+	JL     done340
 
-loop157:
+loop339:
 	VBROADCASTSD (R8), Y4
 	VBROADCASTSD 8(R8), Y5
 	VMOVUPD      (DI), Y6
@@ -2222,9 +5097,9 @@ loop157:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop157
+	JGE          loop339
 
-done158:
+done340:
 	VBROADCASTSD head+40(FP), Y4
 	VBROADCASTSD tau+48(FP), Y5
 	VPERMILPD    $0x55, Y2, Y2
@@ -2251,9 +5126,9 @@ done158:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done160
+	JL           done342
 
-loop159:
+loop341:
 	VBROADCASTSD (R8), Y4
 	VBROADCASTSD 8(R8), Y5
 	VMOVUPD      (DI), Y6
@@ -2268,29 +5143,29 @@ loop159:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop159
+	JGE          loop341
 
-done160:
+done342:
 	ADDQ $+64, AX
 	ADDQ $+64, CX
 	SUBQ $+8, SI
 	CMPQ SI, $+8
-	JGE  loop155
+	JGE  loop337
 
-done156:
+done338:
 	CMPQ SI, $+4
-	JL   done162
+	JL   done344
 
-loop161:
+loop343:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	MOVQ   CX, DI
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done164
+	JL     done346
 
-loop163:
+loop345:
 	VBROADCASTSD (R8), Y2
 	VBROADCASTSD 8(R8), Y3
 	VMOVUPD      (DI), Y4
@@ -2300,9 +5175,9 @@ loop163:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop163
+	JGE          loop345
 
-done164:
+done346:
 	VBROADCASTSD head+40(FP), Y2
 	VBROADCASTSD tau+48(FP), Y3
 	VPERMILPD    $0x55, Y1, Y1
@@ -2319,9 +5194,9 @@ done164:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done166
+	JL           done348
 
-loop165:
+loop347:
 	VBROADCASTSD (R8), Y2
 	VBROADCASTSD 8(R8), Y3
 	VMOVUPD      (DI), Y4
@@ -2332,16 +5207,16 @@ loop165:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop165
+	JGE          loop347
 
-done166:
+done348:
 	ADDQ $+32, AX
 	ADDQ $+32, CX
 	SUBQ $+4, SI
 	CMPQ SI, $+4
-	JGE  loop161
+	JGE  loop343
 
-done162:
+done344:
 	VZEROUPPER
 	RET
 
@@ -2352,9 +5227,9 @@ avx512:
 	MOVQ v+32(FP), BX
 	MOVQ n+56(FP), SI
 	CMPQ SI, $+32
-	JL   done168
+	JL   done350
 
-loop167:
+loop349:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -2367,9 +5242,9 @@ loop167:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done170
+	JL     done352
 
-loop169:
+loop351:
 	VBROADCASTSD (R8), Z8
 	VBROADCASTSD 8(R8), Z9
 	VMOVUPD      (DI), Z10
@@ -2388,9 +5263,9 @@ loop169:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop169
+	JGE          loop351
 
-done170:
+done352:
 	VBROADCASTSD head+40(FP), Z8
 	VBROADCASTSD tau+48(FP), Z9
 	VPERMILPD    $0x55, Z4, Z4
@@ -2437,9 +5312,9 @@ done170:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done172
+	JL           done354
 
-loop171:
+loop353:
 	VBROADCASTSD (R8), Z8
 	VBROADCASTSD 8(R8), Z9
 	VMOVUPD      (DI), Z10
@@ -2462,20 +5337,20 @@ loop171:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop171
+	JGE          loop353
 
-done172:
+done354:
 	ADDQ $+256, AX
 	ADDQ $+256, CX
 	SUBQ $+32, SI
 	CMPQ SI, $+32
-	JGE  loop167
+	JGE  loop349
 
-done168:
+done350:
 	CMPQ SI, $+16
-	JL   done174
+	JL   done356
 
-loop173:
+loop355:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -2484,9 +5359,9 @@ loop173:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done176
+	JL     done358
 
-loop175:
+loop357:
 	VBROADCASTSD (R8), Z4
 	VBROADCASTSD 8(R8), Z5
 	VMOVUPD      (DI), Z6
@@ -2499,9 +5374,9 @@ loop175:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop175
+	JGE          loop357
 
-done176:
+done358:
 	VBROADCASTSD head+40(FP), Z4
 	VBROADCASTSD tau+48(FP), Z5
 	VPERMILPD    $0x55, Z2, Z2
@@ -2528,9 +5403,9 @@ done176:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done178
+	JL           done360
 
-loop177:
+loop359:
 	VBROADCASTSD (R8), Z4
 	VBROADCASTSD 8(R8), Z5
 	VMOVUPD      (DI), Z6
@@ -2545,29 +5420,29 @@ loop177:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop177
+	JGE          loop359
 
-done178:
+done360:
 	ADDQ $+128, AX
 	ADDQ $+128, CX
 	SUBQ $+16, SI
 	CMPQ SI, $+16
-	JGE  loop173
+	JGE  loop355
 
-done174:
+done356:
 	CMPQ SI, $+8
-	JL   done180
+	JL   done362
 
-loop179:
+loop361:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	MOVQ   CX, DI
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done182
+	JL     done364
 
-loop181:
+loop363:
 	VBROADCASTSD (R8), Z2
 	VBROADCASTSD 8(R8), Z3
 	VMOVUPD      (DI), Z4
@@ -2577,9 +5452,9 @@ loop181:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop181
+	JGE          loop363
 
-done182:
+done364:
 	VBROADCASTSD head+40(FP), Z2
 	VBROADCASTSD tau+48(FP), Z3
 	VPERMILPD    $0x55, Z1, Z1
@@ -2596,9 +5471,9 @@ done182:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done184
+	JL           done366
 
-loop183:
+loop365:
 	VBROADCASTSD (R8), Z2
 	VBROADCASTSD 8(R8), Z3
 	VMOVUPD      (DI), Z4
@@ -2609,16 +5484,16 @@ loop183:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop183
+	JGE          loop365
 
-done184:
+done366:
 	ADDQ $+64, AX
 	ADDQ $+64, CX
 	SUBQ $+8, SI
 	CMPQ SI, $+8
-	JGE  loop179
+	JGE  loop361
 
-done180:
+done362:
 	VZEROUPPER
 	RET
 
@@ -2635,9 +5510,9 @@ TEXT ·substituteComplex(SB), NOSPLIT, $0-64
 	VBROADCASTSD scale+40(FP), Y0
 	VXORPD       Y1, Y1, Y1
 	CMPQ         SI, $+16
-	JL           done186
+	JL           done368
 
-loop185:
+loop367:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     32(AX), Y3
 	VMOVUPD     64(AX), Y4
@@ -2662,9 +5537,9 @@ loop185:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done188
+	JL          done370
 
-loop187:
+loop369:
 	VBROADCASTSD (R8), Y10
 	VBROADCASTSD 8(R8), Y11
 	VMOVUPD      (DI), Y12
@@ -2687,20 +5562,20 @@ loop187:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop187
+	JGE          loop369
 
-done188:
+done370:
 	ADDQ $+128, AX
 	ADDQ $+128, CX
 	SUBQ $+16, SI
 	CMPQ SI, $+16
-	JGE  loop185
+	JGE  loop367
 
-done186:
+done368:
 	CMPQ SI, $+12
-	JL   done190
+	JL   done372
 
-loop189:
+loop371:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     32(AX), Y3
 	VMOVUPD     64(AX), Y4
@@ -2720,9 +5595,9 @@ loop189:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done192
+	JL          done374
 
-loop191:
+loop373:
 	VBROADCASTSD (R8), Y8
 	VBROADCASTSD 8(R8), Y9
 	VMOVUPD      (DI), Y10
@@ -2741,20 +5616,20 @@ loop191:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop191
+	JGE          loop373
 
-done192:
+done374:
 	ADDQ $+96, AX
 	ADDQ $+96, CX
 	SUBQ $+12, SI
 	CMPQ SI, $+12
-	JGE  loop189
+	JGE  loop371
 
-done190:
+done372:
 	CMPQ SI, $+8
-	JL   done194
+	JL   done376
 
-loop193:
+loop375:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     32(AX), Y3
 	VMULPD      Y0, Y2, Y2
@@ -2769,9 +5644,9 @@ loop193:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done196
+	JL          done378
 
-loop195:
+loop377:
 	VBROADCASTSD (R8), Y6
 	VBROADCASTSD 8(R8), Y7
 	VMOVUPD      (DI), Y8
@@ -2786,20 +5661,20 @@ loop195:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop195
+	JGE          loop377
 
-done196:
+done378:
 	ADDQ $+64, AX
 	ADDQ $+64, CX
 	SUBQ $+8, SI
 	CMPQ SI, $+8
-	JGE  loop193
+	JGE  loop375
 
-done194:
+done376:
 	CMPQ SI, $+4
-	JL   done198
+	JL   done380
 
-loop197:
+loop379:
 	VMOVUPD     (AX), Y2
 	VMULPD      Y0, Y2, Y2
 	VFMADD231PD Y2, Y2, Y1
@@ -2809,9 +5684,9 @@ loop197:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done200
+	JL          done382
 
-loop199:
+loop381:
 	VBROADCASTSD (R8), Y4
 	VBROADCASTSD 8(R8), Y5
 	VMOVUPD      (DI), Y6
@@ -2822,20 +5697,20 @@ loop199:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop199
+	JGE          loop381
 
-done200:
+done382:
 	ADDQ $+32, AX
 	ADDQ $+32, CX
 	SUBQ $+4, SI
 	CMPQ SI, $+4
-	JGE  loop197
+	JGE  loop379
 
-done198:
+done380:
 	VEXTRACTF128 $0x01, Y1, X0
 	VADDPD       X0, X1, X1
 	VPERMILPD    $0x01, X1, X0
-	VADDSD       X0, X1, X1
+	VADDPD       X0, X1, X1
 	MOVSD        X1, ret+56(FP)
 	VZEROUPPER
 	RET
@@ -2849,9 +5724,9 @@ avx512:
 	VBROADCASTSD scale+40(FP), Z0
 	VXORPD       Z1, Z1, Z1
 	CMPQ         SI, $+32
-	JL           done202
+	JL           done384
 
-loop201:
+loop383:
 	VMOVUPD     (AX), Z2
 	VMOVUPD     64(AX), Z3
 	VMOVUPD     128(AX), Z4
@@ -2876,9 +5751,9 @@ loop201:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done204
+	JL          done386
 
-loop203:
+loop385:
 	VBROADCASTSD (R8), Z10
 	VBROADCASTSD 8(R8), Z11
 	VMOVUPD      (DI), Z12
@@ -2901,20 +5776,20 @@ loop203:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop203
+	JGE          loop385
 
-done204:
+done386:
 	ADDQ $+256, AX
 	ADDQ $+256, CX
 	SUBQ $+32, SI
 	CMPQ SI, $+32
-	JGE  loop201
+	JGE  loop383
 
-done202:
+done384:
 	CMPQ SI, $+24
-	JL   done206
+	JL   done388
 
-loop205:
+loop387:
 	VMOVUPD     (AX), Z2
 	VMOVUPD     64(AX), Z3
 	VMOVUPD     128(AX), Z4
@@ -2934,9 +5809,9 @@ loop205:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done208
+	JL          done390
 
-loop207:
+loop389:
 	VBROADCASTSD (R8), Z8
 	VBROADCASTSD 8(R8), Z9
 	VMOVUPD      (DI), Z10
@@ -2955,20 +5830,20 @@ loop207:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop207
+	JGE          loop389
 
-done208:
+done390:
 	ADDQ $+192, AX
 	ADDQ $+192, CX
 	SUBQ $+24, SI
 	CMPQ SI, $+24
-	JGE  loop205
+	JGE  loop387
 
-done206:
+done388:
 	CMPQ SI, $+16
-	JL   done210
+	JL   done392
 
-loop209:
+loop391:
 	VMOVUPD     (AX), Z2
 	VMOVUPD     64(AX), Z3
 	VMULPD      Z0, Z2, Z2
@@ -2983,9 +5858,9 @@ loop209:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done212
+	JL          done394
 
-loop211:
+loop393:
 	VBROADCASTSD (R8), Z6
 	VBROADCASTSD 8(R8), Z7
 	VMOVUPD      (DI), Z8
@@ -3000,20 +5875,20 @@ loop211:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop211
+	JGE          loop393
 
-done212:
+done394:
 	ADDQ $+128, AX
 	ADDQ $+128, CX
 	SUBQ $+16, SI
 	CMPQ SI, $+16
-	JGE  loop209
+	JGE  loop391
 
-done210:
+done392:
 	CMPQ SI, $+8
-	JL   done214
+	JL   done396
 
-loop213:
+loop395:
 	VMOVUPD     (AX), Z2
 	VMULPD      Z0, Z2, Z2
 	VFMADD231PD Z2, Z2, Z1
@@ -3023,9 +5898,9 @@ loop213:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done216
+	JL          done398
 
-loop215:
+loop397:
 	VBROADCASTSD (R8), Z4
 	VBROADCASTSD 8(R8), Z5
 	VMOVUPD      (DI), Z6
@@ -3036,22 +5911,22 @@ loop215:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop215
+	JGE          loop397
 
-done216:
+done398:
 	ADDQ $+64, AX
 	ADDQ $+64, CX
 	SUBQ $+8, SI
 	CMPQ SI, $+8
-	JGE  loop213
+	JGE  loop395
 
-done214:
+done396:
 	VEXTRACTF64X4 $0x01, Z1, Y0
 	VADDPD        Y0, Y1, Y1
 	VEXTRACTF64X2 $0x01, Y1, X0
 	VADDPD        X0, X1, X1
 	VPERMILPD     $0x01, X1, X0
-	VADDSD        X0, X1, X1
+	VADDPD        X0, X1, X1
 	MOVSD         X1, ret+56(FP)
 	VZEROUPPER
 	RET
@@ -3070,9 +5945,9 @@ TEXT ·latticeComplex(SB), NOSPLIT, $0-64
 	VXORPD       Y1, Y1, Y1
 	VXORPD       Y2, Y2, Y2
 	CMPQ         SI, $+8
-	JL           done218
+	JL           done400
 
-loop217:
+loop399:
 	VMOVUPD   (AX), Y3
 	VMOVUPD   32(AX), Y4
 	VPERMILPD $0x55, Y3, Y5
@@ -3085,9 +5960,9 @@ loop217:
 	MOVQ      BX, R8
 	MOVQ      rows+24(FP), R9
 	CMPQ      R9, $+1
-	JL        done220
+	JL        done402
 
-loop219:
+loop401:
 	VBROADCASTSD 16(R8), Y9
 	VBROADCASTSD 24(R8), Y10
 	VBROADCASTSD (R8), Y11
@@ -3112,9 +5987,9 @@ loop219:
 	ADDQ         $+32, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop219
+	JGE          loop401
 
-done220:
+done402:
 	VMOVUPD     Y7, (AX)
 	VMOVUPD     Y8, 32(AX)
 	VFMADD231PD Y7, Y7, Y1
@@ -3123,13 +5998,13 @@ done220:
 	ADDQ        $+64, CX
 	SUBQ        $+8, SI
 	CMPQ        SI, $+8
-	JGE         loop217
+	JGE         loop399
 
-done218:
+done400:
 	CMPQ SI, $+4
-	JL   done222
+	JL   done404
 
-loop221:
+loop403:
 	VMOVUPD   (AX), Y3
 	VPERMILPD $0x55, Y3, Y4
 	VXORPD    evenSigns<>+0(SB), Y4, Y4
@@ -3138,9 +6013,9 @@ loop221:
 	MOVQ      BX, R8
 	MOVQ      rows+24(FP), R9
 	CMPQ      R9, $+1
-	JL        done224
+	JL        done406
 
-loop223:
+loop405:
 	VBROADCASTSD 16(R8), Y6
 	VBROADCASTSD 24(R8), Y7
 	VBROADCASTSD (R8), Y8
@@ -3157,23 +6032,23 @@ loop223:
 	ADDQ         $+32, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop223
+	JGE          loop405
 
-done224:
+done406:
 	VMOVUPD     Y5, (AX)
 	VFMADD231PD Y5, Y5, Y1
 	ADDQ        $+32, AX
 	ADDQ        $+32, CX
 	SUBQ        $+4, SI
 	CMPQ        SI, $+4
-	JGE         loop221
+	JGE         loop403
 
-done222:
+done404:
 	VADDPD       Y2, Y1, Y1
 	VEXTRACTF128 $0x01, Y1, X0
 	VADDPD       X0, X1, X1
 	VPERMILPD    $0x01, X1, X0
-	VADDSD       X0, X1, X1
+	VADDPD       X0, X1, X1
 	MOVSD        X1, ret+56(FP)
 	VZEROUPPER
 	RET
@@ -3188,9 +6063,9 @@ avx512:
 	VXORPD       Z1, Z1, Z1
 	VXORPD       Z2, Z2, Z2
 	CMPQ         SI, $+32
-	JL           done226
+	JL           done408
 
-loop225:
+loop407:
 	VMOVUPD   (AX), Z3
 	VMOVUPD   64(AX), Z4
 	VMOVUPD   128(AX), Z5
@@ -3211,9 +6086,9 @@ loop225:
 	MOVQ      BX, R8
 	MOVQ      rows+24(FP), R9
 	CMPQ      R9, $+1
-	JL        done228
+	JL        done410
 
-loop227:
+loop409:
 	VBROADCASTSD 16(R8), Z15
 	VBROADCASTSD 24(R8), Z16
 	VBROADCASTSD (R8), Z17
@@ -3254,9 +6129,9 @@ loop227:
 	ADDQ         $+32, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop227
+	JGE          loop409
 
-done228:
+done410:
 	VMOVUPD     Z11, (AX)
 	VMOVUPD     Z12, 64(AX)
 	VMOVUPD     Z13, 128(AX)
@@ -3269,13 +6144,13 @@ done228:
 	ADDQ        $+256, CX
 	SUBQ        $+32, SI
 	CMPQ        SI, $+32
-	JGE         loop225
+	JGE         loop407
 
-done226:
+done408:
 	CMPQ SI, $+8
-	JL   done230
+	JL   done412
 
-loop229:
+loop411:
 	VMOVUPD   (AX), Z3
 	VPERMILPD $0x55, Z3, Z4
 	VXORPD    evenSigns<>+0(SB), Z4, Z4
@@ -3284,9 +6159,9 @@ loop229:
 	MOVQ      BX, R8
 	MOVQ      rows+24(FP), R9
 	CMPQ      R9, $+1
-	JL        done232
+	JL        done414
 
-loop231:
+loop413:
 	VBROADCASTSD 16(R8), Z6
 	VBROADCASTSD 24(R8), Z7
 	VBROADCASTSD (R8), Z8
@@ -3303,1226 +6178,682 @@ loop231:
 	ADDQ         $+32, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop231
+	JGE          loop413
 
-done232:
+done414:
 	VMOVUPD     Z5, (AX)
 	VFMADD231PD Z5, Z5, Z1
 	ADDQ        $+64, AX
 	ADDQ        $+64, CX
 	SUBQ        $+8, SI
 	CMPQ        SI, $+8
-	JGE         loop229
+	JGE         loop411
 
-done230:
+done412:
 	VADDPD        Z2, Z1, Z1
 	VEXTRACTF64X4 $0x01, Z1, Y0
 	VADDPD        Y0, Y1, Y1
 	VEXTRACTF64X2 $0x01, Y1, X0
 	VADDPD        X0, X1, X1
 	VPERMILPD     $0x01, X1, X0
-	VADDSD        X0, X1, X1
+	VADDPD        X0, X1, X1
 	MOVSD         X1, ret+56(FP)
 	VZEROUPPER
 	RET
 
-// func convolve(out *float64, a *float64, taps int, x *float64, sign float64, n int)
-// Requires: AVX, AVX512DQ, AVX512F, FMA3
-TEXT ·convolve(SB), NOSPLIT, $0-48
-	CMPQ ·active+0(SB), $+2
-	JE   avx512
-	MOVQ out+0(FP), AX
-	MOVQ x+24(FP), CX
-	MOVQ n+40(FP), DX
-	CMPQ DX, $+32
-	JL   done234
+// func shortProductComplex(out *float64, n int, a *float64, taps int, x *float64, size int)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
+TEXT ·shortProductComplex(SB), NOSPLIT, $0-48
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         $+0, AX
+	MOVQ         out+0(FP), CX
+	MOVQ         x+32(FP), DX
+	LEAQ         (DX)(AX*8), DX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPADDQ       laneIndices<>+0(SB), Y0, Y0
+	VBROADCASTSD word8000000000000000<>+0(SB), Y1
+	VBROADCASTSD size+40(FP), Y2
+	VXORPD       Y1, Y2, Y1
+	VBROADCASTSD wordfffffffffffffffe<>+0(SB), Y2
+	MOVQ         n+8(FP), AX
+	CMPQ         AX, $+4
+	JL           done416
 
-loop233:
-	VXORPD Y0, Y0, Y0
-	VXORPD Y1, Y1, Y1
-	VXORPD Y2, Y2, Y2
-	VXORPD Y3, Y3, Y3
-	VXORPD Y4, Y4, Y4
-	VXORPD Y5, Y5, Y5
-	VXORPD Y6, Y6, Y6
-	VXORPD Y7, Y7, Y7
-	MOVQ   a+8(FP), BX
-	MOVQ   CX, SI
-	MOVQ   taps+16(FP), DI
-	CMPQ   DI, $+16
-	JL     done236
+loop415:
+	VXORPD  Y3, Y3, Y3
+	VXORPD  Y4, Y4, Y4
+	MOVQ    a+16(FP), BX
+	MOVQ    DX, SI
+	VMOVAPD Y0, Y5
+	MOVQ    taps+24(FP), DI
 
-loop235:
-	MOVQ $0x00000004, R8
-	CMPQ R8, $+1
-	JL   done238
-
-loop237:
-	VBROADCASTSD (BX), Y8
-	VBROADCASTSD 32(BX), Y9
-	VBROADCASTSD 64(BX), Y10
-	VBROADCASTSD 96(BX), Y11
-	VMOVUPD      -96(SI), Y12
-	VFMADD231PD  Y11, Y12, Y0
-	VMOVUPD      -64(SI), Y12
-	VFMADD231PD  Y10, Y12, Y0
-	VFMADD231PD  Y11, Y12, Y1
-	VMOVUPD      -32(SI), Y12
-	VFMADD231PD  Y9, Y12, Y0
-	VFMADD231PD  Y10, Y12, Y1
-	VFMADD231PD  Y11, Y12, Y2
-	VMOVUPD      (SI), Y12
-	VFMADD231PD  Y8, Y12, Y0
-	VFMADD231PD  Y9, Y12, Y1
-	VFMADD231PD  Y10, Y12, Y2
-	VFMADD231PD  Y11, Y12, Y3
-	VMOVUPD      32(SI), Y12
-	VFMADD231PD  Y8, Y12, Y1
-	VFMADD231PD  Y9, Y12, Y2
-	VFMADD231PD  Y10, Y12, Y3
-	VFMADD231PD  Y11, Y12, Y4
-	VMOVUPD      64(SI), Y12
-	VFMADD231PD  Y8, Y12, Y2
-	VFMADD231PD  Y9, Y12, Y3
-	VFMADD231PD  Y10, Y12, Y4
-	VFMADD231PD  Y11, Y12, Y5
-	VMOVUPD      96(SI), Y12
-	VFMADD231PD  Y8, Y12, Y3
-	VFMADD231PD  Y9, Y12, Y4
-	VFMADD231PD  Y10, Y12, Y5
-	VFMADD231PD  Y11, Y12, Y6
-	VMOVUPD      128(SI), Y12
-	VFMADD231PD  Y8, Y12, Y4
-	VFMADD231PD  Y9, Y12, Y5
-	VFMADD231PD  Y10, Y12, Y6
-	VFMADD231PD  Y11, Y12, Y7
-	VMOVUPD      160(SI), Y11
-	VFMADD231PD  Y8, Y11, Y5
-	VFMADD231PD  Y9, Y11, Y6
-	VFMADD231PD  Y10, Y11, Y7
-	VMOVUPD      192(SI), Y10
-	VFMADD231PD  Y8, Y10, Y6
-	VFMADD231PD  Y9, Y10, Y7
-	VMOVUPD      224(SI), Y9
-	VFMADD231PD  Y8, Y9, Y7
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop237
-
-done238:
-	ADDQ $+96, BX
-	ADDQ $-96, SI
-	SUBQ $+16, DI
-	CMPQ DI, $+16
-	JGE  loop235
-
-done236:
-	CMPQ DI, $+8
-	JL   done240
-
-loop239:
-	MOVQ $0x00000004, R8
-	CMPQ R8, $+1
-	JL   done242
-
-loop241:
-	VBROADCASTSD (BX), Y8
-	VBROADCASTSD 32(BX), Y9
-	VMOVUPD      -32(SI), Y10
-	VFMADD231PD  Y9, Y10, Y0
-	VMOVUPD      (SI), Y10
-	VFMADD231PD  Y8, Y10, Y0
-	VFMADD231PD  Y9, Y10, Y1
-	VMOVUPD      32(SI), Y10
-	VFMADD231PD  Y8, Y10, Y1
-	VFMADD231PD  Y9, Y10, Y2
-	VMOVUPD      64(SI), Y10
-	VFMADD231PD  Y8, Y10, Y2
-	VFMADD231PD  Y9, Y10, Y3
-	VMOVUPD      96(SI), Y10
-	VFMADD231PD  Y8, Y10, Y3
-	VFMADD231PD  Y9, Y10, Y4
-	VMOVUPD      128(SI), Y10
-	VFMADD231PD  Y8, Y10, Y4
-	VFMADD231PD  Y9, Y10, Y5
-	VMOVUPD      160(SI), Y10
-	VFMADD231PD  Y8, Y10, Y5
-	VFMADD231PD  Y9, Y10, Y6
-	VMOVUPD      192(SI), Y10
-	VFMADD231PD  Y8, Y10, Y6
-	VFMADD231PD  Y9, Y10, Y7
-	VMOVUPD      224(SI), Y9
-	VFMADD231PD  Y8, Y9, Y7
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop241
-
-done242:
-	ADDQ $+32, BX
-	ADDQ $-32, SI
-	SUBQ $+8, DI
-	CMPQ DI, $+8
-	JGE  loop239
-
-done240:
-	CMPQ DI, $+1
-	JL   done244
-
-loop243:
-	VBROADCASTSD (BX), Y8
-	VMOVUPD      (SI), Y9
-	VFMADD231PD  Y8, Y9, Y0
-	VMOVUPD      32(SI), Y9
-	VFMADD231PD  Y8, Y9, Y1
-	VMOVUPD      64(SI), Y9
-	VFMADD231PD  Y8, Y9, Y2
-	VMOVUPD      96(SI), Y9
-	VFMADD231PD  Y8, Y9, Y3
-	VMOVUPD      128(SI), Y9
-	VFMADD231PD  Y8, Y9, Y4
-	VMOVUPD      160(SI), Y9
-	VFMADD231PD  Y8, Y9, Y5
-	VMOVUPD      192(SI), Y9
-	VFMADD231PD  Y8, Y9, Y6
-	VMOVUPD      224(SI), Y9
-	VFMADD231PD  Y8, Y9, Y7
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	SUBQ         $+1, DI
-	CMPQ         DI, $+1
-	JGE          loop243
-
-done244:
-	VBROADCASTSD sign+32(FP), Y8
-	VFMADD213PD  (AX), Y8, Y0
-	VFMADD213PD  32(AX), Y8, Y1
-	VFMADD213PD  64(AX), Y8, Y2
-	VFMADD213PD  96(AX), Y8, Y3
-	VFMADD213PD  128(AX), Y8, Y4
-	VFMADD213PD  160(AX), Y8, Y5
-	VFMADD213PD  192(AX), Y8, Y6
-	VFMADD213PD  224(AX), Y8, Y7
-	VMOVUPD      Y0, (AX)
-	VMOVUPD      Y1, 32(AX)
-	VMOVUPD      Y2, 64(AX)
-	VMOVUPD      Y3, 96(AX)
-	VMOVUPD      Y4, 128(AX)
-	VMOVUPD      Y5, 160(AX)
-	VMOVUPD      Y6, 192(AX)
-	VMOVUPD      Y7, 224(AX)
-	ADDQ         $+256, AX
-	ADDQ         $+256, CX
-	SUBQ         $+32, DX
-	CMPQ         DX, $+32
-	JGE          loop233
-
-done234:
-	CMPQ DX, $+16
-	JL   done246
-
-loop245:
-	VXORPD Y0, Y0, Y0
-	VXORPD Y1, Y1, Y1
-	VXORPD Y2, Y2, Y2
-	VXORPD Y3, Y3, Y3
-	MOVQ   a+8(FP), BX
-	MOVQ   CX, SI
-	MOVQ   taps+16(FP), DI
-	CMPQ   DI, $+16
-	JL     done248
-
-loop247:
-	MOVQ $0x00000004, R8
-	CMPQ R8, $+1
-	JL   done250
-
-loop249:
-	VBROADCASTSD (BX), Y4
-	VBROADCASTSD 32(BX), Y5
-	VBROADCASTSD 64(BX), Y6
-	VBROADCASTSD 96(BX), Y7
-	VMOVUPD      -96(SI), Y8
-	VFMADD231PD  Y7, Y8, Y0
-	VMOVUPD      -64(SI), Y8
-	VFMADD231PD  Y6, Y8, Y0
-	VFMADD231PD  Y7, Y8, Y1
-	VMOVUPD      -32(SI), Y8
-	VFMADD231PD  Y5, Y8, Y0
-	VFMADD231PD  Y6, Y8, Y1
-	VFMADD231PD  Y7, Y8, Y2
-	VMOVUPD      (SI), Y8
-	VFMADD231PD  Y4, Y8, Y0
-	VFMADD231PD  Y5, Y8, Y1
-	VFMADD231PD  Y6, Y8, Y2
-	VFMADD231PD  Y7, Y8, Y3
-	VMOVUPD      32(SI), Y7
-	VFMADD231PD  Y4, Y7, Y1
-	VFMADD231PD  Y5, Y7, Y2
+again417:
+	VPCMPGTQ     Y5, Y1, Y6
+	VMASKMOVPD   (SI), Y6, Y6
+	VBROADCASTSD (BX), Y7
+	VBROADCASTSD 8(BX), Y8
 	VFMADD231PD  Y6, Y7, Y3
-	VMOVUPD      64(SI), Y6
-	VFMADD231PD  Y4, Y6, Y2
-	VFMADD231PD  Y5, Y6, Y3
-	VMOVUPD      96(SI), Y5
-	VFMADD231PD  Y4, Y5, Y3
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop249
+	VFMADD231PD  Y6, Y8, Y4
+	VPADDQ       Y2, Y5, Y5
+	ADDQ         $+16, BX
+	ADDQ         $-16, SI
+	DECQ         DI
+	JG           again417
+	VMOVUPD      (CX), Y5
+	VPERMILPD    $0x55, Y4, Y4
+	VXORPD       evenSigns<>+0(SB), Y4, Y4
+	VADDPD       Y4, Y3, Y3
+	VADDPD       Y5, Y3, Y3
+	VMOVUPD      Y3, (CX)
+	VBROADCASTSD word0000000000000004<>+0(SB), Y3
+	VPADDQ       Y3, Y0, Y0
+	ADDQ         $+32, CX
+	ADDQ         $+32, DX
+	SUBQ         $+4, AX
+	CMPQ         AX, $+4
+	JGE          loop415
 
-done250:
-	ADDQ $+96, BX
-	ADDQ $-96, SI
-	SUBQ $+16, DI
-	CMPQ DI, $+16
-	JGE  loop247
+done416:
+	TESTQ   AX, AX
+	JZ      noTail418
+	LEAQ    tailMasks<>+0(SB), BX
+	NEGQ    AX
+	VMOVUPD 32(BX)(AX*8), Y3
+	VXORPD  Y4, Y4, Y4
+	VXORPD  Y5, Y5, Y5
+	MOVQ    a+16(FP), AX
+	VMOVAPD Y0, Y6
+	MOVQ    taps+24(FP), BX
 
-done248:
-	CMPQ DI, $+8
-	JL   done252
+again419:
+	VPCMPGTQ     Y6, Y1, Y7
+	VMASKMOVPD   (DX), Y7, Y7
+	VBROADCASTSD (AX), Y8
+	VBROADCASTSD 8(AX), Y9
+	VFMADD231PD  Y7, Y8, Y4
+	VFMADD231PD  Y7, Y9, Y5
+	VPADDQ       Y2, Y6, Y6
+	ADDQ         $+16, AX
+	ADDQ         $-16, DX
+	DECQ         BX
+	JG           again419
+	VMASKMOVPD   (CX), Y3, Y1
+	VPERMILPD    $0x55, Y5, Y2
+	VXORPD       evenSigns<>+0(SB), Y2, Y2
+	VADDPD       Y2, Y4, Y4
+	VADDPD       Y1, Y4, Y1
+	VMASKMOVPD   Y1, Y3, (CX)
+	VBROADCASTSD word0000000000000004<>+0(SB), Y1
+	VPADDQ       Y1, Y0, Y0
 
-loop251:
-	MOVQ $0x00000004, R8
-	CMPQ R8, $+1
-	JL   done254
+noTail418:
+	VZEROUPPER
+	RET
 
-loop253:
-	VBROADCASTSD (BX), Y4
-	VBROADCASTSD 32(BX), Y5
-	VMOVUPD      -32(SI), Y6
-	VFMADD231PD  Y5, Y6, Y0
-	VMOVUPD      (SI), Y6
-	VFMADD231PD  Y4, Y6, Y0
-	VFMADD231PD  Y5, Y6, Y1
-	VMOVUPD      32(SI), Y6
-	VFMADD231PD  Y4, Y6, Y1
-	VFMADD231PD  Y5, Y6, Y2
-	VMOVUPD      64(SI), Y6
-	VFMADD231PD  Y4, Y6, Y2
-	VFMADD231PD  Y5, Y6, Y3
-	VMOVUPD      96(SI), Y5
-	VFMADD231PD  Y4, Y5, Y3
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop253
+avx512:
+	MOVQ         $+0, AX
+	MOVQ         out+0(FP), CX
+	MOVQ         x+32(FP), DX
+	LEAQ         (DX)(AX*8), DX
+	VPBROADCASTQ AX, Z0
+	VPADDQ       laneIndices<>+0(SB), Z0, Z0
+	VBROADCASTSD word8000000000000000<>+0(SB), Z1
+	VBROADCASTSD size+40(FP), Z2
+	VXORPD       Z1, Z2, Z1
+	VBROADCASTSD wordfffffffffffffffe<>+0(SB), Z2
+	MOVQ         n+8(FP), AX
+	CMPQ         AX, $+8
+	JL           done421
 
-done254:
-	ADDQ $+32, BX
-	ADDQ $-32, SI
-	SUBQ $+8, DI
-	CMPQ DI, $+8
-	JGE  loop251
+loop420:
+	VXORPD  Z3, Z3, Z3
+	VXORPD  Z4, Z4, Z4
+	MOVQ    a+16(FP), BX
+	MOVQ    DX, SI
+	VMOVAPD Z0, Z5
+	MOVQ    taps+24(FP), DI
 
-done252:
-	CMPQ DI, $+1
-	JL   done256
-
-loop255:
-	VBROADCASTSD (BX), Y4
-	VMOVUPD      (SI), Y5
-	VFMADD231PD  Y4, Y5, Y0
-	VMOVUPD      32(SI), Y5
-	VFMADD231PD  Y4, Y5, Y1
-	VMOVUPD      64(SI), Y5
-	VFMADD231PD  Y4, Y5, Y2
-	VMOVUPD      96(SI), Y5
-	VFMADD231PD  Y4, Y5, Y3
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	SUBQ         $+1, DI
-	CMPQ         DI, $+1
-	JGE          loop255
-
-done256:
-	VBROADCASTSD sign+32(FP), Y4
-	VFMADD213PD  (AX), Y4, Y0
-	VFMADD213PD  32(AX), Y4, Y1
-	VFMADD213PD  64(AX), Y4, Y2
-	VFMADD213PD  96(AX), Y4, Y3
-	VMOVUPD      Y0, (AX)
-	VMOVUPD      Y1, 32(AX)
-	VMOVUPD      Y2, 64(AX)
-	VMOVUPD      Y3, 96(AX)
-	ADDQ         $+128, AX
-	ADDQ         $+128, CX
-	SUBQ         $+16, DX
-	CMPQ         DX, $+16
-	JGE          loop245
-
-done246:
-	CMPQ DX, $+8
-	JL   done258
-
-loop257:
-	VXORPD Y0, Y0, Y0
-	VXORPD Y1, Y1, Y1
-	MOVQ   a+8(FP), BX
-	MOVQ   CX, SI
-	MOVQ   taps+16(FP), DI
-	CMPQ   DI, $+1
-	JL     done260
-
-loop259:
-	VBROADCASTSD (BX), Y2
-	VMOVUPD      (SI), Y3
-	VFMADD231PD  Y2, Y3, Y0
-	VMOVUPD      32(SI), Y3
-	VFMADD231PD  Y2, Y3, Y1
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	SUBQ         $+1, DI
-	CMPQ         DI, $+1
-	JGE          loop259
-
-done260:
-	VBROADCASTSD sign+32(FP), Y2
-	VFMADD213PD  (AX), Y2, Y0
-	VFMADD213PD  32(AX), Y2, Y1
-	VMOVUPD      Y0, (AX)
-	VMOVUPD      Y1, 32(AX)
-	ADDQ         $+64, AX
+again422:
+	VPCMPGTQ     Z5, Z1, K1
+	VMOVUPD.Z    (SI), K1, Z6
+	VBROADCASTSD (BX), Z7
+	VBROADCASTSD 8(BX), Z8
+	VFMADD231PD  Z6, Z7, Z3
+	VFMADD231PD  Z6, Z8, Z4
+	VPADDQ       Z2, Z5, Z5
+	ADDQ         $+16, BX
+	ADDQ         $-16, SI
+	DECQ         DI
+	JG           again422
+	VMOVUPD      (CX), Z5
+	VPERMILPD    $0x55, Z4, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VADDPD       Z4, Z3, Z3
+	VADDPD       Z5, Z3, Z3
+	VMOVUPD      Z3, (CX)
+	VBROADCASTSD word0000000000000008<>+0(SB), Z3
+	VPADDQ       Z3, Z0, Z0
 	ADDQ         $+64, CX
-	SUBQ         $+8, DX
-	CMPQ         DX, $+8
-	JGE          loop257
+	ADDQ         $+64, DX
+	SUBQ         $+8, AX
+	CMPQ         AX, $+8
+	JGE          loop420
 
-done258:
-	CMPQ DX, $+4
-	JL   done262
+done421:
+	TESTQ   AX, AX
+	JZ      noTail423
+	XORQ    BX, BX
+	BTSQ    AX, BX
+	DECQ    BX
+	KMOVW   BX, K1
+	VXORPD  Z3, Z3, Z3
+	VXORPD  Z4, Z4, Z4
+	MOVQ    a+16(FP), AX
+	VMOVAPD Z0, Z5
+	MOVQ    taps+24(FP), BX
 
-loop261:
-	VXORPD Y0, Y0, Y0
-	MOVQ   a+8(FP), BX
-	MOVQ   CX, SI
-	MOVQ   taps+16(FP), DI
-	CMPQ   DI, $+1
-	JL     done264
+again424:
+	VPCMPGTQ     Z5, Z1, K2
+	VMOVUPD.Z    (DX), K2, Z6
+	VBROADCASTSD (AX), Z7
+	VBROADCASTSD 8(AX), Z8
+	VFMADD231PD  Z6, Z7, Z3
+	VFMADD231PD  Z6, Z8, Z4
+	VPADDQ       Z2, Z5, Z5
+	ADDQ         $+16, AX
+	ADDQ         $-16, DX
+	DECQ         BX
+	JG           again424
+	VMOVUPD.Z    (CX), K1, Z1
+	VPERMILPD    $0x55, Z4, Z2
+	VXORPD       evenSigns<>+0(SB), Z2, Z2
+	VADDPD       Z2, Z3, Z3
+	VADDPD       Z1, Z3, Z1
+	VMOVUPD      Z1, K1, (CX)
+	VBROADCASTSD word0000000000000008<>+0(SB), Z1
+	VPADDQ       Z1, Z0, Z0
 
-loop263:
-	VBROADCASTSD (BX), Y1
-	VMOVUPD      (SI), Y2
-	VFMADD231PD  Y1, Y2, Y0
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	SUBQ         $+1, DI
-	CMPQ         DI, $+1
-	JGE          loop263
+noTail423:
+	VZEROUPPER
+	RET
 
-done264:
-	VBROADCASTSD sign+32(FP), Y1
-	VFMADD213PD  (AX), Y1, Y0
-	VMOVUPD      Y0, (AX)
+DATA wordfffffffffffffffe<>+0(SB)/8, $0xfffffffffffffffe
+GLOBL wordfffffffffffffffe<>(SB), RODATA|NOPTR, $8
+
+// func shortCorrelationComplex(out *float64, n int, a *float64, taps int, x *float64, size int, lag int)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
+TEXT ·shortCorrelationComplex(SB), NOSPLIT, $0-56
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         lag+48(FP), AX
+	MOVQ         out+0(FP), CX
+	MOVQ         x+32(FP), DX
+	LEAQ         (DX)(AX*8), DX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPADDQ       laneIndices<>+0(SB), Y0, Y0
+	VBROADCASTSD word8000000000000000<>+0(SB), Y1
+	VBROADCASTSD size+40(FP), Y2
+	VXORPD       Y1, Y2, Y1
+	VBROADCASTSD word0000000000000002<>+0(SB), Y2
+	MOVQ         n+8(FP), AX
+	CMPQ         AX, $+4
+	JL           done426
+
+loop425:
+	VXORPD  Y3, Y3, Y3
+	VXORPD  Y4, Y4, Y4
+	MOVQ    a+16(FP), BX
+	MOVQ    DX, SI
+	VMOVAPD Y0, Y5
+	MOVQ    taps+24(FP), DI
+
+again427:
+	VPCMPGTQ     Y5, Y1, Y6
+	VMASKMOVPD   (SI), Y6, Y6
+	VBROADCASTSD (BX), Y7
+	VBROADCASTSD 8(BX), Y8
+	VFMADD231PD  Y6, Y7, Y3
+	VFMADD231PD  Y6, Y8, Y4
+	VPADDQ       Y2, Y5, Y5
+	ADDQ         $+16, BX
+	ADDQ         $+16, SI
+	DECQ         DI
+	JG           again427
+	VMOVUPD      (CX), Y5
+	VPERMILPD    $0x55, Y4, Y4
+	VXORPD       evenSigns<>+0(SB), Y4, Y4
+	VSUBPD       Y4, Y3, Y3
+	VADDPD       Y5, Y3, Y3
+	VMOVUPD      Y3, (CX)
+	VBROADCASTSD word0000000000000004<>+0(SB), Y3
+	VPADDQ       Y3, Y0, Y0
+	ADDQ         $+32, CX
+	ADDQ         $+32, DX
+	SUBQ         $+4, AX
+	CMPQ         AX, $+4
+	JGE          loop425
+
+done426:
+	TESTQ   AX, AX
+	JZ      noTail428
+	LEAQ    tailMasks<>+0(SB), BX
+	NEGQ    AX
+	VMOVUPD 32(BX)(AX*8), Y3
+	VXORPD  Y4, Y4, Y4
+	VXORPD  Y5, Y5, Y5
+	MOVQ    a+16(FP), AX
+	VMOVAPD Y0, Y6
+	MOVQ    taps+24(FP), BX
+
+again429:
+	VPCMPGTQ     Y6, Y1, Y7
+	VMASKMOVPD   (DX), Y7, Y7
+	VBROADCASTSD (AX), Y8
+	VBROADCASTSD 8(AX), Y9
+	VFMADD231PD  Y7, Y8, Y4
+	VFMADD231PD  Y7, Y9, Y5
+	VPADDQ       Y2, Y6, Y6
+	ADDQ         $+16, AX
+	ADDQ         $+16, DX
+	DECQ         BX
+	JG           again429
+	VMASKMOVPD   (CX), Y3, Y1
+	VPERMILPD    $0x55, Y5, Y2
+	VXORPD       evenSigns<>+0(SB), Y2, Y2
+	VSUBPD       Y2, Y4, Y4
+	VADDPD       Y1, Y4, Y1
+	VMASKMOVPD   Y1, Y3, (CX)
+	VBROADCASTSD word0000000000000004<>+0(SB), Y1
+	VPADDQ       Y1, Y0, Y0
+
+noTail428:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         lag+48(FP), AX
+	MOVQ         out+0(FP), CX
+	MOVQ         x+32(FP), DX
+	LEAQ         (DX)(AX*8), DX
+	VPBROADCASTQ AX, Z0
+	VPADDQ       laneIndices<>+0(SB), Z0, Z0
+	VBROADCASTSD word8000000000000000<>+0(SB), Z1
+	VBROADCASTSD size+40(FP), Z2
+	VXORPD       Z1, Z2, Z1
+	VBROADCASTSD word0000000000000002<>+0(SB), Z2
+	MOVQ         n+8(FP), AX
+	CMPQ         AX, $+8
+	JL           done431
+
+loop430:
+	VXORPD  Z3, Z3, Z3
+	VXORPD  Z4, Z4, Z4
+	MOVQ    a+16(FP), BX
+	MOVQ    DX, SI
+	VMOVAPD Z0, Z5
+	MOVQ    taps+24(FP), DI
+
+again432:
+	VPCMPGTQ     Z5, Z1, K1
+	VMOVUPD.Z    (SI), K1, Z6
+	VBROADCASTSD (BX), Z7
+	VBROADCASTSD 8(BX), Z8
+	VFMADD231PD  Z6, Z7, Z3
+	VFMADD231PD  Z6, Z8, Z4
+	VPADDQ       Z2, Z5, Z5
+	ADDQ         $+16, BX
+	ADDQ         $+16, SI
+	DECQ         DI
+	JG           again432
+	VMOVUPD      (CX), Z5
+	VPERMILPD    $0x55, Z4, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z3, Z3
+	VADDPD       Z5, Z3, Z3
+	VMOVUPD      Z3, (CX)
+	VBROADCASTSD word0000000000000008<>+0(SB), Z3
+	VPADDQ       Z3, Z0, Z0
+	ADDQ         $+64, CX
+	ADDQ         $+64, DX
+	SUBQ         $+8, AX
+	CMPQ         AX, $+8
+	JGE          loop430
+
+done431:
+	TESTQ   AX, AX
+	JZ      noTail433
+	XORQ    BX, BX
+	BTSQ    AX, BX
+	DECQ    BX
+	KMOVW   BX, K1
+	VXORPD  Z3, Z3, Z3
+	VXORPD  Z4, Z4, Z4
+	MOVQ    a+16(FP), AX
+	VMOVAPD Z0, Z5
+	MOVQ    taps+24(FP), BX
+
+again434:
+	VPCMPGTQ     Z5, Z1, K2
+	VMOVUPD.Z    (DX), K2, Z6
+	VBROADCASTSD (AX), Z7
+	VBROADCASTSD 8(AX), Z8
+	VFMADD231PD  Z6, Z7, Z3
+	VFMADD231PD  Z6, Z8, Z4
+	VPADDQ       Z2, Z5, Z5
+	ADDQ         $+16, AX
+	ADDQ         $+16, DX
+	DECQ         BX
+	JG           again434
+	VMOVUPD.Z    (CX), K1, Z1
+	VPERMILPD    $0x55, Z4, Z2
+	VXORPD       evenSigns<>+0(SB), Z2, Z2
+	VSUBPD       Z2, Z3, Z3
+	VADDPD       Z1, Z3, Z1
+	VMOVUPD      Z1, K1, (CX)
+	VBROADCASTSD word0000000000000008<>+0(SB), Z1
+	VPADDQ       Z1, Z0, Z0
+
+noTail433:
+	VZEROUPPER
+	RET
+
+DATA word0000000000000002<>+0(SB)/8, $0x0000000000000002
+GLOBL word0000000000000002<>(SB), RODATA|NOPTR, $8
+
+// func shortResidualComplex(out *float64, n int, a *float64, taps int, x *float64, size int, f *float64)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
+TEXT ·shortResidualComplex(SB), NOSPLIT, $0-56
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         out+0(FP), AX
+	MOVQ         f+48(FP), CX
+	MOVQ         $+0, DX
+	MOVQ         x+32(FP), BX
+	LEAQ         (BX)(DX*8), BX
+	VMOVQ        DX, X0
+	VPBROADCASTQ X0, Y0
+	VPADDQ       laneIndices<>+0(SB), Y0, Y0
+	VBROADCASTSD word8000000000000000<>+0(SB), Y1
+	VBROADCASTSD size+40(FP), Y2
+	VXORPD       Y1, Y2, Y1
+	VBROADCASTSD wordfffffffffffffffe<>+0(SB), Y2
+	MOVQ         n+8(FP), DX
+	CMPQ         DX, $+4
+	JL           done436
+
+loop435:
+	VXORPD  Y3, Y3, Y3
+	VMOVUPD (CX), Y4
+	VSUBPD  Y4, Y3, Y4
+	MOVQ    a+16(FP), SI
+	MOVQ    BX, DI
+	VMOVAPD Y0, Y5
+	MOVQ    taps+24(FP), R8
+
+again437:
+	VPCMPGTQ     Y5, Y1, Y6
+	VMASKMOVPD   (DI), Y6, Y6
+	VBROADCASTSD 8(SI), Y7
+	VPERMILPD    $0x55, Y6, Y8
+	VXORPD       evenSigns<>+0(SB), Y8, Y8
+	VMULPD       Y7, Y8, Y9
+	VADDPD       Y4, Y9, Y9
+	VSUBPD       Y4, Y9, Y10
+	VSUBPD       Y10, Y9, Y11
+	VSUBPD       Y11, Y4, Y11
+	VFMSUB213PD  Y10, Y7, Y8
+	VADDPD       Y8, Y11, Y11
+	VADDPD       Y11, Y3, Y3
+	VMOVAPD      Y9, Y4
+	VBROADCASTSD (SI), Y7
+	VMULPD       Y7, Y6, Y8
+	VADDPD       Y4, Y8, Y8
+	VSUBPD       Y4, Y8, Y9
+	VSUBPD       Y9, Y8, Y10
+	VSUBPD       Y10, Y4, Y10
+	VFMSUB213PD  Y9, Y7, Y6
+	VADDPD       Y6, Y10, Y10
+	VADDPD       Y10, Y3, Y3
+	VMOVAPD      Y8, Y4
+	VPADDQ       Y2, Y5, Y5
+	ADDQ         $+16, SI
+	ADDQ         $-16, DI
+	DECQ         R8
+	JG           again437
+	VADDPD       Y3, Y4, Y3
+	VMOVUPD      Y3, (AX)
+	VBROADCASTSD word0000000000000004<>+0(SB), Y3
+	VPADDQ       Y3, Y0, Y0
 	ADDQ         $+32, AX
 	ADDQ         $+32, CX
+	ADDQ         $+32, BX
 	SUBQ         $+4, DX
 	CMPQ         DX, $+4
-	JGE          loop261
+	JGE          loop435
 
-done262:
+done436:
+	TESTQ      DX, DX
+	JZ         noTail438
+	LEAQ       tailMasks<>+0(SB), SI
+	NEGQ       DX
+	VMOVUPD    32(SI)(DX*8), Y3
+	VXORPD     Y4, Y4, Y4
+	VMASKMOVPD (CX), Y3, Y5
+	VSUBPD     Y5, Y4, Y5
+	MOVQ       a+16(FP), CX
+	MOVQ       BX, DX
+	VMOVAPD    Y0, Y6
+	MOVQ       taps+24(FP), BX
+
+again439:
+	VPCMPGTQ     Y6, Y1, Y7
+	VMASKMOVPD   (DX), Y7, Y7
+	VBROADCASTSD 8(CX), Y8
+	VPERMILPD    $0x55, Y7, Y9
+	VXORPD       evenSigns<>+0(SB), Y9, Y9
+	VMULPD       Y8, Y9, Y10
+	VADDPD       Y5, Y10, Y10
+	VSUBPD       Y5, Y10, Y11
+	VSUBPD       Y11, Y10, Y12
+	VSUBPD       Y12, Y5, Y12
+	VFMSUB213PD  Y11, Y8, Y9
+	VADDPD       Y9, Y12, Y12
+	VADDPD       Y12, Y4, Y4
+	VMOVAPD      Y10, Y5
+	VBROADCASTSD (CX), Y8
+	VMULPD       Y8, Y7, Y9
+	VADDPD       Y5, Y9, Y9
+	VSUBPD       Y5, Y9, Y10
+	VSUBPD       Y10, Y9, Y11
+	VSUBPD       Y11, Y5, Y11
+	VFMSUB213PD  Y10, Y8, Y7
+	VADDPD       Y7, Y11, Y11
+	VADDPD       Y11, Y4, Y4
+	VMOVAPD      Y9, Y5
+	VPADDQ       Y2, Y6, Y6
+	ADDQ         $+16, CX
+	ADDQ         $-16, DX
+	DECQ         BX
+	JG           again439
+	VADDPD       Y4, Y5, Y1
+	VMASKMOVPD   Y1, Y3, (AX)
+	VBROADCASTSD word0000000000000004<>+0(SB), Y1
+	VPADDQ       Y1, Y0, Y0
+
+noTail438:
 	VZEROUPPER
 	RET
 
 avx512:
-	MOVQ out+0(FP), AX
-	MOVQ x+24(FP), CX
-	MOVQ n+40(FP), DX
-	CMPQ DX, $+64
-	JL   done266
+	MOVQ         out+0(FP), AX
+	MOVQ         f+48(FP), CX
+	MOVQ         $+0, DX
+	MOVQ         x+32(FP), BX
+	LEAQ         (BX)(DX*8), BX
+	VPBROADCASTQ DX, Z0
+	VPADDQ       laneIndices<>+0(SB), Z0, Z0
+	VBROADCASTSD word8000000000000000<>+0(SB), Z1
+	VBROADCASTSD size+40(FP), Z2
+	VXORPD       Z1, Z2, Z1
+	VBROADCASTSD wordfffffffffffffffe<>+0(SB), Z2
+	MOVQ         n+8(FP), DX
+	CMPQ         DX, $+8
+	JL           done441
 
-loop265:
-	VXORPD Z0, Z0, Z0
-	VXORPD Z1, Z1, Z1
-	VXORPD Z2, Z2, Z2
-	VXORPD Z3, Z3, Z3
-	VXORPD Z4, Z4, Z4
-	VXORPD Z5, Z5, Z5
-	VXORPD Z6, Z6, Z6
-	VXORPD Z7, Z7, Z7
-	MOVQ   a+8(FP), BX
-	MOVQ   CX, SI
-	MOVQ   taps+16(FP), DI
-	CMPQ   DI, $+32
-	JL     done268
+loop440:
+	VXORPD  Z3, Z3, Z3
+	VMOVUPD (CX), Z4
+	VSUBPD  Z4, Z3, Z4
+	MOVQ    a+16(FP), SI
+	MOVQ    BX, DI
+	VMOVAPD Z0, Z5
+	MOVQ    taps+24(FP), R8
 
-loop267:
-	MOVQ $0x00000008, R8
-	CMPQ R8, $+1
-	JL   done270
-
-loop269:
-	VBROADCASTSD (BX), Z8
-	VBROADCASTSD 64(BX), Z9
-	VBROADCASTSD 128(BX), Z10
-	VBROADCASTSD 192(BX), Z11
-	VMOVUPD      -192(SI), Z12
-	VFMADD231PD  Z11, Z12, Z0
-	VMOVUPD      -128(SI), Z12
-	VFMADD231PD  Z10, Z12, Z0
-	VFMADD231PD  Z11, Z12, Z1
-	VMOVUPD      -64(SI), Z12
-	VFMADD231PD  Z9, Z12, Z0
-	VFMADD231PD  Z10, Z12, Z1
-	VFMADD231PD  Z11, Z12, Z2
-	VMOVUPD      (SI), Z12
-	VFMADD231PD  Z8, Z12, Z0
-	VFMADD231PD  Z9, Z12, Z1
-	VFMADD231PD  Z10, Z12, Z2
-	VFMADD231PD  Z11, Z12, Z3
-	VMOVUPD      64(SI), Z12
-	VFMADD231PD  Z8, Z12, Z1
-	VFMADD231PD  Z9, Z12, Z2
-	VFMADD231PD  Z10, Z12, Z3
-	VFMADD231PD  Z11, Z12, Z4
-	VMOVUPD      128(SI), Z12
-	VFMADD231PD  Z8, Z12, Z2
-	VFMADD231PD  Z9, Z12, Z3
-	VFMADD231PD  Z10, Z12, Z4
-	VFMADD231PD  Z11, Z12, Z5
-	VMOVUPD      192(SI), Z12
-	VFMADD231PD  Z8, Z12, Z3
-	VFMADD231PD  Z9, Z12, Z4
-	VFMADD231PD  Z10, Z12, Z5
-	VFMADD231PD  Z11, Z12, Z6
-	VMOVUPD      256(SI), Z12
-	VFMADD231PD  Z8, Z12, Z4
-	VFMADD231PD  Z9, Z12, Z5
-	VFMADD231PD  Z10, Z12, Z6
-	VFMADD231PD  Z11, Z12, Z7
-	VMOVUPD      320(SI), Z11
-	VFMADD231PD  Z8, Z11, Z5
-	VFMADD231PD  Z9, Z11, Z6
-	VFMADD231PD  Z10, Z11, Z7
-	VMOVUPD      384(SI), Z10
-	VFMADD231PD  Z8, Z10, Z6
-	VFMADD231PD  Z9, Z10, Z7
-	VMOVUPD      448(SI), Z9
-	VFMADD231PD  Z8, Z9, Z7
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop269
-
-done270:
-	ADDQ $+192, BX
-	ADDQ $-192, SI
-	SUBQ $+32, DI
-	CMPQ DI, $+32
-	JGE  loop267
-
-done268:
-	CMPQ DI, $+16
-	JL   done272
-
-loop271:
-	MOVQ $0x00000008, R8
-	CMPQ R8, $+1
-	JL   done274
-
-loop273:
-	VBROADCASTSD (BX), Z8
-	VBROADCASTSD 64(BX), Z9
-	VMOVUPD      -64(SI), Z10
-	VFMADD231PD  Z9, Z10, Z0
-	VMOVUPD      (SI), Z10
-	VFMADD231PD  Z8, Z10, Z0
-	VFMADD231PD  Z9, Z10, Z1
-	VMOVUPD      64(SI), Z10
-	VFMADD231PD  Z8, Z10, Z1
-	VFMADD231PD  Z9, Z10, Z2
-	VMOVUPD      128(SI), Z10
-	VFMADD231PD  Z8, Z10, Z2
-	VFMADD231PD  Z9, Z10, Z3
-	VMOVUPD      192(SI), Z10
-	VFMADD231PD  Z8, Z10, Z3
-	VFMADD231PD  Z9, Z10, Z4
-	VMOVUPD      256(SI), Z10
-	VFMADD231PD  Z8, Z10, Z4
-	VFMADD231PD  Z9, Z10, Z5
-	VMOVUPD      320(SI), Z10
-	VFMADD231PD  Z8, Z10, Z5
-	VFMADD231PD  Z9, Z10, Z6
-	VMOVUPD      384(SI), Z10
-	VFMADD231PD  Z8, Z10, Z6
-	VFMADD231PD  Z9, Z10, Z7
-	VMOVUPD      448(SI), Z9
-	VFMADD231PD  Z8, Z9, Z7
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop273
-
-done274:
-	ADDQ $+64, BX
-	ADDQ $-64, SI
-	SUBQ $+16, DI
-	CMPQ DI, $+16
-	JGE  loop271
-
-done272:
-	CMPQ DI, $+1
-	JL   done276
-
-loop275:
-	VBROADCASTSD (BX), Z8
-	VMOVUPD      (SI), Z9
-	VFMADD231PD  Z8, Z9, Z0
-	VMOVUPD      64(SI), Z9
-	VFMADD231PD  Z8, Z9, Z1
-	VMOVUPD      128(SI), Z9
-	VFMADD231PD  Z8, Z9, Z2
-	VMOVUPD      192(SI), Z9
-	VFMADD231PD  Z8, Z9, Z3
-	VMOVUPD      256(SI), Z9
-	VFMADD231PD  Z8, Z9, Z4
-	VMOVUPD      320(SI), Z9
-	VFMADD231PD  Z8, Z9, Z5
-	VMOVUPD      384(SI), Z9
-	VFMADD231PD  Z8, Z9, Z6
-	VMOVUPD      448(SI), Z9
-	VFMADD231PD  Z8, Z9, Z7
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	SUBQ         $+1, DI
-	CMPQ         DI, $+1
-	JGE          loop275
-
-done276:
-	VBROADCASTSD sign+32(FP), Z8
-	VFMADD213PD  (AX), Z8, Z0
-	VFMADD213PD  64(AX), Z8, Z1
-	VFMADD213PD  128(AX), Z8, Z2
-	VFMADD213PD  192(AX), Z8, Z3
-	VFMADD213PD  256(AX), Z8, Z4
-	VFMADD213PD  320(AX), Z8, Z5
-	VFMADD213PD  384(AX), Z8, Z6
-	VFMADD213PD  448(AX), Z8, Z7
-	VMOVUPD      Z0, (AX)
-	VMOVUPD      Z1, 64(AX)
-	VMOVUPD      Z2, 128(AX)
-	VMOVUPD      Z3, 192(AX)
-	VMOVUPD      Z4, 256(AX)
-	VMOVUPD      Z5, 320(AX)
-	VMOVUPD      Z6, 384(AX)
-	VMOVUPD      Z7, 448(AX)
-	ADDQ         $+512, AX
-	ADDQ         $+512, CX
-	SUBQ         $+64, DX
-	CMPQ         DX, $+64
-	JGE          loop265
-
-done266:
-	CMPQ DX, $+32
-	JL   done278
-
-loop277:
-	VXORPD Z0, Z0, Z0
-	VXORPD Z1, Z1, Z1
-	VXORPD Z2, Z2, Z2
-	VXORPD Z3, Z3, Z3
-	MOVQ   a+8(FP), BX
-	MOVQ   CX, SI
-	MOVQ   taps+16(FP), DI
-	CMPQ   DI, $+32
-	JL     done280
-
-loop279:
-	MOVQ $0x00000008, R8
-	CMPQ R8, $+1
-	JL   done282
-
-loop281:
-	VBROADCASTSD (BX), Z4
-	VBROADCASTSD 64(BX), Z5
-	VBROADCASTSD 128(BX), Z6
-	VBROADCASTSD 192(BX), Z7
-	VMOVUPD      -192(SI), Z8
-	VFMADD231PD  Z7, Z8, Z0
-	VMOVUPD      -128(SI), Z8
-	VFMADD231PD  Z6, Z8, Z0
-	VFMADD231PD  Z7, Z8, Z1
-	VMOVUPD      -64(SI), Z8
-	VFMADD231PD  Z5, Z8, Z0
-	VFMADD231PD  Z6, Z8, Z1
-	VFMADD231PD  Z7, Z8, Z2
-	VMOVUPD      (SI), Z8
-	VFMADD231PD  Z4, Z8, Z0
-	VFMADD231PD  Z5, Z8, Z1
-	VFMADD231PD  Z6, Z8, Z2
-	VFMADD231PD  Z7, Z8, Z3
-	VMOVUPD      64(SI), Z7
-	VFMADD231PD  Z4, Z7, Z1
-	VFMADD231PD  Z5, Z7, Z2
-	VFMADD231PD  Z6, Z7, Z3
-	VMOVUPD      128(SI), Z6
-	VFMADD231PD  Z4, Z6, Z2
-	VFMADD231PD  Z5, Z6, Z3
-	VMOVUPD      192(SI), Z5
-	VFMADD231PD  Z4, Z5, Z3
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop281
-
-done282:
-	ADDQ $+192, BX
-	ADDQ $-192, SI
-	SUBQ $+32, DI
-	CMPQ DI, $+32
-	JGE  loop279
-
-done280:
-	CMPQ DI, $+16
-	JL   done284
-
-loop283:
-	MOVQ $0x00000008, R8
-	CMPQ R8, $+1
-	JL   done286
-
-loop285:
-	VBROADCASTSD (BX), Z4
-	VBROADCASTSD 64(BX), Z5
-	VMOVUPD      -64(SI), Z6
-	VFMADD231PD  Z5, Z6, Z0
-	VMOVUPD      (SI), Z6
-	VFMADD231PD  Z4, Z6, Z0
-	VFMADD231PD  Z5, Z6, Z1
-	VMOVUPD      64(SI), Z6
-	VFMADD231PD  Z4, Z6, Z1
-	VFMADD231PD  Z5, Z6, Z2
-	VMOVUPD      128(SI), Z6
-	VFMADD231PD  Z4, Z6, Z2
-	VFMADD231PD  Z5, Z6, Z3
-	VMOVUPD      192(SI), Z5
-	VFMADD231PD  Z4, Z5, Z3
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop285
-
-done286:
-	ADDQ $+64, BX
-	ADDQ $-64, SI
-	SUBQ $+16, DI
-	CMPQ DI, $+16
-	JGE  loop283
-
-done284:
-	CMPQ DI, $+1
-	JL   done288
-
-loop287:
-	VBROADCASTSD (BX), Z4
-	VMOVUPD      (SI), Z5
-	VFMADD231PD  Z4, Z5, Z0
-	VMOVUPD      64(SI), Z5
-	VFMADD231PD  Z4, Z5, Z1
-	VMOVUPD      128(SI), Z5
-	VFMADD231PD  Z4, Z5, Z2
-	VMOVUPD      192(SI), Z5
-	VFMADD231PD  Z4, Z5, Z3
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	SUBQ         $+1, DI
-	CMPQ         DI, $+1
-	JGE          loop287
-
-done288:
-	VBROADCASTSD sign+32(FP), Z4
-	VFMADD213PD  (AX), Z4, Z0
-	VFMADD213PD  64(AX), Z4, Z1
-	VFMADD213PD  128(AX), Z4, Z2
-	VFMADD213PD  192(AX), Z4, Z3
-	VMOVUPD      Z0, (AX)
-	VMOVUPD      Z1, 64(AX)
-	VMOVUPD      Z2, 128(AX)
-	VMOVUPD      Z3, 192(AX)
-	ADDQ         $+256, AX
-	ADDQ         $+256, CX
-	SUBQ         $+32, DX
-	CMPQ         DX, $+32
-	JGE          loop277
-
-done278:
-	CMPQ DX, $+16
-	JL   done290
-
-loop289:
-	VXORPD Z0, Z0, Z0
-	VXORPD Z1, Z1, Z1
-	MOVQ   a+8(FP), BX
-	MOVQ   CX, SI
-	MOVQ   taps+16(FP), DI
-	CMPQ   DI, $+1
-	JL     done292
-
-loop291:
-	VBROADCASTSD (BX), Z2
-	VMOVUPD      (SI), Z3
-	VFMADD231PD  Z2, Z3, Z0
-	VMOVUPD      64(SI), Z3
-	VFMADD231PD  Z2, Z3, Z1
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	SUBQ         $+1, DI
-	CMPQ         DI, $+1
-	JGE          loop291
-
-done292:
-	VBROADCASTSD sign+32(FP), Z2
-	VFMADD213PD  (AX), Z2, Z0
-	VFMADD213PD  64(AX), Z2, Z1
-	VMOVUPD      Z0, (AX)
-	VMOVUPD      Z1, 64(AX)
-	ADDQ         $+128, AX
-	ADDQ         $+128, CX
-	SUBQ         $+16, DX
-	CMPQ         DX, $+16
-	JGE          loop289
-
-done290:
-	CMPQ DX, $+8
-	JL   done294
-
-loop293:
-	VXORPD Z0, Z0, Z0
-	MOVQ   a+8(FP), BX
-	MOVQ   CX, SI
-	MOVQ   taps+16(FP), DI
-	CMPQ   DI, $+1
-	JL     done296
-
-loop295:
-	VBROADCASTSD (BX), Z1
-	VMOVUPD      (SI), Z2
-	VFMADD231PD  Z1, Z2, Z0
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	SUBQ         $+1, DI
-	CMPQ         DI, $+1
-	JGE          loop295
-
-done296:
-	VBROADCASTSD sign+32(FP), Z1
-	VFMADD213PD  (AX), Z1, Z0
-	VMOVUPD      Z0, (AX)
+again442:
+	VPCMPGTQ     Z5, Z1, K1
+	VMOVUPD.Z    (DI), K1, Z6
+	VBROADCASTSD 8(SI), Z7
+	VPERMILPD    $0x55, Z6, Z8
+	VXORPD       evenSigns<>+0(SB), Z8, Z8
+	VMULPD       Z7, Z8, Z9
+	VADDPD       Z4, Z9, Z9
+	VSUBPD       Z4, Z9, Z10
+	VSUBPD       Z10, Z9, Z11
+	VSUBPD       Z11, Z4, Z11
+	VFMSUB213PD  Z10, Z7, Z8
+	VADDPD       Z8, Z11, Z11
+	VADDPD       Z11, Z3, Z3
+	VMOVAPD      Z9, Z4
+	VBROADCASTSD (SI), Z7
+	VMULPD       Z7, Z6, Z8
+	VADDPD       Z4, Z8, Z8
+	VSUBPD       Z4, Z8, Z9
+	VSUBPD       Z9, Z8, Z10
+	VSUBPD       Z10, Z4, Z10
+	VFMSUB213PD  Z9, Z7, Z6
+	VADDPD       Z6, Z10, Z10
+	VADDPD       Z10, Z3, Z3
+	VMOVAPD      Z8, Z4
+	VPADDQ       Z2, Z5, Z5
+	ADDQ         $+16, SI
+	ADDQ         $-16, DI
+	DECQ         R8
+	JG           again442
+	VADDPD       Z3, Z4, Z3
+	VMOVUPD      Z3, (AX)
+	VBROADCASTSD word0000000000000008<>+0(SB), Z3
+	VPADDQ       Z3, Z0, Z0
 	ADDQ         $+64, AX
 	ADDQ         $+64, CX
+	ADDQ         $+64, BX
 	SUBQ         $+8, DX
 	CMPQ         DX, $+8
-	JGE          loop293
+	JGE          loop440
 
-done294:
+done441:
+	TESTQ     DX, DX
+	JZ        noTail443
+	XORQ      SI, SI
+	BTSQ      DX, SI
+	DECQ      SI
+	KMOVW     SI, K1
+	VXORPD    Z3, Z3, Z3
+	VMOVUPD.Z (CX), K1, Z4
+	VSUBPD    Z4, Z3, Z4
+	MOVQ      a+16(FP), CX
+	MOVQ      BX, DX
+	VMOVAPD   Z0, Z5
+	MOVQ      taps+24(FP), BX
+
+again444:
+	VPCMPGTQ     Z5, Z1, K2
+	VMOVUPD.Z    (DX), K2, Z6
+	VBROADCASTSD 8(CX), Z7
+	VPERMILPD    $0x55, Z6, Z8
+	VXORPD       evenSigns<>+0(SB), Z8, Z8
+	VMULPD       Z7, Z8, Z9
+	VADDPD       Z4, Z9, Z9
+	VSUBPD       Z4, Z9, Z10
+	VSUBPD       Z10, Z9, Z11
+	VSUBPD       Z11, Z4, Z11
+	VFMSUB213PD  Z10, Z7, Z8
+	VADDPD       Z8, Z11, Z11
+	VADDPD       Z11, Z3, Z3
+	VMOVAPD      Z9, Z4
+	VBROADCASTSD (CX), Z7
+	VMULPD       Z7, Z6, Z8
+	VADDPD       Z4, Z8, Z8
+	VSUBPD       Z4, Z8, Z9
+	VSUBPD       Z9, Z8, Z10
+	VSUBPD       Z10, Z4, Z10
+	VFMSUB213PD  Z9, Z7, Z6
+	VADDPD       Z6, Z10, Z10
+	VADDPD       Z10, Z3, Z3
+	VMOVAPD      Z8, Z4
+	VPADDQ       Z2, Z5, Z5
+	ADDQ         $+16, CX
+	ADDQ         $-16, DX
+	DECQ         BX
+	JG           again444
+	VADDPD       Z3, Z4, Z1
+	VMOVUPD      Z1, K1, (AX)
+	VBROADCASTSD word0000000000000008<>+0(SB), Z1
+	VPADDQ       Z1, Z0, Z0
+
+noTail443:
 	VZEROUPPER
 	RET
 
-// func convolveTwice(hi *float64, lo *float64, a *float64, taps int, x *float64, sign float64, n int)
-// Requires: AVX, AVX512F, FMA3
-TEXT ·convolveTwice(SB), NOSPLIT, $0-56
-	CMPQ ·active+0(SB), $+2
-	JE   avx512
-	MOVQ hi+0(FP), AX
-	MOVQ lo+8(FP), CX
-	MOVQ x+32(FP), DX
-	MOVQ n+48(FP), BX
-	CMPQ BX, $+16
-	JL   done298
+// func gramComplex(out *float64, stride int, count int, n int, a *float64, taps int, x *float64, size int, weight *float64, scratch *float64)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
+TEXT ·gramComplex(SB), NOSPLIT, $0-80
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         out+0(FP), AX
+	MOVQ         stride+8(FP), CX
+	MOVQ         n+24(FP), DX
+	MOVQ         $-2, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Y0
+	VBROADCASTSD size+56(FP), Y1
+	VXORPD       Y0, Y1, Y0
+	VBROADCASTSD word0000000000000002<>+0(SB), Y1
+	CMPQ         DX, $+4
+	JL           done446
 
-loop297:
-	VMOVUPD      (AX), Y0
-	VMOVUPD      32(AX), Y1
-	VMOVUPD      64(AX), Y2
-	VMOVUPD      96(AX), Y3
-	VMOVUPD      (CX), Y4
-	VMOVUPD      32(CX), Y5
-	VMOVUPD      64(CX), Y6
-	VMOVUPD      96(CX), Y7
-	MOVQ         a+16(FP), SI
-	MOVQ         DX, DI
-	VBROADCASTSD sign+40(FP), Y8
-	MOVQ         taps+24(FP), R8
-	CMPQ         R8, $+1
-	JL           done300
+loop445:
+	MOVQ         x+48(FP), SI
+	LEAQ         (SI)(BX*8), SI
+	VMOVQ        BX, X2
+	VPBROADCASTQ X2, Y2
+	VPADDQ       laneIndices<>+0(SB), Y2, Y2
+	MOVQ         weight+64(FP), DI
+	MOVQ         scratch+72(FP), R8
+	MOVQ         count+16(FP), R9
+	ADDQ         taps+40(FP), R9
+	DECQ         R9
+	MOVQ         $+0, R10
 
-loop299:
-	VBROADCASTSD (SI), Y9
-	VMULPD       Y8, Y9, Y9
-	VMOVUPD      (DI), Y10
-	VMULPD       Y9, Y10, Y11
-	VADDPD       Y0, Y11, Y11
-	VSUBPD       Y0, Y11, Y12
-	VSUBPD       Y12, Y11, Y13
-	VSUBPD       Y13, Y0, Y13
-	VFMSUB213PD  Y12, Y9, Y10
-	VADDPD       Y10, Y13, Y13
-	VADDPD       Y13, Y4, Y4
-	VMOVAPD      Y11, Y0
-	VMOVUPD      32(DI), Y10
-	VMULPD       Y9, Y10, Y11
-	VADDPD       Y1, Y11, Y11
-	VSUBPD       Y1, Y11, Y12
-	VSUBPD       Y12, Y11, Y13
-	VSUBPD       Y13, Y1, Y13
-	VFMSUB213PD  Y12, Y9, Y10
-	VADDPD       Y10, Y13, Y13
-	VADDPD       Y13, Y5, Y5
-	VMOVAPD      Y11, Y1
-	VMOVUPD      64(DI), Y10
-	VMULPD       Y9, Y10, Y11
-	VADDPD       Y2, Y11, Y11
-	VSUBPD       Y2, Y11, Y12
-	VSUBPD       Y12, Y11, Y13
-	VSUBPD       Y13, Y2, Y13
-	VFMSUB213PD  Y12, Y9, Y10
-	VADDPD       Y10, Y13, Y13
-	VADDPD       Y13, Y6, Y6
-	VMOVAPD      Y11, Y2
-	VMOVUPD      96(DI), Y10
-	VMULPD       Y9, Y10, Y11
-	VADDPD       Y3, Y11, Y11
-	VSUBPD       Y3, Y11, Y12
-	VSUBPD       Y12, Y11, Y13
-	VSUBPD       Y13, Y3, Y13
-	VFMSUB213PD  Y12, Y9, Y10
-	VADDPD       Y10, Y13, Y13
-	VADDPD       Y13, Y7, Y7
-	VMOVAPD      Y11, Y3
-	ADDQ         $+8, SI
-	ADDQ         $-8, DI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop299
+again447:
+	VPCMPGTQ     Y2, Y0, Y3
+	VMASKMOVPD   (SI)(R10*2), Y3, Y3
+	VPERMPD      $0x4e, Y3, Y3
+	VBROADCASTSD (DI)(R10*1), Y4
+	VMULPD       Y4, Y3, Y3
+	VMOVUPD      Y3, (R8)(R10*4)
+	VPADDQ       Y1, Y2, Y2
+	ADDQ         $+8, R10
+	DECQ         R9
+	JG           again447
+	MOVQ         AX, SI
+	MOVQ         scratch+72(FP), DI
+	MOVQ         count+16(FP), R8
+	CMPQ         R8, $+4
+	JL           done449
 
-done300:
-	VMOVUPD Y0, (AX)
-	VMOVUPD Y1, 32(AX)
-	VMOVUPD Y2, 64(AX)
-	VMOVUPD Y3, 96(AX)
-	VMOVUPD Y4, (CX)
-	VMOVUPD Y5, 32(CX)
-	VMOVUPD Y6, 64(CX)
-	VMOVUPD Y7, 96(CX)
-	ADDQ    $+128, AX
-	ADDQ    $+128, CX
-	ADDQ    $+128, DX
-	SUBQ    $+16, BX
-	CMPQ    BX, $+16
-	JGE     loop297
-
-done298:
-	CMPQ BX, $+8
-	JL   done302
-
-loop301:
-	VMOVUPD      (AX), Y0
-	VMOVUPD      32(AX), Y1
-	VMOVUPD      (CX), Y2
-	VMOVUPD      32(CX), Y3
-	MOVQ         a+16(FP), SI
-	MOVQ         DX, DI
-	VBROADCASTSD sign+40(FP), Y4
-	MOVQ         taps+24(FP), R8
-	CMPQ         R8, $+1
-	JL           done304
-
-loop303:
-	VBROADCASTSD (SI), Y5
-	VMULPD       Y4, Y5, Y5
-	VMOVUPD      (DI), Y6
-	VMULPD       Y5, Y6, Y7
-	VADDPD       Y0, Y7, Y7
-	VSUBPD       Y0, Y7, Y8
-	VSUBPD       Y8, Y7, Y9
-	VSUBPD       Y9, Y0, Y9
-	VFMSUB213PD  Y8, Y5, Y6
-	VADDPD       Y6, Y9, Y9
-	VADDPD       Y9, Y2, Y2
-	VMOVAPD      Y7, Y0
-	VMOVUPD      32(DI), Y6
-	VMULPD       Y5, Y6, Y7
-	VADDPD       Y1, Y7, Y7
-	VSUBPD       Y1, Y7, Y8
-	VSUBPD       Y8, Y7, Y9
-	VSUBPD       Y9, Y1, Y9
-	VFMSUB213PD  Y8, Y5, Y6
-	VADDPD       Y6, Y9, Y9
-	VADDPD       Y9, Y3, Y3
-	VMOVAPD      Y7, Y1
-	ADDQ         $+8, SI
-	ADDQ         $-8, DI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop303
-
-done304:
-	VMOVUPD Y0, (AX)
-	VMOVUPD Y1, 32(AX)
-	VMOVUPD Y2, (CX)
-	VMOVUPD Y3, 32(CX)
-	ADDQ    $+64, AX
-	ADDQ    $+64, CX
-	ADDQ    $+64, DX
-	SUBQ    $+8, BX
-	CMPQ    BX, $+8
-	JGE     loop301
-
-done302:
-	CMPQ BX, $+4
-	JL   done306
-
-loop305:
-	VMOVUPD      (AX), Y0
-	VMOVUPD      (CX), Y1
-	MOVQ         a+16(FP), SI
-	MOVQ         DX, DI
-	VBROADCASTSD sign+40(FP), Y2
-	MOVQ         taps+24(FP), R8
-	CMPQ         R8, $+1
-	JL           done308
-
-loop307:
-	VBROADCASTSD (SI), Y3
-	VMULPD       Y2, Y3, Y3
-	VMOVUPD      (DI), Y4
-	VMULPD       Y3, Y4, Y5
-	VADDPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y5, Y6
-	VSUBPD       Y6, Y5, Y7
-	VSUBPD       Y7, Y0, Y7
-	VFMSUB213PD  Y6, Y3, Y4
-	VADDPD       Y4, Y7, Y7
-	VADDPD       Y7, Y1, Y1
-	VMOVAPD      Y5, Y0
-	ADDQ         $+8, SI
-	ADDQ         $-8, DI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop307
-
-done308:
-	VMOVUPD Y0, (AX)
-	VMOVUPD Y1, (CX)
-	ADDQ    $+32, AX
-	ADDQ    $+32, CX
-	ADDQ    $+32, DX
-	SUBQ    $+4, BX
-	CMPQ    BX, $+4
-	JGE     loop305
-
-done306:
-	VZEROUPPER
-	RET
-
-avx512:
-	MOVQ hi+0(FP), AX
-	MOVQ lo+8(FP), CX
-	MOVQ x+32(FP), DX
-	MOVQ n+48(FP), BX
-	CMPQ BX, $+32
-	JL   done310
-
-loop309:
-	VMOVUPD      (AX), Z0
-	VMOVUPD      64(AX), Z1
-	VMOVUPD      128(AX), Z2
-	VMOVUPD      192(AX), Z3
-	VMOVUPD      (CX), Z4
-	VMOVUPD      64(CX), Z5
-	VMOVUPD      128(CX), Z6
-	VMOVUPD      192(CX), Z7
-	MOVQ         a+16(FP), SI
-	MOVQ         DX, DI
-	VBROADCASTSD sign+40(FP), Z8
-	MOVQ         taps+24(FP), R8
-	CMPQ         R8, $+1
-	JL           done312
-
-loop311:
-	VBROADCASTSD (SI), Z9
-	VMULPD       Z8, Z9, Z9
-	VMOVUPD      (DI), Z10
-	VMULPD       Z9, Z10, Z11
-	VADDPD       Z0, Z11, Z11
-	VSUBPD       Z0, Z11, Z12
-	VSUBPD       Z12, Z11, Z13
-	VSUBPD       Z13, Z0, Z13
-	VFMSUB213PD  Z12, Z9, Z10
-	VADDPD       Z10, Z13, Z13
-	VADDPD       Z13, Z4, Z4
-	VMOVAPD      Z11, Z0
-	VMOVUPD      64(DI), Z10
-	VMULPD       Z9, Z10, Z11
-	VADDPD       Z1, Z11, Z11
-	VSUBPD       Z1, Z11, Z12
-	VSUBPD       Z12, Z11, Z13
-	VSUBPD       Z13, Z1, Z13
-	VFMSUB213PD  Z12, Z9, Z10
-	VADDPD       Z10, Z13, Z13
-	VADDPD       Z13, Z5, Z5
-	VMOVAPD      Z11, Z1
-	VMOVUPD      128(DI), Z10
-	VMULPD       Z9, Z10, Z11
-	VADDPD       Z2, Z11, Z11
-	VSUBPD       Z2, Z11, Z12
-	VSUBPD       Z12, Z11, Z13
-	VSUBPD       Z13, Z2, Z13
-	VFMSUB213PD  Z12, Z9, Z10
-	VADDPD       Z10, Z13, Z13
-	VADDPD       Z13, Z6, Z6
-	VMOVAPD      Z11, Z2
-	VMOVUPD      192(DI), Z10
-	VMULPD       Z9, Z10, Z11
-	VADDPD       Z3, Z11, Z11
-	VSUBPD       Z3, Z11, Z12
-	VSUBPD       Z12, Z11, Z13
-	VSUBPD       Z13, Z3, Z13
-	VFMSUB213PD  Z12, Z9, Z10
-	VADDPD       Z10, Z13, Z13
-	VADDPD       Z13, Z7, Z7
-	VMOVAPD      Z11, Z3
-	ADDQ         $+8, SI
-	ADDQ         $-8, DI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop311
-
-done312:
-	VMOVUPD Z0, (AX)
-	VMOVUPD Z1, 64(AX)
-	VMOVUPD Z2, 128(AX)
-	VMOVUPD Z3, 192(AX)
-	VMOVUPD Z4, (CX)
-	VMOVUPD Z5, 64(CX)
-	VMOVUPD Z6, 128(CX)
-	VMOVUPD Z7, 192(CX)
-	ADDQ    $+256, AX
-	ADDQ    $+256, CX
-	ADDQ    $+256, DX
-	SUBQ    $+32, BX
-	CMPQ    BX, $+32
-	JGE     loop309
-
-done310:
-	CMPQ BX, $+16
-	JL   done314
-
-loop313:
-	VMOVUPD      (AX), Z0
-	VMOVUPD      64(AX), Z1
-	VMOVUPD      (CX), Z2
-	VMOVUPD      64(CX), Z3
-	MOVQ         a+16(FP), SI
-	MOVQ         DX, DI
-	VBROADCASTSD sign+40(FP), Z4
-	MOVQ         taps+24(FP), R8
-	CMPQ         R8, $+1
-	JL           done316
-
-loop315:
-	VBROADCASTSD (SI), Z5
-	VMULPD       Z4, Z5, Z5
-	VMOVUPD      (DI), Z6
-	VMULPD       Z5, Z6, Z7
-	VADDPD       Z0, Z7, Z7
-	VSUBPD       Z0, Z7, Z8
-	VSUBPD       Z8, Z7, Z9
-	VSUBPD       Z9, Z0, Z9
-	VFMSUB213PD  Z8, Z5, Z6
-	VADDPD       Z6, Z9, Z9
-	VADDPD       Z9, Z2, Z2
-	VMOVAPD      Z7, Z0
-	VMOVUPD      64(DI), Z6
-	VMULPD       Z5, Z6, Z7
-	VADDPD       Z1, Z7, Z7
-	VSUBPD       Z1, Z7, Z8
-	VSUBPD       Z8, Z7, Z9
-	VSUBPD       Z9, Z1, Z9
-	VFMSUB213PD  Z8, Z5, Z6
-	VADDPD       Z6, Z9, Z9
-	VADDPD       Z9, Z3, Z3
-	VMOVAPD      Z7, Z1
-	ADDQ         $+8, SI
-	ADDQ         $-8, DI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop315
-
-done316:
-	VMOVUPD Z0, (AX)
-	VMOVUPD Z1, 64(AX)
-	VMOVUPD Z2, (CX)
-	VMOVUPD Z3, 64(CX)
-	ADDQ    $+128, AX
-	ADDQ    $+128, CX
-	ADDQ    $+128, DX
-	SUBQ    $+16, BX
-	CMPQ    BX, $+16
-	JGE     loop313
-
-done314:
-	CMPQ BX, $+8
-	JL   done318
-
-loop317:
-	VMOVUPD      (AX), Z0
-	VMOVUPD      (CX), Z1
-	MOVQ         a+16(FP), SI
-	MOVQ         DX, DI
-	VBROADCASTSD sign+40(FP), Z2
-	MOVQ         taps+24(FP), R8
-	CMPQ         R8, $+1
-	JL           done320
-
-loop319:
-	VBROADCASTSD (SI), Z3
-	VMULPD       Z2, Z3, Z3
-	VMOVUPD      (DI), Z4
-	VMULPD       Z3, Z4, Z5
-	VADDPD       Z0, Z5, Z5
-	VSUBPD       Z0, Z5, Z6
-	VSUBPD       Z6, Z5, Z7
-	VSUBPD       Z7, Z0, Z7
-	VFMSUB213PD  Z6, Z3, Z4
-	VADDPD       Z4, Z7, Z7
-	VADDPD       Z7, Z1, Z1
-	VMOVAPD      Z5, Z0
-	ADDQ         $+8, SI
-	ADDQ         $-8, DI
-	SUBQ         $+1, R8
-	CMPQ         R8, $+1
-	JGE          loop319
-
-done320:
-	VMOVUPD Z0, (AX)
-	VMOVUPD Z1, (CX)
-	ADDQ    $+64, AX
-	ADDQ    $+64, CX
-	ADDQ    $+64, DX
-	SUBQ    $+8, BX
-	CMPQ    BX, $+8
-	JGE     loop317
-
-done318:
-	VZEROUPPER
-	RET
-
-// func peak(n int)
-// Requires: AVX, AVX512DQ, AVX512F, FMA3
-TEXT ·peak(SB), NOSPLIT, $0-8
-	CMPQ   ·active+0(SB), $+2
-	JE     avx512
-	VXORPD Y0, Y0, Y0
-	VXORPD Y1, Y1, Y1
+loop448:
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
 	VXORPD Y4, Y4, Y4
@@ -4531,37 +6862,372 @@ TEXT ·peak(SB), NOSPLIT, $0-8
 	VXORPD Y7, Y7, Y7
 	VXORPD Y8, Y8, Y8
 	VXORPD Y9, Y9, Y9
-	VXORPD Y10, Y10, Y10
-	VXORPD Y11, Y11, Y11
-	VXORPD Y12, Y12, Y12
-	MOVQ   n+0(FP), AX
-	CMPQ   AX, $+1
-	JL     done322
+	MOVQ   a+32(FP), R9
+	MOVQ   DI, R10
+	MOVQ   taps+40(FP), R11
 
-loop321:
-	VFMADD231PD Y0, Y0, Y1
-	VFMADD231PD Y0, Y0, Y2
-	VFMADD231PD Y0, Y0, Y3
-	VFMADD231PD Y0, Y0, Y4
-	VFMADD231PD Y0, Y0, Y5
-	VFMADD231PD Y0, Y0, Y6
-	VFMADD231PD Y0, Y0, Y7
-	VFMADD231PD Y0, Y0, Y8
-	VFMADD231PD Y0, Y0, Y9
-	VFMADD231PD Y0, Y0, Y10
-	VFMADD231PD Y0, Y0, Y11
-	VFMADD231PD Y0, Y0, Y12
-	SUBQ        $+1, AX
-	CMPQ        AX, $+1
-	JGE         loop321
+again450:
+	VBROADCASTSD (R9), Y10
+	VBROADCASTSD 8(R9), Y11
+	VMOVUPD      (R10), Y12
+	VFMADD231PD  Y12, Y10, Y2
+	VFMADD231PD  Y12, Y11, Y6
+	VMOVUPD      32(R10), Y12
+	VFMADD231PD  Y12, Y10, Y3
+	VFMADD231PD  Y12, Y11, Y7
+	VMOVUPD      64(R10), Y12
+	VFMADD231PD  Y12, Y10, Y4
+	VFMADD231PD  Y12, Y11, Y8
+	VMOVUPD      96(R10), Y12
+	VFMADD231PD  Y12, Y10, Y5
+	VFMADD231PD  Y12, Y11, Y9
+	ADDQ         $+16, R9
+	ADDQ         $+32, R10
+	DECQ         R11
+	JG           again450
+	VPERMILPD    $0x55, Y6, Y6
+	VXORPD       evenSigns<>+0(SB), Y6, Y6
+	VSUBPD       Y6, Y2, Y2
+	VPERMILPD    $0x55, Y7, Y6
+	VXORPD       evenSigns<>+0(SB), Y6, Y6
+	VSUBPD       Y6, Y3, Y3
+	VPERMILPD    $0x55, Y8, Y6
+	VXORPD       evenSigns<>+0(SB), Y6, Y6
+	VSUBPD       Y6, Y4, Y4
+	VPERMILPD    $0x55, Y9, Y6
+	VXORPD       evenSigns<>+0(SB), Y6, Y6
+	VSUBPD       Y6, Y5, Y5
+	VMOVUPD      (SI), Y6
+	VADDPD       Y6, Y2, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y3, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y4, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y5, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+128, DI
+	SUBQ         $+4, R8
+	CMPQ         R8, $+4
+	JGE          loop448
 
-done322:
+done449:
+	CMPQ R8, $+2
+	JL   done452
+
+loop451:
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	MOVQ   a+32(FP), R9
+	MOVQ   DI, R10
+	MOVQ   taps+40(FP), R11
+
+again453:
+	VBROADCASTSD (R9), Y6
+	VBROADCASTSD 8(R9), Y7
+	VMOVUPD      (R10), Y8
+	VFMADD231PD  Y8, Y6, Y2
+	VFMADD231PD  Y8, Y7, Y4
+	VMOVUPD      32(R10), Y8
+	VFMADD231PD  Y8, Y6, Y3
+	VFMADD231PD  Y8, Y7, Y5
+	ADDQ         $+16, R9
+	ADDQ         $+32, R10
+	DECQ         R11
+	JG           again453
+	VPERMILPD    $0x55, Y4, Y4
+	VXORPD       evenSigns<>+0(SB), Y4, Y4
+	VSUBPD       Y4, Y2, Y2
+	VPERMILPD    $0x55, Y5, Y4
+	VXORPD       evenSigns<>+0(SB), Y4, Y4
+	VSUBPD       Y4, Y3, Y3
+	VMOVUPD      (SI), Y4
+	VADDPD       Y4, Y2, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y3, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+64, DI
+	SUBQ         $+2, R8
+	CMPQ         R8, $+2
+	JGE          loop451
+
+done452:
+	CMPQ R8, $+1
+	JL   done455
+
+loop454:
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVQ   a+32(FP), R9
+	MOVQ   DI, R10
+	MOVQ   taps+40(FP), R11
+
+again456:
+	VBROADCASTSD (R9), Y4
+	VBROADCASTSD 8(R9), Y5
+	VMOVUPD      (R10), Y6
+	VFMADD231PD  Y6, Y4, Y2
+	VFMADD231PD  Y6, Y5, Y3
+	ADDQ         $+16, R9
+	ADDQ         $+32, R10
+	DECQ         R11
+	JG           again456
+	VPERMILPD    $0x55, Y3, Y3
+	VXORPD       evenSigns<>+0(SB), Y3, Y3
+	VSUBPD       Y3, Y2, Y2
+	VMOVUPD      (SI), Y3
+	VADDPD       Y3, Y2, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+32, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop454
+
+done455:
+	ADDQ $-4, BX
+	ADDQ $+32, AX
+	SUBQ $+4, DX
+	CMPQ DX, $+4
+	JGE  loop445
+
+done446:
+	TESTQ        DX, DX
+	JZ           noTail457
+	LEAQ         tailMasks<>+0(SB), SI
+	NEGQ         DX
+	VMOVUPD      32(SI)(DX*8), Y2
+	MOVQ         x+48(FP), DX
+	LEAQ         (DX)(BX*8), DX
+	VMOVQ        BX, X3
+	VPBROADCASTQ X3, Y3
+	VPADDQ       laneIndices<>+0(SB), Y3, Y3
+	MOVQ         weight+64(FP), SI
+	MOVQ         scratch+72(FP), DI
+	MOVQ         count+16(FP), R8
+	ADDQ         taps+40(FP), R8
+	DECQ         R8
+	MOVQ         $+0, R9
+
+again458:
+	VPCMPGTQ     Y3, Y0, Y4
+	VMASKMOVPD   (DX)(R9*2), Y4, Y4
+	VPERMPD      $0x4e, Y4, Y4
+	VBROADCASTSD (SI)(R9*1), Y5
+	VMULPD       Y5, Y4, Y4
+	VMOVUPD      Y4, (DI)(R9*4)
+	VPADDQ       Y1, Y3, Y3
+	ADDQ         $+8, R9
+	DECQ         R8
+	JG           again458
+	MOVQ         scratch+72(FP), DX
+	MOVQ         count+16(FP), SI
+	CMPQ         SI, $+4
+	JL           done460
+
+loop459:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	VXORPD Y8, Y8, Y8
+	MOVQ   a+32(FP), DI
+	MOVQ   DX, R8
+	MOVQ   taps+40(FP), R9
+
+again461:
+	VBROADCASTSD (DI), Y9
+	VBROADCASTSD 8(DI), Y10
+	VMOVUPD      (R8), Y11
+	VFMADD231PD  Y11, Y9, Y0
+	VFMADD231PD  Y11, Y10, Y5
+	VMOVUPD      32(R8), Y11
+	VFMADD231PD  Y11, Y9, Y1
+	VFMADD231PD  Y11, Y10, Y6
+	VMOVUPD      64(R8), Y11
+	VFMADD231PD  Y11, Y9, Y3
+	VFMADD231PD  Y11, Y10, Y7
+	VMOVUPD      96(R8), Y11
+	VFMADD231PD  Y11, Y9, Y4
+	VFMADD231PD  Y11, Y10, Y8
+	ADDQ         $+16, DI
+	ADDQ         $+32, R8
+	DECQ         R9
+	JG           again461
+	VPERMILPD    $0x55, Y5, Y5
+	VXORPD       evenSigns<>+0(SB), Y5, Y5
+	VSUBPD       Y5, Y0, Y0
+	VPERMILPD    $0x55, Y6, Y5
+	VXORPD       evenSigns<>+0(SB), Y5, Y5
+	VSUBPD       Y5, Y1, Y1
+	VPERMILPD    $0x55, Y7, Y5
+	VXORPD       evenSigns<>+0(SB), Y5, Y5
+	VSUBPD       Y5, Y3, Y3
+	VPERMILPD    $0x55, Y8, Y5
+	VXORPD       evenSigns<>+0(SB), Y5, Y5
+	VSUBPD       Y5, Y4, Y4
+	VMASKMOVPD   (AX), Y2, Y5
+	VADDPD       Y5, Y0, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMASKMOVPD   (AX), Y2, Y0
+	VADDPD       Y0, Y1, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMASKMOVPD   (AX), Y2, Y0
+	VADDPD       Y0, Y3, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMASKMOVPD   (AX), Y2, Y0
+	VADDPD       Y0, Y4, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	ADDQ         $+128, DX
+	SUBQ         $+4, SI
+	CMPQ         SI, $+4
+	JGE          loop459
+
+done460:
+	CMPQ SI, $+2
+	JL   done463
+
+loop462:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	MOVQ   a+32(FP), DI
+	MOVQ   DX, R8
+	MOVQ   taps+40(FP), R9
+
+again464:
+	VBROADCASTSD (DI), Y5
+	VBROADCASTSD 8(DI), Y6
+	VMOVUPD      (R8), Y7
+	VFMADD231PD  Y7, Y5, Y0
+	VFMADD231PD  Y7, Y6, Y3
+	VMOVUPD      32(R8), Y7
+	VFMADD231PD  Y7, Y5, Y1
+	VFMADD231PD  Y7, Y6, Y4
+	ADDQ         $+16, DI
+	ADDQ         $+32, R8
+	DECQ         R9
+	JG           again464
+	VPERMILPD    $0x55, Y3, Y3
+	VXORPD       evenSigns<>+0(SB), Y3, Y3
+	VSUBPD       Y3, Y0, Y0
+	VPERMILPD    $0x55, Y4, Y3
+	VXORPD       evenSigns<>+0(SB), Y3, Y3
+	VSUBPD       Y3, Y1, Y1
+	VMASKMOVPD   (AX), Y2, Y3
+	VADDPD       Y3, Y0, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMASKMOVPD   (AX), Y2, Y0
+	VADDPD       Y0, Y1, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	ADDQ         $+64, DX
+	SUBQ         $+2, SI
+	CMPQ         SI, $+2
+	JGE          loop462
+
+done463:
+	CMPQ SI, $+1
+	JL   done466
+
+loop465:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   a+32(FP), DI
+	MOVQ   DX, R8
+	MOVQ   taps+40(FP), R9
+
+again467:
+	VBROADCASTSD (DI), Y3
+	VBROADCASTSD 8(DI), Y4
+	VMOVUPD      (R8), Y5
+	VFMADD231PD  Y5, Y3, Y0
+	VFMADD231PD  Y5, Y4, Y1
+	ADDQ         $+16, DI
+	ADDQ         $+32, R8
+	DECQ         R9
+	JG           again467
+	VPERMILPD    $0x55, Y1, Y1
+	VXORPD       evenSigns<>+0(SB), Y1, Y1
+	VSUBPD       Y1, Y0, Y0
+	VMASKMOVPD   (AX), Y2, Y1
+	VADDPD       Y1, Y0, Y0
+	VMASKMOVPD   Y0, Y2, (AX)
+	LEAQ         (AX)(CX*8), AX
+	ADDQ         $+32, DX
+	SUBQ         $+1, SI
+	CMPQ         SI, $+1
+	JGE          loop465
+
+done466:
+	ADDQ $-4, BX
+
+noTail457:
 	VZEROUPPER
 	RET
 
 avx512:
-	VXORPD Z0, Z0, Z0
-	VXORPD Z1, Z1, Z1
+	MOVQ         out+0(FP), AX
+	MOVQ         stride+8(FP), CX
+	MOVQ         n+24(FP), DX
+	MOVQ         $-6, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Z0
+	VBROADCASTSD size+56(FP), Z1
+	VXORPD       Z0, Z1, Z0
+	VBROADCASTSD word0000000000000002<>+0(SB), Z1
+	CMPQ         DX, $+8
+	JL           done469
+
+loop468:
+	MOVQ         x+48(FP), SI
+	LEAQ         (SI)(BX*8), SI
+	VPBROADCASTQ BX, Z2
+	VPADDQ       laneIndices<>+0(SB), Z2, Z2
+	MOVQ         weight+64(FP), DI
+	MOVQ         scratch+72(FP), R8
+	MOVQ         count+16(FP), R9
+	ADDQ         taps+40(FP), R9
+	DECQ         R9
+	MOVQ         $+0, R10
+
+again470:
+	VPCMPGTQ    Z2, Z0, K1
+	VMOVUPD.Z   (SI)(R10*2), K1, Z3
+	VSHUFF64X2  $0x1b, Z3, Z3, Z3
+	VMULPD.BCST (DI)(R10*1), Z3, Z3
+	VMOVUPD     Z3, (R8)(R10*8)
+	VPADDQ      Z1, Z2, Z2
+	ADDQ        $+8, R10
+	DECQ        R9
+	JG          again470
+	MOVQ        AX, SI
+	MOVQ        scratch+72(FP), DI
+	MOVQ        count+16(FP), R8
+	CMPQ        R8, $+4
+	JL          done472
+
+loop471:
 	VXORPD Z2, Z2, Z2
 	VXORPD Z3, Z3, Z3
 	VXORPD Z4, Z4, Z4
@@ -4570,31 +7236,1678 @@ avx512:
 	VXORPD Z7, Z7, Z7
 	VXORPD Z8, Z8, Z8
 	VXORPD Z9, Z9, Z9
-	VXORPD Z10, Z10, Z10
-	VXORPD Z11, Z11, Z11
-	VXORPD Z12, Z12, Z12
-	MOVQ   n+0(FP), AX
-	CMPQ   AX, $+1
-	JL     done324
+	MOVQ   a+32(FP), R9
+	MOVQ   DI, R10
+	MOVQ   taps+40(FP), R11
 
-loop323:
-	VFMADD231PD Z0, Z0, Z1
-	VFMADD231PD Z0, Z0, Z2
-	VFMADD231PD Z0, Z0, Z3
-	VFMADD231PD Z0, Z0, Z4
-	VFMADD231PD Z0, Z0, Z5
-	VFMADD231PD Z0, Z0, Z6
-	VFMADD231PD Z0, Z0, Z7
-	VFMADD231PD Z0, Z0, Z8
-	VFMADD231PD Z0, Z0, Z9
-	VFMADD231PD Z0, Z0, Z10
-	VFMADD231PD Z0, Z0, Z11
-	VFMADD231PD Z0, Z0, Z12
-	SUBQ        $+1, AX
-	CMPQ        AX, $+1
-	JGE         loop323
+again473:
+	VBROADCASTSD (R9), Z10
+	VBROADCASTSD 8(R9), Z11
+	VMOVUPD      (R10), Z12
+	VFMADD231PD  Z12, Z10, Z2
+	VFMADD231PD  Z12, Z11, Z6
+	VMOVUPD      64(R10), Z12
+	VFMADD231PD  Z12, Z10, Z3
+	VFMADD231PD  Z12, Z11, Z7
+	VMOVUPD      128(R10), Z12
+	VFMADD231PD  Z12, Z10, Z4
+	VFMADD231PD  Z12, Z11, Z8
+	VMOVUPD      192(R10), Z12
+	VFMADD231PD  Z12, Z10, Z5
+	VFMADD231PD  Z12, Z11, Z9
+	ADDQ         $+16, R9
+	ADDQ         $+64, R10
+	DECQ         R11
+	JG           again473
+	VPERMILPD    $0x55, Z6, Z6
+	VXORPD       evenSigns<>+0(SB), Z6, Z6
+	VSUBPD       Z6, Z2, Z2
+	VPERMILPD    $0x55, Z7, Z6
+	VXORPD       evenSigns<>+0(SB), Z6, Z6
+	VSUBPD       Z6, Z3, Z3
+	VPERMILPD    $0x55, Z8, Z6
+	VXORPD       evenSigns<>+0(SB), Z6, Z6
+	VSUBPD       Z6, Z4, Z4
+	VPERMILPD    $0x55, Z9, Z6
+	VXORPD       evenSigns<>+0(SB), Z6, Z6
+	VSUBPD       Z6, Z5, Z5
+	VMOVUPD      (SI), Z6
+	VADDPD       Z6, Z2, Z2
+	VMOVUPD      Z2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z2
+	VADDPD       Z2, Z3, Z2
+	VMOVUPD      Z2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z2
+	VADDPD       Z2, Z4, Z2
+	VMOVUPD      Z2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z2
+	VADDPD       Z2, Z5, Z2
+	VMOVUPD      Z2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+256, DI
+	SUBQ         $+4, R8
+	CMPQ         R8, $+4
+	JGE          loop471
 
-done324:
+done472:
+	CMPQ R8, $+2
+	JL   done475
+
+loop474:
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	MOVQ   a+32(FP), R9
+	MOVQ   DI, R10
+	MOVQ   taps+40(FP), R11
+
+again476:
+	VBROADCASTSD (R9), Z6
+	VBROADCASTSD 8(R9), Z7
+	VMOVUPD      (R10), Z8
+	VFMADD231PD  Z8, Z6, Z2
+	VFMADD231PD  Z8, Z7, Z4
+	VMOVUPD      64(R10), Z8
+	VFMADD231PD  Z8, Z6, Z3
+	VFMADD231PD  Z8, Z7, Z5
+	ADDQ         $+16, R9
+	ADDQ         $+64, R10
+	DECQ         R11
+	JG           again476
+	VPERMILPD    $0x55, Z4, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z2, Z2
+	VPERMILPD    $0x55, Z5, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z3, Z3
+	VMOVUPD      (SI), Z4
+	VADDPD       Z4, Z2, Z2
+	VMOVUPD      Z2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z2
+	VADDPD       Z2, Z3, Z2
+	VMOVUPD      Z2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+128, DI
+	SUBQ         $+2, R8
+	CMPQ         R8, $+2
+	JGE          loop474
+
+done475:
+	CMPQ R8, $+1
+	JL   done478
+
+loop477:
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	MOVQ   a+32(FP), R9
+	MOVQ   DI, R10
+	MOVQ   taps+40(FP), R11
+
+again479:
+	VBROADCASTSD (R9), Z4
+	VBROADCASTSD 8(R9), Z5
+	VMOVUPD      (R10), Z6
+	VFMADD231PD  Z6, Z4, Z2
+	VFMADD231PD  Z6, Z5, Z3
+	ADDQ         $+16, R9
+	ADDQ         $+64, R10
+	DECQ         R11
+	JG           again479
+	VPERMILPD    $0x55, Z3, Z3
+	VXORPD       evenSigns<>+0(SB), Z3, Z3
+	VSUBPD       Z3, Z2, Z2
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z2, Z2
+	VMOVUPD      Z2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+64, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop477
+
+done478:
+	ADDQ $-8, BX
+	ADDQ $+64, AX
+	SUBQ $+8, DX
+	CMPQ DX, $+8
+	JGE  loop468
+
+done469:
+	TESTQ        DX, DX
+	JZ           noTail480
+	XORQ         SI, SI
+	BTSQ         DX, SI
+	DECQ         SI
+	KMOVW        SI, K1
+	MOVQ         x+48(FP), DX
+	LEAQ         (DX)(BX*8), DX
+	VPBROADCASTQ BX, Z2
+	VPADDQ       laneIndices<>+0(SB), Z2, Z2
+	MOVQ         weight+64(FP), SI
+	MOVQ         scratch+72(FP), DI
+	MOVQ         count+16(FP), R8
+	ADDQ         taps+40(FP), R8
+	DECQ         R8
+	MOVQ         $+0, R9
+
+again481:
+	VPCMPGTQ    Z2, Z0, K2
+	VMOVUPD.Z   (DX)(R9*2), K2, Z3
+	VSHUFF64X2  $0x1b, Z3, Z3, Z3
+	VMULPD.BCST (SI)(R9*1), Z3, Z3
+	VMOVUPD     Z3, (DI)(R9*8)
+	VPADDQ      Z1, Z2, Z2
+	ADDQ        $+8, R9
+	DECQ        R8
+	JG          again481
+	MOVQ        scratch+72(FP), DX
+	MOVQ        count+16(FP), SI
+	CMPQ        SI, $+4
+	JL          done483
+
+loop482:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	MOVQ   a+32(FP), DI
+	MOVQ   DX, R8
+	MOVQ   taps+40(FP), R9
+
+again484:
+	VBROADCASTSD (DI), Z8
+	VBROADCASTSD 8(DI), Z9
+	VMOVUPD      (R8), Z10
+	VFMADD231PD  Z10, Z8, Z0
+	VFMADD231PD  Z10, Z9, Z4
+	VMOVUPD      64(R8), Z10
+	VFMADD231PD  Z10, Z8, Z1
+	VFMADD231PD  Z10, Z9, Z5
+	VMOVUPD      128(R8), Z10
+	VFMADD231PD  Z10, Z8, Z2
+	VFMADD231PD  Z10, Z9, Z6
+	VMOVUPD      192(R8), Z10
+	VFMADD231PD  Z10, Z8, Z3
+	VFMADD231PD  Z10, Z9, Z7
+	ADDQ         $+16, DI
+	ADDQ         $+64, R8
+	DECQ         R9
+	JG           again484
+	VPERMILPD    $0x55, Z4, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z0, Z0
+	VPERMILPD    $0x55, Z5, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z1, Z1
+	VPERMILPD    $0x55, Z6, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z2, Z2
+	VPERMILPD    $0x55, Z7, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z3, Z3
+	VMOVUPD.Z    (AX), K1, Z4
+	VADDPD       Z4, Z0, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMOVUPD.Z    (AX), K1, Z0
+	VADDPD       Z0, Z1, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMOVUPD.Z    (AX), K1, Z0
+	VADDPD       Z0, Z2, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMOVUPD.Z    (AX), K1, Z0
+	VADDPD       Z0, Z3, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	ADDQ         $+256, DX
+	SUBQ         $+4, SI
+	CMPQ         SI, $+4
+	JGE          loop482
+
+done483:
+	CMPQ SI, $+2
+	JL   done486
+
+loop485:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	MOVQ   a+32(FP), DI
+	MOVQ   DX, R8
+	MOVQ   taps+40(FP), R9
+
+again487:
+	VBROADCASTSD (DI), Z4
+	VBROADCASTSD 8(DI), Z5
+	VMOVUPD      (R8), Z6
+	VFMADD231PD  Z6, Z4, Z0
+	VFMADD231PD  Z6, Z5, Z2
+	VMOVUPD      64(R8), Z6
+	VFMADD231PD  Z6, Z4, Z1
+	VFMADD231PD  Z6, Z5, Z3
+	ADDQ         $+16, DI
+	ADDQ         $+64, R8
+	DECQ         R9
+	JG           again487
+	VPERMILPD    $0x55, Z2, Z2
+	VXORPD       evenSigns<>+0(SB), Z2, Z2
+	VSUBPD       Z2, Z0, Z0
+	VPERMILPD    $0x55, Z3, Z2
+	VXORPD       evenSigns<>+0(SB), Z2, Z2
+	VSUBPD       Z2, Z1, Z1
+	VMOVUPD.Z    (AX), K1, Z2
+	VADDPD       Z2, Z0, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	VMOVUPD.Z    (AX), K1, Z0
+	VADDPD       Z0, Z1, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	ADDQ         $+128, DX
+	SUBQ         $+2, SI
+	CMPQ         SI, $+2
+	JGE          loop485
+
+done486:
+	CMPQ SI, $+1
+	JL   done489
+
+loop488:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	MOVQ   a+32(FP), DI
+	MOVQ   DX, R8
+	MOVQ   taps+40(FP), R9
+
+again490:
+	VBROADCASTSD (DI), Z2
+	VBROADCASTSD 8(DI), Z3
+	VMOVUPD      (R8), Z4
+	VFMADD231PD  Z4, Z2, Z0
+	VFMADD231PD  Z4, Z3, Z1
+	ADDQ         $+16, DI
+	ADDQ         $+64, R8
+	DECQ         R9
+	JG           again490
+	VPERMILPD    $0x55, Z1, Z1
+	VXORPD       evenSigns<>+0(SB), Z1, Z1
+	VSUBPD       Z1, Z0, Z0
+	VMOVUPD.Z    (AX), K1, Z1
+	VADDPD       Z1, Z0, Z0
+	VMOVUPD      Z0, K1, (AX)
+	LEAQ         (AX)(CX*8), AX
+	ADDQ         $+64, DX
+	SUBQ         $+1, SI
+	CMPQ         SI, $+1
+	JGE          loop488
+
+done489:
+	ADDQ $-8, BX
+
+noTail480:
+	VZEROUPPER
+	RET
+
+// func choleskyComplex(w *float64, size int, n int, matrix *float64, layout *int, floor float64, inverse *float64) (done int)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
+TEXT ·choleskyComplex(SB), NOSPLIT, $0-64
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	CMPQ         size+8(FP), $+8
+	JNE          other491
+	MOVQ         $+0, AX
+	MOVQ         $+0, CX
+	MOVQ         w+0(FP), DX
+	MOVQ         size+8(FP), BX
+	SHLQ         $0x04, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Y0
+	VBROADCASTSD n+16(FP), Y1
+	VXORPD       Y0, Y1, Y0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Y1
+	VBROADCASTSD word0000000000000004<>+0(SB), Y2
+	VBROADCASTSD word8000000000000000<>+0(SB), Y3
+	VBROADCASTSD size+8(FP), Y4
+	VXORPD       Y3, Y4, Y3
+
+row492:
+	MOVQ         CX, SI
+	MOVQ         layout+32(FP), DI
+	ANDQ         $-4, SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Y4
+	VPADDQ       laneIndices<>+0(SB), Y4, Y4
+	LEAQ         (DI)(AX*8), DI
+	LEAQ         (DI)(AX*8), DI
+	MOVQ         (DI), R8
+	LEAQ         (SI)(R8*2), R8
+	MOVQ         matrix+24(FP), R9
+	LEAQ         (R9)(R8*8), R8
+	VPCMPGTQ     Y4, Y0, Y5
+	VMASKMOVPD   (R8), Y5, Y5
+	VPCMPEQQ     Y4, Y3, Y6
+	VANDPD       Y1, Y6, Y6
+	VORPD        Y6, Y5, Y5
+	VPADDQ       Y2, Y4, Y4
+	VPCMPGTQ     Y4, Y0, Y6
+	VMASKMOVPD   32(R8), Y6, Y6
+	VPCMPEQQ     Y4, Y3, Y7
+	VANDPD       Y1, Y7, Y7
+	VORPD        Y7, Y6, Y6
+	VPADDQ       Y2, Y4, Y4
+	VPCMPGTQ     Y4, Y0, Y7
+	VMASKMOVPD   64(R8), Y7, Y7
+	VPCMPEQQ     Y4, Y3, Y8
+	VANDPD       Y1, Y8, Y8
+	VORPD        Y8, Y7, Y7
+	VPADDQ       Y2, Y4, Y4
+	VXORPD       Y4, Y4, Y4
+	VXORPD       Y8, Y8, Y8
+	VXORPD       Y9, Y9, Y9
+	MOVQ         8(DI), DI
+	MOVQ         DI, R8
+	SUBQ         AX, R8
+	JZ           none494
+	IMULQ        BX, DI
+	ADDQ         w+0(FP), DI
+	LEAQ         (DI)(SI*8), DI
+	MOVQ         inverse+48(FP), R9
+	LEAQ         (R9)(AX*8), R9
+	MOVQ         CX, R10
+	SUBQ         SI, R10
+
+above495:
+	VBROADCASTSD (R9)(R8*8), Y10
+	VBROADCASTSD (DI)(R10*8), Y11
+	VMULPD       Y11, Y10, Y11
+	VBROADCASTSD 8(DI)(R10*8), Y12
+	VMULPD       Y12, Y10, Y10
+	VMOVUPD      (DI), Y12
+	VFNMADD231PD Y12, Y11, Y5
+	VFNMADD231PD Y12, Y10, Y4
+	VMOVUPD      32(DI), Y12
+	VFNMADD231PD Y12, Y11, Y6
+	VFNMADD231PD Y12, Y10, Y8
+	VMOVUPD      64(DI), Y12
+	VFNMADD231PD Y12, Y11, Y7
+	VFNMADD231PD Y12, Y10, Y9
+	ADDQ         BX, DI
+	INCQ         R8
+	JNZ          above495
+
+none494:
+	VPERMILPD $0x55, Y4, Y4
+	VXORPD    evenSigns<>+0(SB), Y4, Y4
+	VSUBPD    Y4, Y5, Y5
+	VPERMILPD $0x55, Y8, Y4
+	VXORPD    evenSigns<>+0(SB), Y4, Y4
+	VSUBPD    Y4, Y6, Y6
+	VPERMILPD $0x55, Y9, Y4
+	VXORPD    evenSigns<>+0(SB), Y4, Y4
+	VSUBPD    Y4, Y7, Y7
+	LEAQ      (DX)(SI*8), SI
+	VMOVUPD   Y5, (SI)
+	VMOVUPD   Y6, 32(SI)
+	VMOVUPD   Y7, 64(SI)
+	MOVQ      CX, SI
+	ORQ       $+3, SI
+	INCQ      SI
+	SUBQ      size+8(FP), SI
+	JZ        filled496
+	VXORPD    Y4, Y4, Y4
+	LEAQ      (DX)(BX*1), DI
+
+fill497:
+	VMOVUPD Y4, (DI)(SI*8)
+	ADDQ    $+4, SI
+	JNZ     fill497
+
+filled496:
+	VMOVSD       (DX)(CX*8), X4
+	VUCOMISD     floor+40(FP), X4
+	JLS          stop493
+	VDIVSD       X4, X1, X4
+	MOVQ         inverse+48(FP), SI
+	VMOVSD       X4, (SI)(AX*8)
+	VBROADCASTSD word0000000000000002<>+0(SB), Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         BX, DX
+	INCQ         AX
+	ADDQ         $+2, CX
+	CMPQ         CX, n+16(FP)
+	JL           row492
+
+stop493:
+	MOVQ AX, done+56(FP)
+	VZEROUPPER
+	RET
+
+other491:
+	MOVQ         $+0, AX
+	MOVQ         $+0, CX
+	MOVQ         w+0(FP), DX
+	MOVQ         size+8(FP), BX
+	SHLQ         $0x04, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Y0
+	VBROADCASTSD n+16(FP), Y1
+	VXORPD       Y0, Y1, Y0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Y1
+	VBROADCASTSD word0000000000000004<>+0(SB), Y2
+	VBROADCASTSD word8000000000000000<>+0(SB), Y3
+	VBROADCASTSD size+8(FP), Y4
+	VXORPD       Y3, Y4, Y3
+
+row498:
+	MOVQ         CX, SI
+	MOVQ         layout+32(FP), DI
+	ANDQ         $-4, SI
+	VMOVQ        SI, X4
+	VPBROADCASTQ X4, Y4
+	VPADDQ       laneIndices<>+0(SB), Y4, Y4
+	LEAQ         (DI)(AX*8), DI
+	LEAQ         (DI)(AX*8), DI
+	MOVQ         size+8(FP), R8
+	ADDQ         $+4, R8
+	CMPQ         R8, $+16
+	JL           done501
+
+loop500:
+	MOVQ       (DI), R9
+	LEAQ       (SI)(R9*2), R9
+	MOVQ       matrix+24(FP), R10
+	LEAQ       (R10)(R9*8), R9
+	VPCMPGTQ   Y4, Y0, Y5
+	VMASKMOVPD (R9), Y5, Y5
+	VPCMPEQQ   Y4, Y3, Y6
+	VANDPD     Y1, Y6, Y6
+	VORPD      Y6, Y5, Y5
+	VPADDQ     Y2, Y4, Y4
+	VPCMPGTQ   Y4, Y0, Y6
+	VMASKMOVPD 32(R9), Y6, Y6
+	VPCMPEQQ   Y4, Y3, Y7
+	VANDPD     Y1, Y7, Y7
+	VORPD      Y7, Y6, Y6
+	VPADDQ     Y2, Y4, Y4
+	VPCMPGTQ   Y4, Y0, Y7
+	VMASKMOVPD 64(R9), Y7, Y7
+	VPCMPEQQ   Y4, Y3, Y8
+	VANDPD     Y1, Y8, Y8
+	VORPD      Y8, Y7, Y7
+	VPADDQ     Y2, Y4, Y4
+	VPCMPGTQ   Y4, Y0, Y8
+	VMASKMOVPD 96(R9), Y8, Y8
+	VPCMPEQQ   Y4, Y3, Y9
+	VANDPD     Y1, Y9, Y9
+	VORPD      Y9, Y8, Y8
+	VPADDQ     Y2, Y4, Y4
+	VXORPD     Y9, Y9, Y9
+	VXORPD     Y10, Y10, Y10
+	VXORPD     Y11, Y11, Y11
+	VXORPD     Y12, Y12, Y12
+	MOVQ       8(DI), R9
+	MOVQ       R9, R10
+	SUBQ       AX, R10
+	JZ         none502
+	IMULQ      BX, R9
+	ADDQ       w+0(FP), R9
+	LEAQ       (R9)(SI*8), R9
+	MOVQ       inverse+48(FP), R11
+	LEAQ       (R11)(AX*8), R11
+	MOVQ       CX, R12
+	SUBQ       SI, R12
+
+above503:
+	VBROADCASTSD (R11)(R10*8), Y13
+	VBROADCASTSD (R9)(R12*8), Y14
+	VMULPD       Y14, Y13, Y14
+	VBROADCASTSD 8(R9)(R12*8), Y15
+	VMULPD       Y15, Y13, Y13
+	VMOVUPD      (R9), Y15
+	VFNMADD231PD Y15, Y14, Y5
+	VFNMADD231PD Y15, Y13, Y9
+	VMOVUPD      32(R9), Y15
+	VFNMADD231PD Y15, Y14, Y6
+	VFNMADD231PD Y15, Y13, Y10
+	VMOVUPD      64(R9), Y15
+	VFNMADD231PD Y15, Y14, Y7
+	VFNMADD231PD Y15, Y13, Y11
+	VMOVUPD      96(R9), Y15
+	VFNMADD231PD Y15, Y14, Y8
+	VFNMADD231PD Y15, Y13, Y12
+	ADDQ         BX, R9
+	INCQ         R10
+	JNZ          above503
+
+none502:
+	VPERMILPD $0x55, Y9, Y9
+	VXORPD    evenSigns<>+0(SB), Y9, Y9
+	VSUBPD    Y9, Y5, Y5
+	VPERMILPD $0x55, Y10, Y9
+	VXORPD    evenSigns<>+0(SB), Y9, Y9
+	VSUBPD    Y9, Y6, Y6
+	VPERMILPD $0x55, Y11, Y9
+	VXORPD    evenSigns<>+0(SB), Y9, Y9
+	VSUBPD    Y9, Y7, Y7
+	VPERMILPD $0x55, Y12, Y9
+	VXORPD    evenSigns<>+0(SB), Y9, Y9
+	VSUBPD    Y9, Y8, Y8
+	LEAQ      (DX)(SI*8), R9
+	VMOVUPD   Y5, (R9)
+	VMOVUPD   Y6, 32(R9)
+	VMOVUPD   Y7, 64(R9)
+	VMOVUPD   Y8, 96(R9)
+	ADDQ      $+16, SI
+	SUBQ      $+16, R8
+	CMPQ      R8, $+16
+	JGE       loop500
+
+done501:
+	CMPQ R8, $+8
+	JL   done505
+
+loop504:
+	MOVQ       (DI), R9
+	LEAQ       (SI)(R9*2), R9
+	MOVQ       matrix+24(FP), R10
+	LEAQ       (R10)(R9*8), R9
+	VPCMPGTQ   Y4, Y0, Y5
+	VMASKMOVPD (R9), Y5, Y5
+	VPCMPEQQ   Y4, Y3, Y6
+	VANDPD     Y1, Y6, Y6
+	VORPD      Y6, Y5, Y5
+	VPADDQ     Y2, Y4, Y4
+	VPCMPGTQ   Y4, Y0, Y6
+	VMASKMOVPD 32(R9), Y6, Y6
+	VPCMPEQQ   Y4, Y3, Y7
+	VANDPD     Y1, Y7, Y7
+	VORPD      Y7, Y6, Y6
+	VPADDQ     Y2, Y4, Y4
+	VXORPD     Y7, Y7, Y7
+	VXORPD     Y8, Y8, Y8
+	MOVQ       8(DI), R9
+	MOVQ       R9, R10
+	SUBQ       AX, R10
+	JZ         none506
+	IMULQ      BX, R9
+	ADDQ       w+0(FP), R9
+	LEAQ       (R9)(SI*8), R9
+	MOVQ       inverse+48(FP), R11
+	LEAQ       (R11)(AX*8), R11
+	MOVQ       CX, R12
+	SUBQ       SI, R12
+
+above507:
+	VBROADCASTSD (R11)(R10*8), Y9
+	VBROADCASTSD (R9)(R12*8), Y10
+	VMULPD       Y10, Y9, Y10
+	VBROADCASTSD 8(R9)(R12*8), Y11
+	VMULPD       Y11, Y9, Y9
+	VMOVUPD      (R9), Y11
+	VFNMADD231PD Y11, Y10, Y5
+	VFNMADD231PD Y11, Y9, Y7
+	VMOVUPD      32(R9), Y11
+	VFNMADD231PD Y11, Y10, Y6
+	VFNMADD231PD Y11, Y9, Y8
+	ADDQ         BX, R9
+	INCQ         R10
+	JNZ          above507
+
+none506:
+	VPERMILPD $0x55, Y7, Y7
+	VXORPD    evenSigns<>+0(SB), Y7, Y7
+	VSUBPD    Y7, Y5, Y5
+	VPERMILPD $0x55, Y8, Y7
+	VXORPD    evenSigns<>+0(SB), Y7, Y7
+	VSUBPD    Y7, Y6, Y6
+	LEAQ      (DX)(SI*8), R9
+	VMOVUPD   Y5, (R9)
+	VMOVUPD   Y6, 32(R9)
+	ADDQ      $+8, SI
+	SUBQ      $+8, R8
+	CMPQ      R8, $+8
+	JGE       loop504
+
+done505:
+	CMPQ R8, $+4
+	JL   done509
+
+loop508:
+	MOVQ       (DI), R9
+	LEAQ       (SI)(R9*2), R9
+	MOVQ       matrix+24(FP), R10
+	LEAQ       (R10)(R9*8), R9
+	VPCMPGTQ   Y4, Y0, Y5
+	VMASKMOVPD (R9), Y5, Y5
+	VPCMPEQQ   Y4, Y3, Y6
+	VANDPD     Y1, Y6, Y6
+	VORPD      Y6, Y5, Y5
+	VPADDQ     Y2, Y4, Y4
+	VXORPD     Y6, Y6, Y6
+	MOVQ       8(DI), R9
+	MOVQ       R9, R10
+	SUBQ       AX, R10
+	JZ         none510
+	IMULQ      BX, R9
+	ADDQ       w+0(FP), R9
+	LEAQ       (R9)(SI*8), R9
+	MOVQ       inverse+48(FP), R11
+	LEAQ       (R11)(AX*8), R11
+	MOVQ       CX, R12
+	SUBQ       SI, R12
+
+above511:
+	VBROADCASTSD (R11)(R10*8), Y7
+	VBROADCASTSD (R9)(R12*8), Y8
+	VMULPD       Y8, Y7, Y8
+	VBROADCASTSD 8(R9)(R12*8), Y9
+	VMULPD       Y9, Y7, Y7
+	VMOVUPD      (R9), Y9
+	VFNMADD231PD Y9, Y8, Y5
+	VFNMADD231PD Y9, Y7, Y6
+	ADDQ         BX, R9
+	INCQ         R10
+	JNZ          above511
+
+none510:
+	VPERMILPD $0x55, Y6, Y6
+	VXORPD    evenSigns<>+0(SB), Y6, Y6
+	VSUBPD    Y6, Y5, Y5
+	LEAQ      (DX)(SI*8), R9
+	VMOVUPD   Y5, (R9)
+	ADDQ      $+4, SI
+	SUBQ      $+4, R8
+	CMPQ      R8, $+4
+	JGE       loop508
+
+done509:
+	MOVQ   CX, SI
+	ORQ    $+3, SI
+	INCQ   SI
+	SUBQ   size+8(FP), SI
+	JZ     filled512
+	VXORPD Y4, Y4, Y4
+	LEAQ   (DX)(BX*1), DI
+
+fill513:
+	VMOVUPD Y4, (DI)(SI*8)
+	ADDQ    $+4, SI
+	JNZ     fill513
+
+filled512:
+	VMOVSD       (DX)(CX*8), X4
+	VUCOMISD     floor+40(FP), X4
+	JLS          stop499
+	VDIVSD       X4, X1, X4
+	MOVQ         inverse+48(FP), SI
+	VMOVSD       X4, (SI)(AX*8)
+	VBROADCASTSD word0000000000000002<>+0(SB), Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         BX, DX
+	INCQ         AX
+	ADDQ         $+2, CX
+	CMPQ         CX, n+16(FP)
+	JL           row498
+
+stop499:
+	MOVQ AX, done+56(FP)
+	VZEROUPPER
+	RET
+
+avx512:
+	CMPQ         size+8(FP), $+8
+	JNE          other514
+	MOVQ         $+0, AX
+	MOVQ         $+0, CX
+	MOVQ         w+0(FP), DX
+	MOVQ         size+8(FP), BX
+	SHLQ         $0x04, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Z0
+	VBROADCASTSD n+16(FP), Z1
+	VXORPD       Z0, Z1, Z0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Z1
+	VBROADCASTSD word0000000000000008<>+0(SB), Z2
+	VBROADCASTSD word8000000000000000<>+0(SB), Z3
+	VBROADCASTSD size+8(FP), Z4
+	VXORPD       Z3, Z4, Z3
+
+row515:
+	MOVQ         CX, SI
+	MOVQ         layout+32(FP), DI
+	ANDQ         $-8, SI
+	VPBROADCASTQ SI, Z4
+	VPADDQ       laneIndices<>+0(SB), Z4, Z4
+	LEAQ         (DI)(AX*8), DI
+	LEAQ         (DI)(AX*8), DI
+	MOVQ         (DI), R8
+	LEAQ         (SI)(R8*2), R8
+	MOVQ         matrix+24(FP), R9
+	LEAQ         (R9)(R8*8), R8
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    (R8), K1, Z5
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z5
+	VPADDQ       Z2, Z4, Z4
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    64(R8), K1, Z6
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z6
+	VPADDQ       Z2, Z4, Z4
+	VXORPD       Z4, Z4, Z4
+	VXORPD       Z7, Z7, Z7
+	MOVQ         8(DI), DI
+	MOVQ         DI, R8
+	SUBQ         AX, R8
+	JZ           none517
+	IMULQ        BX, DI
+	ADDQ         w+0(FP), DI
+	LEAQ         (DI)(SI*8), DI
+	MOVQ         inverse+48(FP), R9
+	LEAQ         (R9)(AX*8), R9
+	MOVQ         CX, R10
+	SUBQ         SI, R10
+
+above518:
+	VBROADCASTSD (R9)(R8*8), Z8
+	VMULPD.BCST  (DI)(R10*8), Z8, Z9
+	VMULPD.BCST  8(DI)(R10*8), Z8, Z8
+	VMOVUPD      (DI), Z10
+	VFNMADD231PD Z10, Z9, Z5
+	VFNMADD231PD Z10, Z8, Z4
+	VMOVUPD      64(DI), Z10
+	VFNMADD231PD Z10, Z9, Z6
+	VFNMADD231PD Z10, Z8, Z7
+	ADDQ         BX, DI
+	INCQ         R8
+	JNZ          above518
+
+none517:
+	VPERMILPD $0x55, Z4, Z4
+	VXORPD    evenSigns<>+0(SB), Z4, Z4
+	VSUBPD    Z4, Z5, Z5
+	VPERMILPD $0x55, Z7, Z4
+	VXORPD    evenSigns<>+0(SB), Z4, Z4
+	VSUBPD    Z4, Z6, Z6
+	LEAQ      (DX)(SI*8), SI
+	VMOVUPD   Z5, (SI)
+	VMOVUPD   Z6, 64(SI)
+	MOVQ      CX, SI
+	ORQ       $+7, SI
+	INCQ      SI
+	SUBQ      size+8(FP), SI
+	JZ        filled519
+	VXORPD    Z4, Z4, Z4
+	LEAQ      (DX)(BX*1), DI
+
+fill520:
+	VMOVUPD Z4, (DI)(SI*8)
+	ADDQ    $+8, SI
+	JNZ     fill520
+
+filled519:
+	VMOVSD       (DX)(CX*8), X4
+	VUCOMISD     floor+40(FP), X4
+	JLS          stop516
+	VDIVSD       X4, X1, X4
+	MOVQ         inverse+48(FP), SI
+	VMOVSD       X4, (SI)(AX*8)
+	VBROADCASTSD word0000000000000002<>+0(SB), Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         BX, DX
+	INCQ         AX
+	ADDQ         $+2, CX
+	CMPQ         CX, n+16(FP)
+	JL           row515
+
+stop516:
+	MOVQ AX, done+56(FP)
+	VZEROUPPER
+	RET
+
+other514:
+	CMPQ         size+8(FP), $+16
+	JNE          other521
+	MOVQ         $+0, AX
+	MOVQ         $+0, CX
+	MOVQ         w+0(FP), DX
+	MOVQ         size+8(FP), BX
+	SHLQ         $0x04, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Z0
+	VBROADCASTSD n+16(FP), Z1
+	VXORPD       Z0, Z1, Z0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Z1
+	VBROADCASTSD word0000000000000008<>+0(SB), Z2
+	VBROADCASTSD word8000000000000000<>+0(SB), Z3
+	VBROADCASTSD size+8(FP), Z4
+	VXORPD       Z3, Z4, Z3
+
+row522:
+	MOVQ         CX, SI
+	MOVQ         layout+32(FP), DI
+	ANDQ         $-8, SI
+	VPBROADCASTQ SI, Z4
+	VPADDQ       laneIndices<>+0(SB), Z4, Z4
+	LEAQ         (DI)(AX*8), DI
+	LEAQ         (DI)(AX*8), DI
+	MOVQ         (DI), R8
+	LEAQ         (SI)(R8*2), R8
+	MOVQ         matrix+24(FP), R9
+	LEAQ         (R9)(R8*8), R8
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    (R8), K1, Z5
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z5
+	VPADDQ       Z2, Z4, Z4
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    64(R8), K1, Z6
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z6
+	VPADDQ       Z2, Z4, Z4
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    128(R8), K1, Z7
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z7
+	VPADDQ       Z2, Z4, Z4
+	VXORPD       Z4, Z4, Z4
+	VXORPD       Z8, Z8, Z8
+	VXORPD       Z9, Z9, Z9
+	MOVQ         8(DI), DI
+	MOVQ         DI, R8
+	SUBQ         AX, R8
+	JZ           none524
+	IMULQ        BX, DI
+	ADDQ         w+0(FP), DI
+	LEAQ         (DI)(SI*8), DI
+	MOVQ         inverse+48(FP), R9
+	LEAQ         (R9)(AX*8), R9
+	MOVQ         CX, R10
+	SUBQ         SI, R10
+
+above525:
+	VBROADCASTSD (R9)(R8*8), Z10
+	VMULPD.BCST  (DI)(R10*8), Z10, Z11
+	VMULPD.BCST  8(DI)(R10*8), Z10, Z10
+	VMOVUPD      (DI), Z12
+	VFNMADD231PD Z12, Z11, Z5
+	VFNMADD231PD Z12, Z10, Z4
+	VMOVUPD      64(DI), Z12
+	VFNMADD231PD Z12, Z11, Z6
+	VFNMADD231PD Z12, Z10, Z8
+	VMOVUPD      128(DI), Z12
+	VFNMADD231PD Z12, Z11, Z7
+	VFNMADD231PD Z12, Z10, Z9
+	ADDQ         BX, DI
+	INCQ         R8
+	JNZ          above525
+
+none524:
+	VPERMILPD $0x55, Z4, Z4
+	VXORPD    evenSigns<>+0(SB), Z4, Z4
+	VSUBPD    Z4, Z5, Z5
+	VPERMILPD $0x55, Z8, Z4
+	VXORPD    evenSigns<>+0(SB), Z4, Z4
+	VSUBPD    Z4, Z6, Z6
+	VPERMILPD $0x55, Z9, Z4
+	VXORPD    evenSigns<>+0(SB), Z4, Z4
+	VSUBPD    Z4, Z7, Z7
+	LEAQ      (DX)(SI*8), SI
+	VMOVUPD   Z5, (SI)
+	VMOVUPD   Z6, 64(SI)
+	VMOVUPD   Z7, 128(SI)
+	MOVQ      CX, SI
+	ORQ       $+7, SI
+	INCQ      SI
+	SUBQ      size+8(FP), SI
+	JZ        filled526
+	VXORPD    Z4, Z4, Z4
+	LEAQ      (DX)(BX*1), DI
+
+fill527:
+	VMOVUPD Z4, (DI)(SI*8)
+	ADDQ    $+8, SI
+	JNZ     fill527
+
+filled526:
+	VMOVSD       (DX)(CX*8), X4
+	VUCOMISD     floor+40(FP), X4
+	JLS          stop523
+	VDIVSD       X4, X1, X4
+	MOVQ         inverse+48(FP), SI
+	VMOVSD       X4, (SI)(AX*8)
+	VBROADCASTSD word0000000000000002<>+0(SB), Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         BX, DX
+	INCQ         AX
+	ADDQ         $+2, CX
+	CMPQ         CX, n+16(FP)
+	JL           row522
+
+stop523:
+	MOVQ AX, done+56(FP)
+	VZEROUPPER
+	RET
+
+other521:
+	CMPQ         size+8(FP), $+24
+	JNE          other528
+	MOVQ         $+0, AX
+	MOVQ         $+0, CX
+	MOVQ         w+0(FP), DX
+	MOVQ         size+8(FP), BX
+	SHLQ         $0x04, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Z0
+	VBROADCASTSD n+16(FP), Z1
+	VXORPD       Z0, Z1, Z0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Z1
+	VBROADCASTSD word0000000000000008<>+0(SB), Z2
+	VBROADCASTSD word8000000000000000<>+0(SB), Z3
+	VBROADCASTSD size+8(FP), Z4
+	VXORPD       Z3, Z4, Z3
+
+row529:
+	MOVQ         CX, SI
+	MOVQ         layout+32(FP), DI
+	ANDQ         $-8, SI
+	VPBROADCASTQ SI, Z4
+	VPADDQ       laneIndices<>+0(SB), Z4, Z4
+	LEAQ         (DI)(AX*8), DI
+	LEAQ         (DI)(AX*8), DI
+	MOVQ         (DI), R8
+	LEAQ         (SI)(R8*2), R8
+	MOVQ         matrix+24(FP), R9
+	LEAQ         (R9)(R8*8), R8
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    (R8), K1, Z5
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z5
+	VPADDQ       Z2, Z4, Z4
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    64(R8), K1, Z6
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z6
+	VPADDQ       Z2, Z4, Z4
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    128(R8), K1, Z7
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z7
+	VPADDQ       Z2, Z4, Z4
+	VPCMPGTQ     Z4, Z0, K1
+	VMOVUPD.Z    192(R8), K1, Z8
+	VPCMPEQQ     Z4, Z3, K1
+	VMOVAPD      Z1, K1, Z8
+	VPADDQ       Z2, Z4, Z4
+	VXORPD       Z4, Z4, Z4
+	VXORPD       Z9, Z9, Z9
+	VXORPD       Z10, Z10, Z10
+	VXORPD       Z11, Z11, Z11
+	MOVQ         8(DI), DI
+	MOVQ         DI, R8
+	SUBQ         AX, R8
+	JZ           none531
+	IMULQ        BX, DI
+	ADDQ         w+0(FP), DI
+	LEAQ         (DI)(SI*8), DI
+	MOVQ         inverse+48(FP), R9
+	LEAQ         (R9)(AX*8), R9
+	MOVQ         CX, R10
+	SUBQ         SI, R10
+
+above532:
+	VBROADCASTSD (R9)(R8*8), Z12
+	VMULPD.BCST  (DI)(R10*8), Z12, Z13
+	VMULPD.BCST  8(DI)(R10*8), Z12, Z12
+	VMOVUPD      (DI), Z14
+	VFNMADD231PD Z14, Z13, Z5
+	VFNMADD231PD Z14, Z12, Z4
+	VMOVUPD      64(DI), Z14
+	VFNMADD231PD Z14, Z13, Z6
+	VFNMADD231PD Z14, Z12, Z9
+	VMOVUPD      128(DI), Z14
+	VFNMADD231PD Z14, Z13, Z7
+	VFNMADD231PD Z14, Z12, Z10
+	VMOVUPD      192(DI), Z14
+	VFNMADD231PD Z14, Z13, Z8
+	VFNMADD231PD Z14, Z12, Z11
+	ADDQ         BX, DI
+	INCQ         R8
+	JNZ          above532
+
+none531:
+	VPERMILPD $0x55, Z4, Z4
+	VXORPD    evenSigns<>+0(SB), Z4, Z4
+	VSUBPD    Z4, Z5, Z5
+	VPERMILPD $0x55, Z9, Z4
+	VXORPD    evenSigns<>+0(SB), Z4, Z4
+	VSUBPD    Z4, Z6, Z6
+	VPERMILPD $0x55, Z10, Z4
+	VXORPD    evenSigns<>+0(SB), Z4, Z4
+	VSUBPD    Z4, Z7, Z7
+	VPERMILPD $0x55, Z11, Z4
+	VXORPD    evenSigns<>+0(SB), Z4, Z4
+	VSUBPD    Z4, Z8, Z8
+	LEAQ      (DX)(SI*8), SI
+	VMOVUPD   Z5, (SI)
+	VMOVUPD   Z6, 64(SI)
+	VMOVUPD   Z7, 128(SI)
+	VMOVUPD   Z8, 192(SI)
+	MOVQ      CX, SI
+	ORQ       $+7, SI
+	INCQ      SI
+	SUBQ      size+8(FP), SI
+	JZ        filled533
+	VXORPD    Z4, Z4, Z4
+	LEAQ      (DX)(BX*1), DI
+
+fill534:
+	VMOVUPD Z4, (DI)(SI*8)
+	ADDQ    $+8, SI
+	JNZ     fill534
+
+filled533:
+	VMOVSD       (DX)(CX*8), X4
+	VUCOMISD     floor+40(FP), X4
+	JLS          stop530
+	VDIVSD       X4, X1, X4
+	MOVQ         inverse+48(FP), SI
+	VMOVSD       X4, (SI)(AX*8)
+	VBROADCASTSD word0000000000000002<>+0(SB), Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         BX, DX
+	INCQ         AX
+	ADDQ         $+2, CX
+	CMPQ         CX, n+16(FP)
+	JL           row529
+
+stop530:
+	MOVQ AX, done+56(FP)
+	VZEROUPPER
+	RET
+
+other528:
+	MOVQ         $+0, AX
+	MOVQ         $+0, CX
+	MOVQ         w+0(FP), DX
+	MOVQ         size+8(FP), BX
+	SHLQ         $0x04, BX
+	VBROADCASTSD word8000000000000000<>+0(SB), Z0
+	VBROADCASTSD n+16(FP), Z1
+	VXORPD       Z0, Z1, Z0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Z1
+	VBROADCASTSD word0000000000000008<>+0(SB), Z2
+	VBROADCASTSD word8000000000000000<>+0(SB), Z3
+	VBROADCASTSD size+8(FP), Z4
+	VXORPD       Z3, Z4, Z3
+
+row535:
+	MOVQ         CX, SI
+	MOVQ         layout+32(FP), DI
+	ANDQ         $-8, SI
+	VPBROADCASTQ SI, Z4
+	VPADDQ       laneIndices<>+0(SB), Z4, Z4
+	LEAQ         (DI)(AX*8), DI
+	LEAQ         (DI)(AX*8), DI
+	MOVQ         size+8(FP), R8
+	ADDQ         $+8, R8
+	CMPQ         R8, $+32
+	JL           done538
+
+loop537:
+	MOVQ      (DI), R9
+	LEAQ      (SI)(R9*2), R9
+	MOVQ      matrix+24(FP), R10
+	LEAQ      (R10)(R9*8), R9
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z (R9), K1, Z5
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z5
+	VPADDQ    Z2, Z4, Z4
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z 64(R9), K1, Z6
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z6
+	VPADDQ    Z2, Z4, Z4
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z 128(R9), K1, Z7
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z7
+	VPADDQ    Z2, Z4, Z4
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z 192(R9), K1, Z8
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z8
+	VPADDQ    Z2, Z4, Z4
+	VXORPD    Z9, Z9, Z9
+	VXORPD    Z10, Z10, Z10
+	VXORPD    Z11, Z11, Z11
+	VXORPD    Z12, Z12, Z12
+	MOVQ      8(DI), R9
+	MOVQ      R9, R10
+	SUBQ      AX, R10
+	JZ        none539
+	IMULQ     BX, R9
+	ADDQ      w+0(FP), R9
+	LEAQ      (R9)(SI*8), R9
+	MOVQ      inverse+48(FP), R11
+	LEAQ      (R11)(AX*8), R11
+	MOVQ      CX, R12
+	SUBQ      SI, R12
+
+above540:
+	VBROADCASTSD (R11)(R10*8), Z13
+	VMULPD.BCST  (R9)(R12*8), Z13, Z14
+	VMULPD.BCST  8(R9)(R12*8), Z13, Z13
+	VMOVUPD      (R9), Z15
+	VFNMADD231PD Z15, Z14, Z5
+	VFNMADD231PD Z15, Z13, Z9
+	VMOVUPD      64(R9), Z15
+	VFNMADD231PD Z15, Z14, Z6
+	VFNMADD231PD Z15, Z13, Z10
+	VMOVUPD      128(R9), Z15
+	VFNMADD231PD Z15, Z14, Z7
+	VFNMADD231PD Z15, Z13, Z11
+	VMOVUPD      192(R9), Z15
+	VFNMADD231PD Z15, Z14, Z8
+	VFNMADD231PD Z15, Z13, Z12
+	ADDQ         BX, R9
+	INCQ         R10
+	JNZ          above540
+
+none539:
+	VPERMILPD $0x55, Z9, Z9
+	VXORPD    evenSigns<>+0(SB), Z9, Z9
+	VSUBPD    Z9, Z5, Z5
+	VPERMILPD $0x55, Z10, Z9
+	VXORPD    evenSigns<>+0(SB), Z9, Z9
+	VSUBPD    Z9, Z6, Z6
+	VPERMILPD $0x55, Z11, Z9
+	VXORPD    evenSigns<>+0(SB), Z9, Z9
+	VSUBPD    Z9, Z7, Z7
+	VPERMILPD $0x55, Z12, Z9
+	VXORPD    evenSigns<>+0(SB), Z9, Z9
+	VSUBPD    Z9, Z8, Z8
+	LEAQ      (DX)(SI*8), R9
+	VMOVUPD   Z5, (R9)
+	VMOVUPD   Z6, 64(R9)
+	VMOVUPD   Z7, 128(R9)
+	VMOVUPD   Z8, 192(R9)
+	ADDQ      $+32, SI
+	SUBQ      $+32, R8
+	CMPQ      R8, $+32
+	JGE       loop537
+
+done538:
+	CMPQ R8, $+16
+	JL   done542
+
+loop541:
+	MOVQ      (DI), R9
+	LEAQ      (SI)(R9*2), R9
+	MOVQ      matrix+24(FP), R10
+	LEAQ      (R10)(R9*8), R9
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z (R9), K1, Z5
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z5
+	VPADDQ    Z2, Z4, Z4
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z 64(R9), K1, Z6
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z6
+	VPADDQ    Z2, Z4, Z4
+	VXORPD    Z7, Z7, Z7
+	VXORPD    Z8, Z8, Z8
+	MOVQ      8(DI), R9
+	MOVQ      R9, R10
+	SUBQ      AX, R10
+	JZ        none543
+	IMULQ     BX, R9
+	ADDQ      w+0(FP), R9
+	LEAQ      (R9)(SI*8), R9
+	MOVQ      inverse+48(FP), R11
+	LEAQ      (R11)(AX*8), R11
+	MOVQ      CX, R12
+	SUBQ      SI, R12
+
+above544:
+	VBROADCASTSD (R11)(R10*8), Z9
+	VMULPD.BCST  (R9)(R12*8), Z9, Z10
+	VMULPD.BCST  8(R9)(R12*8), Z9, Z9
+	VMOVUPD      (R9), Z11
+	VFNMADD231PD Z11, Z10, Z5
+	VFNMADD231PD Z11, Z9, Z7
+	VMOVUPD      64(R9), Z11
+	VFNMADD231PD Z11, Z10, Z6
+	VFNMADD231PD Z11, Z9, Z8
+	ADDQ         BX, R9
+	INCQ         R10
+	JNZ          above544
+
+none543:
+	VPERMILPD $0x55, Z7, Z7
+	VXORPD    evenSigns<>+0(SB), Z7, Z7
+	VSUBPD    Z7, Z5, Z5
+	VPERMILPD $0x55, Z8, Z7
+	VXORPD    evenSigns<>+0(SB), Z7, Z7
+	VSUBPD    Z7, Z6, Z6
+	LEAQ      (DX)(SI*8), R9
+	VMOVUPD   Z5, (R9)
+	VMOVUPD   Z6, 64(R9)
+	ADDQ      $+16, SI
+	SUBQ      $+16, R8
+	CMPQ      R8, $+16
+	JGE       loop541
+
+done542:
+	CMPQ R8, $+8
+	JL   done546
+
+loop545:
+	MOVQ      (DI), R9
+	LEAQ      (SI)(R9*2), R9
+	MOVQ      matrix+24(FP), R10
+	LEAQ      (R10)(R9*8), R9
+	VPCMPGTQ  Z4, Z0, K1
+	VMOVUPD.Z (R9), K1, Z5
+	VPCMPEQQ  Z4, Z3, K1
+	VMOVAPD   Z1, K1, Z5
+	VPADDQ    Z2, Z4, Z4
+	VXORPD    Z6, Z6, Z6
+	MOVQ      8(DI), R9
+	MOVQ      R9, R10
+	SUBQ      AX, R10
+	JZ        none547
+	IMULQ     BX, R9
+	ADDQ      w+0(FP), R9
+	LEAQ      (R9)(SI*8), R9
+	MOVQ      inverse+48(FP), R11
+	LEAQ      (R11)(AX*8), R11
+	MOVQ      CX, R12
+	SUBQ      SI, R12
+
+above548:
+	VBROADCASTSD (R11)(R10*8), Z7
+	VMULPD.BCST  (R9)(R12*8), Z7, Z8
+	VMULPD.BCST  8(R9)(R12*8), Z7, Z7
+	VMOVUPD      (R9), Z9
+	VFNMADD231PD Z9, Z8, Z5
+	VFNMADD231PD Z9, Z7, Z6
+	ADDQ         BX, R9
+	INCQ         R10
+	JNZ          above548
+
+none547:
+	VPERMILPD $0x55, Z6, Z6
+	VXORPD    evenSigns<>+0(SB), Z6, Z6
+	VSUBPD    Z6, Z5, Z5
+	LEAQ      (DX)(SI*8), R9
+	VMOVUPD   Z5, (R9)
+	ADDQ      $+8, SI
+	SUBQ      $+8, R8
+	CMPQ      R8, $+8
+	JGE       loop545
+
+done546:
+	MOVQ   CX, SI
+	ORQ    $+7, SI
+	INCQ   SI
+	SUBQ   size+8(FP), SI
+	JZ     filled549
+	VXORPD Z4, Z4, Z4
+	LEAQ   (DX)(BX*1), DI
+
+fill550:
+	VMOVUPD Z4, (DI)(SI*8)
+	ADDQ    $+8, SI
+	JNZ     fill550
+
+filled549:
+	VMOVSD       (DX)(CX*8), X4
+	VUCOMISD     floor+40(FP), X4
+	JLS          stop536
+	VDIVSD       X4, X1, X4
+	MOVQ         inverse+48(FP), SI
+	VMOVSD       X4, (SI)(AX*8)
+	VBROADCASTSD word0000000000000002<>+0(SB), Z4
+	VPADDQ       Z4, Z3, Z3
+	ADDQ         BX, DX
+	INCQ         AX
+	ADDQ         $+2, CX
+	CMPQ         CX, n+16(FP)
+	JL           row535
+
+stop536:
+	MOVQ AX, done+56(FP)
+	VZEROUPPER
+	RET
+
+// func inverseDiagonalComplex(out *float64, x *float64, stride int, rows int, inverse *float64) (trace float64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, FMA3, SSE2
+TEXT ·inverseDiagonalComplex(SB), NOSPLIT, $0-48
+	CMPQ   ·active+0(SB), $+2
+	JE     avx512
+	MOVQ   out+0(FP), AX
+	VXORPD Y0, Y0, Y0
+	MOVQ   x+8(FP), CX
+	MOVQ   stride+16(FP), DX
+	MOVQ   inverse+32(FP), BX
+	MOVQ   rows+24(FP), SI
+	IMUL3Q $0x00000010, DX, DI
+
+columns551:
+	VXORPD Y1, Y1, Y1
+	MOVQ   CX, R8
+	MOVQ   BX, R9
+	MOVQ   SI, R10
+
+again552:
+	VMOVUPD      (R8), Y2
+	VBROADCASTSD (R9), Y3
+	VMULPD       Y3, Y2, Y3
+	VFMADD231PD  Y3, Y2, Y1
+	LEAQ         (R8)(DX*8), R8
+	ADDQ         $+8, R9
+	DECQ         R10
+	JG           again552
+	VMOVUPD      Y1, (AX)
+	VADDPD       Y1, Y0, Y0
+	ADDQ         DI, CX
+	ADDQ         $+32, AX
+	ADDQ         $+32, CX
+	ADDQ         $+16, BX
+	SUBQ         $+2, SI
+	JG           columns551
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VPERMILPD    $0x01, X0, X1
+	VADDPD       X1, X0, X0
+	MOVSD        X0, trace+40(FP)
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ   out+0(FP), AX
+	VXORPD Z0, Z0, Z0
+	MOVQ   x+8(FP), CX
+	MOVQ   stride+16(FP), DX
+	MOVQ   inverse+32(FP), BX
+	MOVQ   rows+24(FP), SI
+	IMUL3Q $0x00000020, DX, DI
+
+columns553:
+	VXORPD Z1, Z1, Z1
+	MOVQ   CX, R8
+	MOVQ   BX, R9
+	MOVQ   SI, R10
+
+again554:
+	VMOVUPD       (R8), Z2
+	VMULPD.BCST   (R9), Z2, Z3
+	VFMADD231PD   Z3, Z2, Z1
+	LEAQ          (R8)(DX*8), R8
+	ADDQ          $+8, R9
+	DECQ          R10
+	JG            again554
+	VMOVUPD       Z1, (AX)
+	VADDPD        Z1, Z0, Z0
+	ADDQ          DI, CX
+	ADDQ          $+64, AX
+	ADDQ          $+64, CX
+	ADDQ          $+32, BX
+	SUBQ          $+4, SI
+	JG            columns553
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VADDPD        Y1, Y0, Y0
+	VEXTRACTF64X2 $0x01, Y0, X1
+	VADDPD        X1, X0, X0
+	VPERMILPD     $0x01, X0, X1
+	VADDPD        X1, X0, X0
+	MOVSD         X0, trace+40(FP)
+	VZEROUPPER
+	RET
+
+// func timesInverseComplex(y *float64, x *float64, stride int, rows int, inverse *float64, c *float64)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, CMOV, FMA3
+TEXT ·timesInverseComplex(SB), NOSPLIT, $0-48
+	CMPQ ·active+0(SB), $+2
+	JE   avx512
+	MOVQ stride+16(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ inverse+32(FP), DX
+	MOVQ c+40(FP), BX
+	MOVQ rows+24(FP), SI
+	MOVQ $+0, DI
+
+four555:
+	ADDQ    $+64, DI
+	LEAQ    (CX)(AX*8), R8
+	CMPQ    SI, $+1
+	CMOVQLE CX, R8
+	LEAQ    (R8)(AX*8), R9
+	CMPQ    SI, $+2
+	CMOVQLE CX, R9
+	LEAQ    (R9)(AX*8), R10
+	CMPQ    SI, $+3
+	CMOVQLE CX, R10
+	VXORPD  Y0, Y0, Y0
+	VXORPD  Y1, Y1, Y1
+	VXORPD  Y2, Y2, Y2
+	VXORPD  Y3, Y3, Y3
+	VXORPD  Y4, Y4, Y4
+	VXORPD  Y5, Y5, Y5
+	VXORPD  Y6, Y6, Y6
+	VXORPD  Y7, Y7, Y7
+	MOVQ    y+0(FP), R11
+	MOVQ    $+0, R12
+
+along556:
+	VMOVUPD      (R11)(R12*1), Y8
+	VPERMILPD    $0x55, Y8, Y9
+	VXORPD       evenSigns<>+0(SB), Y9, Y9
+	VFMADD231PD  (CX)(R12*1), Y8, Y0
+	VFNMADD231PD (CX)(R12*1), Y9, Y4
+	VFMADD231PD  (R8)(R12*1), Y8, Y1
+	VFNMADD231PD (R8)(R12*1), Y9, Y5
+	VFMADD231PD  (R9)(R12*1), Y8, Y2
+	VFNMADD231PD (R9)(R12*1), Y9, Y6
+	VFMADD231PD  (R10)(R12*1), Y8, Y3
+	VFNMADD231PD (R10)(R12*1), Y9, Y7
+	ADDQ         $+32, R12
+	CMPQ         R12, DI
+	JL           along556
+	VMOVUPD      (DX), Y8
+	VUNPCKLPD    Y4, Y0, Y9
+	VUNPCKHPD    Y4, Y0, Y0
+	VADDPD       Y9, Y0, Y0
+	VUNPCKLPD    Y5, Y1, Y4
+	VUNPCKHPD    Y5, Y1, Y1
+	VADDPD       Y4, Y1, Y1
+	VPERM2F128   $0x21, Y1, Y0, Y4
+	VBLENDPD     $0x0c, Y1, Y0, Y0
+	VADDPD       Y4, Y0, Y0
+	VPERMPD      $0x50, Y8, Y1
+	VMULPD       Y1, Y0, Y0
+	VMOVUPD      Y0, (BX)
+	VUNPCKLPD    Y6, Y2, Y0
+	VUNPCKHPD    Y6, Y2, Y1
+	VADDPD       Y0, Y1, Y0
+	VUNPCKLPD    Y7, Y3, Y1
+	VUNPCKHPD    Y7, Y3, Y2
+	VADDPD       Y1, Y2, Y1
+	VPERM2F128   $0x21, Y1, Y0, Y2
+	VBLENDPD     $0x0c, Y1, Y0, Y0
+	VADDPD       Y2, Y0, Y0
+	VPERMPD      $0xfa, Y8, Y1
+	VMULPD       Y1, Y0, Y0
+	VMOVUPD      Y0, 32(BX)
+	LEAQ         (R10)(AX*8), CX
+	ADDQ         $+32, DX
+	ADDQ         $+64, BX
+	SUBQ         $+4, SI
+	JG           four555
+	MOVQ         y+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         stride+16(FP), DX
+	MOVQ         c+40(FP), BX
+	MOVQ         rows+24(FP), SI
+	IMUL3Q       $0x00000010, DX, DI
+
+columns557:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   CX, R8
+	MOVQ   BX, R9
+	MOVQ   SI, R10
+
+again558:
+	VBROADCASTSD (R9), Y2
+	VBROADCASTSD 8(R9), Y3
+	VMOVUPD      (R8), Y4
+	VFMADD231PD  Y4, Y2, Y0
+	VFMADD231PD  Y4, Y3, Y1
+	LEAQ         (R8)(DX*8), R8
+	ADDQ         $+16, R9
+	DECQ         R10
+	JG           again558
+	VPERMILPD    $0x55, Y1, Y1
+	VXORPD       evenSigns<>+0(SB), Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	VMOVUPD      Y0, (AX)
+	ADDQ         DI, CX
+	ADDQ         $+32, AX
+	ADDQ         $+32, CX
+	ADDQ         $+32, BX
+	SUBQ         $+2, SI
+	JG           columns557
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ stride+16(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ inverse+32(FP), DX
+	MOVQ c+40(FP), BX
+	MOVQ rows+24(FP), SI
+	MOVQ $+0, DI
+
+four559:
+	ADDQ    $+64, DI
+	LEAQ    (CX)(AX*8), R8
+	CMPQ    SI, $+1
+	CMOVQLE CX, R8
+	LEAQ    (R8)(AX*8), R9
+	CMPQ    SI, $+2
+	CMOVQLE CX, R9
+	LEAQ    (R9)(AX*8), R10
+	CMPQ    SI, $+3
+	CMOVQLE CX, R10
+	VXORPD  Z0, Z0, Z0
+	VXORPD  Z1, Z1, Z1
+	VXORPD  Z2, Z2, Z2
+	VXORPD  Z3, Z3, Z3
+	VXORPD  Z4, Z4, Z4
+	VXORPD  Z5, Z5, Z5
+	VXORPD  Z6, Z6, Z6
+	VXORPD  Z7, Z7, Z7
+	MOVQ    y+0(FP), R11
+	MOVQ    $+0, R12
+
+along560:
+	VMOVUPD       (R11)(R12*1), Z8
+	VPERMILPD     $0x55, Z8, Z9
+	VXORPD        evenSigns<>+0(SB), Z9, Z9
+	VFMADD231PD   (CX)(R12*1), Z8, Z0
+	VFNMADD231PD  (CX)(R12*1), Z9, Z4
+	VFMADD231PD   (R8)(R12*1), Z8, Z1
+	VFNMADD231PD  (R8)(R12*1), Z9, Z5
+	VFMADD231PD   (R9)(R12*1), Z8, Z2
+	VFNMADD231PD  (R9)(R12*1), Z9, Z6
+	VFMADD231PD   (R10)(R12*1), Z8, Z3
+	VFNMADD231PD  (R10)(R12*1), Z9, Z7
+	ADDQ          $+64, R12
+	CMPQ          R12, DI
+	JL            along560
+	VMOVUPD       (DX), Y8
+	VUNPCKLPD     Z4, Z0, Z9
+	VUNPCKHPD     Z4, Z0, Z0
+	VADDPD        Z9, Z0, Z0
+	VEXTRACTF64X4 $0x01, Z0, Y4
+	VADDPD        Y4, Y0, Y0
+	VUNPCKLPD     Z5, Z1, Z4
+	VUNPCKHPD     Z5, Z1, Z1
+	VADDPD        Z4, Z1, Z1
+	VEXTRACTF64X4 $0x01, Z1, Y4
+	VADDPD        Y4, Y1, Y1
+	VPERM2F128    $0x21, Y1, Y0, Y4
+	VBLENDPD      $0x0c, Y1, Y0, Y0
+	VADDPD        Y4, Y0, Y0
+	VPERMPD       $0x50, Y8, Y1
+	VMULPD        Y1, Y0, Y0
+	VMOVUPD       Y0, (BX)
+	VUNPCKLPD     Z6, Z2, Z0
+	VUNPCKHPD     Z6, Z2, Z1
+	VADDPD        Z0, Z1, Z0
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VADDPD        Y1, Y0, Y0
+	VUNPCKLPD     Z7, Z3, Z1
+	VUNPCKHPD     Z7, Z3, Z2
+	VADDPD        Z1, Z2, Z1
+	VEXTRACTF64X4 $0x01, Z1, Y2
+	VADDPD        Y2, Y1, Y1
+	VPERM2F128    $0x21, Y1, Y0, Y2
+	VBLENDPD      $0x0c, Y1, Y0, Y0
+	VADDPD        Y2, Y0, Y0
+	VPERMPD       $0xfa, Y8, Y1
+	VMULPD        Y1, Y0, Y0
+	VMOVUPD       Y0, 32(BX)
+	LEAQ          (R10)(AX*8), CX
+	ADDQ          $+32, DX
+	ADDQ          $+64, BX
+	SUBQ          $+4, SI
+	JG            four559
+	MOVQ          y+0(FP), AX
+	MOVQ          x+8(FP), CX
+	MOVQ          stride+16(FP), DX
+	MOVQ          c+40(FP), BX
+	MOVQ          rows+24(FP), SI
+	IMUL3Q        $0x00000020, DX, DI
+
+columns561:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	MOVQ   CX, R8
+	MOVQ   BX, R9
+	MOVQ   SI, R10
+
+again562:
+	VBROADCASTSD (R9), Z2
+	VBROADCASTSD 8(R9), Z3
+	VMOVUPD      (R8), Z4
+	VFMADD231PD  Z4, Z2, Z0
+	VFMADD231PD  Z4, Z3, Z1
+	LEAQ         (R8)(DX*8), R8
+	ADDQ         $+16, R9
+	DECQ         R10
+	JG           again562
+	VPERMILPD    $0x55, Z1, Z1
+	VXORPD       evenSigns<>+0(SB), Z1, Z1
+	VADDPD       Z1, Z0, Z0
+	VMOVUPD      Z0, (AX)
+	ADDQ         DI, CX
+	ADDQ         $+64, AX
+	ADDQ         $+64, CX
+	ADDQ         $+64, BX
+	SUBQ         $+4, SI
+	JG           columns561
 	VZEROUPPER
 	RET
 
@@ -4641,19 +8954,19 @@ TEXT ·horner(SB), NOSPLIT, $0-41
 	VXORPD       Y8, Y8, Y8
 	MOVB         resume+40(FP), DL
 	TESTB        DL, DL
-	JZ           fresh325
+	JZ           fresh563
 	VMOVUPD      64(AX), Y4
 	VMOVUPD      128(AX), Y5
 	VMOVUPD      192(AX), Y6
 	VMOVUPD      256(AX), Y7
 	VMOVUPD      576(AX), Y8
 
-fresh325:
+fresh563:
 	MOVQ n+32(FP), DX
 	CMPQ DX, $+1
-	JL   done327
+	JL   done565
 
-loop326:
+loop564:
 	VMOVAPD      Y4, Y9
 	VMOVAPD      Y5, Y10
 	VFNMADD231PD Y1, Y7, Y9
@@ -4674,9 +8987,9 @@ loop326:
 	ADDQ         $+24, CX
 	SUBQ         $+1, DX
 	CMPQ         DX, $+1
-	JGE          loop326
+	JGE          loop564
 
-done327:
+done565:
 	VXORPD  Y0, Y0, Y0
 	VXORPD  Y1, Y1, Y1
 	VXORPD  Y2, Y2, Y2
@@ -4722,19 +9035,19 @@ avx512:
 	VXORPD       Z8, Z8, Z8
 	MOVB         resume+40(FP), DL
 	TESTB        DL, DL
-	JZ           fresh328
+	JZ           fresh566
 	VMOVUPD      64(AX), Z4
 	VMOVUPD      128(AX), Z5
 	VMOVUPD      192(AX), Z6
 	VMOVUPD      256(AX), Z7
 	VMOVUPD      576(AX), Z8
 
-fresh328:
+fresh566:
 	MOVQ n+32(FP), DX
 	CMPQ DX, $+1
-	JL   done330
+	JL   done568
 
-loop329:
+loop567:
 	VMOVAPD      Z4, Z9
 	VMOVAPD      Z5, Z10
 	VFNMADD231PD Z1, Z7, Z9
@@ -4755,9 +9068,9 @@ loop329:
 	ADDQ         $+24, CX
 	SUBQ         $+1, DX
 	CMPQ         DX, $+1
-	JGE          loop329
+	JGE          loop567
 
-done330:
+done568:
 	VXORPD  Z0, Z0, Z0
 	VXORPD  Z1, Z1, Z1
 	VXORPD  Z2, Z2, Z2
@@ -4811,7 +9124,7 @@ TEXT ·hornerTwice(SB), NOSPLIT, $0-41
 	VXORPD       Y8, Y8, Y8
 	MOVB         resume+40(FP), SI
 	TESTB        SI, SI
-	JZ           fresh331
+	JZ           fresh569
 	VMOVUPD      64(AX), Y0
 	VMOVUPD      128(AX), Y1
 	VMOVUPD      192(AX), Y2
@@ -4822,12 +9135,12 @@ TEXT ·hornerTwice(SB), NOSPLIT, $0-41
 	VMOVUPD      448(AX), Y7
 	VMOVUPD      512(AX), Y8
 
-fresh331:
+fresh569:
 	MOVQ n+32(FP), SI
 	CMPQ SI, $+1
-	JL   done333
+	JL   done571
 
-loop332:
+loop570:
 	VMULPD       (BX), Y7, Y9
 	VMULPD       (DX), Y7, Y7
 	VFNMADD231PD (BX), Y8, Y7
@@ -4918,9 +9231,9 @@ loop332:
 	ADDQ         $+24, CX
 	SUBQ         $+1, SI
 	CMPQ         SI, $+1
-	JGE          loop332
+	JGE          loop570
 
-done333:
+done571:
 	VMOVUPD Y0, 64(AX)
 	VMOVUPD Y1, 128(AX)
 	VMOVUPD Y2, 192(AX)
@@ -4966,7 +9279,7 @@ avx512:
 	VXORPD       Z10, Z10, Z10
 	MOVB         resume+40(FP), DL
 	TESTB        DL, DL
-	JZ           fresh334
+	JZ           fresh572
 	VMOVUPD      64(AX), Z2
 	VMOVUPD      128(AX), Z3
 	VMOVUPD      192(AX), Z4
@@ -4977,12 +9290,12 @@ avx512:
 	VMOVUPD      448(AX), Z9
 	VMOVUPD      512(AX), Z10
 
-fresh334:
+fresh572:
 	MOVQ n+32(FP), DX
 	CMPQ DX, $+1
-	JL   done336
+	JL   done574
 
-loop335:
+loop573:
 	VMULPD       Z1, Z9, Z11
 	VMULPD       Z0, Z9, Z9
 	VFNMADD231PD Z1, Z10, Z9
@@ -5073,9 +9386,9 @@ loop335:
 	ADDQ         $+24, CX
 	SUBQ         $+1, DX
 	CMPQ         DX, $+1
-	JGE          loop335
+	JGE          loop573
 
-done336:
+done574:
 	VMOVUPD Z2, 64(AX)
 	VMOVUPD Z3, 128(AX)
 	VMOVUPD Z4, 192(AX)
@@ -5117,18 +9430,18 @@ TEXT ·reach(SB), NOSPLIT, $0-41
 	VXORPD       Y2, Y2, Y2
 	MOVB         resume+40(FP), DL
 	TESTB        DL, DL
-	JZ           fresh337
+	JZ           fresh575
 	VMOVUPD      640(AX), Y1
 	VMOVUPD      704(AX), Y2
 
-fresh337:
+fresh575:
 	VBROADCASTSD rootConstants<>+24(SB), Y3
 	VBROADCASTSD rootConstants<>+0(SB), Y4
 	MOVQ         n+32(FP), DX
 	CMPQ         DX, $+1
-	JL           done339
+	JL           done577
 
-loop338:
+loop576:
 	VMULPD       Y0, Y1, Y5
 	VBROADCASTSD (CX), Y1
 	VMULPD       (AX), Y1, Y6
@@ -5143,9 +9456,9 @@ loop338:
 	ADDQ         $+8, CX
 	SUBQ         $+1, DX
 	CMPQ         DX, $+1
-	JGE          loop338
+	JGE          loop576
 
-done339:
+done577:
 	VMOVUPD Y1, 640(AX)
 	VMOVUPD Y2, 704(AX)
 	VZEROUPPER
@@ -5176,18 +9489,18 @@ avx512:
 	VXORPD       Z2, Z2, Z2
 	MOVB         resume+40(FP), DL
 	TESTB        DL, DL
-	JZ           fresh340
+	JZ           fresh578
 	VMOVUPD      640(AX), Z1
 	VMOVUPD      704(AX), Z2
 
-fresh340:
+fresh578:
 	VBROADCASTSD rootConstants<>+24(SB), Z3
 	VBROADCASTSD rootConstants<>+0(SB), Z4
 	MOVQ         n+32(FP), DX
 	CMPQ         DX, $+1
-	JL           done342
+	JL           done580
 
-loop341:
+loop579:
 	VMULPD       Z0, Z1, Z5
 	VBROADCASTSD (CX), Z1
 	VMULPD       (AX), Z1, Z6
@@ -5202,9 +9515,9 @@ loop341:
 	ADDQ         $+8, CX
 	SUBQ         $+1, DX
 	CMPQ         DX, $+1
-	JGE          loop341
+	JGE          loop579
 
-done342:
+done580:
 	VMOVUPD Z1, 640(AX)
 	VMOVUPD Z2, 704(AX)
 	VZEROUPPER
@@ -5241,9 +9554,9 @@ TEXT ·aberthStep(SB), NOSPLIT, $0-65
 	MOVQ         othersIm+32(FP), SI
 	MOVQ         n+40(FP), DI
 	CMPQ         DI, $+1
-	JL           done344
+	JL           done582
 
-loop343:
+loop581:
 	VBROADCASTSD (BX), Y10
 	VFNMADD213PD Y0, Y2, Y10
 	VMINPD       Y6, Y10, Y10
@@ -5266,9 +9579,9 @@ loop343:
 	ADDQ         $+8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop343
+	JGE          loop581
 
-done344:
+done582:
 	VMULPD       Y0, Y3, Y2
 	VFNMADD231PD Y1, Y4, Y2
 	VMULPD       Y1, Y3, Y1
@@ -5380,9 +9693,9 @@ avx512:
 	MOVQ         othersIm+32(FP), SI
 	MOVQ         n+40(FP), DI
 	CMPQ         DI, $+1
-	JL           done346
+	JL           done584
 
-loop345:
+loop583:
 	VBROADCASTSD (BX), Z9
 	VFNMADD213PD Z0, Z2, Z9
 	VMINPD       Z6, Z9, Z9
@@ -5405,9 +9718,9 @@ loop345:
 	ADDQ         $+8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop345
+	JGE          loop583
 
-done346:
+done584:
 	VMULPD       Z0, Z3, Z2
 	VFNMADD231PD Z1, Z4, Z2
 	VMULPD       Z1, Z3, Z1
@@ -5517,9 +9830,9 @@ TEXT ·combineTwice(SB), NOSPLIT, $0-88
 	VBROADCASTSD rootConstants<>+8(SB), Y5
 	MOVQ         n+40(FP), DI
 	CMPQ         DI, $+4
-	JL           done348
+	JL           done586
 
-loop347:
+loop585:
 	VMOVUPD     (CX), Y6
 	VMULPD      (BX)(SI*8), Y3, Y7
 	VFMADD231PD (DX)(SI*8), Y2, Y7
@@ -5552,13 +9865,13 @@ loop347:
 	ADDQ        $+32, BX
 	SUBQ        $+4, DI
 	CMPQ        DI, $+4
-	JGE         loop347
+	JGE         loop585
 
-done348:
+done586:
 	VEXTRACTF128 $0x01, Y4, X0
 	VADDPD       X0, X4, X4
 	VPERMILPD    $0x01, X4, X0
-	VADDSD       X0, X4, X4
+	VADDPD       X0, X4, X4
 	MOVSD        X4, ret+80(FP)
 	VZEROUPPER
 	RET
@@ -5577,9 +9890,9 @@ avx512:
 	VBROADCASTSD rootConstants<>+8(SB), Z5
 	MOVQ         n+40(FP), DI
 	CMPQ         DI, $+8
-	JL           done350
+	JL           done588
 
-loop349:
+loop587:
 	VMOVUPD     (CX), Z6
 	VMULPD      (BX)(SI*8), Z3, Z7
 	VFMADD231PD (DX)(SI*8), Z2, Z7
@@ -5612,15 +9925,2483 @@ loop349:
 	ADDQ        $+64, BX
 	SUBQ        $+8, DI
 	CMPQ        DI, $+8
-	JGE         loop349
+	JGE         loop587
 
-done350:
+done588:
 	VEXTRACTF64X4 $0x01, Z4, Y0
 	VADDPD        Y0, Y4, Y4
 	VEXTRACTF64X2 $0x01, Y4, X0
 	VADDPD        X0, X4, X4
 	VPERMILPD     $0x01, X4, X0
-	VADDSD        X0, X4, X4
+	VADDPD        X0, X4, X4
 	MOVSD         X4, ret+80(FP)
 	VZEROUPPER
 	RET
+
+// func convolve(out *float64, a *float64, taps int, x *float64, sign float64, n int)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·convolve(SB), NOSPLIT, $0-48
+	CMPQ ·active+0(SB), $+2
+	JE   avx512
+	MOVQ out+0(FP), AX
+	MOVQ x+24(FP), CX
+	MOVQ n+40(FP), DX
+	CMPQ DX, $+32
+	JL   done590
+
+loop589:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	MOVQ   a+8(FP), BX
+	MOVQ   CX, SI
+	MOVQ   taps+16(FP), DI
+	CMPQ   DI, $+16
+	JL     done592
+
+loop591:
+	MOVQ $0x00000004, R8
+	CMPQ R8, $+1
+	JL   done594
+
+loop593:
+	VBROADCASTSD (BX), Y8
+	VBROADCASTSD 32(BX), Y9
+	VBROADCASTSD 64(BX), Y10
+	VBROADCASTSD 96(BX), Y11
+	VMOVUPD      -96(SI), Y12
+	VFMADD231PD  Y11, Y12, Y0
+	VMOVUPD      -64(SI), Y12
+	VFMADD231PD  Y10, Y12, Y0
+	VFMADD231PD  Y11, Y12, Y1
+	VMOVUPD      -32(SI), Y12
+	VFMADD231PD  Y9, Y12, Y0
+	VFMADD231PD  Y10, Y12, Y1
+	VFMADD231PD  Y11, Y12, Y2
+	VMOVUPD      (SI), Y12
+	VFMADD231PD  Y8, Y12, Y0
+	VFMADD231PD  Y9, Y12, Y1
+	VFMADD231PD  Y10, Y12, Y2
+	VFMADD231PD  Y11, Y12, Y3
+	VMOVUPD      32(SI), Y12
+	VFMADD231PD  Y8, Y12, Y1
+	VFMADD231PD  Y9, Y12, Y2
+	VFMADD231PD  Y10, Y12, Y3
+	VFMADD231PD  Y11, Y12, Y4
+	VMOVUPD      64(SI), Y12
+	VFMADD231PD  Y8, Y12, Y2
+	VFMADD231PD  Y9, Y12, Y3
+	VFMADD231PD  Y10, Y12, Y4
+	VFMADD231PD  Y11, Y12, Y5
+	VMOVUPD      96(SI), Y12
+	VFMADD231PD  Y8, Y12, Y3
+	VFMADD231PD  Y9, Y12, Y4
+	VFMADD231PD  Y10, Y12, Y5
+	VFMADD231PD  Y11, Y12, Y6
+	VMOVUPD      128(SI), Y12
+	VFMADD231PD  Y8, Y12, Y4
+	VFMADD231PD  Y9, Y12, Y5
+	VFMADD231PD  Y10, Y12, Y6
+	VFMADD231PD  Y11, Y12, Y7
+	VMOVUPD      160(SI), Y11
+	VFMADD231PD  Y8, Y11, Y5
+	VFMADD231PD  Y9, Y11, Y6
+	VFMADD231PD  Y10, Y11, Y7
+	VMOVUPD      192(SI), Y10
+	VFMADD231PD  Y8, Y10, Y6
+	VFMADD231PD  Y9, Y10, Y7
+	VMOVUPD      224(SI), Y9
+	VFMADD231PD  Y8, Y9, Y7
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop593
+
+done594:
+	ADDQ $+96, BX
+	ADDQ $-96, SI
+	SUBQ $+16, DI
+	CMPQ DI, $+16
+	JGE  loop591
+
+done592:
+	CMPQ DI, $+8
+	JL   done596
+
+loop595:
+	MOVQ $0x00000004, R8
+	CMPQ R8, $+1
+	JL   done598
+
+loop597:
+	VBROADCASTSD (BX), Y8
+	VBROADCASTSD 32(BX), Y9
+	VMOVUPD      -32(SI), Y10
+	VFMADD231PD  Y9, Y10, Y0
+	VMOVUPD      (SI), Y10
+	VFMADD231PD  Y8, Y10, Y0
+	VFMADD231PD  Y9, Y10, Y1
+	VMOVUPD      32(SI), Y10
+	VFMADD231PD  Y8, Y10, Y1
+	VFMADD231PD  Y9, Y10, Y2
+	VMOVUPD      64(SI), Y10
+	VFMADD231PD  Y8, Y10, Y2
+	VFMADD231PD  Y9, Y10, Y3
+	VMOVUPD      96(SI), Y10
+	VFMADD231PD  Y8, Y10, Y3
+	VFMADD231PD  Y9, Y10, Y4
+	VMOVUPD      128(SI), Y10
+	VFMADD231PD  Y8, Y10, Y4
+	VFMADD231PD  Y9, Y10, Y5
+	VMOVUPD      160(SI), Y10
+	VFMADD231PD  Y8, Y10, Y5
+	VFMADD231PD  Y9, Y10, Y6
+	VMOVUPD      192(SI), Y10
+	VFMADD231PD  Y8, Y10, Y6
+	VFMADD231PD  Y9, Y10, Y7
+	VMOVUPD      224(SI), Y9
+	VFMADD231PD  Y8, Y9, Y7
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop597
+
+done598:
+	ADDQ $+32, BX
+	ADDQ $-32, SI
+	SUBQ $+8, DI
+	CMPQ DI, $+8
+	JGE  loop595
+
+done596:
+	CMPQ DI, $+1
+	JL   done600
+
+loop599:
+	VBROADCASTSD (BX), Y8
+	VMOVUPD      (SI), Y9
+	VFMADD231PD  Y8, Y9, Y0
+	VMOVUPD      32(SI), Y9
+	VFMADD231PD  Y8, Y9, Y1
+	VMOVUPD      64(SI), Y9
+	VFMADD231PD  Y8, Y9, Y2
+	VMOVUPD      96(SI), Y9
+	VFMADD231PD  Y8, Y9, Y3
+	VMOVUPD      128(SI), Y9
+	VFMADD231PD  Y8, Y9, Y4
+	VMOVUPD      160(SI), Y9
+	VFMADD231PD  Y8, Y9, Y5
+	VMOVUPD      192(SI), Y9
+	VFMADD231PD  Y8, Y9, Y6
+	VMOVUPD      224(SI), Y9
+	VFMADD231PD  Y8, Y9, Y7
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	SUBQ         $+1, DI
+	CMPQ         DI, $+1
+	JGE          loop599
+
+done600:
+	VBROADCASTSD sign+32(FP), Y8
+	VFMADD213PD  (AX), Y8, Y0
+	VFMADD213PD  32(AX), Y8, Y1
+	VFMADD213PD  64(AX), Y8, Y2
+	VFMADD213PD  96(AX), Y8, Y3
+	VFMADD213PD  128(AX), Y8, Y4
+	VFMADD213PD  160(AX), Y8, Y5
+	VFMADD213PD  192(AX), Y8, Y6
+	VFMADD213PD  224(AX), Y8, Y7
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 32(AX)
+	VMOVUPD      Y2, 64(AX)
+	VMOVUPD      Y3, 96(AX)
+	VMOVUPD      Y4, 128(AX)
+	VMOVUPD      Y5, 160(AX)
+	VMOVUPD      Y6, 192(AX)
+	VMOVUPD      Y7, 224(AX)
+	ADDQ         $+256, AX
+	ADDQ         $+256, CX
+	SUBQ         $+32, DX
+	CMPQ         DX, $+32
+	JGE          loop589
+
+done590:
+	CMPQ DX, $+16
+	JL   done602
+
+loop601:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVQ   a+8(FP), BX
+	MOVQ   CX, SI
+	MOVQ   taps+16(FP), DI
+	CMPQ   DI, $+16
+	JL     done604
+
+loop603:
+	MOVQ $0x00000004, R8
+	CMPQ R8, $+1
+	JL   done606
+
+loop605:
+	VBROADCASTSD (BX), Y4
+	VBROADCASTSD 32(BX), Y5
+	VBROADCASTSD 64(BX), Y6
+	VBROADCASTSD 96(BX), Y7
+	VMOVUPD      -96(SI), Y8
+	VFMADD231PD  Y7, Y8, Y0
+	VMOVUPD      -64(SI), Y8
+	VFMADD231PD  Y6, Y8, Y0
+	VFMADD231PD  Y7, Y8, Y1
+	VMOVUPD      -32(SI), Y8
+	VFMADD231PD  Y5, Y8, Y0
+	VFMADD231PD  Y6, Y8, Y1
+	VFMADD231PD  Y7, Y8, Y2
+	VMOVUPD      (SI), Y8
+	VFMADD231PD  Y4, Y8, Y0
+	VFMADD231PD  Y5, Y8, Y1
+	VFMADD231PD  Y6, Y8, Y2
+	VFMADD231PD  Y7, Y8, Y3
+	VMOVUPD      32(SI), Y7
+	VFMADD231PD  Y4, Y7, Y1
+	VFMADD231PD  Y5, Y7, Y2
+	VFMADD231PD  Y6, Y7, Y3
+	VMOVUPD      64(SI), Y6
+	VFMADD231PD  Y4, Y6, Y2
+	VFMADD231PD  Y5, Y6, Y3
+	VMOVUPD      96(SI), Y5
+	VFMADD231PD  Y4, Y5, Y3
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop605
+
+done606:
+	ADDQ $+96, BX
+	ADDQ $-96, SI
+	SUBQ $+16, DI
+	CMPQ DI, $+16
+	JGE  loop603
+
+done604:
+	CMPQ DI, $+8
+	JL   done608
+
+loop607:
+	MOVQ $0x00000004, R8
+	CMPQ R8, $+1
+	JL   done610
+
+loop609:
+	VBROADCASTSD (BX), Y4
+	VBROADCASTSD 32(BX), Y5
+	VMOVUPD      -32(SI), Y6
+	VFMADD231PD  Y5, Y6, Y0
+	VMOVUPD      (SI), Y6
+	VFMADD231PD  Y4, Y6, Y0
+	VFMADD231PD  Y5, Y6, Y1
+	VMOVUPD      32(SI), Y6
+	VFMADD231PD  Y4, Y6, Y1
+	VFMADD231PD  Y5, Y6, Y2
+	VMOVUPD      64(SI), Y6
+	VFMADD231PD  Y4, Y6, Y2
+	VFMADD231PD  Y5, Y6, Y3
+	VMOVUPD      96(SI), Y5
+	VFMADD231PD  Y4, Y5, Y3
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop609
+
+done610:
+	ADDQ $+32, BX
+	ADDQ $-32, SI
+	SUBQ $+8, DI
+	CMPQ DI, $+8
+	JGE  loop607
+
+done608:
+	CMPQ DI, $+1
+	JL   done612
+
+loop611:
+	VBROADCASTSD (BX), Y4
+	VMOVUPD      (SI), Y5
+	VFMADD231PD  Y4, Y5, Y0
+	VMOVUPD      32(SI), Y5
+	VFMADD231PD  Y4, Y5, Y1
+	VMOVUPD      64(SI), Y5
+	VFMADD231PD  Y4, Y5, Y2
+	VMOVUPD      96(SI), Y5
+	VFMADD231PD  Y4, Y5, Y3
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	SUBQ         $+1, DI
+	CMPQ         DI, $+1
+	JGE          loop611
+
+done612:
+	VBROADCASTSD sign+32(FP), Y4
+	VFMADD213PD  (AX), Y4, Y0
+	VFMADD213PD  32(AX), Y4, Y1
+	VFMADD213PD  64(AX), Y4, Y2
+	VFMADD213PD  96(AX), Y4, Y3
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 32(AX)
+	VMOVUPD      Y2, 64(AX)
+	VMOVUPD      Y3, 96(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+128, CX
+	SUBQ         $+16, DX
+	CMPQ         DX, $+16
+	JGE          loop601
+
+done602:
+	CMPQ DX, $+8
+	JL   done614
+
+loop613:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   a+8(FP), BX
+	MOVQ   CX, SI
+	MOVQ   taps+16(FP), DI
+	CMPQ   DI, $+1
+	JL     done616
+
+loop615:
+	VBROADCASTSD (BX), Y2
+	VMOVUPD      (SI), Y3
+	VFMADD231PD  Y2, Y3, Y0
+	VMOVUPD      32(SI), Y3
+	VFMADD231PD  Y2, Y3, Y1
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	SUBQ         $+1, DI
+	CMPQ         DI, $+1
+	JGE          loop615
+
+done616:
+	VBROADCASTSD sign+32(FP), Y2
+	VFMADD213PD  (AX), Y2, Y0
+	VFMADD213PD  32(AX), Y2, Y1
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y1, 32(AX)
+	ADDQ         $+64, AX
+	ADDQ         $+64, CX
+	SUBQ         $+8, DX
+	CMPQ         DX, $+8
+	JGE          loop613
+
+done614:
+	CMPQ DX, $+4
+	JL   done618
+
+loop617:
+	VXORPD Y0, Y0, Y0
+	MOVQ   a+8(FP), BX
+	MOVQ   CX, SI
+	MOVQ   taps+16(FP), DI
+	CMPQ   DI, $+1
+	JL     done620
+
+loop619:
+	VBROADCASTSD (BX), Y1
+	VMOVUPD      (SI), Y2
+	VFMADD231PD  Y1, Y2, Y0
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	SUBQ         $+1, DI
+	CMPQ         DI, $+1
+	JGE          loop619
+
+done620:
+	VBROADCASTSD sign+32(FP), Y1
+	VFMADD213PD  (AX), Y1, Y0
+	VMOVUPD      Y0, (AX)
+	ADDQ         $+32, AX
+	ADDQ         $+32, CX
+	SUBQ         $+4, DX
+	CMPQ         DX, $+4
+	JGE          loop617
+
+done618:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ out+0(FP), AX
+	MOVQ x+24(FP), CX
+	MOVQ n+40(FP), DX
+	CMPQ DX, $+64
+	JL   done622
+
+loop621:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	MOVQ   a+8(FP), BX
+	MOVQ   CX, SI
+	MOVQ   taps+16(FP), DI
+	CMPQ   DI, $+32
+	JL     done624
+
+loop623:
+	MOVQ $0x00000008, R8
+	CMPQ R8, $+1
+	JL   done626
+
+loop625:
+	VBROADCASTSD (BX), Z8
+	VBROADCASTSD 64(BX), Z9
+	VBROADCASTSD 128(BX), Z10
+	VBROADCASTSD 192(BX), Z11
+	VMOVUPD      -192(SI), Z12
+	VFMADD231PD  Z11, Z12, Z0
+	VMOVUPD      -128(SI), Z12
+	VFMADD231PD  Z10, Z12, Z0
+	VFMADD231PD  Z11, Z12, Z1
+	VMOVUPD      -64(SI), Z12
+	VFMADD231PD  Z9, Z12, Z0
+	VFMADD231PD  Z10, Z12, Z1
+	VFMADD231PD  Z11, Z12, Z2
+	VMOVUPD      (SI), Z12
+	VFMADD231PD  Z8, Z12, Z0
+	VFMADD231PD  Z9, Z12, Z1
+	VFMADD231PD  Z10, Z12, Z2
+	VFMADD231PD  Z11, Z12, Z3
+	VMOVUPD      64(SI), Z12
+	VFMADD231PD  Z8, Z12, Z1
+	VFMADD231PD  Z9, Z12, Z2
+	VFMADD231PD  Z10, Z12, Z3
+	VFMADD231PD  Z11, Z12, Z4
+	VMOVUPD      128(SI), Z12
+	VFMADD231PD  Z8, Z12, Z2
+	VFMADD231PD  Z9, Z12, Z3
+	VFMADD231PD  Z10, Z12, Z4
+	VFMADD231PD  Z11, Z12, Z5
+	VMOVUPD      192(SI), Z12
+	VFMADD231PD  Z8, Z12, Z3
+	VFMADD231PD  Z9, Z12, Z4
+	VFMADD231PD  Z10, Z12, Z5
+	VFMADD231PD  Z11, Z12, Z6
+	VMOVUPD      256(SI), Z12
+	VFMADD231PD  Z8, Z12, Z4
+	VFMADD231PD  Z9, Z12, Z5
+	VFMADD231PD  Z10, Z12, Z6
+	VFMADD231PD  Z11, Z12, Z7
+	VMOVUPD      320(SI), Z11
+	VFMADD231PD  Z8, Z11, Z5
+	VFMADD231PD  Z9, Z11, Z6
+	VFMADD231PD  Z10, Z11, Z7
+	VMOVUPD      384(SI), Z10
+	VFMADD231PD  Z8, Z10, Z6
+	VFMADD231PD  Z9, Z10, Z7
+	VMOVUPD      448(SI), Z9
+	VFMADD231PD  Z8, Z9, Z7
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop625
+
+done626:
+	ADDQ $+192, BX
+	ADDQ $-192, SI
+	SUBQ $+32, DI
+	CMPQ DI, $+32
+	JGE  loop623
+
+done624:
+	CMPQ DI, $+16
+	JL   done628
+
+loop627:
+	MOVQ $0x00000008, R8
+	CMPQ R8, $+1
+	JL   done630
+
+loop629:
+	VBROADCASTSD (BX), Z8
+	VBROADCASTSD 64(BX), Z9
+	VMOVUPD      -64(SI), Z10
+	VFMADD231PD  Z9, Z10, Z0
+	VMOVUPD      (SI), Z10
+	VFMADD231PD  Z8, Z10, Z0
+	VFMADD231PD  Z9, Z10, Z1
+	VMOVUPD      64(SI), Z10
+	VFMADD231PD  Z8, Z10, Z1
+	VFMADD231PD  Z9, Z10, Z2
+	VMOVUPD      128(SI), Z10
+	VFMADD231PD  Z8, Z10, Z2
+	VFMADD231PD  Z9, Z10, Z3
+	VMOVUPD      192(SI), Z10
+	VFMADD231PD  Z8, Z10, Z3
+	VFMADD231PD  Z9, Z10, Z4
+	VMOVUPD      256(SI), Z10
+	VFMADD231PD  Z8, Z10, Z4
+	VFMADD231PD  Z9, Z10, Z5
+	VMOVUPD      320(SI), Z10
+	VFMADD231PD  Z8, Z10, Z5
+	VFMADD231PD  Z9, Z10, Z6
+	VMOVUPD      384(SI), Z10
+	VFMADD231PD  Z8, Z10, Z6
+	VFMADD231PD  Z9, Z10, Z7
+	VMOVUPD      448(SI), Z9
+	VFMADD231PD  Z8, Z9, Z7
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop629
+
+done630:
+	ADDQ $+64, BX
+	ADDQ $-64, SI
+	SUBQ $+16, DI
+	CMPQ DI, $+16
+	JGE  loop627
+
+done628:
+	CMPQ DI, $+1
+	JL   done632
+
+loop631:
+	VBROADCASTSD (BX), Z8
+	VMOVUPD      (SI), Z9
+	VFMADD231PD  Z8, Z9, Z0
+	VMOVUPD      64(SI), Z9
+	VFMADD231PD  Z8, Z9, Z1
+	VMOVUPD      128(SI), Z9
+	VFMADD231PD  Z8, Z9, Z2
+	VMOVUPD      192(SI), Z9
+	VFMADD231PD  Z8, Z9, Z3
+	VMOVUPD      256(SI), Z9
+	VFMADD231PD  Z8, Z9, Z4
+	VMOVUPD      320(SI), Z9
+	VFMADD231PD  Z8, Z9, Z5
+	VMOVUPD      384(SI), Z9
+	VFMADD231PD  Z8, Z9, Z6
+	VMOVUPD      448(SI), Z9
+	VFMADD231PD  Z8, Z9, Z7
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	SUBQ         $+1, DI
+	CMPQ         DI, $+1
+	JGE          loop631
+
+done632:
+	VBROADCASTSD sign+32(FP), Z8
+	VFMADD213PD  (AX), Z8, Z0
+	VFMADD213PD  64(AX), Z8, Z1
+	VFMADD213PD  128(AX), Z8, Z2
+	VFMADD213PD  192(AX), Z8, Z3
+	VFMADD213PD  256(AX), Z8, Z4
+	VFMADD213PD  320(AX), Z8, Z5
+	VFMADD213PD  384(AX), Z8, Z6
+	VFMADD213PD  448(AX), Z8, Z7
+	VMOVUPD      Z0, (AX)
+	VMOVUPD      Z1, 64(AX)
+	VMOVUPD      Z2, 128(AX)
+	VMOVUPD      Z3, 192(AX)
+	VMOVUPD      Z4, 256(AX)
+	VMOVUPD      Z5, 320(AX)
+	VMOVUPD      Z6, 384(AX)
+	VMOVUPD      Z7, 448(AX)
+	ADDQ         $+512, AX
+	ADDQ         $+512, CX
+	SUBQ         $+64, DX
+	CMPQ         DX, $+64
+	JGE          loop621
+
+done622:
+	CMPQ DX, $+32
+	JL   done634
+
+loop633:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	MOVQ   a+8(FP), BX
+	MOVQ   CX, SI
+	MOVQ   taps+16(FP), DI
+	CMPQ   DI, $+32
+	JL     done636
+
+loop635:
+	MOVQ $0x00000008, R8
+	CMPQ R8, $+1
+	JL   done638
+
+loop637:
+	VBROADCASTSD (BX), Z4
+	VBROADCASTSD 64(BX), Z5
+	VBROADCASTSD 128(BX), Z6
+	VBROADCASTSD 192(BX), Z7
+	VMOVUPD      -192(SI), Z8
+	VFMADD231PD  Z7, Z8, Z0
+	VMOVUPD      -128(SI), Z8
+	VFMADD231PD  Z6, Z8, Z0
+	VFMADD231PD  Z7, Z8, Z1
+	VMOVUPD      -64(SI), Z8
+	VFMADD231PD  Z5, Z8, Z0
+	VFMADD231PD  Z6, Z8, Z1
+	VFMADD231PD  Z7, Z8, Z2
+	VMOVUPD      (SI), Z8
+	VFMADD231PD  Z4, Z8, Z0
+	VFMADD231PD  Z5, Z8, Z1
+	VFMADD231PD  Z6, Z8, Z2
+	VFMADD231PD  Z7, Z8, Z3
+	VMOVUPD      64(SI), Z7
+	VFMADD231PD  Z4, Z7, Z1
+	VFMADD231PD  Z5, Z7, Z2
+	VFMADD231PD  Z6, Z7, Z3
+	VMOVUPD      128(SI), Z6
+	VFMADD231PD  Z4, Z6, Z2
+	VFMADD231PD  Z5, Z6, Z3
+	VMOVUPD      192(SI), Z5
+	VFMADD231PD  Z4, Z5, Z3
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop637
+
+done638:
+	ADDQ $+192, BX
+	ADDQ $-192, SI
+	SUBQ $+32, DI
+	CMPQ DI, $+32
+	JGE  loop635
+
+done636:
+	CMPQ DI, $+16
+	JL   done640
+
+loop639:
+	MOVQ $0x00000008, R8
+	CMPQ R8, $+1
+	JL   done642
+
+loop641:
+	VBROADCASTSD (BX), Z4
+	VBROADCASTSD 64(BX), Z5
+	VMOVUPD      -64(SI), Z6
+	VFMADD231PD  Z5, Z6, Z0
+	VMOVUPD      (SI), Z6
+	VFMADD231PD  Z4, Z6, Z0
+	VFMADD231PD  Z5, Z6, Z1
+	VMOVUPD      64(SI), Z6
+	VFMADD231PD  Z4, Z6, Z1
+	VFMADD231PD  Z5, Z6, Z2
+	VMOVUPD      128(SI), Z6
+	VFMADD231PD  Z4, Z6, Z2
+	VFMADD231PD  Z5, Z6, Z3
+	VMOVUPD      192(SI), Z5
+	VFMADD231PD  Z4, Z5, Z3
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop641
+
+done642:
+	ADDQ $+64, BX
+	ADDQ $-64, SI
+	SUBQ $+16, DI
+	CMPQ DI, $+16
+	JGE  loop639
+
+done640:
+	CMPQ DI, $+1
+	JL   done644
+
+loop643:
+	VBROADCASTSD (BX), Z4
+	VMOVUPD      (SI), Z5
+	VFMADD231PD  Z4, Z5, Z0
+	VMOVUPD      64(SI), Z5
+	VFMADD231PD  Z4, Z5, Z1
+	VMOVUPD      128(SI), Z5
+	VFMADD231PD  Z4, Z5, Z2
+	VMOVUPD      192(SI), Z5
+	VFMADD231PD  Z4, Z5, Z3
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	SUBQ         $+1, DI
+	CMPQ         DI, $+1
+	JGE          loop643
+
+done644:
+	VBROADCASTSD sign+32(FP), Z4
+	VFMADD213PD  (AX), Z4, Z0
+	VFMADD213PD  64(AX), Z4, Z1
+	VFMADD213PD  128(AX), Z4, Z2
+	VFMADD213PD  192(AX), Z4, Z3
+	VMOVUPD      Z0, (AX)
+	VMOVUPD      Z1, 64(AX)
+	VMOVUPD      Z2, 128(AX)
+	VMOVUPD      Z3, 192(AX)
+	ADDQ         $+256, AX
+	ADDQ         $+256, CX
+	SUBQ         $+32, DX
+	CMPQ         DX, $+32
+	JGE          loop633
+
+done634:
+	CMPQ DX, $+16
+	JL   done646
+
+loop645:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	MOVQ   a+8(FP), BX
+	MOVQ   CX, SI
+	MOVQ   taps+16(FP), DI
+	CMPQ   DI, $+1
+	JL     done648
+
+loop647:
+	VBROADCASTSD (BX), Z2
+	VMOVUPD      (SI), Z3
+	VFMADD231PD  Z2, Z3, Z0
+	VMOVUPD      64(SI), Z3
+	VFMADD231PD  Z2, Z3, Z1
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	SUBQ         $+1, DI
+	CMPQ         DI, $+1
+	JGE          loop647
+
+done648:
+	VBROADCASTSD sign+32(FP), Z2
+	VFMADD213PD  (AX), Z2, Z0
+	VFMADD213PD  64(AX), Z2, Z1
+	VMOVUPD      Z0, (AX)
+	VMOVUPD      Z1, 64(AX)
+	ADDQ         $+128, AX
+	ADDQ         $+128, CX
+	SUBQ         $+16, DX
+	CMPQ         DX, $+16
+	JGE          loop645
+
+done646:
+	CMPQ DX, $+8
+	JL   done650
+
+loop649:
+	VXORPD Z0, Z0, Z0
+	MOVQ   a+8(FP), BX
+	MOVQ   CX, SI
+	MOVQ   taps+16(FP), DI
+	CMPQ   DI, $+1
+	JL     done652
+
+loop651:
+	VBROADCASTSD (BX), Z1
+	VMOVUPD      (SI), Z2
+	VFMADD231PD  Z1, Z2, Z0
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	SUBQ         $+1, DI
+	CMPQ         DI, $+1
+	JGE          loop651
+
+done652:
+	VBROADCASTSD sign+32(FP), Z1
+	VFMADD213PD  (AX), Z1, Z0
+	VMOVUPD      Z0, (AX)
+	ADDQ         $+64, AX
+	ADDQ         $+64, CX
+	SUBQ         $+8, DX
+	CMPQ         DX, $+8
+	JGE          loop649
+
+done650:
+	VZEROUPPER
+	RET
+
+// func convolveTwice(hi *float64, lo *float64, a *float64, taps int, x *float64, sign float64, n int)
+// Requires: AVX, AVX512F, FMA3
+TEXT ·convolveTwice(SB), NOSPLIT, $0-56
+	CMPQ ·active+0(SB), $+2
+	JE   avx512
+	MOVQ hi+0(FP), AX
+	MOVQ lo+8(FP), CX
+	MOVQ x+32(FP), DX
+	MOVQ n+48(FP), BX
+	CMPQ BX, $+16
+	JL   done654
+
+loop653:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      32(AX), Y1
+	VMOVUPD      64(AX), Y2
+	VMOVUPD      96(AX), Y3
+	VMOVUPD      (CX), Y4
+	VMOVUPD      32(CX), Y5
+	VMOVUPD      64(CX), Y6
+	VMOVUPD      96(CX), Y7
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
+	VBROADCASTSD sign+40(FP), Y8
+	MOVQ         taps+24(FP), R8
+	CMPQ         R8, $+1
+	JL           done656
+
+loop655:
+	VBROADCASTSD (SI), Y9
+	VMULPD       Y8, Y9, Y9
+	VMOVUPD      (DI), Y10
+	VMULPD       Y9, Y10, Y11
+	VADDPD       Y0, Y11, Y11
+	VSUBPD       Y0, Y11, Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y13, Y0, Y13
+	VFMSUB213PD  Y12, Y9, Y10
+	VADDPD       Y10, Y13, Y13
+	VADDPD       Y13, Y4, Y4
+	VMOVAPD      Y11, Y0
+	VMOVUPD      32(DI), Y10
+	VMULPD       Y9, Y10, Y11
+	VADDPD       Y1, Y11, Y11
+	VSUBPD       Y1, Y11, Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y13, Y1, Y13
+	VFMSUB213PD  Y12, Y9, Y10
+	VADDPD       Y10, Y13, Y13
+	VADDPD       Y13, Y5, Y5
+	VMOVAPD      Y11, Y1
+	VMOVUPD      64(DI), Y10
+	VMULPD       Y9, Y10, Y11
+	VADDPD       Y2, Y11, Y11
+	VSUBPD       Y2, Y11, Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y13, Y2, Y13
+	VFMSUB213PD  Y12, Y9, Y10
+	VADDPD       Y10, Y13, Y13
+	VADDPD       Y13, Y6, Y6
+	VMOVAPD      Y11, Y2
+	VMOVUPD      96(DI), Y10
+	VMULPD       Y9, Y10, Y11
+	VADDPD       Y3, Y11, Y11
+	VSUBPD       Y3, Y11, Y12
+	VSUBPD       Y12, Y11, Y13
+	VSUBPD       Y13, Y3, Y13
+	VFMSUB213PD  Y12, Y9, Y10
+	VADDPD       Y10, Y13, Y13
+	VADDPD       Y13, Y7, Y7
+	VMOVAPD      Y11, Y3
+	ADDQ         $+8, SI
+	ADDQ         $-8, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop655
+
+done656:
+	VMOVUPD Y0, (AX)
+	VMOVUPD Y1, 32(AX)
+	VMOVUPD Y2, 64(AX)
+	VMOVUPD Y3, 96(AX)
+	VMOVUPD Y4, (CX)
+	VMOVUPD Y5, 32(CX)
+	VMOVUPD Y6, 64(CX)
+	VMOVUPD Y7, 96(CX)
+	ADDQ    $+128, AX
+	ADDQ    $+128, CX
+	ADDQ    $+128, DX
+	SUBQ    $+16, BX
+	CMPQ    BX, $+16
+	JGE     loop653
+
+done654:
+	CMPQ BX, $+8
+	JL   done658
+
+loop657:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      32(AX), Y1
+	VMOVUPD      (CX), Y2
+	VMOVUPD      32(CX), Y3
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
+	VBROADCASTSD sign+40(FP), Y4
+	MOVQ         taps+24(FP), R8
+	CMPQ         R8, $+1
+	JL           done660
+
+loop659:
+	VBROADCASTSD (SI), Y5
+	VMULPD       Y4, Y5, Y5
+	VMOVUPD      (DI), Y6
+	VMULPD       Y5, Y6, Y7
+	VADDPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y7, Y8
+	VSUBPD       Y8, Y7, Y9
+	VSUBPD       Y9, Y0, Y9
+	VFMSUB213PD  Y8, Y5, Y6
+	VADDPD       Y6, Y9, Y9
+	VADDPD       Y9, Y2, Y2
+	VMOVAPD      Y7, Y0
+	VMOVUPD      32(DI), Y6
+	VMULPD       Y5, Y6, Y7
+	VADDPD       Y1, Y7, Y7
+	VSUBPD       Y1, Y7, Y8
+	VSUBPD       Y8, Y7, Y9
+	VSUBPD       Y9, Y1, Y9
+	VFMSUB213PD  Y8, Y5, Y6
+	VADDPD       Y6, Y9, Y9
+	VADDPD       Y9, Y3, Y3
+	VMOVAPD      Y7, Y1
+	ADDQ         $+8, SI
+	ADDQ         $-8, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop659
+
+done660:
+	VMOVUPD Y0, (AX)
+	VMOVUPD Y1, 32(AX)
+	VMOVUPD Y2, (CX)
+	VMOVUPD Y3, 32(CX)
+	ADDQ    $+64, AX
+	ADDQ    $+64, CX
+	ADDQ    $+64, DX
+	SUBQ    $+8, BX
+	CMPQ    BX, $+8
+	JGE     loop657
+
+done658:
+	CMPQ BX, $+4
+	JL   done662
+
+loop661:
+	VMOVUPD      (AX), Y0
+	VMOVUPD      (CX), Y1
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
+	VBROADCASTSD sign+40(FP), Y2
+	MOVQ         taps+24(FP), R8
+	CMPQ         R8, $+1
+	JL           done664
+
+loop663:
+	VBROADCASTSD (SI), Y3
+	VMULPD       Y2, Y3, Y3
+	VMOVUPD      (DI), Y4
+	VMULPD       Y3, Y4, Y5
+	VADDPD       Y0, Y5, Y5
+	VSUBPD       Y0, Y5, Y6
+	VSUBPD       Y6, Y5, Y7
+	VSUBPD       Y7, Y0, Y7
+	VFMSUB213PD  Y6, Y3, Y4
+	VADDPD       Y4, Y7, Y7
+	VADDPD       Y7, Y1, Y1
+	VMOVAPD      Y5, Y0
+	ADDQ         $+8, SI
+	ADDQ         $-8, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop663
+
+done664:
+	VMOVUPD Y0, (AX)
+	VMOVUPD Y1, (CX)
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	ADDQ    $+32, DX
+	SUBQ    $+4, BX
+	CMPQ    BX, $+4
+	JGE     loop661
+
+done662:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ hi+0(FP), AX
+	MOVQ lo+8(FP), CX
+	MOVQ x+32(FP), DX
+	MOVQ n+48(FP), BX
+	CMPQ BX, $+32
+	JL   done666
+
+loop665:
+	VMOVUPD      (AX), Z0
+	VMOVUPD      64(AX), Z1
+	VMOVUPD      128(AX), Z2
+	VMOVUPD      192(AX), Z3
+	VMOVUPD      (CX), Z4
+	VMOVUPD      64(CX), Z5
+	VMOVUPD      128(CX), Z6
+	VMOVUPD      192(CX), Z7
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
+	VBROADCASTSD sign+40(FP), Z8
+	MOVQ         taps+24(FP), R8
+	CMPQ         R8, $+1
+	JL           done668
+
+loop667:
+	VBROADCASTSD (SI), Z9
+	VMULPD       Z8, Z9, Z9
+	VMOVUPD      (DI), Z10
+	VMULPD       Z9, Z10, Z11
+	VADDPD       Z0, Z11, Z11
+	VSUBPD       Z0, Z11, Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z13, Z0, Z13
+	VFMSUB213PD  Z12, Z9, Z10
+	VADDPD       Z10, Z13, Z13
+	VADDPD       Z13, Z4, Z4
+	VMOVAPD      Z11, Z0
+	VMOVUPD      64(DI), Z10
+	VMULPD       Z9, Z10, Z11
+	VADDPD       Z1, Z11, Z11
+	VSUBPD       Z1, Z11, Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z13, Z1, Z13
+	VFMSUB213PD  Z12, Z9, Z10
+	VADDPD       Z10, Z13, Z13
+	VADDPD       Z13, Z5, Z5
+	VMOVAPD      Z11, Z1
+	VMOVUPD      128(DI), Z10
+	VMULPD       Z9, Z10, Z11
+	VADDPD       Z2, Z11, Z11
+	VSUBPD       Z2, Z11, Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z13, Z2, Z13
+	VFMSUB213PD  Z12, Z9, Z10
+	VADDPD       Z10, Z13, Z13
+	VADDPD       Z13, Z6, Z6
+	VMOVAPD      Z11, Z2
+	VMOVUPD      192(DI), Z10
+	VMULPD       Z9, Z10, Z11
+	VADDPD       Z3, Z11, Z11
+	VSUBPD       Z3, Z11, Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z13, Z3, Z13
+	VFMSUB213PD  Z12, Z9, Z10
+	VADDPD       Z10, Z13, Z13
+	VADDPD       Z13, Z7, Z7
+	VMOVAPD      Z11, Z3
+	ADDQ         $+8, SI
+	ADDQ         $-8, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop667
+
+done668:
+	VMOVUPD Z0, (AX)
+	VMOVUPD Z1, 64(AX)
+	VMOVUPD Z2, 128(AX)
+	VMOVUPD Z3, 192(AX)
+	VMOVUPD Z4, (CX)
+	VMOVUPD Z5, 64(CX)
+	VMOVUPD Z6, 128(CX)
+	VMOVUPD Z7, 192(CX)
+	ADDQ    $+256, AX
+	ADDQ    $+256, CX
+	ADDQ    $+256, DX
+	SUBQ    $+32, BX
+	CMPQ    BX, $+32
+	JGE     loop665
+
+done666:
+	CMPQ BX, $+16
+	JL   done670
+
+loop669:
+	VMOVUPD      (AX), Z0
+	VMOVUPD      64(AX), Z1
+	VMOVUPD      (CX), Z2
+	VMOVUPD      64(CX), Z3
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
+	VBROADCASTSD sign+40(FP), Z4
+	MOVQ         taps+24(FP), R8
+	CMPQ         R8, $+1
+	JL           done672
+
+loop671:
+	VBROADCASTSD (SI), Z5
+	VMULPD       Z4, Z5, Z5
+	VMOVUPD      (DI), Z6
+	VMULPD       Z5, Z6, Z7
+	VADDPD       Z0, Z7, Z7
+	VSUBPD       Z0, Z7, Z8
+	VSUBPD       Z8, Z7, Z9
+	VSUBPD       Z9, Z0, Z9
+	VFMSUB213PD  Z8, Z5, Z6
+	VADDPD       Z6, Z9, Z9
+	VADDPD       Z9, Z2, Z2
+	VMOVAPD      Z7, Z0
+	VMOVUPD      64(DI), Z6
+	VMULPD       Z5, Z6, Z7
+	VADDPD       Z1, Z7, Z7
+	VSUBPD       Z1, Z7, Z8
+	VSUBPD       Z8, Z7, Z9
+	VSUBPD       Z9, Z1, Z9
+	VFMSUB213PD  Z8, Z5, Z6
+	VADDPD       Z6, Z9, Z9
+	VADDPD       Z9, Z3, Z3
+	VMOVAPD      Z7, Z1
+	ADDQ         $+8, SI
+	ADDQ         $-8, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop671
+
+done672:
+	VMOVUPD Z0, (AX)
+	VMOVUPD Z1, 64(AX)
+	VMOVUPD Z2, (CX)
+	VMOVUPD Z3, 64(CX)
+	ADDQ    $+128, AX
+	ADDQ    $+128, CX
+	ADDQ    $+128, DX
+	SUBQ    $+16, BX
+	CMPQ    BX, $+16
+	JGE     loop669
+
+done670:
+	CMPQ BX, $+8
+	JL   done674
+
+loop673:
+	VMOVUPD      (AX), Z0
+	VMOVUPD      (CX), Z1
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
+	VBROADCASTSD sign+40(FP), Z2
+	MOVQ         taps+24(FP), R8
+	CMPQ         R8, $+1
+	JL           done676
+
+loop675:
+	VBROADCASTSD (SI), Z3
+	VMULPD       Z2, Z3, Z3
+	VMOVUPD      (DI), Z4
+	VMULPD       Z3, Z4, Z5
+	VADDPD       Z0, Z5, Z5
+	VSUBPD       Z0, Z5, Z6
+	VSUBPD       Z6, Z5, Z7
+	VSUBPD       Z7, Z0, Z7
+	VFMSUB213PD  Z6, Z3, Z4
+	VADDPD       Z4, Z7, Z7
+	VADDPD       Z7, Z1, Z1
+	VMOVAPD      Z5, Z0
+	ADDQ         $+8, SI
+	ADDQ         $-8, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop675
+
+done676:
+	VMOVUPD Z0, (AX)
+	VMOVUPD Z1, (CX)
+	ADDQ    $+64, AX
+	ADDQ    $+64, CX
+	ADDQ    $+64, DX
+	SUBQ    $+8, BX
+	CMPQ    BX, $+8
+	JGE     loop673
+
+done674:
+	VZEROUPPER
+	RET
+
+// func shortAbsProduct(out *float64, n int, a *float64, taps int, x *float64, size int)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F
+TEXT ·shortAbsProduct(SB), NOSPLIT, $0-48
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         out+0(FP), AX
+	MOVQ         $+0, CX
+	MOVQ         x+32(FP), DX
+	LEAQ         (DX)(CX*8), DX
+	VMOVQ        CX, X0
+	VPBROADCASTQ X0, Y0
+	VPADDQ       laneIndices<>+0(SB), Y0, Y0
+	VBROADCASTSD word8000000000000000<>+0(SB), Y1
+	VBROADCASTSD size+40(FP), Y2
+	VXORPD       Y1, Y2, Y1
+	VBROADCASTSD wordffffffffffffffff<>+0(SB), Y2
+	MOVQ         n+8(FP), CX
+	CMPQ         CX, $+4
+	JL           done678
+
+loop677:
+	VXORPD       Y3, Y3, Y3
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Y4
+	MOVQ         a+16(FP), BX
+	MOVQ         DX, SI
+	VMOVAPD      Y0, Y5
+	MOVQ         taps+24(FP), DI
+
+again679:
+	VPCMPGTQ     Y5, Y1, Y6
+	VMASKMOVPD   (SI), Y6, Y6
+	VBROADCASTSD (BX), Y7
+	VMULPD       Y7, Y6, Y6
+	VANDPD       Y4, Y6, Y6
+	VADDPD       Y6, Y3, Y3
+	VPADDQ       Y2, Y5, Y5
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	DECQ         DI
+	JG           again679
+	VMOVUPD      Y3, (AX)
+	VBROADCASTSD word0000000000000004<>+0(SB), Y3
+	VPADDQ       Y3, Y0, Y0
+	ADDQ         $+32, AX
+	ADDQ         $+32, DX
+	SUBQ         $+4, CX
+	CMPQ         CX, $+4
+	JGE          loop677
+
+done678:
+	TESTQ        CX, CX
+	JZ           noTail680
+	LEAQ         tailMasks<>+0(SB), BX
+	NEGQ         CX
+	VMOVUPD      32(BX)(CX*8), Y3
+	VXORPD       Y4, Y4, Y4
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Y5
+	MOVQ         a+16(FP), CX
+	VMOVAPD      Y0, Y6
+	MOVQ         taps+24(FP), BX
+
+again681:
+	VPCMPGTQ     Y6, Y1, Y7
+	VMASKMOVPD   (DX), Y7, Y7
+	VBROADCASTSD (CX), Y8
+	VMULPD       Y8, Y7, Y7
+	VANDPD       Y5, Y7, Y7
+	VADDPD       Y7, Y4, Y4
+	VPADDQ       Y2, Y6, Y6
+	ADDQ         $+8, CX
+	ADDQ         $-8, DX
+	DECQ         BX
+	JG           again681
+	VMASKMOVPD   Y4, Y3, (AX)
+	VBROADCASTSD word0000000000000004<>+0(SB), Y1
+	VPADDQ       Y1, Y0, Y0
+
+noTail680:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         out+0(FP), AX
+	MOVQ         $+0, CX
+	MOVQ         x+32(FP), DX
+	LEAQ         (DX)(CX*8), DX
+	VPBROADCASTQ CX, Z0
+	VPADDQ       laneIndices<>+0(SB), Z0, Z0
+	VBROADCASTSD word8000000000000000<>+0(SB), Z1
+	VBROADCASTSD size+40(FP), Z2
+	VXORPD       Z1, Z2, Z1
+	VBROADCASTSD wordffffffffffffffff<>+0(SB), Z2
+	MOVQ         n+8(FP), CX
+	CMPQ         CX, $+8
+	JL           done683
+
+loop682:
+	VXORPD       Z3, Z3, Z3
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Z4
+	MOVQ         a+16(FP), BX
+	MOVQ         DX, SI
+	VMOVAPD      Z0, Z5
+	MOVQ         taps+24(FP), DI
+
+again684:
+	VPCMPGTQ     Z5, Z1, K1
+	VMOVUPD.Z    (SI), K1, Z6
+	VBROADCASTSD (BX), Z7
+	VMULPD       Z7, Z6, Z6
+	VANDPD       Z4, Z6, Z6
+	VADDPD       Z6, Z3, Z3
+	VPADDQ       Z2, Z5, Z5
+	ADDQ         $+8, BX
+	ADDQ         $-8, SI
+	DECQ         DI
+	JG           again684
+	VMOVUPD      Z3, (AX)
+	VBROADCASTSD word0000000000000008<>+0(SB), Z3
+	VPADDQ       Z3, Z0, Z0
+	ADDQ         $+64, AX
+	ADDQ         $+64, DX
+	SUBQ         $+8, CX
+	CMPQ         CX, $+8
+	JGE          loop682
+
+done683:
+	TESTQ        CX, CX
+	JZ           noTail685
+	XORQ         BX, BX
+	BTSQ         CX, BX
+	DECQ         BX
+	KMOVW        BX, K1
+	VXORPD       Z3, Z3, Z3
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Z4
+	MOVQ         a+16(FP), CX
+	VMOVAPD      Z0, Z5
+	MOVQ         taps+24(FP), BX
+
+again686:
+	VPCMPGTQ     Z5, Z1, K2
+	VMOVUPD.Z    (DX), K2, Z6
+	VBROADCASTSD (CX), Z7
+	VMULPD       Z7, Z6, Z6
+	VANDPD       Z4, Z6, Z6
+	VADDPD       Z6, Z3, Z3
+	VPADDQ       Z2, Z5, Z5
+	ADDQ         $+8, CX
+	ADDQ         $-8, DX
+	DECQ         BX
+	JG           again686
+	VMOVUPD      Z3, K1, (AX)
+	VBROADCASTSD word0000000000000008<>+0(SB), Z1
+	VPADDQ       Z1, Z0, Z0
+
+noTail685:
+	VZEROUPPER
+	RET
+
+DATA word7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
+GLOBL word7fffffffffffffff<>(SB), RODATA|NOPTR, $8
+
+// func peak(n int)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·peak(SB), NOSPLIT, $0-8
+	CMPQ   ·active+0(SB), $+2
+	JE     avx512
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	VXORPD Y8, Y8, Y8
+	VXORPD Y9, Y9, Y9
+	VXORPD Y10, Y10, Y10
+	VXORPD Y11, Y11, Y11
+	VXORPD Y12, Y12, Y12
+	MOVQ   n+0(FP), AX
+	CMPQ   AX, $+1
+	JL     done688
+
+loop687:
+	VFMADD231PD Y0, Y0, Y1
+	VFMADD231PD Y0, Y0, Y2
+	VFMADD231PD Y0, Y0, Y3
+	VFMADD231PD Y0, Y0, Y4
+	VFMADD231PD Y0, Y0, Y5
+	VFMADD231PD Y0, Y0, Y6
+	VFMADD231PD Y0, Y0, Y7
+	VFMADD231PD Y0, Y0, Y8
+	VFMADD231PD Y0, Y0, Y9
+	VFMADD231PD Y0, Y0, Y10
+	VFMADD231PD Y0, Y0, Y11
+	VFMADD231PD Y0, Y0, Y12
+	SUBQ        $+1, AX
+	CMPQ        AX, $+1
+	JGE         loop687
+
+done688:
+	VZEROUPPER
+	RET
+
+avx512:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	VXORPD Z8, Z8, Z8
+	VXORPD Z9, Z9, Z9
+	VXORPD Z10, Z10, Z10
+	VXORPD Z11, Z11, Z11
+	VXORPD Z12, Z12, Z12
+	MOVQ   n+0(FP), AX
+	CMPQ   AX, $+1
+	JL     done690
+
+loop689:
+	VFMADD231PD Z0, Z0, Z1
+	VFMADD231PD Z0, Z0, Z2
+	VFMADD231PD Z0, Z0, Z3
+	VFMADD231PD Z0, Z0, Z4
+	VFMADD231PD Z0, Z0, Z5
+	VFMADD231PD Z0, Z0, Z6
+	VFMADD231PD Z0, Z0, Z7
+	VFMADD231PD Z0, Z0, Z8
+	VFMADD231PD Z0, Z0, Z9
+	VFMADD231PD Z0, Z0, Z10
+	VFMADD231PD Z0, Z0, Z11
+	VFMADD231PD Z0, Z0, Z12
+	SUBQ        $+1, AX
+	CMPQ        AX, $+1
+	JGE         loop689
+
+done690:
+	VZEROUPPER
+	RET
+
+// func logAbs(out *float64, x *float64, n int) (least float64)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, AVX512VL, FMA3, SSE2
+TEXT ·logAbs(SB), NOSPLIT, $0-32
+	CMPQ   ·active+0(SB), $+2
+	JE     avx512
+	MOVQ   out+0(FP), AX
+	MOVQ   x+8(FP), CX
+	VXORPD Y0, Y0, Y0
+	MOVQ   n+16(FP), DX
+	CMPQ   DX, $+4
+	JL     done692
+
+loop691:
+	VBROADCASTSD word00095f619980c433<>+0(SB), Y1
+	VMOVUPD      (CX), Y2
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Y3
+	VANDPD       Y3, Y2, Y2
+	VPADDQ       Y1, Y2, Y1
+	VBROADCASTSD word3fe6a09e667f3bcd<>+0(SB), Y2
+	VBROADCASTSD word000fffffffffffff<>+0(SB), Y3
+	VANDPD       Y3, Y1, Y3
+	VPADDQ       Y2, Y3, Y2
+	VBROADCASTSD word4330000000000000<>+0(SB), Y3
+	VPSRLQ       $0x34, Y1, Y1
+	VORPD        Y3, Y1, Y1
+	VBROADCASTSD word43300000000003ff<>+0(SB), Y3
+	VSUBPD       Y3, Y1, Y1
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Y3
+	VADDPD       Y3, Y2, Y4
+	VSUBPD       Y3, Y2, Y2
+	VDIVPD       Y4, Y2, Y2
+	VBROADCASTSD word3fe62e42fefa39ef<>+0(SB), Y3
+	VMULPD       Y3, Y1, Y3
+	VMULPD       Y2, Y2, Y4
+	VMULPD       Y4, Y4, Y5
+	VBROADCASTSD word3fbaf286bca1af28<>+0(SB), Y6
+	VBROADCASTSD word3fbe1e1e1e1e1e1e<>+0(SB), Y7
+	VBROADCASTSD word3fc1111111111111<>+0(SB), Y8
+	VFMADD213PD  Y8, Y5, Y6
+	VBROADCASTSD word3fc3b13b13b13b14<>+0(SB), Y8
+	VFMADD213PD  Y8, Y5, Y7
+	VBROADCASTSD word3fc745d1745d1746<>+0(SB), Y8
+	VFMADD213PD  Y8, Y5, Y6
+	VBROADCASTSD word3fcc71c71c71c71c<>+0(SB), Y8
+	VFMADD213PD  Y8, Y5, Y7
+	VBROADCASTSD word3fd2492492492492<>+0(SB), Y8
+	VFMADD213PD  Y8, Y5, Y6
+	VBROADCASTSD word3fd999999999999a<>+0(SB), Y8
+	VFMADD213PD  Y8, Y5, Y7
+	VBROADCASTSD word3fe5555555555555<>+0(SB), Y8
+	VFMADD213PD  Y8, Y5, Y6
+	VBROADCASTSD word4000000000000000<>+0(SB), Y8
+	VFMADD213PD  Y8, Y5, Y7
+	VFMADD231PD  Y4, Y6, Y7
+	VFMADD231PD  Y2, Y7, Y3
+	VMOVUPD      Y3, (AX)
+	VMINPD       Y1, Y0, Y0
+	ADDQ         $+32, AX
+	ADDQ         $+32, CX
+	SUBQ         $+4, DX
+	CMPQ         DX, $+4
+	JGE          loop691
+
+done692:
+	TESTQ        DX, DX
+	JZ           noTail693
+	LEAQ         tailMasks<>+0(SB), BX
+	NEGQ         DX
+	VMOVUPD      32(BX)(DX*8), Y1
+	VBROADCASTSD word00095f619980c433<>+0(SB), Y2
+	VMASKMOVPD   (CX), Y1, Y3
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Y4
+	VANDPD       Y4, Y3, Y3
+	VPADDQ       Y2, Y3, Y2
+	VBROADCASTSD word3fe6a09e667f3bcd<>+0(SB), Y3
+	VBROADCASTSD word000fffffffffffff<>+0(SB), Y4
+	VANDPD       Y4, Y2, Y4
+	VPADDQ       Y3, Y4, Y3
+	VBROADCASTSD word4330000000000000<>+0(SB), Y4
+	VPSRLQ       $0x34, Y2, Y2
+	VORPD        Y4, Y2, Y2
+	VBROADCASTSD word43300000000003ff<>+0(SB), Y4
+	VSUBPD       Y4, Y2, Y2
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Y4
+	VADDPD       Y4, Y3, Y5
+	VSUBPD       Y4, Y3, Y3
+	VDIVPD       Y5, Y3, Y3
+	VBROADCASTSD word3fe62e42fefa39ef<>+0(SB), Y4
+	VMULPD       Y4, Y2, Y4
+	VMULPD       Y3, Y3, Y5
+	VMULPD       Y5, Y5, Y6
+	VBROADCASTSD word3fbaf286bca1af28<>+0(SB), Y7
+	VBROADCASTSD word3fbe1e1e1e1e1e1e<>+0(SB), Y8
+	VBROADCASTSD word3fc1111111111111<>+0(SB), Y9
+	VFMADD213PD  Y9, Y6, Y7
+	VBROADCASTSD word3fc3b13b13b13b14<>+0(SB), Y9
+	VFMADD213PD  Y9, Y6, Y8
+	VBROADCASTSD word3fc745d1745d1746<>+0(SB), Y9
+	VFMADD213PD  Y9, Y6, Y7
+	VBROADCASTSD word3fcc71c71c71c71c<>+0(SB), Y9
+	VFMADD213PD  Y9, Y6, Y8
+	VBROADCASTSD word3fd2492492492492<>+0(SB), Y9
+	VFMADD213PD  Y9, Y6, Y7
+	VBROADCASTSD word3fd999999999999a<>+0(SB), Y9
+	VFMADD213PD  Y9, Y6, Y8
+	VBROADCASTSD word3fe5555555555555<>+0(SB), Y9
+	VFMADD213PD  Y9, Y6, Y7
+	VBROADCASTSD word4000000000000000<>+0(SB), Y9
+	VFMADD213PD  Y9, Y6, Y8
+	VFMADD231PD  Y5, Y7, Y8
+	VFMADD231PD  Y3, Y8, Y4
+	VMASKMOVPD   Y4, Y1, (AX)
+	VANDPD       Y1, Y2, Y1
+	VMINPD       Y1, Y0, Y0
+
+noTail693:
+	VEXTRACTF128 $0x01, Y0, X1
+	VMINPD       X1, X0, X0
+	VPERMILPD    $0x01, X0, X1
+	VMINPD       X1, X0, X0
+	MOVSD        X0, least+24(FP)
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ   out+0(FP), AX
+	MOVQ   x+8(FP), CX
+	VXORPD Z0, Z0, Z0
+	MOVQ   n+16(FP), DX
+	CMPQ   DX, $+8
+	JL     done695
+
+loop694:
+	VBROADCASTSD word00095f619980c433<>+0(SB), Z1
+	VMOVUPD      (CX), Z2
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Z3
+	VANDPD       Z3, Z2, Z2
+	VPADDQ       Z1, Z2, Z1
+	VBROADCASTSD word3fe6a09e667f3bcd<>+0(SB), Z2
+	VBROADCASTSD word000fffffffffffff<>+0(SB), Z3
+	VANDPD       Z3, Z1, Z3
+	VPADDQ       Z2, Z3, Z2
+	VBROADCASTSD word4330000000000000<>+0(SB), Z3
+	VPSRLQ       $0x34, Z1, Z1
+	VORPD        Z3, Z1, Z1
+	VBROADCASTSD word43300000000003ff<>+0(SB), Z3
+	VSUBPD       Z3, Z1, Z1
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Z3
+	VADDPD       Z3, Z2, Z4
+	VSUBPD       Z3, Z2, Z2
+	VDIVPD       Z4, Z2, Z2
+	VBROADCASTSD word3fe62e42fefa39ef<>+0(SB), Z3
+	VMULPD       Z3, Z1, Z3
+	VMULPD       Z2, Z2, Z4
+	VMULPD       Z4, Z4, Z5
+	VBROADCASTSD word3fbaf286bca1af28<>+0(SB), Z6
+	VBROADCASTSD word3fbe1e1e1e1e1e1e<>+0(SB), Z7
+	VBROADCASTSD word3fc1111111111111<>+0(SB), Z8
+	VFMADD213PD  Z8, Z5, Z6
+	VBROADCASTSD word3fc3b13b13b13b14<>+0(SB), Z8
+	VFMADD213PD  Z8, Z5, Z7
+	VBROADCASTSD word3fc745d1745d1746<>+0(SB), Z8
+	VFMADD213PD  Z8, Z5, Z6
+	VBROADCASTSD word3fcc71c71c71c71c<>+0(SB), Z8
+	VFMADD213PD  Z8, Z5, Z7
+	VBROADCASTSD word3fd2492492492492<>+0(SB), Z8
+	VFMADD213PD  Z8, Z5, Z6
+	VBROADCASTSD word3fd999999999999a<>+0(SB), Z8
+	VFMADD213PD  Z8, Z5, Z7
+	VBROADCASTSD word3fe5555555555555<>+0(SB), Z8
+	VFMADD213PD  Z8, Z5, Z6
+	VBROADCASTSD word4000000000000000<>+0(SB), Z8
+	VFMADD213PD  Z8, Z5, Z7
+	VFMADD231PD  Z4, Z6, Z7
+	VFMADD231PD  Z2, Z7, Z3
+	VMOVUPD      Z3, (AX)
+	VMINPD       Z1, Z0, Z0
+	ADDQ         $+64, AX
+	ADDQ         $+64, CX
+	SUBQ         $+8, DX
+	CMPQ         DX, $+8
+	JGE          loop694
+
+done695:
+	TESTQ        DX, DX
+	JZ           noTail696
+	XORQ         BX, BX
+	BTSQ         DX, BX
+	DECQ         BX
+	KMOVW        BX, K1
+	VBROADCASTSD word00095f619980c433<>+0(SB), Z1
+	VMOVUPD.Z    (CX), K1, Z2
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Z3
+	VANDPD       Z3, Z2, Z2
+	VPADDQ       Z1, Z2, Z1
+	VBROADCASTSD word3fe6a09e667f3bcd<>+0(SB), Z2
+	VBROADCASTSD word000fffffffffffff<>+0(SB), Z3
+	VANDPD       Z3, Z1, Z3
+	VPADDQ       Z2, Z3, Z2
+	VBROADCASTSD word4330000000000000<>+0(SB), Z3
+	VPSRLQ       $0x34, Z1, Z1
+	VORPD        Z3, Z1, Z1
+	VBROADCASTSD word43300000000003ff<>+0(SB), Z3
+	VSUBPD       Z3, Z1, Z1
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Z3
+	VADDPD       Z3, Z2, Z4
+	VSUBPD       Z3, Z2, Z2
+	VDIVPD       Z4, Z2, Z2
+	VBROADCASTSD word3fe62e42fefa39ef<>+0(SB), Z3
+	VMULPD       Z3, Z1, Z3
+	VMULPD       Z2, Z2, Z4
+	VMULPD       Z4, Z4, Z5
+	VBROADCASTSD word3fbaf286bca1af28<>+0(SB), Z6
+	VBROADCASTSD word3fbe1e1e1e1e1e1e<>+0(SB), Z7
+	VBROADCASTSD word3fc1111111111111<>+0(SB), Z8
+	VFMADD213PD  Z8, Z5, Z6
+	VBROADCASTSD word3fc3b13b13b13b14<>+0(SB), Z8
+	VFMADD213PD  Z8, Z5, Z7
+	VBROADCASTSD word3fc745d1745d1746<>+0(SB), Z8
+	VFMADD213PD  Z8, Z5, Z6
+	VBROADCASTSD word3fcc71c71c71c71c<>+0(SB), Z8
+	VFMADD213PD  Z8, Z5, Z7
+	VBROADCASTSD word3fd2492492492492<>+0(SB), Z8
+	VFMADD213PD  Z8, Z5, Z6
+	VBROADCASTSD word3fd999999999999a<>+0(SB), Z8
+	VFMADD213PD  Z8, Z5, Z7
+	VBROADCASTSD word3fe5555555555555<>+0(SB), Z8
+	VFMADD213PD  Z8, Z5, Z6
+	VBROADCASTSD word4000000000000000<>+0(SB), Z8
+	VFMADD213PD  Z8, Z5, Z7
+	VFMADD231PD  Z4, Z6, Z7
+	VFMADD231PD  Z2, Z7, Z3
+	VMOVUPD      Z3, K1, (AX)
+	VMOVAPD.Z    Z1, K1, Z1
+	VMINPD       Z1, Z0, Z0
+
+noTail696:
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VMINPD        Y1, Y0, Y0
+	VEXTRACTF64X2 $0x01, Y0, X1
+	VMINPD        X1, X0, X0
+	VPERMILPD     $0x01, X0, X1
+	VMINPD        X1, X0, X0
+	MOVSD         X0, least+24(FP)
+	VZEROUPPER
+	RET
+
+DATA word00095f619980c433<>+0(SB)/8, $0x00095f619980c433
+GLOBL word00095f619980c433<>(SB), RODATA|NOPTR, $8
+
+DATA word3fe6a09e667f3bcd<>+0(SB)/8, $0x3fe6a09e667f3bcd
+GLOBL word3fe6a09e667f3bcd<>(SB), RODATA|NOPTR, $8
+
+DATA word000fffffffffffff<>+0(SB)/8, $0x000fffffffffffff
+GLOBL word000fffffffffffff<>(SB), RODATA|NOPTR, $8
+
+DATA word4330000000000000<>+0(SB)/8, $0x4330000000000000
+GLOBL word4330000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA word43300000000003ff<>+0(SB)/8, $0x43300000000003ff
+GLOBL word43300000000003ff<>(SB), RODATA|NOPTR, $8
+
+DATA word3fe62e42fefa39ef<>+0(SB)/8, $0x3fe62e42fefa39ef
+GLOBL word3fe62e42fefa39ef<>(SB), RODATA|NOPTR, $8
+
+DATA word3fbaf286bca1af28<>+0(SB)/8, $0x3fbaf286bca1af28
+GLOBL word3fbaf286bca1af28<>(SB), RODATA|NOPTR, $8
+
+DATA word3fbe1e1e1e1e1e1e<>+0(SB)/8, $0x3fbe1e1e1e1e1e1e
+GLOBL word3fbe1e1e1e1e1e1e<>(SB), RODATA|NOPTR, $8
+
+DATA word3fc1111111111111<>+0(SB)/8, $0x3fc1111111111111
+GLOBL word3fc1111111111111<>(SB), RODATA|NOPTR, $8
+
+DATA word3fc3b13b13b13b14<>+0(SB)/8, $0x3fc3b13b13b13b14
+GLOBL word3fc3b13b13b13b14<>(SB), RODATA|NOPTR, $8
+
+DATA word3fc745d1745d1746<>+0(SB)/8, $0x3fc745d1745d1746
+GLOBL word3fc745d1745d1746<>(SB), RODATA|NOPTR, $8
+
+DATA word3fcc71c71c71c71c<>+0(SB)/8, $0x3fcc71c71c71c71c
+GLOBL word3fcc71c71c71c71c<>(SB), RODATA|NOPTR, $8
+
+DATA word3fd2492492492492<>+0(SB)/8, $0x3fd2492492492492
+GLOBL word3fd2492492492492<>(SB), RODATA|NOPTR, $8
+
+DATA word3fd999999999999a<>+0(SB)/8, $0x3fd999999999999a
+GLOBL word3fd999999999999a<>(SB), RODATA|NOPTR, $8
+
+DATA word3fe5555555555555<>+0(SB)/8, $0x3fe5555555555555
+GLOBL word3fe5555555555555<>(SB), RODATA|NOPTR, $8
+
+DATA word4000000000000000<>+0(SB)/8, $0x4000000000000000
+GLOBL word4000000000000000<>(SB), RODATA|NOPTR, $8
+
+// func exp(out *float64, x *float64, n int)
+// Requires: AVX, AVX2, AVX512F, FMA3
+TEXT ·exp(SB), NOSPLIT, $0-24
+	CMPQ ·active+0(SB), $+2
+	JE   avx512
+	MOVQ out+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ n+16(FP), DX
+	CMPQ DX, $+4
+	JL   done698
+
+loop697:
+	VMOVUPD      (CX), Y0
+	VBROADCASTSD wordc087500000000000<>+0(SB), Y1
+	VMAXPD       Y0, Y1, Y0
+	VBROADCASTSD word4086300000000000<>+0(SB), Y1
+	VMINPD       Y0, Y1, Y0
+	VBROADCASTSD word43380000000003ff<>+0(SB), Y1
+	VMOVAPD      Y1, Y2
+	VBROADCASTSD word3ff71547652b82fe<>+0(SB), Y3
+	VFMADD231PD  Y3, Y0, Y2
+	VSUBPD       Y1, Y2, Y2
+	VBROADCASTSD word3fe62e42fefa39ef<>+0(SB), Y3
+	VFNMADD231PD Y3, Y2, Y0
+	VBROADCASTSD word3c7abc9e3b39803f<>+0(SB), Y3
+	VFNMADD231PD Y3, Y2, Y0
+	VMOVAPD      Y1, Y3
+	VBROADCASTSD word3fe0000000000000<>+0(SB), Y4
+	VFMADD231PD  Y4, Y2, Y3
+	VSUBPD       Y1, Y3, Y4
+	VSUBPD       Y4, Y2, Y2
+	VADDPD       Y1, Y2, Y1
+	VPSLLQ       $0x34, Y3, Y2
+	VMULPD       Y0, Y0, Y3
+	VBROADCASTSD word3de6124613a86d0a<>+0(SB), Y4
+	VBROADCASTSD word3e21eed8eff8d898<>+0(SB), Y5
+	VBROADCASTSD word3e5ae64567f544e4<>+0(SB), Y6
+	VFMADD213PD  Y6, Y3, Y4
+	VBROADCASTSD word3e927e4fb7789f5d<>+0(SB), Y6
+	VFMADD213PD  Y6, Y3, Y5
+	VBROADCASTSD word3ec71de3a556c734<>+0(SB), Y6
+	VFMADD213PD  Y6, Y3, Y4
+	VBROADCASTSD word3efa01a01a01a01a<>+0(SB), Y6
+	VFMADD213PD  Y6, Y3, Y5
+	VBROADCASTSD word3f2a01a01a01a01a<>+0(SB), Y6
+	VFMADD213PD  Y6, Y3, Y4
+	VBROADCASTSD word3f56c16c16c16c17<>+0(SB), Y6
+	VFMADD213PD  Y6, Y3, Y5
+	VBROADCASTSD word3f81111111111111<>+0(SB), Y6
+	VFMADD213PD  Y6, Y3, Y4
+	VBROADCASTSD word3fa5555555555555<>+0(SB), Y6
+	VFMADD213PD  Y6, Y3, Y5
+	VBROADCASTSD word3fc5555555555555<>+0(SB), Y6
+	VFMADD213PD  Y6, Y3, Y4
+	VBROADCASTSD word3fe0000000000000<>+0(SB), Y6
+	VFMADD213PD  Y6, Y3, Y5
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Y6
+	VFMADD213PD  Y6, Y3, Y4
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Y6
+	VFMADD213PD  Y6, Y3, Y5
+	VFMADD231PD  Y0, Y4, Y5
+	VMULPD       Y2, Y5, Y0
+	VPSLLQ       $0x34, Y1, Y1
+	VMULPD       Y1, Y0, Y0
+	VMOVUPD      Y0, (AX)
+	ADDQ         $+32, AX
+	ADDQ         $+32, CX
+	SUBQ         $+4, DX
+	CMPQ         DX, $+4
+	JGE          loop697
+
+done698:
+	TESTQ        DX, DX
+	JZ           noTail699
+	LEAQ         tailMasks<>+0(SB), BX
+	NEGQ         DX
+	VMOVUPD      32(BX)(DX*8), Y0
+	VMASKMOVPD   (CX), Y0, Y1
+	VBROADCASTSD wordc087500000000000<>+0(SB), Y2
+	VMAXPD       Y1, Y2, Y1
+	VBROADCASTSD word4086300000000000<>+0(SB), Y2
+	VMINPD       Y1, Y2, Y1
+	VBROADCASTSD word43380000000003ff<>+0(SB), Y2
+	VMOVAPD      Y2, Y3
+	VBROADCASTSD word3ff71547652b82fe<>+0(SB), Y4
+	VFMADD231PD  Y4, Y1, Y3
+	VSUBPD       Y2, Y3, Y3
+	VBROADCASTSD word3fe62e42fefa39ef<>+0(SB), Y4
+	VFNMADD231PD Y4, Y3, Y1
+	VBROADCASTSD word3c7abc9e3b39803f<>+0(SB), Y4
+	VFNMADD231PD Y4, Y3, Y1
+	VMOVAPD      Y2, Y4
+	VBROADCASTSD word3fe0000000000000<>+0(SB), Y5
+	VFMADD231PD  Y5, Y3, Y4
+	VSUBPD       Y2, Y4, Y5
+	VSUBPD       Y5, Y3, Y3
+	VADDPD       Y2, Y3, Y2
+	VPSLLQ       $0x34, Y4, Y3
+	VMULPD       Y1, Y1, Y4
+	VBROADCASTSD word3de6124613a86d0a<>+0(SB), Y5
+	VBROADCASTSD word3e21eed8eff8d898<>+0(SB), Y6
+	VBROADCASTSD word3e5ae64567f544e4<>+0(SB), Y7
+	VFMADD213PD  Y7, Y4, Y5
+	VBROADCASTSD word3e927e4fb7789f5d<>+0(SB), Y7
+	VFMADD213PD  Y7, Y4, Y6
+	VBROADCASTSD word3ec71de3a556c734<>+0(SB), Y7
+	VFMADD213PD  Y7, Y4, Y5
+	VBROADCASTSD word3efa01a01a01a01a<>+0(SB), Y7
+	VFMADD213PD  Y7, Y4, Y6
+	VBROADCASTSD word3f2a01a01a01a01a<>+0(SB), Y7
+	VFMADD213PD  Y7, Y4, Y5
+	VBROADCASTSD word3f56c16c16c16c17<>+0(SB), Y7
+	VFMADD213PD  Y7, Y4, Y6
+	VBROADCASTSD word3f81111111111111<>+0(SB), Y7
+	VFMADD213PD  Y7, Y4, Y5
+	VBROADCASTSD word3fa5555555555555<>+0(SB), Y7
+	VFMADD213PD  Y7, Y4, Y6
+	VBROADCASTSD word3fc5555555555555<>+0(SB), Y7
+	VFMADD213PD  Y7, Y4, Y5
+	VBROADCASTSD word3fe0000000000000<>+0(SB), Y7
+	VFMADD213PD  Y7, Y4, Y6
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Y7
+	VFMADD213PD  Y7, Y4, Y5
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Y7
+	VFMADD213PD  Y7, Y4, Y6
+	VFMADD231PD  Y1, Y5, Y6
+	VMULPD       Y3, Y6, Y1
+	VPSLLQ       $0x34, Y2, Y2
+	VMULPD       Y2, Y1, Y1
+	VMASKMOVPD   Y1, Y0, (AX)
+
+noTail699:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ out+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ n+16(FP), DX
+	CMPQ DX, $+8
+	JL   done701
+
+loop700:
+	VMOVUPD      (CX), Z0
+	VBROADCASTSD wordc087500000000000<>+0(SB), Z1
+	VMAXPD       Z0, Z1, Z0
+	VBROADCASTSD word4086300000000000<>+0(SB), Z1
+	VMINPD       Z0, Z1, Z0
+	VBROADCASTSD word43380000000003ff<>+0(SB), Z1
+	VMOVAPD      Z1, Z2
+	VBROADCASTSD word3ff71547652b82fe<>+0(SB), Z3
+	VFMADD231PD  Z3, Z0, Z2
+	VSUBPD       Z1, Z2, Z2
+	VBROADCASTSD word3fe62e42fefa39ef<>+0(SB), Z3
+	VFNMADD231PD Z3, Z2, Z0
+	VBROADCASTSD word3c7abc9e3b39803f<>+0(SB), Z3
+	VFNMADD231PD Z3, Z2, Z0
+	VMOVAPD      Z1, Z3
+	VBROADCASTSD word3fe0000000000000<>+0(SB), Z4
+	VFMADD231PD  Z4, Z2, Z3
+	VSUBPD       Z1, Z3, Z4
+	VSUBPD       Z4, Z2, Z2
+	VADDPD       Z1, Z2, Z1
+	VPSLLQ       $0x34, Z3, Z2
+	VMULPD       Z0, Z0, Z3
+	VBROADCASTSD word3de6124613a86d0a<>+0(SB), Z4
+	VBROADCASTSD word3e21eed8eff8d898<>+0(SB), Z5
+	VBROADCASTSD word3e5ae64567f544e4<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z4
+	VBROADCASTSD word3e927e4fb7789f5d<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z5
+	VBROADCASTSD word3ec71de3a556c734<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z4
+	VBROADCASTSD word3efa01a01a01a01a<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z5
+	VBROADCASTSD word3f2a01a01a01a01a<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z4
+	VBROADCASTSD word3f56c16c16c16c17<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z5
+	VBROADCASTSD word3f81111111111111<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z4
+	VBROADCASTSD word3fa5555555555555<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z5
+	VBROADCASTSD word3fc5555555555555<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z4
+	VBROADCASTSD word3fe0000000000000<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z5
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z4
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z5
+	VFMADD231PD  Z0, Z4, Z5
+	VMULPD       Z2, Z5, Z0
+	VPSLLQ       $0x34, Z1, Z1
+	VMULPD       Z1, Z0, Z0
+	VMOVUPD      Z0, (AX)
+	ADDQ         $+64, AX
+	ADDQ         $+64, CX
+	SUBQ         $+8, DX
+	CMPQ         DX, $+8
+	JGE          loop700
+
+done701:
+	TESTQ        DX, DX
+	JZ           noTail702
+	XORQ         BX, BX
+	BTSQ         DX, BX
+	DECQ         BX
+	KMOVW        BX, K1
+	VMOVUPD.Z    (CX), K1, Z0
+	VBROADCASTSD wordc087500000000000<>+0(SB), Z1
+	VMAXPD       Z0, Z1, Z0
+	VBROADCASTSD word4086300000000000<>+0(SB), Z1
+	VMINPD       Z0, Z1, Z0
+	VBROADCASTSD word43380000000003ff<>+0(SB), Z1
+	VMOVAPD      Z1, Z2
+	VBROADCASTSD word3ff71547652b82fe<>+0(SB), Z3
+	VFMADD231PD  Z3, Z0, Z2
+	VSUBPD       Z1, Z2, Z2
+	VBROADCASTSD word3fe62e42fefa39ef<>+0(SB), Z3
+	VFNMADD231PD Z3, Z2, Z0
+	VBROADCASTSD word3c7abc9e3b39803f<>+0(SB), Z3
+	VFNMADD231PD Z3, Z2, Z0
+	VMOVAPD      Z1, Z3
+	VBROADCASTSD word3fe0000000000000<>+0(SB), Z4
+	VFMADD231PD  Z4, Z2, Z3
+	VSUBPD       Z1, Z3, Z4
+	VSUBPD       Z4, Z2, Z2
+	VADDPD       Z1, Z2, Z1
+	VPSLLQ       $0x34, Z3, Z2
+	VMULPD       Z0, Z0, Z3
+	VBROADCASTSD word3de6124613a86d0a<>+0(SB), Z4
+	VBROADCASTSD word3e21eed8eff8d898<>+0(SB), Z5
+	VBROADCASTSD word3e5ae64567f544e4<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z4
+	VBROADCASTSD word3e927e4fb7789f5d<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z5
+	VBROADCASTSD word3ec71de3a556c734<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z4
+	VBROADCASTSD word3efa01a01a01a01a<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z5
+	VBROADCASTSD word3f2a01a01a01a01a<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z4
+	VBROADCASTSD word3f56c16c16c16c17<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z5
+	VBROADCASTSD word3f81111111111111<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z4
+	VBROADCASTSD word3fa5555555555555<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z5
+	VBROADCASTSD word3fc5555555555555<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z4
+	VBROADCASTSD word3fe0000000000000<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z5
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z4
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Z6
+	VFMADD213PD  Z6, Z3, Z5
+	VFMADD231PD  Z0, Z4, Z5
+	VMULPD       Z2, Z5, Z0
+	VPSLLQ       $0x34, Z1, Z1
+	VMULPD       Z1, Z0, Z0
+	VMOVUPD      Z0, K1, (AX)
+
+noTail702:
+	VZEROUPPER
+	RET
+
+DATA wordc087500000000000<>+0(SB)/8, $0xc087500000000000
+GLOBL wordc087500000000000<>(SB), RODATA|NOPTR, $8
+
+DATA word4086300000000000<>+0(SB)/8, $0x4086300000000000
+GLOBL word4086300000000000<>(SB), RODATA|NOPTR, $8
+
+DATA word43380000000003ff<>+0(SB)/8, $0x43380000000003ff
+GLOBL word43380000000003ff<>(SB), RODATA|NOPTR, $8
+
+DATA word3ff71547652b82fe<>+0(SB)/8, $0x3ff71547652b82fe
+GLOBL word3ff71547652b82fe<>(SB), RODATA|NOPTR, $8
+
+DATA word3c7abc9e3b39803f<>+0(SB)/8, $0x3c7abc9e3b39803f
+GLOBL word3c7abc9e3b39803f<>(SB), RODATA|NOPTR, $8
+
+DATA word3fe0000000000000<>+0(SB)/8, $0x3fe0000000000000
+GLOBL word3fe0000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA word3de6124613a86d0a<>+0(SB)/8, $0x3de6124613a86d0a
+GLOBL word3de6124613a86d0a<>(SB), RODATA|NOPTR, $8
+
+DATA word3e21eed8eff8d898<>+0(SB)/8, $0x3e21eed8eff8d898
+GLOBL word3e21eed8eff8d898<>(SB), RODATA|NOPTR, $8
+
+DATA word3e5ae64567f544e4<>+0(SB)/8, $0x3e5ae64567f544e4
+GLOBL word3e5ae64567f544e4<>(SB), RODATA|NOPTR, $8
+
+DATA word3e927e4fb7789f5d<>+0(SB)/8, $0x3e927e4fb7789f5d
+GLOBL word3e927e4fb7789f5d<>(SB), RODATA|NOPTR, $8
+
+DATA word3ec71de3a556c734<>+0(SB)/8, $0x3ec71de3a556c734
+GLOBL word3ec71de3a556c734<>(SB), RODATA|NOPTR, $8
+
+DATA word3efa01a01a01a01a<>+0(SB)/8, $0x3efa01a01a01a01a
+GLOBL word3efa01a01a01a01a<>(SB), RODATA|NOPTR, $8
+
+DATA word3f2a01a01a01a01a<>+0(SB)/8, $0x3f2a01a01a01a01a
+GLOBL word3f2a01a01a01a01a<>(SB), RODATA|NOPTR, $8
+
+DATA word3f56c16c16c16c17<>+0(SB)/8, $0x3f56c16c16c16c17
+GLOBL word3f56c16c16c16c17<>(SB), RODATA|NOPTR, $8
+
+DATA word3f81111111111111<>+0(SB)/8, $0x3f81111111111111
+GLOBL word3f81111111111111<>(SB), RODATA|NOPTR, $8
+
+DATA word3fa5555555555555<>+0(SB)/8, $0x3fa5555555555555
+GLOBL word3fa5555555555555<>(SB), RODATA|NOPTR, $8
+
+DATA word3fc5555555555555<>+0(SB)/8, $0x3fc5555555555555
+GLOBL word3fc5555555555555<>(SB), RODATA|NOPTR, $8
+
+// func hull(y *float64, n int, scratch *float64)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·hull(SB), NOSPLIT, $0-24
+	CMPQ ·active+0(SB), $+2
+	JE   avx512
+	MOVQ y+0(FP), AX
+	LEAQ toLater<>+256(SB), CX
+	LEAQ toEarlier<>+256(SB), DX
+	MOVQ scratch+16(FP), BX
+	MOVQ n+8(FP), SI
+	CMPQ SI, $+4
+	JL   done704
+
+loop703:
+	VMOVUPD      (AX), Y0
+	VBROADCASTSD wordfff0000000000000<>+0(SB), Y1
+	VBROADCASTSD word7ff0000000000000<>+0(SB), Y2
+	MOVQ         y+0(FP), DI
+	MOVQ         $+0, R8
+	MOVQ         n+8(FP), R9
+
+again705:
+	VBROADCASTSD (DI), Y3
+	VSUBPD       Y0, Y3, Y3
+	VMULPD       (CX)(R8*8), Y3, Y4
+	VMAXPD       Y1, Y4, Y1
+	VMULPD       (DX)(R8*8), Y3, Y3
+	VMINPD       Y2, Y3, Y2
+	ADDQ         $+8, DI
+	DECQ         R8
+	DECQ         R9
+	JG           again705
+	VCMPPD       $0x0e, Y2, Y1, Y2
+	VORPD        Y2, Y1, Y1
+	VMOVUPD      Y1, (BX)
+	VMOVUPD      Y0, 256(BX)
+	ADDQ         $+32, AX
+	ADDQ         $+32, CX
+	ADDQ         $+32, DX
+	ADDQ         $+32, BX
+	SUBQ         $+4, SI
+	CMPQ         SI, $+4
+	JGE          loop703
+
+done704:
+	TESTQ        SI, SI
+	JZ           noTail706
+	LEAQ         tailMasks<>+0(SB), DI
+	NEGQ         SI
+	VMOVUPD      32(DI)(SI*8), Y0
+	VMASKMOVPD   (AX), Y0, Y0
+	VBROADCASTSD wordfff0000000000000<>+0(SB), Y1
+	VBROADCASTSD word7ff0000000000000<>+0(SB), Y2
+	MOVQ         y+0(FP), AX
+	MOVQ         $+0, SI
+	MOVQ         n+8(FP), DI
+
+again707:
+	VBROADCASTSD (AX), Y3
+	VSUBPD       Y0, Y3, Y3
+	VMULPD       (CX)(SI*8), Y3, Y4
+	VMAXPD       Y1, Y4, Y1
+	VMULPD       (DX)(SI*8), Y3, Y3
+	VMINPD       Y2, Y3, Y2
+	ADDQ         $+8, AX
+	DECQ         SI
+	DECQ         DI
+	JG           again707
+	VCMPPD       $0x0e, Y2, Y1, Y2
+	VORPD        Y2, Y1, Y1
+	VMOVUPD      Y1, (BX)
+	VMOVUPD      Y0, 256(BX)
+
+noTail706:
+	MOVQ         y+0(FP), AX
+	VMOVUPD      laneNumbers<>+0(SB), Y0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Y1
+	MOVQ         n+8(FP), CX
+	CMPQ         CX, $+4
+	JL           done709
+
+loop708:
+	VBROADCASTSD word7ff0000000000000<>+0(SB), Y2
+	VMOVAPD      Y0, Y3
+	MOVQ         n+8(FP), DX
+	MOVQ         scratch+16(FP), BX
+	DECQ         DX
+
+again710:
+	VBROADCASTSD 256(BX), Y4
+	VBROADCASTSD (BX), Y5
+	VFMADD231PD  Y5, Y3, Y4
+	VMINPD       Y2, Y4, Y2
+	VSUBPD       Y1, Y3, Y3
+	ADDQ         $+8, BX
+	DECQ         DX
+	JG           again710
+	VMOVUPD      Y2, (AX)
+	VBROADCASTSD word4010000000000000<>+0(SB), Y2
+	VADDPD       Y2, Y0, Y0
+	ADDQ         $+32, AX
+	SUBQ         $+4, CX
+	CMPQ         CX, $+4
+	JGE          loop708
+
+done709:
+	TESTQ        CX, CX
+	JZ           noTail711
+	LEAQ         tailMasks<>+0(SB), DX
+	NEGQ         CX
+	VMOVUPD      32(DX)(CX*8), Y2
+	VBROADCASTSD word7ff0000000000000<>+0(SB), Y3
+	VMOVAPD      Y0, Y4
+	MOVQ         n+8(FP), CX
+	MOVQ         scratch+16(FP), DX
+	DECQ         CX
+
+again712:
+	VBROADCASTSD 256(DX), Y5
+	VBROADCASTSD (DX), Y6
+	VFMADD231PD  Y6, Y4, Y5
+	VMINPD       Y3, Y5, Y3
+	VSUBPD       Y1, Y4, Y4
+	ADDQ         $+8, DX
+	DECQ         CX
+	JG           again712
+	VMASKMOVPD   Y3, Y2, (AX)
+	VBROADCASTSD word4010000000000000<>+0(SB), Y1
+	VADDPD       Y1, Y0, Y0
+
+noTail711:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ y+0(FP), AX
+	LEAQ toLater<>+256(SB), CX
+	LEAQ toEarlier<>+256(SB), DX
+	MOVQ scratch+16(FP), BX
+	MOVQ n+8(FP), SI
+	CMPQ SI, $+8
+	JL   done714
+
+loop713:
+	VMOVUPD      (AX), Z0
+	VBROADCASTSD wordfff0000000000000<>+0(SB), Z1
+	VBROADCASTSD word7ff0000000000000<>+0(SB), Z2
+	MOVQ         y+0(FP), DI
+	MOVQ         $+0, R8
+	MOVQ         n+8(FP), R9
+
+again715:
+	VBROADCASTSD (DI), Z3
+	VSUBPD       Z0, Z3, Z3
+	VMULPD       (CX)(R8*8), Z3, Z4
+	VMAXPD       Z1, Z4, Z1
+	VMULPD       (DX)(R8*8), Z3, Z3
+	VMINPD       Z2, Z3, Z2
+	ADDQ         $+8, DI
+	DECQ         R8
+	DECQ         R9
+	JG           again715
+	VCMPPD       $0x0e, Z2, Z1, K1
+	VPMOVM2Q     K1, Z2
+	VORPD        Z2, Z1, Z1
+	VMOVUPD      Z1, (BX)
+	VMOVUPD      Z0, 256(BX)
+	ADDQ         $+64, AX
+	ADDQ         $+64, CX
+	ADDQ         $+64, DX
+	ADDQ         $+64, BX
+	SUBQ         $+8, SI
+	CMPQ         SI, $+8
+	JGE          loop713
+
+done714:
+	TESTQ        SI, SI
+	JZ           noTail716
+	XORQ         DI, DI
+	BTSQ         SI, DI
+	DECQ         DI
+	KMOVW        DI, K1
+	VMOVUPD.Z    (AX), K1, Z0
+	VBROADCASTSD wordfff0000000000000<>+0(SB), Z1
+	VBROADCASTSD word7ff0000000000000<>+0(SB), Z2
+	MOVQ         y+0(FP), AX
+	MOVQ         $+0, SI
+	MOVQ         n+8(FP), DI
+
+again717:
+	VBROADCASTSD (AX), Z3
+	VSUBPD       Z0, Z3, Z3
+	VMULPD       (CX)(SI*8), Z3, Z4
+	VMAXPD       Z1, Z4, Z1
+	VMULPD       (DX)(SI*8), Z3, Z3
+	VMINPD       Z2, Z3, Z2
+	ADDQ         $+8, AX
+	DECQ         SI
+	DECQ         DI
+	JG           again717
+	VCMPPD       $0x0e, Z2, Z1, K1
+	VPMOVM2Q     K1, Z2
+	VORPD        Z2, Z1, Z1
+	VMOVUPD      Z1, (BX)
+	VMOVUPD      Z0, 256(BX)
+
+noTail716:
+	MOVQ         y+0(FP), AX
+	VMOVUPD      laneNumbers<>+0(SB), Z0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Z1
+	MOVQ         n+8(FP), CX
+	CMPQ         CX, $+8
+	JL           done719
+
+loop718:
+	VBROADCASTSD word7ff0000000000000<>+0(SB), Z2
+	VMOVAPD      Z0, Z3
+	MOVQ         n+8(FP), DX
+	MOVQ         scratch+16(FP), BX
+	DECQ         DX
+
+again720:
+	VBROADCASTSD 256(BX), Z4
+	VBROADCASTSD (BX), Z5
+	VFMADD231PD  Z5, Z3, Z4
+	VMINPD       Z2, Z4, Z2
+	VSUBPD       Z1, Z3, Z3
+	ADDQ         $+8, BX
+	DECQ         DX
+	JG           again720
+	VMOVUPD      Z2, (AX)
+	VBROADCASTSD word4020000000000000<>+0(SB), Z2
+	VADDPD       Z2, Z0, Z0
+	ADDQ         $+64, AX
+	SUBQ         $+8, CX
+	CMPQ         CX, $+8
+	JGE          loop718
+
+done719:
+	TESTQ        CX, CX
+	JZ           noTail721
+	XORQ         DX, DX
+	BTSQ         CX, DX
+	DECQ         DX
+	KMOVW        DX, K1
+	VBROADCASTSD word7ff0000000000000<>+0(SB), Z2
+	VMOVAPD      Z0, Z3
+	MOVQ         n+8(FP), CX
+	MOVQ         scratch+16(FP), DX
+	DECQ         CX
+
+again722:
+	VBROADCASTSD 256(DX), Z4
+	VBROADCASTSD (DX), Z5
+	VFMADD231PD  Z5, Z3, Z4
+	VMINPD       Z2, Z4, Z2
+	VSUBPD       Z1, Z3, Z3
+	ADDQ         $+8, DX
+	DECQ         CX
+	JG           again722
+	VMOVUPD      Z2, K1, (AX)
+	VBROADCASTSD word4020000000000000<>+0(SB), Z1
+	VADDPD       Z1, Z0, Z0
+
+noTail721:
+	VZEROUPPER
+	RET
+
+DATA toLater<>+0(SB)/8, $0x3fa0000000000000
+DATA toLater<>+8(SB)/8, $0x3fa0842108421084
+DATA toLater<>+16(SB)/8, $0x3fa1111111111111
+DATA toLater<>+24(SB)/8, $0x3fa1a7b9611a7b96
+DATA toLater<>+32(SB)/8, $0x3fa2492492492492
+DATA toLater<>+40(SB)/8, $0x3fa2f684bda12f68
+DATA toLater<>+48(SB)/8, $0x3fa3b13b13b13b14
+DATA toLater<>+56(SB)/8, $0x3fa47ae147ae147b
+DATA toLater<>+64(SB)/8, $0x3fa5555555555555
+DATA toLater<>+72(SB)/8, $0x3fa642c8590b2164
+DATA toLater<>+80(SB)/8, $0x3fa745d1745d1746
+DATA toLater<>+88(SB)/8, $0x3fa8618618618618
+DATA toLater<>+96(SB)/8, $0x3fa999999999999a
+DATA toLater<>+104(SB)/8, $0x3faaf286bca1af28
+DATA toLater<>+112(SB)/8, $0x3fac71c71c71c71c
+DATA toLater<>+120(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA toLater<>+128(SB)/8, $0x3fb0000000000000
+DATA toLater<>+136(SB)/8, $0x3fb1111111111111
+DATA toLater<>+144(SB)/8, $0x3fb2492492492492
+DATA toLater<>+152(SB)/8, $0x3fb3b13b13b13b14
+DATA toLater<>+160(SB)/8, $0x3fb5555555555555
+DATA toLater<>+168(SB)/8, $0x3fb745d1745d1746
+DATA toLater<>+176(SB)/8, $0x3fb999999999999a
+DATA toLater<>+184(SB)/8, $0x3fbc71c71c71c71c
+DATA toLater<>+192(SB)/8, $0x3fc0000000000000
+DATA toLater<>+200(SB)/8, $0x3fc2492492492492
+DATA toLater<>+208(SB)/8, $0x3fc5555555555555
+DATA toLater<>+216(SB)/8, $0x3fc999999999999a
+DATA toLater<>+224(SB)/8, $0x3fd0000000000000
+DATA toLater<>+232(SB)/8, $0x3fd5555555555555
+DATA toLater<>+240(SB)/8, $0x3fe0000000000000
+DATA toLater<>+248(SB)/8, $0x3ff0000000000000
+DATA toLater<>+256(SB)/8, $0x7ff8000000000001
+DATA toLater<>+264(SB)/8, $0x7ff8000000000001
+DATA toLater<>+272(SB)/8, $0x7ff8000000000001
+DATA toLater<>+280(SB)/8, $0x7ff8000000000001
+DATA toLater<>+288(SB)/8, $0x7ff8000000000001
+DATA toLater<>+296(SB)/8, $0x7ff8000000000001
+DATA toLater<>+304(SB)/8, $0x7ff8000000000001
+DATA toLater<>+312(SB)/8, $0x7ff8000000000001
+DATA toLater<>+320(SB)/8, $0x7ff8000000000001
+DATA toLater<>+328(SB)/8, $0x7ff8000000000001
+DATA toLater<>+336(SB)/8, $0x7ff8000000000001
+DATA toLater<>+344(SB)/8, $0x7ff8000000000001
+DATA toLater<>+352(SB)/8, $0x7ff8000000000001
+DATA toLater<>+360(SB)/8, $0x7ff8000000000001
+DATA toLater<>+368(SB)/8, $0x7ff8000000000001
+DATA toLater<>+376(SB)/8, $0x7ff8000000000001
+DATA toLater<>+384(SB)/8, $0x7ff8000000000001
+DATA toLater<>+392(SB)/8, $0x7ff8000000000001
+DATA toLater<>+400(SB)/8, $0x7ff8000000000001
+DATA toLater<>+408(SB)/8, $0x7ff8000000000001
+DATA toLater<>+416(SB)/8, $0x7ff8000000000001
+DATA toLater<>+424(SB)/8, $0x7ff8000000000001
+DATA toLater<>+432(SB)/8, $0x7ff8000000000001
+DATA toLater<>+440(SB)/8, $0x7ff8000000000001
+DATA toLater<>+448(SB)/8, $0x7ff8000000000001
+DATA toLater<>+456(SB)/8, $0x7ff8000000000001
+DATA toLater<>+464(SB)/8, $0x7ff8000000000001
+DATA toLater<>+472(SB)/8, $0x7ff8000000000001
+DATA toLater<>+480(SB)/8, $0x7ff8000000000001
+DATA toLater<>+488(SB)/8, $0x7ff8000000000001
+DATA toLater<>+496(SB)/8, $0x7ff8000000000001
+DATA toLater<>+504(SB)/8, $0x7ff8000000000001
+GLOBL toLater<>(SB), RODATA|NOPTR, $512
+
+DATA toEarlier<>+0(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+8(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+16(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+24(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+32(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+40(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+48(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+56(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+64(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+72(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+80(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+88(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+96(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+104(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+112(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+120(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+128(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+136(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+144(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+152(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+160(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+168(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+176(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+184(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+192(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+200(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+208(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+216(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+224(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+232(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+240(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+248(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+256(SB)/8, $0x7ff8000000000001
+DATA toEarlier<>+264(SB)/8, $0xbff0000000000000
+DATA toEarlier<>+272(SB)/8, $0xbfe0000000000000
+DATA toEarlier<>+280(SB)/8, $0xbfd5555555555555
+DATA toEarlier<>+288(SB)/8, $0xbfd0000000000000
+DATA toEarlier<>+296(SB)/8, $0xbfc999999999999a
+DATA toEarlier<>+304(SB)/8, $0xbfc5555555555555
+DATA toEarlier<>+312(SB)/8, $0xbfc2492492492492
+DATA toEarlier<>+320(SB)/8, $0xbfc0000000000000
+DATA toEarlier<>+328(SB)/8, $0xbfbc71c71c71c71c
+DATA toEarlier<>+336(SB)/8, $0xbfb999999999999a
+DATA toEarlier<>+344(SB)/8, $0xbfb745d1745d1746
+DATA toEarlier<>+352(SB)/8, $0xbfb5555555555555
+DATA toEarlier<>+360(SB)/8, $0xbfb3b13b13b13b14
+DATA toEarlier<>+368(SB)/8, $0xbfb2492492492492
+DATA toEarlier<>+376(SB)/8, $0xbfb1111111111111
+DATA toEarlier<>+384(SB)/8, $0xbfb0000000000000
+DATA toEarlier<>+392(SB)/8, $0xbfae1e1e1e1e1e1e
+DATA toEarlier<>+400(SB)/8, $0xbfac71c71c71c71c
+DATA toEarlier<>+408(SB)/8, $0xbfaaf286bca1af28
+DATA toEarlier<>+416(SB)/8, $0xbfa999999999999a
+DATA toEarlier<>+424(SB)/8, $0xbfa8618618618618
+DATA toEarlier<>+432(SB)/8, $0xbfa745d1745d1746
+DATA toEarlier<>+440(SB)/8, $0xbfa642c8590b2164
+DATA toEarlier<>+448(SB)/8, $0xbfa5555555555555
+DATA toEarlier<>+456(SB)/8, $0xbfa47ae147ae147b
+DATA toEarlier<>+464(SB)/8, $0xbfa3b13b13b13b14
+DATA toEarlier<>+472(SB)/8, $0xbfa2f684bda12f68
+DATA toEarlier<>+480(SB)/8, $0xbfa2492492492492
+DATA toEarlier<>+488(SB)/8, $0xbfa1a7b9611a7b96
+DATA toEarlier<>+496(SB)/8, $0xbfa1111111111111
+DATA toEarlier<>+504(SB)/8, $0xbfa0842108421084
+GLOBL toEarlier<>(SB), RODATA|NOPTR, $512
+
+DATA wordfff0000000000000<>+0(SB)/8, $0xfff0000000000000
+GLOBL wordfff0000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA word7ff0000000000000<>+0(SB)/8, $0x7ff0000000000000
+GLOBL word7ff0000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA laneNumbers<>+0(SB)/8, $0x0000000000000000
+DATA laneNumbers<>+8(SB)/8, $0x3ff0000000000000
+DATA laneNumbers<>+16(SB)/8, $0x4000000000000000
+DATA laneNumbers<>+24(SB)/8, $0x4008000000000000
+DATA laneNumbers<>+32(SB)/8, $0x4010000000000000
+DATA laneNumbers<>+40(SB)/8, $0x4014000000000000
+DATA laneNumbers<>+48(SB)/8, $0x4018000000000000
+DATA laneNumbers<>+56(SB)/8, $0x401c000000000000
+GLOBL laneNumbers<>(SB), RODATA|NOPTR, $64
+
+DATA word4010000000000000<>+0(SB)/8, $0x4010000000000000
+GLOBL word4010000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA word4020000000000000<>+0(SB)/8, $0x4020000000000000
+GLOBL word4020000000000000<>(SB), RODATA|NOPTR, $8

@@ -27,6 +27,34 @@ func latticeReal(b, f *float64, stride, rows int, gains *float64, s float64, n i
 	panic(noAssembly)
 }
 
+func shortProductReal(out *float64, n int, a *float64, taps int, x *float64, size int) {
+	panic(noAssembly)
+}
+
+func shortCorrelationReal(out *float64, n int, a *float64, taps int, x *float64, size, lag int) {
+	panic(noAssembly)
+}
+
+func shortResidualReal(out *float64, n int, a *float64, taps int, x *float64, size int, f *float64) {
+	panic(noAssembly)
+}
+
+func gramReal(out *float64, stride, count, n int, a *float64, taps int, x *float64, size int, weight, scratch *float64) {
+	panic(noAssembly)
+}
+
+func choleskyReal(w *float64, size, n int, matrix *float64, layout *int, floor float64, inverse *float64) (done int) {
+	panic(noAssembly)
+}
+
+func inverseDiagonalReal(out, x *float64, stride, rows int, inverse *float64) (trace float64) {
+	panic(noAssembly)
+}
+
+func timesInverseReal(y, x *float64, stride, rows int, inverse, c *float64) {
+	panic(noAssembly)
+}
+
 func dotComplex(x, y *float64, n int) (re, im float64) {
 	panic(noAssembly)
 }
@@ -47,15 +75,31 @@ func latticeComplex(b, f *float64, stride, rows int, gains *float64, s float64, 
 	panic(noAssembly)
 }
 
-func convolve(out, a *float64, taps int, x *float64, sign float64, n int) {
+func shortProductComplex(out *float64, n int, a *float64, taps int, x *float64, size int) {
 	panic(noAssembly)
 }
 
-func convolveTwice(hi, lo, a *float64, taps int, x *float64, sign float64, n int) {
+func shortCorrelationComplex(out *float64, n int, a *float64, taps int, x *float64, size, lag int) {
 	panic(noAssembly)
 }
 
-func peak(n int) {
+func shortResidualComplex(out *float64, n int, a *float64, taps int, x *float64, size int, f *float64) {
+	panic(noAssembly)
+}
+
+func gramComplex(out *float64, stride, count, n int, a *float64, taps int, x *float64, size int, weight, scratch *float64) {
+	panic(noAssembly)
+}
+
+func choleskyComplex(w *float64, size, n int, matrix *float64, layout *int, floor float64, inverse *float64) (done int) {
+	panic(noAssembly)
+}
+
+func inverseDiagonalComplex(out, x *float64, stride, rows int, inverse *float64) (trace float64) {
+	panic(noAssembly)
+}
+
+func timesInverseComplex(y, x *float64, stride, rows int, inverse, c *float64) {
 	panic(noAssembly)
 }
 
@@ -76,5 +120,33 @@ func aberthStep(h, re, im, othersRe, othersIm *float64, n int, noise, goal float
 }
 
 func combineTwice(out, x, y, w *float64, toLo, n int, aHi, aLo, b, power float64) float64 {
+	panic(noAssembly)
+}
+
+func convolve(out, a *float64, taps int, x *float64, sign float64, n int) {
+	panic(noAssembly)
+}
+
+func convolveTwice(hi, lo, a *float64, taps int, x *float64, sign float64, n int) {
+	panic(noAssembly)
+}
+
+func shortAbsProduct(out *float64, n int, a *float64, taps int, x *float64, size int) {
+	panic(noAssembly)
+}
+
+func peak(n int) {
+	panic(noAssembly)
+}
+
+func logAbs(out, x *float64, n int) (least float64) {
+	panic(noAssembly)
+}
+
+func exp(out, x *float64, n int) {
+	panic(noAssembly)
+}
+
+func hull(y *float64, n int, scratch *float64) {
 	panic(noAssembly)
 }

@@ -145,6 +145,11 @@ func Doubles[T Number](x []T) []float64 {
 	return unsafe.Slice((*float64)(unsafe.Pointer(unsafe.SliceData(x))), len(x)*Width[T]())
 }
 
+// Numbers is the inverse of Doubles.
+func Numbers[T Number](d []float64) []T {
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(d))), len(d)/Width[T]())
+}
+
 // TwoSum returns the rounded sum of a and b and its exact error.
 func TwoSum(a, b float64) (sum, err float64) {
 	sum = a + b

@@ -239,17 +239,7 @@ func (t target) convolveTwice() {
 			coefficient := t.broadcast(a, 0)
 			b.VMULPD(sign, coefficient, coefficient)
 			for i, old := range sums {
-				// Knuth's two-sum of the old sum and a·x, with the product never rounded.
-				xi, sum, share, rest := t.load(t.at(window, i)), t.fresh(), t.fresh(), t.fresh()
-				b.VMULPD(coefficient, xi, sum)
-				b.VADDPD(old, sum, sum)
-				b.VSUBPD(old, sum, share)
-				b.VSUBPD(share, sum, rest)
-				b.VSUBPD(rest, old, rest)
-				b.VFMSUB213PD(share, coefficient, xi)
-				b.VADDPD(xi, rest, rest)
-				b.VADDPD(rest, errors[i], errors[i])
-				b.VMOVAPD(sum, old)
+				t.addProductTwice(coefficient, t.load(t.at(window, i)), old, errors[i])
 			}
 			advance(8, a)
 			advance(-8, window)

@@ -17,9 +17,12 @@ func main() {
 	declareTables()
 	for _, isComplex := range []bool{false, true} {
 		emit(isComplex, target.dot, target.axpy, target.reflect, target.substitute, target.lattice)
+		emit(isComplex, target.shortProduct, target.shortCorrelation, target.shortResidual)
+		emit(isComplex, target.gram, target.cholesky, target.inverseDiagonal, target.timesInverse)
 	}
-	emit(false, target.convolve, target.convolveTwice, target.peak)
 	emitRoots()
+	emit(false, target.convolve, target.convolveTwice, target.shortAbsProduct, target.peak)
+	emit(false, target.logAbs, target.exp, target.hull)
 	build.Generate()
 	writeAbsent()
 }

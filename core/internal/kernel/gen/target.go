@@ -134,12 +134,8 @@ func (t target) broadcast(p reg.Register, bytes int) vector {
 }
 
 func (t target) broadcastParam(name string) vector {
-	param, err := b.Param(name).Resolve()
-	if err != nil {
-		panic(err)
-	}
 	v := t.fresh()
-	b.VBROADCASTSD(param.Addr, v)
+	b.VBROADCASTSD(param(name), v)
 	return v
 }
 
@@ -157,18 +153,7 @@ func (t target) total(vs []vector) reg.Register {
 	for _, other := range vs[1:] {
 		b.VADDPD(other, v, v)
 	}
-	half := b.YMM()
-	if t.wide() {
-		b.VEXTRACTF64X4(op.U8(1), v, half)
-		b.VADDPD(half, v.AsY(), v.AsY())
-		b.VEXTRACTF64X2(op.U8(1), v.AsY(), half.AsX())
-	} else {
-		b.VEXTRACTF128(op.U8(1), v, half.AsX())
-	}
-	b.VADDPD(half.AsX(), v.AsX(), v.AsX())
-	b.VPERMILPD(op.U8(1), v.AsX(), half.AsX())
-	b.VADDSD(half.AsX(), v.AsX(), v.AsX())
-	return v.AsX()
+	return t.across(b.VADDPD, v)
 }
 
 // repeat runs body while count holds another step.
@@ -199,10 +184,11 @@ func (t target) tiles(n reg.Register, widths []int, pointers []reg.Register, til
 type access struct {
 	load  func(op.Mem) vector
 	store func(vector, op.Mem)
+	keep  func(vector) vector // with 0 in the lanes outside the mask
 }
 
 func (t target) whole() access {
-	return access{t.load, func(v vector, m op.Mem) { b.VMOVUPD(v, m) }}
+	return access{t.load, func(v vector, m op.Mem) { b.VMOVUPD(v, m) }, func(v vector) vector { return v }}
 }
 
 // tail runs body on the last n < lanes doubles, if there are any.
@@ -219,6 +205,7 @@ func (t target) tail(n reg.Register, body func(access)) {
 		body(access{
 			func(m op.Mem) vector { v := t.fresh(); b.VMOVUPD_Z(m, mask, v); return v },
 			func(v vector, m op.Mem) { b.VMOVUPD(v, mask, m) },
+			func(v vector) vector { kept := t.fresh(); b.VMOVAPD_Z(v, mask, kept); return kept },
 		})
 	} else {
 		table := b.GP64()
@@ -228,6 +215,7 @@ func (t target) tail(n reg.Register, body func(access)) {
 		body(access{
 			func(m op.Mem) vector { v := t.fresh(); b.VMASKMOVPD(m, mask, v); return v },
 			func(v vector, m op.Mem) { b.VMASKMOVPD(v, mask, m) },
+			func(v vector) vector { return t.result(b.VANDPD, mask, v) },
 		})
 	}
 	b.Label(string(noTail))

@@ -24,6 +24,19 @@ func Space() *work.Space {
 	return ws
 }
 
+// DirtySpace is Space with NaNs in its first memory, which show any use of what was never written.
+func DirtySpace() *work.Space {
+	ws := Space()
+	for _, arena := range []*work.Arena{&ws.Temp, &ws.Keep} {
+		memory := work.Raw[float64](arena, 1<<15)
+		for i := range memory {
+			memory[i] = math.NaN()
+		}
+		arena.Release(work.Mark{})
+	}
+	return ws
+}
+
 // EachKernelSet runs a test on every set of kernels that this processor has.
 func EachKernelSet(t *testing.T, test func(t *testing.T)) {
 	defer kernel.Use(kernel.Best())

@@ -22,9 +22,9 @@ const (
 type batch struct {
 	ofPairs          bool // it asks for GCDs; otherwise for roots, and has no qs
 	pCounts, qCounts []C.size_t
-	ps, qs           []complex128
+	ps, qs           array
 
-	results, vs, ws        []complex128 // the first holds the us or the roots
+	results, vs, ws        array // the first holds the us or the roots
 	counts, multiplicities []C.size_t
 	distances, conditions  []float64
 	verdicts               []C.uvgcd_verdict
@@ -66,7 +66,7 @@ func readBatch(args *C.arguments, r *request, ofPairs bool) (*batch, error) {
 		ofPairs: ofPairs, pCounts: view[C.size_t](args.counts, n), qCounts: view[C.size_t](args.q_counts, n),
 		counts: view[C.size_t](args.result_count, n), statuses: view[C.uvgcd_status](args.statuses, n),
 		distances: view[float64](args.distance, n), conditions: view[float64](args.condition, n),
-		verdicts: view[C.uvgcd_verdict](r.cVerdicts, n),
+		verdicts: view[C.uvgcd_verdict](r.cVerdicts, n), ps: r.array(ps), qs: r.array(qs),
 	}
 	// Past such a count the places of the later problems cannot be believed.
 	for _, counts := range [][]C.size_t{b.pCounts, b.qCounts} {
@@ -76,17 +76,17 @@ func readBatch(args *C.arguments, r *request, ofPairs bool) (*batch, error) {
 			}
 		}
 	}
+	if ofPairs {
+		cofactors := view[*C.double](args.cofactors, 2)
+		b.results, b.vs, b.ws = r.array(args.result), r.array(cofactors[0]), r.array(cofactors[1])
+		b.counts = view[C.size_t](args.result_count, 3*n)
+		return b, nil
+	}
 	var end slot
 	for end.item < n {
 		end = b.after(end)
 	}
-	b.ps, b.qs = view[complex128](ps, end.p), view[complex128](qs, end.q)
-	b.results, b.multiplicities = view[complex128](args.result, end.result), view[C.size_t](args.multiplicities, end.result)
-	if ofPairs {
-		cofactors := view[*C.double](args.cofactors, 2)
-		b.vs, b.ws = view[complex128](cofactors[0], end.p), view[complex128](cofactors[1], end.q)
-		b.counts = view[C.size_t](args.result_count, 3*n)
-	}
+	b.results, b.multiplicities = array{start: args.result}, view[C.size_t](args.multiplicities, end.result)
 	return b, nil
 }
 
@@ -120,24 +120,27 @@ func (s *solver) solveBatch(args *C.arguments, ofPairs bool) error {
 	reals, complexes := &s.real.part, &s.complex.part
 	for at := (slot{}); at.item < total; {
 		next := b.after(at)
-		p, q := b.ps[at.p:next.p], b.qs[at.q:next.q]
-		switch {
-		case len(p) > core.MaxDegree+1:
-			b.storeFailure(at, tooLong(0, C.size_t(len(p))))
-		case len(q) > core.MaxDegree+1:
-			b.storeFailure(at, tooLong(1, C.size_t(len(q))))
-		case r.isReal(p, q):
-			reals.add(at, p, q)
+		switch p, q := next.p-at.p, next.q-at.q; {
+		case p > core.MaxDegree+1:
+			b.storeFailure(at, tooLong(0, C.size_t(p)))
+		case q > core.MaxDegree+1:
+			b.storeFailure(at, tooLong(1, C.size_t(q)))
+		case r.realArrays || r.isReal(numbersOf[complex128](b.ps, at.p, p), numbersOf[complex128](b.qs, at.q, q)):
+			reals.add(at, p+q)
 		default:
-			complexes.add(at, p, q)
+			complexes.add(at, p+q)
 		}
 		// From here on, an interruption shows in the items.
 		if at = next; reals.due(at.item == total) {
-			_ = solveSlots(b, reals.slots, s.realParts(reals.polys(b)), r)
+			if r.realArrays {
+				_ = solveSlots(b, reals.slots, s.real.views(b, reals.slots), r)
+			} else {
+				_ = solveSlots(b, reals.slots, s.realParts(s.complex.views(b, reals.slots)), r)
+			}
 			reals.reset()
 		}
 		if complexes.due(at.item == total) {
-			_ = solveSlots(b, complexes.slots, complexes.polys(b), r)
+			_ = solveSlots(b, complexes.slots, s.complex.views(b, complexes.slots), r)
 			complexes.reset()
 		}
 	}
@@ -154,36 +157,33 @@ func (s *solver) solveBatch(args *C.arguments, ofPairs bool) error {
 type part struct {
 	slots        []slot
 	coefficients int
-	views        [][]complex128
 }
 
-func (p *part) add(at slot, f, g []complex128) {
-	p.slots, p.coefficients = append(p.slots, at), p.coefficients+len(f)+len(g)
+func (p *part) add(at slot, coefficients int) {
+	p.slots, p.coefficients = append(p.slots, at), p.coefficients+coefficients
 }
 
 func (p *part) due(last bool) bool {
 	return len(p.slots) == partProblems || p.coefficients >= partCoefficients || last && len(p.slots) > 0
 }
 
-// polys returns the part's ps, and then its qs if it has any.
-func (p *part) polys(b *batch) [][]complex128 {
-	for _, at := range p.slots {
-		p.views = append(p.views, b.ps[at.p:][:b.pCounts[at.item]])
+func (p *part) reset() { *p = part{slots: p.slots[:0]} }
+
+// views returns the slots' ps, and then their qs if they have any. T must be the type of the caller's arrays.
+func (t *typed[T]) views(b *batch, slots []slot) [][]T {
+	t.borrowed = t.borrowed[:0]
+	for _, at := range slots {
+		t.borrowed = append(t.borrowed, numbersOf[T](b.ps, at.p, int(b.pCounts[at.item])))
 	}
 	if b.ofPairs {
-		for _, at := range p.slots {
-			p.views = append(p.views, b.qs[at.q:][:b.qCounts[at.item]])
+		for _, at := range slots {
+			t.borrowed = append(t.borrowed, numbersOf[T](b.qs, at.q, int(b.qCounts[at.item])))
 		}
 	}
-	return p.views
+	return t.borrowed
 }
 
-func (p *part) reset() {
-	clear(p.views)
-	*p = part{slots: p.slots[:0], views: p.views[:0]}
-}
-
-// solveSlots solves and stores problems whose polynomials are laid out as part.polys gives them.
+// solveSlots solves and stores problems whose polynomials are laid out as views gives them.
 func solveSlots[T core.Number](b *batch, slots []slot, polys [][]T, r *request) (err error) {
 	if !b.ofPairs {
 		items, err := core.RootsBatch(polys, &r.options)
@@ -218,16 +218,16 @@ func storePair[T core.Number](b *batch, at slot, item *core.BatchItem[T]) {
 		v, w = item.Cofactors[0], item.Cofactors[1]
 	}
 	next := b.after(at)
-	store(section(b.results, at.result, next.result), item.U)
-	store(section(b.vs, at.p, next.p), v)
-	store(section(b.ws, at.q, next.q), w)
+	store(b.results, at.result, next.result-at.result, item.U)
+	store(b.vs, at.p, next.p-at.p, v)
+	store(b.ws, at.q, next.q-at.q, w)
 	storeCounts(section(b.counts, 3*at.item, 3*next.item), []int{len(item.U), len(v), len(w)})
 	b.storeOutcome(at.item, item.Distance, item.Condition, verdictOf(item.Verdict, item.LowerBound), item.Err)
 }
 
 func (b *batch) storeRoots(at slot, item *core.RootsItem) {
 	next := b.after(at)
-	store(section(b.results, at.result, next.result), item.Values)
+	store(b.results, at.result, next.result-at.result, item.Values)
 	storeCounts(section(b.multiplicities, at.result, next.result), item.Multiplicities)
 	setAt(b.counts, at.item, C.size_t(len(item.Values)))
 	b.storeOutcome(at.item, item.Distance, item.Condition, verdictOf(item.Verdict, 0), item.Err)

@@ -24,20 +24,37 @@ func set[E any](p *E, value E) {
 	}
 }
 
-// store writes f to a buffer of the caller's, which may be nil, and pads it with zeros.
-func store[T core.Number](buffer []complex128, f []T) {
-	if buffer == nil {
+// An array is numbers in the caller's memory, real or complex. It may be NULL.
+type array struct {
+	start  *C.double
+	isReal bool
+}
+
+// numbersOf returns count numbers from the given one on. T must be the array's own type.
+func numbersOf[T core.Number](a array, from, count int) []T {
+	if a.start == nil {
+		return nil
+	}
+	return view[T](a.start, from+count)[from:]
+}
+
+// store writes f to an array from the given number on, and pads it with zeros to fill the room.
+// A real array gets only real numbers.
+func store[T core.Number](a array, from, room int, f []T) {
+	if a.start == nil {
 		return
 	}
-	switch f := any(f).(type) {
-	case []complex128:
-		copy(buffer, f)
-	case []float64:
-		for i, c := range f {
-			buffer[i] = complex(c, 0)
+	if reals, ok := any(f).([]float64); ok && !a.isReal {
+		out := numbersOf[complex128](a, from, room)
+		for i, c := range reals {
+			out[i] = complex(c, 0)
 		}
+		clear(out[len(f):])
+		return
 	}
-	clear(buffer[len(f):])
+	out := numbersOf[T](a, from, room)
+	copy(out, f)
+	clear(out[len(f):])
 }
 
 // storeCounts is store for counts.

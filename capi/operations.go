@@ -19,9 +19,12 @@ func dispatch(args *C.arguments, takesDegree bool, onReal operation[float64], on
 		}
 		r := &s.request
 		var err error
-		if r.isReal(r.polys...) {
+		switch {
+		case r.realArrays:
+			err = onReal(&s.real.solver, r.reals, r, args)
+		case r.isReal(r.polys...):
 			err = onReal(&s.real.solver, s.realParts(r.polys), r, args)
-		} else {
+		default:
 			err = onComplex(&s.complex.solver, r.polys, r, args)
 		}
 		if err == nil {
@@ -52,8 +55,8 @@ func gcd[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.argu
 	if err != nil {
 		return err
 	}
-	store(view[complex128](args.result, r.longest), result.U)
-	storeCofactors(args, polys, result.Cofactors)
+	store(r.array(args.result), 0, r.longest, result.U)
+	storeCofactors(r, args, polys, result.Cofactors)
 	r.lowerBound = result.LowerBound
 	if args.info != nil {
 		writeSized(args.info, C.uvgcd_info{
@@ -65,9 +68,9 @@ func gcd[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.argu
 	return nil
 }
 
-func storeCofactors[T core.Number](args *C.arguments, polys, cofactors [][]T) {
+func storeCofactors[T core.Number](r *request, args *C.arguments, polys, cofactors [][]T) {
 	for i, buffer := range view[*C.double](args.cofactors, len(polys)) {
-		store(view[complex128](buffer, len(polys[i])), cofactors[i])
+		store(r.array(buffer), 0, len(polys[i]), cofactors[i])
 	}
 	counts := view[C.size_t](args.cofactor_counts, len(polys))
 	for i := range counts {
@@ -95,7 +98,7 @@ func goLCM(args *C.arguments) C.uvgcd_status { return dispatch(args, false, lcm,
 func lcm[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
 	multiple, err := s.LCM(polys, &r.options)
 	if err == nil {
-		store(view[complex128](args.result, r.sum), multiple)
+		store(r.array(args.result), 0, r.sum, multiple)
 		set(args.result_count, C.size_t(len(multiple)))
 	}
 	return err
@@ -112,7 +115,7 @@ func cancel[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.a
 		num, den, err = s.CancelDegree(polys[0], polys[1], r.degree, &r.options)
 	}
 	if err == nil {
-		storeCofactors(args, polys, [][]T{num, den})
+		storeCofactors(r, args, polys, [][]T{num, den})
 	}
 	return err
 }
@@ -123,7 +126,7 @@ func goDivide(args *C.arguments) C.uvgcd_status { return dispatch(args, false, d
 func divide[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
 	d, err := s.Divide(polys[0], polys[1], &r.options)
 	if err == nil {
-		store(view[complex128](args.result, len(polys[0])), d.Quotient)
+		store(r.array(args.result), 0, len(polys[0]), d.Quotient)
 		set(args.result_count, C.size_t(len(d.Quotient)))
 		set(args.distance, C.double(d.Distance))
 	}
@@ -144,7 +147,7 @@ func bezout[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.a
 	}
 	buffers, counts := view[*C.double](args.cofactors, 2), view[C.size_t](args.cofactor_counts, 2)
 	for i, f := range [][]T{x, y} {
-		store(view[complex128](buffers[i], r.longest), f)
+		store(r.array(buffers[i]), 0, r.longest, f)
 		counts[i] = C.size_t(len(f))
 	}
 	return nil
@@ -184,7 +187,7 @@ func partialFractions[T core.Number](s *core.Solver[T], polys [][]T, r *request,
 		storeRoots(args, e.Poles, e.Multiplicities)
 		residues := slices.Concat(e.Residues...)
 		copy(view[complex128](args.residues, len(residues)), residues)
-		store(view[complex128](args.result, len(polys[0])), e.Polynomial)
+		store(r.array(args.result), 0, len(polys[0]), e.Polynomial)
 		set(args.result_count, C.size_t(len(e.Polynomial)))
 	}
 	return err

@@ -16,6 +16,8 @@ type request struct {
 	options      core.Options
 	degree       int // or anyDegree
 	forceComplex bool
+	realArrays   bool // the caller's polynomials are real, and are in reals and not polys
+	reals        [][]float64
 	polys        [][]complex128
 	weights      [][]float64
 	longest, sum int // of the counts
@@ -30,14 +32,18 @@ type request struct {
 
 const (
 	anyDegree  = C.UVGCD_ANY_DEGREE
-	knownFlags = C.UVGCD_FLAG_AUTO_TOL | C.UVGCD_FLAG_COMPLEX | C.UVGCD_FLAG_LITERAL_TOL | C.UVGCD_FLAG_SINGLE
+	knownFlags = C.UVGCD_FLAG_AUTO_TOL | C.UVGCD_FLAG_COMPLEX | C.UVGCD_FLAG_LITERAL_TOL | C.UVGCD_FLAG_SINGLE | C.UVGCD_FLAG_REAL_ARRAYS
 )
 
 func (r *request) forget() {
 	clear(r.polys)
+	clear(r.reals)
 	clear(r.weights)
-	*r = request{polys: r.polys[:0], weights: r.weights[:0]}
+	*r = request{polys: r.polys[:0], reals: r.reals[:0], weights: r.weights[:0]}
 }
+
+// array describes one of the caller's polynomials, or several end to end.
+func (r *request) array(start *C.double) array { return array{start, r.realArrays} }
 
 func (s *solver) readOptions(given *C.uvgcd_options, takesDegree bool) error {
 	o := C.uvgcd_options{tol: core.DefaultTol, degree: anyDegree}
@@ -55,6 +61,9 @@ func (s *solver) readOptions(given *C.uvgcd_options, takesDegree bool) error {
 	}
 	r := &s.request
 	r.degree, r.forceComplex = int(o.degree), o.flags&C.UVGCD_FLAG_COMPLEX != 0
+	if r.realArrays = o.flags&C.UVGCD_FLAG_REAL_ARRAYS != 0; r.realArrays && r.forceComplex {
+		return refuse(core.ErrOption, -1, "real arrays cannot hold complex factors; drop one of the two flags")
+	}
 	r.cWeights, r.cVerdicts = o.weights, o.verdicts
 	r.options = core.Options{
 		Tol: float64(o.tol), AutoTol: o.flags&C.UVGCD_FLAG_AUTO_TOL != 0, Norm: core.Norm(o.norm),
@@ -109,7 +118,11 @@ func (s *solver) read(args *C.arguments, takesDegree bool) error {
 		if count > 0 && polys[i] == nil {
 			return refuse(errNull, i, "is NULL")
 		}
-		r.polys = append(r.polys, view[complex128](polys[i], int(count)))
+		if r.realArrays {
+			r.reals = append(r.reals, view[float64](polys[i], int(count)))
+		} else {
+			r.polys = append(r.polys, view[complex128](polys[i], int(count)))
+		}
 		r.longest, r.sum = max(r.longest, int(count)), r.sum+int(count)
 		if weights != nil {
 			r.weights = append(r.weights, view[float64](weights[i], int(count)))
@@ -138,11 +151,16 @@ type typed[T core.Number] struct {
 	solver  core.Solver[T]
 	polys   [][]T
 	numbers []T // the real parts, which have to be copied
-	part    part
+
+	part     part  // of a batch
+	borrowed [][]T // views of a batch's polynomials
 }
 
 func (t *typed[T]) forget() {
-	t.part.reset()
+	if t.part.reset(); len(t.borrowed) > 0 {
+		clear(t.borrowed[:cap(t.borrowed)])
+		t.borrowed = t.borrowed[:0]
+	}
 	if cap(t.numbers) > 1<<20 {
 		t.polys, t.numbers = nil, nil
 	}

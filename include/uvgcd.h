@@ -13,9 +13,10 @@
  * selects Chebyshev or Bernstein coefficients in place of powers.
  *
  * Buffers. The caller owns them all, and no pointer is kept after a call. Sizes
- * below are in coefficients, of two doubles each, unless they say otherwise. Any
- * output may be NULL if it is not wanted. Outputs are written only on success, and
- * a polynomial is padded with zeros to the stated size. Inputs are never written.
+ * below are in coefficients, unless they say otherwise. A coefficient is two doubles,
+ * or one with UVGCD_FLAG_REAL_ARRAYS. Any output may be NULL if it is not wanted.
+ * Outputs are written only on success, and a polynomial is padded with zeros to the
+ * stated size. Inputs are never written.
  *
  * Structs. Each starts with its own size, which its _INIT macro sets. Fields are
  * only ever added at the end, and those beyond a caller's size take their defaults.
@@ -130,7 +131,10 @@ enum {
     UVGCD_FLAG_LITERAL_TOL = 4,
     /* The data was rounded to single precision. The default then reaches to UVGCD_SINGLE_TOL,
      * and it and UVGCD_FLAG_AUTO_TOL allow for that rounding. A literal tol is unaffected. */
-    UVGCD_FLAG_SINGLE = 8
+    UVGCD_FLAG_SINGLE = 8,
+    /* Every polynomial, in or out, is an array of real doubles, one for each coefficient. Roots,
+     * poles and residues are still complex. It excludes UVGCD_FLAG_COMPLEX. */
+    UVGCD_FLAG_REAL_ARRAYS = 16
 };
 
 #define UVGCD_DEFAULT_TOL 1e-12

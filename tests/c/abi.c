@@ -99,6 +99,7 @@ int main(void) {
     NUMBER(UVGCD_BASIS_BERNSTEIN);
     NUMBER(UVGCD_FLAG_LITERAL_TOL);
     NUMBER(UVGCD_FLAG_SINGLE);
+    NUMBER(UVGCD_FLAG_REAL_ARRAYS);
     FIELD(uvgcd_options, interval);
     FIELD(uvgcd_options, verdicts);
     FIELD(uvgcd_options, basis);

@@ -22,6 +22,7 @@ from enum import IntEnum
 VERSION_MAJOR = 1
 VERSION_MINOR = 1
 MAX_DEGREE = 1_000_000
+DEFAULT_MEMORY_LIMIT = 2 << 30
 DEFAULT_TOL = 1e-12
 SINGLE_TOL = 1e-6
 ANY_DEGREE = -1
@@ -29,6 +30,7 @@ FLAG_AUTO_TOL = 1
 FLAG_COMPLEX = 2
 FLAG_LITERAL_TOL = 4
 FLAG_SINGLE = 8
+FLAG_REAL_ARRAYS = 16
 NORMS = {"envelope": 0, "relative": 1, "absolute": 2}
 BASES = {"power": 0, "chebyshev": 1, "bernstein": 2}
 

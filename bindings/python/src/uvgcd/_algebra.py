@@ -26,9 +26,9 @@ def divide(
     (array([2., 1.]), 0.0)
     """
     problem = Problem((p, u), ("p", "u"), None, norm, order, memory_limit, any_basis=False)
-    outputs = problem.at(problem.total), problem.out + COUNT, problem.out + DISTANCE
+    outputs = problem.base, problem.out + COUNT, problem.out + DISTANCE
     found = problem.call("uvgcd_divide", *problem.pair(), *outputs)
-    result = DivisionResult(problem.polynomial(problem.total, found.count), found.distance)
+    result = DivisionResult(problem.polynomial(0, found.count), found.distance)
     problem.release()
     return result
 
@@ -54,10 +54,9 @@ def bezout(
     """
     values = (p, q) if c is None else (p, q, c)
     problem = Problem(values, ("p", "q", "c")[: len(values)], tol, norm, order, memory_limit, any_basis=False)
-    p_count, q_count = problem.sizes[:2]
-    right = (None, 0) if c is None else (problem.at(p_count + q_count), problem.sizes[2])
-    inputs = problem.base, p_count, problem.at(p_count), q_count, *right, problem.options
-    x, y = problem.total, 2 * problem.total
+    right = (None, 0) if c is None else (problem.inputs[2], problem.sizes[2])
+    inputs = *problem.pair()[:4], *right, problem.options
+    x, y = 0, problem.total
     outputs = problem.at(x), problem.out + COUNT, problem.at(y), problem.out + OTHER_COUNT
     found = problem.call("uvgcd_bezout", *inputs, *outputs)
     solution = problem.polynomial(x, found.count), problem.polynomial(y, found.other_count)

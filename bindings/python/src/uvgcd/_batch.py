@@ -11,7 +11,7 @@ import numpy as np
 from . import _abi, _ambiguity, _batch_inputs, _gcd, _options, _solver
 from ._batch_inputs import Group
 from ._batch_results import BatchResult, Results, RootsBatchResult
-from ._inputs import Array
+from ._inputs import Array, number_type
 from ._options import Basis, Norm, Order, Tolerance
 from ._problem import Problem
 from ._solver import address
@@ -55,18 +55,14 @@ def gcd_batch(
             p_counts, q_counts = (side.sizes for side in group.sides)
             room = np.stack([np.maximum(p_counts, q_counts), p_counts, q_counts])
             starts = np.cumsum(room).reshape(room.shape) - room
-            numbers, counts = np.empty(room.sum(), np.complex128), np.empty((len(p_counts), 3), np.intp)
+            numbers, counts = np.empty(room.sum(), number_type(group.flags)), np.empty((len(p_counts), 3), np.intp)
             factors = [address(numbers[start:]) for start in starts[:, 0]] if len(p_counts) else [None] * 3
             verdicts, failed = batch.solve("uvgcd_gcd_batch", group, (*factors, address(counts)), result)
             verdicts["lower_bound"][failed] = np.nan
             assert result.lower_bound is not None
             result.degree[group.items], result.lower_bound[group.items] = counts[:, 0] - 1, verdicts["lower_bound"]
-            result._group[group.items], result._starts[group.items], result._counts[group.items] = (
-                number,
-                starts.T,
-                counts,
-            )
-            result._numbers[number] = numbers if group.flags & _abi.FLAG_COMPLEX else numbers.real
+            result._starts[group.items], result._counts[group.items] = starts.T, counts
+            result._group[group.items], result._numbers[number] = number, numbers
             if group.variable:
                 result._variables[number] = (*group.variable,)
     batch.finish(result, _ambiguity.FACTOR, _gcd.solve)
@@ -117,7 +113,7 @@ def roots_batch(
 
 
 def _try_roots(problem: Problem) -> None:
-    problem.call("uvgcd_roots", problem.base, problem.total, problem.options, *[None] * 5)
+    problem.call("uvgcd_roots", problem.inputs[0], problem.total, problem.options, *[None] * 5)
 
 
 class _Batch:
@@ -178,7 +174,7 @@ class _Batch:
             interval=0 if ends is None else address(ends),
             threads=self.threads,
         )
-        inputs = [address(array) for side in group.sides for array in side]
+        inputs = [array.ctypes.data for side in group.sides for array in side]
         arguments = n, *inputs, options, *outputs, *map(address, (measures[0], measures[1], statuses))
         _solver.call(function, arguments, report and (lambda done, _: report(before + done, self.total)))
         self.done += n

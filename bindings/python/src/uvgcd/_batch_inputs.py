@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import _abi, _options, _series
-from ._inputs import Array, check_length, number_flags
+from ._inputs import Array, number_flags, number_type
 
 
 class Side(NamedTuple):
-    """A group's ps or qs, end to end. The numbers are complex and never empty, and so never NULL."""
+    """A group's ps or qs, end to end. The numbers may be the caller's own."""
 
     numbers: Array
     sizes: Array
@@ -41,7 +41,8 @@ def read(
         raise ValueError(f"ps has {total} polynomials and qs has {len(columns[-1])}; each needs a partner")
     if all(map(_is_table, columns)):
         flags = number_flags([table if table.dtype.kind in "fc" else np.empty(0) for table in columns])
-        return total, [Group(slice(None), [_table_side(table, descending) for table in columns], flags, code, None)], {}
+        sides = [_table_side(table, flags, descending) for table in columns]
+        return total, [Group(slice(None), sides, flags, code, None)], {}
 
     members: dict[tuple[int, int, _series.Variable | None], dict[int, Sequence[Array]]] = defaultdict(dict)
     errors: dict[int, Exception] = {}
@@ -52,17 +53,13 @@ def read(
                 raise ValueError(f"{place} is a single number; {name} must be a sequence of polynomials")
         try:
             arrays, flags, chosen, variable = _series.read(values, places, descending, basis, True)
-            for array, place in zip(arrays, places, strict=True):
-                check_length(len(array), place)
             members[flags, chosen, variable][i] = arrays
         except (TypeError, ValueError) as error:
             errors[i] = error
-    groups = [
-        Group(
-            np.fromiter(problems, np.intp), [_side([f[j] for f in problems.values()]) for j in range(len(names))], *key
-        )
-        for key, problems in (members or {(0, code, None): {}}).items()
-    ]
+    groups = []
+    for key, problems in (members or {(0, code, None): {}}).items():
+        sides = [_side([arrays[j] for arrays in problems.values()]) for j in range(len(names))]
+        groups.append(Group(np.fromiter(problems, np.intp), sides, *key))
     return total, groups, errors
 
 
@@ -77,12 +74,10 @@ def _is_table(value: object) -> bool:
     return type(value) is np.ndarray and value.dtype.kind in "biufc" and np.can_cast(value.dtype, np.complex128)
 
 
-def _table_side(table: Array, descending: bool) -> Side:
-    rows, columns = table.shape
-    numbers = np.empty(max(table.size, 1), np.complex128)
-    numbers[: table.size].reshape(table.shape)[...] = table[:, ::-1] if descending else table
-    return Side(numbers, np.full(rows, columns, np.intp))
+def _table_side(table: Array, flags: int, descending: bool) -> Side:
+    numbers = np.require(table[:, ::-1] if descending else table, number_type(flags), ["C", "A"])
+    return Side(numbers, np.full(len(table), table.shape[1], np.intp))
 
 
 def _side(arrays: Sequence[Array]) -> Side:
-    return Side(np.concatenate([*arrays, [0]], dtype=np.complex128), np.fromiter(map(len, arrays), np.intp))
+    return Side(np.concatenate(arrays or [np.empty(0)]), np.fromiter(map(len, arrays), np.intp))

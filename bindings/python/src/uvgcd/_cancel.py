@@ -91,7 +91,7 @@ def cancel(
 
 
 def _reduce(problem: Problem) -> tuple[Array, Array, _Declined]:
-    top, bottom = problem.starts(problem.total)
+    top, bottom = 0, problem.total
     outputs = problem.at(top), problem.out + COUNT, problem.at(bottom), problem.out + OTHER_COUNT
     found = problem.call("uvgcd_cancel", *problem.pair(), *outputs)
     num, den = problem.polynomial(top, found.count), problem.polynomial(bottom, found.other_count)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 from collections.abc import Sequence
+from itertools import accumulate
 
 import numpy as np
 
@@ -71,33 +72,27 @@ def gcd(
 def solve(problem: Problem) -> tuple[GCDResult, int, float]:
     """Return the GCD, and the degree and distance of what was declined."""
     solver, sizes, base, polynomial = problem.solver, problem.sizes, problem.base, problem.polynomial
-    v, u = problem.total, 2 * problem.total
+    u = problem.total  # it follows the cofactors
     cofactors: Sequence[Array]
     if len(sizes) == 2:  # spelled out, since a small GCD takes only microseconds
-        p_count, q_count = sizes
-        w = v + p_count
-        arguments = (
-            base, p_count, base + ITEM * p_count, q_count, problem.options,
-            base + ITEM * u, base + ITEM * v, base + ITEM * w, problem.out,
-        )  # fmt: skip
+        (p, q), (m, n) = problem.inputs, sizes
+        arguments = p, m, q, n, problem.options, base + ITEM * u, base, base + ITEM * m, problem.out
         solver.call("uvgcd_solver_gcd", arguments, problem.names, sizes, problem.descending)
         info = _abi.INFO.unpack_from(solver.outputs)
-        cofactors = polynomial(v, info[4]), polynomial(w, info[5])
+        cofactors = polynomial(0, info[4]), polynomial(m, info[5])
     else:
-        counts = (ctypes.c_size_t * len(sizes))()
-        problem.call("uvgcd_gcd_many", *problem.many(), problem.at(u), problem.pointers(v), counts, problem.out)
+        starts, counts = list(accumulate(sizes[:-1], initial=0)), (ctypes.c_size_t * len(sizes))()
+        pointers = (ctypes.c_void_p * len(sizes))(*map(problem.at, starts))
+        problem.call("uvgcd_gcd_many", *problem.many(), problem.at(u), pointers, counts, problem.out)
         info = _abi.INFO.unpack_from(solver.outputs)
-        cofactors = tuple(map(polynomial, problem.starts(v), counts))
+        cofactors = tuple(map(polynomial, starts, counts))
     _, degree, distance, condition, _, _, clear, declined, declined_distance, lower_bound = info
     factor = polynomial(u, degree + 1)
     _solver.release(solver)
     if problem.variable:
         factor, *cofactors = problem.variable.restore((factor, *cofactors), problem.descending, inversely=True)
-    return (
-        GCDResult(factor, tuple(cofactors), distance, condition, clear == 1, lower_bound),
-        declined,
-        declined_distance,
-    )
+    result = GCDResult(factor, tuple(cofactors), distance, condition, clear == 1, lower_bound)
+    return result, declined, declined_distance
 
 
 def distances(
@@ -146,8 +141,8 @@ def lcm(
     array([ 6., 11.,  6.,  1.])
     """
     problem = Problem((p, q, *more), polynomial_names(2 + len(more)), tol, norm, order, memory_limit, basis)
-    count = problem.call("uvgcd_lcm", *problem.many(), problem.at(problem.total), problem.out + COUNT).count
-    multiple = problem.polynomial(problem.total, count)
+    count = problem.call("uvgcd_lcm", *problem.many(), problem.base, problem.out + COUNT).count
+    multiple = problem.polynomial(0, count)
     problem.finish()
     if problem.variable and multiple.any():
         (multiple,) = problem.variable.restore([multiple], problem.descending)

@@ -11,11 +11,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._abi import FLAG_COMPLEX, FLAG_SINGLE, MAX_DEGREE
+from ._abi import FLAG_COMPLEX, FLAG_REAL_ARRAYS, FLAG_SINGLE, MAX_DEGREE
 
 Array = NDArray[Any]
 
 REAL, COMPLEX = np.dtype(np.float64), np.dtype(np.complex128)
+_SINGLE = frozenset("efF")  # dtype codes: float16, float32 and complex64
 _PLAIN_NUMBERS = frozenset((int, float))
 
 
@@ -49,7 +50,11 @@ def knows_its_basis(value: object) -> bool:
 def number_flags(arrays: Sequence[Array]) -> int:
     """The flags that a problem's dtypes call for: one complex input suffices, but all must be single."""
     codes = {array.dtype.char for array in arrays}
-    return (0 if codes.isdisjoint("FD") else FLAG_COMPLEX) | (FLAG_SINGLE if codes.isdisjoint("dD") else 0)
+    return (FLAG_REAL_ARRAYS if codes.isdisjoint("FD") else FLAG_COMPLEX) | (FLAG_SINGLE if codes <= _SINGLE else 0)
+
+
+def number_type(flags: int) -> np.dtype[Any]:
+    return COMPLEX if flags & FLAG_COMPLEX else REAL
 
 
 def _power_series(series: Any, name: str) -> Array:
@@ -120,7 +125,7 @@ def _as_array(value: object, name: str) -> Array:
 
 def doubles(array: Array, name: str) -> Array:
     """Round a 1-D array to doubles, refusing what would become 0 or infinite. Single precision stays as it is."""
-    if array.dtype.char in "efF":
+    if array.dtype.char in _SINGLE:
         return array
     if array.dtype == object:
         return np.array([_double(entry, f"{name}[{i}]") for i, entry in enumerate(array)])

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import ctypes
 from collections.abc import Sequence
-from itertools import accumulate
 from typing import Any
 
+from numpy import ndarray
+
 from . import _abi, _ambiguity, _options, _series, _solver
-from ._inputs import Array, check_length
+from ._inputs import Array
 from ._solver import Outputs, address
 
 ITEM = 16  # bytes in a complex coefficient
@@ -25,14 +26,14 @@ def polynomial_names(count: int) -> Sequence[str]:
 
 
 class Problem:
-    """The inputs lie end to end in one complex buffer, with twice their size after them for outputs.
+    """The inputs as bytes, and a buffer for results that holds twice as many complex numbers.
 
     It borrows a solver and its memory, so `finish` comes after the last result is copied out.
     """
 
     __slots__ = (
-        "base", "basis", "buffer", "descending", "flags", "interval", "kept", "names", "options", "out", "sizes",
-        "solver", "total", "variable",
+        "base", "basis", "buffer", "descending", "flags", "inputs", "interval", "kept", "names", "options", "out",
+        "sizes", "solver", "total", "variable",
     )  # fmt: skip
 
     def __init__(
@@ -54,30 +55,22 @@ class Problem:
         # Weights belong to the coefficients of one basis.
         any_basis = any_basis and weights is None
         values, flags, basis_code, self.variable = _series.read(values, names, descending, basis, any_basis)
-        self.sizes, self.flags, self.basis = [*map(len, values)], flags, basis_code
-        self.total = total = sum(self.sizes)
+        self.flags, self.basis = flags, basis_code
+        self.sizes = sizes = [*map(len, values)]
+        self.total = total = sum(sizes)
         limit = 0 if memory_limit is None else _options.count(memory_limit, "memory_limit", 1)
+        if ITEM * total > (limit or _abi.DEFAULT_MEMORY_LIMIT):
+            raise MemoryError(f"the input alone takes {ITEM * total} bytes of memory; raise memory_limit")
+        self.inputs = [*map(ndarray.tobytes, values)]  # far cheaper than an array's address
         self.solver = solver = _solver.acquire()
-        self.out = out = solver.outputs_address
+        self.buffer = solver.buffer if 2 * total <= solver.ROOM else _solver.Buffer(2 * total)
+        self.base, self.out = self.buffer.base, solver.outputs_address
         if weights is None and interval is None:
             self.interval: Array | None = None
-            self.options = _options.pack(flags, basis_code, tol, norm, degree, limit, out + VERDICT)
+            self.options = _options.pack(flags, basis_code, tol, norm, degree, limit, self.out + VERDICT)
         else:
             pointers = self._lay_out(weights, interval)
-            self.options = _options.pack(flags, basis_code, tol, norm, degree, limit, out + VERDICT, *pointers)
-        self.buffer = buffer = solver.buffer if 3 * total <= solver.ROOM else self._allocate(limit)
-        self.base, numbers, start = buffer.base, buffer.numbers, 0
-        for value in values:
-            end = start + len(value)
-            numbers[start:end] = value
-            start = end
-
-    def _allocate(self, limit: int) -> _solver.Buffer:
-        for size, name in zip(self.sizes, self.names, strict=True):
-            check_length(size, name)
-        if ITEM * self.total > (limit or 2 << 30):
-            raise MemoryError(f"the input alone takes {ITEM * self.total} bytes of memory; raise memory_limit")
-        return _solver.Buffer(3 * self.total)
+            self.options = _options.pack(flags, basis_code, tol, norm, degree, limit, self.out + VERDICT, *pointers)
 
     def _lay_out(self, weights: object, interval: object) -> tuple[int, int]:
         """Return the addresses of the weights and the interval, and keep them alive for the call."""
@@ -94,20 +87,12 @@ class Problem:
 
     def pair(self) -> tuple[Any, ...]:
         """The arguments from p to options."""
-        p_count, q_count = self.sizes
-        return self.base, p_count, self.base + ITEM * p_count, q_count, self.options
+        return self.inputs[0], self.sizes[0], self.inputs[1], self.sizes[1], self.options
 
     def many(self) -> tuple[Any, ...]:
         """The arguments from count to options."""
-        counts = (ctypes.c_size_t * len(self.sizes))(*self.sizes)
-        return len(self.sizes), self.pointers(0), counts, self.options
-
-    def starts(self, offset: int) -> list[int]:
-        """Where buffers of the inputs' sizes start, if the first starts at offset."""
-        return list(accumulate(self.sizes[:-1], initial=offset))
-
-    def pointers(self, offset: int) -> ctypes.Array[ctypes.c_void_p]:
-        return (ctypes.c_void_p * len(self.sizes))(*map(self.at, self.starts(offset)))
+        n = len(self.sizes)
+        return n, (ctypes.c_char_p * n)(*self.inputs), (ctypes.c_size_t * n)(*self.sizes), self.options
 
     def call(self, function: str, *arguments: object) -> Outputs:
         self.solver.call(function, arguments, self.names, self.sizes, self.descending)
@@ -115,14 +100,17 @@ class Problem:
 
     def polynomial(self, offset: int, count: int) -> Array:
         """Copy a result out in the caller's number type and order, and in the problem's basis."""
-        block = (self.buffer.numbers if self.flags & _abi.FLAG_COMPLEX else self.buffer.real)[offset : offset + count]
+        if self.flags & _abi.FLAG_COMPLEX:
+            block = self.buffer.numbers[offset : offset + count]
+        else:
+            block = self.buffer.reals[2 * offset : 2 * offset + count]
         return (block[::-1] if self.descending else block).copy()
 
     def points(self, offset: int, count: int) -> Array:
         """Roots or residues: real if the data is and they all are."""
         buffer, end = self.buffer, offset + count
         is_complex = self.flags & _abi.FLAG_COMPLEX or any(buffer.imag[offset:end])
-        return (buffer.numbers if is_complex else buffer.real)[offset:end].copy()
+        return (buffer.numbers[offset:end] if is_complex else buffer.reals[2 * offset : 2 * end : 2]).copy()
 
     def integers(self, offset: int, count: int) -> Array:
         start = offset * (ITEM // self.buffer.integers.itemsize)

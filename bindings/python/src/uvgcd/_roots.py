@@ -42,12 +42,19 @@ def roots(
     """
     problem = Problem((p,), ("p",), tol, norm, order, memory_limit, basis, None, None, interval)
     n, base, out = problem.total, problem.base, problem.out
-    outputs = problem.call(
-        "uvgcd_roots", base, n, problem.options,
-        base + ITEM * n, base + 2 * ITEM * n, out + COUNT, out + DISTANCE, out + CONDITION,
-    )  # fmt: skip
+    arguments = (
+        problem.inputs[0],
+        n,
+        problem.options,
+        base,
+        base + ITEM * n,
+        out + COUNT,
+        out + DISTANCE,
+        out + CONDITION,
+    )
+    outputs = problem.call("uvgcd_roots", *arguments)
     count, distance, condition = outputs.count, outputs.distance, outputs.condition
-    values, multiplicities = problem.points(n, count), problem.integers(2 * n, count)
+    values, multiplicities = problem.points(0, count), problem.integers(n, count)
     clear = problem.finish(REPEATS)
     if problem.variable:
         values, multiplicities = problem.variable.roots(values, multiplicities, problem.interval)
@@ -85,8 +92,8 @@ def partial_fractions(
 
 def expand(function: str, problem: Problem, keyword: str = "tol") -> tuple[Array, Array, Array, Array, bool]:
     """Return the poles, their multiplicities, the residues end to end, the polynomial part, and whether it is clear."""
-    polynomial, poles = problem.starts(problem.total)
-    residues, multiplicities = 2 * problem.total, np.empty(problem.sizes[1], np.intp)
+    polynomial, poles, residues = 0, problem.sizes[0], problem.total
+    multiplicities = np.empty(problem.sizes[1], np.intp)
     outputs = problem.call(
         function,
         *problem.pair(),

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import _abi, _options
-from ._inputs import REAL, Array, coefficients, is_instance, knows_its_basis, number_flags, vector
+from ._inputs import REAL, Array, coefficients, is_instance, knows_its_basis, number_flags, number_type, vector
 
 POWER, CHEBYSHEV, BERNSTEIN = (_abi.BASES[name] for name in ("power", "chebyshev", "bernstein"))
 
@@ -69,7 +69,7 @@ def _beyond_powers() -> ValueError:
     return ValueError("in powers of x the result is out of the range of double precision; pass basis='chebyshev'")
 
 
-# The arrays, their flags, their basis, and their variable unless that is the caller's own.
+# Arrays of one number type, their flags, their basis, and their variable unless that is the caller's own.
 Reading = tuple[Sequence[Array], int, int, Variable | None]
 
 
@@ -77,20 +77,24 @@ def read(values: Sequence[Any], names: Sequence[str], descending: bool, basis: o
     """Read one problem's polynomials. With any_basis and no basis named, series may stay series."""
     code = POWER if basis is None else _options.choice(basis, "basis", _abi.BASES)
     for value in values:
-        if type(value) is not np.ndarray or value.dtype is not REAL or value.ndim != 1:
+        if type(value) is not np.ndarray or value.dtype is not REAL or value.ndim != 1 or len(value) > _abi.MAX_DEGREE:
             break
     else:  # arrays of doubles need no reading
-        return [value[::-1] for value in values] if descending else values, 0, code, None
+        return [value[::-1] for value in values] if descending else values, _abi.FLAG_REAL_ARRAYS, code, None
     objects = [i for i, value in enumerate(values) if knows_its_basis(value)]
+    variable = None
     if objects:
         _check_objects([values[i] for i in objects], [names[i] for i in objects], code)
         variable = _choose(values, names, code) if code == CHEBYSHEV or any_basis else None
-        if variable is not None:
-            given = [_as_given(value, name, descending, code) for value, name in zip(values, names, strict=True)]
-            arrays = [_rebased(*series, variable) for series in given]
-            return arrays, number_flags([series[0] for series in given]), CHEBYSHEV, variable
-    arrays = [coefficients(value, names[i], descending) for i, value in enumerate(values)]
-    return arrays, number_flags(arrays), code, None
+    if variable is None:
+        arrays = [coefficients(value, names[i], descending) for i, value in enumerate(values)]
+        flags = number_flags(arrays)
+    else:
+        given = [_as_given(value, name, descending, code) for value, name in zip(values, names, strict=True)]
+        arrays, code = [_rebased(*series, variable) for series in given], CHEBYSHEV
+        flags = number_flags([series[0] for series in given])
+    kind = number_type(flags)
+    return [array.astype(kind, copy=False) for array in arrays], flags, code, variable
 
 
 def _check_objects(objects: Sequence[Any], names: Sequence[str], basis: int) -> None:

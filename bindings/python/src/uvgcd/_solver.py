@@ -31,14 +31,14 @@ def address(array: Array) -> int:
 
 
 class Buffer:
-    """Complex numbers for C, with the views that reading and writing them takes."""
+    """Memory for results, with a view for each type. Its size is in complex numbers."""
 
-    __slots__ = ("base", "imag", "integers", "numbers", "real")
+    __slots__ = ("base", "imag", "integers", "numbers", "reals")
 
     def __init__(self, size: int) -> None:
         self.numbers: Array = np.zeros(size, np.complex128)
-        self.real, self.integers = self.numbers.real, self.numbers.view(np.intp)
-        self.imag = self.numbers.view(np.float64).data[1::2]
+        self.reals, self.integers = self.numbers.view(np.float64), self.numbers.view(np.intp)
+        self.imag = self.reals.data[1::2]
         self.base = address(self.numbers)
 
 

@@ -49,6 +49,20 @@ func Exp(dst, x []float64) {
 	}
 }
 
+// Summit returns the greatest of y[j] + slope·j, up to rounding, for finite y.
+func Summit(y []float64, slope float64) float64 {
+	highest := y[0]
+	if active != Portable {
+		return summit(first(y), slope, len(y))
+	}
+	for j, height := range y {
+		if height += slope * float64(j); height > highest {
+			highest = height
+		}
+	}
+	return highest
+}
+
 // The vector code for a hull takes quadratic time, and has tables for this length.
 const shortHull = 32
 

@@ -78,8 +78,39 @@ func testGram[T scalar.Number](t *testing.T) {
 	}
 }
 
+func testEntrywise(t *testing.T) {
+	for n := 1; n < 30; n++ {
+		x, y := fenced[float64](n, n), fenced[float64](n+1, n)
+		check := func(name string, apply func(dst []float64), entry func(i int) float64) {
+			got, want := make([]float64, n+9), make([]float64, n+9)
+			for i := range n {
+				want[i] = entry(i)
+			}
+			if apply(got); !slices.Equal(got, want) {
+				t.Fatalf("%s gives %v, want %v", name, got, want)
+			}
+		}
+		check("Multiply", func(dst []float64) { kernel.Multiply(dst, x, y) }, func(i int) float64 { return x[i] * y[i] })
+		check("Divide", func(dst []float64) { kernel.Divide(dst, x, y) }, func(i int) float64 { return x[i] / y[i] })
+		check("Scale", func(dst []float64) { kernel.Scale(dst, 3, x) }, func(i int) float64 { return 3 * x[i] })
+		check("Reciprocals", func(dst []float64) { kernel.Reciprocals(dst, 3, x) }, func(i int) float64 { return 3 / x[i] })
+		check("SquareRoots", func(dst []float64) {
+			kernel.Multiply(dst, x, x)
+			kernel.SquareRoots(dst[:n])
+		}, func(i int) float64 { return math.Abs(x[i]) })
+		squares, highest := 0.0, math.Inf(-1)
+		for i := range n {
+			y[i] -= 9
+			squares, highest = squares+x[i]*x[i]*y[i]*y[i], max(highest, y[i]+x[0]*float64(i))
+		}
+		expectClose(t, "WeightedSquares", n, []float64{kernel.WeightedSquares(x, y)}, []float64{squares})
+		expectClose(t, "Summit", n, []float64{kernel.Summit(y, x[0])}, []float64{highest})
+	}
+}
+
 func TestSmallKernels(t *testing.T) {
 	testkit.EachKernelSet(t, func(t *testing.T) {
+		testEntrywise(t)
 		testShortProducts[float64](t)
 		testShortProducts[complex128](t)
 		testGram[float64](t)

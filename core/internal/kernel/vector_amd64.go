@@ -111,3 +111,24 @@ func exp(out *float64, x *float64, n int)
 
 //go:noescape
 func hull(y *float64, n int, scratch *float64)
+
+//go:noescape
+func summit(y *float64, slope float64, n int) float64
+
+//go:noescape
+func multiply(out *float64, x *float64, y *float64, n int)
+
+//go:noescape
+func divide(out *float64, x *float64, y *float64, n int)
+
+//go:noescape
+func scale(out *float64, x *float64, s float64, n int)
+
+//go:noescape
+func reciprocals(out *float64, x *float64, s float64, n int)
+
+//go:noescape
+func squareRoots(x *float64, n int)
+
+//go:noescape
+func weightedSquares(x *float64, weight *float64, n int) float64

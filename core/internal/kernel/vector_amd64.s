@@ -12405,3 +12405,538 @@ GLOBL word4010000000000000<>(SB), RODATA|NOPTR, $8
 
 DATA word4020000000000000<>+0(SB)/8, $0x4020000000000000
 GLOBL word4020000000000000<>(SB), RODATA|NOPTR, $8
+
+// func summit(y *float64, slope float64, n int) float64
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, FMA3, SSE2
+TEXT ·summit(SB), NOSPLIT, $0-32
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         y+0(FP), AX
+	VMOVUPD      laneNumbers<>+0(SB), Y0
+	VBROADCASTSD slope+8(FP), Y1
+	VXORPD       Y2, Y2, Y2
+	VBROADCASTSD (AX), Y3
+	MOVQ         n+16(FP), CX
+	CMPQ         CX, $+4
+	JL           done724
+
+loop723:
+	VMOVUPD      (AX), Y4
+	VSUBPD       Y3, Y4, Y4
+	VFMADD231PD  Y1, Y0, Y4
+	VMAXPD       Y4, Y2, Y2
+	VBROADCASTSD word4010000000000000<>+0(SB), Y4
+	VADDPD       Y4, Y0, Y0
+	ADDQ         $+32, AX
+	SUBQ         $+4, CX
+	CMPQ         CX, $+4
+	JGE          loop723
+
+done724:
+	TESTQ        CX, CX
+	JZ           noTail725
+	LEAQ         tailMasks<>+0(SB), DX
+	NEGQ         CX
+	VMOVUPD      32(DX)(CX*8), Y4
+	VMASKMOVPD   (AX), Y4, Y5
+	VSUBPD       Y3, Y5, Y5
+	VFMADD231PD  Y1, Y0, Y5
+	VANDPD       Y4, Y5, Y1
+	VMAXPD       Y1, Y2, Y2
+	VBROADCASTSD word4010000000000000<>+0(SB), Y1
+	VADDPD       Y1, Y0, Y0
+
+noTail725:
+	VADDPD       Y3, Y2, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VMAXPD       X1, X0, X0
+	VPERMILPD    $0x01, X0, X1
+	VMAXPD       X1, X0, X0
+	MOVSD        X0, ret+24(FP)
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         y+0(FP), AX
+	VMOVUPD      laneNumbers<>+0(SB), Z0
+	VBROADCASTSD slope+8(FP), Z1
+	VXORPD       Z2, Z2, Z2
+	VBROADCASTSD (AX), Z3
+	MOVQ         n+16(FP), CX
+	CMPQ         CX, $+8
+	JL           done727
+
+loop726:
+	VMOVUPD      (AX), Z4
+	VSUBPD       Z3, Z4, Z4
+	VFMADD231PD  Z1, Z0, Z4
+	VMAXPD       Z4, Z2, Z2
+	VBROADCASTSD word4020000000000000<>+0(SB), Z4
+	VADDPD       Z4, Z0, Z0
+	ADDQ         $+64, AX
+	SUBQ         $+8, CX
+	CMPQ         CX, $+8
+	JGE          loop726
+
+done727:
+	TESTQ        CX, CX
+	JZ           noTail728
+	XORQ         DX, DX
+	BTSQ         CX, DX
+	DECQ         DX
+	KMOVW        DX, K1
+	VMOVUPD.Z    (AX), K1, Z4
+	VSUBPD       Z3, Z4, Z4
+	VFMADD231PD  Z1, Z0, Z4
+	VMOVAPD.Z    Z4, K1, Z1
+	VMAXPD       Z1, Z2, Z2
+	VBROADCASTSD word4020000000000000<>+0(SB), Z1
+	VADDPD       Z1, Z0, Z0
+
+noTail728:
+	VADDPD        Z3, Z2, Z0
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VMAXPD        Y1, Y0, Y0
+	VEXTRACTF64X2 $0x01, Y0, X1
+	VMAXPD        X1, X0, X0
+	VPERMILPD     $0x01, X0, X1
+	VMAXPD        X1, X0, X0
+	MOVSD         X0, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func multiply(out *float64, x *float64, y *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·multiply(SB), NOSPLIT, $0-32
+	CMPQ ·active+0(SB), $+2
+	JE   avx512
+	MOVQ out+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	MOVQ n+24(FP), BX
+	CMPQ BX, $+4
+	JL   done730
+
+loop729:
+	VMOVUPD (CX), Y0
+	VMOVUPD (DX), Y1
+	VMULPD  Y1, Y0, Y0
+	VMOVUPD Y0, (AX)
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	ADDQ    $+32, DX
+	SUBQ    $+4, BX
+	CMPQ    BX, $+4
+	JGE     loop729
+
+done730:
+	TESTQ      BX, BX
+	JZ         noTail731
+	LEAQ       tailMasks<>+0(SB), SI
+	NEGQ       BX
+	VMOVUPD    32(SI)(BX*8), Y0
+	VMASKMOVPD (CX), Y0, Y1
+	VMASKMOVPD (DX), Y0, Y2
+	VMULPD     Y2, Y1, Y1
+	VMASKMOVPD Y1, Y0, (AX)
+
+noTail731:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ out+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	MOVQ n+24(FP), BX
+	CMPQ BX, $+8
+	JL   done733
+
+loop732:
+	VMOVUPD (CX), Z0
+	VMOVUPD (DX), Z1
+	VMULPD  Z1, Z0, Z0
+	VMOVUPD Z0, (AX)
+	ADDQ    $+64, AX
+	ADDQ    $+64, CX
+	ADDQ    $+64, DX
+	SUBQ    $+8, BX
+	CMPQ    BX, $+8
+	JGE     loop732
+
+done733:
+	TESTQ     BX, BX
+	JZ        noTail734
+	XORQ      SI, SI
+	BTSQ      BX, SI
+	DECQ      SI
+	KMOVW     SI, K1
+	VMOVUPD.Z (CX), K1, Z0
+	VMOVUPD.Z (DX), K1, Z1
+	VMULPD    Z1, Z0, Z0
+	VMOVUPD   Z0, K1, (AX)
+
+noTail734:
+	VZEROUPPER
+	RET
+
+// func divide(out *float64, x *float64, y *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·divide(SB), NOSPLIT, $0-32
+	CMPQ ·active+0(SB), $+2
+	JE   avx512
+	MOVQ out+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	MOVQ n+24(FP), BX
+	CMPQ BX, $+4
+	JL   done736
+
+loop735:
+	VMOVUPD (CX), Y0
+	VMOVUPD (DX), Y1
+	VDIVPD  Y1, Y0, Y0
+	VMOVUPD Y0, (AX)
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	ADDQ    $+32, DX
+	SUBQ    $+4, BX
+	CMPQ    BX, $+4
+	JGE     loop735
+
+done736:
+	TESTQ      BX, BX
+	JZ         noTail737
+	LEAQ       tailMasks<>+0(SB), SI
+	NEGQ       BX
+	VMOVUPD    32(SI)(BX*8), Y0
+	VMASKMOVPD (CX), Y0, Y1
+	VMASKMOVPD (DX), Y0, Y2
+	VDIVPD     Y2, Y1, Y1
+	VMASKMOVPD Y1, Y0, (AX)
+
+noTail737:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ out+0(FP), AX
+	MOVQ x+8(FP), CX
+	MOVQ y+16(FP), DX
+	MOVQ n+24(FP), BX
+	CMPQ BX, $+8
+	JL   done739
+
+loop738:
+	VMOVUPD (CX), Z0
+	VMOVUPD (DX), Z1
+	VDIVPD  Z1, Z0, Z0
+	VMOVUPD Z0, (AX)
+	ADDQ    $+64, AX
+	ADDQ    $+64, CX
+	ADDQ    $+64, DX
+	SUBQ    $+8, BX
+	CMPQ    BX, $+8
+	JGE     loop738
+
+done739:
+	TESTQ     BX, BX
+	JZ        noTail740
+	XORQ      SI, SI
+	BTSQ      BX, SI
+	DECQ      SI
+	KMOVW     SI, K1
+	VMOVUPD.Z (CX), K1, Z0
+	VMOVUPD.Z (DX), K1, Z1
+	VDIVPD    Z1, Z0, Z0
+	VMOVUPD   Z0, K1, (AX)
+
+noTail740:
+	VZEROUPPER
+	RET
+
+// func scale(out *float64, x *float64, s float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·scale(SB), NOSPLIT, $0-32
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         out+0(FP), AX
+	MOVQ         x+8(FP), CX
+	VBROADCASTSD s+16(FP), Y0
+	MOVQ         n+24(FP), DX
+	CMPQ         DX, $+4
+	JL           done742
+
+loop741:
+	VMOVUPD (CX), Y1
+	VMULPD  Y0, Y1, Y1
+	VMOVUPD Y1, (AX)
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	SUBQ    $+4, DX
+	CMPQ    DX, $+4
+	JGE     loop741
+
+done742:
+	TESTQ      DX, DX
+	JZ         noTail743
+	LEAQ       tailMasks<>+0(SB), BX
+	NEGQ       DX
+	VMOVUPD    32(BX)(DX*8), Y1
+	VMASKMOVPD (CX), Y1, Y2
+	VMULPD     Y0, Y2, Y0
+	VMASKMOVPD Y0, Y1, (AX)
+
+noTail743:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         out+0(FP), AX
+	MOVQ         x+8(FP), CX
+	VBROADCASTSD s+16(FP), Z0
+	MOVQ         n+24(FP), DX
+	CMPQ         DX, $+8
+	JL           done745
+
+loop744:
+	VMOVUPD (CX), Z1
+	VMULPD  Z0, Z1, Z1
+	VMOVUPD Z1, (AX)
+	ADDQ    $+64, AX
+	ADDQ    $+64, CX
+	SUBQ    $+8, DX
+	CMPQ    DX, $+8
+	JGE     loop744
+
+done745:
+	TESTQ     DX, DX
+	JZ        noTail746
+	XORQ      BX, BX
+	BTSQ      DX, BX
+	DECQ      BX
+	KMOVW     BX, K1
+	VMOVUPD.Z (CX), K1, Z1
+	VMULPD    Z0, Z1, Z0
+	VMOVUPD   Z0, K1, (AX)
+
+noTail746:
+	VZEROUPPER
+	RET
+
+// func reciprocals(out *float64, x *float64, s float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·reciprocals(SB), NOSPLIT, $0-32
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         out+0(FP), AX
+	MOVQ         x+8(FP), CX
+	VBROADCASTSD s+16(FP), Y0
+	MOVQ         n+24(FP), DX
+	CMPQ         DX, $+4
+	JL           done748
+
+loop747:
+	VMOVUPD (CX), Y1
+	VDIVPD  Y1, Y0, Y1
+	VMOVUPD Y1, (AX)
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	SUBQ    $+4, DX
+	CMPQ    DX, $+4
+	JGE     loop747
+
+done748:
+	TESTQ      DX, DX
+	JZ         noTail749
+	LEAQ       tailMasks<>+0(SB), BX
+	NEGQ       DX
+	VMOVUPD    32(BX)(DX*8), Y1
+	VMASKMOVPD (CX), Y1, Y2
+	VDIVPD     Y2, Y0, Y0
+	VMASKMOVPD Y0, Y1, (AX)
+
+noTail749:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         out+0(FP), AX
+	MOVQ         x+8(FP), CX
+	VBROADCASTSD s+16(FP), Z0
+	MOVQ         n+24(FP), DX
+	CMPQ         DX, $+8
+	JL           done751
+
+loop750:
+	VMOVUPD (CX), Z1
+	VDIVPD  Z1, Z0, Z1
+	VMOVUPD Z1, (AX)
+	ADDQ    $+64, AX
+	ADDQ    $+64, CX
+	SUBQ    $+8, DX
+	CMPQ    DX, $+8
+	JGE     loop750
+
+done751:
+	TESTQ     DX, DX
+	JZ        noTail752
+	XORQ      BX, BX
+	BTSQ      DX, BX
+	DECQ      BX
+	KMOVW     BX, K1
+	VMOVUPD.Z (CX), K1, Z1
+	VDIVPD    Z1, Z0, Z0
+	VMOVUPD   Z0, K1, (AX)
+
+noTail752:
+	VZEROUPPER
+	RET
+
+// func squareRoots(x *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·squareRoots(SB), NOSPLIT, $0-16
+	CMPQ ·active+0(SB), $+2
+	JE   avx512
+	MOVQ x+0(FP), AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $+4
+	JL   done754
+
+loop753:
+	VMOVUPD (AX), Y0
+	VSQRTPD Y0, Y0
+	VMOVUPD Y0, (AX)
+	ADDQ    $+32, AX
+	SUBQ    $+4, CX
+	CMPQ    CX, $+4
+	JGE     loop753
+
+done754:
+	TESTQ      CX, CX
+	JZ         noTail755
+	LEAQ       tailMasks<>+0(SB), DX
+	NEGQ       CX
+	VMOVUPD    32(DX)(CX*8), Y0
+	VMASKMOVPD (AX), Y0, Y1
+	VSQRTPD    Y1, Y1
+	VMASKMOVPD Y1, Y0, (AX)
+
+noTail755:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ x+0(FP), AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $+8
+	JL   done757
+
+loop756:
+	VMOVUPD (AX), Z0
+	VSQRTPD Z0, Z0
+	VMOVUPD Z0, (AX)
+	ADDQ    $+64, AX
+	SUBQ    $+8, CX
+	CMPQ    CX, $+8
+	JGE     loop756
+
+done757:
+	TESTQ     CX, CX
+	JZ        noTail758
+	XORQ      DX, DX
+	BTSQ      CX, DX
+	DECQ      DX
+	KMOVW     DX, K1
+	VMOVUPD.Z (AX), K1, Z0
+	VSQRTPD   Z0, Z0
+	VMOVUPD   Z0, K1, (AX)
+
+noTail758:
+	VZEROUPPER
+	RET
+
+// func weightedSquares(x *float64, weight *float64, n int) float64
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, FMA3, SSE2
+TEXT ·weightedSquares(SB), NOSPLIT, $0-32
+	CMPQ   ·active+0(SB), $+2
+	JE     avx512
+	MOVQ   x+0(FP), AX
+	MOVQ   weight+8(FP), CX
+	VXORPD Y0, Y0, Y0
+	MOVQ   n+16(FP), DX
+	CMPQ   DX, $+4
+	JL     done760
+
+loop759:
+	VMOVUPD     (AX), Y1
+	VMOVUPD     (CX), Y2
+	VMULPD      Y1, Y2, Y1
+	VFMADD231PD Y1, Y1, Y0
+	ADDQ        $+32, AX
+	ADDQ        $+32, CX
+	SUBQ        $+4, DX
+	CMPQ        DX, $+4
+	JGE         loop759
+
+done760:
+	TESTQ       DX, DX
+	JZ          noTail761
+	LEAQ        tailMasks<>+0(SB), BX
+	NEGQ        DX
+	VMOVUPD     32(BX)(DX*8), Y1
+	VMASKMOVPD  (AX), Y1, Y2
+	VMASKMOVPD  (CX), Y1, Y1
+	VMULPD      Y2, Y1, Y1
+	VFMADD231PD Y1, Y1, Y0
+
+noTail761:
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VPERMILPD    $0x01, X0, X1
+	VADDPD       X1, X0, X0
+	MOVSD        X0, ret+24(FP)
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ   x+0(FP), AX
+	MOVQ   weight+8(FP), CX
+	VXORPD Z0, Z0, Z0
+	MOVQ   n+16(FP), DX
+	CMPQ   DX, $+8
+	JL     done763
+
+loop762:
+	VMOVUPD     (AX), Z1
+	VMOVUPD     (CX), Z2
+	VMULPD      Z1, Z2, Z1
+	VFMADD231PD Z1, Z1, Z0
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	SUBQ        $+8, DX
+	CMPQ        DX, $+8
+	JGE         loop762
+
+done763:
+	TESTQ       DX, DX
+	JZ          noTail764
+	XORQ        BX, BX
+	BTSQ        DX, BX
+	DECQ        BX
+	KMOVW       BX, K1
+	VMOVUPD.Z   (AX), K1, Z1
+	VMOVUPD.Z   (CX), K1, Z2
+	VMULPD      Z1, Z2, Z1
+	VFMADD231PD Z1, Z1, Z0
+
+noTail764:
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VADDPD        Y1, Y0, Y0
+	VEXTRACTF64X2 $0x01, Y0, X1
+	VADDPD        X1, X0, X0
+	VPERMILPD     $0x01, X0, X1
+	VADDPD        X1, X0, X0
+	MOVSD         X0, ret+24(FP)
+	VZEROUPPER
+	RET

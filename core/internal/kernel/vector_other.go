@@ -150,3 +150,31 @@ func exp(out, x *float64, n int) {
 func hull(y *float64, n int, scratch *float64) {
 	panic(noAssembly)
 }
+
+func summit(y *float64, slope float64, n int) float64 {
+	panic(noAssembly)
+}
+
+func multiply(out, x, y *float64, n int) {
+	panic(noAssembly)
+}
+
+func divide(out, x, y *float64, n int) {
+	panic(noAssembly)
+}
+
+func scale(out, x *float64, s float64, n int) {
+	panic(noAssembly)
+}
+
+func reciprocals(out, x *float64, s float64, n int) {
+	panic(noAssembly)
+}
+
+func squareRoots(x *float64, n int) {
+	panic(noAssembly)
+}
+
+func weightedSquares(x, weight *float64, n int) float64 {
+	panic(noAssembly)
+}

@@ -37,17 +37,21 @@ func Norm[T scalar.Number](x []T) float64 {
 
 // WeightedNorm returns the 2-norm of the products x[i]·weight[i].
 func WeightedNorm[T scalar.Number](x []T, weight []float64) float64 {
+	if !scalar.IsComplex[T]() {
+		return math.Sqrt(kernel.WeightedSquares(weight, scalar.Doubles(x)))
+	}
 	var sum float64
-	shift := scalar.Width[T]() - 1
-	for i, part := range scalar.Doubles(x) {
-		part *= weight[i>>shift]
-		sum += part * part
+	for i, w := range weight[:len(x)] {
+		sum += scalar.Abs2(scalar.Scale(x[i], w))
 	}
 	return math.Sqrt(sum)
 }
 
 // Scale multiplies x by s.
-func Scale[T scalar.Number](x []T, s float64) { floats.Scale(s, scalar.Doubles(x)) }
+func Scale[T scalar.Number](x []T, s float64) {
+	d := scalar.Doubles(x)
+	kernel.Scale(d, s, d)
+}
 
 // Weigh sets dst[i] to x[i]·weight[i].
 func Weigh[T scalar.Number](dst, x []T, weight []float64) {
@@ -58,10 +62,7 @@ func Weigh[T scalar.Number](dst, x []T, weight []float64) {
 		}
 		return
 	}
-	out, weight = out[:len(in)], weight[:len(in)]
-	for i, c := range in {
-		out[i] = c * weight[i]
-	}
+	kernel.Multiply(out, weight, in)
 }
 
 // Fill sets every entry of x to a value.

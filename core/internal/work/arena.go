@@ -6,22 +6,26 @@ import (
 )
 
 const (
-	lineWords  = 8 // allocations start on a cache line
-	firstChunk = 1 << 12
+	lineBytes  = 64 // allocations start on a cache line
 	largeBytes = 64 << 20
+	// So much of an arena, enough for a pair of degree 20, is handed out with no look at the budget.
+	firstBytes = 1 << 16
 )
 
 // An Arena is a stack of pointer-free memory.
 type Arena struct {
+	at     Mark
+	first  unsafe.Pointer // to the first chunk
+	free   int64          // up to this height, allocations lie in it and need no check
 	space  *Space
 	chunks [][]float64
-	at     Mark
 }
 
 // A Mark is a height of an Arena's stack.
 type Mark struct {
-	chunk, offset int
-	used          int64 // bytes asked for: unlike the chunks, the same on every run
+	used  int64 // bytes asked for: unlike the chunks, the same on every run
+	chunk int
+	start int64 // what was used when that chunk began
 }
 
 // Mark returns the present height.
@@ -54,24 +58,43 @@ func Raw[E any](a *Arena, n int) []E {
 }
 
 func (a *Arena) take(bytes int64) unsafe.Pointer {
-	bytes = (bytes + 8*lineWords - 1) &^ (8*lineWords - 1)
+	bytes = (bytes + lineBytes - 1) &^ (lineBytes - 1)
+	if used := a.at.used; used+bytes <= a.free {
+		a.at.used += bytes
+		return unsafe.Add(a.first, used)
+	}
+	return a.takeChecked(bytes)
+}
+
+func (a *Arena) takeChecked(bytes int64) unsafe.Pointer {
 	a.space.Require(bytes)
 	words := int(bytes / 8)
 	a.space.Tick(words)
-	if len(a.chunks) == 0 || a.at.offset+words > len(a.chunks[a.at.chunk]) {
+	if len(a.chunks) == 0 || a.offset()+words > len(a.chunks[a.at.chunk]) {
 		a.advance(words)
 	}
-	p := unsafe.Pointer(&a.chunks[a.at.chunk][a.at.offset])
-	a.at.offset += words
+	p := unsafe.Pointer(&a.chunks[a.at.chunk][a.offset()])
 	a.at.used += bytes
 	return p
 }
 
+// offset returns how many words of the present chunk are taken.
+func (a *Arena) offset() int { return int((a.at.used - a.at.start) / 8) }
+
+// start empties the arena.
+func (a *Arena) start(s *Space) {
+	if a.space, a.at, a.free = s, (Mark{}), 0; s.budget < 2*firstBytes {
+		return
+	}
+	if a.free = firstBytes; len(a.chunks) == 0 {
+		a.advance(0)
+	}
+}
+
 // advance moves to the start of a chunk of at least so many words.
 func (a *Arena) advance(words int) {
-	if a.at.offset > 0 {
-		a.at.chunk++
-		a.at.offset = 0
+	if a.offset() > 0 {
+		a.at.chunk, a.at.start = a.at.chunk+1, a.at.used
 	}
 	next := a.at.chunk
 	if next < len(a.chunks) && len(a.chunks[next]) >= words {
@@ -79,12 +102,14 @@ func (a *Arena) advance(words int) {
 	}
 	before := a.held()
 	clear(a.chunks[next:])
+	a.first = nil
 	a.chunks = a.chunks[:next]
 	if before-a.held() > largeBytes {
 		runtime.GC() // or the dropped chunks would stand beside their replacement, over the budget
 	}
 	growth := int(min(before, largeBytes/8) / 8)
-	a.chunks = append(a.chunks, make([]float64, max(words, growth, firstChunk)))
+	a.chunks = append(a.chunks, make([]float64, max(words, growth, firstBytes/8)))
+	a.first = unsafe.Pointer(&a.chunks[0][0])
 }
 
 func (a *Arena) held() (bytes int64) {

@@ -31,9 +31,8 @@ type Space struct {
 // Start frees both arenas for a new computation. The poller may be nil.
 func (s *Space) Start(budget int64, poller Poller) {
 	s.budget, s.poller, s.flops = budget, poller, 0
-	s.Temp.space, s.Keep.space = s, s
-	s.Temp.Release(Mark{})
-	s.Keep.Release(Mark{})
+	s.Temp.start(s)
+	s.Keep.start(s)
 }
 
 // Oversized reports whether the space holds more than an idle solver should.

@@ -77,6 +77,25 @@ func (t target) exp() {
 	end()
 }
 
+func (t target) laneNumbers() vector {
+	return t.load(table("laneNumbers", 8, func(i int) uint64 { return math.Float64bits(float64(i)) }))
+}
+
+// summit takes y[0] off every point, which makes a masked lane's 0 harmless.
+func (t target) summit() {
+	t.begin("summit", "(y *float64, slope float64, n int) float64")
+	y, x, slope, highest := integer("y"), t.laneNumbers(), t.broadcastParam("slope"), t.zeros(1)[0]
+	start := t.broadcast(y, 0)
+	t.eachVector(integer("n"), []reg.Register{y}, func(mem access) {
+		rise := t.result(b.VSUBPD, start, mem.load(t.at(y, 0)))
+		b.VFMADD231PD(slope, x, rise)
+		b.VMAXPD(mem.keep(rise), highest, highest)
+		b.VADDPD(t.number(float64(t.lanes)), x, x)
+	})
+	b.Store(t.across(b.VMAXPD, t.result(b.VADDPD, start, highest)), b.ReturnIndex(0))
+	end()
+}
+
 // shortHull is kernel.shortHull.
 const shortHull = 32
 
@@ -117,8 +136,7 @@ func (t target) hull() {
 		b.VMOVUPD(own, t.at(saved, shortHull/t.lanes))
 	})
 	y = integer("y")
-	x := t.load(table("laneNumbers", 8, func(i int) uint64 { return math.Float64bits(float64(i)) }))
-	one := t.number(1)
+	x, one := t.laneNumbers(), t.number(1)
 	t.eachVector(integer("n"), []reg.Register{y}, func(mem access) {
 		lowest, run, lines := t.number(math.Inf(1)), t.result(b.VMOVAPD, x), integer("n")
 		saved := integer("scratch")

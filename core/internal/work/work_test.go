@@ -1,0 +1,62 @@
+package work_test
+
+import (
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"uvgcd/core/internal/work"
+)
+
+func TestLiveAllocationsNeverOverlap(t *testing.T) {
+	type allocation struct {
+		mark   work.Mark
+		memory []int
+	}
+	var ws work.Space
+	rng := rand.New(rand.NewPCG(1, 2))
+	for range 20 {
+		ws.Start(1<<30, nil)
+		var stack []allocation
+		for range 100 {
+			if len(stack) > 0 && rng.IntN(3) == 0 {
+				height := rng.IntN(len(stack))
+				ws.Temp.Release(stack[height].mark)
+				stack = stack[:height]
+			}
+			top := allocation{ws.Temp.Mark(), nil}
+			top.memory = work.Raw[int](&ws.Temp, 1+rng.IntN(2<<rng.IntN(15)))
+			for i := range top.memory {
+				top.memory[i] = len(stack)
+			}
+			stack = append(stack, top)
+			for height, a := range stack {
+				if slices.Min(a.memory) != height || slices.Max(a.memory) != height {
+					t.Fatalf("allocation %d of %d was overwritten", height, len(stack))
+				}
+			}
+		}
+	}
+}
+
+func TestBudgetHoldsAtAnySize(t *testing.T) {
+	var ws work.Space
+	for _, budget := range []int64{1 << 22, 1 << 10, 1 << 17, 1 << 18} {
+		var taken int64
+		func() {
+			defer func() {
+				if abort, _ := recover().(work.Abort); !errors.As(abort.Err, new(work.OverBudget)) {
+					t.Errorf("a budget of %d ended in %v", budget, abort.Err)
+				}
+			}()
+			for ws.Start(budget, nil); taken <= budget; taken += 128 {
+				work.Raw[byte](&ws.Temp, 64)
+				work.Raw[byte](&ws.Keep, 64)
+			}
+		}()
+		if taken != budget {
+			t.Errorf("a budget of %d gave %d bytes", budget, taken)
+		}
+	}
+}

@@ -1,12 +1,18 @@
 package core
 
 import (
+	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/dust"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
 )
 
-// Cancel returns num/den in lowest terms, with a monic denominator. A zero
-// numerator gives 0/1, and a zero denominator is an error.
+// Cancel returns num/den in lowest terms, with the denominator normalized as a
+// GCD is. A zero numerator gives 0/1, and a zero denominator is an error.
+//
+// With no Tol and no Weights, in the power basis, it first removes dust: the
+// highest coefficients of num, or the lowest ones of both, that are rounding
+// errors where zeros belong.
 func Cancel[T Number](num, den []T, opts *Options) (newNum, newDen []T, err error) {
 	s := borrow[T]()
 	defer s.giveBack()
@@ -28,7 +34,10 @@ func (s *Solver[T]) Cancel(num, den []T, opts *Options) (newNum, newDen []T, err
 		st.report(Verdict{Clear: true})
 		return []T{0}, []T{1}, nil
 	}
-	st.ratio = true
+	st.ratio, st.lowest = true, true
+	if st.rule == judged && st.options.Weights == nil && st.options.Basis == Power {
+		pair[0], pair[1] = dust.Remove(poly.Trim(num), poly.Trim(den), st.options.Single)
+	}
 	r, err := st.solve(pair)
 	if err != nil {
 		return nil, nil, err
@@ -55,7 +64,7 @@ func (s *Solver[T]) CancelDegree(num, den []T, degree int, opts *Options) (newNu
 	if isZero(den) {
 		return nil, nil, errZeroDenominator()
 	}
-	st.ratio = true
+	st.ratio, st.lowest = true, true
 	r, err := st.solveAt(pair, degree)
 	if err != nil {
 		return nil, nil, err
@@ -65,14 +74,14 @@ func (s *Solver[T]) CancelDegree(num, den []T, degree int, opts *Options) (newNu
 
 // lowestTerms returns the cofactors of a numerator and a denominator, normalized.
 func (st *state[T]) lowestTerms(r *Result[T]) (newNum, newDen []T, err error) {
-	v, w := r.Cofactors[0], poly.Trim(r.Cofactors[1])
+	v, w := r.Cofactors[0], basis.Trim(st.kind(), r.Cofactors[1])
 	if len(w) == 0 {
 		return nil, nil, errorf(ErrTolerance, "tol is so loose that the denominator counts as zero")
 	}
-	if newNum, err = divided(v, w[len(w)-1]); err != nil {
+	if newNum, err = divided(v, basis.Lead(st.kind(), w)); err != nil {
 		return nil, nil, err
 	}
-	if newDen, err = divided(w, w[len(w)-1]); err != nil {
+	if newDen, err = divided(w, basis.Lead(st.kind(), w)); err != nil {
 		return nil, nil, err
 	}
 	st.report(r.Verdict)

@@ -25,7 +25,7 @@ func (s *Solver[T]) Distances(polys [][]T, opts *Options) (distances []float64, 
 	if err := st.load(polys); err != nil {
 		return nil, err
 	}
-	distances = st.gcd.Distances(func(done, total int) { st.monitor.done, st.monitor.total = done, total })
+	distances = st.loaded().Distances(st.count)
 	st.report(Verdict{Clear: true})
 	return st.outbox.distances(distances), nil
 }

@@ -1,19 +1,77 @@
 package core
 
+import (
+	"math"
+
+	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/clarity"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/roots"
+	"uvgcd/core/internal/scalar"
+)
+
 // inForm reports whether the options ask for roots in a basis or an interval.
 func (st *state[T]) inForm() bool { return st.options.Basis != Power || st.options.Interval != nil }
 
 // rootsInForm returns the roots of p in the options' basis and interval.
 func (st *state[T]) rootsInForm(p []T) *RootsResult {
-	r := st.roots(p)
-	if in := st.options.Interval; in != nil {
-		values, multiplicities := r.Values[:0], r.Multiplicities[:0]
-		for i, z := range r.Values {
-			if imag(z) == 0 && in.Lo <= real(z) && real(z) <= in.Hi {
-				values, multiplicities = append(values, z), append(multiplicities, r.Multiplicities[i])
+	by := func(rule rule) basis.Find[T] {
+		return func(in problem.Input[T], tol float64) roots.Result { return st.findRoots(in, tol, rule) }
+	}
+	var r roots.Result
+	if in := st.input([][]T{p}); st.options.Basis == Power {
+		r = st.findRoots(in, st.options.Tol, st.rule)
+	} else {
+		r = basis.NewRootFinder(&st.ws, st.kind(), in, st.reach()).Within(st.reach(), by(st.rule), by(literal))
+	}
+	result := &RootsResult{r.Values, r.Multiplicities, r.Distance, r.Condition, Verdict(r.Verdict)}
+	if st.options.Interval != nil {
+		result.Values, result.Multiplicities = st.inInterval(p, &r)
+	}
+	return result
+}
+
+// inInterval returns the real roots in the interval, and those that only rounding
+// keeps out of it, moved onto it.
+func (st *state[T]) inInterval(p []T, r *roots.Result) (values []complex128, multiplicities []int) {
+	in, rounding := st.options.Interval, basis.FloorRoundings*clarity.Of(st.options.Single).Eps
+	noise := r.Distance + rounding
+	if st.options.Norm == Absolute {
+		noise = r.Distance + rounding*poly.Norm(p)
+	}
+	for i, z := range r.Values {
+		x := complex(min(max(real(z), in.Lo), in.Hi)+0, 0)
+		if x != z {
+			size := scalar.Abs(z)
+			if st.options.Basis != Power {
+				size = max(size, 1)
+			}
+			// An end at 0 has no digits of its own, so the problem's extent lends it some.
+			slack, dust := (r.Conditions[i]*noise+scalar.Eps)*size, rounding*min(in.Hi-in.Lo, 1)
+			miss := scalar.Abs(z - x)
+			if miss > max(slack, dust) || !scalar.IsComplex[T]() && imag(z) != 0 {
+				continue
+			}
+			// The bound is of first order, and says nothing once it reaches another root.
+			gap := st.nearestOther(r.Values, i, x)
+			if !(miss <= slack && slack < gap || miss <= min(dust, rounding*gap)) {
+				continue
 			}
 		}
-		r.Values, r.Multiplicities = values, multiplicities
+		values, multiplicities = append(values, x), append(multiplicities, r.Multiplicities[i])
 	}
-	return r
+	return values, multiplicities
+}
+
+// nearestOther returns the distance from x to the nearest of the values but the i-th.
+func (st *state[T]) nearestOther(values []complex128, i int, x complex128) float64 {
+	gap := math.Inf(1)
+	for j, z := range values {
+		if j != i {
+			gap = min(gap, scalar.Abs(z-x))
+		}
+	}
+	st.ws.Tick(10 * len(values))
+	return gap
 }

@@ -2,10 +2,12 @@ package core
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"sync"
 	"time"
 
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/gcd"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/roots"
@@ -25,17 +27,21 @@ type Solver[T Number] struct {
 type state[T Number] struct {
 	ws      work.Space
 	gcd     gcd.Solver[T]
+	series  basis.Solver[T]
 	finder  roots.Finder[T]
 	monitor monitor
 	options Options
 	rule    rule
 	ratio   bool      // whether the polynomials are a numerator and a denominator
+	lowest  bool      // whether Bernstein cofactors are wanted in their true degree
 	result  Result[T] // in the workspace
 	outbox  outbox[T]
+	count   func(done, total int) // sets the monitor's; made once, so that calls do not allocate it
 }
 
 func newState[T Number]() *state[T] {
 	st := new(state[T])
+	st.count = func(done, total int) { st.monitor.done, st.monitor.total = done, total }
 	st.gcd.Search.Factorer = &st.finder
 	return st
 }
@@ -50,7 +56,7 @@ func (s *Solver[T]) begin(polys [][]T, fewest int, opts *Options, has features) 
 	if err := validatePolynomials(polys, fewest); err != nil {
 		return nil, err
 	}
-	if err := validateWeights(polys, options.Weights); err != nil {
+	if err := validateWeights(polys, options.Weights, options.Basis); err != nil {
 		return nil, err
 	}
 	if options.Context != nil && options.Context.Err() != nil {
@@ -67,7 +73,8 @@ func (s *Solver[T]) configure(options *Options, rule rule) *state[T] {
 		s.state = newState[T]()
 	}
 	st := s.state
-	st.options, st.rule, st.ratio, st.monitor = *options, rule, false, monitor{options: &st.options, total: 1}
+	st.options, st.rule, st.monitor = *options, rule, monitor{options: &st.options, total: 1}
+	st.ratio, st.lowest = false, false
 	return st
 }
 
@@ -88,6 +95,7 @@ func (s *Solver[T]) end(err *error) {
 func (s *Solver[T]) release() {
 	s.state.options = Options{}
 	s.state.gcd.Forget()
+	s.state.series.Forget()
 	if s.state.ws.Oversized() {
 		s.state = nil
 	}
@@ -118,19 +126,50 @@ func (st *state[T]) load(polys [][]T) error {
 	if !slices.ContainsFunc(polys, func(f []T) bool { return !isZero(f) }) {
 		return errorf(ErrZero, "every polynomial is zero, so there is no greatest common divisor")
 	}
-	st.gcd.Reset(&st.ws, st.input(polys))
+	if st.options.Basis == Power {
+		st.gcd.Reset(&st.ws, st.input(polys))
+		return nil
+	}
+	st.series.Lowest = st.lowest
+	st.series.Reset(&st.ws, &st.gcd, st.kind(), st.input(polys), st.reach())
 	return nil
+}
+
+func (st *state[T]) kind() basis.Kind { return basis.Kind(st.options.Basis) }
+
+// reach returns the greatest distance that the options let an answer have.
+func (st *state[T]) reach() float64 {
+	if st.rule == automatic {
+		return math.Inf(1)
+	}
+	return st.options.Tol
+}
+
+// A gcdSolver answers for the loaded polynomials.
+type gcdSolver[T Number] interface {
+	MaxDegree() int
+	Within(tol float64) *gcd.Result[T]
+	Auto() *gcd.Result[T]
+	OfDegree(k int) *gcd.Result[T]
+	Distances(progress func(done, total int)) []float64
+}
+
+func (st *state[T]) loaded() gcdSolver[T] {
+	if st.options.Basis == Power {
+		return &st.gcd
+	}
+	return &st.series
 }
 
 // search finds the GCD of the loaded polynomials.
 func (st *state[T]) search(tol float64, rule rule) *gcd.Result[T] {
 	switch rule {
 	case automatic:
-		return st.gcd.Auto()
+		return st.loaded().Auto()
 	case judged:
-		return st.gcd.Within(tol)
+		return st.loaded().Within(tol)
 	}
-	return st.gcd.Within(tol)
+	return st.loaded().Within(tol)
 }
 
 // solve finds the GCD by the options' tolerance.
@@ -146,10 +185,10 @@ func (st *state[T]) solveAt(polys [][]T, degree int) (*Result[T], error) {
 	if err := st.load(polys); err != nil {
 		return nil, err
 	}
-	if top := st.gcd.MaxDegree(); degree < 0 || degree > top {
+	if top := st.loaded().MaxDegree(); degree < 0 || degree > top {
 		return nil, errorf(ErrDegree, "degree is %d; it must be from 0 to %d, the lowest degree among the polynomials", degree, top)
 	}
-	return st.publish(st.gcd.OfDegree(degree)), nil
+	return st.publish(st.loaded().OfDegree(degree)), nil
 }
 
 // report hands the call's verdict to a caller who asked for it.

@@ -63,7 +63,7 @@ func validatePolynomials[T Number](polys [][]T, fewest int) error {
 	return nil
 }
 
-func validateWeights[T Number](polys [][]T, weights [][]float64) error {
+func validateWeights[T Number](polys [][]T, weights [][]float64, basis Basis) error {
 	if weights != nil && len(weights) != len(polys) {
 		return errorf(ErrWeights, "weights has %d entries for %d polynomials", len(weights), len(polys))
 	}
@@ -74,6 +74,9 @@ func validateWeights[T Number](polys [][]T, weights [][]float64) error {
 		for j, w := range row {
 			if !(w > 0) {
 				return errorAt(ErrWeights, i, j, "has weight %v; weights must be positive", w)
+			}
+			if basis != Power && math.IsInf(w, 1) {
+				return errorAt(ErrWeights, i, j, "has an infinite weight; only the power basis takes pins")
 			}
 		}
 	}

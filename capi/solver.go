@@ -56,7 +56,7 @@ func (s *solver) Err() error {
 }
 
 func (s *solver) report(done, total int) {
-	if s.callback != nil && s.Err() == nil && C.uvgcdReport(s.callback, s.userData, C.size_t(done), C.size_t(total)) != 0 {
+	if s.Err() == nil && C.uvgcdReport(s.callback, s.userData, C.size_t(done), C.size_t(total)) != 0 {
 		s.interrupt()
 	}
 }

@@ -53,7 +53,7 @@ extern "C" {
 /* The UVGCD_VERSION of the library that is loaded. */
 UVGCD_API int32_t uvgcd_version(void);
 
-/* The vector instructions in use: "avx512", "avx2" or "portable". After a fork, "unknown". */
+/* The vector instructions in use: "avx512", "avx2" or "portable". Where the library cannot run, "unknown". */
 UVGCD_API const char *uvgcd_kernels(void);
 
 /* ---- Status ---- */
@@ -72,7 +72,7 @@ enum {
     UVGCD_ERROR_OPTION = 8,       /* any other option */
     UVGCD_ERROR_STRUCT_SIZE = 9,  /* a struct's size field is none that this library knows */
     UVGCD_ERROR_TOO_LARGE = 10,   /* past one of the UVGCD_MAX limits */
-    UVGCD_ERROR_MEMORY = 11,      /* past options.memory_limit */
+    UVGCD_ERROR_MEMORY = 11,      /* past options.memory_limit, or too little address space to start */
     UVGCD_ERROR_RANGE = 12,       /* the data or the result does not fit in doubles */
     UVGCD_ERROR_HANDLE = 13,      /* the solver was destroyed, or never created */
     UVGCD_ERROR_BUSY = 14,        /* the solver is in another call */
@@ -160,7 +160,7 @@ typedef struct uvgcd_options {
     const double *const *weights;
     /* The most bytes of workspace for one problem; 0 means 2 GiB. */
     uint64_t memory_limit;
-    /* The most threads for a batch; 0 means one for each core. */
+    /* The most threads for a batch; 0 means one for each core, within the CPU quota. */
     size_t threads;
 
     /* Since 1.1: */
@@ -324,6 +324,7 @@ UVGCD_API uvgcd_status uvgcd_partial_fractions_z(uvgcd_solver *solver, const dou
 
 /* The values, at count complex points, of an expansion as uvgcd_partial_fractions wrote it.
  * The value at a pole is not finite. An interrupted call has written some of the values.
+ * There are no options, so the polynomial part is complex, like all the rest.
  *
  *   points, values: count */
 UVGCD_API uvgcd_status uvgcd_evaluate(uvgcd_solver *solver, const double *poles, const size_t *multiplicities,

@@ -60,6 +60,11 @@ static void bad_options(void) {
     REFUSED_OPTION(degree, -2, UVGCD_ERROR_DEGREE, "degree is -2");
     REFUSED_OPTION(norm, 7, UVGCD_ERROR_OPTION, "norm is 7");
     REFUSED_OPTION(flags, 64, UVGCD_ERROR_OPTION, "0x40");
+    REFUSED_OPTION(flags, UVGCD_FLAG_COMPLEX | UVGCD_FLAG_REAL_ARRAYS, UVGCD_ERROR_OPTION, "real arrays");
+    REFUSED_OPTION(basis, 3, UVGCD_ERROR_OPTION, "basis is 3");
+    REFUSED_OPTION(basis, (int64_t)1 << 32, UVGCD_ERROR_OPTION, "basis is 4294967296");
+    REFUSED_OPTION(interval, ((const double[]){0, 1}), UVGCD_ERROR_OPTION, "interval");
+    REFUSED_OPTION(size, offsetof(uvgcd_options, verdicts), UVGCD_ERROR_STRUCT_SIZE, "_INIT");
     REFUSED_OPTION(weights, weights, UVGCD_ERROR_WEIGHTS, "coefficient 1 of polynomial 1 has weight -1");
     REFUSED_OPTION(memory_limit, 200, UVGCD_ERROR_MEMORY, "budget is 200");
     REFUSED_OPTION(size, 0, UVGCD_ERROR_STRUCT_SIZE, "options.size is 0");
@@ -70,6 +75,53 @@ static void bad_options(void) {
     CHECK(uvgcd_roots(solver, SMALL_P, 3, &options, NULL, NULL, NULL, NULL, NULL) == UVGCD_ERROR_DEGREE);
     CHECK(uvgcd_gcd(SMALL_P, 3, SMALL_Q, 3, NULL, NULL, NULL, NULL, &(uvgcd_info){.size = 0}) == UVGCD_ERROR_STRUCT_SIZE);
     CHECK(uvgcd_solver_error(solver, &(uvgcd_error){.size = SIZE_MAX}) == UVGCD_ERROR_STRUCT_SIZE);
+}
+
+static void bad_algebra(void) {
+    static const double zero[6] = {0};
+    double *out = guarded(sizeof zero, zero);
+    const double one[] = {1, 0}, reversed[] = {1, 0};
+    uvgcd_options options = defaults;
+    options.verdicts = guarded(sizeof(uvgcd_verdict), zero);
+    CHECK(uvgcd_divide(solver, SMALL_P, 3, zero, 2, &options, out, NULL, out) == UVGCD_ERROR_ZERO && says("polynomial 1 is zero"));
+    CHECK(uvgcd_bezout(solver, SMALL_P, 3, SMALL_Q, 3, one, 1, &options, out, NULL, out, NULL) == UVGCD_ERROR_NOT_DIVISIBLE);
+    CHECK(uvgcd_bezout(solver, SMALL_P, 3, SMALL_Q, 3, NULL, 1, &options, out, NULL, out, NULL) == UVGCD_ERROR_NULL && says("polynomial 2"));
+    CHECK(uvgcd_bezout(solver, SMALL_P, 3, SMALL_Q, 3, one, 0, &options, out, NULL, out, NULL) == UVGCD_ERROR_EMPTY);
+    CHECK(uvgcd_partial_fractions_z(solver, one, 1, (double[]){0, 0, 1, 0}, 2, &options, out, NULL, NULL, out, out, NULL) == UVGCD_ERROR_ZERO);
+    options.interval = reversed;
+    CHECK(uvgcd_roots(solver, SMALL_P, 3, &options, out, NULL, NULL, NULL, NULL) == UVGCD_ERROR_OPTION && says("interval"));
+    options.interval = NULL, options.basis = UVGCD_BASIS_CHEBYSHEV;
+    CHECK(uvgcd_partial_fractions(solver, one, 1, SMALL_P, 3, &options, out, NULL, NULL, out, out, NULL) == UVGCD_ERROR_OPTION);
+    options.basis = UVGCD_BASIS_POWER, options.degree = 3;
+    CHECK(uvgcd_cancel(solver, SMALL_P, 3, SMALL_Q, 3, &options, out, NULL, out, NULL) == UVGCD_ERROR_DEGREE);
+    CHECK(uvgcd_divide(solver, SMALL_P, 3, one, 1, &options, out, NULL, out) == UVGCD_ERROR_DEGREE);
+}
+
+static void bad_expansions(void) {
+    static const double zero[2] = {0};
+    double *out = guarded(sizeof zero, zero), value[2] = {0};
+    const double one[] = {1, 0};
+    const size_t simple = 1, none = 0, absurd = SIZE_MAX;
+    CHECK(uvgcd_evaluate(solver, NULL, &simple, 1, one, one, 1, zero, 1, out) == UVGCD_ERROR_NULL);
+    CHECK(uvgcd_evaluate(solver, one, &simple, 1, one, NULL, 1, zero, 1, out) == UVGCD_ERROR_NULL);
+    CHECK(uvgcd_evaluate(solver, one, &simple, 1, one, one, 1, NULL, 1, out) == UVGCD_ERROR_NULL && says("points"));
+    CHECK(uvgcd_evaluate(solver, one, &none, 1, one, one, 1, zero, 1, out) == UVGCD_ERROR_EMPTY && says("multiplicity 0"));
+    CHECK(uvgcd_evaluate(solver, one, &absurd, 1, one, one, 1, zero, 1, out) == UVGCD_ERROR_TOO_LARGE);
+    CHECK(uvgcd_evaluate(solver, one, &simple, SIZE_MAX, one, one, 1, zero, 1, out) == UVGCD_ERROR_TOO_LARGE);
+    CHECK(uvgcd_evaluate_z(solver, one, &simple, 1, one, one, SIZE_MAX, zero, 1, out) == UVGCD_ERROR_TOO_LARGE);
+    CHECK(uvgcd_evaluate_z(solver, one, &simple, 1, one, one, 1, zero, SIZE_MAX, out) == UVGCD_ERROR_TOO_LARGE);
+    CHECK(uvgcd_evaluate(NULL, NULL, NULL, 0, NULL, NULL, 0, NULL, 0, NULL) == UVGCD_OK);
+    CHECK(uvgcd_evaluate(NULL, one, &simple, 1, one, one, 1, one, 1, value) == UVGCD_OK && !isfinite(value[0] + value[1]));
+}
+
+/* A program built with version 1.0, whose structs end at a page that cannot be touched. */
+static void first_structs(void) {
+    uvgcd_options options = defaults;
+    options.size = offsetof(uvgcd_options, interval);
+    uvgcd_info *info = guarded(offsetof(uvgcd_info, verdict), NULL);
+    info->size = offsetof(uvgcd_info, verdict);
+    CHECK(uvgcd_gcd(SMALL_P, 3, SMALL_Q, 3, guarded(options.size, &options), NULL, NULL, NULL, info) == UVGCD_OK);
+    CHECK(info->degree == 1 && info->w_count == 2);
 }
 
 /* A program from a time when the structs had fewer fields. */
@@ -98,11 +150,16 @@ static void stale_handles(void) {
 
 int main(void) {
     CHECK(uvgcd_version() == UVGCD_VERSION && strstr("portable avx2 avx512", uvgcd_kernels()));
-    for (uvgcd_status status = -1; status <= UVGCD_ERROR_INTERNAL + 1; status++)
-        CHECK(!strcmp(uvgcd_strerror(status), "unknown status") == (status < 0 || status > UVGCD_ERROR_INTERNAL));
+    for (uvgcd_status status = -1; status <= UVGCD_ERROR_NOT_DIVISIBLE + 1; status++) {
+        int assigned = (status >= 0 && status <= UVGCD_ERROR_INTERNAL) || status == UVGCD_ERROR_NOT_DIVISIBLE;
+        CHECK(!strcmp(uvgcd_strerror(status), "unknown status") == !assigned);
+    }
     CHECK(uvgcd_solver_create(&solver) == UVGCD_OK);
     bad_polynomials();
     bad_options();
+    bad_algebra();
+    bad_expansions();
+    first_structs();
     shorter_structs();
     stale_handles();
     return finish("errors");

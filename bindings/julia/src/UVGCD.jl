@@ -4,7 +4,9 @@ The greatest common divisor of polynomials with inexact coefficients.
 Coefficients ascend: `p[1]` is the constant term. Nothing is exported, since the
 natural names belong to Base and to other packages: call [`UVGCD.gcd`](@ref),
 [`UVGCD.distances`](@ref), [`UVGCD.lcm`](@ref), [`UVGCD.cancel`](@ref),
-[`UVGCD.roots`](@ref), [`UVGCD.partial_fractions`](@ref) and [`UVGCD.gcd_batch`](@ref).
+[`UVGCD.divide`](@ref), [`UVGCD.bezout`](@ref), [`UVGCD.roots`](@ref),
+[`UVGCD.partial_fractions`](@ref), [`UVGCD.partial_fractions_z`](@ref),
+[`UVGCD.gcd_batch`](@ref) and [`UVGCD.roots_batch`](@ref).
 All are safe to call from several threads.
 """
 module UVGCD
@@ -12,10 +14,13 @@ module UVGCD
 using Libdl
 
 include("abi.jl")
-include("library.jl")
+include("loading.jl")
+include("solvers.jl")
 include("inputs.jl")
+include("verdicts.jl")
 include("results.jl")
 include("operations.jl")
+include("roots.jl")
 include("batch.jl")
 
 end

@@ -1,18 +1,31 @@
 # The declarations of uvgcd.h. The tests hold them to the header.
 
 const VERSION_MAJOR = 1
+const VERSION_MINOR = 1
 const MAX_DEGREE = 1_000_000
 const DEFAULT_TOL = 1e-12
 const ANY_DEGREE = -1
 const FLAG_AUTO_TOL = 1
 const FLAG_COMPLEX = 2
+const FLAG_LITERAL_TOL = 4
+const FLAG_SINGLE = 8
 const NORMS = (envelope = 0, relative = 1, absolute = 2)
+const BASES = (power = 0, chebyshev = 1, bernstein = 2)
 
 const OK = 0
 const ERROR_MEMORY = 11
 const ERROR_FORKED = 16
 const ERROR_BATCH = 17
 const ERROR_INTERNAL = 18
+
+struct CVerdict
+    clear::Int32
+    declined::Int32
+    declined_distance::Cdouble
+    lower_bound::Cdouble
+end
+
+const NO_VERDICT = CVerdict(0, 0, 0, 0)
 
 struct COptions
     size::Csize_t
@@ -23,6 +36,9 @@ struct COptions
     weights::Ptr{Ptr{Cdouble}}
     memory_limit::UInt64
     threads::Csize_t
+    interval::Ptr{Cdouble}
+    verdicts::Ptr{CVerdict}
+    basis::Int64
 end
 
 struct CInfo
@@ -32,6 +48,7 @@ struct CInfo
     condition::Cdouble
     v_count::Csize_t
     w_count::Csize_t
+    verdict::CVerdict
 end
 
 struct CError
@@ -49,3 +66,5 @@ struct CProgress
     total::Csize_t
     user_data::Ptr{Cvoid}
 end
+
+const Handle, Numbers, Counts = Ptr{Cvoid}, Ptr{ComplexF64}, Ptr{Csize_t}

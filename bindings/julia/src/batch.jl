@@ -1,77 +1,199 @@
-# Progress is reported between calls of this many pairs, never from inside one: a
+# Many problems in one call, on all cores.
+
+# Progress is reported between calls of this many problems, never from inside one: a
 # function that printed could switch tasks while Go is on the stack.
-const PAIRS_PER_CALL = 1024
+const PROBLEMS_PER_CALL = 1024
 
 """
-    UVGCD.gcd_batch(ps, qs; tol = 1e-12, norm = :envelope, threads, progress, memory_limit)
+    UVGCD.gcd_batch(ps, qs; tol, norm = :envelope, basis = :power, degree, threads, progress, memory_limit)
 
 Find the GCD of each pair `(ps[i], qs[i])` on all cores, with the same bits as `gcd`. `ps` and
 `qs` are collections of polynomials, such as `eachcol(matrix)`.
 
 Entry `i` of the result is a [`GCDResult`](@ref) or, for a bad pair, the exception that `gcd`
-throws. `progress(done, total)` is called after every $PAIRS_PER_CALL pairs and at the end; an
-exception from it cancels the batch.
+throws. `progress(done, total)` is called after every $PROBLEMS_PER_CALL pairs and at the end; an
+exception from it cancels the batch. A batch warns at most once.
 """
-function gcd_batch(ps, qs; tol = DEFAULT_TOL, norm = :envelope, threads = nothing, progress = nothing, memory_limit = nothing)
-    pairs = collect(ps), collect(qs)
-    for (polys, name) in zip(pairs, ("ps", "qs"))
-        if any(p -> p isa Number, polys)
-            refuse("$name must be a collection of polynomials; for a matrix, pass eachcol($name) or eachrow($name)")
-        end
-    end
-    total = length(pairs[1])
-    length(pairs[2]) == total || refuse("ps has $total polynomials and qs has $(length(pairs[2])); each needs a partner")
-    options(false; tol, norm, threads, memory_limit)
+function gcd_batch(ps, qs; tol = nothing, norm = :envelope, basis = :power, degree = nothing, threads = nothing,
+                   progress = nothing, memory_limit = nothing)
+    lists = (ps = as_list(ps, "ps"), qs = as_list(qs, "qs"))
+    total = length(lists.ps)
+    length(lists.qs) == total || refuse("ps has $total polynomials and qs has $(length(lists.qs)); each needs a partner")
     results = Vector{Union{GCDResult,Exception}}(undef, total)
-    for part in Iterators.partition(1:total, PAIRS_PER_CALL)
-        groups = Dict{DataType,Vector{Tuple{Int,Problem}}}()
-        for i in part
-            try
-                problem = Problem((pairs[1][i], pairs[2][i]), ["ps[$i]", "qs[$i]"]; tol, norm, threads, memory_limit)
-                push!(get!(groups, typeof(problem), []), (i, problem))
-            catch failure
-                failure isa ArgumentError || rethrow()
-                results[i] = failure
-            end
-        end
-        for group in values(groups)
-            results[first.(group)] = solve_together(last.(group))
-        end
-        progress === nothing || progress(last(part), total)
+    failures = run_batch(lists, solve_gcd, :factor, progress; tol, norm, basis, degree, threads, memory_limit) do group, options
+        gcd_group!(results, group, options)
+    end
+    for (i, failure) in failures
+        results[i] = failure
     end
     return results
 end
 
-function solve_together(problems)
-    n = length(problems)
-    ps, qs = (push!(ComplexF64[c for problem in problems for c in problem.polys[side]], 0) for side in 1:2) # never empty
-    p_counts, q_counts = ([problem.counts[side] for problem in problems] for side in 1:2)
-    room = max.(p_counts, q_counts), p_counts, q_counts
-    us, vs, ws = buffer.(sum.(room))
-    counts, distances, conditions, statuses = zeros(Csize_t, 3, n), zeros(n), zeros(n), zeros(Int32, n)
-    call(:uvgcd_gcd_batch, problems[1]) do f, solver
-        ccall(f, Int32, (Handle, Csize_t, Numbers, Counts, Numbers, Counts, Ref{COptions}, Numbers, Numbers, Numbers,
-                         Counts, Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Int32}),
-              solver, n, ps, p_counts, qs, q_counts, problems[1].options, us, vs, ws, counts, distances, conditions, statuses)
+"""
+    RootsBatch
+
+The result of `roots_batch`. Entry `i` is a [`RootsResult`](@ref) or, for a bad polynomial, the
+exception that `roots` throws. Entries are made on demand from these plain arrays:
+
+- `values` and `multiplicities` hold all the roots end to end, and those of polynomial `i` lie in
+  `offsets[i]:offsets[i + 1] - 1`.
+- `distances`, `conditions` and `clear` have an entry for each polynomial.
+- `errors` maps the index of a bad polynomial to its exception. It has no roots, and `NaN` distances.
+"""
+struct RootsBatch <: AbstractVector{Union{RootsResult,Exception}}
+    values::Vector{ComplexF64}
+    multiplicities::Vector{Int}
+    offsets::Vector{Int}
+    distances::Vector{Float64}
+    conditions::Vector{Float64}
+    clear::Vector{Bool}
+    errors::Dict{Int,Exception}
+end
+
+Base.size(batch::RootsBatch) = size(batch.clear)
+
+function Base.getindex(batch::RootsBatch, i::Int)
+    checkbounds(batch, i)
+    haskey(batch.errors, i) && return batch.errors[i]
+    own = batch.offsets[i]:batch.offsets[i+1]-1
+    return RootsResult(batch.values[own], batch.multiplicities[own], batch.distances[i], batch.conditions[i], batch.clear[i])
+end
+
+"""
+    UVGCD.roots_batch(ps; tol, norm = :envelope, basis = :power, interval, threads, progress, memory_limit)
+
+Find the roots of each polynomial on all cores, with the same bits as `roots`, and return a
+[`RootsBatch`](@ref). `ps`, `threads` and `progress` are as for `gcd_batch`.
+"""
+function roots_batch(ps; tol = nothing, norm = :envelope, basis = :power, interval = nothing, threads = nothing,
+                     progress = nothing, memory_limit = nothing)
+    lists = (ps = as_list(ps, "ps"),)
+    total = length(lists.ps)
+    found = (values = ComplexF64[], multiplicities = Int[], starts = ones(Int, total), counts = zeros(Int, total),
+             distances = fill(NaN, total), conditions = fill(NaN, total), clear = fill(false, total))
+    failures = run_batch(lists, solve_roots, :roots, progress; tol, norm, basis, interval, threads, memory_limit) do group, options
+        roots_group!(found, group, options)
     end
-    ends = cumsum.(room)
-    return map(enumerate(problems)) do (i, problem)
-        statuses[i] == OK || return failure_of(problem)
-        u, v, w = (extract(problem, view(numbers, ends[j][i]-room[j][i]+1:ends[j][i]), counts[j, i])
-                   for (j, numbers) in enumerate((us, vs, ws)))
-        GCDResult(u, [v, w], distances[i], conditions[i])
+    order = Int[k for (start, count) in zip(found.starts, found.counts) for k in start:start+count-1]
+    return RootsBatch(found.values[order], found.multiplicities[order], cumsum([1; found.counts]), found.distances,
+                      found.conditions, found.clear, failures)
+end
+
+function as_list(polys, name)
+    applicable(iterate, polys) || refuse("$name is a $(typeof(polys)); it must be a collection of polynomials")
+    list = vec(collect(polys))
+    if any(p -> p isa Number, list)
+        refuse("$name must be a collection of polynomials; for a matrix, pass eachcol($name) or eachrow($name)")
+    end
+    return list
+end
+
+# The problems of one call, which share their flags. Each list's polynomials lie end to end.
+struct Group{N}
+    complex::Bool
+    single::Bool
+    members::Vector{Int}
+    numbers::NTuple{N,Vector{ComplexF64}}
+    counts::NTuple{N,Vector{Csize_t}}
+end
+
+# What cannot be read goes in empty, so that its problem fails.
+function readable(p)
+    try
+        return coefficients(p, "")
+    catch failure
+        failure isa ArgumentError || rethrow()
+        return ComplexF64[]
     end
 end
 
-# Solves a failed pair again by itself, for its message.
-function failure_of(problem)
-    try
-        call(:uvgcd_gcd_many, problem) do f, solver
-            ccall(f, Int32, (Handle, Csize_t, Ptr{Numbers}, Counts, Ref{COptions}, Numbers, Ptr{Numbers}, Counts, Ptr{CInfo}),
-                  solver, 2, problem.pointers, problem.counts, problem.options, C_NULL, C_NULL, C_NULL, C_NULL)
+function gather(lists::NTuple{N,Vector}, part) where {N}
+    groups = [Group(complex, single, Int[], map(_ -> ComplexF64[], lists), map(_ -> Csize_t[], lists))
+              for complex in (false, true), single in (false, true)]
+    for i in part
+        inputs = map(list -> list[i], lists)
+        polys = map(readable, inputs)
+        group = any(isempty, polys) ? groups[1] : groups[1+any(is_complex, inputs), 1+all(is_single, inputs)]
+        push!(group.members, i)
+        foreach(append!, group.numbers, polys)
+        foreach(push!, group.counts, map(length, polys))
+    end
+    return filter(group -> !isempty(group.members), groups)
+end
+
+# Runs `solve_group(group, options)`, which returns statuses, over all the problems, and returns the
+# failures by index. A failed problem goes to `solve_alone` for its message.
+function run_batch(solve_group, lists::NamedTuple, solve_alone, subject, progress; keywords...)
+    Options(false, false, 0; keywords...)
+    total, failures = length(first(lists)), Dict{Int,Exception}()
+    declined = Tuple{Int,CVerdict,Bool}[]
+    for part in Iterators.partition(1:total, PROBLEMS_PER_CALL)
+        for group in gather(Tuple(lists), part)
+            options = Options(group.complex, group.single, length(group.members); keywords...)
+            for (i, status, verdict) in zip(group.members, solve_group(group, options)::Vector{Int32}, options.verdicts)
+                if status != OK
+                    failures[i] = failure_of(solve_alone, lists, i; keywords...)
+                elseif verdict.declined > 0
+                    push!(declined, (i, verdict, group.single))
+                end
+            end
         end
+        progress === nothing || progress(last(part), total)
+    end
+    if !isempty(declined)
+        i, verdict, single = declined[argmin(first.(declined))]
+        warn_ambiguous("$(length(declined)) of $total problems are ambiguous, the first being problem $i: " *
+                       describe_declined(verdict, subject, single))
+    end
+    return failures
+end
+
+function failure_of(solve_alone, lists, i; keywords...)
+    try
+        solve_alone(Problem([list[i] for list in lists], ["$name[$i]" for name in keys(lists)]; keywords...))
     catch failure
         failure isa InterruptException && rethrow()
         return failure
     end
+    return ErrorException("problem $i failed in the batch, but not by itself")
+end
+
+function gcd_group!(results, group, options)
+    n, (ps, qs), (p_counts, q_counts) = length(group.members), group.numbers, group.counts
+    room = max.(p_counts, q_counts), p_counts, q_counts
+    us, vs, ws = buffer.(sum.(room))
+    counts, distances, conditions, statuses = zeros(Csize_t, 3, n), zeros(n), zeros(n), zeros(Int32, n)
+    call(:uvgcd_gcd_batch, ["ps", "qs"]) do f, solver
+        ccall(f, Int32, (Handle, Csize_t, Numbers, Counts, Numbers, Counts, Ptr{COptions}, Numbers, Numbers, Numbers,
+                         Counts, Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Int32}),
+              solver, n, ps, p_counts, qs, q_counts, options, us, vs, ws, counts, distances, conditions, statuses)
+    end
+    ends = cumsum.(room)
+    for (k, (i, verdict)) in enumerate(zip(group.members, options.verdicts))
+        statuses[k] == OK || continue
+        u, v, w = (extract(number_type(group.complex), view(numbers, ends[j][k]-room[j][k]+1:ends[j][k]), counts[j, k])
+                   for (j, numbers) in enumerate((us, vs, ws)))
+        results[i] = GCDResult(u, [v, w], distances[k], conditions[k], is_clear(verdict), verdict.lower_bound)
+    end
+    return statuses
+end
+
+function roots_group!(found, group, options)
+    n, (ps,), (p_counts,) = length(group.members), group.numbers, group.counts
+    room = max.(Int.(p_counts) .- 1, 0)
+    values, multiplicities = buffer(sum(room)), zeros(Csize_t, sum(room))
+    counts, distances, conditions, statuses = zeros(Csize_t, n), zeros(n), zeros(n), zeros(Int32, n)
+    call(:uvgcd_roots_batch, ["ps"]) do f, solver
+        ccall(f, Int32, (Handle, Csize_t, Numbers, Counts, Ptr{COptions}, Numbers, Counts, Counts, Ptr{Cdouble}, Ptr{Cdouble},
+                         Ptr{Int32}),
+              solver, n, ps, p_counts, options, values, multiplicities, counts, distances, conditions, statuses)
+    end
+    solved = statuses .== OK
+    members = group.members[solved]
+    found.starts[group.members] = length(found.values) + 1 .+ cumsum(room) .- room
+    found.counts[members], found.clear[members] = counts[solved], is_clear.(options.verdicts[solved])
+    found.distances[members], found.conditions[members] = distances[solved], conditions[solved]
+    append!(found.values, values)
+    append!(found.multiplicities, multiplicities)
+    return statuses
 end

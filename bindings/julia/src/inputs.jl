@@ -27,20 +27,11 @@ end
 
 is_complex(p) = eltype(p) <: Complex || !(eltype(p) <: Real) && any(c -> c isa Complex, p)
 
-polynomial_names(count) = ["p"; "q"; ["more[$i]" for i in 1:count-2]]
+const Single = Union{Float32,ComplexF32}
 
-function options(complex::Bool; tol = DEFAULT_TOL, norm = :envelope, degree = nothing, memory_limit = nothing, threads = nothing)
-    tol isa Real || tol === :auto || refuse("tol is $(repr(tol)); it must be a number or :auto")
-    norm in keys(NORMS) || refuse("norm is $(repr(norm)); it must be :envelope, :relative or :absolute")
-    for (name, value, least) in (("degree", degree, 0), ("memory_limit", memory_limit, 1), ("threads", threads, 1))
-        if !(value === nothing || value isa Integer && least <= value <= typemax(Int))
-            refuse("$name is $(repr(value)); it must be an integer of $least or more")
-        end
-    end
-    flags = (complex ? FLAG_COMPLEX : 0) | (tol === :auto ? FLAG_AUTO_TOL : 0)
-    return COptions(sizeof(COptions), tol === :auto ? 0 : tol, NORMS[norm], flags, something(degree, ANY_DEGREE),
-                    C_NULL, something(memory_limit, 0), something(threads, 0))
-end
+is_single(p) = eltype(p) <: Single || !isconcretetype(eltype(p)) && all(c -> c isa Single, p)
+
+polynomial_names(count) = ["p"; "q"; ["more[$i]" for i in 1:count-2]]
 
 function weight_row(entry, name, count)
     entry === nothing && return nothing
@@ -51,28 +42,71 @@ function weight_row(entry, name, count)
     return real.(row)
 end
 
-# One call's inputs. The pointers are into the other fields, and valid while the Problem is preserved.
+function weight_rows(weights, counts)
+    if !(applicable(length, weights) && length(weights) == length(counts))
+        refuse("weights needs one entry for each of the $(length(counts)) polynomials")
+    end
+    return [weight_row(entry, "weights[$i]", counts[i]) for (i, entry) in enumerate(weights)]
+end
+
+function interval_ends(interval)
+    if !(interval isa Union{Tuple,AbstractVector} && length(interval) == 2 && all(x -> x isa Real, interval))
+        refuse("interval is $(repr(interval; context = :limit => true)); it must be two real numbers (a, b)")
+    end
+    return Float64[first(interval), last(interval)]
+end
+
+address(array) = array === nothing ? C_NULL : pointer(array)
+
+# A uvgcd_options with the arrays that it points into. It passes to ccall as a Ptr{COptions}.
+struct Options
+    fields::Base.RefValue{COptions}
+    verdicts::Vector{CVerdict}
+    inputs::Any
+end
+
+Base.cconvert(::Type{Ptr{COptions}}, options::Options) = options
+Base.unsafe_convert(::Type{Ptr{COptions}}, options::Options) = Base.unsafe_convert(Ptr{COptions}, options.fields)
+
+# The first three arguments describe the data, and the keywords are the user's.
+function Options(complex::Bool, single::Bool, problems::Int; tol = nothing, norm = :envelope, basis = :power, degree = nothing,
+                 rows = nothing, interval = nothing, memory_limit = nothing, threads = nothing)
+    tol isa Union{Real,Nothing} || tol === :auto || refuse("tol is $(repr(tol)); it must be a number, :auto or nothing")
+    norm isa Symbol && haskey(NORMS, norm) || refuse("norm is $(repr(norm)); it must be :envelope, :relative or :absolute")
+    basis isa Symbol && haskey(BASES, basis) || refuse("basis is $(repr(basis)); it must be :power, :chebyshev or :bernstein")
+    for (name, value, least) in (("degree", degree, 0), ("memory_limit", memory_limit, 1), ("threads", threads, 1))
+        if !(value === nothing || value isa Integer && least <= value <= typemax(Int))
+            refuse("$name is $(repr(value)); it must be an integer of $least or more")
+        end
+    end
+    flags = (complex ? FLAG_COMPLEX : 0) | (single ? FLAG_SINGLE : 0) |
+            (tol === :auto ? FLAG_AUTO_TOL : 0) | (tol isa Real ? FLAG_LITERAL_TOL : 0)
+    table = rows === nothing ? nothing : Ptr{Cdouble}[address(row) for row in rows]
+    ends = interval === nothing ? nothing : interval_ends(interval)
+    verdicts = fill(NO_VERDICT, problems)
+    fields = COptions(sizeof(COptions), tol isa Real ? tol : DEFAULT_TOL, NORMS[norm], flags, something(degree, ANY_DEGREE),
+                      address(table), something(memory_limit, 0), something(threads, 0), address(ends), pointer(verdicts),
+                      BASES[basis])
+    return Options(Ref(fields), verdicts, (rows, table, ends))
+end
+
+# One call's inputs. The pointers are into polys, and valid while the Problem is preserved.
 struct Problem{T}
     names::Vector{String}
     polys::Vector{Any}
     pointers::Vector{Ptr{ComplexF64}}
     counts::Vector{Csize_t}
-    weights::Any
-    options::Base.RefValue{COptions}
+    options::Options
 end
+
+number_type(complex::Bool) = complex ? ComplexF64 : Float64
 
 function Problem(inputs, names = polynomial_names(length(inputs)); weights = nothing, keywords...)
     polys = Any[coefficients(p, name) for (p, name) in zip(inputs, names)]
-    complex = any(is_complex, inputs)
-    o = options(complex; keywords...)
-    if weights !== nothing
-        length(weights) == length(polys) || refuse("weights needs one entry for each of the $(length(polys)) polynomials")
-        rows = [weight_row(entry, "weights[$i]", length(polys[i])) for (i, entry) in enumerate(weights)]
-        table = Ptr{Cdouble}[row === nothing ? C_NULL : pointer(row) for row in rows]
-        o = COptions(o.size, o.tol, o.norm, o.flags, o.degree, pointer(table), o.memory_limit, o.threads)
-        weights = (rows, table)
-    end
-    return Problem{complex ? ComplexF64 : Float64}(names, polys, pointer.(polys), length.(polys), weights, Ref(o))
+    complex, counts = any(is_complex, inputs), length.(polys)
+    rows = weights === nothing ? nothing : weight_rows(weights, counts)
+    options = Options(complex, all(is_single, inputs), 1; rows, keywords...)
+    return Problem{number_type(complex)}(names, polys, pointer.(polys), counts, options)
 end
 
 call(invoke, name::Symbol, problem::Problem) = GC.@preserve problem call(invoke, name, problem.names)
@@ -80,5 +114,6 @@ call(invoke, name::Symbol, problem::Problem) = GC.@preserve problem call(invoke,
 buffer(count) = Vector{ComplexF64}(undef, count)
 
 # The first so many numbers of an output, in the type of the data.
-extract(::Problem{ComplexF64}, numbers, count) = numbers[1:count]
-extract(::Problem{Float64}, numbers, count) = real.(view(numbers, 1:count))
+extract(::Type{ComplexF64}, numbers, count) = numbers[1:count]
+extract(::Type{Float64}, numbers, count) = real.(view(numbers, 1:count))
+extract(::Problem{T}, numbers, count) where {T} = extract(T, numbers, count)

@@ -7,13 +7,23 @@ two where monic would overflow.
 
 `distance` is that of these very numbers' products from the data, and a local minimum.
 `condition` estimates a first-order bound on the factors' relative error per unit of distance.
+
+`clear` says that the data supports this answer and no rival, however the tolerance was chosen.
+`lower_bound` is proven: no polynomials nearer than that have a common factor of higher degree.
+It is 0 where nothing could be proven, and `Inf` at the highest degree.
 """
 struct GCDResult{T}
     u::Vector{T}
     cofactors::Vector{Vector{T}}
     distance::Float64
     condition::Float64
+    clear::Bool
+    lower_bound::Float64
 end
+
+# A result that is made without a verdict claims nothing.
+GCDResult(u, cofactors, distance, condition) = GCDResult(u, cofactors, distance, condition, false, 0.0)
+GCDResult{T}(u, cofactors, distance, condition) where {T} = GCDResult{T}(u, cofactors, distance, condition, false, 0.0)
 
 function Base.getproperty(r::GCDResult, name::Symbol)
     name === :degree && return length(getfield(r, :u)) - 1
@@ -22,36 +32,62 @@ function Base.getproperty(r::GCDResult, name::Symbol)
     return getfield(r, name)
 end
 
-Base.propertynames(::GCDResult, private::Bool = false) = (:degree, :u, :v, :w, :cofactors, :distance, :condition)
+Base.propertynames(::GCDResult, private::Bool = false) = (:degree, :u, :v, :w, :cofactors, :distance, :condition, :clear, :lower_bound)
 
 """
     RootsResult
 
 The factorization `p ≈ c * prod((x .- values) .^ multiplicities)`. The `values` are distinct and
 sorted by real and then imaginary part. `distance` is that of the product from `p`, and
-`condition` bounds any root's relative error per unit of distance, to first order.
+`condition` bounds any root's relative error per unit of distance, to first order. `clear` says
+that the data supports these multiplicities and no others.
 """
 struct RootsResult
     values::Vector{ComplexF64}
     multiplicities::Vector{Int}
     distance::Float64
     condition::Float64
+    clear::Bool
 end
+
+RootsResult(values, multiplicities, distance, condition) = RootsResult(values, multiplicities, distance, condition, false)
 
 """
     PartialFractions{T}
 
 `num/den` as `polynomial` plus the sum of `residues[i][j] / (x - poles[i])^j`, where `j` runs up
-to `multiplicities[i]`. The polynomial of a proper ratio is `[0]`.
+to `multiplicities[i]`. The polynomial of a proper ratio is `[0]`. `clear` is that of the poles.
+
+If `inverse_powers` is set, as by `partial_fractions_z`, the fractions are
+`residues[i][j] / (1 - poles[i]/z)^j`, and `polynomial` is in powers of `1/z`.
+
+Call it on a number or an array for its complex values there.
 """
 struct PartialFractions{T}
     poles::Vector{ComplexF64}
     multiplicities::Vector{Int}
     residues::Vector{Vector{ComplexF64}}
     polynomial::Vector{T}
+    clear::Bool
+    inverse_powers::Bool
 end
 
-function Base.show(io::IO, r::Union{GCDResult,RootsResult,PartialFractions})
+PartialFractions(poles, multiplicities, residues, polynomial) =
+    PartialFractions(poles, multiplicities, residues, polynomial, false, false)
+PartialFractions{T}(poles, multiplicities, residues, polynomial) where {T} =
+    PartialFractions{T}(poles, multiplicities, residues, polynomial, false, false)
+
+"""
+    Division{T}
+
+The `quotient` whose product with the divisor is nearest to the dividend, and that `distance`.
+"""
+struct Division{T}
+    quotient::Vector{T}
+    distance::Float64
+end
+
+function Base.show(io::IO, r::Union{GCDResult,RootsResult,PartialFractions,Division})
     fields = (string(name, " = ", repr(getfield(r, name); context = :limit => true)) for name in fieldnames(typeof(r)))
     print(io, nameof(typeof(r)), "(", join(fields, ", "), ")")
 end

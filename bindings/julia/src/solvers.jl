@@ -1,29 +1,4 @@
-# Finds the library, and calls it on a solver handle.
-
-const LOCK = ReentrantLock()
-const LIBRARY = Ref(C_NULL)
-
-function open_library()
-    haskey(ENV, "UVGCD_LIBRARY") && return dlopen(ENV["UVGCD_LIBRARY"])
-    name = Sys.iswindows() ? "uvgcd" : "libuvgcd"
-    for candidate in (joinpath(@__DIR__, "..", "..", "..", "build", name), "libuvgcd.so.$VERSION_MAJOR", name)
-        library = dlopen(candidate; throw_error = false)
-        library === nothing || return library
-    end
-    error("libuvgcd was not found: run `make` in the checkout, `make install`, or set UVGCD_LIBRARY to its path")
-end
-
-function symbol(name::Symbol)
-    lock(LOCK) do
-        if LIBRARY[] == C_NULL
-            library = open_library()
-            version = ccall(dlsym(library, :uvgcd_version), Int32, ())
-            version ÷ 10000 == VERSION_MAJOR || error("$(dlpath(library)) is not version $VERSION_MAJOR of uvgcd")
-            LIBRARY[] = library
-        end
-        dlsym(LIBRARY[], name)
-    end
-end
+# Calls the library on a solver handle.
 
 mutable struct Solver
     handle::Ptr{Cvoid}
@@ -49,6 +24,9 @@ function take_solver()
     solver === nothing || return solver
     handle = Ref(C_NULL)
     status = ccall(symbol(:uvgcd_solver_create), Int32, (Ptr{Ptr{Cvoid}},), handle)
+    if status == ERROR_MEMORY
+        error("uvgcd needs about 1.7 GB of free address space to start; raise the limit (ulimit -v) and restart Julia")
+    end
     status == OK || error(unsafe_string(ccall(symbol(:uvgcd_strerror), Cstring, (Int32,), status)))
     solver = Solver(handle[], false)
     ccall(symbol(:uvgcd_solver_set_progress), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}),

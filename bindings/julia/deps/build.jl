@@ -1,0 +1,103 @@
+# Builds the library into this folder. Pkg runs this when it installs the package.
+#
+# `Pkg.add(url = …, subdir = …)` installs the package's folder alone, without the Go sources.
+# They are in the clone that Pkg keeps in its depot, so taking them needs no network.
+
+using Libdl, LibGit2, Pkg
+
+include("../src/abi.jl")
+include("../src/loading.jl")
+
+const PACKAGE = Base.UUID("fa43ab6d-56e0-477f-9989-0ceab2ca9ea6")
+const SUBDIR = "bindings/julia"
+
+# The result of a question to git, or nothing if git has no answer.
+function attempt(ask)
+    try
+        return ask()
+    catch failure
+        failure isa Union{LibGit2.GitError,KeyError} || rethrow()
+        return nothing
+    end
+end
+
+# The tree of the newest commit, up to the tracked revision, that holds the installed package.
+# That is the revision itself, unless a manifest has recorded an older state of its branch.
+function installed_tree(repo, installed)
+    for prefix in ("remotes/cache/heads/", "remotes/cache/tags/", "remotes/origin/", "")
+        tip = attempt(() -> LibGit2.peel(LibGit2.GitCommit, LibGit2.GitObject(repo, prefix * installed.git_revision)))
+        tip === nothing && continue
+        history = LibGit2.with(LibGit2.GitRevWalker(repo)) do walker
+            LibGit2.map((id, _) -> id, walker; oid = LibGit2.GitHash(tip), by = LibGit2.Consts.SORT_TOPOLOGICAL)
+        end
+        for id in history
+            tree = LibGit2.peel(LibGit2.GitTree, LibGit2.GitCommit(repo, id))
+            attempt(() -> string(LibGit2.GitHash(tree[SUBDIR]))) == string(installed.tree_hash) && return tree
+        end
+    end
+    return nothing
+end
+
+# Pkg's clones of a URL.
+function clones_of(url)
+    folders = filter(isdir, joinpath.(DEPOT_PATH, "clones"))
+    repos = [attempt(() -> GitRepo(path)) for folder in folders for path in readdir(folder; join = true)]
+    origin(repo) = attempt(() -> LibGit2.url(LibGit2.get(LibGit2.GitRemote, repo, "origin")))
+    # A manifest holds a local path relative to itself, so only its end is known.
+    ending = replace(rstrip(url, '/'), r"^(\.\.?[/\\])+" => "")
+    return [repo for repo in repos if repo !== nothing && endswith(something(origin(repo), ""), ending)]
+end
+
+function extract(repo, installed, folder)
+    tree = installed_tree(repo, installed)
+    tree === nothing && return false
+    strategy = LibGit2.Consts.CHECKOUT_FORCE | LibGit2.Consts.CHECKOUT_DONT_UPDATE_INDEX
+    GC.@preserve folder begin
+        options = LibGit2.CheckoutOptions(checkout_strategy = strategy, target_directory = Base.unsafe_convert(Cstring, folder))
+        LibGit2.checkout_tree(repo, tree; options)
+    end
+    return true
+end
+
+# The root of the sources: the checkout that holds this package, or else a copy under `scratch`.
+function find_sources(scratch)
+    checkout = normpath(@__DIR__, "..", "..", "..")
+    isfile(joinpath(checkout, "capi", "flags.mk")) && return checkout
+    installed, folder = get(Pkg.dependencies(), PACKAGE, nothing), joinpath(scratch, "sources")
+    if installed !== nothing && installed.git_source !== nothing
+        any(repo -> extract(repo, installed, folder), clones_of(installed.git_source)) && return folder
+        clone = LibGit2.clone(installed.git_source, joinpath(scratch, "clone"); isbare = true)
+        extract(clone, installed, folder) && return folder
+    end
+    error("The Go sources of uvgcd were not found. Add this package from the whole repository, with " *
+          "`subdir = \"$SUBDIR\"`, or set UVGCD_LIBRARY to the path of a library.")
+end
+
+# The command that capi/flags.mk describes.
+function go_build(sources, output)
+    lines = (match(r"^(\w+) = (.*)", line) for line in eachline(joinpath(sources, "capi", "flags.mk")))
+    flags = Dict(line[1] => replace(line[2], "\$(ROOT)" => sources) for line in lines if line !== nothing)
+    system = Sys.iswindows() ? "windows" : Sys.isapple() ? "darwin" : "linux"
+    ldflags = "$(flags["GO_LDFLAGS"]) -extldflags '$(flags["LINK_FLAGS_$system"])'"
+    command = `go build $(split(flags["GO_FLAGS"])) -buildmode=c-shared -ldflags $ldflags -o $output ./capi`
+    return setenv(command, merge(Dict(ENV), Dict("CGO_ENABLED" => "1", "GOWORK" => "off")); dir = sources)
+end
+
+function build()
+    if Sys.which("go") === nothing
+        find_library() === nothing || return println("There is no Go, so UVGCD uses ", dlpath(open_library()))
+        error("UVGCD builds its library with Go 1.24 or later, and there is no `go` on the PATH. Install Go and a C " *
+              "compiler, then run `Pkg.build(\"UVGCD\")`. Or set UVGCD_LIBRARY to the path of a library.")
+    end
+    mktempdir() do scratch
+        output = joinpath(scratch, LIBRARY_FILE)
+        if !success(pipeline(go_build(find_sources(scratch), output); stdout, stderr))
+            error("Go could not build the library; its messages are above. It needs Go 1.24 or later and a C compiler. " *
+                  "Run `Pkg.build(\"UVGCD\")` to try again.")
+        end
+        # The old file is removed, not overwritten, since a running Julia may have it mapped.
+        mv(output, joinpath(@__DIR__, LIBRARY_FILE); force = true)
+    end
+end
+
+build()

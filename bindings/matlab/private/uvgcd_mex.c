@@ -1,13 +1,16 @@
 /* The gateway behind the .m files, which check and convert everything first.
  *
- *   [failure, out1, ...] = uvgcd_mex(operation, polys, options)
+ *   [failure, verdicts, out1, ...] = uvgcd_mex(operation, polys, options)
  *
  * polys is a cell of full double vectors, lowest power first; in a batch, the ps and
  * the qs end to end. options is the struct that parse_options.m makes. failure is
- * empty, or {identifier, reason, polynomial, index} with the last two counted from 0. */
+ * empty, or {identifier, reason, polynomial, index} with the last two counted from 0.
+ * verdicts has a row for each problem, with the fields of uvgcd_verdict. */
 #include <signal.h>
+#include <stdbool.h>
 #include <string.h>
 
+#include "arrays.h"
 #include "mex.h"
 #include "uvgcd.h"
 
@@ -22,7 +25,6 @@ static int poll_host(const uvgcd_progress *progress) {
 #define poll_host NULL
 #endif
 
-/* `clear mex` frees the solver. The library stays loaded, as Go's threads need. */
 static uvgcd_solver *solver;
 
 static void free_solver(void) {
@@ -42,77 +44,16 @@ static const char *identifier(uvgcd_status status) {
     case UVGCD_ERROR_TOO_LARGE: return "uvgcd:tooLarge";
     case UVGCD_ERROR_MEMORY: return "uvgcd:memory";
     case UVGCD_ERROR_RANGE: return "uvgcd:range";
+    case UVGCD_ERROR_NOT_DIVISIBLE: return "uvgcd:notDivisible";
     case UVGCD_ERROR_INTERRUPTED: return "uvgcd:interrupted";
     default: return "uvgcd:internal";
     }
 }
 
-/* ---- Conversions. The host frees what mxCalloc returns when the call ends. ---- */
-
-static double *numbers(size_t count) { return mxCalloc(2 * count + 1, sizeof(double)); }
-static size_t *integers(size_t count) { return mxCalloc(count + 1, sizeof(size_t)); }
-
-static const double *interleaved(const mxArray *array) {
-    size_t count = mxGetNumberOfElements(array);
-#if MX_HAS_INTERLEAVED_COMPLEX
-    if (mxIsComplex(array)) return (const double *)mxGetComplexDoubles(array);
-    const double *re = mxGetDoubles(array), *im = NULL;
-#else
-    const double *re = mxGetPr(array), *im = mxIsComplex(array) ? mxGetPi(array) : NULL;
-#endif
-    double *f = numbers(count);
-    for (size_t i = 0; i < count; i++) f[2 * i] = re[i], f[2 * i + 1] = im ? im[i] : 0;
-    return f;
-}
-
-static mxArray *new_row(size_t count, double **re) {
-    mxArray *array = mxCreateDoubleMatrix(1, count, mxREAL);
-    *re = mxGetData(array);
-    return array;
-}
-
-/* A row, which is real if all its numbers are. */
-static mxArray *row(const double *f, size_t count) {
-    size_t reals = 0;
-    while (reals < count && f[2 * reals + 1] == 0) reals++;
-    double *re;
-    if (reals == count) {
-        mxArray *array = new_row(count, &re);
-        for (size_t i = 0; i < count; i++) re[i] = f[2 * i];
-        return array;
-    }
-#if MX_HAS_INTERLEAVED_COMPLEX
-    /* The data is attached afterwards, since Octave 7 allocates only half of it. */
-    mxArray *array = mxCreateDoubleMatrix(1, 0, mxCOMPLEX);
-    mxSetComplexDoubles(array, memcpy(mxMalloc(2 * count * sizeof *f), f, 2 * count * sizeof *f));
-    mxSetN(array, count);
-#else
-    mxArray *array = mxCreateDoubleMatrix(1, count, mxCOMPLEX);
-    re = mxGetPr(array);
-    double *im = mxGetPi(array);
-    for (size_t i = 0; i < count; i++) re[i] = f[2 * i], im[i] = f[2 * i + 1];
-#endif
-    return array;
-}
-
-static mxArray *real_row(const double *x, size_t count) {
-    double *re;
-    mxArray *array = new_row(count, &re);
-    for (size_t i = 0; i < count; i++) re[i] = x[i];
-    return array;
-}
-
-static mxArray *integer_row(const size_t *x, size_t count) {
-    double *re;
-    mxArray *array = new_row(count, &re);
-    for (size_t i = 0; i < count; i++) re[i] = (double)x[i];
-    return array;
-}
-
 /* ---- Operations ---- */
 
 typedef struct {
-    size_t count, sum, *counts;
+    size_t count, sum, *counts, verdict_count;
     const double **polys;
     uvgcd_options options;
     const mxArray *settings;
@@ -121,21 +62,29 @@ typedef struct {
 static const mxArray *setting(const problem *p, const char *name) { return mxGetField(p->settings, 0, name); }
 static double number(const problem *p, const char *name) { return mxGetScalar(setting(p, name)); }
 
-static problem read_problem(const mxArray *polys, const mxArray *settings) {
-    problem p = {mxGetNumberOfElements(polys), 0, NULL, NULL, UVGCD_OPTIONS_INIT, settings};
+static bool given(const problem *p, const char *name) { return !mxIsEmpty(setting(p, name)); }
+
+static problem read_problem(const mxArray *polys, const mxArray *settings, bool batch) {
+    problem p = {mxGetNumberOfElements(polys), 0, NULL, 1, NULL, UVGCD_OPTIONS_INIT, settings};
     p.counts = integers(p.count), p.polys = mxCalloc(p.count + 1, sizeof *p.polys);
     for (size_t i = 0; i < p.count; i++) {
         p.sum += p.counts[i] = mxGetNumberOfElements(mxGetCell(polys, i));
         p.polys[i] = interleaved(mxGetCell(polys, i));
     }
     static const int32_t norms[] = {UVGCD_NORM_ENVELOPE, UVGCD_NORM_RELATIVE, UVGCD_NORM_ABSOLUTE};
-    p.options.tol = number(&p, "tol");
+    static const int64_t bases[] = {UVGCD_BASIS_POWER, UVGCD_BASIS_CHEBYSHEV, UVGCD_BASIS_BERNSTEIN};
+    if (batch) p.verdict_count = mxGetM(setting(&p, "counts"));
+    p.options.verdicts = mxCalloc(p.verdict_count + 1, sizeof *p.options.verdicts);
+    p.options.basis = bases[(int)number(&p, "basis") - 1];
     p.options.norm = norms[(int)number(&p, "norm") - 1];
-    p.options.flags = (number(&p, "auto") ? UVGCD_FLAG_AUTO_TOL : 0) | (number(&p, "complex") ? UVGCD_FLAG_COMPLEX : 0);
-    if (!mxIsEmpty(setting(&p, "degree"))) p.options.degree = (ptrdiff_t)number(&p, "degree");
-    if (!mxIsEmpty(setting(&p, "memorylimit"))) p.options.memory_limit = (uint64_t)number(&p, "memorylimit");
-    if (!mxIsEmpty(setting(&p, "threads"))) p.options.threads = (size_t)number(&p, "threads");
-    if (!mxIsEmpty(setting(&p, "weights"))) {
+    p.options.flags = (number(&p, "auto") ? UVGCD_FLAG_AUTO_TOL : 0) | (number(&p, "complex") ? UVGCD_FLAG_COMPLEX : 0) |
+                      (number(&p, "single") ? UVGCD_FLAG_SINGLE : 0) | (given(&p, "tol") ? UVGCD_FLAG_LITERAL_TOL : 0);
+    if (given(&p, "tol")) p.options.tol = number(&p, "tol");
+    if (given(&p, "interval")) p.options.interval = mxGetData(setting(&p, "interval"));
+    if (given(&p, "degree")) p.options.degree = (ptrdiff_t)number(&p, "degree");
+    if (given(&p, "memorylimit")) p.options.memory_limit = (uint64_t)number(&p, "memorylimit");
+    if (given(&p, "threads")) p.options.threads = (size_t)number(&p, "threads");
+    if (given(&p, "weights")) {
         const double **weights = mxCalloc(p.count + 1, sizeof *weights);
         for (size_t i = 0; i < p.count; i++) {
             const mxArray *entry = mxGetCell(setting(&p, "weights"), i);
@@ -196,33 +145,112 @@ static uvgcd_status roots(const problem *p, mxArray **out) {
     return status;
 }
 
-static uvgcd_status partial_fractions(const problem *p, mxArray **out) {
+static uvgcd_status divide(const problem *p, mxArray **out) {
+    double *quotient = numbers(p->sum), distance = 0;
+    size_t count = 0;
+    uvgcd_status status = uvgcd_divide(solver, p->polys[0], p->counts[0], p->polys[1], p->counts[1], &p->options, quotient,
+                                       &count, &distance);
+    out[0] = row(quotient, count), out[1] = mxCreateDoubleScalar(distance);
+    return status;
+}
+
+/* Where there is no c, polys[2] is NULL and counts[2] is 0, since both have a spare element. */
+static uvgcd_status bezout(const problem *p, mxArray **out) {
+    double *x = numbers(p->sum), *y = numbers(p->sum);
+    size_t x_count = 0, y_count = 0;
+    uvgcd_status status = uvgcd_bezout(solver, p->polys[0], p->counts[0], p->polys[1], p->counts[1], p->polys[2],
+                                       p->counts[2], &p->options, x, &x_count, y, &y_count);
+    out[0] = row(x, x_count), out[1] = row(y, y_count);
+    return status;
+}
+
+static uvgcd_status expand(const problem *p, mxArray **out, bool in_z) {
     double *poles = numbers(p->sum), *residues = numbers(p->sum), *polynomial = numbers(p->sum);
     size_t *multiplicities = integers(p->sum), count = 0, polynomial_count = 0, degree = 0;
-    uvgcd_status status = uvgcd_partial_fractions(solver, p->polys[0], p->counts[0], p->polys[1], p->counts[1], &p->options,
-                                                  poles, multiplicities, &count, residues, polynomial, &polynomial_count);
+    uvgcd_status status = (in_z ? uvgcd_partial_fractions_z : uvgcd_partial_fractions)(
+        solver, p->polys[0], p->counts[0], p->polys[1], p->counts[1], &p->options, poles, multiplicities, &count, residues,
+        polynomial, &polynomial_count);
     for (size_t i = 0; i < count; i++) degree += multiplicities[i];
     out[0] = row(poles, count), out[1] = integer_row(multiplicities, count);
     out[2] = row(residues, degree), out[3] = row(polynomial, polynomial_count);
     return status;
 }
 
-/* options.counts has a column for the ps and one for the qs. The factors come back as a
- * cell with the columns u, v and w, empty where a pair failed. */
-static uvgcd_status batch(const problem *p, mxArray **out) {
-    size_t n = mxGetM(setting(p, "counts")), *counts = integers(2 * n), *found = integers(3 * n), at[3] = {0, 0, 0};
-    const double *given = mxGetData(setting(p, "counts"));
-    for (size_t i = 0; i < 2 * n; i++) counts[i] = (size_t)given[i];
+static uvgcd_status partial_fractions(const problem *p, mxArray **out) { return expand(p, out, false); }
+static uvgcd_status partial_fractions_z(const problem *p, mxArray **out) { return expand(p, out, true); }
+
+/* polys holds the poles, the residues, the polynomial and the points, and options.counts the multiplicities. */
+static uvgcd_status values_of(const problem *p, mxArray **out, bool in_z) {
+    double *values = numbers(p->counts[3]);
+    uvgcd_status status = (in_z ? uvgcd_evaluate_z : uvgcd_evaluate)(
+        solver, p->polys[0], as_integers(setting(p, "counts")), p->counts[0], p->polys[1], p->polys[2], p->counts[2],
+        p->polys[3], p->counts[3], values);
+    out[0] = row(values, p->counts[3]);
+    return status;
+}
+
+static uvgcd_status evaluate(const problem *p, mxArray **out) { return values_of(p, out, false); }
+static uvgcd_status evaluate_z(const problem *p, mxArray **out) { return values_of(p, out, true); }
+
+/* ---- Batches. options.counts has a row for each problem, and a column for each argument.
+ * The outputs are the distances, the conditions, the answers and their counts. ---- */
+
+/* Marks each problem that failed by NaNs. */
+static uvgcd_status end_batch(uvgcd_status status, size_t n, const uvgcd_status *statuses, double *distance,
+                              double *condition) {
+    for (size_t i = 0; i < n; i++)
+        if (statuses[i] != UVGCD_OK) distance[i] = condition[i] = mxGetNaN();
+    return status == UVGCD_ERROR_BATCH ? UVGCD_OK : status;
+}
+
+/* The answers are a cell with the columns u, v and w, empty where a pair failed. */
+static uvgcd_status gcd_batch(const problem *p, mxArray **out) {
+    size_t n = p->verdict_count, *counts = as_integers(setting(p, "counts")), *found = integers(3 * n), at[3] = {0, 0, 0};
     double *factors[] = {numbers(p->sum), numbers(p->sum), numbers(p->sum)}, *distance, *condition;
-    out[0] = mxCreateCellMatrix(n, 3), out[1] = new_row(n, &distance), out[2] = new_row(n, &condition);
+    uvgcd_status *statuses = mxCalloc(n + 1, sizeof *statuses);
+    out[0] = new_row(n, &distance), out[1] = new_row(n, &condition), out[2] = mxCreateCellMatrix(n, 3);
     uvgcd_status status = uvgcd_gcd_batch(solver, n, p->polys[0], counts, p->polys[1], counts + n, &p->options, factors[0],
-                                          factors[1], factors[2], found, distance, condition, NULL);
+                                          factors[1], factors[2], found, distance, condition, statuses);
     for (size_t i = 0; i < n; i++) {
         size_t room[] = {counts[i] > counts[n + i] ? counts[i] : counts[n + i], counts[i], counts[n + i]};
         for (size_t j = 0; j < 3; at[j] += room[j], j++)
-            mxSetCell(out[0], j * n + i, row(factors[j] + 2 * at[j], found[3 * i + j]));
+            mxSetCell(out[2], j * n + i, row(factors[j] + 2 * at[j], found[3 * i + j]));
     }
-    return status == UVGCD_ERROR_BATCH ? UVGCD_OK : status;
+    out[3] = integer_row(found, 3 * n);
+    return end_batch(status, n, statuses, distance, condition);
+}
+
+/* The answers are a cell of two rows: all the roots end to end with no padding, and their multiplicities. */
+static uvgcd_status roots_batch(const problem *p, mxArray **out) {
+    size_t n = p->verdict_count, *counts = as_integers(setting(p, "counts")), *found = integers(n);
+    size_t *multiplicities = integers(p->sum), from = 0, to = 0;
+    double *values = numbers(p->sum), *distance, *condition;
+    uvgcd_status *statuses = mxCalloc(n + 1, sizeof *statuses);
+    out[0] = new_row(n, &distance), out[1] = new_row(n, &condition), out[2] = mxCreateCellMatrix(1, 2);
+    uvgcd_status status = uvgcd_roots_batch(solver, n, p->polys[0], counts, &p->options, values, multiplicities, found,
+                                            distance, condition, statuses);
+    for (size_t i = 0; i < n; i++) {
+        memmove(values + 2 * to, values + 2 * from, 2 * found[i] * sizeof *values);
+        memmove(multiplicities + to, multiplicities + from, found[i] * sizeof *multiplicities);
+        from += counts[i] ? counts[i] - 1 : 0, to += found[i];
+    }
+    mxSetCell(out[2], 0, row(values, to));
+    mxSetCell(out[2], 1, integer_row(multiplicities, to));
+    out[3] = integer_row(found, n);
+    return end_batch(status, n, statuses, distance, condition);
+}
+
+/* ---- The gateway ---- */
+
+static mxArray *verdicts(const problem *p) {
+    size_t n = p->verdict_count;
+    mxArray *array = mxCreateDoubleMatrix(n, 4, mxREAL);
+    double *x = mxGetData(array);
+    for (size_t i = 0; i < n; i++) {
+        const uvgcd_verdict *v = &p->options.verdicts[i];
+        x[i] = v->clear, x[n + i] = v->declined, x[2 * n + i] = v->declined_distance, x[3 * n + i] = v->lower_bound;
+    }
+    return array;
 }
 
 static mxArray *describe(uvgcd_status status) {
@@ -242,12 +270,28 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
         const char *name;
         int outputs;
         uvgcd_status (*run)(const problem *, mxArray **);
-    } operations[] = {{"gcd", 4, gcd},       {"distances", 1, distances},
-                      {"lcm", 1, lcm},       {"cancel", 2, cancel},
-                      {"roots", 4, roots},   {"partial_fractions", 4, partial_fractions},
-                      {"batch", 3, batch}};
+    } operations[] = {
+        {"gcd", 4, gcd},
+        {"distances", 1, distances},
+        {"lcm", 1, lcm},
+        {"cancel", 2, cancel},
+        {"divide", 2, divide},
+        {"bezout", 2, bezout},
+        {"roots", 4, roots},
+        {"partial_fractions", 4, partial_fractions},
+        {"partial_fractions_z", 4, partial_fractions_z},
+        {"evaluate", 1, evaluate},
+        {"evaluate_z", 1, evaluate_z},
+        {"gcd_batch", 4, gcd_batch},
+        {"roots_batch", 4, roots_batch},
+    };
+    /* Go's threads cannot be stopped, so `clear mex` must not unload their code. */
+    if (!mexIsLocked()) mexLock();
     if (!solver) {
         uvgcd_status status = uvgcd_solver_create(&solver);
+        if (status == UVGCD_ERROR_MEMORY)
+            mexErrMsgIdAndTxt(identifier(status), "uvgcd needs about 1.7 GB of free address space to start; "
+                                                  "raise the limit (ulimit -v) and restart");
         if (status != UVGCD_OK) mexErrMsgIdAndTxt(identifier(status), "%s", uvgcd_strerror(status));
         uvgcd_solver_set_progress(solver, poll_host, NULL);
         mexAtExit(free_solver);
@@ -255,9 +299,10 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
     char name[32] = "";
     if (nrhs == 3 && mxIsCell(prhs[1]) && mxIsStruct(prhs[2])) mxGetString(prhs[0], name, sizeof name);
     for (size_t i = 0; i < sizeof operations / sizeof *operations; i++) {
-        if (strcmp(name, operations[i].name) != 0 || nlhs != operations[i].outputs + 1) continue;
-        problem p = read_problem(prhs[1], prhs[2]);
-        plhs[0] = describe(operations[i].run(&p, plhs + 1));
+        if (strcmp(name, operations[i].name) != 0 || nlhs != operations[i].outputs + 2) continue;
+        problem p = read_problem(prhs[1], prhs[2], strstr(name, "_batch") != NULL);
+        plhs[0] = describe(operations[i].run(&p, plhs + 2));
+        plhs[1] = verdicts(&p);
         return;
     }
     mexErrMsgIdAndTxt("uvgcd:internal", "uvgcd_mex is private to the uvgcd functions");

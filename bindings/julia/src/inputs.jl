@@ -27,7 +27,7 @@ end
 
 is_complex(p) = eltype(p) <: Complex || !(eltype(p) <: Real) && any(c -> c isa Complex, p)
 
-const Single = Union{Float32,ComplexF32}
+const Single = Union{Float32,ComplexF32,Float16,ComplexF16}
 
 is_single(p) = eltype(p) <: Single || !isconcretetype(eltype(p)) && all(c -> c isa Single, p)
 

@@ -6,6 +6,7 @@ import numbers
 import sys
 from collections.abc import Sequence, Sized
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -75,7 +76,8 @@ def _sympy_coefficients(poly: Any, name: str) -> list[object]:
         if not c.is_number:
             raise TypeError(f"{name} has the symbolic coefficient {c}; substitute a number")
         place = f"{name}[{power}]"
-        real, imag = (_double(part if part.is_Rational else part.evalf(20), place) for part in c.as_real_imag())
+        parts = (Fraction(part.p, part.q) if part.is_Rational else part.evalf(20) for part in c.as_real_imag())
+        real, imag = (_double(part, place) for part in parts)
         found.append(complex(real, imag) if imag else real)
     return found
 

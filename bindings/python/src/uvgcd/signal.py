@@ -73,11 +73,12 @@ def _residues(b: object, a: object, tol: object, rtype: str, fit_tol: object, in
     if len(num) == 0:
         num = np.zeros(1, num.dtype)
     poles, multiplicities, residues, whole = _expand(num, den, fit_tol, in_z)
-    if (
-        radius is not None
-        and (merged := _merge(np.repeat(poles, multiplicities), radius, _REDUCERS[rtype])) is not None
-    ):
-        den = den[np.flatnonzero(den)[0]] * np.poly(merged)
+    merged = None if radius is None else _merge(np.repeat(poles, multiplicities), radius, _REDUCERS[rtype])
+    if merged is not None:
+        # As in SciPy, the highest power of s, or of 1/z, keeps its coefficient.
+        product = np.poly(merged)
+        top = -1 if in_z and product[-1] != 0 else 0
+        den = np.trim_zeros(den)[top] / product[top] * product
         poles, multiplicities, residues, whole = _expand(num, den, _abi.DEFAULT_TOL, in_z)
 
     poles = np.repeat(poles, multiplicities)

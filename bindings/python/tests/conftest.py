@@ -10,6 +10,11 @@ import pytest
 os.environ["MPLBACKEND"] = "Agg"
 
 
+def pytest_configure(config):
+    """A test that expects the warning says so."""
+    config.addinivalue_line("filterwarnings", "error::uvgcd.AmbiguityWarning")
+
+
 @pytest.fixture(scope="module")
 def checkout():
     return Path(__file__).parents[3]

@@ -21,9 +21,28 @@ def assert_same_bits(batch, ps, qs, **options):
             single.distance,
             single.condition,
         )
+        assert (
+            (batch.clear[i], batch.lower_bound[i])
+            == (result.clear, result.lower_bound)
+            == (single.clear, single.lower_bound)
+        )
 
 
-@pytest.mark.parametrize("options", [{}, {"order": "descending", "norm": "relative"}, {"tol": "auto"}])
+def assert_same_roots(batch, ps, **options):
+    assert len(batch) == len(ps)
+    for i, result in enumerate(batch):
+        single, count = uvgcd.roots(ps[i], **options), batch.counts[i]
+        assert repr(result) == repr(single) and result.values.tobytes() == single.values.tobytes()
+        assert np.array_equal(batch.values[i, :count], single.values) and np.isnan(batch.values[i, count:]).all()
+        assert np.trim_zeros(batch.multiplicities[i]).tolist() == single.multiplicities.tolist()
+        assert (batch.distance[i], batch.condition[i], batch.clear[i]) == (
+            single.distance,
+            single.condition,
+            single.clear,
+        )
+
+
+@pytest.mark.parametrize("options", [{}, {"order": "descending", "norm": "relative"}, {"tol": "auto"}, {"degree": 3}])
 @pytest.mark.parametrize("threads", [None, 1])
 def test_rows_of_arrays(options, threads):
     ps, qs = planted(50)
@@ -38,6 +57,72 @@ def test_lists_of_unequal_lengths_and_types():
     reports = []
     assert_same_bits(uvgcd.gcd_batch(ps, qs, progress=lambda *report: reports.append(report)), ps, qs)
     assert reports == sorted(reports) and reports[-1] == (5, 5)
+
+
+@pytest.mark.parametrize(
+    "layout", [np.asfortranarray, np.complex128, np.float32, lambda f: np.broadcast_to(f[0], f.shape)]
+)
+def test_tables_of_any_type_and_layout(layout):
+    ps, qs = map(layout, planted(5))
+    assert_same_bits(uvgcd.gcd_batch(ps, qs), ps, qs)
+    assert_same_roots(uvgcd.roots_batch(ps), ps)
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"order": "descending"}, {"interval": (0, 1)}, {"basis": "bernstein"}, {"basis": "chebyshev"}]
+)
+def test_roots_of_rows(options):
+    ps = np.array([np.convolve(np.convolve(u, u), v) for u, v in np.random.default_rng(0).standard_normal((40, 2, 3))])
+    batch = uvgcd.roots_batch(ps, **options)
+    assert_same_roots(batch, ps, **options)
+    assert batch.values.shape == (40, 6) and batch.values.dtype == (float if "interval" in options else complex)
+
+
+def test_roots_agree_with_eigenvalues():
+    ps = np.c_[np.random.default_rng(0).standard_normal((5000, 4)), np.ones(5000)]
+    companions = np.tile(np.eye(4, k=-1), (len(ps), 1, 1))
+    companions[:, :, -1] = -ps[:, :4]
+    assert abs(uvgcd.roots_batch(ps).values - np.sort(np.linalg.eigvals(companions))).max() < 1e-10
+
+
+def test_roots_of_lists_of_unequal_lengths_and_types():
+    ps = [
+        [2, 3, 1],
+        [1j, 1],
+        [7],
+        np.poly1d([1, -2, 1]),
+        np.float32([1, 0, 1]),
+        np.array([1, 1], complex),
+        [0, 0, 1, 0],
+    ]
+    reports = []
+    assert_same_roots(uvgcd.roots_batch(ps, progress=lambda *report: reports.append(report)), ps)
+    assert reports == sorted(reports) and reports[-1] == (7, 7)
+
+
+def test_a_bad_polynomial_fails_alone():
+    batch = uvgcd.roots_batch([[1, 1], [1, np.nan], "12", [0, 0], [], [4, 2]])
+    assert batch.counts.tolist() == [1, 0, 0, 0, 0, 1] and not batch.clear[1:5].any()
+    assert np.array_equal(batch.values[:, 0], [-1, *[np.nan] * 4, -2], equal_nan=True)
+    assert [str(error).split(";")[0].split(",")[0] for error in batch.errors.values()] == [
+        "ps[1][1] is NaN",
+        "ps[2] is text",
+        "ps[3] is zero",
+        "ps[4] has no coefficients",
+    ]
+    with pytest.raises(TypeError, match="text"):
+        batch[2]
+
+
+def test_batches_with_no_roots():
+    for ps in ([], np.empty((0, 3)), np.ones((2, 1)), np.empty((2, 0)), ["x"]):
+        batch = uvgcd.roots_batch(ps)
+        assert len(batch.values) == len(ps) and batch.multiplicities.size == 0 and not batch.counts.any()
+
+
+def test_a_degree_that_one_pair_lacks():
+    batch = uvgcd.gcd_batch([[2, 3, 1], [1, 1]], [[3, 4, 1], [2, 1]], degree=2)
+    assert batch.degree.tolist() == [2, -1] and str(batch.errors[1]).startswith("pair 1: degree is 2")
 
 
 def test_a_bad_pair_fails_alone():

@@ -7,10 +7,12 @@ from fractions import Fraction
 import mpmath
 import numpy as np
 import pytest
+import sympy
 import uvgcd
 from numpy.polynomial import Chebyshev, Polynomial
 
 P, Q = np.array([2.0, 3, 1]), np.array([3.0, 4, 1])
+X, Y = sympy.symbols("x y")
 INF, NAN = float("inf"), float("nan")
 
 
@@ -40,6 +42,8 @@ def read_only(values):
         lambda: Polynomial(P),
         lambda: Polynomial([6, 5, 1], domain=[0, 2]),
         lambda: Chebyshev([2.5, 3, 0.5]),
+        lambda: sympy.Poly((X + 1) * (X + 2)),
+        lambda: sympy.Poly(X**2 + 3.0 * X + 2),
         lambda: [2, 3, 1, 0, -0.0],
     ],
 )
@@ -49,8 +53,15 @@ def test_forms_of_a_polynomial(make):
 
 
 def test_polynomial_objects_know_their_own_order():
-    for p in (np.poly1d([1, 3, 2]), Polynomial(P)):
+    for p in (np.poly1d([1, 3, 2]), Polynomial(P), sympy.Poly([1, 3, 2], X)):
         assert uvgcd.gcd(p, Q[::-1], order="descending").v.tolist() == [1, 2]
+
+
+def test_sympy_coefficients_of_any_kind():
+    assert uvgcd.roots(sympy.Poly((X - sympy.sqrt(2)) ** 2 / 3, X)).values == pytest.approx([2**0.5])
+    assert uvgcd.roots(sympy.Poly(X - sympy.I * sympy.pi, X)).values == pytest.approx([1j * np.pi])
+    with pytest.raises(ValueError, match="different variables: x, y"):
+        uvgcd.gcd(sympy.Poly(X + 1), sympy.Poly(Y + 1))
 
 
 def test_big_integers_ranges_and_scalars():
@@ -95,6 +106,12 @@ def test_complex_type_allows_one_root_of_a_pair():
         ([1, 10**400], ValueError, r"q\[1\] is out of the range"),
         ([Fraction(1, 10**400), 1], ValueError, r"q\[0\] is out of the range"),
         ([1, Decimal("1e400")], ValueError, r"q\[1\] is out of the range"),
+        (X + 1, TypeError, r"sympy.Poly\(q\)"),
+        (sympy.Poly(X + Y), ValueError, "one variable"),
+        (sympy.Poly(X + Y, X), TypeError, "symbolic coefficient y"),
+        (sympy.Poly(X + 1, modulus=5), ValueError, "finite field"),
+        (sympy.Poly(10**400 * X + 1), ValueError, r"q\[1\] is out of the range"),
+        (sympy.Poly(X + sympy.exp(-1000), X), ValueError, r"q\[0\] is out of the range"),
         (range(10**12), ValueError, "limit is degree 1000000"),
         (np.broadcast_to(1.0, 10**12), ValueError, "limit is degree 1000000"),
     ],
@@ -149,7 +166,14 @@ def test_messages_use_the_callers_names_and_indices():
             call()
 
 
-def test_results_do_not_share_the_callers_memory():
+def test_results_do_not_share_memory():
+    first = uvgcd.gcd(P, Q), uvgcd.roots(P)
+    uvgcd.gcd([5, 7, 1], [1, 9, 1])
+    assert (first[0].v.tolist(), first[1].values.tolist(), first[1].multiplicities.tolist()) == (
+        [2, 1],
+        [-2, -1],
+        [1, 1],
+    )
     p = np.array([1.0, 2])
     uvgcd.gcd(p, Q).v[:] = 0
     assert p.tolist() == [1, 2]

@@ -8,7 +8,7 @@ plant = control.tf([2.5], np.poly([-0.3, -0.3, -40]))
 controller = control.tf(np.poly([-0.3, -0.3]), [1, 7, 0]) * control.tf([1, 40], [30])  # inverts the plant
 loop = plant * controller
 
-reduced = control.tf(*uvgcd.cancel(loop.num[0][0], loop.den[0][0], order="descending"))
+reduced = uvgcd.cancel(loop)
 
 print(reduced)
 print(f"order {len(loop.poles())} becomes order {len(reduced.poles())}")

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/kernel"
 )
 
@@ -45,6 +46,8 @@ type Interval struct{ Lo, Hi float64 }
 const (
 	// DefaultTol is as far as a call with no Tol reaches.
 	DefaultTol = 1e-12
+	// SingleTol takes its place where Single is set.
+	SingleTol = 1e-6
 	// Exact is the tolerance that allows for rounding alone.
 	Exact = math.SmallestNonzeroFloat64
 
@@ -102,7 +105,7 @@ func (o *Options) orDefault() (resolved Options) {
 		resolved = *o
 	}
 	if resolved.Tol == 0 {
-		resolved.Tol = DefaultTol
+		resolved.Tol = clarity.Of(resolved.Single).Tol
 	}
 	if resolved.Tol == Exact {
 		resolved.Tol = 0

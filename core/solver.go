@@ -42,7 +42,6 @@ type state[T Number] struct {
 func newState[T Number]() *state[T] {
 	st := new(state[T])
 	st.count = func(done, total int) { st.monitor.done, st.monitor.total = done, total }
-	st.gcd.Search.Factorer = &st.finder
 	return st
 }
 
@@ -118,7 +117,7 @@ func explain(failure any) error {
 
 // input returns the problem that the polynomials and the options pose.
 func (st *state[T]) input(polys [][]T) problem.Input[T] {
-	return problem.Input[T]{Polys: polys, Weights: st.options.Weights, Norm: problem.Norm(st.options.Norm), Single: st.options.Single}
+	return problem.Input[T]{Polys: polys, Weights: st.options.Weights, Norm: problem.Norm(st.options.Norm), Single: st.options.Single, Ratio: st.ratio}
 }
 
 // load scales the polynomials for the GCD solver.
@@ -149,6 +148,7 @@ func (st *state[T]) reach() float64 {
 type gcdSolver[T Number] interface {
 	MaxDegree() int
 	Within(tol float64) *gcd.Result[T]
+	Judged(tol float64) *gcd.Result[T]
 	Auto() *gcd.Result[T]
 	OfDegree(k int) *gcd.Result[T]
 	Distances(progress func(done, total int)) []float64
@@ -167,7 +167,7 @@ func (st *state[T]) search(tol float64, rule rule) *gcd.Result[T] {
 	case automatic:
 		return st.loaded().Auto()
 	case judged:
-		return st.loaded().Within(tol)
+		return st.loaded().Judged(tol)
 	}
 	return st.loaded().Within(tol)
 }

@@ -3,6 +3,7 @@ package clarity
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"uvgcd/core/internal/aberth"
 	"uvgcd/core/internal/poly"
@@ -59,7 +60,16 @@ func LeaveOut[T scalar.Number](ws *work.Space, c Circles, f []T, others []comple
 // Disturbance returns the largest relative change |Δf(x)| / |f(x)| on the circles,
 // with the data's own rounding counted into Δf. Each circle is the best of a few.
 // Below 1, by Rouché's theorem, the data has as many roots inside as the fit.
-func Disturbance[T scalar.Number](ws *work.Space, c Circles, f, change []T) (worst float64) {
+func Disturbance[T scalar.Number](ws *work.Space, c Circles, f, change []T) float64 {
+	mark := ws.Temp.Mark()
+	defer ws.Temp.Release(mark)
+	each := work.Make[float64](&ws.Temp, len(c.Centres)+1)
+	RaiseToDisturbances(ws, each, c, f, change)
+	return slices.Max(each)
+}
+
+// RaiseToDisturbances raises worst[i] to the Disturbance on circle i alone.
+func RaiseToDisturbances[T scalar.Number](ws *work.Space, worst []float64, c Circles, f, change []T) {
 	const circles, points = 3, 8 // of radii 3/4, 2/4 and 1/4 of the room
 	mark := ws.Temp.Mark()
 	xs := work.Raw[complex128](&ws.Temp, len(c.Centres)*circles*points)
@@ -86,8 +96,7 @@ func Disturbance[T scalar.Number](ws *work.Space, c Circles, f, change []T) (wor
 				best = most
 			}
 		}
-		worst = max(worst, best)
+		worst[i] = max(worst[i], best)
 	}
 	ws.Temp.Release(mark)
-	return worst
 }

@@ -3,9 +3,7 @@ package gcd
 import (
 	"math"
 
-	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/refine"
-	"uvgcd/core/internal/search"
 	"uvgcd/core/internal/work"
 )
 
@@ -38,7 +36,7 @@ func (s *Solver[T]) scaledDistances(progress func(done, total int)) []float64 {
 		best := refine.None[T]()
 		for k := room; k > zeros && worthFitting(k); k-- {
 			if !best.Within(0) {
-				if fit := s.Search.Nearest(k - zeros); fit.Distance < best.Distance {
+				if fit := s.Search.Any(k - zeros); fit.Distance < best.Distance {
 					best = fit
 				}
 			}
@@ -56,30 +54,33 @@ func (s *Solver[T]) scaledDistances(progress func(done, total int)) []float64 {
 	return distances
 }
 
-// Auto returns the GCD whose degree lies below the widest gap in the distances.
-// Common roots at 0 are exact, so they are part of it whatever the noise.
+// Auto returns the clear GCD whose distance stands out most from the next degree's.
+// With none, it is the one that the default would take. Common roots at 0 are
+// exact, so they are part of it whatever the noise.
 func (s *Solver[T]) Auto() *Result[T] {
 	common, most := s.all.ZeroRoots()
-	mark := s.reserve()
-	s.open(common, refine.Goal{Tol: math.Inf(1)})
-	var k int
-	var found bool
-	if !s.Search.Exhaustive() {
-		k, found = s.Search.GapAtCliffs(), true
-	} else if common == most || s.all.Loss(common+1) > 0.01*s.all.Unit {
-		k, found = s.Search.ObviousGap()
-	}
-	if !found {
-		distances := s.scaledDistances(nil)[common:]
-		poly.Scale(distances, 1/s.all.Unit)
-		k = search.WidestGap(distances)
+	mark, rule := s.reserve(), s.rule()
+	for zeros := min(most, common+maxVariants); zeros >= common; zeros-- {
+		loss := s.all.Loss(zeros)
+		if rule.Step(zeros-common, loss/s.all.Unit) >= 1 || s.all.Room(zeros) < len(s.result.U) {
+			continue
+		}
+		s.open(zeros, refine.Goal{Tol: math.Inf(1), Condition: true})
+		k, fit := s.Search.StandsOut(rule)
+		if k == 0 {
+			fit.Distance = 0
+		}
+		// What the other polynomials give up for roots at 0 is noise too, and must stand out with the rest.
+		step := rule.Step(zeros-common+k, math.Hypot(loss, fit.Distance)/s.all.Unit)
+		if zeros+k > common && zeros+k >= len(s.result.U) && s.Search.Apart(k, step*s.all.Unit) {
+			s.record(zeros, k, fit, loss, 0)
+		}
 		s.ws.Keep.Release(mark)
-		return s.OfDegree(common + k)
 	}
-	var fit refine.Fit[T]
-	if k > 0 {
-		fit = s.Search.Direct(k)
+	if len(s.result.U) > 0 {
+		return s.finish()
 	}
-	s.record(common, k, fit, 0)
-	return s.finish()
+	r := s.Judged(s.all.CallerDistance(rule.Tol * s.all.Unit))
+	r.Declined, r.DeclinedDistance = 0, 0
+	return r
 }

@@ -40,6 +40,7 @@ type Solver[T scalar.Number] struct {
 	all    problem.Scaled[T]
 	rest   problem.Scaled[T] // what is left once u has its roots at 0
 	result Result[T]
+	zeros  int // how many roots at 0 the result has
 }
 
 // Reset turns to a new problem.
@@ -71,7 +72,17 @@ func (s *Solver[T]) reserve() work.Mark {
 }
 
 // Within returns the GCD of the highest degree within a tolerance.
-func (s *Solver[T]) Within(tol float64) *Result[T] {
+func (s *Solver[T]) Within(tol float64) *Result[T] { return s.within(tol, false) }
+
+// Judged returns the GCD of the highest clear degree within a tolerance.
+func (s *Solver[T]) Judged(tol float64) *Result[T] { return s.within(tol, true) }
+
+func (s *Solver[T]) rule() search.Rule {
+	return search.Rule{Precision: clarity.Of(s.in.Single), Ratio: s.in.Ratio}
+}
+
+func (s *Solver[T]) within(tol float64, clearOnly bool) *Result[T] {
+	var highest clarity.Verdict
 	tol = s.all.Tolerance(tol)
 	mark := s.reserve()
 	common, most := s.all.ZeroRoots()
@@ -90,13 +101,22 @@ func (s *Solver[T]) Within(tol float64) *Result[T] {
 		loss := s.all.Loss(zeros)
 		s.open(zeros, refine.Goal{Tol: math.Sqrt(max(tol-loss, 0)) * math.Sqrt(tol+loss), Condition: true})
 		k, fit := s.Search.Highest(s.rest.MaxDegree())
+		if clearOnly && k > 0 {
+			if zeros+k > highest.Declined {
+				highest = clarity.Verdict{Declined: zeros + k, DeclinedDistance: math.Hypot(loss, fit.Distance)}
+			}
+			k, fit = s.Search.HighestClear(s.rule(), k, fit)
+		}
 		if k == 0 {
 			fit.Distance = 0
 		}
 		if size := zeros + k + 1; size > len(s.result.U) || size == len(s.result.U) && math.Hypot(loss, fit.Distance) < s.result.Distance {
-			s.record(zeros, k, fit, loss)
+			s.record(zeros, k, fit, loss, tol)
 		}
 		s.ws.Keep.Release(mark)
+	}
+	if highest.Declined >= len(s.result.U) {
+		s.result.Declined, s.result.DeclinedDistance = highest.Declined, highest.DeclinedDistance
 	}
 	return s.finish()
 }
@@ -117,10 +137,10 @@ func (s *Solver[T]) OfDegree(k int) *Result[T] {
 		s.open(zeros, refine.Goal{Tol: math.Inf(1), Condition: true})
 		var fit refine.Fit[T]
 		if k > zeros {
-			fit = s.Search.Nearest(k - zeros)
+			fit = s.Search.Any(k - zeros)
 		}
 		if distance := math.Hypot(loss, fit.Distance); distance < s.result.Distance {
-			s.record(zeros, k-zeros, fit, loss)
+			s.record(zeros, k-zeros, fit, loss, 0)
 			exact = distance <= fit.Floor
 		}
 		s.ws.Keep.Release(mark)
@@ -139,8 +159,10 @@ func (s *Solver[T]) OfDegree(k int) *Result[T] {
 
 // record makes the open search's fit of degree k the result, with its distance
 // and condition still in scaled units.
-func (s *Solver[T]) record(zeros, k int, fit refine.Fit[T], loss float64) {
-	r := &s.result
+func (s *Solver[T]) record(zeros, k int, fit refine.Fit[T], loss, tol float64) {
+	r, rule := &s.result, s.rule()
+	s.zeros, r.Verdict = zeros, clarity.Verdict{Clear: s.Search.Judge(rule, k, fit)}
+	r.LowerBound = math.Hypot(loss, s.Search.LowerBound(k+1, max(tol, rule.Tol*s.rest.Unit)))
 	r.U = r.U[:zeros+k+1]
 	clear(r.U)
 	if k == 0 {
@@ -151,6 +173,9 @@ func (s *Solver[T]) record(zeros, k int, fit refine.Fit[T], loss float64) {
 		return
 	}
 	r.Condition = s.Search.Condition(fit)
+	if s.rest.Heavy { // the caller is told of their rounding too
+		fit.Distance = s.rest.Measure(s.ws, fit.X)
+	}
 	r.Distance = math.Hypot(loss, s.rest.Unscale(s.ws, fit.X, fit.Distance, fit.Floor))
 	copy(r.U[zeros:], fit.X.At(0))
 	for i, m := range s.rest.Members {
@@ -176,9 +201,34 @@ func (s *Solver[T]) trivialCondition() (condition float64) {
 	return condition
 }
 
+// lowerBound extends the recorded bound to the other numbers of roots at 0.
+func (s *Solver[T]) lowerBound() float64 {
+	bound, k := s.result.LowerBound, len(s.result.U)
+	common, most := s.all.ZeroRoots()
+	for zeros := min(common, s.zeros); zeros <= most; zeros++ {
+		if zeros == s.zeros || s.all.Room(zeros) < k {
+			continue
+		}
+		loss := s.all.Loss(zeros)
+		if loss >= bound {
+			break
+		}
+		if zeros >= k || zeros >= common+maxVariants {
+			return loss
+		}
+		mark := s.ws.Keep.Mark()
+		s.open(zeros, refine.Goal{})
+		bound = min(bound, math.Hypot(loss, s.Search.LowerBound(k-zeros, s.rule().Tol*s.rest.Unit)))
+		s.ws.Keep.Release(mark)
+	}
+	return bound
+}
+
 func (s *Solver[T]) finish() *Result[T] {
 	r := &s.result
+	r.LowerBound = s.all.CallerDistance(s.lowerBound() * s.all.Share())
 	r.Distance = s.all.CallerDistance(r.Distance * s.all.Share())
+	r.DeclinedDistance = s.all.CallerDistance(r.DeclinedDistance * s.all.Share())
 	r.Condition = min(scalar.Ldexp(r.Condition, -s.all.Gain), math.MaxFloat64)
 	return r
 }

@@ -68,6 +68,7 @@ func (s *Scaled[T]) Without(ws *work.Space, zeros int) Scaled[T] {
 	slices.SortStableFunc(order, func(a, b int) int { return s.F.Len(a) - dropped(a) - s.F.Len(b) + dropped(b) })
 	offsets := poly.Offsets(&ws.Keep, len(order), func(i int) int { return s.F.Len(order[i]) - dropped(order[i]) })
 	rest := Scaled[T]{allocate[T](&ws.Keep, offsets), work.Raw[Member](&ws.Keep, len(order)), s.Tilt, s.Gain}
+	rest.Heavy = s.Heavy
 	rest.Pinned, rest.ByEnvelope, rest.Unit, rest.Ramp, rest.Slope = s.Pinned, s.ByEnvelope, s.Unit, s.Ramp, s.Slope
 	for at, i := range order {
 		m, d := s.Members[i], dropped(i)

@@ -26,11 +26,9 @@ type Problem[T scalar.Number] struct {
 
 	Pinned     bool    // whether any coefficient is
 	ByEnvelope bool    // whether the norm is the envelope norm throughout
-	Unit       float64 // the distance that counts as a relative change of 1
+	Heavy      bool    // whether any coefficient IsHeavy
+	Unit       float64 // the distance that is typical of a relative change of 1
 }
-
-// MaxFloor caps the rounding floor, relative to Unit.
-const MaxFloor = 1e-6
 
 // MaxDegree returns the degree of the shortest polynomial.
 func (p *Problem[T]) MaxDegree() int { return p.F.Len(0) - 1 }
@@ -60,23 +58,14 @@ func (p *Problem[T]) Rounding(ws *work.Space, r []float64, x poly.Set[T]) {
 	poly.Scale(r, scalar.Eps)
 }
 
-// Floor returns the distance that rounding can explain, given Rounding's result.
-func (p *Problem[T]) Floor(rounding []float64) float64 {
-	if floor := 8 * poly.WeightedNorm(rounding, p.Weight); floor < MaxFloor*p.Unit {
-		return floor
-	}
-	return MaxFloor * p.Unit
-}
-
-// Measure returns the distance of x from the data, and the floor.
-func (p *Problem[T]) Measure(ws *work.Space, x poly.Set[T]) (distance, floor float64) {
+// Measure returns the distance of x from the data.
+func (p *Problem[T]) Measure(ws *work.Space, x poly.Set[T]) float64 {
 	mark := ws.Temp.Mark()
-	r, rounding := work.Raw[T](&ws.Temp, len(p.Weight)), work.Raw[float64](&ws.Temp, len(p.Weight))
+	r := work.Raw[T](&ws.Temp, len(p.Weight))
 	p.Residual(ws, r, x)
-	p.Rounding(ws, rounding, x)
-	distance, floor = poly.WeightedNorm(r, p.Weight), p.Floor(rounding)
+	distance := poly.WeightedNorm(r, p.Weight)
 	ws.Temp.Release(mark)
-	return distance, floor
+	return distance
 }
 
 // Spread returns the log of the largest ratio within one polynomial's envelope,

@@ -26,6 +26,7 @@ type Input[T scalar.Number] struct {
 	Polys   [][]T
 	Weights [][]float64 // nil, or for each polynomial nil or positive weights
 	Norm    Norm
+	Ratio   bool // whether they are a ratio, whose value must survive cancelling
 	Single  bool // whether the data was rounded to single precision
 }
 
@@ -193,8 +194,8 @@ func (s *Scaled[T]) weigh(ws *work.Space, in Input[T]) {
 			}
 		}
 	}
-	if s.Unit = poly.WeightedNorm(s.F.Data, s.Weight) / math.Sqrt(float64(len(s.Members))); s.Unit == 0 {
-		s.Unit = 1
+	if s.Unit = 1; in.Norm == Absolute || in.Weights != nil {
+		s.setUnit(ws)
 	}
 	ws.Temp.Release(mark)
 }

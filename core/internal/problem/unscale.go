@@ -34,7 +34,7 @@ func (s *Scaled[T]) Unscale(ws *work.Space, x poly.Set[T], distance, floor float
 		}
 		measured := distance
 		if !exact {
-			measured, _ = s.Measure(ws, back)
+			measured = s.Measure(ws, back)
 		}
 		if measured <= max(distance*(1+1e-9), floor) && out.Data[len(u)-1] != 0 {
 			copy(x.Data, out.Data)

@@ -6,15 +6,26 @@ import (
 	"uvgcd/core/internal/arrow"
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
 
 const (
-	tinyStep   = 1e-12 // after such a step the error is below rounding
-	goodEnough = 1e-13 // the relative distance at which the structured solver may stop
-	maxMisses  = 4     // in a narrow valley the distance may rise for so many steps and then fall
-	stationary = 1e-5  // a step that explains this little of the residual is not worth taking
+	// After such a step the error is below rounding, unless the condition is above 1e8.
+	tinyStep = 1e-12
+	// A step that explains this share of the residual gains half its square. The
+	// first is below what doubles can show of u, the second a part in a thousand.
+	stationary, settling = 1e-5, 0.04
+	// In a narrow valley the distance may rise for so many steps, and then fall a thousandfold.
+	maxMisses = 12
+	// Iterations that converge at all do so in this many steps. A quick one gets a third.
+	maxSteps = 100
+	// The distance that the linear model predicts is seldom so many times too high.
+	hopeless = 4
+	// The relative distance at which the structured solver may stop, since
+	// the last digits of a weighted distance would take many gradient steps.
+	goodEnough = 1e-13
 )
 
 // An iteration is one run of Gauss-Newton.
@@ -33,19 +44,17 @@ type iteration[T scalar.Number] struct {
 	base    work.Mark // the factorization's memory starts here
 	drift   float64   // how far x has moved since it was factored, relatively
 	unsized float64   // the same since rounding was computed
-	budget  int       // the steps that each phase may take
+	goal    Goal
 }
 
-func (r *Refiner[T]) begin(x poly.Set[T]) iteration[T] {
+func (r *Refiner[T]) begin(x poly.Set[T], goal Goal) iteration[T] {
 	temp, rows := &r.ws.Temp, len(r.weight)
 	it := iteration[T]{
 		Refiner: r, x: x, residual: work.Raw[T](temp, rows), rounding: work.Raw[float64](temp, rows),
 		step: work.Raw[T](temp, len(x.Data)), best: work.Raw[T](temp, len(x.Data)), bestResidual: work.Raw[T](temp, rows),
-		drift: math.Inf(1), unsized: math.Inf(1),
+		drift: math.Inf(1), unsized: math.Inf(1), goal: goal,
 	}
 	it.base = temp.Mark()
-	jacobian := it.jacobian()
-	it.budget = int(min(100, max(12, 2e8/arrow.OrthogonalCost(&jacobian))))
 	return it
 }
 
@@ -81,8 +90,8 @@ func (it *iteration[T]) resize() {
 	if it.unsized > 1e-6 {
 		it.p.Rounding(it.ws, it.rounding, it.x)
 		it.unsized = 0
-		if it.level = poly.WeightedNorm(it.rounding, it.weight); !it.p.Pinned {
-			it.level = it.p.Floor(it.rounding) / 8
+		if it.level = poly.WeightedNorm(it.rounding, it.weight); !it.p.Heavy {
+			it.level = it.p.Floor(it.rounding) / problem.FloorRoundings
 		}
 	}
 }
@@ -151,82 +160,110 @@ func (it *iteration[T]) dropDust(extent float64) {
 }
 
 // descend takes full steps, and damped ones if those fail. It leaves the best iterate.
-func (it *iteration[T]) descend(tol float64) {
+func (it *iteration[T]) descend() Status {
 	it.evaluate()
-	it.save()
-	if math.IsInf(it.merit, 1) || it.fullSteps(tol) {
-		return
+	if it.save(); math.IsInf(it.merit, 1) {
+		return Failed
 	}
-	if it.restore(); it.merit > it.level {
-		it.dampedSteps(tol)
+	status := it.fullSteps()
+	if it.merit != it.bestMerit {
+		it.restore()
 	}
+	if status == StepLimit && it.merit > it.level {
+		return it.dampedSteps()
+	}
+	return status
 }
 
-// hopeless reports whether a step that explains so much of the residual shows
-// the iteration to be settling well above the tolerance.
-func (it *iteration[T]) hopeless(explained, tol float64) bool {
-	return explained < 0.1*it.merit && it.merit > 4*(tol+8*it.level)
+func (it *iteration[T]) steps() int {
+	if it.goal.Quick {
+		return maxSteps / 3
+	}
+	return maxSteps
 }
 
-// fullSteps reports whether it ended at the best iterate with nothing left to gain.
-func (it *iteration[T]) fullSteps(tol float64) bool {
-	previous, misses := math.Inf(1), 0
-	for range it.budget {
+// reach is the greatest distance that is of use.
+func (it *iteration[T]) reach() float64 { return it.goal.Tol + problem.FloorRoundings*it.level }
+
+// settles reports whether a quick iteration may end with a step that explains so much.
+func (it *iteration[T]) settles(explained float64) bool {
+	return it.goal.Quick && explained < settling*it.merit
+}
+
+// fullSteps is Gauss-Newton, which may pass through worse iterates.
+func (it *iteration[T]) fullSteps() Status {
+	previous, promised, misses := math.Inf(1), math.Inf(1), 0
+	for range it.steps() {
 		if it.stale() {
 			it.refactor(0)
 		}
 		level := it.level
-		if it.UsedFast { // the last digits of the weighted distance would take many gradient steps
-			level = max(level, min(tol/2, goodEnough*it.p.Unit))
+		if it.UsedFast {
+			level = max(level, min(it.goal.Tol/2, goodEnough*it.p.Unit))
 		}
 		explained := it.linear.Solve(it.step, it.residual, level)
-		if misses == 0 && (explained <= stationary*it.merit || it.hopeless(explained, tol)) {
-			return true
+		if misses == 0 && explained <= stationary*it.merit {
+			return Converged
 		}
+		// What the linear model leaves is about the distance at the end of the valley.
+		left := math.Sqrt(max(0, (it.merit-explained)*(it.merit+explained)))
+		if it.goal.Quick && left > hopeless*it.reach() && left > promised/2 && left > stationary*it.merit {
+			return Abandoned
+		}
+		last := it.settles(explained)
 		size := it.move()
-		if it.merit <= max(it.bestMerit*(1+1e-10), level) {
+		if it.merit <= max(it.bestMerit*(1+stationary*stationary), level) {
 			it.save()
 			misses = 0
 		} else if misses++; misses == maxMisses || math.IsInf(it.merit, 1) {
-			return false
+			break
 		}
 		slow := !(size < previous/4)
-		if size < tinyStep && (it.merit <= max(level, 8*it.level) || slow) || slow && it.merit <= level {
-			return misses == 0
+		if last || size < tinyStep && (it.merit <= max(level, problem.FloorRoundings*it.level) || slow) || slow && it.merit <= level {
+			if misses > 1 {
+				break
+			}
+			return Converged
 		}
-		if previous = size; slow {
+		if previous, promised = size, left; slow {
 			it.drift = math.Inf(1)
 		}
 	}
-	return false
+	return StepLimit
 }
 
 // dampedSteps is Levenberg-Marquardt.
-func (it *iteration[T]) dampedSteps(tol float64) {
-	damping := min(0.1, it.merit/it.p.Unit)
-	for range it.budget {
+func (it *iteration[T]) dampedSteps() Status {
+	damping := math.Sqrt(min(1, it.merit/it.p.Unit)) / 4
+	for range it.steps() {
 		it.refactor(damping)
 		explained, before := it.linear.Solve(it.step, it.residual, it.level), it.merit
-		if explained <= stationary*before || damping < 1e-3 && it.hopeless(10*explained, tol) {
-			return
+		if explained <= stationary*before || it.settles(explained) {
+			return Converged
 		}
-		if it.move(); it.merit >= before {
+		it.move()
+		if it.merit >= before {
 			it.restore()
 			damping *= 4
 			continue
 		}
 		if it.save(); it.merit <= it.level {
-			return
+			return Converged
 		}
 		if (before-it.merit)*(before+it.merit) > explained*explained/2 {
 			damping /= 4
 		}
 	}
+	return StepLimit
 }
 
-func (it *iteration[T]) fit() Fit[T] {
+func (it *iteration[T]) fit(status Status) Fit[T] {
 	if math.IsInf(it.merit, 1) {
 		return None[T]()
 	}
-	return Fit[T]{X: it.x, Distance: it.merit, Floor: it.p.Floor(it.rounding)}
+	fit := Fit[T]{X: it.x, Distance: it.merit, Floor: it.p.Floor(it.rounding), Status: status}
+	if it.p.Heavy {
+		fit.Distance = it.p.Excess(it.residual, it.rounding)
+	}
+	return fit
 }

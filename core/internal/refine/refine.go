@@ -12,12 +12,24 @@ import (
 	"uvgcd/core/internal/work"
 )
 
+// A Status says why a refinement ended.
+type Status int
+
+// The statuses.
+const (
+	Failed    Status = iota // it found no factors in range that keep the pins
+	Converged               // to a local minimum
+	Abandoned               // it was clearly settling above the goal's tolerance
+	StepLimit               // it ran out of steps, and returns the best iterate
+)
+
 // A Fit is factors and how near their products are to the data.
 type Fit[T scalar.Number] struct {
 	X         poly.Set[T] // (u, v_0, v_1, ...), with a power of two leading u
-	Distance  float64     // infinite if there is no fit
+	Distance  float64     // less the rounding of heavy rows; infinite if it Failed
 	Floor     float64     // the distance that rounding can explain
 	Condition float64     // 0 until estimated
+	Status    Status
 }
 
 // None is the absence of a fit.
@@ -28,13 +40,16 @@ func (f *Fit[T]) Degree() int { return f.X.Len(0) - 1 }
 
 // Within reports whether the fit meets a tolerance.
 func (f *Fit[T]) Within(tol float64) bool {
-	return f.Distance <= tol+f.Floor && f.Distance < math.Inf(1)
+	return f.Distance <= tol+f.Floor && f.Status != Failed
 }
 
 // A Goal says what a fit is wanted for.
 type Goal struct {
-	Tol       float64 // a fit that is clearly heading for a greater distance is abandoned
+	Tol       float64 // the greatest distance that is of use
 	Condition bool    // whether a fit within Tol needs its condition number
+	// Quick lets the iteration end within a part in a thousand of the minimum, or
+	// as soon as it is clearly heading for a distance above Tol.
+	Quick bool
 }
 
 // A Refiner refines fits to one problem at a time.
@@ -42,7 +57,7 @@ type Refiner[T scalar.Number] struct {
 	ws *work.Space
 	p  *problem.Problem[T]
 
-	weight []float64 // the problem's, with finite ones for pinned coefficients
+	weight []float64 // the problem's, with the heavy ones capped
 
 	linear     linear[T]
 	orthogonal orthogonal[T]
@@ -55,14 +70,11 @@ type Refiner[T scalar.Number] struct {
 func (r *Refiner[T]) Reset(ws *work.Space, p *problem.Problem[T], allowStructured bool) {
 	r.ws, r.p, r.weight = ws, p, p.Weight
 	r.fast, r.UsedFast = allowStructured && !p.Pinned, false
-	if p.Pinned {
-		r.weight = work.Clone(&ws.Keep, p.Weight)
-		r.stiffen(stiffnesses[0])
+	if p.Heavy {
+		r.weight = work.Raw[float64](&ws.Keep, len(p.Weight))
+		p.Capped(r.weight, problem.HeavyRatio)
 	}
 }
-
-// UseOrthogonalOnly rules out the structured solver from now on.
-func (r *Refiner[T]) UseOrthogonalOnly() { r.fast = false }
 
 // FitFactor sets the u of x to fit the data best, given the cofactors.
 func (r *Refiner[T]) FitFactor(x poly.Set[T]) {
@@ -93,19 +105,18 @@ func (r *Refiner[T]) Refine(x poly.Set[T], goal Goal) Fit[T] {
 		return None[T]()
 	}
 	mark := r.ws.Temp.Mark()
-	it := r.begin(x)
+	it := r.begin(x, goal)
 	r.structured.precision = coarse
 	var fit Fit[T]
-	if r.p.Pinned {
-		fit = it.descendPinned()
+	if r.p.Heavy {
+		fit = it.descendHeavy()
 	} else {
-		it.descend(goal.Tol)
+		fit = it.fit(it.descend())
 		// If only the heavier rows keep the fit out, the degree may hang on slow gradient steps.
-		if fit = it.fit(); r.UsedFast && !r.structured.uniform && !fit.Within(goal.Tol) &&
+		if r.UsedFast && !r.structured.uniform && !fit.Within(goal.Tol) &&
 			poly.WeightedNorm(it.residual, r.structured.flat) <= goal.Tol+fit.Floor {
 			r.structured.precision, r.structured.finished = fine, false
-			it.descend(goal.Tol)
-			fit = it.fit()
+			fit = it.fit(it.descend())
 		}
 	}
 	if goal.Condition && fit.Within(goal.Tol) {

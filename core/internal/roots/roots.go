@@ -17,7 +17,6 @@ import (
 	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/search"
-	"uvgcd/core/internal/sylvester"
 	"uvgcd/core/internal/work"
 )
 
@@ -115,14 +114,14 @@ func (r *Result) sort() {
 func (f *Finder[T]) solve(s *structure[T], tol float64, hasty bool) Result {
 	f.pair = f.scaled.WithDerivative(&s.ws.Keep)
 	f.search.Reset(s.ws, &f.pair, refine.Goal{Tol: 2 * tol})
-	short := f.search.Exhaustive()
+	short := f.search.Scannable()
 	if short {
 		if r, ok := f.byGCD(s, tol, hasty); ok {
 			return r
 		}
 	}
 	simple := newDiscs(s)
-	s.values, s.multiplicities = simple.clusters(tol + sylvester.Rounding*f.pair.Unit)
+	s.values, s.multiplicities = simple.clusters(tol + 32*scalar.Eps*f.pair.Unit)
 	if len(s.values) < len(simple.centres) {
 		r, ok := f.certify(s, tol, 0)
 		if !ok && !short {
@@ -146,7 +145,7 @@ func (f *Finder[T]) solve(s *structure[T], tol float64, hasty bool) Result {
 // byGCD tries the structures that the GCDs of (p, p') propose, most multiple first.
 func (f *Finder[T]) byGCD(s *structure[T], tol float64, hasty bool) (Result, bool) {
 	limit, tries := f.pair.MaxDegree(), 3
-	if f.search.Exhaustive() && !hasty {
+	if f.search.Scannable() && !hasty {
 		tries = limit
 	}
 	for range tries {

@@ -10,18 +10,62 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// Where coefficients are graded, S_k has many tiny singular values that say
-// nothing about common factors. Scaling each column by the size expected of its
-// unknown, and each row to a largest entry of 1, removes them. The sizes are
-// first guessed, then taken from the null vector itself. Any scaling gives a
-// valid bound, so the best one is kept. All sizes are held as logarithms.
+// Graded is the Engine for graded coefficients, where S_k has many tiny singular
+// values that say nothing about common factors. Scaling each column by the size
+// expected of its unknown, and each row to a largest entry of 1, removes them.
+// The sizes are first guessed, then taken from the null vector itself. Any scaling
+// gives a valid bound, so the best one is kept. All sizes are held as logarithms.
+type Graded[T scalar.Number] struct {
+	ws        *work.Space
+	p         *problem.Problem[T]
+	qr        arrow.Orthogonal[T]
+	sigmas    []float64 // by degree
+	cofactors [][]T     // by degree, or nil if it has not been looked at
+}
 
 const (
+	// The sizes settle in two or three passes, or in five at multiplicities near 100.
 	maxRescalings = 6
-	settled       = 5 * math.Ln2 // a vector this close to its expected sizes is accurate throughout
+	// A vector this close to its expected sizes has lost at most five bits anywhere.
+	settled = 5 * math.Ln2
 )
 
-func (s *Orthogonal[T]) lookGraded(k int, cofactors []T) Bound {
+// Reset implements Engine.
+func (s *Graded[T]) Reset(ws *work.Space, p *problem.Problem[T]) {
+	s.ws, s.p, s.sigmas = ws, p, work.Raw[float64](&ws.Keep, p.MaxDegree()+1)
+	s.cofactors = append(s.cofactors[:0], make([][]T, len(s.sigmas))...)
+}
+
+// Bound implements Engine.
+func (s *Graded[T]) Bound(k int) float64 { return s.bound(k, s.sigma(k)) }
+
+// Level implements Engine.
+func (s *Graded[T]) Level(k int) float64 { return s.sigma(k) / rounding }
+
+func (s *Graded[T]) sigma(k int) float64 {
+	if s.cofactors[k] == nil {
+		s.cofactors[k] = work.Raw[T](&s.ws.Keep, len(s.p.F.Data)-k*s.p.F.Count())
+		mark := s.ws.Temp.Mark()
+		s.sigmas[k] = s.look(k, s.cofactors[k])
+		s.ws.Temp.Release(mark)
+	}
+	return s.sigmas[k]
+}
+
+// Top implements Engine.
+func (s *Graded[T]) Top(limit int, distance float64) int {
+	return descend(limit, func(k int) bool { return s.Bound(k) <= distance })
+}
+
+// Cofactors implements Engine.
+func (s *Graded[T]) Cofactors(x poly.Set[T]) bool {
+	k := x.Len(0) - 1
+	s.sigma(k)
+	copy(x.Data[k+1:], s.cofactors[k])
+	return true
+}
+
+func (s *Graded[T]) look(k int, cofactors []T) float64 {
 	temp := &s.ws.Temp
 	m := matrix(temp, s.p.F, k)
 	rows, cols := m.Size()
@@ -30,21 +74,26 @@ func (s *Orthogonal[T]) lookGraded(k int, cofactors []T) Bound {
 		thin(sizes.At(i), s.polygon(i))
 	}
 	halves, scales := work.Raw[float64](temp, rows), work.Raw[float64](temp, cols)
-	x, v := work.Raw[T](temp, cols), poly.Set[T]{Data: cofactors, Offsets: m.Cols}
+	y, v := work.Raw[T](temp, cols), poly.Set[T]{Data: cofactors, Offsets: m.Cols}
 	var sigma float64
-	for pass := range maxRescalings {
+	for range maxRescalings {
 		s.scalings(halves, scales, m, sizes)
-		sigma = max(sigma, s.nullVector(m, arrow.Scaling{Left: halves, Right: halves, Cols: scales}, x))
-		poly.Weigh(cofactors, x, scales)
-		if s.resize(sizes, v) < settled && pass > 0 {
+		mark := temp.Mark()
+		s.qr.Factor(s.ws, m, arrow.Scaling{Left: halves, Right: halves, Cols: scales}, nil)
+		sigma = max(sigma, 1/s.qr.QR.InverseNorm())
+		s.qr.QR.SmallestSingular(y, 0)
+		s.qr.Unpermute(cofactors, y)
+		temp.Release(mark)
+		poly.Weigh(cofactors, cofactors, scales)
+		if s.resize(sizes, v) < settled {
 			break
 		}
 	}
 	poly.Scale(cofactors[v.Len(0):], -1)
-	return s.gradedBound(m, sigma)
+	return sigma
 }
 
-func (s *Orthogonal[T]) polygon(i int) []float64 { return poly.Part(s.p.Polygon, s.p.F.Offsets, i) }
+func (s *Graded[T]) polygon(i int) []float64 { return poly.Part(s.p.Polygon, s.p.F.Offsets, i) }
 
 // thin guesses the polygon of a cofactor of f, supposing that f gives up its
 // slopes evenly to u.
@@ -64,7 +113,7 @@ func thin(dst, f []float64) {
 }
 
 // scalings turns the sizes into column scales and the square roots of row scales.
-func (s *Orthogonal[T]) scalings(halves, scales []float64, m arrow.Matrix[T], sizes poly.Set[float64]) {
+func (s *Graded[T]) scalings(halves, scales []float64, m arrow.Matrix[T], sizes poly.Set[float64]) {
 	lo, hi := problem.Extent(sizes.At(0), 0)
 	shift := problem.Peak(hi-lo) - hi
 	for j := range sizes.Data {
@@ -82,7 +131,7 @@ func (s *Orthogonal[T]) scalings(halves, scales []float64, m arrow.Matrix[T], si
 }
 
 // resize replaces the sizes by the polygons of v, and returns how unevenly they changed.
-func (s *Orthogonal[T]) resize(sizes poly.Set[float64], v poly.Set[T]) float64 {
+func (s *Graded[T]) resize(sizes poly.Set[float64], v poly.Set[T]) float64 {
 	mark := s.ws.Temp.Mark()
 	found := work.Raw[float64](&s.ws.Temp, len(v.Data))
 	for j, c := range v.Data {
@@ -103,23 +152,22 @@ func (s *Orthogonal[T]) resize(sizes poly.Set[float64], v poly.Set[T]) float64 {
 	return most - least
 }
 
-// gradedBound completes σ. The scaled matrix of envelopes has no entry above 1,
-// so a coefficient that moves by a fraction of its envelope moves each of its
-// entries by no more than that fraction.
-func (s *Orthogonal[T]) gradedBound(m arrow.Matrix[T], sigma float64) Bound {
-	b := Bound{Sigma: sigma}
+// bound completes σ. The scaled matrix of envelopes has no entry above 1, so a
+// coefficient that moves by a fraction of its envelope moves each of its entries
+// by no more than that fraction.
+func (s *Graded[T]) bound(k int, sigma float64) float64 {
+	var perDistance, squares float64
 	for i := range s.p.F.Count() {
-		entries := float64(m.Width(0))
+		entries := float64(s.p.F.Len(0) - k)
 		if i == 0 {
-			entries = float64(m.Width(m.Hub.Count()))
+			entries = float64(s.p.F.Len(s.p.F.Count()-1) - k)
 		}
 		for j := s.p.F.Offsets[i]; j < s.p.F.Offsets[i+1]; j++ {
 			if w := s.p.Weight[j]; w > 0 {
-				b.PerDistance = max(b.PerDistance, min(math.Sqrt(entries)/(w*s.p.Envelope[j]), 1e200))
+				perDistance = max(perDistance, math.Sqrt(entries)/(w*s.p.Envelope[j]))
 			}
 		}
-		b.PerRelative += entries * float64(s.p.F.Len(i))
+		squares += entries * float64(s.p.F.Len(i))
 	}
-	b.PerRelative = math.Sqrt(b.PerRelative)
-	return b
+	return bound(sigma, perDistance, math.Sqrt(squares))
 }

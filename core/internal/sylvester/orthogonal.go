@@ -1,8 +1,6 @@
 package sylvester
 
 import (
-	"math"
-
 	"uvgcd/core/internal/arrow"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
@@ -10,174 +8,93 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// Orthogonal is the Engine that uses QR and inverse iteration. It looks at each
-// degree as it is and, where the coefficients are graded, also equilibrated.
+// Orthogonal is the Engine that uses QR. It bounds σ_min by 1/‖R⁻¹‖_F, and finds
+// its vector by inverse iteration (Zeng's Lemma 7.3). A pair's matrices share one
+// factorization, which grows as the degree falls.
 type Orthogonal[T scalar.Number] struct {
 	plain[T]
-	graded  bool // whether the equilibrated matrices are used at all
-	steep   bool // whether they go first
-	careful bool // whether bounds use the equilibrated matrices
-
-	nest   arrow.Orthogonal[T] // a pair's plain matrices, all in one factorization
-	nested int                 // the lowest degree that nest holds
-	single arrow.Orthogonal[T]
-
-	probes []probe[T]
-	known  [][2]int32 // by degree and kind: 1 + the index of its probe, or 0
+	qr       arrow.Orthogonal[T]
+	lowest   int       // the lowest degree that a pair's factorization holds
+	inverses []float64 // by degree: ‖R⁻¹‖_F, or 0 if it is not known yet
 }
 
-// A probe is the outcome of looking at one matrix.
-type probe[T scalar.Number] struct {
-	bound     Bound
-	cofactors []T
-}
-
-const (
-	plainKind = iota
-	gradedKind
-)
-
-const (
-	gentleSpread = 3 * math.Ln2  // up to here equilibration changes nothing
-	steepSpread  = 20 * math.Ln2 // from here on it goes first
-
-	// Inverse iteration approaches σ_min from above and stops short.
-	iterationMargin = 2
-)
-
-// Reset turns to a new problem. Equilibrated matrices are factored one by one, so
-// unless they are cheap only steep grading gets them.
-func (s *Orthogonal[T]) Reset(ws *work.Space, p *problem.Problem[T], cheap bool) {
+// Reset implements Engine.
+func (s *Orthogonal[T]) Reset(ws *work.Space, p *problem.Problem[T]) {
 	s.reset(ws, p)
-	spread := p.Spread(p.Slope)
-	s.steep = spread > steepSpread
-	s.graded, s.careful, s.nested = s.steep || cheap && spread > gentleSpread, s.steep, p.MaxDegree()+1
-	s.probes, s.known = s.probes[:0], work.Make[[2]int32](&ws.Keep, p.MaxDegree()+1)
+	s.lowest, s.inverses = p.MaxDegree()+1, work.Make[float64](&ws.Keep, p.MaxDegree()+1)
 }
 
-// Require aborts now, rather than after most of the work, if degree k cannot be
-// reached within the memory budget. It counts only the dense columns of R and Q.
-func (s *Orthogonal[T]) Require(k int) {
-	cols, dense := len(s.unit.Data)-k*s.unit.Count(), s.unit.Len(0)-k
-	if s.unit.Count() == 2 {
-		dense *= 2
-	}
-	s.ws.Require(2 * int64(cols) * int64(dense) * int64(8*scalar.Width[T]()))
-}
-
-// Sharpen makes later bounds tighter and dearer.
-func (s *Orthogonal[T]) Sharpen() { s.careful = s.graded }
-
-func (s *Orthogonal[T]) probe(k, kind int) probe[T] {
-	if s.known[k][kind] == 0 {
-		cofactors := work.Raw[T](&s.ws.Keep, len(s.unit.Data)-k*s.unit.Count())
-		mark := s.ws.Temp.Mark()
-		var bound Bound
-		if kind == gradedKind {
-			bound = s.lookGraded(k, cofactors)
-		} else {
-			bound = s.lookPlain(k, cofactors)
-		}
-		s.ws.Temp.Release(mark)
-		bound.Sigma /= iterationMargin
-		s.probes = append(s.probes, probe[T]{bound, cofactors})
-		s.known[k][kind] = int32(len(s.probes))
-	}
-	return s.probes[s.known[k][kind]-1]
-}
-
-func (s *Orthogonal[T]) lookPlain(k int, cofactors []T) Bound {
-	m := matrix(&s.ws.Temp, s.unit, k)
-	var sigma float64
-	if s.unit.Count() > 2 {
-		sigma = s.nullVector(m, arrow.Scaling{}, cofactors)
-	} else {
-		s.extend(k)
-		x := work.Raw[T](&s.ws.Temp, len(cofactors))
-		sigma = s.nest.QR.SmallestSingular(x, 4*scalar.Eps)
-		arrow.Unnest(cofactors, x, m.Width(0))
-	}
-	s.denormalize(poly.Set[T]{Data: cofactors, Offsets: m.Cols})
-	return s.bound(k, sigma)
-}
-
-// nullVector factors m by itself, and returns σ_min with its vector in x.
-func (s *Orthogonal[T]) nullVector(m arrow.Matrix[T], scaling arrow.Scaling, x []T) float64 {
-	mark := s.ws.Temp.Mark()
-	s.single.Factor(s.ws, m, scaling, nil)
-	y := work.Raw[T](&s.ws.Temp, len(x))
-	sigma := s.single.QR.SmallestSingular(y, 0)
-	s.single.Unpermute(x, y)
-	s.ws.Temp.Release(mark)
-	return sigma
-}
-
-// extend updates the nested factorization to hold degree k. It grows by at
-// least half, so that there are few updates.
-func (s *Orthogonal[T]) extend(k int) {
-	if k >= s.nested {
-		return
-	}
-	top := s.p.MaxDegree()
-	width := top + 1 - s.nested
-	k = max(1, min(k, s.nested-max(8, width/2)))
-	s.nest.Nest(s.ws, matrix(&s.ws.Keep, s.unit, k), width > 0)
-	s.nested = k
-}
-
-// Top implements Engine.
-func (s *Orthogonal[T]) Top(limit int, r Radius) int {
-	admits := func(k int) bool { return s.probe(k, plainKind).bound.Admits(r) }
-	if s.unit.Count() > 2 || limit < s.p.MaxDegree() {
-		limit = descend(limit, admits)
-	} else {
-		limit = s.topOfNest(r, admits)
-	}
-	if !s.careful {
-		return limit
-	}
-	return descend(limit, func(k int) bool { return s.probe(k, gradedKind).bound.Admits(r) })
-}
-
-// topOfNest adds columns until a degree is admitted. A small pivot admits one
-// without inverse iteration, and usually marks the highest.
-func (s *Orthogonal[T]) topOfNest(r Radius, admits func(k int) bool) int {
-	smallPivot := func(k int) bool {
-		return s.bound(k, s.nest.QR.SmallestPivot(len(s.unit.Data)-2*k)/iterationMargin).Admits(r)
-	}
-	for hi := s.p.MaxDegree() + 1; hi > 1; hi = s.nested {
-		s.extend(hi - 1)
-		if smallPivot(s.nested) {
-			lo := bisect(s.nested, hi, smallPivot)
-			if lo+1 == hi || !admits(lo+1) {
-				return lo
-			}
-			return bisect(lo+1, hi, admits)
-		}
-		if admits(s.nested) {
-			return bisect(s.nested, hi, admits)
-		}
-	}
-	return 0
+// Cost estimates the multiply-adds in factoring S_k.
+func Cost[T scalar.Number](p *problem.Problem[T], k int) float64 {
+	hub, longest := float64(p.F.Len(0)-k), float64(p.F.Len(p.F.Count()-1)-k)
+	window := hub + min(longest, float64(p.F.Len(0)))
+	return float64(p.F.Count()-1) * (longest + float64(p.F.Len(0))) * window * window
 }
 
 // Bound implements Engine.
-func (s *Orthogonal[T]) Bound(k int) Bound {
-	if s.steep && s.p.ByEnvelope {
-		return s.probe(k, gradedKind).bound
+func (s *Orthogonal[T]) Bound(k int) float64 { return s.bound(k, s.sigma(k)) }
+
+// Level implements Engine.
+func (s *Orthogonal[T]) Level(k int) float64 { return s.sigma(k) / rounding }
+
+func (s *Orthogonal[T]) sigma(k int) float64 {
+	switch {
+	case s.inverses[k] > 0:
+	case s.unit.Count() == 2:
+		s.extend(k)
+	default:
+		mark := s.ws.Temp.Mark()
+		s.qr.Factor(s.ws, matrix(&s.ws.Temp, s.unit, k), arrow.Scaling{}, nil)
+		s.inverses[k] = s.qr.QR.InverseNorm()
+		s.ws.Temp.Release(mark)
 	}
-	return s.probe(k, plainKind).bound
+	return 1 / s.inverses[k]
+}
+
+// extend updates a pair's factorization to hold degree k. It grows by at least
+// half, and by whole vectors, so that there are few updates.
+func (s *Orthogonal[T]) extend(k int) {
+	from := s.lowest
+	width := s.p.MaxDegree() + 1 - from
+	s.lowest = max(1, min(k, from-max(8, width/2)))
+	s.qr.Nest(s.ws, matrix(&s.ws.Keep, s.unit, s.lowest), width > 0)
+	mark := s.ws.Temp.Mark()
+	leading := work.Raw[float64](&s.ws.Temp, s.columns(s.lowest))
+	s.qr.QR.InverseNorms(leading)
+	for k := s.lowest; k < from; k++ {
+		s.inverses[k] = leading[s.columns(k)-1]
+	}
+	s.ws.Temp.Release(mark)
+}
+
+// Top implements Engine.
+func (s *Orthogonal[T]) Top(limit int, distance float64) int {
+	admits := func(k int) bool { return s.Bound(k) <= distance }
+	if s.unit.Count() > 2 {
+		return descend(limit, admits)
+	}
+	for limit > 0 && !admits(limit) {
+		limit--
+	}
+	return limit
 }
 
 // Cofactors implements Engine.
-func (s *Orthogonal[T]) Cofactors(x poly.Set[T], attempt int) bool {
-	if attempt > 1 || attempt == 1 && !s.graded {
-		return false
+func (s *Orthogonal[T]) Cofactors(x poly.Set[T]) bool {
+	k, temp := x.Len(0)-1, &s.ws.Temp
+	mark := temp.Mark()
+	m, y := matrix(temp, s.unit, k), work.Raw[T](temp, s.columns(k))
+	v := poly.Set[T]{Data: x.Data[k+1:], Offsets: m.Cols}
+	if s.unit.Count() == 2 {
+		s.sigma(k)
+		s.qr.QR.SmallestSingular(y, rounding)
+		arrow.Unnest(v.Data, y, m.Width(0))
+	} else {
+		s.qr.Factor(s.ws, m, arrow.Scaling{}, nil)
+		s.qr.QR.SmallestSingular(y, rounding)
+		s.qr.Unpermute(v.Data, y)
 	}
-	kind := attempt
-	if s.steep {
-		kind = 1 - attempt
-	}
-	copy(x.Data[x.Len(0):], s.probe(x.Len(0)-1, kind).cofactors)
+	s.denormalize(v)
+	temp.Release(mark)
 	return true
 }

@@ -14,8 +14,9 @@ import (
 
 // Structured is the Engine that inverts the Gram matrices S_kᴴ·S_k, from the top
 // degree down, in O(n²) time for all of them. The trace of an inverse bounds
-// σ_min from below. Where σ_min is too small to survive squaring, or the inverse
-// fails its test, the recursion collapses. It excludes no degree from there down.
+// σ_min from below, once the inverse has passed a test against S_k itself. Where
+// σ_min is too small to survive squaring the recursion collapses, and it proves
+// nothing from there down.
 type Structured[T scalar.Number] struct {
 	plain[T]
 	levinson toeplitz.Levinson[T]
@@ -23,17 +24,12 @@ type Structured[T scalar.Number] struct {
 	at       int       // the degree whose matrix the recursion holds; 0 if it broke down
 	sigmas   []float64 // by degree, from lowest on
 	lowest   int
-	checked  int // the lowest degree whose inverse passed the test
-	pauses   int
-	collapse int
-	doubtful bool // whether the collapse comes of a breakdown or a failed test
+	passed   int // the lowest degree whose inverse passed the test, which covers those above
+	collapse int // the highest degree of which nothing can be proven, or 0
 }
 
-// A σ_min below this is lost in the Gram matrix's rounding errors.
+// A σ_min below this is lost in the Gram matrix's rounding errors: it is about √(200·ε).
 const resolution = 2e-7
-
-// Only so many sharp drops are worth a test each.
-const maxPauses = 16
 
 // Suits reports whether the engine is the faster one for p.
 func Suits[T scalar.Number](p *problem.Problem[T]) bool {
@@ -41,12 +37,11 @@ func Suits[T scalar.Number](p *problem.Problem[T]) bool {
 	return n >= 24 && count < toeplitz.MaxChannels && n*n*8 > longest*count*count
 }
 
-// Reset turns to a new problem.
+// Reset implements Engine.
 func (s *Structured[T]) Reset(ws *work.Space, p *problem.Problem[T]) {
 	s.reset(ws, p)
 	top := p.MaxDegree()
-	s.sigmas, s.lowest, s.checked, s.collapse = work.Make[float64](&ws.Keep, top+1), top+1, top+1, 0
-	s.doubtful, s.pauses = false, 0
+	s.sigmas, s.lowest, s.passed, s.collapse = work.Make[float64](&ws.Keep, top+1), top+1, top+1, 0
 	s.levinson.Reserve(ws, &ws.Keep, matrix(&ws.Keep, s.unit, 0), 0)
 	s.restart()
 }
@@ -55,19 +50,6 @@ func (s *Structured[T]) restart() {
 	s.at = s.p.MaxDegree() + 1
 	s.levinson.Start()
 	s.advance()
-}
-
-// Collapse returns the degree at which the recursion collapsed, or 0 if it has not.
-func (s *Structured[T]) Collapse() int { return s.collapse }
-
-// Doubtful reports whether the collapse comes of a breakdown or a failed test, and
-// so says nothing of σ_min.
-func (s *Structured[T]) Doubtful() bool { return s.doubtful }
-
-// Faded reports whether the collapse is doubtful, or σ_min sank into it gradually,
-// as under bad conditioning. A common factor makes it drop.
-func (s *Structured[T]) Faded() bool {
-	return s.doubtful || s.collapse > 0 && s.collapse < s.p.MaxDegree() && s.sigmas[s.collapse+1] < 3*resolution
 }
 
 // advance moves down one degree.
@@ -79,21 +61,17 @@ func (s *Structured[T]) advance() {
 	for outcome := toeplitz.Paused; outcome == toeplitz.Paused; {
 		switch outcome = s.levinson.Grow(cols[:]); outcome {
 		case toeplitz.Broken:
-			s.collapse, s.doubtful, s.at = max(s.collapse, s.at-1), true, 0
+			s.collapse, s.at = max(s.collapse, s.at-1), 0
 			return
-		case toeplitz.Paused:
-			if s.pauses++; s.pauses <= maxPauses {
-				s.check()
-			}
+		case toeplitz.Paused: // a sharp drop follows, after which the inverse would fail
+			s.check()
 		}
 	}
 	if s.at--; s.at >= s.lowest {
 		return
 	}
 	s.lowest = s.at
-	if trace := s.levinson.Trace(); trace < 1/(resolution*resolution) {
-		s.sigmas[s.at] = 1 / math.Sqrt(trace)
-	} else {
+	if s.sigmas[s.at] = 1 / math.Sqrt(s.levinson.Trace()); !(s.sigmas[s.at] > resolution) {
 		s.collapse = s.at
 	}
 }
@@ -102,7 +80,7 @@ func (s *Structured[T]) advance() {
 // the matrix itself. Had the recursion run past a collapse, the null vector's
 // share of the right-hand side would stay in the residual.
 func (s *Structured[T]) check() {
-	if s.at >= s.checked {
+	if s.at >= s.passed {
 		return
 	}
 	temp := &s.ws.Temp
@@ -113,30 +91,29 @@ func (s *Structured[T]) check() {
 	rows, cols := m.Size()
 	residual, image, x := work.Raw[T](temp, cols), work.Raw[T](temp, rows), work.Raw[T](temp, cols)
 	poly.Scatter(residual)
-	for pass := 0; pass < 4 && s.checked > s.at; pass++ {
+	for pass := 0; pass < 4 && s.passed > s.at; pass++ {
 		copy(x, residual)
 		s.inverse.Apply(x)
 		m.Apply(s.ws, image, x)
 		m.ApplyAdjoint(s.ws, x, image)
 		if kernel.Axpy(-1, x, residual); poly.Norm(residual) < 0.02 {
-			s.checked = s.at
+			s.passed = s.at
 		}
 	}
 	temp.Release(mark)
 }
 
-// vouchFor tests the bounds down to degree k. If that fails, the collapse moves
-// up to just below the last degree that passed.
-func (s *Structured[T]) vouchFor(k int) {
-	if k = max(k, s.collapse+1); k >= s.checked {
+// prove tests the bounds down to degree k. If that fails, the collapse moves up
+// to just below the last degree that passed.
+func (s *Structured[T]) prove(k int) {
+	if k <= s.collapse || k >= s.passed {
 		return
 	}
 	if s.at <= s.collapse { // it came with no sharp drop to pause at
 		s.moveTo(s.collapse + 1)
 	}
-	if s.check(); k < s.checked {
-		s.collapse, s.doubtful = s.checked-1, true
-		clear(s.sigmas[:s.checked])
+	if s.check(); k < s.passed {
+		s.collapse = s.passed - 1
 	}
 }
 
@@ -151,36 +128,47 @@ func (s *Structured[T]) moveTo(k int) {
 
 // reach advances until degree k is known, or cannot be.
 func (s *Structured[T]) reach(k int) {
-	for s.lowest > k && s.collapse == 0 {
+	for s.lowest > max(k, 1) && s.collapse == 0 {
 		s.advance()
 	}
 }
 
 // Top implements Engine.
-func (s *Structured[T]) Top(limit int, r Radius) int {
+func (s *Structured[T]) Top(limit int, distance float64) int {
 	k := limit
-	for ; k > 0; k-- {
-		if s.reach(k); s.bound(k, s.sigmas[k]).Admits(r) {
-			break
-		}
+	for s.reach(k); k > s.collapse && s.distance(k) > distance; s.reach(k) {
+		k--
 	}
 	if k < limit {
-		s.vouchFor(k + 1)
+		s.prove(k + 1)
 	}
 	return max(k, min(limit, s.collapse))
 }
 
 // Bound implements Engine.
-func (s *Structured[T]) Bound(k int) Bound {
+func (s *Structured[T]) Bound(k int) float64 {
 	s.reach(k)
-	s.vouchFor(k)
-	return s.bound(k, s.sigmas[k])
+	if s.prove(k); k <= s.collapse {
+		return 0
+	}
+	return s.distance(k)
+}
+
+// distance is the bound for degree k, if the inverse passes its test, which leaves it a factor of 2.
+func (s *Structured[T]) distance(k int) float64 { return s.bound(k, s.sigmas[k]/math.Sqrt2) }
+
+// Level implements Engine.
+func (s *Structured[T]) Level(k int) float64 {
+	if s.reach(k); k <= s.collapse {
+		return min(s.sigmas[k]/resolution, 1)
+	}
+	return s.sigmas[k] / resolution
 }
 
 // Cofactors implements Engine.
-func (s *Structured[T]) Cofactors(x poly.Set[T], attempt int) bool {
+func (s *Structured[T]) Cofactors(x poly.Set[T]) bool {
 	k := x.Len(0) - 1
-	if s.reach(k); attempt > 0 || k < s.collapse {
+	if s.reach(k); k < s.collapse {
 		return false
 	}
 	if s.moveTo(k); s.at != k {

@@ -9,6 +9,7 @@ package sylvester
 
 import (
 	"math"
+	"slices"
 
 	"uvgcd/core/internal/arrow"
 	"uvgcd/core/internal/poly"
@@ -17,35 +18,33 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// An Engine bounds degrees and proposes cofactors.
+// An Engine bounds degrees and proposes cofactors. What it has said of a degree stands.
 type Engine[T scalar.Number] interface {
-	// Top returns the highest degree up to limit that it cannot exclude.
-	Top(limit int, r Radius) int
-	// Bound returns what is known of degree k.
-	Bound(k int) Bound
-	// Cofactors sets the v_i of x = (u, v_0, ...) to the engine's estimate number
-	// `attempt`, counted from 0, and reports whether there is such an estimate.
-	Cofactors(x poly.Set[T], attempt int) bool
+	// Reset turns to a new problem.
+	Reset(ws *work.Space, p *problem.Problem[T])
+	// Bound returns a distance within which no polynomials have a common factor
+	// of degree k or more. It follows from a lower bound on σ_min, by Zeng's Lemma 7.1.
+	Bound(k int) float64
+	// Level estimates σ_min in units of the engine's rounding errors. Up to 1 the engine is blind.
+	Level(k int) float64
+	// Top returns the highest degree up to limit whose Bound is within a distance.
+	Top(limit int, distance float64) int
+	// Cofactors sets the v_i of x = (u, v_0, ...) from the smallest singular
+	// vector (Zeng's Lemma 7.2), and reports whether it has one.
+	Cofactors(x poly.Set[T]) bool
 }
 
-// A Radius is how far the data may move: by Distance in the problem's norm, and
-// further by Relative times each polynomial's own size.
-type Radius struct{ Distance, Relative float64 }
+// rounding is the relative change of a matrix that covers the errors of its factorization.
+const rounding = 32 * scalar.Eps
 
-// Rounding is the Relative radius that covers rounding in the data and in σ.
-const Rounding = 32 * scalar.Eps
-
-// A Bound is a lower estimate of σ_min, and the most that σ_min can change for
-// each unit of the two parts of a Radius.
-type Bound struct{ Sigma, PerDistance, PerRelative float64 }
-
-// Admits reports whether the degree may be within reach.
-func (b Bound) Admits(r Radius) bool {
-	return !(b.Sigma > r.Distance*b.PerDistance+r.Relative*b.PerRelative)
+// bound completes σ, given the most that it can change for a unit distance, and
+// for a relative change of 1 in every polynomial.
+func bound(sigma, perDistance, perRelative float64) float64 {
+	if margin := sigma - rounding*perRelative; margin > 0 {
+		return min(margin/perDistance, math.MaxFloat64)
+	}
+	return 0
 }
-
-// Level is the relative change that the bound demands, down to rounding.
-func (b Bound) Level() float64 { return max(b.Sigma/b.PerRelative, scalar.Eps) }
 
 // plain is the polynomials levelled and scaled to unit norm, from which both engines start.
 type plain[T scalar.Number] struct {
@@ -86,15 +85,15 @@ func matrix[T scalar.Number](a *work.Arena, f poly.Set[T], k int) arrow.Matrix[T
 }
 
 // bound completes σ for the unit polynomials, by ‖C(δ)‖₂ ≤ √columns·‖δ‖₂.
-func (s *plain[T]) bound(k int, sigma float64) Bound {
+func (s *plain[T]) bound(k int, sigma float64) float64 {
 	f := s.unit
 	hub, own := float64(f.Len(0)-k), float64(min(f.Len(f.Count()-1)-k, f.Len(0)))
-	perDistance := s.slacks[0] * math.Sqrt(own)
-	for _, slack := range s.slacks[1:] {
-		perDistance = max(perDistance, slack*math.Sqrt(hub))
-	}
-	return Bound{sigma, perDistance, math.Sqrt(own + hub*float64(f.Count()-1))}
+	perDistance := max(s.slacks[0]*math.Sqrt(own), slices.Max(s.slacks[1:])*math.Sqrt(hub))
+	return bound(sigma, perDistance, math.Sqrt(own+hub*float64(f.Count()-1)))
 }
+
+// columns returns how many S_k has.
+func (s *plain[T]) columns(k int) int { return len(s.unit.Data) - k*s.unit.Count() }
 
 // denormalize turns a null vector for the unit polynomials into cofactors.
 func (s *plain[T]) denormalize(v poly.Set[T]) {

@@ -1,0 +1,93 @@
+package pseudozero
+
+import (
+	"cmp"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// A Candidate is a point that a common factor may have as a root. For real data
+// it stands for its conjugate too.
+type Candidate struct {
+	Value complex128
+	Cost  float64 // about the distance of making it alone a root of every polynomial
+	// RealCost is that of its real part, where it stands for a pair: a factor of
+	// odd degree needs a real root, and a cluster may have none.
+	RealCost float64
+}
+
+// rank sorts the candidates, cheapest first. For real data it keeps one of each
+// pair, and prices its real part.
+func rank[T scalar.Number](ws *work.Space, p *problem.Problem[T], candidates []Candidate) []Candidate {
+	if !scalar.IsComplex[T]() {
+		candidates = slices.DeleteFunc(candidates, func(c Candidate) bool { return imag(c.Value) < 0 })
+		mark, n := ws.Temp.Mark(), len(candidates)
+		costs, steps, points := work.Raw[float64](&ws.Temp, n), work.Raw[complex128](&ws.Temp, n), work.Raw[complex128](&ws.Temp, n)
+		for j, c := range candidates {
+			points[j] = c.realPart()
+		}
+		price(ws, p, costs, steps, points)
+		for j, cost := range costs {
+			candidates[j].RealCost = cost
+		}
+		ws.Temp.Release(mark)
+	}
+	slices.SortStableFunc(candidates, func(a, b Candidate) int { return cmp.Compare(a.Cost, b.Cost) })
+	return candidates
+}
+
+// realPart is never 0, since roots there are settled apart.
+func (c Candidate) realPart() complex128 { return complex(cmp.Or(real(c.Value), imag(c.Value)), 0) }
+
+// price sets the cost of each point, and the Gauss-Newton step that lowers it.
+// Each polynomial adds |f(z)| over the 2-norm of its scales times the powers of z.
+func price[T scalar.Number](ws *work.Space, p *problem.Problem[T], costs []float64, steps, points []complex128) {
+	mark := ws.Temp.Mark()
+	scales, curvatures := Scales(&ws.Temp, p), work.Make[float64](&ws.Temp, len(points))
+	clear(costs)
+	clear(steps)
+	for i := range p.F.Count() {
+		mark := ws.Temp.Mark()
+		for j, at := range sample(ws, p, scales, i, points) {
+			value, slope := scalar.Scale(at.Value, 1/at.Reach), scalar.Scale(at.Slope, 1/at.Reach)
+			costs[j], curvatures[j] = math.Hypot(costs[j], scalar.Abs(value)), curvatures[j]+scalar.Abs2(slope)
+			steps[j] += cmplx.Conj(slope) * value
+		}
+		ws.Temp.Release(mark)
+	}
+	for j, z := range points {
+		if steps[j] = scalar.Scale(steps[j]*z, 1/curvatures[j]); math.IsNaN(costs[j]) {
+			costs[j] = math.Inf(1)
+		}
+	}
+	ws.Temp.Release(mark)
+}
+
+// Price returns the roots of a fit's u as candidates, cheapest first, in the given
+// arena. In the fit each root also makes up for the errors of the others, so it
+// is priced where it costs least, as long as that is well clear of the others.
+func Price[T scalar.Number](ws *work.Space, a *work.Arena, p *problem.Problem[T], roots []complex128) []Candidate {
+	candidates := work.Raw[Candidate](a, len(roots))
+	mark := ws.Temp.Mark()
+	costs, steps := work.Raw[float64](&ws.Temp, len(roots)), work.Raw[complex128](&ws.Temp, len(roots))
+	moved, self := work.Clone(&ws.Temp, roots), work.Make[bool](&ws.Temp, len(roots))
+	price(ws, p, costs, steps, roots)
+	for j, z := range roots {
+		candidates[j], self[j] = Candidate{Value: z, Cost: costs[j]}, true
+		if _, gap := nearest(ws, roots, self, z); scalar.Abs(steps[j]) < gap/2 {
+			moved[j] -= steps[j]
+		}
+		self[j] = false
+	}
+	price(ws, p, costs, steps, moved)
+	for j, cost := range costs {
+		candidates[j].Cost = min(candidates[j].Cost, cost)
+	}
+	ws.Temp.Release(mark)
+	return rank(ws, p, candidates)
+}

@@ -1,0 +1,77 @@
+package search
+
+import (
+	"math"
+
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/sylvester"
+)
+
+// A cliff is a degree whose σ_min is so many times below the next one's. By
+// chance it falls about twofold a degree, and seldom fourfold.
+const cliffRatio = 8
+
+// plainFloor is the relative floor of factors that multiply without much
+// cancellation, at any degree up to the limit. No bound excludes what lies within it.
+const plainFloor = 1e-13
+
+func (s *Search[T]) first() sylvester.Engine[T] { return s.routes.engine(s.routes.first) }
+
+func (s *Search[T]) level(k int) float64 { return s.first().Level(k) }
+
+// isCliff reports whether S_k has one clear null vector. The highest degree has no other.
+func (s *Search[T]) isCliff(k int) bool {
+	return k == s.p.MaxDegree() || s.level(k+1) > max(1, cliffRatio*s.level(k))
+}
+
+// admitted returns the highest degree up to limit that no bound excludes. Past
+// the first engine it asks only until it stands at a cliff, where a fit is the
+// cheapest way to know.
+func (s *Search[T]) admitted(limit int, tol float64) int {
+	reach := tol + plainFloor*s.p.Unit
+	top := s.first().Top(limit, reach)
+	for k := top + 1; k <= limit && s.Bound(k) <= tol+s.greatestFloor(); k++ {
+		if s.isCliff(k) { // factors that cancel heavily may reach it by their floor
+			top = k
+		}
+	}
+	for which := range routeCount {
+		if top > 0 && !s.isCliff(top) && s.adds(which, top) {
+			top = s.routes.bounder(which).Top(top, reach)
+		}
+	}
+	return top
+}
+
+// greatestFloor follows from Gelfond's bound: the factors of a polynomial of
+// degree n are together less than 2ⁿ times its size.
+func (s *Search[T]) greatestFloor() float64 {
+	n := s.p.F.Len(s.p.F.Count() - 1)
+	return s.p.Unit * min(problem.MaxFloor, scalar.Ldexp(problem.FloorRoundings*scalar.Eps, min(n, 64)))
+}
+
+// Bound returns the first engine's lower bound on the distance of degree k or more.
+func (s *Search[T]) Bound(k int) float64 {
+	if k > s.p.MaxDegree() {
+		return math.Inf(1)
+	}
+	return s.first().Bound(k)
+}
+
+// LowerBound returns a proven lower bound on the distance of degree k or more.
+// It looks for a better one only until that exceeds `enough`.
+func (s *Search[T]) LowerBound(k int, enough float64) float64 {
+	bound := s.Bound(k)
+	for which := range routeCount {
+		if bound <= enough && s.adds(which, k) {
+			bound = max(bound, s.routes.bounder(which).Bound(k))
+		}
+	}
+	return bound
+}
+
+// Excludes reports whether a bound proves degree k and all above to be beyond a distance.
+func (s *Search[T]) Excludes(k int, distance float64) bool {
+	return s.LowerBound(k, distance) > distance
+}

@@ -1,0 +1,111 @@
+package search
+
+import (
+	"math"
+
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/pseudozero"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/sylvester"
+	"uvgcd/core/internal/work"
+)
+
+// A route is a source of bounds and starts. They are listed cheapest first.
+type route int
+
+const (
+	structured route = iota
+	discs
+	orthogonal
+	graded
+	routeCount
+)
+
+// routes sets each route up when it is first taken.
+type routes[T scalar.Number] struct {
+	ws    *work.Space
+	p     *problem.Problem[T]
+	first route // the engine that every degree meets
+	ready [routeCount]bool
+
+	structured sylvester.Structured[T]
+	orthogonal sylvester.Orthogonal[T]
+	graded     sylvester.Graded[T]
+	roots      pseudozero.Roots[T]
+	spread     float64 // of the levelled envelopes, or -1 until it is needed
+}
+
+// A bounder excludes degrees, as a sylvester.Engine does.
+type bounder interface {
+	Bound(k int) float64
+	Top(limit int, distance float64) int
+}
+
+func (r *routes[T]) reset(ws *work.Space, p *problem.Problem[T], allowStructured bool) {
+	r.ws, r.p, r.first, r.ready, r.spread = ws, p, orthogonal, [routeCount]bool{}, -1
+	if allowStructured && sylvester.Suits(p) {
+		r.first = structured
+	}
+}
+
+// engine returns any route but the discs.
+func (r *routes[T]) engine(which route) sylvester.Engine[T] {
+	var engine sylvester.Engine[T] = &r.structured
+	if which == orthogonal {
+		engine = &r.orthogonal
+	} else if which == graded {
+		engine = &r.graded
+	}
+	if !r.ready[which] {
+		r.ready[which] = true
+		engine.Reset(r.ws, r.p)
+	}
+	return engine
+}
+
+func (r *routes[T]) pseudozeros() *pseudozero.Roots[T] {
+	if !r.ready[discs] {
+		r.ready[discs] = true
+		r.roots.Reset(r.ws, r.p)
+	}
+	return &r.roots
+}
+
+func (r *routes[T]) bounder(which route) bounder {
+	if which == discs {
+		return r.pseudozeros()
+	}
+	return r.engine(which)
+}
+
+// Over this range of sizes, a plain null vector has lost six digits of its small entries.
+const steepSpread = 20 * math.Ln2
+
+func (r *routes[T]) steep() bool {
+	if r.spread < 0 {
+		r.spread = r.p.Spread(r.p.Slope)
+	}
+	return r.spread > steepSpread
+}
+
+// QR is a last resort for up to this many multiply-adds, which is a pair of degree 1000.
+const lastResort = 1e10
+
+// adds reports whether a route is likely to add to the first engine at degree k.
+// In a small problem all are worth a try. In a large one they are only where
+// rounding blinds that engine, and QR only while it is affordable.
+func (s *Search[T]) adds(which route, k int) bool {
+	switch {
+	case which == s.routes.first || which == structured:
+		return false
+	case s.Thorough():
+		return true
+	case which == discs:
+		return s.Scannable() || s.level(k) <= 1
+	case sylvester.Cost(s.p, k) > lastResort:
+		return false
+	case s.routes.steep():
+		return which == graded
+	}
+	return s.level(k) <= 1 && (which == orthogonal || s.Scannable())
+}

@@ -1,0 +1,126 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"uvgcd/core/internal/aberth"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/pseudozero"
+	"uvgcd/core/internal/refine"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// A start is one way to guess the factors of a degree. They are tried in this order.
+type start int
+
+const (
+	clearNullVector start = iota // at a cliff
+	anchorRoots                  // the cheapest roots of a good fit of higher degree
+	anchorSpread                 // its most evenly spread ones, whose product cancels least
+	gradedNullVector
+	firstRoots // the cheapest roots of the first polynomial
+	secondRoots
+	plainNullVector
+	orthogonalNullVector
+	nextRoots // the cheapest roots of the next degree's fit
+	pairRoots // and of the one after, since real data loses a conjugate pair at a time
+	startCount
+)
+
+// guess sets x to a start, and reports whether it applies to that degree.
+func (s *Search[T]) guess(which start, x poly.Set[T]) bool {
+	k, first := x.Len(0)-1, s.routes.first
+	switch which {
+	case clearNullVector:
+		if s.routes.steep() && s.adds(graded, k) {
+			first = graded
+		}
+		return s.isCliff(k) && s.fromEngine(x, first)
+	case anchorRoots, anchorSpread:
+		anchor := s.anchor(k)
+		return anchor > 0 && s.fromFit(x, anchor, which == anchorSpread)
+	case gradedNullVector:
+		return !(s.isCliff(k) && s.routes.steep()) && s.adds(graded, k) && s.fromEngine(x, graded)
+	case firstRoots, secondRoots:
+		return s.adds(discs, k) && s.fromCandidates(x, s.routes.pseudozeros().Matched(int(which-firstRoots)))
+	case plainNullVector:
+		return (!s.isCliff(k) || s.routes.steep()) && s.fromEngine(x, first)
+	case orthogonalNullVector:
+		return s.adds(orthogonal, k) && s.fromEngine(x, orthogonal)
+	}
+	parent := k + 1 + int(which-nextRoots)
+	if parent > s.p.MaxDegree() || which == pairRoots && scalar.IsComplex[T]() {
+		return false
+	}
+	// A parent that is much further away than this degree already is has nothing to add.
+	if s.Thorough() && s.Bound(parent) < 2*s.entry(k).fit.Distance {
+		s.nearest(parent, math.Inf(1))
+	}
+	return s.fromFit(x, parent, false)
+}
+
+func (s *Search[T]) fromEngine(x poly.Set[T], which route) bool {
+	if !s.routes.engine(which).Cofactors(x) {
+		return false
+	}
+	s.refiner.FitFactor(x)
+	return true
+}
+
+// fromFit starts from some roots of a higher degree's fit, if there is one. Below
+// the true degree these are the only good starts: the null space of S_k has many
+// dimensions there, and few of its vectors are cofactors.
+func (s *Search[T]) fromFit(x poly.Set[T], parent int, spread bool) bool {
+	candidates := s.rootsOf(parent)
+	if spread && len(candidates) > 0 {
+		roots := work.Raw[complex128](&s.ws.Temp, len(candidates))
+		for j, c := range candidates {
+			roots[j] = c.Value
+		}
+		poly.Leja(s.ws, roots, !scalar.IsComplex[T]())
+		candidates = work.Raw[pseudozero.Candidate](&s.ws.Temp, len(roots))
+		for j, z := range roots {
+			candidates[j] = pseudozero.Candidate{Value: z, Cost: float64(j), RealCost: float64(len(roots) * len(roots))}
+		}
+	}
+	return s.fromCandidates(x, candidates)
+}
+
+func (s *Search[T]) fromCandidates(x poly.Set[T], candidates []pseudozero.Candidate) bool {
+	if len(candidates) == 0 {
+		return false
+	}
+	s.fromRoots(x, pseudozero.Choose[T](s.ws, candidates, x.Len(0)-1))
+	return true
+}
+
+func (s *Search[T]) fromRoots(x poly.Set[T], roots []complex128) {
+	copy(x.At(0), poly.FromRoots[T](s.ws, roots))
+	s.refiner.FitCofactors(x)
+}
+
+// rootsOf returns the roots of the best fit so far at degree k, cheapest first.
+func (s *Search[T]) rootsOf(k int) []pseudozero.Candidate {
+	e := s.entry(k)
+	if e.roots == nil && e.fit.Status != refine.Failed {
+		mark := s.ws.Temp.Mark()
+		if roots := simpleRoots(s.ws, e.fit.X.At(0)); roots != nil {
+			e.roots = pseudozero.Price(s.ws, &s.ws.Keep, s.p, roots)
+		}
+		s.ws.Temp.Release(mark)
+	}
+	return e.roots
+}
+
+// simpleRoots returns the roots of a fit's u in ws.Temp, or nil if one is 0 or out of range.
+func simpleRoots[T scalar.Number](ws *work.Space, u []T) []complex128 {
+	if u[0] == 0 {
+		return nil
+	}
+	if roots := aberth.Roots(ws, &ws.Temp, u); poly.AllFinite(roots) && !slices.Contains(roots, 0) {
+		return roots
+	}
+	return nil
+}

@@ -36,7 +36,7 @@ func (s *Solver[T]) Cancel(num, den []T, opts *Options) (newNum, newDen []T, err
 	}
 	st.ratio, st.lowest = true, true
 	if st.rule == judged && st.options.Weights == nil && st.options.Basis == Power {
-		pair[0], pair[1] = dust.Remove(poly.Trim(num), poly.Trim(den), st.options.Single)
+		pair[0], pair[1] = dust.Remove(&st.ws, poly.Trim(num), poly.Trim(den), st.options.Single)
 	}
 	r, err := st.solve(pair)
 	if err != nil {

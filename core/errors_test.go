@@ -21,6 +21,9 @@ func TestBadInput(t *testing.T) {
 		_, _, err := Cancel(num, den, nil)
 		return err
 	}
+	third := func(_, _ []float64, err error) error { return err }
+	within := func(lo, hi float64) *Options { return &Options{Interval: &Interval{lo, hi}} }
+	chebyshev := &Options{Basis: Chebyshev}
 	for _, c := range []struct {
 		err, kind error
 		message   string
@@ -54,6 +57,37 @@ func TestBadInput(t *testing.T) {
 		{failure(LCM(set{p, p}, &Options{Weights: set{p, p}})), ErrWeights, "takes no weights"},
 		{failure(PartialFractions(p, []float64{0, 0}, nil)), ErrZero, "polynomial 1 is zero"},
 		{failure(GCDBatch(set{p}, nil, nil)), ErrEmpty, "partner"},
+		{failure(GCDBatch(set{p}, set{p}, &Options{Weights: set{p, p}})), ErrWeights, "takes no weights"},
+		{failure(GCDBatchOfDegree(set{p}, set{p}, -1, nil)), ErrDegree, "degree is -1"},
+		{failure(GCDBatchOfDegree(set{p}, set{p}, 1, &Options{AutoTol: true})), ErrTolerance, "needs a number"},
+		{must(GCDBatchOfDegree(set{p}, set{p}, 2, nil))[0].Err, ErrDegree, "from 0 to 1"},
+		{third(CancelDegree(p, p, 2, nil)), ErrDegree, "from 0 to 1"},
+		{third(CancelDegree(p, []float64{0}, 0, nil)), ErrZero, "polynomial 1 is zero"},
+		{gcd(set{p, p}, Options{Basis: 3}), ErrOption, "basis is 3"},
+		{gcd(set{p, p}, Options{Basis: Bernstein, Weights: set{nil, {1, inf}}}), ErrWeights, "coefficient 1 of polynomial 1 has an infinite weight"},
+		{gcd(set{p, {1e-300, 2e-300}}, *chebyshev), ErrRange, "range"},
+		{gcd(set{p, slices.Repeat(p, 2000)}, Options{Basis: Bernstein}), ErrRange, "range"},
+		{gcd(set{p, p}, Options{Basis: Chebyshev, MemoryLimit: 100}), ErrMemory, "budget is 100"},
+		{failure(GCDOfDegree(set{{1, 2, 3}, {1, -1, 4}}, 2, &Options{Basis: Bernstein})), ErrDegree, "from 0 to 1"},
+		{gcd(set{p, p}, *within(0, 1)), ErrOption, "takes no interval"},
+		{failure(PartialFractions(p, p, within(0, 1))), ErrOption, "takes no interval"},
+		{failure(Roots(p, within(1, 0))), ErrOption, "from 1 to 0"},
+		{failure(Roots(p, within(0, nan))), ErrOption, "from 0 to NaN"},
+		{failure(Roots(p, within(inf, inf))), ErrOption, "holds no real number"},
+		{failure(RootsBatch(set{p}, within(-inf, -inf))), ErrOption, "holds no real number"},
+		{failure(PartialFractions(p, p, chebyshev)), ErrOption, "only the power basis"},
+		{failure(PartialFractionsZ(p, p, chebyshev)), ErrOption, "only the power basis"},
+		{failure(PartialFractionsZ(p, []float64{0}, nil)), ErrZero, "polynomial 1 is zero"},
+		{failure(PartialFractionsZ(p, []float64{0, 1}, nil)), ErrZero, "coefficient 0 of polynomial 1 is zero, so the filter is not causal"},
+		{failure(Divide(p, p, chebyshev)), ErrOption, "only the power basis"},
+		{failure(Divide(p, []float64{0, 0}, nil)), ErrZero, "polynomial 1 is zero, and cannot be a divisor"},
+		{failure(Divide([]float64{1e300}, []float64{1e-300}, nil)), ErrRange, "range"},
+		{failure(Divide([]float64{1e-300}, []float64{1e300}, nil)), ErrRange, "range"},
+		{third(Bezout(p, p, nil, chebyshev)), ErrOption, "only the power basis"},
+		{third(Bezout([]float64{0}, []float64{0}, p, nil)), ErrZero, "every polynomial is zero"},
+		{third(Bezout(p, p, []float64{}, nil)), ErrEmpty, "polynomial 2 has no coefficients"},
+		{third(Bezout(p, p, []float64{2, 1}, nil)), ErrNotDivisible, "polynomial 2 is not divisible by the GCD"},
+		{third(Bezout(p, p, []float64{1}, nil)), ErrNotDivisible, "which has degree 1"},
 	} {
 		if !errors.Is(c.err, c.kind) || !strings.Contains(c.err.Error(), c.message) {
 			t.Errorf("got %v, want %q of the kind %q", c.err, c.message, c.kind)
@@ -108,6 +142,15 @@ func TestEveryOperationCanBeStopped(t *testing.T) {
 		"LCM":              func(o *Options) (any, error) { return s.LCM(polys, o) },
 		"Roots":            func(o *Options) (any, error) { return s.Roots(polys[0], o) },
 		"PartialFractions": func(o *Options) (any, error) { return s.PartialFractions(polys[0], polys[1], o) },
+		"Divide":           func(o *Options) (any, error) { return s.Divide(polys[0], polys[1][:1500], o) },
+		"Bezout": func(o *Options) (any, error) {
+			x, _, err := s.Bezout(polys[0], polys[1], nil, o)
+			return x, err
+		},
+		"Chebyshev roots": func(o *Options) (any, error) {
+			o.Basis = Chebyshev
+			return s.Roots(polys[0], o)
+		},
 	} {
 		if _, err := call(&Options{Context: &workCounter{t.Context(), 0, 5}}); !errors.Is(err, context.DeadlineExceeded) {
 			t.Errorf("%s: got %v", name, err)

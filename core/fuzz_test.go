@@ -181,7 +181,16 @@ func FuzzLCM(f *testing.F) { fuzz(f, fuzzLCM[float64], fuzzLCM[complex128]) }
 func fuzzCancel[T Number](t *testing.T, data *tape) {
 	polys, opts := deal[T](data, 2, features{autoTol: true, weights: true})
 	var num, den []T
-	if guarded(t, polys, opts, func() (err error) { num, den, err = Cancel(polys[0], polys[1], opts); return err }) {
+	degree := data.next(8) - 4
+	opts.Single = data.next(4) == 3
+	if guarded(t, polys, opts, func() (err error) {
+		if degree < 0 {
+			num, den, err = Cancel(polys[0], polys[1], opts)
+		} else {
+			num, den, err = CancelDegree(polys[0], polys[1], degree, opts)
+		}
+		return err
+	}) {
 		if expectFinite(t, num, den); den[len(den)-1] != 1 || len(num) == 0 || len(num) > len(polys[0]) || len(den) > len(polys[1]) {
 			t.Fatalf("got %v / %v", num, den)
 		}
@@ -220,14 +229,160 @@ func FuzzPartialFractions(f *testing.F) {
 func fuzzBatch[T Number](t *testing.T, data *tape) {
 	polys, opts := deal[T](data, 6, features{})
 	opts.Context = nil // the counter is not for several goroutines
-	items := must(GCDBatch(polys[:3], polys[3:], opts))
+	opts.Basis = Basis(data.next(3))
+	items, alone := must(GCDBatch(polys[:3], polys[3:], opts)), GCD[T]
+	if degree := data.next(8) - 4; degree >= 0 {
+		items = must(GCDBatchOfDegree(polys[:3], polys[3:], degree, opts))
+		alone = func(pair [][]T, opts *Options) (*Result[T], error) { return GCDOfDegree(pair, degree, opts) }
+	}
 	for i, item := range items {
 		pair := [][]T{polys[i], polys[3+i]}
 		var r *Result[T]
-		if solved := guarded(t, pair, opts, func() (err error) { r, err = GCD(pair, opts); return err }); solved != (item.Err == nil) || solved && !reflect.DeepEqual(r, &item.Result) {
+		if solved := guarded(t, pair, opts, func() (err error) { r, err = alone(pair, opts); return err }); solved != (item.Err == nil) || solved && !reflect.DeepEqual(r, &item.Result) {
 			t.Fatalf("item %d is %v, and alone %v", i, item, r)
 		}
 	}
 }
 
 func FuzzBatch(f *testing.F) { fuzz(f, fuzzBatch[float64], fuzzBatch[complex128]) }
+
+func fuzzPartialFractionsZ[T Number](t *testing.T, data *tape) {
+	polys, opts := deal[T](data, 2, features{autoTol: true})
+	var e *Expansion[T]
+	if guarded(t, polys, opts, func() (err error) { e, err = PartialFractionsZ(polys[0], polys[1], opts); return err }) {
+		expectFinite(t, append(e.Residues, e.Poles, toComplex(e.Polynomial))...)
+		if len(slices.Concat(e.Residues...)) != len(poly.Trim(polys[1]))-1-poly.ZeroRoots(polys[1]) || slices.Contains(e.Poles, 0) {
+			t.Fatalf("got %v", e)
+		}
+		e.At(complex(data.number(), data.number()))
+	}
+}
+
+func FuzzPartialFractionsZ(f *testing.F) {
+	fuzz(f, fuzzPartialFractionsZ[float64], fuzzPartialFractionsZ[complex128])
+}
+
+func fuzzDivide[T Number](t *testing.T, data *tape) {
+	polys, opts := deal[T](data, 2, features{})
+	if data.next(2) == 0 {
+		polys[0] = testkit.Multiply(polys...)
+	}
+	var d *Division[T]
+	if !guarded(t, polys, opts, func() (err error) { d, err = Divide(polys[0], polys[1], opts); return err }) {
+		return
+	}
+	expectFinite(t, d.Quotient)
+	expectFinite(t, []float64{d.Distance})
+	expectTrueQuotientDistance(t, polys[0], polys[1], d, opts.Norm)
+}
+
+func FuzzDivide(f *testing.F) { fuzz(f, fuzzDivide[float64], fuzzDivide[complex128]) }
+
+func fuzzBezout[T Number](t *testing.T, data *tape) {
+	polys, opts := deal[T](data, 2+data.next(2), features{autoTol: true})
+	c := append(slices.Clip(polys), nil)[2]
+	var x, y []T
+	if !guarded(t, polys, opts, func() (err error) { x, y, err = Bezout(polys[0], polys[1], c, opts); return err }) {
+		return
+	}
+	expectFinite(t, x, y)
+	if p := poly.Trim(polys[0]); len(p) > 0 && len(poly.Trim(y)) >= len(p) && !isZero(x) {
+		t.Fatalf("y is too long: %v", y)
+	}
+	if r, err := GCD(polys[:2], opts); err == nil && r.Degree() == 0 && c != nil {
+		if e := bezoutError(polys[0], polys[1], c, x, y); e > 1e-12 {
+			t.Fatalf("%v and %v miss by %g", x, y, e)
+		}
+	}
+}
+
+func FuzzBezout(f *testing.F) { fuzz(f, fuzzBezout[float64], fuzzBezout[complex128]) }
+
+// dealSeries is deal in the Chebyshev or Bernstein basis, with elevation and roots at the ends.
+func dealSeries[T Number](t *tape, count int, has features) ([][]T, *Options) {
+	opts := &Options{Tol: []float64{0, Exact, 1e-8, 1e-4, 0.05, 1, 1e300}[t.next(7)], Norm: Norm(t.next(3)), Basis: bases[t.next(2)]}
+	opts.AutoTol, opts.Single = has.autoTol && t.next(8) == 7, t.next(8) == 7
+	opts.Context = &workCounter{context.Background(), 0, 100_000}
+	polys, common := make([][]T, count), dealFactor[T](t)
+	for i := range polys {
+		for j, f := range [][]T{dealFactor[T](t), common, common[:min(len(common), 8)], {1, 1, 1}, {1, 0}, {0, 1}} {
+			if j == 0 {
+				polys[i] = f
+			} else if wanted := (t.next(4) == 3) != (j == 1); wanted && poly.AllFinite(f) && poly.AllFinite(polys[i]) {
+				polys[i] = seriesProduct(opts.Basis, polys[i], f)
+			}
+		}
+	}
+	return polys, opts
+}
+
+func fuzzSeries[T Number](t *testing.T, data *tape) {
+	operation := data.next(5)
+	polys, opts := dealSeries[T](data, 2+data.next(4)/3, features{autoTol: operation > 0})
+	var r *Result[T]
+	var outputs [2][]T
+	var distances []float64
+	if !guarded(t, polys, opts, func() (err error) {
+		switch operation {
+		case 0:
+			r, err = GCDOfDegree(polys, data.next(6), opts)
+		case 1:
+			r, err = GCD(polys, opts)
+		case 2:
+			distances, err = Distances(polys, opts)
+		case 3:
+			outputs[0], err = LCM(polys, opts)
+		default:
+			outputs[1], outputs[0], err = Cancel(polys[0], polys[1], opts)
+		}
+		return err
+	}) {
+		return
+	}
+	expectFinite(t, outputs[:]...)
+	if expectFinite(t, distances); !slices.IsSorted(distances) || !isZero(outputs[0]) && !isNormalized(opts.Basis, outputs[0]) {
+		t.Fatalf("got %v and %v", distances, outputs)
+	}
+	if r != nil {
+		expectFinite(t, append(r.Cofactors, r.U)...)
+		expectFinite(t, []float64{r.Distance, r.Condition})
+		expectTrueSeriesDistance(t, polys, r, opts)
+	}
+}
+
+func FuzzSeries(f *testing.F) { fuzz(f, fuzzSeries[float64], fuzzSeries[complex128]) }
+
+func fuzzRootsInForm[T Number](t *testing.T, data *tape) {
+	polys, opts := dealSeries[T](data, 1, features{autoTol: true})
+	if data.next(3) == 2 {
+		opts.Basis = Power
+	}
+	var all, some *RootsResult
+	if !guarded(t, polys, opts, func() (err error) { all, err = Roots(polys[0], opts); return err }) {
+		return
+	}
+	expectFinite(t, all.Values)
+	expectFinite(t, []float64{all.Distance, all.Condition})
+	for i, z := range all.Values {
+		if j := slices.Index(all.Values, scalar.Conj(z)); !scalar.IsComplex[T]() && (j < 0 || all.Multiplicities[j] != all.Multiplicities[i]) {
+			t.Fatalf("%v has no exact conjugate in %v", z, all)
+		}
+	}
+	in := Interval{data.number(), data.number()}
+	if opts.Interval = &in; !guarded(t, polys, opts, func() (err error) { some, err = Roots(polys[0], opts); return err }) {
+		return
+	}
+	inside := func(z complex128) bool { return imag(z) == 0 && in.Lo <= real(z) && real(z) <= in.Hi }
+	for i, z := range some.Values {
+		if !inside(z) || i > 0 && real(z) <= real(some.Values[i-1]) {
+			t.Fatalf("got %v in %v", some.Values, in)
+		}
+	}
+	for _, z := range all.Values {
+		if inside(z) && !slices.Contains(some.Values, z) {
+			t.Fatalf("%v is missing from %v", z, some.Values)
+		}
+	}
+}
+
+func FuzzRootsInForm(f *testing.F) { fuzz(f, fuzzRootsInForm[float64], fuzzRootsInForm[complex128]) }

@@ -3,6 +3,7 @@ package core
 import (
 	"math/cmplx"
 	"os"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +18,8 @@ type vector struct {
 	degree          int
 	maxError        float64
 	in, out         [][]complex128
+	verdict         *Verdict // without its distance
+	lowerBound      []float64
 }
 
 func readVectors() (vectors []*vector) {
@@ -30,10 +33,14 @@ func readVectors() (vectors []*vector) {
 		if words[0] == "case" {
 			v = &vector{name: words[1], operation: words[2], degree: int(number(words[5])), maxError: number(words[6])}
 			v.options.Norm = Norm(slices.Index([]string{"envelope", "relative", "absolute"}, words[4]))
-			if v.options.AutoTol = words[3] == "auto"; !v.options.AutoTol {
-				v.options.Tol = number(words[3])
+			if v.options.AutoTol = words[3] == "auto"; !v.options.AutoTol && words[3] != "none" {
+				v.options.Tol = max(number(words[3]), Exact)
 			}
 			vectors = append(vectors, v)
+			continue
+		}
+		if words[0] == "basis" {
+			v.options.Basis = Basis(slices.Index([]string{"power", "chebyshev", "bernstein"}, words[1]))
 			continue
 		}
 		var numbers []complex128
@@ -48,6 +55,16 @@ func readVectors() (vectors []*vector) {
 			v.out = append(v.out, numbers)
 		case "weights":
 			v.options.Weights = append(v.options.Weights, narrow[float64](numbers))
+		case "single":
+			v.options.Single = true
+		case "interval":
+			v.options.Interval = &Interval{real(numbers[0]), real(numbers[1])}
+		case "verdict":
+			v.verdict = &Verdict{Clear: numbers[0] == 1, Declined: int(real(numbers[1]))}
+		case "lower_bound":
+			v.lowerBound = narrow[float64](numbers)
+		default:
+			panic("unknown line: " + line)
 		}
 	}
 	return vectors
@@ -60,10 +77,15 @@ func narrow[T Number](f []complex128) (g []T) {
 	return g
 }
 
-func solveVector[T Number](v *vector) [][]complex128 {
+func solveVector[T Number](t *testing.T, v *vector) [][]complex128 {
 	var in [][]T
 	for _, f := range v.in {
 		in = append(in, narrow[T](f))
+		for j, c := range scalar.Doubles(in[len(in)-1]) {
+			if v.options.Single {
+				scalar.Doubles(in[len(in)-1])[j] = float64(float32(c))
+			}
+		}
 	}
 	counts := func(ms []int) (out []complex128) {
 		for _, m := range ms {
@@ -71,40 +93,86 @@ func solveVector[T Number](v *vector) [][]complex128 {
 		}
 		return out
 	}
+	both := func(a, b []T, err error) [][]complex128 { return [][]complex128{toComplex(must(a, err)), toComplex(b)} }
+	opts := &v.options
 	switch v.operation {
 	case "gcd":
-		if v.degree >= 0 {
-			return [][]complex128{toComplex(must(GCDOfDegree(in, v.degree, &v.options)).U)}
-		}
-		return [][]complex128{toComplex(must(GCD(in, &v.options)).U)}
+		return [][]complex128{toComplex(solveGCDVector(t, v, in).U)}
 	case "distances":
-		return [][]complex128{toComplex(must(Distances(in, &v.options)))}
+		return [][]complex128{toComplex(must(Distances(in, opts)))}
 	case "lcm":
-		return [][]complex128{toComplex(must(LCM(in, &v.options)))}
+		return [][]complex128{toComplex(must(LCM(in, opts)))}
 	case "cancel":
-		num, den, err := Cancel(in[0], in[1], &v.options)
-		return [][]complex128{toComplex(must(num, err)), toComplex(den)}
+		if v.degree >= 0 {
+			return both(CancelDegree(in[0], in[1], v.degree, opts))
+		}
+		return both(Cancel(in[0], in[1], opts))
+	case "divide":
+		d := must(Divide(in[0], in[1], opts))
+		return [][]complex128{toComplex(d.Quotient), {complex(d.Distance, 0)}}
+	case "bezout":
+		return both(Bezout(in[0], in[1], append(in, nil)[2], opts))
 	case "roots":
-		r := must(Roots(in[0], &v.options))
+		r := must(Roots(in[0], opts))
+		if item := must(RootsBatch(in, opts))[0]; !slices.Equal(item.Values, r.Values) || item.Verdict != r.Verdict {
+			t.Errorf("the batch gives %v", item)
+		}
 		return [][]complex128{r.Values, counts(r.Multiplicities)}
 	}
-	e := must(PartialFractions(in[0], in[1], &v.options))
+	expand := PartialFractions[T]
+	if strings.HasSuffix(v.operation, "_z") {
+		expand = PartialFractionsZ[T]
+	}
+	e := must(expand(in[0], in[1], opts))
+	if strings.HasPrefix(v.operation, "evaluate") {
+		var values []complex128
+		for _, x := range v.in[2] {
+			values = append(values, e.At(x))
+		}
+		return [][]complex128{values}
+	}
 	return [][]complex128{e.Poles, counts(e.Multiplicities), slices.Concat(e.Residues...), toComplex(e.Polynomial)}
+}
+
+func solveGCDVector[T Number](t *testing.T, v *vector, in [][]T) (r *Result[T]) {
+	var items []BatchItem[T]
+	if v.degree >= 0 {
+		r = must(GCDOfDegree(in, v.degree, &v.options))
+		items, _ = GCDBatchOfDegree(in[:1], in[1:2], v.degree, &v.options)
+	} else {
+		r = must(GCD(in, &v.options))
+		items, _ = GCDBatch(in[:1], in[1:2], &v.options)
+	}
+	if len(in) == 2 && v.options.Weights == nil && !reflect.DeepEqual(&items[0].Result, r) {
+		t.Errorf("the batch gives %v", items[0])
+	}
+	if v.lowerBound != nil && !(v.lowerBound[0] <= r.LowerBound && r.LowerBound <= v.lowerBound[1]) {
+		t.Errorf("the lower bound %g is outside %v", r.LowerBound, v.lowerBound)
+	}
+	return r
 }
 
 func TestVectors(t *testing.T) {
 	for _, v := range readVectors() {
 		t.Run(v.name, func(t *testing.T) {
-			solve := solveVector[float64]
-			if slices.ContainsFunc(slices.Concat(v.in...), func(c complex128) bool { return imag(c) != 0 }) {
+			solve, polys := solveVector[float64], v.in
+			if strings.HasPrefix(v.operation, "evaluate") {
+				polys = polys[:2]
+			}
+			if slices.ContainsFunc(slices.Concat(polys...), func(c complex128) bool { return imag(c) != 0 }) {
 				solve = solveVector[complex128]
 			}
 			near := func(got, want complex128) bool {
-				return cmplx.Abs(got-want) <= v.maxError*cmplx.Abs(want) || want == 0 && cmplx.Abs(got) <= v.maxError
+				return got == want || cmplx.Abs(got-want) <= v.maxError*cmplx.Abs(want) || want == 0 && cmplx.Abs(got) <= v.maxError
 			}
-			got := solve(v)
+			var verdict Verdict
+			v.options.Verdict = &verdict
+			got := solve(t, v)
 			if !slices.EqualFunc(got, v.out, func(a, b []complex128) bool { return slices.EqualFunc(a, b, near) }) {
 				t.Errorf("got %v, want %v", got, v.out)
+			}
+			if verdict.DeclinedDistance = 0; v.verdict != nil && verdict != *v.verdict || v.verdict == nil && verdict.Declined != 0 {
+				t.Errorf("the verdict is %+v, want %+v", verdict, v.verdict)
 			}
 		})
 	}

@@ -1,18 +1,150 @@
 // Package dust finds the rounding errors that stand where a ratio's coefficients
-// should be zero.
+// should be zero. Converting a state-space model leaves them at both ends: at the
+// top of the numerator as huge zeros, and at the bottom of both polynomials as tiny
+// roots that should cancel at 0, yet differ in every digit.
 package dust
 
 import (
 	"math"
+	"slices"
 
+	"uvgcd/core/internal/clarity"
+	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
 )
 
-const tau = 1e-10
+const (
+	// Dust lies below a true term by this share of the data's digits, which is 1e-10
+	// in double precision and 3e-5 in single. Characteristic polynomials up to
+	// order 12 or so keep more, and a model seldom has corners that far apart.
+	digits = 0.63
+	// A tiny root's error is set by the largest pole, so beside the next root it
+	// may be this many times less tiny.
+	nextRootSlack = 100
+)
 
-// Remove returns the parts of num and den that are not dust.
-func Remove[T scalar.Number](num, den []T, single bool) (newNum, newDen []T) {
-	return num, den
+// A ruler holds what dust is measured against.
+type ruler struct {
+	single bool
+	limit  float64 // the most that dust can be, against a true term
+	radius float64 // the log of the modulus at which terms are compared
 }
 
-var _ = math.Inf
+// Remove returns num and den without their dust, and without as many roots at 0
+// as both then have. Neither is zero or padded. The results are slices of them.
+func Remove[T scalar.Number](ws *work.Space, num, den []T, single bool) (newNum, newDen []T) {
+	defer ws.Temp.Release(ws.Temp.Mark())
+	r, hasPoles := newRuler(den, single)
+	if hasPoles || len(num) <= len(den) {
+		num = num[:len(num)-atTop(r, num)]
+	}
+	num = num[:len(num)-leftBySubtraction(ws, r, num, den)]
+	zeros := atBottom(r, den)
+	if zeros > 0 {
+		zeros = min(zeros, atBottom(r, num))
+	}
+	return num[zeros:], den[zeros:]
+}
+
+var doubleLimit, singleLimit = math.Pow(clarity.Double.Eps, digits), math.Pow(clarity.Single.Eps, digits)
+
+// newRuler measures at about the largest pole. Where all poles are 0 or dust there
+// is no scale but the caller's unit, and only the last few bits count as dust.
+func newRuler[T scalar.Number](den []T, single bool) (r ruler, hasPoles bool) {
+	n := len(den) - 1
+	if r = (ruler{single, doubleLimit, math.Inf(-1)}); single {
+		r.limit = singleLimit
+	}
+	lead := scalar.LogAbs(den[n])
+	for j, c := range den[:n] {
+		above := scalar.LogAbs(c) - lead
+		r.radius, hasPoles = max(r.radius, above/float64(n-j)), hasPoles || scalar.Abs(c) > doubleLimit*scalar.Abs(den[n])
+	}
+	if !hasPoles {
+		r.limit, r.radius = FloorRoundings*float64(n)*scalar.Eps, 0
+	}
+	return r, hasPoles
+}
+
+// outweighed returns each m whose term outweighs all those before it by the limit,
+// where term t is f[t]·exp(radius·t), and the first is f[0] or, backward, the last.
+//
+// A far root is told from a near one only by the caller's unit. So those
+// coefficients must also be small as they stand, by half as many digits.
+func outweighed[T scalar.Number](r ruler, f []T, backward bool, yield func(m int)) {
+	at, radius, plainLimit := func(t int) T { return f[t] }, r.radius, math.Sqrt(r.limit)
+	if backward {
+		at, radius = func(t int) T { return f[len(f)-1-t] }, -r.radius
+	}
+	var largest float64
+	for m := 1; m < len(f); m++ {
+		if largest = max(largest, scalar.Abs(at(m-1))); at(m) == 0 || largest > plainLimit*scalar.Abs(at(m)) {
+			continue
+		}
+		bound, t := scalar.LogAbs(at(m))+math.Log(r.limit), m-1
+		for t >= 0 && scalar.LogAbs(at(t))-radius*float64(m-t) <= bound {
+			t--
+		}
+		if t < 0 {
+			yield(m)
+		}
+	}
+}
+
+// atTop counts the highest coefficients that are dust.
+func atTop[T scalar.Number](r ruler, f []T) (count int) {
+	outweighed(r, f, true, func(m int) { count = m })
+	return count
+}
+
+// atBottom counts the lowest coefficients that are zero or dust. A true tiny root
+// has others not far above it, so dust must be small at the next root as well.
+func atBottom[T scalar.Number](r ruler, f []T) (count int) {
+	outweighed(r, f, false, func(m int) {
+		next := ruler{limit: nextRootSlack * r.limit, radius: r.radius}
+		for j, c := range f[m+1:] {
+			next.radius = min(next.radius, (scalar.LogAbs(f[m])-scalar.LogAbs(c))/float64(j+1))
+		}
+		outweighed(next, f[:m+1], false, func(again int) {
+			if again == m {
+				count = m
+			}
+		})
+	})
+	return count
+}
+
+// leftBySubtraction counts the highest coefficients that are dust of one origin.
+// SciPy's and python-control's ss2tf subtract den from another monic polynomial.
+// What remains where the two agree is a few units in den's last place, whatever
+// the gain. No true coefficient falls on that grid by chance, so half the margin will do.
+func leftBySubtraction[T scalar.Number](ws *work.Space, r ruler, num, den []T) (count int) {
+	onGrid := func(j int) bool {
+		sum := den[j] + num[j]
+		if re, im := scalar.Parts(sum); r.single {
+			sum = scalar.New[T](float64(float32(re)), float64(float32(im)))
+		}
+		return sum-den[j] == num[j]
+	}
+	if den[len(den)-1] != 1 || len(num) > len(den) || !onGrid(len(num)-1) {
+		return 0
+	}
+	polygon, limit := work.Raw[float64](&ws.Temp, len(den)), math.Log(r.limit)
+	poly.Polygon(ws, polygon, den)
+	largest := math.Inf(-1) // of the dust, against den
+	for j, c := range slices.Backward(num) {
+		size := scalar.LogAbs(c) - polygon[j]
+		if c != 0 && largest <= size+limit/2 {
+			count = len(num) - 1 - j
+		}
+		if size > limit || !onGrid(j) {
+			break
+		}
+		largest = max(largest, size)
+	}
+	return count
+}
+
+// FloorRoundings is how many roundings of each term the floor allows.
+const FloorRoundings = 8

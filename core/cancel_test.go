@@ -1,0 +1,74 @@
+package core
+
+import (
+	"slices"
+	"testing"
+
+	"uvgcd/core/internal/testkit"
+)
+
+func TestOnlyTheDefaultRemovesDust(t *testing.T) {
+	num, den := []float64{3e-15, 2, 1, 1e-17}, []float64{-1e-16, 15, 23, 9, 1}
+	if n, d, err := Cancel(num, den, nil); !slices.Equal(n, num[1:3]) || !slices.Equal(d, den[1:]) {
+		t.Errorf("got %v / %v, %v", n, d, err)
+	}
+	for _, opts := range []*Options{{Tol: DefaultTol}, {Weights: [][]float64{nil, nil}}} {
+		if n, d, err := Cancel(num, den, opts); !slices.Equal(n, num) || !slices.Equal(d, den) {
+			t.Errorf("%+v: got %v / %v, %v", opts, n, d, err)
+		}
+	}
+}
+
+func TestCancelDegreeTakesTheNearestPairs(t *testing.T) {
+	num, den := testkit.Rounded(linear(Power, -1, -2.001, -7)...), testkit.Rounded(linear(Power, -1, -2, -20, -50)...)
+	for k, zeros := range [][]float64{{-1, -2.001, -7}, {-2.001, -7}, {-7}} {
+		n, d, err := CancelDegree(num, den, k, nil)
+		if err != nil || len(d) != 5-k || d[4-k] != 1 || testkit.Error(n, testkit.Rounded(linear(Power, zeros...)...)) > 1e-3 {
+			t.Errorf("degree %d: got %v / %v, %v", k, n, d, err)
+		}
+	}
+}
+
+func TestLCMKeepsCloseFactorsApart(t *testing.T) {
+	poles := linear(Power, 0.9999, 0.9998, 0.9997, 0.9996)
+	var verdict Verdict
+	if lcm := must(LCM(poles, &Options{Verdict: &verdict})); testkit.Error(lcm, testkit.Rounded(poles...)) > 1e-15 || verdict.Declined != 0 {
+		t.Errorf("got %v, %+v", lcm, verdict)
+	}
+	// The same beside a factor that all share, and each twice.
+	var polys [][]float64
+	for _, f := range append(poles, poles...) {
+		polys = append(polys, testkit.Rounded(f, []float64{0.3, 0.1, 1}))
+	}
+	if lcm := must(LCM(polys, nil)); testkit.Error(lcm, testkit.Rounded(append(poles, []float64{0.3, 0.1, 1})...)) > 1e-14 {
+		t.Errorf("got %v", lcm)
+	}
+}
+
+func TestLCMOfManyDenominators(t *testing.T) {
+	for seed := range 60 {
+		rng := testkit.Rand(seed)
+		factors, polys := stableFactors(rng, 3+rng.IntN(10), 3), slices.Repeat([][]float64{{1}}, 3+rng.IntN(4))
+		want := []float64{1}
+		for _, f := range factors {
+			most := 0
+			for i := range polys {
+				m := []int{0, 0, 0, 1, 1, 1, 1, 2}[rng.IntN(8)]
+				polys[i], most = testkit.Multiply(append(slices.Repeat([][]float64{f}, m), polys[i])...), max(most, m)
+			}
+			want = testkit.Multiply(append(slices.Repeat([][]float64{f}, most), want)...)
+		}
+		if got := must(LCM(polys, nil)); testkit.Error(got, want) > 1e-8 {
+			t.Errorf("seed %d: degree %d for %d, with the error %g", seed, len(got)-1, len(want)-1, testkit.Error(got, want))
+		}
+		if len(factors) > 6 {
+			continue
+		}
+		for i, f := range polys {
+			polys[i] = printed(f, 11)
+		}
+		if got := must(LCM(polys, &Options{Tol: 1e-10})); testkit.Error(got, want) > 1e-6 {
+			t.Errorf("seed %d, printed: degree %d for %d, with the error %g", seed, len(got)-1, len(want)-1, testkit.Error(got, want))
+		}
+	}
+}

@@ -1,0 +1,83 @@
+package core
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+	"testing"
+
+	"uvgcd/core/internal/testkit"
+)
+
+func expectInInterval[T Number](t *testing.T, name any, p []T, opts Options, in Interval, values []float64, multiplicities ...int) {
+	t.Helper()
+	opts.Interval = &in
+	r, maxError := must(Roots(p, &opts)), 1e-9
+	if opts.Single {
+		maxError = 1e-4
+	}
+	near := func(z complex128, x float64) bool {
+		return imag(z) == 0 && in.Lo <= real(z) && real(z) <= in.Hi && cmplx.Abs(z-complex(x, 0)) <= maxError*max(1, math.Abs(x))
+	}
+	if !slices.EqualFunc(r.Values, values, near) || !slices.Equal(r.Multiplicities, multiplicities) {
+		t.Errorf("%v, basis %d, in %v: got %v %v, want %v %v", name, opts.Basis, in, r.Values, r.Multiplicities, values, multiplicities)
+	}
+}
+
+// fromRootsIn returns f times each x - root, in any basis.
+func fromRootsIn[T Number](basis Basis, f []T, roots ...T) []T {
+	if basis == Power {
+		return testkit.Multiply(append(linear(basis, roots...), f)...)
+	}
+	return withRoots(basis, f, roots...)
+}
+
+func testInterval[T Number](t *testing.T) {
+	inf := math.Inf(1)
+	for _, basis := range []Basis{Power, Chebyshev, Bernstein} {
+		for seed := range 40 {
+			rng, opts := testkit.Rand(seed), Options{Basis: basis, Norm: Norm(seed % 3)}
+			lo, tangent, hi := 0.3*rng.Float64()-0.1, 0.4+0.1*rng.Float64(), 0.7+0.3*rng.Float64()
+			pair := narrow[T](fromRootsIn(basis, []complex128{1}, 0.5+0.3i, 0.5-0.3i))
+			p := fromRootsIn(basis, testkit.Multiply(pair, testkit.Gaussian[T](rng, 1)), narrow[T](toComplex([]float64{-1.5, lo, tangent, tangent, hi}))...)
+			expectInInterval(t, seed, p, opts, Interval{lo, hi}, []float64{lo, tangent, hi}, 1, 2, 1)
+			expectInInterval(t, seed, p, opts, Interval{lo + 1e-9, hi - 1e-9}, []float64{tangent}, 2)
+			expectInInterval(t, seed, p, opts, Interval{tangent, tangent}, []float64{tangent}, 2)
+			expectInInterval(t, seed, p, opts, Interval{tangent + 1e-9, inf}, []float64{hi}, 1)
+			expectInInterval(t, seed, p, opts, Interval{-inf, lo}, []float64{-1.5, lo}, 1, 1)
+			expectInInterval(t, seed, p, opts, Interval{-inf, inf}, []float64{-1.5, lo, tangent, hi}, 1, 1, 2, 1)
+			expectInInterval(t, seed, p, opts, Interval{2, 3}, nil)
+		}
+	}
+}
+
+func TestRootsInAnInterval(t *testing.T) {
+	eachType(t, testInterval[float64], testInterval[complex128])
+}
+
+func TestRootAtAnEnd(t *testing.T) {
+	unit := Interval{0, 1}
+	expectInInterval(t, "dust at 0", []float64{-1e-17, -0.5, 1}, Options{}, unit, []float64{0, 0.5}, 1, 1)
+	expectInInterval(t, "a true root below 0", []float64{-1e-12, -0.5, 1}, Options{}, unit, []float64{0.5}, 1)
+	expectInInterval(t, "tiny units", testkit.Rounded(linear(Power, -1e-20, 2e-20)...), Options{}, unit, []float64{2e-20}, 1)
+	expectInInterval(t, "a wide interval", []float64{1, 1}, Options{}, Interval{0, 1e30}, nil)
+	expectInInterval(t, "a near miss", []float64{0.25 + 1e-9, -1, 1}, Options{}, unit, nil)
+	expectInInterval(t, "dust at both ends", []float64{1e-17, 1, 2, 1e-17}, Options{Basis: Bernstein}, unit, []float64{0, 1}, 1, 1)
+	for seed := range 20 {
+		x := 0.1 + 0.01*float64(seed)
+		p := testkit.Rounded(linear(Power, x, 0.9, 3)...)
+		for j, c := range p {
+			p[j] = float64(float32(c))
+		}
+		expectInInterval(t, seed, p, Options{Single: true}, Interval{x, 0.9}, []float64{x, 0.9}, 1, 1)
+	}
+	// Roots that rounding could move anywhere are not drawn to an end.
+	var integers []float64
+	for j := range 22 {
+		integers = append(integers, float64(j+1))
+	}
+	r := must(Roots(testkit.Rounded(linear(Power, integers...)...), &Options{Interval: &Interval{0.5, 5.5}}))
+	if len(r.Values) != 5 {
+		t.Errorf("got %v", r.Values)
+	}
+}

@@ -28,8 +28,14 @@ func expectTrueQuotientDistance[T Number](t *testing.T, p, u []T, d *Division[T]
 func testDivideIsLeastSquares[T Number](t *testing.T) {
 	for seed := range 60 {
 		rng, norm := testkit.Rand(seed), Norm(seed%3)
-		u := inOtherUnits(testkit.Gaussian[T](rng, 1+rng.IntN(30)), 1.2, 7)
-		p := inOtherUnits(testkit.Gaussian[T](rng, len(u)+rng.IntN(60)), 1.2, 1e5)
+		graded := func(length int, gain float64) (f []T) {
+			for j, c := range testkit.Gaussian[T](rng, length) {
+				f = append(f, scalar.Scale(c, gain*math.Pow(1.1, float64(j))))
+			}
+			return f
+		}
+		u := graded(1+rng.IntN(30), 7)
+		p := graded(len(u)+rng.IntN(60), 1e5)
 		d := must(Divide(p, u, &Options{Norm: norm}))
 		expectTrueQuotientDistance(t, p, u, d, norm)
 		logScales, weighted := testkit.LogScales(p, int(norm)), slices.Clone(p)
@@ -166,13 +172,13 @@ func testBezout[T Number](t *testing.T) {
 			continue
 		}
 		addNoise(rng, polys, 1e-9)
-		for _, opts := range []*Options{{Tol: 1e-8}, {AutoTol: true}} {
+		for _, opts := range []*Options{{Tol: 1e-8, Norm: Relative}, {AutoTol: true}} {
 			if x, y, err = Bezout(p, q, polys[2], opts); err != nil || bezoutError(p, q, polys[2], x, y) > 1e-6 {
 				t.Errorf("seed %d: with noise, %v and %v, %v", seed, x, y, err)
 			}
 		}
 		addNoise(rng, polys[2:], 1e-3)
-		if _, _, err = Bezout(p, q, polys[2], &Options{Tol: 1e-8}); !errors.Is(err, ErrNotDivisible) {
+		if _, _, err = Bezout(p, q, polys[2], &Options{Tol: 1e-8, Norm: Relative}); !errors.Is(err, ErrNotDivisible) {
 			t.Errorf("seed %d: got %v", seed, err)
 		}
 	}
@@ -199,5 +205,40 @@ func TestExactBezout(t *testing.T) {
 		if x, y, err := Bezout(c.p, c.q, c.c, nil); !slices.Equal(x, c.x) || !slices.Equal(y, c.y) {
 			t.Errorf("%v: got %v and %v, %v", c, x, y, err)
 		}
+	}
+}
+
+func TestBezoutOnSparseAndCrowdedPolynomials(t *testing.T) {
+	for seed := range 600 {
+		rng := testkit.Rand(seed)
+		polys := make([][]float64, 3)
+		for i := range polys {
+			if seed%2 == 0 {
+				for range rng.IntN(12) {
+					polys[i] = append(polys[i], float64((rng.IntN(7)-3)*rng.IntN(2)*rng.IntN(2))*math.Pow(10, float64(seed%3*rng.IntN(5))))
+				}
+				polys[i] = append(polys[i], 1+float64(rng.IntN(3)))
+				continue
+			}
+			polys[i] = []float64{1}
+			for range 1 + rng.IntN(12) { // as sampling leaves them
+				polys[i] = testkit.Multiply(polys[i], []float64{0.1*rng.Float64() - 1, 1})
+			}
+		}
+		if must(GCD(polys[:2], nil)).Degree() > 0 {
+			continue
+		}
+		x, y, err := Bezout(polys[0], polys[1], polys[2], nil)
+		if e := bezoutError(polys[0], polys[1], polys[2], x, y); err != nil || e > 1e-14 {
+			t.Errorf("seed %d: %v misses by %g, %v", seed, polys, e, err)
+		}
+	}
+}
+
+func TestBezoutFindsTinyEntriesBesideHugeOnes(t *testing.T) {
+	// x[0] is 1e-6, and y[0] about 1e75.
+	p, q, c := []float64{-1e8, 3}, []float64{0, 1}, append(append([]float64{-100}, make([]float64, 10)...), 3)
+	if x, y, err := Bezout(p, q, c, nil); err != nil || bezoutError(p, q, c, x, y) > 3e-16 {
+		t.Errorf("got %v and %v, %v", x, y, err)
 	}
 }

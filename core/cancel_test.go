@@ -20,7 +20,7 @@ func TestOnlyTheDefaultRemovesDust(t *testing.T) {
 }
 
 func TestCancelDegreeTakesTheNearestPairs(t *testing.T) {
-	num, den := testkit.Rounded(linear(Power, -1, -2.001, -7)...), testkit.Rounded(linear(Power, -1, -2, -20, -50)...)
+	num, den := testkit.Rounded(linear(Power, -1, -2.001, -7)...), testkit.Rounded(linear(Power, -1.0, -2, -20, -50)...)
 	for k, zeros := range [][]float64{{-1, -2.001, -7}, {-2.001, -7}, {-7}} {
 		n, d, err := CancelDegree(num, den, k, nil)
 		if err != nil || len(d) != 5-k || d[4-k] != 1 || testkit.Error(n, testkit.Rounded(linear(Power, zeros...)...)) > 1e-3 {

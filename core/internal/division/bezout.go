@@ -2,8 +2,10 @@ package division
 
 import (
 	"math"
+	"slices"
 
 	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -24,40 +26,53 @@ func Bezout[T scalar.Number](ws *work.Space, v, w, c []T) (x, y []T) {
 	unknowns := make([]T, size)
 	s.solveSquare(unknowns)
 	x, y = unknowns[:size-len(v)+1:size-len(v)+1], unknowns[size-len(v)+1:]
-	restore(x, cShift-vShift)
-	restore(y, cShift-wShift)
+	rounded := slices.Concat(restore(ws, x, cShift-vShift), restore(ws, y, cShift-wShift))
+	if !(s.backwardError(work.Raw[float64](&ws.Temp, size), rounded) <= math.Sqrt(scalar.Eps)) { // something underflowed
+		panic(work.Abort{Err: problem.ErrRange})
+	}
 	return x, y
 }
 
 // solveSquare makes each coefficient of the residual small beside its own terms.
 // That takes rows weighted by those terms (Skeel's scaling), which depend on the
-// solution. So it starts from the envelope of a·b and reweighs while that helps.
+// solution. So it starts from the envelope of a·b, and reweighs until they settle.
 func (s *system[T]) solveSquare(best []T) {
 	temp := &s.ws.Temp
-	s.weight = work.Raw[float64](temp, len(s.c))
+	s.weight = work.Make[float64](temp, len(s.c))
 	terms, unknowns := work.Make[float64](temp, len(s.c)), work.Raw[T](temp, len(best))
 	s.guessTerms(terms)
+	poly.Scales(s.ws, terms, slices.Clone(terms))
 	mark, least := temp.Mark(), math.Inf(1)
-	for misses := 0; least > scalar.Eps && misses < 2; temp.Release(mark) {
-		poly.Scales(s.ws, s.weight, terms)
-		for j, scale := range s.weight {
-			s.weight[j] = 1 / scale
+	// A pass can uncover entries ε² below the last, and doubles span so many such steps.
+	for range 2 * 1024 / 104 {
+		if !s.reweigh(terms) {
+			return
 		}
-		s.solve(unknowns)
-		if !poly.AllFinite(unknowns) {
-			break
+		if s.solve(unknowns); !poly.AllFinite(unknowns) {
+			return
 		}
-		misses++
 		for _, candidate := range [][]T{s.swept(unknowns), unknowns} {
-			if e := s.backwardError(terms, candidate); e < least/2 && least > scalar.Eps {
-				least, misses = e, 0
+			if e := s.backwardError(terms, candidate); e < least {
+				least = e
 				copy(best, candidate)
 			}
+			if least <= scalar.Eps {
+				return
+			}
+		}
+		temp.Release(mark)
+	}
+}
+
+// reweigh weights each row by its terms, and reports whether any weight doubled or halved.
+func (s *system[T]) reweigh(terms []float64) (changed bool) {
+	for j, size := range terms {
+		if w := 1 / size; w < math.Inf(1) {
+			changed = changed || !(s.weight[j] < 2*w && w < 2*s.weight[j])
+			s.weight[j] = w
 		}
 	}
-	if math.IsInf(least, 1) {
-		best[0] = scalar.New[T](least, 0)
-	}
+	return changed
 }
 
 // guessTerms sets terms to |a|·|b|, cut to size.

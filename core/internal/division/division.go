@@ -107,12 +107,16 @@ func centred[T scalar.Number](ws *work.Space, f []T) (g []T, shift int) {
 }
 
 // restore multiplies f by 2^shift, and aborts if that overflows or leaves no
-// coefficient with all its digits.
-func restore[T scalar.Number](f []T, shift int) {
+// coefficient with all its digits. It returns f as it was, but for the digits
+// lost to underflow, in ws.Temp.
+func restore[T scalar.Number](ws *work.Space, f []T, shift int) (rounded []T) {
 	if !poly.AllFinite(f) || len(poly.Trim(f)) > 0 && (poly.Exponent(f)+shift > 1024 || poly.Exponent(f)+shift < -1021) {
 		panic(work.Abort{Err: problem.ErrRange})
 	}
+	rounded = work.Raw[T](&ws.Temp, len(f))
 	for j, c := range f {
 		f[j] = scalar.Ldexp(c, shift) + 0 // and -0 becomes 0
+		rounded[j] = scalar.Ldexp(f[j], -shift)
 	}
+	return rounded
 }

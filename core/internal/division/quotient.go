@@ -49,13 +49,8 @@ func Quotient[T scalar.Number](ws *work.Space, p, u []T, norm problem.Norm) (v [
 	v, distance = make([]T, max(1, len(p)-len(u)+1)), 1
 	if len(u) <= len(p) {
 		Fit(ws, v, p, u, weight)
-		restore(v, pShift-uShift)
-		rounded := work.Raw[T](&ws.Temp, len(v)) // underflow may have cost digits
-		for j, c := range v {
-			rounded[j] = scalar.Ldexp(c, uShift-pShift)
-		}
 		s := system[T]{ws: ws, a: u, c: p, split: len(v), weight: weight}
-		if distance = s.distance(rounded); !scalar.IsFinite(distance) {
+		if distance = s.distance(restore(ws, v, pShift-uShift)); !scalar.IsFinite(distance) {
 			panic(work.Abort{Err: problem.ErrRange})
 		}
 	}

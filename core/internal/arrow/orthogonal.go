@@ -91,7 +91,7 @@ func (o *Orthogonal[T]) Factor(ws *work.Space, m Matrix[T], s Scaling, diagonal 
 	var permuted []float64
 	if diagonal != nil {
 		permuted = work.Raw[float64](&ws.Temp, cols)
-		rotate(permuted, diagonal, o.shift)
+		Rotate(permuted, diagonal, o.shift)
 	}
 	o.QR.Factor(ws, &ws.Temp, o, rows, cols, o.band, permuted)
 }
@@ -127,8 +127,8 @@ func Unnest[T scalar.Number](x, y []T, hub int) {
 	}
 }
 
-// rotate sets dst to src rotated left.
-func rotate[E any](dst, src []E, by int) { copy(dst[copy(dst, src[by:]):], src) }
+// Rotate sets dst to src rotated left.
+func Rotate[E any](dst, src []E, by int) { copy(dst[copy(dst, src[by:]):], src) }
 
 func (o *Orthogonal[T]) orderRows(arena *work.Arena, byPower bool) {
 	rows, _ := o.m.Size()
@@ -231,7 +231,7 @@ func (o *Orthogonal[T]) Solve(x, b []T) float64 {
 func (o *Orthogonal[T]) SolveNormal(x []T) bool {
 	mark := o.ws.Temp.Mark()
 	y := work.Raw[T](&o.ws.Temp, len(x))
-	rotate(y, x, o.shift)
+	Rotate(y, x, o.shift)
 	ok := o.QR.SolveNormal(y)
 	o.Unpermute(x, y)
 	o.ws.Temp.Release(mark)
@@ -239,4 +239,4 @@ func (o *Orthogonal[T]) SolveNormal(x []T) bool {
 }
 
 // Unpermute copies y, in the QR's column order, to x, in the matrix's.
-func (o *Orthogonal[T]) Unpermute(x, y []T) { rotate(x, y, len(x)-o.shift) }
+func (o *Orthogonal[T]) Unpermute(x, y []T) { Rotate(x, y, len(x)-o.shift) }

@@ -10,6 +10,10 @@ import (
 	"uvgcd/core/internal/work"
 )
 
+// MaxTrace is the greatest trace that is of use, for columns of unit norm. A solution's
+// relative error is about ε times the trace, so up to here it has more than six digits.
+const MaxTrace = 0x1p30
+
 // A Factorization is that of G's leading rows and columns, as far as the pivots last.
 type Factorization[T scalar.Number] struct {
 	t       kernel.Triangle[T]
@@ -19,11 +23,12 @@ type Factorization[T scalar.Number] struct {
 
 // Factor factors the matrix whose upper triangle is in g, as the rows say. It stops
 // at the first pivot that is not above floor. The memory comes from the arena.
-func (f *Factorization[T]) Factor(arena *work.Arena, g []T, rows []kernel.Row, floor float64) {
+func (f *Factorization[T]) Factor(ws *work.Space, arena *work.Arena, g []T, rows []kernel.Row, floor float64) {
 	size := kernel.Pad[T](len(rows))
 	memory, t := work.Raw[T](arena, 2*size*(len(rows)+1)), &f.t
 	t.Size, t.Inverse, f.scratch, t.Rows = size, scalar.Doubles(memory)[:size], memory[size:2*size], memory[2*size:]
 	f.rank = kernel.Cholesky(t, g, rows, floor)
+	ws.Tick(f.rank * f.rank * size)
 }
 
 // Rank returns the number of columns before the pivot that failed, or of all.

@@ -24,8 +24,8 @@ func factor[T scalar.Number](columns [][]T, floor float64) *cholesky.Factorizati
 			g[i*size+j] = kernel.Dot(columns[i], columns[j])
 		}
 	}
-	f := new(cholesky.Factorization[T])
-	f.Factor(&testkit.DirtySpace().Temp, g, rows, floor)
+	f, ws := new(cholesky.Factorization[T]), testkit.DirtySpace()
+	f.Factor(ws, &ws.Temp, g, rows, floor)
 	return f
 }
 

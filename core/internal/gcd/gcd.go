@@ -46,7 +46,7 @@ type Solver[T scalar.Number] struct {
 // Reset turns to a new problem.
 func (s *Solver[T]) Reset(ws *work.Space, in problem.Input[T]) {
 	s.ws, s.in = ws, in
-	s.all = problem.Scale(ws, in)
+	s.all.Load(ws, &s.in)
 	s.result.Cofactors = slices.Grow(s.result.Cofactors[:0], len(in.Polys))[:len(in.Polys)]
 }
 

@@ -58,7 +58,9 @@ func Cholesky[T scalar.Number](t *Triangle[T], g []T, rows []Row, floor float64)
 	n := len(rows)
 	_, _ = t.Rows[2*n*t.Size-1], t.Inverse[n-1]
 	for j, row := range rows {
-		_ = g[row.Start:][row.First:n][j-row.First]
+		if row.Start < 0 || row.Start > len(g)-n || uint(row.First) > uint(j) {
+			panic("kernel: a row lies outside its matrix")
+		}
 	}
 	switch {
 	case active == Portable:

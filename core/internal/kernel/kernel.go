@@ -54,6 +54,14 @@ func Dot[T scalar.Number](x, y []T) T {
 	return scalar.New[T](dotReal(first(x), first(y), len(x)), 0)
 }
 
+// Squares returns Σ |x[i]|².
+func Squares[T scalar.Number](x []T) float64 {
+	if active == Portable {
+		return dotPortable(scalar.Doubles(x), scalar.Doubles(x))
+	}
+	return dotReal(first(x), first(x), scalar.Width[T]()*len(x))
+}
+
 // Axpy adds a·x to the start of y.
 func Axpy[T scalar.Number](a T, x, y []T) {
 	y = y[:len(x)]

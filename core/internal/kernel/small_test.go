@@ -91,7 +91,6 @@ func testEntrywise(t *testing.T) {
 			}
 		}
 		check("Multiply", func(dst []float64) { kernel.Multiply(dst, x, y) }, func(i int) float64 { return x[i] * y[i] })
-		check("Divide", func(dst []float64) { kernel.Divide(dst, x, y) }, func(i int) float64 { return x[i] / y[i] })
 		check("Scale", func(dst []float64) { kernel.Scale(dst, 3, x) }, func(i int) float64 { return 3 * x[i] })
 		check("Reciprocals", func(dst []float64) { kernel.Reciprocals(dst, 3, x) }, func(i int) float64 { return 3 / x[i] })
 		check("SquareRoots", func(dst []float64) {

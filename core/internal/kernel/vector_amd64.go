@@ -119,9 +119,6 @@ func summit(y *float64, slope float64, n int) float64
 func multiply(out *float64, x *float64, y *float64, n int)
 
 //go:noescape
-func divide(out *float64, x *float64, y *float64, n int)
-
-//go:noescape
 func scale(out *float64, x *float64, s float64, n int)
 
 //go:noescape
@@ -132,3 +129,9 @@ func squareRoots(x *float64, n int)
 
 //go:noescape
 func weightedSquares(x *float64, weight *float64, n int) float64
+
+//go:noescape
+func relativeWeights(out *float64, x *float64, sizes *float64, least float64, n int)
+
+//go:noescape
+func powerStep(y *float64, factors *float64, unit *float64, n int) (norm float64)

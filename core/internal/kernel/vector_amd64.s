@@ -12520,7 +12520,7 @@ TEXT ·multiply(SB), NOSPLIT, $0-32
 loop729:
 	VMOVUPD (CX), Y0
 	VMOVUPD (DX), Y1
-	VMULPD  Y1, Y0, Y0
+	VMULPD  Y0, Y1, Y0
 	VMOVUPD Y0, (AX)
 	ADDQ    $+32, AX
 	ADDQ    $+32, CX
@@ -12537,7 +12537,7 @@ done730:
 	VMOVUPD    32(SI)(BX*8), Y0
 	VMASKMOVPD (CX), Y0, Y1
 	VMASKMOVPD (DX), Y0, Y2
-	VMULPD     Y2, Y1, Y1
+	VMULPD     Y1, Y2, Y1
 	VMASKMOVPD Y1, Y0, (AX)
 
 noTail731:
@@ -12555,7 +12555,7 @@ avx512:
 loop732:
 	VMOVUPD (CX), Z0
 	VMOVUPD (DX), Z1
-	VMULPD  Z1, Z0, Z0
+	VMULPD  Z0, Z1, Z0
 	VMOVUPD Z0, (AX)
 	ADDQ    $+64, AX
 	ADDQ    $+64, CX
@@ -12573,85 +12573,10 @@ done733:
 	KMOVW     SI, K1
 	VMOVUPD.Z (CX), K1, Z0
 	VMOVUPD.Z (DX), K1, Z1
-	VMULPD    Z1, Z0, Z0
+	VMULPD    Z0, Z1, Z0
 	VMOVUPD   Z0, K1, (AX)
 
 noTail734:
-	VZEROUPPER
-	RET
-
-// func divide(out *float64, x *float64, y *float64, n int)
-// Requires: AVX, AVX512F
-TEXT ·divide(SB), NOSPLIT, $0-32
-	CMPQ ·active+0(SB), $+2
-	JE   avx512
-	MOVQ out+0(FP), AX
-	MOVQ x+8(FP), CX
-	MOVQ y+16(FP), DX
-	MOVQ n+24(FP), BX
-	CMPQ BX, $+4
-	JL   done736
-
-loop735:
-	VMOVUPD (CX), Y0
-	VMOVUPD (DX), Y1
-	VDIVPD  Y1, Y0, Y0
-	VMOVUPD Y0, (AX)
-	ADDQ    $+32, AX
-	ADDQ    $+32, CX
-	ADDQ    $+32, DX
-	SUBQ    $+4, BX
-	CMPQ    BX, $+4
-	JGE     loop735
-
-done736:
-	TESTQ      BX, BX
-	JZ         noTail737
-	LEAQ       tailMasks<>+0(SB), SI
-	NEGQ       BX
-	VMOVUPD    32(SI)(BX*8), Y0
-	VMASKMOVPD (CX), Y0, Y1
-	VMASKMOVPD (DX), Y0, Y2
-	VDIVPD     Y2, Y1, Y1
-	VMASKMOVPD Y1, Y0, (AX)
-
-noTail737:
-	VZEROUPPER
-	RET
-
-avx512:
-	MOVQ out+0(FP), AX
-	MOVQ x+8(FP), CX
-	MOVQ y+16(FP), DX
-	MOVQ n+24(FP), BX
-	CMPQ BX, $+8
-	JL   done739
-
-loop738:
-	VMOVUPD (CX), Z0
-	VMOVUPD (DX), Z1
-	VDIVPD  Z1, Z0, Z0
-	VMOVUPD Z0, (AX)
-	ADDQ    $+64, AX
-	ADDQ    $+64, CX
-	ADDQ    $+64, DX
-	SUBQ    $+8, BX
-	CMPQ    BX, $+8
-	JGE     loop738
-
-done739:
-	TESTQ     BX, BX
-	JZ        noTail740
-	XORQ      SI, SI
-	BTSQ      BX, SI
-	DECQ      SI
-	KMOVW     SI, K1
-	VMOVUPD.Z (CX), K1, Z0
-	VMOVUPD.Z (DX), K1, Z1
-	VDIVPD    Z1, Z0, Z0
-	VMOVUPD   Z0, K1, (AX)
-
-noTail740:
 	VZEROUPPER
 	RET
 
@@ -12665,11 +12590,80 @@ TEXT ·scale(SB), NOSPLIT, $0-32
 	VBROADCASTSD s+16(FP), Y0
 	MOVQ         n+24(FP), DX
 	CMPQ         DX, $+4
+	JL           done736
+
+loop735:
+	VMOVUPD (CX), Y1
+	VMULPD  Y0, Y1, Y1
+	VMOVUPD Y1, (AX)
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	SUBQ    $+4, DX
+	CMPQ    DX, $+4
+	JGE     loop735
+
+done736:
+	TESTQ      DX, DX
+	JZ         noTail737
+	LEAQ       tailMasks<>+0(SB), BX
+	NEGQ       DX
+	VMOVUPD    32(BX)(DX*8), Y1
+	VMASKMOVPD (CX), Y1, Y2
+	VMULPD     Y0, Y2, Y0
+	VMASKMOVPD Y0, Y1, (AX)
+
+noTail737:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         out+0(FP), AX
+	MOVQ         x+8(FP), CX
+	VBROADCASTSD s+16(FP), Z0
+	MOVQ         n+24(FP), DX
+	CMPQ         DX, $+8
+	JL           done739
+
+loop738:
+	VMOVUPD (CX), Z1
+	VMULPD  Z0, Z1, Z1
+	VMOVUPD Z1, (AX)
+	ADDQ    $+64, AX
+	ADDQ    $+64, CX
+	SUBQ    $+8, DX
+	CMPQ    DX, $+8
+	JGE     loop738
+
+done739:
+	TESTQ     DX, DX
+	JZ        noTail740
+	XORQ      BX, BX
+	BTSQ      DX, BX
+	DECQ      BX
+	KMOVW     BX, K1
+	VMOVUPD.Z (CX), K1, Z1
+	VMULPD    Z0, Z1, Z0
+	VMOVUPD   Z0, K1, (AX)
+
+noTail740:
+	VZEROUPPER
+	RET
+
+// func reciprocals(out *float64, x *float64, s float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·reciprocals(SB), NOSPLIT, $0-32
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         out+0(FP), AX
+	MOVQ         x+8(FP), CX
+	VBROADCASTSD s+16(FP), Y0
+	MOVQ         n+24(FP), DX
+	CMPQ         DX, $+4
 	JL           done742
 
 loop741:
 	VMOVUPD (CX), Y1
-	VMULPD  Y0, Y1, Y1
+	VDIVPD  Y1, Y0, Y1
 	VMOVUPD Y1, (AX)
 	ADDQ    $+32, AX
 	ADDQ    $+32, CX
@@ -12684,7 +12678,7 @@ done742:
 	NEGQ       DX
 	VMOVUPD    32(BX)(DX*8), Y1
 	VMASKMOVPD (CX), Y1, Y2
-	VMULPD     Y0, Y2, Y0
+	VDIVPD     Y2, Y0, Y0
 	VMASKMOVPD Y0, Y1, (AX)
 
 noTail743:
@@ -12701,7 +12695,7 @@ avx512:
 
 loop744:
 	VMOVUPD (CX), Z1
-	VMULPD  Z0, Z1, Z1
+	VDIVPD  Z1, Z0, Z1
 	VMOVUPD Z1, (AX)
 	ADDQ    $+64, AX
 	ADDQ    $+64, CX
@@ -12717,79 +12711,10 @@ done745:
 	DECQ      BX
 	KMOVW     BX, K1
 	VMOVUPD.Z (CX), K1, Z1
-	VMULPD    Z0, Z1, Z0
-	VMOVUPD   Z0, K1, (AX)
-
-noTail746:
-	VZEROUPPER
-	RET
-
-// func reciprocals(out *float64, x *float64, s float64, n int)
-// Requires: AVX, AVX512F
-TEXT ·reciprocals(SB), NOSPLIT, $0-32
-	CMPQ         ·active+0(SB), $+2
-	JE           avx512
-	MOVQ         out+0(FP), AX
-	MOVQ         x+8(FP), CX
-	VBROADCASTSD s+16(FP), Y0
-	MOVQ         n+24(FP), DX
-	CMPQ         DX, $+4
-	JL           done748
-
-loop747:
-	VMOVUPD (CX), Y1
-	VDIVPD  Y1, Y0, Y1
-	VMOVUPD Y1, (AX)
-	ADDQ    $+32, AX
-	ADDQ    $+32, CX
-	SUBQ    $+4, DX
-	CMPQ    DX, $+4
-	JGE     loop747
-
-done748:
-	TESTQ      DX, DX
-	JZ         noTail749
-	LEAQ       tailMasks<>+0(SB), BX
-	NEGQ       DX
-	VMOVUPD    32(BX)(DX*8), Y1
-	VMASKMOVPD (CX), Y1, Y2
-	VDIVPD     Y2, Y0, Y0
-	VMASKMOVPD Y0, Y1, (AX)
-
-noTail749:
-	VZEROUPPER
-	RET
-
-avx512:
-	MOVQ         out+0(FP), AX
-	MOVQ         x+8(FP), CX
-	VBROADCASTSD s+16(FP), Z0
-	MOVQ         n+24(FP), DX
-	CMPQ         DX, $+8
-	JL           done751
-
-loop750:
-	VMOVUPD (CX), Z1
-	VDIVPD  Z1, Z0, Z1
-	VMOVUPD Z1, (AX)
-	ADDQ    $+64, AX
-	ADDQ    $+64, CX
-	SUBQ    $+8, DX
-	CMPQ    DX, $+8
-	JGE     loop750
-
-done751:
-	TESTQ     DX, DX
-	JZ        noTail752
-	XORQ      BX, BX
-	BTSQ      DX, BX
-	DECQ      BX
-	KMOVW     BX, K1
-	VMOVUPD.Z (CX), K1, Z1
 	VDIVPD    Z1, Z0, Z0
 	VMOVUPD   Z0, K1, (AX)
 
-noTail752:
+noTail746:
 	VZEROUPPER
 	RET
 
@@ -12801,20 +12726,20 @@ TEXT ·squareRoots(SB), NOSPLIT, $0-16
 	MOVQ x+0(FP), AX
 	MOVQ n+8(FP), CX
 	CMPQ CX, $+4
-	JL   done754
+	JL   done748
 
-loop753:
+loop747:
 	VMOVUPD (AX), Y0
 	VSQRTPD Y0, Y0
 	VMOVUPD Y0, (AX)
 	ADDQ    $+32, AX
 	SUBQ    $+4, CX
 	CMPQ    CX, $+4
-	JGE     loop753
+	JGE     loop747
 
-done754:
+done748:
 	TESTQ      CX, CX
-	JZ         noTail755
+	JZ         noTail749
 	LEAQ       tailMasks<>+0(SB), DX
 	NEGQ       CX
 	VMOVUPD    32(DX)(CX*8), Y0
@@ -12822,7 +12747,7 @@ done754:
 	VSQRTPD    Y1, Y1
 	VMASKMOVPD Y1, Y0, (AX)
 
-noTail755:
+noTail749:
 	VZEROUPPER
 	RET
 
@@ -12830,20 +12755,20 @@ avx512:
 	MOVQ x+0(FP), AX
 	MOVQ n+8(FP), CX
 	CMPQ CX, $+8
-	JL   done757
+	JL   done751
 
-loop756:
+loop750:
 	VMOVUPD (AX), Z0
 	VSQRTPD Z0, Z0
 	VMOVUPD Z0, (AX)
 	ADDQ    $+64, AX
 	SUBQ    $+8, CX
 	CMPQ    CX, $+8
-	JGE     loop756
+	JGE     loop750
 
-done757:
+done751:
 	TESTQ     CX, CX
-	JZ        noTail758
+	JZ        noTail752
 	XORQ      DX, DX
 	BTSQ      CX, DX
 	DECQ      DX
@@ -12852,7 +12777,7 @@ done757:
 	VSQRTPD   Z0, Z0
 	VMOVUPD   Z0, K1, (AX)
 
-noTail758:
+noTail752:
 	VZEROUPPER
 	RET
 
@@ -12866,9 +12791,9 @@ TEXT ·weightedSquares(SB), NOSPLIT, $0-32
 	VXORPD Y0, Y0, Y0
 	MOVQ   n+16(FP), DX
 	CMPQ   DX, $+4
-	JL     done760
+	JL     done754
 
-loop759:
+loop753:
 	VMOVUPD     (AX), Y1
 	VMOVUPD     (CX), Y2
 	VMULPD      Y1, Y2, Y1
@@ -12877,11 +12802,11 @@ loop759:
 	ADDQ        $+32, CX
 	SUBQ        $+4, DX
 	CMPQ        DX, $+4
-	JGE         loop759
+	JGE         loop753
 
-done760:
+done754:
 	TESTQ       DX, DX
-	JZ          noTail761
+	JZ          noTail755
 	LEAQ        tailMasks<>+0(SB), BX
 	NEGQ        DX
 	VMOVUPD     32(BX)(DX*8), Y1
@@ -12890,7 +12815,7 @@ done760:
 	VMULPD      Y2, Y1, Y1
 	VFMADD231PD Y1, Y1, Y0
 
-noTail761:
+noTail755:
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VPERMILPD    $0x01, X0, X1
@@ -12905,9 +12830,9 @@ avx512:
 	VXORPD Z0, Z0, Z0
 	MOVQ   n+16(FP), DX
 	CMPQ   DX, $+8
-	JL     done763
+	JL     done757
 
-loop762:
+loop756:
 	VMOVUPD     (AX), Z1
 	VMOVUPD     (CX), Z2
 	VMULPD      Z1, Z2, Z1
@@ -12916,11 +12841,11 @@ loop762:
 	ADDQ        $+64, CX
 	SUBQ        $+8, DX
 	CMPQ        DX, $+8
-	JGE         loop762
+	JGE         loop756
 
-done763:
+done757:
 	TESTQ       DX, DX
-	JZ          noTail764
+	JZ          noTail758
 	XORQ        BX, BX
 	BTSQ        DX, BX
 	DECQ        BX
@@ -12930,7 +12855,7 @@ done763:
 	VMULPD      Z1, Z2, Z1
 	VFMADD231PD Z1, Z1, Z0
 
-noTail764:
+noTail758:
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VADDPD        Y1, Y0, Y0
 	VEXTRACTF64X2 $0x01, Y0, X1
@@ -12938,5 +12863,343 @@ noTail764:
 	VPERMILPD     $0x01, X0, X1
 	VADDPD        X1, X0, X0
 	MOVSD         X0, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func relativeWeights(out *float64, x *float64, sizes *float64, least float64, n int)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, AVX512VL, FMA3
+TEXT ·relativeWeights(SB), NOSPLIT, $0-40
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         out+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         sizes+16(FP), DX
+	VXORPD       Y0, Y0, Y0
+	VBROADCASTSD least+24(FP), Y1
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Y2
+	MOVQ         n+32(FP), BX
+	CMPQ         BX, $+4
+	JL           done760
+
+loop759:
+	VMOVUPD     (DX), Y3
+	VMAXPD      Y1, Y3, Y3
+	VDIVPD      Y3, Y2, Y3
+	VMOVUPD     (CX), Y4
+	VMULPD      Y3, Y4, Y4
+	VFMADD231PD Y4, Y4, Y0
+	VMOVUPD     Y3, (AX)
+	ADDQ        $+32, AX
+	ADDQ        $+32, CX
+	ADDQ        $+32, DX
+	SUBQ        $+4, BX
+	CMPQ        BX, $+4
+	JGE         loop759
+
+done760:
+	TESTQ       BX, BX
+	JZ          noTail761
+	LEAQ        tailMasks<>+0(SB), SI
+	NEGQ        BX
+	VMOVUPD     32(SI)(BX*8), Y3
+	VMASKMOVPD  (DX), Y3, Y4
+	VMAXPD      Y1, Y4, Y1
+	VDIVPD      Y1, Y2, Y1
+	VMASKMOVPD  (CX), Y3, Y4
+	VMULPD      Y1, Y4, Y4
+	VFMADD231PD Y4, Y4, Y0
+	VMASKMOVPD  Y1, Y3, (AX)
+
+noTail761:
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VPERMILPD    $0x01, X0, X1
+	VADDPD       X1, X0, X0
+	VMAXSD       X2, X0, X0
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Y1
+	VSQRTSD      X0, X0, X0
+	VDIVSD       X0, X1, X1
+	VBROADCASTSD X1, Y0
+	MOVQ         out+0(FP), AX
+	MOVQ         n+32(FP), CX
+	CMPQ         CX, $+4
+	JL           done763
+
+loop762:
+	VMOVUPD (AX), Y1
+	VMULPD  Y0, Y1, Y1
+	VMOVUPD Y1, (AX)
+	ADDQ    $+32, AX
+	SUBQ    $+4, CX
+	CMPQ    CX, $+4
+	JGE     loop762
+
+done763:
+	TESTQ      CX, CX
+	JZ         noTail764
+	LEAQ       tailMasks<>+0(SB), DX
+	NEGQ       CX
+	VMOVUPD    32(DX)(CX*8), Y1
+	VMASKMOVPD (AX), Y1, Y2
+	VMULPD     Y0, Y2, Y0
+	VMASKMOVPD Y0, Y1, (AX)
+
+noTail764:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         out+0(FP), AX
+	MOVQ         x+8(FP), CX
+	MOVQ         sizes+16(FP), DX
+	VXORPD       Z0, Z0, Z0
+	VBROADCASTSD least+24(FP), Z1
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Z2
+	MOVQ         n+32(FP), BX
+	CMPQ         BX, $+8
+	JL           done766
+
+loop765:
+	VMOVUPD     (DX), Z3
+	VMAXPD      Z1, Z3, Z3
+	VDIVPD      Z3, Z2, Z3
+	VMOVUPD     (CX), Z4
+	VMULPD      Z3, Z4, Z4
+	VFMADD231PD Z4, Z4, Z0
+	VMOVUPD     Z3, (AX)
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	ADDQ        $+64, DX
+	SUBQ        $+8, BX
+	CMPQ        BX, $+8
+	JGE         loop765
+
+done766:
+	TESTQ       BX, BX
+	JZ          noTail767
+	XORQ        SI, SI
+	BTSQ        BX, SI
+	DECQ        SI
+	KMOVW       SI, K1
+	VMOVUPD.Z   (DX), K1, Z3
+	VMAXPD      Z1, Z3, Z1
+	VDIVPD      Z1, Z2, Z1
+	VMOVUPD.Z   (CX), K1, Z3
+	VMULPD      Z1, Z3, Z3
+	VFMADD231PD Z3, Z3, Z0
+	VMOVUPD     Z1, K1, (AX)
+
+noTail767:
+	VEXTRACTF64X4 $0x01, Z0, Y1
+	VADDPD        Y1, Y0, Y0
+	VEXTRACTF64X2 $0x01, Y0, X1
+	VADDPD        X1, X0, X0
+	VPERMILPD     $0x01, X0, X1
+	VADDPD        X1, X0, X0
+	VMAXSD        X2, X0, X0
+	VBROADCASTSD  word3ff0000000000000<>+0(SB), Z1
+	VSQRTSD       X0, X0, X0
+	VDIVSD        X0, X1, X1
+	VBROADCASTSD  X1, Z0
+	MOVQ          out+0(FP), AX
+	MOVQ          n+32(FP), CX
+	CMPQ          CX, $+8
+	JL            done769
+
+loop768:
+	VMOVUPD (AX), Z1
+	VMULPD  Z0, Z1, Z1
+	VMOVUPD Z1, (AX)
+	ADDQ    $+64, AX
+	SUBQ    $+8, CX
+	CMPQ    CX, $+8
+	JGE     loop768
+
+done769:
+	TESTQ     CX, CX
+	JZ        noTail770
+	XORQ      DX, DX
+	BTSQ      CX, DX
+	DECQ      DX
+	KMOVW     DX, K1
+	VMOVUPD.Z (AX), K1, Z1
+	VMULPD    Z0, Z1, Z0
+	VMOVUPD   Z0, K1, (AX)
+
+noTail770:
+	VZEROUPPER
+	RET
+
+// func powerStep(y *float64, factors *float64, unit *float64, n int) (norm float64)
+// Requires: AVX, AVX2, AVX512DQ, AVX512F, AVX512VL, FMA3, SSE2
+TEXT ·powerStep(SB), NOSPLIT, $0-40
+	CMPQ   ·active+0(SB), $+2
+	JE     avx512
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   y+0(FP), AX
+	MOVQ   factors+8(FP), CX
+	MOVQ   unit+16(FP), DX
+	MOVQ   n+24(FP), BX
+	CMPQ   BX, $+4
+	JL     done772
+
+loop771:
+	VMOVUPD     (AX), Y2
+	VMULPD      (CX), Y2, Y2
+	VFMADD231PD (DX), Y2, Y0
+	VMOVUPD     Y2, (AX)
+	ADDQ        $+32, AX
+	ADDQ        $+32, CX
+	ADDQ        $+32, DX
+	SUBQ        $+4, BX
+	CMPQ        BX, $+4
+	JGE         loop771
+
+done772:
+	VEXTRACTF128 $0x01, Y0, X2
+	VADDPD       X2, X0, X0
+	VPERMILPD    $0x01, X0, X2
+	VADDPD       X2, X0, X0
+	VBROADCASTSD X0, Y0
+	MOVQ         y+0(FP), AX
+	MOVQ         factors+8(FP), CX
+	MOVQ         unit+16(FP), DX
+	MOVQ         n+24(FP), BX
+	CMPQ         BX, $+4
+	JL           done774
+
+loop773:
+	VMOVUPD      (AX), Y2
+	VFNMADD231PD (DX), Y0, Y2
+	VFMADD231PD  Y2, Y2, Y1
+	VMOVUPD      Y2, (AX)
+	ADDQ         $+32, AX
+	ADDQ         $+32, CX
+	ADDQ         $+32, DX
+	SUBQ         $+4, BX
+	CMPQ         BX, $+4
+	JGE          loop773
+
+done774:
+	VEXTRACTF128 $0x01, Y1, X0
+	VADDPD       X0, X1, X1
+	VPERMILPD    $0x01, X1, X0
+	VADDPD       X0, X1, X1
+	VBROADCASTSD word3ff0000000000000<>+0(SB), Y0
+	VSQRTSD      X1, X1, X1
+	VDIVSD       X1, X0, X0
+	VBROADCASTSD X0, Y0
+	MOVSD        X1, norm+32(FP)
+	VXORPD       Y1, Y1, Y1
+	VUCOMISD     X1, X0
+	JLS          outOfRange775
+	MOVQ         y+0(FP), AX
+	MOVQ         factors+8(FP), CX
+	MOVQ         unit+16(FP), DX
+	MOVQ         n+24(FP), BX
+	CMPQ         BX, $+4
+	JL           done777
+
+loop776:
+	VMULPD  (AX), Y0, Y1
+	VMULPD  (CX), Y1, Y1
+	VMOVUPD Y1, (AX)
+	ADDQ    $+32, AX
+	ADDQ    $+32, CX
+	ADDQ    $+32, DX
+	SUBQ    $+4, BX
+	CMPQ    BX, $+4
+	JGE     loop776
+
+done777:
+outOfRange775:
+	VZEROUPPER
+	RET
+
+avx512:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	MOVQ   y+0(FP), AX
+	MOVQ   factors+8(FP), CX
+	MOVQ   unit+16(FP), DX
+	MOVQ   n+24(FP), BX
+	CMPQ   BX, $+8
+	JL     done779
+
+loop778:
+	VMOVUPD     (AX), Z2
+	VMULPD      (CX), Z2, Z2
+	VFMADD231PD (DX), Z2, Z0
+	VMOVUPD     Z2, (AX)
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	ADDQ        $+64, DX
+	SUBQ        $+8, BX
+	CMPQ        BX, $+8
+	JGE         loop778
+
+done779:
+	VEXTRACTF64X4 $0x01, Z0, Y2
+	VADDPD        Y2, Y0, Y0
+	VEXTRACTF64X2 $0x01, Y0, X2
+	VADDPD        X2, X0, X0
+	VPERMILPD     $0x01, X0, X2
+	VADDPD        X2, X0, X0
+	VBROADCASTSD  X0, Z0
+	MOVQ          y+0(FP), AX
+	MOVQ          factors+8(FP), CX
+	MOVQ          unit+16(FP), DX
+	MOVQ          n+24(FP), BX
+	CMPQ          BX, $+8
+	JL            done781
+
+loop780:
+	VMOVUPD      (AX), Z2
+	VFNMADD231PD (DX), Z0, Z2
+	VFMADD231PD  Z2, Z2, Z1
+	VMOVUPD      Z2, (AX)
+	ADDQ         $+64, AX
+	ADDQ         $+64, CX
+	ADDQ         $+64, DX
+	SUBQ         $+8, BX
+	CMPQ         BX, $+8
+	JGE          loop780
+
+done781:
+	VEXTRACTF64X4 $0x01, Z1, Y0
+	VADDPD        Y0, Y1, Y1
+	VEXTRACTF64X2 $0x01, Y1, X0
+	VADDPD        X0, X1, X1
+	VPERMILPD     $0x01, X1, X0
+	VADDPD        X0, X1, X1
+	VBROADCASTSD  word3ff0000000000000<>+0(SB), Z0
+	VSQRTSD       X1, X1, X1
+	VDIVSD        X1, X0, X0
+	VBROADCASTSD  X0, Z0
+	MOVSD         X1, norm+32(FP)
+	VXORPD        Z1, Z1, Z1
+	VUCOMISD      X1, X0
+	JLS           outOfRange782
+	MOVQ          y+0(FP), AX
+	MOVQ          factors+8(FP), CX
+	MOVQ          unit+16(FP), DX
+	MOVQ          n+24(FP), BX
+	CMPQ          BX, $+8
+	JL            done784
+
+loop783:
+	VMULPD  (AX), Z0, Z1
+	VMULPD  (CX), Z1, Z1
+	VMOVUPD Z1, (AX)
+	ADDQ    $+64, AX
+	ADDQ    $+64, CX
+	ADDQ    $+64, DX
+	SUBQ    $+8, BX
+	CMPQ    BX, $+8
+	JGE     loop783
+
+done784:
+outOfRange782:
 	VZEROUPPER
 	RET

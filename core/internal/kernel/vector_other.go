@@ -159,10 +159,6 @@ func multiply(out, x, y *float64, n int) {
 	panic(noAssembly)
 }
 
-func divide(out, x, y *float64, n int) {
-	panic(noAssembly)
-}
-
 func scale(out, x *float64, s float64, n int) {
 	panic(noAssembly)
 }
@@ -176,5 +172,13 @@ func squareRoots(x *float64, n int) {
 }
 
 func weightedSquares(x, weight *float64, n int) float64 {
+	panic(noAssembly)
+}
+
+func relativeWeights(out, x, sizes *float64, least float64, n int) {
+	panic(noAssembly)
+}
+
+func powerStep(y, factors, unit *float64, n int) (norm float64) {
 	panic(noAssembly)
 }

@@ -1,8 +1,6 @@
 package poly
 
 import (
-	"math"
-
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
@@ -13,53 +11,53 @@ import (
 // 0 throughout if there are none.
 func Polygon[T scalar.Number](ws *work.Space, dst []float64, f []T) {
 	offsets := [2]int{0, len(f)}
-	Polygons(ws, dst, Set[T]{f, offsets[:]})
+	Polygons(ws, dst, &Set[T]{f, offsets[:]})
 }
 
 // Polygons is Polygon for each vector of a set that starts at offset 0.
-func Polygons[T scalar.Number](ws *work.Space, dst []float64, s Set[T]) {
+func Polygons[T scalar.Number](ws *work.Space, dst []float64, s *Set[T]) {
 	mark := ws.Temp.Mark()
 	scratch := work.Raw[int](&ws.Temp, kernel.HullScratch(len(s.Data)))
 	kernel.LogAbs(dst, s.Data)
-	for i := range s.Count() {
-		f, polygon := s.At(i), Part(dst, s.Offsets, i)
-		from, to := ZeroRoots(f), len(Trim(f))
-		if to == 0 {
-			clear(polygon)
-			continue
+	for i, from := range s.Offsets[:s.Count()] {
+		to := s.Offsets[i+1]
+		if to > from && s.Data[from] != 0 && s.Data[to-1] != 0 {
+			kernel.Hull(dst[from:to], scratch)
+		} else {
+			levelledHull(dst[from:to], s.Data[from:to], scratch)
 		}
-		kernel.Hull(polygon[from:to], scratch)
-		Fill(polygon[:from], polygon[from])
-		Fill(polygon[to:], polygon[to-1])
 	}
 	ws.Temp.Release(mark)
+}
+
+func levelledHull[T scalar.Number](polygon []float64, f []T, scratch []int) {
+	from, to := ZeroRoots(f), len(Trim(f))
+	if to == 0 {
+		clear(polygon)
+		return
+	}
+	kernel.Hull(polygon[from:to], scratch)
+	Fill(polygon[:from], polygon[from])
+	Fill(polygon[to:], polygon[to-1])
 }
 
 // Exp sets dst to the exponential of a polygon, which may be dst itself.
 func Exp(dst, polygon []float64) { kernel.Exp(dst, polygon) }
 
-// Scales sets dst to what the envelope norm divides changes in f by: the
-// exponential of the Newton polygon, times the norm of f over that.
-func Scales[T scalar.Number](ws *work.Space, dst []float64, f []T) {
-	offsets := [2]int{0, len(f)}
-	SetScales(ws, dst, Set[T]{f, offsets[:]})
+// Weights sets dst to what the envelope norm multiplies changes in f by, given the
+// exponential of its Newton polygon, which may be dst itself: the reciprocal of that,
+// over the norm of f under it.
+func Weights[T scalar.Number](dst, envelope []float64, f []T) {
+	kernel.RelativeWeights(dst, envelope, 0x1p-1000, f)
 }
 
-// SetScales is Scales for each vector of a set that starts at offset 0.
-func SetScales[T scalar.Number](ws *work.Space, dst []float64, s Set[T]) {
-	Polygons(ws, dst, s)
-	kernel.Exp(dst, dst[:len(s.Data)])
-	for i := range s.Count() {
-		f, scales := s.At(i), Part(dst, s.Offsets, i)
-		var sum float64
-		for t, c := range f {
-			if scales[t] < 0x1p-1000 {
-				scales[t] = 0x1p-1000
-			}
-			sum += scalar.Abs2(scalar.Scale(c, 1/scales[t]))
-		}
-		Scale(scales, math.Sqrt(max(sum, 1)))
-	}
+// Scales sets dst to the reciprocals of f's Weights.
+func Scales[T scalar.Number](ws *work.Space, dst []float64, f []T) {
+	dst = dst[:len(f)]
+	Polygon(ws, dst, f)
+	kernel.Exp(dst, dst)
+	Weights(dst, dst, f)
+	kernel.Reciprocals(dst, 1, dst)
 }
 
 // RaiseToProduct raises dst to the polygon of a product whose factors have the

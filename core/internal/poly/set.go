@@ -27,22 +27,22 @@ func Offsets(a *work.Arena, count int, length func(i int) int) []int {
 }
 
 // Count returns the number of vectors.
-func (s Set[T]) Count() int { return len(s.Offsets) - 1 }
+func (s *Set[T]) Count() int { return len(s.Offsets) - 1 }
 
 // Len returns the length of vector i.
-func (s Set[T]) Len(i int) int { return s.Offsets[i+1] - s.Offsets[i] }
+func (s *Set[T]) Len(i int) int { return s.Offsets[i+1] - s.Offsets[i] }
 
 // At returns vector i.
-func (s Set[T]) At(i int) []T { return s.Data[s.Offsets[i]:s.Offsets[i+1]:s.Offsets[i+1]] }
+func (s *Set[T]) At(i int) []T { return s.Data[s.Offsets[i]:s.Offsets[i+1]:s.Offsets[i+1]] }
 
 // Rest returns a view without the first vector. Its Data is still the whole.
-func (s Set[T]) Rest() Set[T] { return Set[T]{s.Data, s.Offsets[1:]} }
+func (s *Set[T]) Rest() Set[T] { return Set[T]{s.Data, s.Offsets[1:]} }
 
 // With returns a Set of the same shape over other data.
-func (s Set[T]) With(data []T) Set[T] { return Set[T]{data, s.Offsets} }
+func (s *Set[T]) With(data []T) Set[T] { return Set[T]{data, s.Offsets} }
 
 // Clone returns a copy of the data, in the same shape.
-func (s Set[T]) Clone(a *work.Arena) Set[T] { return s.With(work.Clone(a, s.Data)) }
+func (s *Set[T]) Clone(a *work.Arena) Set[T] { return s.With(work.Clone(a, s.Data)) }
 
 // Part returns the piece of x that lies where vector i does.
 func Part[E any](x []E, offsets []int, i int) []E { return x[offsets[i]:offsets[i+1]] }

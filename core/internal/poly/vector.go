@@ -28,11 +28,10 @@ func ZeroRoots[T scalar.Number](f []T) int {
 
 // Norm returns ‖x‖₂, with no overflow or underflow on the way.
 func Norm[T scalar.Number](x []T) float64 {
-	d := scalar.Doubles(x)
-	if s := kernel.Dot(d, d); s > 1e-280 && s < 1e280 {
+	if s := kernel.Squares(x); s > 1e-280 && s < 1e280 {
 		return math.Sqrt(s)
 	}
-	return floats.Norm(d, 2)
+	return floats.Norm(scalar.Doubles(x), 2)
 }
 
 // WeightedNorm returns the 2-norm of the products x[i]·weight[i].
@@ -70,6 +69,15 @@ func Fill(x []float64, value float64) {
 	for i := range x {
 		x[i] = value
 	}
+}
+
+// LeastPositive returns the least entry above 0 of a vector with none below, or +Inf.
+func LeastPositive(x []float64) float64 {
+	least := math.Float64bits(math.Inf(1)) - 1 // the bits order alike, and 0 wraps round to the top
+	for _, c := range x {
+		least = min(least, math.Float64bits(c)-1)
+	}
+	return math.Float64frombits(least + 1)
 }
 
 // Normalize scales x to unit norm and returns the norm that it had.
@@ -131,6 +139,23 @@ func Rescale[T scalar.Number](x []T) {
 	e := Exponent(x)
 	for i, xi := range x {
 		x[i] = scalar.Ldexp(xi, 1-e)
+	}
+}
+
+// Tilt sets dst[t] to x[t]·2^(shift + step·t), with 0 for -0.
+func Tilt[T scalar.Number](dst, x []T, shift, step int) {
+	const top = 1022 // of the exponents whose powers of two are normal, either way
+	dst = dst[:len(x)]
+	if last := shift + step*(len(x)-1); max(shift, -shift, last, -last) > top {
+		for t, c := range x {
+			dst[t] = scalar.Ldexp(c, shift+step*t) + 0
+		}
+		return
+	}
+	power, rise := uint64(shift+top+1)<<52, uint64(step)<<52
+	for t, c := range x {
+		dst[t] = scalar.Scale(c, math.Float64frombits(power)) + 0
+		power += rise
 	}
 }
 

@@ -5,6 +5,7 @@ package problem
 import (
 	"math"
 
+	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
@@ -91,7 +92,7 @@ func (p *Problem[T]) levelling() float64 {
 // setRamp removes the slope that a power of two cannot, where it adds up over a long polynomial.
 func (p *Problem[T]) setRamp(a *work.Arena) {
 	longest := p.F.Len(p.F.Count() - 1)
-	slope := math.Round(p.levelling()*0x1p30) * 0x1p-30 // so that slope·t is exact
+	slope := math.RoundToEven(p.levelling()*0x1p30) * 0x1p-30 // so that slope·t is exact
 	if rise := math.Abs(slope) * float64(longest); rise < 5 || rise > 400 || p.Spread(slope) > p.Spread(0)-3 {
 		return
 	}
@@ -103,26 +104,23 @@ func (p *Problem[T]) setRamp(a *work.Arena) {
 
 // Extent returns the least and greatest of polygon[j] + slope·j.
 func Extent(polygon []float64, slope float64) (lo, hi float64) {
-	hi = math.Inf(-1)
-	for j, y := range polygon {
-		if y += slope * float64(j); y > hi {
-			hi = y
-		}
-	}
 	last := len(polygon) - 1
-	return min(polygon[0], polygon[last]+slope*float64(last)), hi
+	return min(polygon[0], polygon[last]+slope*float64(last)), kernel.Summit(polygon, slope)
 }
 
 // Peak returns the log of the size to give the largest coefficient of a vector
 // whose polygon spans so much: 0, unless the smallest would come near underflow.
 func Peak(spread float64) float64 { return max(0, spread-900*math.Ln2) }
 
-func allocate[T scalar.Number](a *work.Arena, offsets []int) Problem[T] {
+func allocate[T scalar.Number](a *work.Arena, offsets []int) (p Problem[T]) {
+	p.allocate(a, offsets)
+	return p
+}
+
+func (p *Problem[T]) allocate(a *work.Arena, offsets []int) {
 	n := offsets[len(offsets)-1]
-	return Problem[T]{
-		F:      poly.Set[T]{Data: work.Raw[T](a, n), Offsets: offsets},
-		Weight: work.Raw[float64](a, n), Polygon: work.Raw[float64](a, n), Envelope: work.Raw[float64](a, n),
-	}
+	p.F.Data, p.F.Offsets = work.Raw[T](a, n), offsets
+	p.Weight, p.Polygon, p.Envelope = work.Raw[float64](a, n), work.Raw[float64](a, n), work.Raw[float64](a, n)
 }
 
 // WithDerivative returns the pair (f', f) for the first polynomial f of p. A

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
@@ -30,7 +31,7 @@ type Input[T scalar.Number] struct {
 	Single  bool // whether the data was rounded to single precision
 }
 
-func (in Input[T]) weights(i int) []float64 {
+func (in *Input[T]) weights(i int) []float64 {
 	if in.Weights == nil {
 		return nil
 	}
@@ -57,54 +58,78 @@ type Scaled[T scalar.Number] struct {
 }
 
 // Scale prepares the input, in ws.Keep.
-func Scale[T scalar.Number](ws *work.Space, in Input[T]) Scaled[T] {
-	members := sortedMembers(ws, in)
-	offsets := poly.Offsets(&ws.Keep, len(members), func(i int) int { return len(in.body(members[i])) })
-	s := Scaled[T]{Problem: allocate[T](&ws.Keep, offsets), Members: members}
-	s.ByEnvelope = in.Norm == Envelope
-	for i, m := range members {
-		poly.Polygon(ws, poly.Part(s.Polygon, offsets, i), in.body(m))
-		s.ByEnvelope = s.ByEnvelope && in.weights(m.Index) == nil
-	}
-	if s.ByEnvelope { // the other norms depend on the unit of x
-		s.Tilt = s.chooseTilt()
-	}
-	for i, m := range members {
-		s.scaleMember(ws, i, in.body(m), in.Norm != Envelope && in.weights(m.Index) == nil)
-	}
-	s.weigh(ws, in)
-	if s.ByEnvelope {
-		s.setRamp(&ws.Keep)
-	}
+func Scale[T scalar.Number](ws *work.Space, in Input[T]) (s Scaled[T]) {
+	s.Load(ws, &in)
 	return s
 }
 
-func (in Input[T]) body(m Member) []T { return poly.Trim(in.Polys[m.Index])[m.Start:] }
+// Load is Scale in place.
+func (s *Scaled[T]) Load(ws *work.Space, in *Input[T]) {
+	members := sortedMembers(ws, in)
+	offsets := work.Raw[int](&ws.Keep, len(members)+1)
+	offsets[0] = 0
+	for i, m := range members {
+		offsets[i+1] = offsets[i] + len(in.body(m))
+	}
+	*s = Scaled[T]{Members: members}
+	s.allocate(&ws.Keep, offsets)
+	s.ByEnvelope = in.Norm == Envelope
+	for i, m := range members {
+		copy(s.F.At(i), in.Polys[m.Index][m.Start:])
+		s.ByEnvelope = s.ByEnvelope && in.weights(m.Index) == nil
+	}
+	if poly.Polygons(ws, s.Polygon, &s.F); s.ByEnvelope { // the other norms depend on the unit of x
+		s.Tilt = s.chooseTilt()
+	}
+	for i, m := range members {
+		s.scaleMember(ws, i, in.Norm != Envelope && in.weights(m.Index) == nil)
+	}
+	if kernel.Exp(s.Envelope, s.Polygon); !s.ByEnvelope {
+		s.weigh(ws, in)
+		return
+	}
+	for i := range members {
+		s.weighByEnvelope(i)
+	}
+	s.Unit = 1
+	s.setRamp(&ws.Keep)
+}
 
-func sortedMembers[T scalar.Number](ws *work.Space, in Input[T]) []Member {
+func (in *Input[T]) body(m Member) []T { return poly.Trim(in.Polys[m.Index])[m.Start:] }
+
+func sortedMembers[T scalar.Number](ws *work.Space, in *Input[T]) []Member {
 	members := work.Raw[Member](&ws.Keep, len(in.Polys)+1)[:0]
 	for i, f := range in.Polys {
 		if zeros := poly.ZeroRoots(f); zeros < len(f) {
 			members = append(members, Member{Index: i, Start: zeros})
 		}
 	}
-	if len(members) == 1 {
-		return append(members, members[0])
+	switch {
+	case len(members) == 1:
+		members = append(members, members[0])
+	case len(members) > 2:
+		slices.SortFunc(members, in.compare)
+	case in.compare(members[0], members[1]) > 0:
+		members[0], members[1] = members[1], members[0]
 	}
-	slices.SortFunc(members, func(a, b Member) int {
-		f, g := in.body(a), in.body(b)
-		if order := cmp.Or(len(f)-len(g), slices.Compare(scalar.Doubles(f), scalar.Doubles(g)), a.Start-b.Start); order != 0 {
-			return order
-		}
-		return slices.Compare(in.weights(a.Index), in.weights(b.Index))
-	})
 	return members
+}
+
+func (in *Input[T]) compare(a, b Member) int {
+	f, g := in.body(a), in.body(b)
+	if len(f) != len(g) {
+		return len(f) - len(g)
+	}
+	if order := cmp.Or(slices.Compare(scalar.Doubles(f), scalar.Doubles(g)), a.Start-b.Start); order != 0 {
+		return order
+	}
+	return slices.Compare(in.weights(a.Index), in.weights(b.Index))
 }
 
 // chooseTilt levels the polygons on average. Where that leaves one of them very
 // steep, it takes the tilt that makes the steepest least so.
 func (s *Scaled[T]) chooseTilt() int {
-	tilt := int(math.Round(s.levelling() / math.Ln2))
+	tilt := int(math.RoundToEven(s.levelling() / math.Ln2))
 	widest := func(tilt int) float64 { return s.Spread(float64(tilt) * math.Ln2) }
 	if Peak(widest(tilt)) == 0 {
 		return tilt
@@ -122,34 +147,38 @@ func (s *Scaled[T]) chooseTilt() int {
 
 // scaleMember fills in polynomial i. Under a flat norm, coefficients far below
 // the largest mean nothing and may underflow.
-func (s *Scaled[T]) scaleMember(ws *work.Space, i int, body []T, flat bool) {
+func (s *Scaled[T]) scaleMember(ws *work.Space, i int, flat bool) {
 	f, polygon := s.F.At(i), poly.Part(s.Polygon, s.F.Offsets, i)
-	envelope, slope := poly.Part(s.Envelope, s.F.Offsets, i), float64(s.Tilt)*math.Ln2
-	lo, hi := Extent(polygon, slope)
+	lo, hi := Extent(polygon, float64(s.Tilt)*math.Ln2)
 	peak := Peak(hi - lo)
 	if flat {
 		peak = 0
 	} else if hi-lo > maxSpread {
 		panic(work.Abort{Err: ErrRange})
 	}
-	shift := int(math.Round((peak - hi) / math.Ln2))
+	shift := int(math.RoundToEven((peak - hi) / math.Ln2))
 	s.Members[i].Shift = shift
-	for t, c := range body {
-		f[t] = scalar.Ldexp(c, s.Tilt*t+shift)
-		polygon[t] += float64(s.Tilt*t+shift) * math.Ln2
+	poly.Tilt(f, f, shift, s.Tilt)
+	for t, e := 0, shift; t < len(polygon); t, e = t+1, e+s.Tilt {
+		polygon[t] += float64(e) * math.Ln2
 	}
 	if flat && Peak(hi-lo) > 0 {
+		sizes := poly.Part(s.Envelope, s.F.Offsets, i)
 		for t, c := range f {
-			envelope[t] = max(scalar.Abs(c), 0x1p-900)
+			sizes[t] = max(scalar.Abs(c), 0x1p-900)
 		}
-		poly.Polygon(ws, polygon, envelope)
+		poly.Polygon(ws, polygon, sizes)
 	}
-	poly.Exp(envelope, polygon)
+}
+
+func (s *Scaled[T]) weighByEnvelope(i int) {
+	from, to := s.F.Offsets[i], s.F.Offsets[i+1]
+	poly.Weights(s.Weight[from:to], s.Envelope[from:to], s.F.Data[from:to])
 }
 
 // weigh sets the weights, under one gain that brings the largest weighted
 // coefficient near 1.
-func (s *Scaled[T]) weigh(ws *work.Space, in Input[T]) {
+func (s *Scaled[T]) weigh(ws *work.Space, in *Input[T]) {
 	mark := ws.Temp.Mark()
 	pending := work.Make[int](&ws.Temp, len(s.Members)) // exponents that the weights still lack
 	s.Gain = math.MinInt
@@ -167,10 +196,7 @@ func (s *Scaled[T]) weigh(ws *work.Space, in Input[T]) {
 				}
 			}
 		case in.Norm == Envelope:
-			for t, e := range envelope {
-				weight[t] = 1 / e
-			}
-			poly.Scale(weight, 1/poly.WeightedNorm(f, weight))
+			s.weighByEnvelope(i)
 		case in.Norm == Relative:
 			poly.Fill(weight, 1/poly.Norm(f))
 		default:

@@ -2,6 +2,7 @@ package problem
 
 import (
 	"math"
+	"slices"
 
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
@@ -14,30 +15,26 @@ import (
 // of the numbers that it leaves, given that of x.
 func (s *Scaled[T]) Unscale(ws *work.Space, x poly.Set[T], distance, floor float64) float64 {
 	mark := ws.Temp.Mark()
-	defer ws.Temp.Release(mark)
 	u := x.At(0)
 	monic := s.Tilt*(len(u)-1) - (scalar.Exponent(u[len(u)-1]) - 1)
-	out, back := x.With(work.Raw[T](&ws.Temp, len(x.Data))), x.With(work.Raw[T](&ws.Temp, len(x.Data)))
+	out, back := work.Raw[T](&ws.Temp, len(x.Data)), work.Raw[T](&ws.Temp, len(x.Data))
 	for attempt := range 2 {
 		gain := monic
 		if attempt == 1 {
 			gain = s.centre(x)
 		}
-		exact := true
 		for i := range x.Count() {
-			for t, c := range x.At(i) {
-				at, e := x.Offsets[i]+t, s.exponent(i, t, gain)
-				out.Data[at] = scalar.Ldexp(c, e) + 0 // and -0 becomes 0
-				back.Data[at] = scalar.Ldexp(out.Data[at], -e)
-				exact = exact && back.Data[at] == c
-			}
+			at, shift := x.Offsets[i], s.exponent(i, 0, gain)
+			poly.Tilt(out[at:], x.At(i), shift, -s.Tilt)
+			poly.Tilt(back[at:], out[at:x.Offsets[i+1]], -shift, s.Tilt)
 		}
 		measured := distance
-		if !exact {
-			measured = s.Measure(ws, back)
+		if !slices.Equal(back, x.Data) {
+			measured = s.Measure(ws, x.With(back))
 		}
-		if measured <= max(distance*(1+1e-9), floor) && out.Data[len(u)-1] != 0 {
-			copy(x.Data, out.Data)
+		if measured <= max(distance*(1+1e-9), floor) && out[len(u)-1] != 0 {
+			copy(x.Data, out)
+			ws.Temp.Release(mark)
 			return measured
 		}
 	}

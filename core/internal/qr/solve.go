@@ -49,6 +49,10 @@ func (s sweep[T]) apply(top, rows []T) {
 // returns false if the result had to be scaled down to stay in range.
 func (f *QR[T]) SolveNormal(x []T) bool { return f.forward(x)+f.backward(x) == 0 }
 
+// Stalled is the ratio of successive estimates of σ_min at which inverse iteration ends.
+// By then the other singular vectors are gone, or belong to values almost as small.
+const Stalled = 0.97
+
 // SmallestSingular estimates the smallest singular value of the first len(x)
 // columns by inverse iteration, and sets x to its vector. The estimate is from
 // above. It is loose only below `small`, where the iteration may stop early.
@@ -63,7 +67,7 @@ func (f *QR[T]) SmallestSingular(x []T, small float64) float64 {
 		if sigma = 1 / poly.Normalize(x); shrunk > 0 || !(sigma > 0) {
 			return 0
 		}
-		if sigma > 0.97*previous || sigma < small {
+		if sigma > Stalled*previous || sigma < small {
 			break
 		}
 	}

@@ -3,6 +3,8 @@ package refine
 import (
 	"math"
 
+	"uvgcd/core/internal/arrow"
+	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/work"
 )
@@ -27,32 +29,30 @@ func (it *iteration[T]) condition() float64 {
 		it.refactor(0)
 	}
 	temp, n := &it.ws.Temp, len(it.x.Data)
-	ratios, trade, y := work.Raw[float64](temp, n), work.Clone(temp, it.x.Data), work.Raw[T](temp, n)
-	for i := range it.x.Count() {
-		factor, sizes := it.x.At(i), poly.Part(ratios, it.x.Offsets, i)
-		if it.p.ByEnvelope {
-			poly.Scales(it.ws, sizes, factor)
-			continue
-		}
-		poly.Fill(sizes, max(poly.Norm(factor), 0x1p-1000))
+	size := kernel.Pad[T](n)
+	reals, numbers := work.Make[float64](temp, size+n), work.Make[T](temp, 2*size)
+	ratios, factors, trade, y := reals[:size], reals[size:], numbers[:size], numbers[size:]
+	it.errorWeights(factors)
+	copy(y, it.x.Data)
+	toTrade(y[:n], it.x.Len(0), factors)
+	scales, shift := it.linear.Frame()
+	if scales != nil {
+		kernel.Multiply(factors, factors, scales)
 	}
-	toTrade(trade, it.x.Len(0), ratios)
-	for j, scale := range it.linear.ColumnScales() {
-		ratios[j] = scale / ratios[j]
-	}
-	project := func() float64 {
-		poly.Reject(y, trade)
-		return poly.Normalize(y)
-	}
-	poly.Scatter(y)
-	project()
+	arrow.Rotate(ratios, factors, shift)
+	arrow.Rotate(trade, y[:n], shift)
+	poly.Scatter(y[:n])
+	poly.Reject(y, trade)
+	poly.Normalize(y)
+	poly.Weigh(y, y, ratios)
 	var square float64
 	for range 8 {
-		poly.Weigh(y, y, ratios)
-		inRange := it.linear.Covariance(y)
-		poly.Weigh(y, y, ratios)
-		previous := square
-		if square = project(); !inRange || !(square < math.MaxFloat64) {
+		inRange, previous := it.linear.Covariance(y[:n]), square
+		if square = kernel.PowerStep(y, ratios, trade); math.IsInf(square, 1) {
+			square = poly.Normalize(y)
+			poly.Weigh(y, y, ratios)
+		}
+		if !inRange || !(square < math.MaxFloat64) {
 			return math.MaxFloat64
 		}
 		if square < 1.5*previous {
@@ -60,4 +60,19 @@ func (it *iteration[T]) condition() float64 {
 		}
 	}
 	return conditionMargin * math.Sqrt(square)
+}
+
+// errorWeights sets dst to the diagonal of D⁻¹.
+func (it *iteration[T]) errorWeights(dst []float64) {
+	if it.p.ByEnvelope {
+		poly.Polygons(it.ws, dst, &it.x)
+		kernel.Exp(dst, dst)
+	}
+	for i := range it.x.Count() {
+		if factor, weights := it.x.At(i), poly.Part(dst, it.x.Offsets, i); it.p.ByEnvelope {
+			poly.Weights(weights, weights, factor)
+		} else {
+			poly.Fill(weights, 1/max(poly.Norm(factor), 0x1p-1000))
+		}
+	}
 }

@@ -54,7 +54,7 @@ func (r *Refiner[T]) begin(x poly.Set[T], goal Goal) iteration[T] {
 		step: work.Raw[T](temp, len(x.Data)), best: work.Raw[T](temp, len(x.Data)), bestResidual: work.Raw[T](temp, rows),
 		drift: math.Inf(1), unsized: math.Inf(1), goal: goal,
 	}
-	it.base = temp.Mark()
+	it.base, r.illConditioned = temp.Mark(), false
 	return it
 }
 
@@ -64,7 +64,8 @@ func (it *iteration[T]) jacobian() arrow.Matrix[T] {
 
 func (it *iteration[T]) refactor(damping float64) {
 	it.ws.Temp.Release(it.base)
-	it.factor(it.jacobian(), it.weight, damping, it.x.At(0))
+	jacobian := it.jacobian()
+	it.factor(&jacobian, it.weight, damping, it.x.At(0))
 	if it.drift = 0; damping > 0 {
 		it.drift = math.Inf(1)
 	}
@@ -111,13 +112,9 @@ func (it *iteration[T]) restore() {
 
 // move subtracts the step from x, evaluates, and returns the step's relative size.
 func (it *iteration[T]) move() float64 {
-	x, step, scales := it.x.Data, it.step, it.linear.ColumnScales()
-	var moved, extent float64
-	for j, scale := range scales {
-		inverse := 1 / scale
-		moved, extent = moved+scalar.Abs2(scalar.Scale(step[j], inverse)), extent+scalar.Abs2(scalar.Scale(x[j], inverse))
-	}
-	size, k := math.Sqrt(moved/extent), it.x.Len(0)-1
+	x, step, sizes := it.x.Data, it.step, it.linear.ColumnSizes()
+	extent := poly.WeightedNorm(x, sizes)
+	size, k := poly.WeightedNorm(step, sizes)/extent, it.x.Len(0)-1
 	lead, trade := x[k], step[k]/x[k]
 	small := scalar.Abs(trade) < 1e-9
 	if small { // Trade scale between u and the cofactors inside the step, so that x is rounded once.
@@ -127,7 +124,7 @@ func (it *iteration[T]) move() float64 {
 	}
 	kernel.Axpy(-1, step, x)
 	if small {
-		it.dropDust(math.Sqrt(extent))
+		it.dropDust(extent)
 	} else if !normalize(it.x) {
 		it.merit = math.Inf(1)
 		return size
@@ -142,21 +139,37 @@ func (it *iteration[T]) move() float64 {
 // weights and without. A factor's end coefficients stay nonzero, since they fix
 // its degree and its roots at 0.
 func (it *iteration[T]) dropDust(extent float64) {
-	width, parts, scales := scalar.Width[T](), scalar.Doubles(it.x.Data), it.linear.ColumnScales()
+	width, parts, sizes := scalar.Width[T](), scalar.Doubles(it.x.Data), it.linear.ColumnSizes()
+	if !hasDust(parts, sizes, width-1, dust*extent) {
+		return
+	}
 	for i := range it.x.Count() {
 		first, last, norm := it.x.Offsets[i], it.x.Offsets[i+1]-1, poly.Norm(it.x.At(i))
 		for j := first; j <= last; j++ {
-			size := min(extent*scales[j], norm)
+			size := min(extent/sizes[j], norm)
 			if j == first || j == last {
 				size = scalar.Abs(it.x.Data[j])
 			}
 			for at := j * width; at < (j+1)*width; at++ {
-				if math.Abs(parts[at]) < 0x1p-80*size {
+				if math.Abs(parts[at]) < dust*size {
 					parts[at] = 0
 				}
 			}
 		}
 	}
+}
+
+// dust is far below the rounding of any neighbour, and far above what is left after a step that cancels.
+const dust = 0x1p-80
+
+// hasDust reports whether any part, times the size of its column, is below a limit.
+func hasDust(parts, sizes []float64, shift int, limit float64) bool {
+	for at, part := range parts {
+		if math.Abs(part)*sizes[at>>(shift&1)] < limit {
+			return true
+		}
+	}
+	return false
 }
 
 // descend takes full steps, and damped ones if those fail. It leaves the best iterate.

@@ -60,10 +60,14 @@ type Refiner[T scalar.Number] struct {
 	weight []float64 // the problem's, with the heavy ones capped
 
 	linear     linear[T]
+	normal     normal[T]
 	orthogonal orthogonal[T]
 	structured structured[T]
-	fast       bool // whether the structured solver may be used
-	UsedFast   bool // whether the last factorization was its
+	fast       bool // whether any solver but QR may be used
+	UsedFast   bool // whether the last factorization was the structured one
+
+	squarable      bool // whether the weights allow the normal equations
+	illConditioned bool // whether the present fit has proved too much so for the normal equations
 }
 
 // Reset turns to a new problem.
@@ -74,11 +78,12 @@ func (r *Refiner[T]) Reset(ws *work.Space, p *problem.Problem[T], allowStructure
 		r.weight = work.Raw[float64](&ws.Keep, len(p.Weight))
 		p.Capped(r.weight, problem.HeavyRatio)
 	}
+	r.squarable = allowStructured && poly.LeastPositive(r.weight) >= arrow.LeastWeight
 }
 
 // FitFactor sets the u of x to fit the data best, given the cofactors.
 func (r *Refiner[T]) FitFactor(x poly.Set[T]) {
-	r.fitLinear(arrow.Matrix[T]{Hub: x.Rest(), Rows: r.p.F.Offsets, Cols: x.Offsets[:2]}, r.weight, x.At(0), r.p.F.Data)
+	r.fitLinear(&arrow.Matrix[T]{Hub: x.Rest(), Rows: r.p.F.Offsets, Cols: x.Offsets[:2]}, r.weight, x.At(0), r.p.F.Data)
 }
 
 // FitCofactors sets the cofactors of x to fit the data best, given u.
@@ -87,13 +92,14 @@ func (r *Refiner[T]) FitCofactors(x poly.Set[T]) {
 	single := func(n int) []int { return poly.Offsets(&r.ws.Temp, 1, func(int) int { return n }) }
 	for i := range r.p.F.Count() {
 		m := arrow.Matrix[T]{Hub: poly.Set[T]{Data: x.Data, Offsets: x.Offsets[:2]}, Rows: single(r.p.F.Len(i)), Cols: single(x.Len(i + 1))}
-		r.fitLinear(m, poly.Part(r.weight, r.p.F.Offsets, i), x.At(i+1), r.p.F.At(i))
+		r.fitLinear(&m, poly.Part(r.weight, r.p.F.Offsets, i), x.At(i+1), r.p.F.At(i))
 	}
 	r.ws.Temp.Release(mark)
 }
 
-func (r *Refiner[T]) fitLinear(m arrow.Matrix[T], weight []float64, x, b []T) {
+func (r *Refiner[T]) fitLinear(m *arrow.Matrix[T], weight []float64, x, b []T) {
 	mark := r.ws.Temp.Mark()
+	r.illConditioned = false
 	r.factor(m, weight, 0, nil)
 	r.linear.Solve(x, b, math.Inf(1))
 	r.ws.Temp.Release(mark)

@@ -21,9 +21,9 @@ type structured[T scalar.Number] struct {
 	m       arrow.Matrix[T]
 	weight  []float64
 	flat    []float64 // the weights of B
-	scales  []float64
-	uniform bool // whether flat is weight
+	uniform bool      // whether flat is weight
 	damping float64
+	columns
 
 	precision float64 // conjugate gradients stop when about this share of ‖r‖² is left to gain
 	finished  bool    // whether they have, with a step that leaves nothing for the next
@@ -88,6 +88,7 @@ func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight, ramp [
 	for i := range len(m.Cols) - 1 {
 		poly.Ramp(poly.Part(s.scales, m.Cols, i), ramp, true)
 	}
+	s.invert(ws)
 	lambda := max(shift, damping*damping)
 	s.levinson.Reserve(ws, &ws.Temp, b, lambda)
 	s.levinson.Start()
@@ -103,7 +104,7 @@ func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight, ramp [
 	if s.null = nil; len(m.Own) > 0 {
 		bias--
 		s.null = append(append(work.Raw[T](&ws.Temp, cols)[:0], m.Own...), m.Hub.Data[m.Hub.Offsets[0]:]...)
-		toTrade(s.null, len(m.Own), s.scales)
+		toTrade(s.null, len(m.Own), s.sizes)
 	}
 	s.levinson.Invert(&s.inverse)
 	return math.Abs(bias) < maxBias || lambda > 1e4*shift && !math.IsInf(bias, 0)
@@ -183,5 +184,3 @@ func (s *structured[T]) Covariance(x []T) bool {
 	temp.Release(mark)
 	return true
 }
-
-func (s *structured[T]) ColumnScales() []float64 { return s.scales }

@@ -2,6 +2,7 @@ package sylvester
 
 import (
 	"uvgcd/core/internal/arrow"
+	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
@@ -13,15 +14,23 @@ import (
 // factorization, which grows as the degree falls.
 type Orthogonal[T scalar.Number] struct {
 	plain[T]
-	qr       arrow.Orthogonal[T]
-	lowest   int       // the lowest degree that a pair's factorization holds
-	inverses []float64 // by degree: ‖R⁻¹‖_F, or 0 if it is not known yet
+	gram    gram[T]
+	qr      arrow.Orthogonal[T]
+	lowest  int // the lowest degree that a pair's factorization holds
+	degrees []degree
+}
+
+// A degree is what is known of one matrix.
+type degree struct {
+	known        bool
+	level, bound float64
 }
 
 // Reset implements Engine.
 func (s *Orthogonal[T]) Reset(ws *work.Space, p *problem.Problem[T]) {
 	s.reset(ws, p)
-	s.lowest, s.inverses = p.MaxDegree()+1, work.Make[float64](&ws.Keep, p.MaxDegree()+1)
+	s.lowest, s.degrees = p.MaxDegree()+1, work.Make[degree](&ws.Keep, p.MaxDegree()+1)
+	s.factorGram()
 }
 
 // Cost estimates the multiply-adds in factoring S_k.
@@ -32,23 +41,35 @@ func Cost[T scalar.Number](p *problem.Problem[T], k int) float64 {
 }
 
 // Bound implements Engine.
-func (s *Orthogonal[T]) Bound(k int) float64 { return s.bound(k, s.sigma(k)) }
+func (s *Orthogonal[T]) Bound(k int) float64 { return s.look(k).bound }
 
 // Level implements Engine.
-func (s *Orthogonal[T]) Level(k int) float64 { return s.sigma(k) / rounding }
+func (s *Orthogonal[T]) Level(k int) float64 {
+	if s.gram.collapsesAt(k) {
+		return s.gram.residual / rounding
+	}
+	return s.look(k).level
+}
 
-func (s *Orthogonal[T]) sigma(k int) float64 {
+// learn records a lower bound on σ_min for degree k.
+func (s *Orthogonal[T]) learn(k int, sigma float64) {
+	s.degrees[k] = degree{true, sigma / rounding, s.bound(k, sigma)}
+}
+
+func (s *Orthogonal[T]) look(k int) *degree {
 	switch {
-	case s.inverses[k] > 0:
+	case s.degrees[k].known:
+	case k >= s.gram.lowest:
+		s.learnFromTrace(k, s.gram.Trace(s.columns(k)))
 	case s.unit.Count() == 2:
 		s.extend(k)
 	default:
 		mark := s.ws.Temp.Mark()
 		s.qr.Factor(s.ws, matrix(&s.ws.Temp, s.unit, k), arrow.Scaling{}, nil)
-		s.inverses[k] = s.qr.QR.InverseNorm()
+		s.learn(k, 1/s.qr.QR.InverseNorm())
 		s.ws.Temp.Release(mark)
 	}
-	return 1 / s.inverses[k]
+	return &s.degrees[k]
 }
 
 // extend updates a pair's factorization to hold degree k. It grows by at least
@@ -61,17 +82,22 @@ func (s *Orthogonal[T]) extend(k int) {
 	mark := s.ws.Temp.Mark()
 	leading := work.Raw[float64](&s.ws.Temp, s.columns(s.lowest))
 	s.qr.QR.InverseNorms(leading)
-	for k := s.lowest; k < from; k++ {
-		s.inverses[k] = leading[s.columns(k)-1]
+	for k := s.lowest; k < min(from, s.gram.lowest); k++ {
+		s.learn(k, 1/leading[s.columns(k)-1])
 	}
 	s.ws.Temp.Release(mark)
 }
 
 // Top implements Engine.
 func (s *Orthogonal[T]) Top(limit int, distance float64) int {
-	admits := func(k int) bool { return s.Bound(k) <= distance }
+	admits := func(k int) bool {
+		return s.gram.collapsesAt(k) && s.bound(k, s.gram.residual) <= distance || s.Bound(k) <= distance
+	}
 	if s.unit.Count() > 2 {
 		return descend(limit, admits)
+	}
+	if lowest := s.gram.lowest; lowest <= limit && !admits(lowest) { // the bounds fall with the degree
+		limit = lowest - 1
 	}
 	for limit > 0 && !admits(limit) {
 		limit--
@@ -83,18 +109,26 @@ func (s *Orthogonal[T]) Top(limit int, distance float64) int {
 func (s *Orthogonal[T]) Cofactors(x poly.Set[T]) bool {
 	k, temp := x.Len(0)-1, &s.ws.Temp
 	mark := temp.Mark()
-	m, y := matrix(temp, s.unit, k), work.Raw[T](temp, s.columns(k))
-	v := poly.Set[T]{Data: x.Data[k+1:], Offsets: m.Cols}
-	if s.unit.Count() == 2 {
-		s.sigma(k)
+	v := x.Data[k+1:]
+	switch cols := len(v); {
+	case s.gram.collapsesAt(k):
+		copy(v, s.gram.null)
+	case k >= s.gram.lowest:
+		y := work.Make[T](temp, kernel.Pad[T](cols))[:cols]
+		s.gram.smallestSingular(y)
+		arrow.Unnest(v, y, x.Len(1))
+	case s.unit.Count() == 2:
+		s.look(k)
+		y := work.Raw[T](temp, cols)
 		s.qr.QR.SmallestSingular(y, rounding)
-		arrow.Unnest(v.Data, y, m.Width(0))
-	} else {
-		s.qr.Factor(s.ws, m, arrow.Scaling{}, nil)
+		arrow.Unnest(v, y, x.Len(1))
+	default:
+		y := work.Raw[T](temp, cols)
+		s.qr.Factor(s.ws, matrix(temp, s.unit, k), arrow.Scaling{}, nil)
 		s.qr.QR.SmallestSingular(y, rounding)
-		s.qr.Unpermute(v.Data, y)
+		s.qr.Unpermute(v, y)
 	}
-	s.denormalize(v)
+	s.denormalize(x.Rest())
 	temp.Release(mark)
 	return true
 }

@@ -9,7 +9,6 @@ package sylvester
 
 import (
 	"math"
-	"slices"
 
 	"uvgcd/core/internal/arrow"
 	"uvgcd/core/internal/poly"
@@ -48,30 +47,33 @@ func bound(sigma, perDistance, perRelative float64) float64 {
 
 // plain is the polynomials levelled and scaled to unit norm, from which both engines start.
 type plain[T scalar.Number] struct {
-	ws     *work.Space
-	p      *problem.Problem[T]
-	unit   poly.Set[T]
-	norms  []float64
-	slacks []float64 // the most that a unit distance changes each of unit's polynomials
+	ws    *work.Space
+	p     *problem.Problem[T]
+	unit  poly.Set[T]
+	norms []float64
+	// The most that a unit distance changes the first of unit's polynomials, and any other.
+	ownSlack, hubSlack float64
 }
 
 func (s *plain[T]) reset(ws *work.Space, p *problem.Problem[T]) {
-	n := p.F.Count()
-	*s = plain[T]{ws, p, p.F.Clone(&ws.Keep), work.Raw[float64](&ws.Keep, n), work.Raw[float64](&ws.Keep, n)}
-	for i := range n {
-		poly.Ramp(s.unit.At(i), p.Ramp, false)
-		s.norms[i] = max(poly.Norm(s.unit.At(i)), 0x1p-1000)
-		poly.Scale(s.unit.At(i), 1/s.norms[i])
-		lightest := math.Inf(1)
-		for t, w := range poly.Part(p.Weight, p.F.Offsets, i) {
-			if p.Ramp != nil {
-				w /= p.Ramp[t]
-			}
-			if w > 0 && w < lightest {
-				lightest = w
-			}
+	s.ws, s.p = ws, p
+	s.unit.Data, s.unit.Offsets = work.Clone(&ws.Keep, p.F.Data), p.F.Offsets
+	s.norms, s.hubSlack = work.Raw[float64](&ws.Keep, p.F.Count()), 0
+	for i := range s.norms {
+		f, weight, mark := s.unit.At(i), poly.Part(p.Weight, p.F.Offsets, i), ws.Temp.Mark()
+		if p.Ramp != nil {
+			weight = work.Clone(&ws.Temp, weight)
+			poly.Ramp(weight, p.Ramp, true)
+			poly.Ramp(f, p.Ramp, false)
 		}
-		s.slacks[i] = min(1/lightest/s.norms[i], 1e200)
+		s.norms[i] = max(poly.Norm(f), 0x1p-1000)
+		poly.Scale(f, 1/s.norms[i])
+		if slack := min(1/poly.LeastPositive(weight)/s.norms[i], 1e200); i == 0 {
+			s.ownSlack = slack
+		} else {
+			s.hubSlack = max(s.hubSlack, slack)
+		}
+		ws.Temp.Release(mark)
 	}
 }
 
@@ -86,9 +88,9 @@ func matrix[T scalar.Number](a *work.Arena, f poly.Set[T], k int) arrow.Matrix[T
 
 // bound completes σ for the unit polynomials, by ‖C(δ)‖₂ ≤ √columns·‖δ‖₂.
 func (s *plain[T]) bound(k int, sigma float64) float64 {
-	f := s.unit
+	f := &s.unit
 	hub, own := float64(f.Len(0)-k), float64(min(f.Len(f.Count()-1)-k, f.Len(0)))
-	perDistance := max(s.slacks[0]*math.Sqrt(own), slices.Max(s.slacks[1:])*math.Sqrt(hub))
+	perDistance := max(s.ownSlack*math.Sqrt(own), s.hubSlack*math.Sqrt(hub))
 	return bound(sigma, perDistance, math.Sqrt(own+hub*float64(f.Count()-1)))
 }
 

@@ -23,7 +23,8 @@ func main() {
 	emitRoots()
 	emit(false, target.convolve, target.convolveTwice, target.shortAbsProduct, target.peak)
 	emit(false, target.logAbs, target.exp, target.hull, target.summit)
-	emit(false, target.multiply, target.divide, target.scale, target.reciprocals, target.squareRoots, target.weightedSquares)
+	emit(false, target.multiply, target.scale, target.reciprocals, target.squareRoots, target.weightedSquares)
+	emit(false, target.relativeWeights, target.powerStep)
 	build.Generate()
 	writeAbsent()
 }

@@ -69,7 +69,13 @@ func (st *state[T]) roots(p []T) *RootsResult { return st.powerRoots([][]T{p}).c
 
 // findRoots returns the roots of the one polynomial of an input, in ws.Keep.
 func (st *state[T]) findRoots(in problem.Input[T], tol float64, rule rule) roots.Result {
-	return st.finder.Find(&st.ws, in, tol)
+	switch rule {
+	case automatic:
+		return st.finder.Find(&st.ws, in, 0, roots.Automatic)
+	case judged:
+		return st.finder.Find(&st.ws, in, tol, roots.Judged)
+	}
+	return st.finder.Find(&st.ws, in, tol, roots.Literal)
 }
 
 func (r RootsResult) clone() *RootsResult {

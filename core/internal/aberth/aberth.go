@@ -26,6 +26,11 @@ const (
 // Those of a real f are real, or lie beside their conjugates, the upper one first.
 // One that is beyond the range of doubles comes back as 0, infinite or NaN.
 func Roots[T scalar.Number](ws *work.Space, a *work.Arena, f []T) []complex128 {
+	return RootsOfSum(ws, a, f, nil)
+}
+
+// RootsOfSum is Roots for coefficients in twice the precision, f + lo.
+func RootsOfSum[T scalar.Number](ws *work.Space, a *work.Arena, f, lo []T) []complex128 {
 	n := len(f) - 1
 	roots := work.Raw[complex128](a, n)
 	if n == 0 {
@@ -39,6 +44,9 @@ func Roots[T scalar.Number](ws *work.Space, a *work.Arena, f []T) []complex128 {
 	poly.Polygon(ws, polygon, f)
 	it.start(polygon)
 	load(ws, &it.f, f, nil)
+	for j, c := range lo {
+		it.f.terms[n-j].ReLo, it.f.terms[n-j].ImLo = scalar.Parts(c)
+	}
 	it.converge(false, 2*scalar.Eps, goal)
 	it.converge(true, 2*scalar.Eps*scalar.Eps, goal*goal)
 	for i := range roots {

@@ -39,6 +39,9 @@ func Of(single bool) Precision {
 const (
 	// Of random coprime pairs, about one in a hundred has a step this steep.
 	leastStep = 300
+	// Four roots h apart lie h⁴ from two double roots and h² from one of multiplicity
+	// 4. So crowding alone regains half the digits, and a gap must do so many times more.
+	margin = 10
 	// A cluster that rounding disturbs by less than this is the data's own.
 	// Usable filters reach it only if a pole and a zero all but coincide.
 	faint = 1e-3
@@ -62,9 +65,9 @@ func (p Precision) Step(k int, d float64) float64 {
 }
 
 // Gap returns the least distance of the next degree that makes a wide gap: a
-// step that stands out, and regains about half the digits by which d is small.
+// step that stands out, and regains more than half the digits by which d is small.
 func (p Precision) Gap(k int, d float64) float64 {
-	return max(p.Step(k, d), math.Sqrt(max(d, p.Eps))/float64(max(k, 1)))
+	return max(p.Step(k, d), margin*math.Sqrt(max(d, p.Eps))/float64(max(k, 1)))
 }
 
 // Evidence answers the questions about one fit. They are asked only as needed.

@@ -18,8 +18,8 @@ func registerLanes() int {
 	return Lanes / 2
 }
 
-// A Term is a coefficient and its modulus.
-type Term struct{ Re, Im, Size float64 }
+// A Term is a coefficient, its modulus, and what it lacks of twice the precision.
+type Term struct{ Re, Im, Size, ReLo, ImLo float64 }
 
 // Horner is the state of Horner's rule for Gain·f on a block of points z. Each
 // method that takes coefficients takes the highest first, and goes on from the

@@ -39,7 +39,8 @@ func (h *Horner) twicePortable(z Block, f []Term, resume bool) {
 		value, slope, terms := h.load(i, resume)
 		x, r, gain := z.at(i), scalar.Abs(z.at(i)), h.Gain[i]
 		for _, c := range f {
-			value, slope = value.MulAdd(x, scalar.Wide{Hi: complex(gain*c.Re, gain*c.Im)}), slope.MulAdd(x, value)
+			term := scalar.Wide{Hi: complex(gain*c.Re, gain*c.Im), Lo: complex(gain*c.ReLo, gain*c.ImLo)}
+			value, slope = value.MulAdd(x, term), slope.MulAdd(x, value)
 			terms = terms*r + gain*c.Size
 		}
 		h.store(i, value, slope, terms)

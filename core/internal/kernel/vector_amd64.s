@@ -8984,7 +8984,7 @@ loop564:
 	VBROADCASTSD 16(CX), Y9
 	VMULPD       Y3, Y9, Y9
 	VFMADD213PD  Y9, Y2, Y8
-	ADDQ         $+24, CX
+	ADDQ         $+40, CX
 	SUBQ         $+1, DX
 	CMPQ         DX, $+1
 	JGE          loop564
@@ -9065,7 +9065,7 @@ loop567:
 	VBROADCASTSD 16(CX), Z9
 	VMULPD       Z3, Z9, Z9
 	VFMADD213PD  Z9, Z2, Z8
-	ADDQ         $+24, CX
+	ADDQ         $+40, CX
 	SUBQ         $+1, DX
 	CMPQ         DX, $+1
 	JGE          loop567
@@ -9225,10 +9225,14 @@ loop570:
 	VADDPD       Y11, Y10, Y1
 	VADDPD       Y1, Y6, Y6
 	VMOVAPD      Y9, Y1
+	VBROADCASTSD 24(CX), Y9
+	VFMADD231PD  (AX), Y9, Y5
+	VBROADCASTSD 32(CX), Y9
+	VFMADD231PD  (AX), Y9, Y6
 	VBROADCASTSD 16(CX), Y9
 	VMULPD       (AX), Y9, Y9
 	VFMADD132PD  768(AX), Y9, Y4
-	ADDQ         $+24, CX
+	ADDQ         $+40, CX
 	SUBQ         $+1, SI
 	CMPQ         SI, $+1
 	JGE          loop570
@@ -9380,10 +9384,14 @@ loop573:
 	VADDPD       Z13, Z12, Z3
 	VADDPD       Z3, Z8, Z8
 	VMOVAPD      Z11, Z3
+	VBROADCASTSD 24(CX), Z11
+	VFMADD231PD  (AX), Z11, Z7
+	VBROADCASTSD 32(CX), Z11
+	VFMADD231PD  (AX), Z11, Z8
 	VBROADCASTSD 16(CX), Z11
 	VMULPD       (AX), Z11, Z11
 	VFMADD132PD  768(AX), Z11, Z6
-	ADDQ         $+24, CX
+	ADDQ         $+40, CX
 	SUBQ         $+1, DX
 	CMPQ         DX, $+1
 	JGE          loop573

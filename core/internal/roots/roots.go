@@ -1,206 +1,222 @@
-// Package roots finds the distinct roots of a polynomial and their multiplicities.
+// Package roots finds the distinct roots of a polynomial f and their multiplicities.
 //
-// With (u, v, w) the GCD and cofactors of (p, p'), the distinct roots are those
-// of v and their multiplicities are w(z)/v'(z). That only proposes a structure:
-// it is accepted by its own distance from p, after refinement.
+// A structure is a list of multiplicities, and its degree k is that of the GCD
+// that it gives f and f': the degree of f less the number of distinct roots.
+// Clusters of the simple roots propose structures, and so do the cofactors of
+// that GCD. A structure is accepted by its own distance from f, after refinement.
 package roots
 
 import (
-	"cmp"
-	"errors"
 	"math"
 	"slices"
 
 	"uvgcd/core/internal/aberth"
 	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/problem"
-	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/scalar"
-	"uvgcd/core/internal/search"
 	"uvgcd/core/internal/work"
 )
 
-// Result is distinct roots, sorted by real and then imaginary part.
+// Result is distinct roots, sorted by real and then imaginary part, in ws.Keep.
 type Result struct {
 	Values              []complex128
 	Multiplicities      []int
 	Conditions          []float64 // a bound on each root's relative error for each unit of distance
-	Distance, Condition float64
+	Distance, Condition float64   // the latter is the greatest of Conditions
 	clarity.Verdict
 }
 
-// A Finder finds roots.
-type Finder[T scalar.Number] struct {
-	search search.Search[T]
-	scaled problem.Scaled[T]
-	pair   problem.Problem[T]
+// A root is a distinct root. For real data only those on or above the real axis
+// are listed, and one above it stands for its conjugate too.
+type root struct {
+	z         complex128
+	m         int     // the multiplicity
+	condition float64 // the relative move for each unit of distance, to first order
 }
 
-// Find returns the fewest distinct roots within a tolerance of the nonzero p.
-func (f *Finder[T]) Find(ws *work.Space, in problem.Input[T], tol float64) Result {
-	r := f.find(ws, in, tol, false)
-	r.Conditions = slices.Repeat([]float64{r.Condition}, len(r.Values))
-	return r
+func paired[T scalar.Number](z complex128) bool { return !scalar.IsComplex[T]() && imag(z) != 0 }
+
+// copies returns how many roots z stands for.
+func copies[T scalar.Number](z complex128) int {
+	if paired[T](z) {
+		return 2
+	}
+	return 1
 }
 
-// Factor implements search.Factorer. Knowing the multiple roots makes the list
-// accurate as a whole, so that any part of it multiplies to a factor of u.
-func (f *Finder[T]) Factor(ws *work.Space, u []T) (roots []complex128) {
-	temp, keep := ws.Temp.Mark(), ws.Keep.Mark()
-	defer func() {
-		ws.Temp.Release(temp)
-		ws.Keep.Release(keep)
-		if failure := recover(); failure != nil {
-			if abort, ok := failure.(work.Abort); !ok || !errors.Is(abort.Err, problem.ErrRange) {
-				panic(failure)
-			}
-		}
-	}()
-	r := f.find(ws, problem.Input[T]{Polys: [][]T{u}}, 0, true)
-	for i, z := range r.Values {
-		for range r.Multiplicities[i] {
-			roots = append(roots, z)
+// degree returns the degree of ∏(x - z)^m.
+func degree[T scalar.Number](roots []root) (n int) {
+	for _, r := range roots {
+		n += r.m * copies[T](r.z)
+	}
+	return n
+}
+
+// appendSimple lists roots that come from package aberth.
+func appendSimple[T scalar.Number](roots []root, values []complex128) []root {
+	for _, z := range values {
+		if scalar.IsComplex[T]() || !(imag(z) < 0) {
+			roots = append(roots, root{z: z, m: 1})
 		}
 	}
 	return roots
 }
 
-// A hasty search tries few structures, and leaves simple roots unmeasured.
-func (f *Finder[T]) find(ws *work.Space, in problem.Input[T], tol float64, hasty bool) Result {
-	f.scaled = problem.Scale(ws, in)
+// data is the scaled polynomial, whose end coefficients are nonzero.
+type data[T scalar.Number] struct {
+	ws      *work.Space
+	f       []T
+	weight  []float64
+	scales  []float64 // 1/weight
+	polygon []float64
+	peak    int     // the binary exponent of the largest coefficient
+	unit    float64 // the distance that counts as a relative change of 1
+}
+
+// A Rule says which structure to take.
+type Rule int
+
+// The rules.
+const (
+	Literal   Rule = iota // the most multiple one within the tolerance
+	Judged                // the most multiple clear one within it
+	Automatic             // the one that stands out most from the data's noise
+)
+
+// A Finder finds roots. Reusing one avoids allocation.
+type Finder[T scalar.Number] struct {
+	data[T]
+	scaled    problem.Scaled[T]
+	precision clarity.Precision
+
+	simple    []root // of f, in ws.Keep
+	clusters  clusters[T]
+	cofactors cofactors[T]
+	refiner   refiner[T]
+	evidence  evidence[T]
+	repeats   int // the degree of the exact structure, or -1 until it is needed
+}
+
+// Find returns the roots of the input's one polynomial, which is not zero and has no pins.
+func (f *Finder[T]) Find(ws *work.Space, in problem.Input[T], tol float64, rule Rule) Result {
+	f.load(ws, in)
+	if len(f.f) == 1 {
+		return f.publish(fit{}, clarity.Verdict{Clear: true})
+	}
+	var best fit
+	var verdict clarity.Verdict
+	switch tol = f.scaled.Tolerance(tol); rule {
+	case Literal:
+		best = f.highest(tol)
+		verdict.Clear = f.isClear(best, tol)
+	case Judged:
+		best, verdict = f.judge(tol)
+	case Automatic:
+		best = f.mostSignificant()
+		verdict.Clear = f.isClear(best, 0)
+	}
+	return f.publish(f.complete(best), verdict)
+}
+
+// load scales the polynomial and finds its simple roots.
+func (f *Finder[T]) load(ws *work.Space, in problem.Input[T]) {
+	f.scaled, f.precision = problem.Scale(ws, in), clarity.Of(in.Single)
 	body := f.scaled.F.At(0)
-	if body[0] == 0 || body[len(body)-1] == 0 {
+	n := len(body) - 1
+	if body[0] == 0 || body[n] == 0 {
 		panic(work.Abort{Err: problem.ErrRange})
 	}
-	s := structure[T]{ws: ws, f: body, weight: f.scaled.Weight[:len(body)], polygon: f.scaled.Polygon[:len(body)]}
-	var r Result
-	if len(body) > 1 {
-		r = f.solve(&s, f.scaled.Tolerance(tol), hasty)
+	f.data = data[T]{ws: ws, f: body, weight: f.scaled.Weight[:n+1], polygon: f.scaled.Polygon[:n+1], unit: f.scaled.Unit}
+	f.scales = work.Raw[float64](&ws.Keep, n+1)
+	highest := f.polygon[0]
+	for j, w := range f.weight {
+		if f.scales[j] = 1 / w; f.polygon[j] > highest {
+			highest = f.polygon[j]
+		}
 	}
-	r.Distance = f.scaled.CallerDistance(r.Distance)
-	if r.Condition = scalar.Ldexp(r.Condition, -f.scaled.Gain); !(r.Condition < math.MaxFloat64) {
-		r.Condition = math.MaxFloat64
-	}
-	for i, z := range r.Values {
-		if r.Values[i] = scalar.Ldexp(z, f.scaled.Tilt) + 0; r.Values[i] == 0 || !scalar.IsFinite(r.Values[i]) {
+	f.peak, f.repeats = int(highest/math.Ln2), -1
+
+	mark := ws.Temp.Mark()
+	f.simple = appendSimple[T](work.Raw[root](&ws.Keep, n)[:0], aberth.Roots(ws, &ws.Temp, body))
+	for _, r := range f.simple {
+		if r.z == 0 || !scalar.IsFinite(r.z) {
 			panic(work.Abort{Err: problem.ErrRange})
 		}
+	}
+	sortRoots(f.simple)
+	f.setSimpleConditions(f.simple, body)
+	ws.Temp.Release(mark)
+	f.clusters.reset(&f.data, f.simple)
+	f.cofactors.reset(&f.data, &f.scaled.Problem)
+	f.refiner.data = &f.data
+}
+
+func sortRoots(roots []root) {
+	slices.SortFunc(roots, func(a, b root) int { return aberth.Compare(a.z, b.z) })
+}
+
+// complete adds the simple roots to a fit, and measures the very numbers that the caller gets.
+func (f *Finder[T]) complete(best fit) fit {
+	if best.degree == 0 {
+		best.roots = f.simple
+	} else {
+		best.roots = f.refiner.allRoots(best.roots)
+		sortRoots(best.roots)
+	}
+	for i, r := range best.roots {
+		z := scalar.Ldexp(scalar.Ldexp(r.z, f.scaled.Tilt), -f.scaled.Tilt)
+		if paired[T](r.z) && !paired[T](z) {
+			best.roots[i].m *= 2
+		}
+		if best.roots[i].z = z; z == 0 || !scalar.IsFinite(z) {
+			panic(work.Abort{Err: problem.ErrRange})
+		}
+	}
+	if best.distance = f.distance(best.roots); math.IsInf(best.distance, 1) {
+		panic(work.Abort{Err: problem.ErrRange})
+	}
+	return best
+}
+
+// publish converts to the caller's units, and adds the conjugates and any roots
+// at 0. It merges roots that round to the same number.
+func (f *Finder[T]) publish(best fit, verdict clarity.Verdict) Result {
+	mark, keep := f.ws.Temp.Mark(), &f.ws.Keep
+	all := work.Raw[root](&f.ws.Temp, len(f.f))[:0]
+	for _, r := range best.roots {
+		r.z = scalar.Ldexp(r.z, f.scaled.Tilt) + 0 // and -0 becomes 0
+		if r.condition = scalar.Ldexp(r.condition, -f.scaled.Gain); !(r.condition < math.MaxFloat64) {
+			r.condition = math.MaxFloat64
+		}
+		if paired[T](r.z) {
+			all = append(all, root{scalar.Conj(r.z), r.m, r.condition})
+		}
+		all = append(all, r)
 	}
 	if zeros := f.scaled.Members[0].Start; zeros > 0 {
-		r.Values, r.Multiplicities = append(r.Values, 0), append(r.Multiplicities, zeros)
-	}
-	r.sort()
-	return r
-}
-
-// sort also merges roots that round to the same number.
-func (r *Result) sort() {
-	powers := make(map[complex128]int, len(r.Values))
-	for i, z := range r.Values {
-		powers[z] += r.Multiplicities[i]
-	}
-	slices.SortFunc(r.Values, func(a, b complex128) int {
-		return cmp.Or(cmp.Compare(real(a), real(b)), cmp.Compare(imag(a), imag(b)))
-	})
-	r.Values = slices.Compact(r.Values)
-	r.Multiplicities = r.Multiplicities[:len(r.Values)]
-	for i, z := range r.Values {
-		r.Multiplicities[i] = powers[z]
-	}
-}
-
-// solve takes the cheaper route first. For a long polynomial that is through its
-// simple roots, which mostly stand too far apart to merge, or else in plain clusters.
-func (f *Finder[T]) solve(s *structure[T], tol float64, hasty bool) Result {
-	f.pair = f.scaled.WithDerivative(&s.ws.Keep)
-	f.search.Reset(s.ws, &f.pair, refine.Goal{Tol: 2 * tol})
-	short := f.search.Scannable()
-	if short {
-		if r, ok := f.byGCD(s, tol, hasty); ok {
-			return r
+		all = append(all, root{m: zeros})
+		if verdict.Declined > 0 {
+			verdict.Declined += zeros - 1
 		}
 	}
-	simple := newDiscs(s)
-	s.values, s.multiplicities = simple.clusters(tol + 32*scalar.Eps*f.pair.Unit)
-	if len(s.values) < len(simple.centres) {
-		r, ok := f.certify(s, tol, 0)
-		if !ok && !short {
-			r, ok = f.byGCD(s, tol, hasty)
-		}
-		if ok {
-			return r
-		}
+	sortRoots(all)
+	out := Result{
+		Values: work.Raw[complex128](keep, len(all)), Multiplicities: work.Raw[int](keep, len(all)), Conditions: work.Raw[float64](keep, len(all)),
+		Distance: f.scaled.CallerDistance(best.distance), Verdict: verdict,
 	}
-	s.values, s.multiplicities = simple.centres, slices.Repeat([]int{1}, len(simple.centres))
-	r := Result{Values: s.values, Multiplicities: s.multiplicities, Condition: slices.Max(simple.conditions)}
-	if !hasty {
-		f.roundToCaller(s.values)
-		if r.Distance = s.measure(); math.IsInf(r.Distance, 1) {
-			panic(work.Abort{Err: problem.ErrRange})
+	count := 0
+	for i, r := range all {
+		if i+1 < len(all) && all[i+1].z == r.z {
+			all[i+1].m, all[i+1].condition = all[i+1].m+r.m, max(all[i+1].condition, r.condition)
+			continue
+		}
+		out.Values[count], out.Multiplicities[count], out.Conditions[count] = r.z, r.m, r.condition
+		if count++; r.condition > out.Condition {
+			out.Condition = r.condition
 		}
 	}
-	return r
-}
-
-// byGCD tries the structures that the GCDs of (p, p') propose, most multiple first.
-func (f *Finder[T]) byGCD(s *structure[T], tol float64, hasty bool) (Result, bool) {
-	limit, tries := f.pair.MaxDegree(), 3
-	if f.search.Scannable() && !hasty {
-		tries = limit
-	}
-	for range tries {
-		k, fit := f.search.Highest(limit)
-		if k == 0 {
-			break
-		}
-		if limit = k - 1; s.propose(fit.X.At(2), fit.X.At(1)) {
-			if r, ok := f.certify(s, tol, fit.Floor); ok {
-				return r, true
-			}
-		}
-	}
-	return Result{}, false
-}
-
-// certify refines a structure and reports whether it fits. Its floor is what
-// rounding the roots, or the factors that proposed them, can explain.
-func (f *Finder[T]) certify(s *structure[T], tol, factorFloor float64) (Result, bool) {
-	distance, floor, condition := s.refine()
-	if !(distance <= tol+min(max(floor, factorFloor), problem.MaxFloor*f.pair.Unit)) {
-		return Result{}, false
-	}
-	if f.roundToCaller(s.values) {
-		distance = s.measure()
-	}
-	return Result{Values: s.values, Multiplicities: s.multiplicities, Distance: distance, Condition: condition}, true
-}
-
-// propose takes the structure from the cofactors v of p and w of p', and reports
-// whether the multiplicities are positive and add up.
-func (s *structure[T]) propose(v, w []T) bool {
-	if v[0] == 0 || v[len(v)-1] == 0 {
-		return false
-	}
-	s.values = slices.Clone(aberth.Roots(s.ws, &s.ws.Keep, v))
-	s.multiplicities = make([]int, len(s.values))
-	ofV, ofW := make([]aberth.Sample, len(s.values)), make([]aberth.Sample, len(s.values))
-	aberth.Evaluate(s.ws, ofV, v, nil, s.values)
-	aberth.Evaluate(s.ws, ofW, append([]T{0}, w...), nil, s.values)
-	for i := range s.values {
-		m := math.Round(scalar.Abs(ofW[i].Value/ofV[i].Slope) * math.Exp(ofW[i].LogScale-ofV[i].LogScale))
-		if !(m >= 1 && m < float64(len(s.f))) {
-			return false
-		}
-		s.multiplicities[i] = int(m)
-	}
-	return s.degree() == len(s.f)-1
-}
-
-// roundToCaller rounds roots as unscaling will, and reports whether any changed.
-func (f *Finder[T]) roundToCaller(values []complex128) (changed bool) {
-	for i, z := range values {
-		values[i] = scalar.Ldexp(scalar.Ldexp(z, f.scaled.Tilt), -f.scaled.Tilt)
-		changed = changed || values[i] != z
-	}
-	return changed
+	out.Values, out.Multiplicities, out.Conditions = out.Values[:count], out.Multiplicities[:count], out.Conditions[:count]
+	out.DeclinedDistance = f.scaled.CallerDistance(out.DeclinedDistance)
+	f.ws.Temp.Release(mark)
+	return out
 }

@@ -143,7 +143,10 @@ func suspend(h reg.Register, vs []vector, fields ...int) {
 	}
 }
 
-const hornerSignature = "(h, re, im, f *float64, n int, resume bool)"
+const (
+	hornerSignature = "(h, re, im, f *float64, n int, resume bool)"
+	termBytes       = 40 // of a kernel.Term
+)
 
 var hornerFields = []int{valueRe, valueIm, slopeRe, slopeIm, terms, valueReLo, valueImLo, slopeReLo, slopeImLo}
 
@@ -163,7 +166,7 @@ func (t target) horner() {
 		mulAdd(slope, t.copyOf(value[0]), t.copyOf(value[1]))
 		mulAdd(value, t.mul(t.broadcast(f, 0), g), t.mul(t.broadcast(f, 8), g))
 		b.VFMADD213PD(t.mul(t.broadcast(f, 16), g), r, sum)
-		advance(24, f)
+		advance(termBytes, f)
 	})
 	suspend(h, append(state, t.zeros(4)...), hornerFields...)
 	end()
@@ -206,8 +209,10 @@ func (t target) hornerTwice() {
 		b.VADDPD(valueLo[1], slopeLo[1], slopeLo[1])
 		coefficient := func(part int) vector { return t.mul(t.broadcast(f, 8*part), field(h, gain)) }
 		mulAdd(value, valueLo, coefficient)
+		plus(valueLo[0], t.broadcast(f, 24), field(h, gain))
+		plus(valueLo[1], t.broadcast(f, 32), field(h, gain))
 		b.VFMADD132PD(field(h, modulus), coefficient(2), sum)
-		advance(24, f)
+		advance(termBytes, f)
 	})
 	suspend(h, state, hornerFields...)
 	end()

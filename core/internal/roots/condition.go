@@ -1,0 +1,106 @@
+package roots
+
+import (
+	"math"
+	"math/cmplx"
+
+	"uvgcd/core/internal/aberth"
+	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// sample returns g at some roots, in ws.Temp.
+func sample[T scalar.Number](ws *work.Space, roots []root, g []T, scales []float64) []aberth.Sample {
+	points, samples := work.Raw[complex128](&ws.Temp, len(roots)), work.Raw[aberth.Sample](&ws.Temp, len(roots))
+	for i, r := range roots {
+		points[i] = r.z
+	}
+	aberth.Evaluate(ws, samples, g, scales, points)
+	return samples
+}
+
+// setSimpleConditions sets the conditions of simple roots of g, where g may change in any way.
+func (d *data[T]) setSimpleConditions(roots []root, g []T) {
+	for i, at := range sample(d.ws, roots, g, d.scales) {
+		roots[i].condition = at.Reach / scalar.Abs(at.Slope)
+	}
+}
+
+// withSimple returns the multiple roots of the present model and then those of v, in an arena.
+func (r *refiner[T]) withSimple(a *work.Arena, multiple []root) []root {
+	if r.v.hi[0] == 0 || r.v.hi[len(r.v.hi)-1] == 0 {
+		panic(work.Abort{Err: problem.ErrRange})
+	}
+	roots := append(work.Raw[root](a, len(multiple)+len(r.v.hi))[:0], multiple...)
+	return appendSimple[T](roots, aberth.RootsOfSum(r.ws, &r.ws.Temp, r.v.hi, r.v.lo))
+}
+
+// allRoots returns every root of a fit, in ws.Keep, with its condition where the
+// multiplicities are held fixed.
+func (r *refiner[T]) allRoots(multiple []root) []root {
+	mark := r.ws.Temp.Mark()
+	r.project(multiple)
+	r.linearize(multiple)
+	roots := r.withSimple(&r.ws.Keep, multiple)
+	a, column := work.Raw[T](&r.ws.Temp, len(r.norms)), len(r.v.hi)
+	for i, z := range multiple {
+		roots[i].condition = 0
+		for range copies[T](z.z) {
+			clear(a)
+			a[column] = 1
+			roots[i].condition = math.Hypot(roots[i].condition, r.response(a)/r.norms[column])
+			column++
+		}
+	}
+	simple, model := roots[len(multiple):], work.Clone(&r.ws.Temp, r.f)
+	kernel.Axpy(1, r.residual, model)
+	r.setSimpleConditions(simple, model)
+	for i, at := range sample(r.ws, simple, r.v.hi, nil) {
+		if !(simple[i].condition*r.unit <= float64(len(r.f))) { // or else the structure has little to add
+			simple[i].condition = r.simpleCondition(simple[i].z, math.Log(scalar.Abs(at.Slope))+at.LogScale)
+		}
+	}
+	r.ws.Temp.Release(mark)
+	return roots
+}
+
+// simpleCondition returns that of a root of v, whose relative change is
+// -Σ Δv_t·z^t / (z·v'(z)), given the logarithm of the denominator's modulus.
+func (r *refiner[T]) simpleCondition(z complex128, logSlope float64) (condition float64) {
+	mark := r.ws.Temp.Mark()
+	powers, a := work.Raw[complex128](&r.ws.Temp, len(r.v.hi)), work.Raw[T](&r.ws.Temp, len(r.norms))
+	// Each conj(z)^t / norms[t] is a phase times a size, which is kept as a logarithm until it is in range.
+	turn, phase, slope := scalar.Scale(cmplx.Conj(z), 1/scalar.Abs(z)), complex(1, 0), scalar.LogAbs(z)
+	for t := range powers {
+		powers[t], phase = scalar.Scale(phase, math.Exp(slope*float64(t)-math.Log(r.norms[t])-logSlope)), phase*turn
+	}
+	for part := range copies[T](z) {
+		clear(a)
+		for t, c := range powers {
+			if part == 1 {
+				c *= 1i
+			}
+			a[t] = scalar.New[T](real(c), imag(c))
+		}
+		if norm := poly.Normalize(a); norm != 0 {
+			condition = math.Hypot(condition, norm*r.response(a))
+		}
+	}
+	r.ws.Temp.Release(mark)
+	return condition
+}
+
+// response returns how far aᴴ·x can move for a unit of distance, where x is the
+// scaled unknowns: ‖R⁻ᴴ·a‖.
+func (r *refiner[T]) response(a []T) float64 {
+	mark := r.ws.Temp.Mark()
+	defer r.ws.Temp.Release(mark)
+	x := work.Clone(&r.ws.Temp, a)
+	if !r.qr.SolveNormal(x) {
+		return math.Inf(1)
+	}
+	return math.Sqrt(scalar.Abs(kernel.Dot(a, x)))
+}

@@ -1,0 +1,152 @@
+package roots
+
+import (
+	"math"
+
+	"uvgcd/core/internal/clarity"
+	"uvgcd/core/internal/modular"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// judge returns the most multiple structure within a tolerance that the data supports.
+func (f *Finder[T]) judge(tol float64) (fit, clarity.Verdict) {
+	highest := f.highest(tol)
+	if highest.degree == 0 || f.supports(highest) {
+		return highest, clarity.Verdict{Clear: true}
+	}
+	// No gap follows a lower degree, so it must be exact or disturb nothing.
+	verdict := clarity.Verdict{Declined: highest.degree, DeclinedDistance: highest.distance}
+	best := f.undisturbed(highest.degree, tol)
+	if k := f.exactDegree(); k > 0 && k >= best.degree {
+		if exact, ok := f.attempt(k, 0); ok {
+			best, verdict.Clear = exact, true
+		}
+	}
+	if best.degree >= highest.degree {
+		verdict = clarity.Verdict{Clear: verdict.Clear}
+	}
+	return best, verdict
+}
+
+// undisturbed returns a structure below a degree that merges only the clusters
+// that are the data's own, whatever becomes of the ill-conditioned roots beside them.
+func (f *Finder[T]) undisturbed(below int, tol float64) fit {
+	holds := func(multiple []root) (fit, bool) {
+		s, ok := f.try(multiple, tol)
+		return s, ok && s.degree < below && f.precision.Undisturbed(s.distance/f.unit, f.disturbance(s))
+	}
+	// A circle round a cluster crosses the link that leads out of it.
+	multiple := f.clusters.proposeApart(tol+f.rounding(), func(r root, inner, outer float64) bool {
+		d := max(inner/f.unit/slack, f.precision.Eps)
+		if !f.precision.Undisturbed(d, d*f.unit/outer/slack) {
+			return false
+		}
+		_, ok := holds([]root{r})
+		return ok
+	})
+	if s, ok := holds(multiple); ok {
+		return s
+	}
+	return fit{}
+}
+
+// isClear reports whether the data supports a structure and no rival, given that
+// none of higher degree lies within a tolerance.
+func (f *Finder[T]) isClear(s fit, tol float64) bool {
+	if s.degree > 0 && !f.supports(s) {
+		return false
+	}
+	reach := f.precision.Tol * f.unit
+	if reach <= tol {
+		return true
+	}
+	_, rival := f.lowestAbove(s.degree, reach)
+	return !rival || s.degree > 0 && s.within(0) && s.degree == f.exactDegree()
+}
+
+// Auto takes no structure further away than this, relative to the data's size.
+// Multiplying out a few random roots gives one at three times as far.
+const noisiest = 1e-3
+
+// mostSignificant returns the structure after which the distances take their
+// most significant step, among those that the data supports.
+func (f *Finder[T]) mostSignificant() (best fit) {
+	most, next := 1.0, f.unit // the least distance of a higher degree
+	for s := f.highest(noisiest * f.unit); s.degree > 0; {
+		if above, ok := f.lowestAbove(s.degree, next); ok {
+			next = min(next, above.distance)
+		}
+		d := max(s.distance/f.unit, f.precision.Eps)
+		if step := f.precision.Significance(s.degree, d, next/f.unit); step >= most && f.supports(s) {
+			best, most = s, step
+		}
+		// A lower degree matters only if it is a whole step nearer.
+		nearer := s.distance * d / f.precision.Step(s.degree, d)
+		if next = min(next, s.distance); s.within(nearer) || d == f.precision.Eps {
+			break
+		}
+		s = f.highestUpTo(s.degree-1, nearer)
+	}
+	if k := best.degree; f.clusters.limit(f.rounding()) > k && f.exactDegree() > k {
+		if exact, ok := f.attempt(f.exactDegree(), 0); ok {
+			return exact
+		}
+	}
+	return best
+}
+
+func (f *Finder[T]) supports(s fit) bool {
+	f.evidence = evidence[T]{f, s}
+	return f.precision.Supports(s.degree, s.distance/f.unit, false, &f.evidence)
+}
+
+// evidence is the clarity.Evidence for one structure.
+type evidence[T scalar.Number] struct {
+	*Finder[T]
+	fit fit
+}
+
+func (e *evidence[T]) Apart(distance float64) bool {
+	if distance >= 1 {
+		return false
+	}
+	_, found := e.lowestAbove(e.fit.degree, distance*e.unit)
+	return !found
+}
+
+func (e *evidence[T]) Disturbance() float64 { return e.disturbance(e.fit) }
+
+func (e *evidence[T]) Exact() bool { return e.fit.within(0) && e.fit.degree == e.exactDegree() }
+
+// exactDegree returns the degree of f's structure in exact arithmetic.
+func (f *Finder[T]) exactDegree() int {
+	if f.repeats < 0 {
+		f.repeats = modular.Repeats(f.ws, f.f)
+	}
+	return f.repeats
+}
+
+// disturbance measures it on circles round each multiple root that leave out the fit's other roots.
+func (f *Finder[T]) disturbance(s fit) float64 {
+	mark := f.ws.Temp.Mark()
+	defer f.ws.Temp.Release(mark)
+	f.refiner.project(s.roots)
+	all, centres := f.refiner.withSimple(&f.ws.Temp, s.roots), work.Raw[complex128](&f.ws.Temp, len(s.roots))
+	for i, r := range s.roots {
+		centres[i] = r.z
+	}
+	circles := clarity.Around(f.ws, centres, f.precision)
+	for i, z := range centres {
+		if paired[T](z) {
+			circles.Room[i] = min(circles.Room[i], 2*math.Abs(imag(z)))
+		}
+		for j, other := range all {
+			if j != i {
+				circles.Room[i] = min(circles.Room[i], scalar.Abs(other.z-z))
+			}
+		}
+		f.ws.Tick(10 * len(all))
+	}
+	return clarity.Disturbance(f.ws, circles, f.f, f.refiner.residual)
+}

@@ -1,0 +1,72 @@
+package roots
+
+import (
+	"math"
+
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// A fit is a structure with its refined roots. The zero value has simple roots alone.
+type fit struct {
+	roots    []root // the multiple ones, in ws.Keep
+	degree   int
+	distance float64
+	floor    float64 // the distance that rounding the roots can explain
+}
+
+// within reports whether the fit meets a tolerance.
+func (s fit) within(tol float64) bool { return s.distance <= tol+s.floor }
+
+// highest returns the most multiple structure that fits within a tolerance. A
+// looser one only adds to what is tried and to what is accepted, so the degree
+// never falls as the tolerance grows.
+func (f *Finder[T]) highest(tol float64) fit { return f.highestUpTo(len(f.f), tol) }
+
+func (f *Finder[T]) highestUpTo(limit int, tol float64) fit {
+	for k := min(limit, f.clusters.limit(tol+f.rounding())); k > 0; k-- {
+		if s, ok := f.attempt(k, tol); ok {
+			return s
+		}
+	}
+	return fit{}
+}
+
+// lowestAbove returns the least multiple structure above degree k that fits
+// within a tolerance, if there is one.
+func (f *Finder[T]) lowestAbove(k int, tol float64) (fit, bool) {
+	for limit := f.clusters.limit(tol + f.rounding()); k < limit; k++ {
+		if s, ok := f.attempt(k+1, tol); ok {
+			return s, true
+		}
+	}
+	return fit{}, false
+}
+
+// attempt refines the proposals of degree k, cheapest first, until one fits.
+func (f *Finder[T]) attempt(k int, tol float64) (fit, bool) {
+	if s, ok := f.try(f.clusters.propose(k, tol+f.rounding()), tol); ok || !f.clusters.mayOverlap(tol+f.rounding()) {
+		return s, ok
+	}
+	return f.try(f.cofactors.propose(k, tol+f.rounding()), tol)
+}
+
+// try refines multiple roots, if there are any, and reports whether they fit.
+func (f *Finder[T]) try(multiple []root, tol float64) (fit, bool) {
+	if len(multiple) == 0 {
+		return fit{}, false
+	}
+	s := f.refiner.refine(multiple, tol)
+	if !s.within(tol) {
+		return fit{}, false
+	}
+	s.roots = work.Clone(&f.ws.Keep, s.roots)
+	return s, true
+}
+
+// rounding returns the distance that rounding the roots explains in any structure.
+// A root's rounding changes a coefficient by up to n times its own, and that of a
+// root of multiplicity m does so m times, with the polygon falling away as fast.
+func (d *data[T]) rounding() float64 {
+	return float64(len(d.f)) * scalar.Eps * d.unit * math.Sqrt2
+}

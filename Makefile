@@ -1,7 +1,8 @@
-# make            the shared library, in build/
+# make            the shared and the static library, in build/
 # make example    run examples/gcd.c; P="..." Q="..." TOL=... give it your own data
 # make install    the header, both libraries, and files for pkg-config and CMake (PREFIX, DESTDIR)
-# make wheel      the Python sdist and wheel, in build/dist
+# make wheel      the Python sdist and this platform's wheel, in build/dist (DIST)
+# make wheels     the same, with the wheels for Linux, Windows and macOS
 # make mex        the MEX file, for Octave
 # make test       the linters and every host's tests; mk/test.mk has the parts
 # make test-cross, bench, fuzz, generate, clean
@@ -9,19 +10,22 @@
 GO ?= go
 PYTHON ?= python3
 BUILD ?= build
+DIST ?= $(BUILD)/dist
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 WARNINGS := -Wall -Wextra -Werror -pedantic
 
-.PHONY: all example install wheel mex generate clean
+.PHONY: all example install wheel wheels mex generate clean
 .DELETE_ON_ERROR:
 all:
 
 include mk/library.mk
 include mk/test.mk
+include mk/cross.mk
 
-all: $(SHARED)
+# All that `install` needs, so that `sudo make install` compiles nothing.
+all: $(SHARED) $(STATIC)
 
 $(BUILD)/gcd$(EXE): examples/gcd.c $(SHARED)
 	$(CC) -std=c99 $(WARNINGS) -Iinclude $< $(LINK) -o $@
@@ -31,22 +35,27 @@ export P Q TOL
 example: $(BUILD)/gcd$(EXE)
 	@$< "$$P" "$$Q" "$$TOL"
 
-FILL_IN = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@MAJOR@|$(MAJOR)|' -e 's|@PREFIX@|$(PREFIX)|' \
-	-e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' -e 's|@SYSTEM_LIBS@|$(SYSTEM_LIBS)|' \
-	-e 's|@SHARED_FILE@|$(SHARED_DIR)/$(SHARED_FILE)|' -e 's|@IMPORT_FILE@|$(IMPORT_FILE)|'
+$(foreach name,PREFIX LIBDIR INCLUDEDIR DESTDIR,$(eval install: export $(name) := $$($(name))))
+install: all
+	BUILD=$(BUILD) VERSION=$(VERSION) SHARED_FILE=$(SHARED_FILE) SHARED_LINKS="$(SHARED_LINKS)" \
+		IMPORT_FILE=$(IMPORT_FILE) SYSTEM_LIBS="$(SYSTEM_LIBS)" packaging/install
 
-install: $(SHARED) $(STATIC)
-	install -d "$(DESTDIR)$(INCLUDEDIR)" "$(DESTDIR)$(SHARED_DIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(LIBDIR)/cmake/uvgcd"
-	install -m 644 include/uvgcd.h "$(DESTDIR)$(INCLUDEDIR)"
-	install -m 644 $(STATIC) $(IMPORT_FILE:%=$(BUILD)/%) "$(DESTDIR)$(LIBDIR)"
-	install -m 755 $(BUILD)/$(SHARED_FILE) "$(DESTDIR)$(SHARED_DIR)"
-	$(foreach name,$(SHARED_LINKS),ln -sf $(SHARED_FILE) "$(DESTDIR)$(LIBDIR)/$(name)";)
-	$(FILL_IN) packaging/uvgcd.pc.in > "$(DESTDIR)$(LIBDIR)/pkgconfig/uvgcd.pc"
-	$(FILL_IN) packaging/uvgcd-config.cmake.in > "$(DESTDIR)$(LIBDIR)/cmake/uvgcd/uvgcd-config.cmake"
-	$(FILL_IN) packaging/uvgcd-config-version.cmake.in > "$(DESTDIR)$(LIBDIR)/cmake/uvgcd/uvgcd-config-version.cmake"
+$(VENV)/packaging-ready: packaging/requirements.txt $(VENV)/ready
+	$(VENV)/bin/python -m pip install --quiet -r $<
+	touch $@
 
-wheel: $(VENV)/ready
-	$(VENV)/bin/python -m build --outdir $(BUILD)/dist bindings/python
+# bindings/python/hatch_build.py says what UVGCD_TARGET means.
+WHEEL_TARGETS := linux/amd64 linux/arm64 windows/amd64 darwin/amd64 darwin/arm64
+BUILD_PACKAGE = $(VENV)/bin/python -m build --no-isolation --outdir "$(DIST)" bindings/python
+
+wheel: $(VENV)/packaging-ready
+	@$(NEED_GO)
+	UVGCD_TARGET=$(if $(filter linux,$(TARGET_OS)),$(filter $(WHEEL_TARGETS),linux/$(shell $(GO) env GOARCH))) $(BUILD_PACKAGE)
+
+wheels: $(VENV)/packaging-ready
+	@$(NEED_GO)
+	$(BUILD_PACKAGE) --sdist
+	for target in $(WHEEL_TARGETS); do UVGCD_TARGET=$$target $(BUILD_PACKAGE) --wheel || exit 1; done
 
 MEX := bindings/matlab/private/uvgcd_mex.mex
 MEX_BUILD = mkoctfile --mex $(WARNINGS) -Iinclude bindings/matlab/private/uvgcd_mex.c $(LINK)
@@ -58,4 +67,4 @@ generate:
 	$(GO) generate ./...
 
 clean:
-	rm -rf $(BUILD) $(MEX)
+	rm -rf $(BUILD) $(MEX) bindings/julia/deps/*uvgcd.*

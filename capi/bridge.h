@@ -44,10 +44,10 @@ extern operation goKernels, goCreate, goDestroy, goInterrupt, goError, goSetProg
 extern operation goGCD, goDistances, goLCM, goCancel, goRoots, goPartialFractions, goEvaluate;
 extern operation goDivide, goBezout, goGCDBatch, goRootsBatch;
 
-/* Runs a Go operation, if this process can, in the floating-point mode that Go assumes. */
+/* Runs a Go operation, if this process can, with the floating-point mode and the signal mask that Go needs. */
 uvgcd_status uvgcdGuard(operation *run, arguments *args);
 
-/* Calls the host back, in the host's own floating-point mode. */
+/* Lets the host's signals in, and calls it back in its own floating-point mode. The callback may be NULL. */
 int uvgcdReport(uvgcd_progress_callback callback, uintptr_t user_data, size_t done, size_t total);
 
 #endif

@@ -55,6 +55,7 @@ func (s *solver) Err() error {
 	return nil
 }
 
+// report runs with no callback too, since it is when the host's signals get through.
 func (s *solver) report(done, total int) {
 	if s.Err() == nil && C.uvgcdReport(s.callback, s.userData, C.size_t(done), C.size_t(total)) != 0 {
 		s.interrupt()

@@ -1,15 +1,15 @@
 # Tests and benchmarks. They keep their tools under $(BUILD), but for the system
 # packages that scripts/with-tools installs.
 
-.PHONY: test lint test-go test-c test-python test-julia test-mex test-cross bench fuzz
-.PHONY: run-c run-c-programs run-julia run-mex run-cross python-package
+.PHONY: test lint lint-go test-go test-c test-python test-julia test-mex bench fuzz
+.PHONY: run-c run-c-programs run-c-host run-boehm run-julia run-mex python-package
 .NOTPARALLEL:
 
 test: lint test-go test-c test-python test-julia test-mex
 	@echo "make test: done"
 
 VENV := $(BUILD)/venv
-STATICCHECK := $(BUILD)/bin/staticcheck
+STATICCHECK := $(ABSOLUTE_BUILD)/bin/staticcheck
 SUBMAKE = $(MAKE) --no-print-directory
 
 $(VENV)/ready: tests/requirements.txt
@@ -17,16 +17,21 @@ $(VENV)/ready: tests/requirements.txt
 	$(VENV)/bin/pip install --quiet -r $<
 	touch $@
 
-$(STATICCHECK):
-	GOBIN=$(abspath $(@D)) $(GO) install honnef.co/go/tools/cmd/staticcheck@v0.7.0
-
-lint: $(VENV)/ready $(STATICCHECK)
-	@unformatted=$$(gofmt -l core capi); test -z "$$unformatted" || { echo "gofmt would change $$unformatted"; exit 1; }
-	$(GO) vet ./... && $(GO) vet -tags purego ./... && $(GO) vet -C core/internal/kernel/gen .
-	$(STATICCHECK) ./... && cd core/internal/kernel/gen && $(abspath $(STATICCHECK)) .
+lint: lint-go $(VENV)/ready
 	$(CC) -std=c11 $(WARNINGS) -fsyntax-only capi/*.c bench/*.c
 	$(VENV)/bin/ruff check --quiet . && $(VENV)/bin/ruff format --quiet --check .
 	$(VENV)/bin/mypy --strict --cache-dir $(BUILD)/mypy bindings/python/src bindings/python/hatch_build.py
+
+# staticcheck reads only the Go that built it, and its later releases do not build with 1.24.
+GO_VERSION = $(shell $(GO) env GOVERSION)
+STATICCHECK_VERSION = $(if $(filter go1.24 go1.24.%,$(GO_VERSION)),v0.6.1,v0.7.0)
+
+lint-go:
+	@$(GO) version "$(STATICCHECK)" 2>/dev/null | grep -q ' $(GO_VERSION)$$' || { rm -f "$(STATICCHECK)" && \
+		GOBIN="$(ABSOLUTE_BUILD)/bin" $(GO) install honnef.co/go/tools/cmd/staticcheck@$(STATICCHECK_VERSION); }
+	@unformatted=$$(gofmt -l core capi tests) && test -z "$$unformatted" || { echo "gofmt would change $$unformatted"; exit 1; }
+	$(GO) vet ./... && $(GO) vet -tags purego ./... && $(GO) vet -C core/internal/kernel/gen .
+	"$(STATICCHECK)" ./... && cd core/internal/kernel/gen && "$(STATICCHECK)" .
 
 test-go:
 	$(GO) test ./...
@@ -35,72 +40,94 @@ test-go:
 
 # ---- C and C++ ----
 
-C_TESTS := vectors errors batch process
-C_PROGRAMS = $(C_TESTS:%=$(BUILD)/tests/%)
+# Every program in tests/c links the library and runs on every platform, but for three with
+# recipes of their own. Those in tests/c/host are for Linux, and load the library themselves.
+C_TESTS := $(filter-out abi loading memory,$(basename $(notdir $(wildcard tests/c/*.c))))
+C_HEADERS := include/uvgcd.h $(wildcard tests/c/*.h tests/c/host/*.h)
+TESTS := $(BUILD)/tests
+C_PROGRAMS := $(C_TESTS:%=$(TESTS)/%$(EXE))
+LOADING := $(TESTS)/loading$(EXE)
+PLUGIN := $(TESTS)/plugin$(if $(EXE),.dll,.so)
+COMPILE_TEST = mkdir -p $(@D) && $(CC) -std=c11 -g $(WARNINGS) -Iinclude $< -o $@
+TEST_LIBS := -lm $(if $(EXE),-l:libpthread.a,-pthread -ldl)
 
-$(BUILD)/tests/%: tests/c/%.c $(wildcard tests/c/*.h) $(SHARED)
-	@mkdir -p $(@D)
-	$(CC) -std=c11 -g $(WARNINGS) -Iinclude $< $(if $(filter loading,$*),-ldl,$(LINK)) -pthread -lm -o $@
+$(TESTS)/%$(EXE): tests/c/%.c $(C_HEADERS) $(SHARED)
+	$(COMPILE_TEST) $(LINK) $(TEST_LIBS)
+
+$(LOADING): tests/c/loading.c $(C_HEADERS)
+	$(COMPILE_TEST) $(TEST_LIBS)
+
+$(TESTS)/host-%: tests/c/host/%.c $(C_HEADERS)
+	$(COMPILE_TEST) $(TEST_LIBS) $(if $(filter boehm,$*),-lgc)
+
+# What a user makes who links the static library into a module that can be unloaded.
+$(PLUGIN): $(STATIC)
+	mkdir -p $(@D) && $(CC) -shared -static-libgcc -Wl,--whole-archive $< -Wl,--no-whole-archive $(SYSTEM_LIBS) -o $@
+
+$(TESTS)/neighbour.so: tests/c/host/neighbour/main.go
+	$(GO_BUILD) -buildmode=c-shared -o $@ ./$(<D)
 
 test-c:
-	@scripts/with-tools "C and C++" "pkg-config:pkg-config cmake:cmake c++:g++" $(SUBMAKE) run-c
+	@scripts/with-tools "C and C++" "pkg-config:pkg-config cmake:cmake c++:g++ git:git" $(SUBMAKE) run-c
+	@scripts/with-tools "Boehm's collector" gc.h:libgc-dev $(SUBMAKE) run-boehm
 
-run-c: run-c-programs $(BUILD)/tests/abi $(BUILD)/tests/loading $(BUILD)/tests/memory $(STATIC)
-	$(BUILD)/tests/loading $(abspath $(SHARED))
-	$(BUILD)/tests/memory
-	GOGC=off $(BUILD)/tests/memory
-	{ $(BUILD)/tests/abi; nm -D --defined-only $(SHARED) | awk '{ print "symbol", $$3 }' | LC_ALL=C sort; } | diff tests/abi.txt -
+run-c: run-c-programs run-c-host $(TESTS)/abi $(TESTS)/memory
+	$(TESTS)/memory
+	GOGC=off $(TESTS)/memory
+	{ $(TESTS)/abi; nm -D --defined-only $(SHARED) | awk '{ print "symbol", $$3 }' | LC_ALL=C sort; } | diff tests/abi.txt -
 	MAKE="$(MAKE)" CC="$(CC)" tests/c/installed.sh
+	MAKE="$(MAKE)" GO="$(GO)" tests/c/checkout.sh
 
-run-c-programs: $(C_PROGRAMS)
-	for program in $^; do $(EMULATOR) $$program || exit 1; done
+run-c-programs: $(C_PROGRAMS) $(LOADING) $(PLUGIN)
+	for program in $(C_PROGRAMS); do $(EMULATOR) $$program || exit 1; done
+	$(EMULATOR) $(LOADING) $(SHARED)
+	$(EMULATOR) $(LOADING) $(PLUGIN)
+
+# LIBRARY names another build to hold to these tests.
+LIBRARY = $(SHARED)
+
+run-c-host: $(TESTS)/host-signals $(TESTS)/host-limits $(TESTS)/host-second_go $(TESTS)/neighbour.so $(LIBRARY)
+	$(TESTS)/host-signals $(LIBRARY)
+	$(TESTS)/host-limits $(LIBRARY)
+	$(TESTS)/host-second_go $(TESTS)/neighbour.so $(LIBRARY)
+
+run-boehm: $(TESTS)/host-boehm $(LIBRARY)
+	$< $(LIBRARY)
 
 # ---- Python ----
 
 python-package: $(VENV)/ready
 	$(VENV)/bin/pip install --quiet --force-reinstall --no-deps ./bindings/python
 
-test-python: python-package $(SHARED)
+test-python: python-package $(VENV)/packaging-ready $(SHARED)
 	$(VENV)/bin/pytest -q -p no:cacheprovider bindings/python/tests
 
 # ---- Julia and MATLAB ----
 
 test-julia: $(SHARED)
-	@if julia=$$(scripts/find-julia $(abspath $(BUILD))/julia); then $(SUBMAKE) run-julia JULIA="$$julia"; \
+	@if julia=$$(scripts/find-julia "$(ABSOLUTE_BUILD)/julia"); then $(SUBMAKE) run-julia JULIA="$$julia"; \
 	else scripts/skip-host Julia "apt-get install julia, or juliaup add release"; fi
 
 run-julia:
-	JULIA_NUM_THREADS=4 $(JULIA) --startup-file=no --project=bindings/julia bindings/julia/test/runtests.jl
-	scripts/readme-snippets julia | $(JULIA) --startup-file=no --project=bindings/julia -e 'include_string(Main, read(stdin, String))'
-	$(JULIA) --startup-file=no --project=bindings/julia examples/gcd.jl
+	JULIA_NUM_THREADS=4 "$(JULIA)" --startup-file=no --project=bindings/julia bindings/julia/test/runtests.jl
+	scripts/readme-snippets julia | "$(JULIA)" --startup-file=no --project=bindings/julia -e 'include_string(Main, read(stdin, String))'
+	"$(JULIA)" --startup-file=no --project=bindings/julia examples/gcd.jl
+	"$(JULIA)" --startup-file=no bindings/julia/test/install.jl
 
-test-mex: $(SHARED)
-	@scripts/with-tools "MATLAB (through Octave)" "octave:octave mkoctfile:octave-dev" $(SUBMAKE) run-mex
+test-mex: $(SHARED) $(VENV)/ready
+	@scripts/with-tools "MATLAB (through Octave)" "octave:octave mkoctfile:octave-dev octave/control:octave-control" $(SUBMAKE) run-mex
 
 OCTAVE := octave --no-gui --quiet --norc --no-history
 
 run-mex:
+	$(VENV)/bin/python bindings/matlab/test/check_portable.py
 	$(MEX_BUILD) -R2018a -o $(MEX)
 	$(OCTAVE) bindings/matlab/test/run_tests.m
 	$(SUBMAKE) mex
 	$(OCTAVE) bindings/matlab/test/run_tests.m
-	OCTAVE="$(OCTAVE)" bindings/matlab/test/interrupt.sh
-	$(OCTAVE) --eval "$$(scripts/readme-snippets matlab)"
+	OCTAVE="$(OCTAVE)" bindings/matlab/test/process.sh
+	$(OCTAVE) --eval "pkg load control; $$(scripts/readme-snippets matlab)"
 	$(OCTAVE) examples/gcd_example.m
-
-# ---- Other platforms ----
-
-test-cross:
-	@scripts/with-tools "linux/arm64 and Windows" \
-		"qemu-aarch64:qemu-user aarch64-linux-gnu-gcc:gcc-aarch64-linux-gnu,libc6-dev-arm64-cross x86_64-w64-mingw32-gcc:gcc-mingw-w64-x86-64" \
-		$(SUBMAKE) run-cross
-
-QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
-
-run-cross:
-	GOARCH=arm64 $(GO) test -short -timeout 30m -exec qemu-aarch64 ./core/...
-	GOARCH=arm64 $(SUBMAKE) CC=aarch64-linux-gnu-gcc BUILD=$(BUILD)/arm64 EMULATOR="$(QEMU)" run-c-programs
-	GOOS=windows GOARCH=amd64 $(SUBMAKE) CC=x86_64-w64-mingw32-gcc BUILD=$(BUILD)/windows $(BUILD)/windows/gcd.exe
 
 # ---- Benchmarks and fuzzing ----
 

@@ -1,6 +1,8 @@
 """The sdist and the wheel, each in a new environment outside the checkout."""
 
+import json
 import os
+import platform
 import shutil
 import subprocess
 import sys
@@ -13,7 +15,7 @@ import pytest
 @pytest.fixture(scope="module")
 def dist(checkout, tmp_path_factory):
     folder = tmp_path_factory.mktemp("dist")
-    subprocess.run([sys.executable, "-m", "build", "--outdir", folder, checkout / "bindings/python"], check=True)
+    subprocess.run(["make", "wheel", f"DIST={folder}"], cwd=checkout, check=True)
     return folder
 
 
@@ -47,6 +49,19 @@ def test_wheel(dist, tmp_path, without_go):
         zipfile.ZipFile(wheel).namelist()
     )
     assert install_and_run(wheel, tmp_path, without_go) == "[1. 1.]\n"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="manylinux")
+def test_wheel_is_manylinux(dist, run_python):
+    (wheel,) = dist.glob("*.whl")
+    tag = f"manylinux_2_17_{platform.machine()}"
+    assert tag in wheel.name
+    assert json.loads(run_python("-m", "auditwheel", "show", "--json", wheel))["overall_tag"] == tag
+
+
+def test_an_index_would_take_them(dist, run_python):
+    """With --strict, a missing readme fails."""
+    assert run_python("-m", "twine", "--no-color", "check", "--strict", *dist.iterdir()).count("PASSED") == 2
 
 
 def test_sdist_builds_by_itself(dist, tmp_path, without_go):

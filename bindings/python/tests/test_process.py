@@ -1,4 +1,4 @@
-"""Threads, Ctrl-C and fork. A failure here is mostly a hang, so each runs in a process of its own."""
+"""Threads, Ctrl-C, fork and limits. A failure here is mostly a hang, so each runs in a process of its own."""
 
 from concurrent.futures import ThreadPoolExecutor
 
@@ -47,3 +47,31 @@ with multiprocessing.get_context("fork").Pool(2) as pool:
     print(pool.map(degree, range(4)), pool.map(in_grandchild, [1, 2]), degree(2))
 """
     assert run_python("-c", program) == "[0, 0, 1, 0] [0, 1] 1\n"
+
+
+def test_too_little_address_space_is_an_error(run_python):
+    program = """
+import resource, uvgcd
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + (500 << 20),) * 2)
+for attempt in range(2):
+    try:
+        uvgcd.gcd([1, 1], [2, 2])
+    except MemoryError as error:
+        print("ulimit -v" in str(error))
+"""
+    assert run_python("-c", program) == "True\nTrue\n"
+
+
+def test_child_processes_inherit_what_they_did_before(run_python):
+    program = """
+import resource, subprocess, uvgcd
+resource.setrlimit(resource.RLIMIT_NOFILE, (100, resource.getrlimit(resource.RLIMIT_NOFILE)[1]))
+def inherited():
+    script = "ulimit -n; grep -E 'Sig(Blk|Ign)' /proc/self/status"
+    return subprocess.check_output(script, shell=True, restore_signals=False)
+before = inherited()
+uvgcd.gcd([1, 1], [2, 2])
+print(inherited() == before)
+"""
+    assert run_python("-c", program) == "True\n"

@@ -42,8 +42,8 @@ static inline void load_library(void) {
 static inline void set_for_go(char *assignment) { environ[0] = assignment; }
 
 static inline int small_call(void) {
-    uvgcd_info info = UVGCD_INFO_INIT;
-    return library.gcd(NULL, SMALL_P, 3, SMALL_Q, 3, NULL, NULL, NULL, NULL, &info) == UVGCD_OK && info.degree == 1;
+    double u[6];
+    return library.gcd(NULL, SMALL_P, 3, SMALL_Q, 3, NULL, u, NULL, NULL, NULL) == UVGCD_OK && u[2] == 1;
 }
 
 static inline void *check_small_call(void *unused) {

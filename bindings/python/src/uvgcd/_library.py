@@ -31,8 +31,19 @@ def load() -> ctypes.CDLL:
             if library.uvgcd_version() // 10000 != _abi.VERSION_MAJOR:
                 raise ImportError(f"{path} is not version {_abi.VERSION_MAJOR} of uvgcd")
             _abi.declare(library)
+            _check_started(library)
             _library = library
         return _library
+
+
+def _check_started(library: ctypes.CDLL) -> None:
+    """The library declines to start Go where that would abort the process."""
+    handle = ctypes.c_void_p()
+    if library.uvgcd_solver_create(ctypes.byref(handle)) == _abi.Status.ERROR_MEMORY:
+        raise MemoryError(
+            "uvgcd needs about 1.7 GB of free address space to start; raise the limit (ulimit -v) and restart Python"
+        )
+    library.uvgcd_solver_destroy(handle)
 
 
 def _fresh_copy(path: Path) -> str:

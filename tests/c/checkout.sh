@@ -1,0 +1,33 @@
+#!/bin/sh
+# Builds in an awkward checkout, with a space in its path and another owner, and then installs as
+# `sudo make install` does: with no Go.
+set -eu
+stage=$(mktemp -d)
+trap 'rm -rf "$stage"' EXIT
+checkout="$stage/my checkout"
+mkdir -p "$checkout/bindings"
+cp -R Makefile mk go.mod go.sum core capi include examples packaging "$checkout"
+cp -R bindings/matlab "$checkout/bindings"
+cd "$checkout"
+git init --quiet
+
+# Git's own switch stands in for chown, which only root may use.
+export GIT_TEST_ASSUME_DIFFERENT_OWNER=1 GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1 GOFLAGS=-buildvcs=auto
+unset MAKEFLAGS BUILD PREFIX LIBDIR INCLUDEDIR DESTDIR
+
+if $MAKE --silent install GO=absent PREFIX="$stage/prefix" 2>"$stage/complaint"; then exit 1; fi
+grep -q 'built with Go 1.24 or later' "$stage/complaint"
+
+$MAKE --silent
+touch "$stage/built"
+(umask 077 && $MAKE --silent install GO=absent CC=absent PREFIX="$stage/prefix" >/dev/null)
+[ -f "$stage/prefix/lib/libuvgcd.a" ]
+[ -z "$(find . -newer "$stage/built")" ]
+[ -z "$(find "$stage/prefix" ! -perm -o+r)" ]
+
+$MAKE --silent example P="2 3 1" Q="3 4 1" | grep -qxF 'gcd = x + 1'
+if command -v mkoctfile >/dev/null; then
+    $MAKE --silent mex
+    ldd bindings/matlab/private/uvgcd_mex.mex | grep -qF "my checkout/build/libuvgcd"
+fi
+echo "checkout: builds with a space and another owner, and installs with no Go"

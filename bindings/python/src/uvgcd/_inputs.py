@@ -29,7 +29,7 @@ def is_instance(value: object, module: str, name: str) -> bool:
 
 def coefficients(value: object, name: str, descending: bool) -> Array:
     """Return a 1-D array of floating-point numbers, lowest power first. It may be a view of the caller's."""
-    if not knows_its_basis(value):
+    if type(value) is list or not knows_its_basis(value):
         array = vector(value, name)
         return array[::-1] if descending else array
     if isinstance(value, np.poly1d):
@@ -90,7 +90,8 @@ def check_length(length: int, name: str) -> None:
 def vector(value: object, name: str) -> Array:
     """Read a number, a sequence, or a row or column vector."""
     if type(value) is list and len(value) <= MAX_DEGREE and _PLAIN_NUMBERS.issuperset(map(type, value)):
-        return doubles(np.array(value), name)
+        array = np.array(value)
+        return array if array.dtype is REAL else doubles(array, name)
     if isinstance(value, Sized) and not isinstance(value, (np.ndarray, str, bytes)) and not hasattr(value, "shape"):
         check_length(len(value), name)
     array = _as_array(value, name)

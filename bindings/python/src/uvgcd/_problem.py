@@ -6,8 +6,6 @@ import ctypes
 from collections.abc import Sequence
 from typing import Any
 
-from numpy import ndarray
-
 from . import _abi, _ambiguity, _options, _series, _solver
 from ._inputs import Array
 from ._solver import Outputs, address
@@ -56,12 +54,16 @@ class Problem:
         any_basis = any_basis and weights is None
         values, flags, basis_code, self.variable = _series.read(values, names, descending, basis, any_basis)
         self.flags, self.basis = flags, basis_code
-        self.sizes = sizes = [*map(len, values)]
-        self.total = total = sum(sizes)
         limit = 0 if memory_limit is None else _options.count(memory_limit, "memory_limit", 1)
-        if ITEM * total > (limit or _abi.DEFAULT_MEMORY_LIMIT):
-            raise MemoryError(f"the input alone takes {ITEM * total} bytes of memory; raise memory_limit")
-        self.inputs = [*map(ndarray.tobytes, values)]  # far cheaper than an array's address
+        inputs, sizes, total = [], [], 0
+        for value in values:
+            sizes.append(size := len(value))
+            total += size
+            if ITEM * total > (limit or _abi.DEFAULT_MEMORY_LIMIT):
+                need = ITEM * sum(map(len, values))
+                raise MemoryError(f"the input alone takes {need} bytes of memory; raise memory_limit")
+            inputs.append(value.tobytes())  # far cheaper than an array's address
+        self.inputs, self.sizes, self.total = inputs, sizes, total
         self.solver = solver = _solver.acquire()
         self.buffer = solver.buffer if 2 * total <= solver.ROOM else _solver.Buffer(2 * total)
         self.base, self.out = self.buffer.base, solver.outputs_address

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy import ndarray
 
 from . import _abi, _options
 from ._inputs import REAL, Array, coefficients, is_instance, knows_its_basis, number_flags, number_type, vector
@@ -77,7 +78,7 @@ def read(values: Sequence[Any], names: Sequence[str], descending: bool, basis: o
     """Read one problem's polynomials. With any_basis and no basis named, series may stay series."""
     code = POWER if basis is None else _options.choice(basis, "basis", _abi.BASES)
     for value in values:
-        if type(value) is not np.ndarray or value.dtype is not REAL or value.ndim != 1 or len(value) > _abi.MAX_DEGREE:
+        if type(value) is not ndarray or value.dtype is not REAL or value.ndim != 1 or len(value) > _abi.MAX_DEGREE:
             break
     else:  # arrays of doubles need no reading
         return [value[::-1] for value in values] if descending else values, _abi.FLAG_REAL_ARRAYS, code, None

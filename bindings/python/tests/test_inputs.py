@@ -44,6 +44,7 @@ def read_only(values):
         lambda: Chebyshev([2.5, 3, 0.5]),
         lambda: sympy.Poly((X + 1) * (X + 2)),
         lambda: sympy.Poly(X**2 + 3.0 * X + 2),
+        lambda: [2, 3, sympy.Integer(1), sympy.Integer(0), sympy.Float(0)],
         lambda: [2, 3, 1, 0, -0.0],
     ],
 )

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar, overload
 
 import numpy as np
 
-from . import _ambiguity, _gcd, _systems
+from . import _ambiguity, _gcd, _options, _systems
 from ._inputs import Array
 from ._options import Basis, Norm, Order, Tolerance, Weights
 from ._problem import COUNT, OTHER_COUNT, Problem
@@ -82,6 +82,7 @@ def cancel(
         _warn({"": declined})
         return top, bottom
     is_control = _systems.is_control(num)
+    _options.is_descending(order)  # a system has its own, but a misspelt one is still an error
     if basis not in (None, "power"):
         raise ValueError(f"basis is {basis!r}, but a transfer function is in powers")
     pose = partial(Problem, tol=tol, norm=norm, order="descending", memory_limit=memory_limit, degree=degree)

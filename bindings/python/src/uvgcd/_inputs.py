@@ -6,7 +6,6 @@ import numbers
 import sys
 from collections.abc import Sequence, Sized
 from decimal import Decimal
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -76,8 +75,7 @@ def _sympy_coefficients(poly: Any, name: str) -> list[object]:
         if not c.is_number:
             raise TypeError(f"{name} has the symbolic coefficient {c}; substitute a number")
         place = f"{name}[{power}]"
-        parts = (Fraction(part.p, part.q) if part.is_Rational else part.evalf(20) for part in c.as_real_imag())
-        real, imag = (_double(part, place) for part in parts)
+        real, imag = (_double(part if part.is_Rational else part.evalf(20), place) for part in c.as_real_imag())
         found.append(complex(real, imag) if imag else real)
     return found
 
@@ -162,6 +160,6 @@ def _double(entry: Any, place: str) -> complex:
         rounded = complex(number) if is_complex else float(number)
     except OverflowError:
         raise _out_of_range(place) from None
-    if (rounded == 0 or abs(rounded.real) == float("inf")) and number != rounded:
+    if (rounded == 0 and number) or (abs(rounded.real) == float("inf") and number != rounded):
         raise _out_of_range(place)
     return rounded

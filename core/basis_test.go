@@ -164,7 +164,7 @@ func testSeriesGCD[T Number](t *testing.T) {
 			rng := testkit.Rand(seed)
 			polys, u := plantSeries[T](rng, basis, rng.IntN(9), []int{rng.IntN(9), 1 + rng.IntN(9), 3}[:2+seed%2]...)
 			opts := &Options{Basis: basis, Norm: Norm(seed % 3)}
-			if r := expectSeriesGCD(t, seed, polys, u, 1e-11, opts); r.Declined != 0 {
+			if r := expectSeriesGCD(t, seed, polys, u, 1e-11, opts); !r.Clear || r.Declined != 0 {
 				t.Errorf("seed %d, basis %d: %+v", seed, basis, r.Verdict)
 			}
 			addNoise(rng, polys, 1e-9)
@@ -450,7 +450,7 @@ func TestRootsOfChebyshevPolynomials(t *testing.T) {
 		for j := range values {
 			values[j] = complex(math.Cos(math.Pi*(float64(j)+0.5)/float64(n)), 0)
 		}
-		if r := expectSeriesRoots(t, n, p, n, values, slices.Repeat([]int{1}, n), 1e-15, &Options{Basis: Chebyshev}); r.Declined != 0 {
+		if r := expectSeriesRoots(t, n, p, n, values, slices.Repeat([]int{1}, n), 1e-15, &Options{Basis: Chebyshev}); !r.Clear {
 			t.Errorf("T_%d: %+v", n, r.Verdict)
 		}
 	}
@@ -515,7 +515,7 @@ func TestChebyshevRootNearAnEndStaysThere(t *testing.T) {
 	p := withRoots(Chebyshev, []float64{1}, 1-1e-7, 0.2, -1-1e-13)
 	for _, tol := range []float64{0, 1e-4} {
 		r := expectSeriesRoots(t, tol, p, 3, []complex128{1 - 1e-7, -1 - 1e-13}, []int{1, 1}, 1e-15, &Options{Basis: Chebyshev, Tol: tol})
-		if r.Declined != 0 {
+		if !r.Clear || r.Declined != 0 {
 			t.Errorf("tol %g: %+v", tol, r.Verdict)
 		}
 	}

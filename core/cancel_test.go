@@ -32,7 +32,7 @@ func TestCancelDegreeTakesTheNearestPairs(t *testing.T) {
 func TestLCMKeepsCloseFactorsApart(t *testing.T) {
 	poles := linear(Power, 0.9999, 0.9998, 0.9997, 0.9996)
 	var verdict Verdict
-	if lcm := must(LCM(poles, &Options{Verdict: &verdict})); testkit.Error(lcm, testkit.Rounded(poles...)) > 1e-15 || verdict.Declined != 0 {
+	if lcm := must(LCM(poles, &Options{Verdict: &verdict})); testkit.Error(lcm, testkit.Rounded(poles...)) > 1e-15 || verdict != (Verdict{Clear: true}) {
 		t.Errorf("got %v, %+v", lcm, verdict)
 	}
 	// The same beside a factor that all share, and each twice.

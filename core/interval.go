@@ -35,7 +35,7 @@ func (st *state[T]) rootsInForm(p []T) *RootsResult {
 // inInterval returns the real roots in the interval, and those that only rounding
 // keeps out of it, moved onto it.
 func (st *state[T]) inInterval(p []T, r *roots.Result) (values []complex128, multiplicities []int) {
-	in, rounding := st.options.Interval, basis.FloorRoundings*clarity.Of(st.options.Single).Eps
+	in, rounding := st.options.Interval, problem.FloorRoundings*clarity.Of(st.options.Single).Eps
 	noise := r.Distance + rounding
 	if st.options.Norm == Absolute {
 		noise = r.Distance + rounding*poly.Norm(p)

@@ -184,6 +184,3 @@ func Multiply[T scalar.Number](ws *work.Space, kind Kind, a, b []T) []T {
 	}
 	return extract(ws, kind, product, kind.centre(len(product)))
 }
-
-// FloorRoundings is how many roundings of each term the floor allows.
-const FloorRoundings = 8

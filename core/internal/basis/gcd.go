@@ -101,7 +101,7 @@ func (s *Solver[T]) pose(without span) {
 func (s *Solver[T]) widened(tol float64) float64 {
 	for _, f := range s.series {
 		if f.elevation() > 0 { // lowering it magnified its rounding
-			tol += FloorRoundings * scalar.Eps * f.size
+			tol += problem.FloorRoundings * scalar.Eps * f.size
 		}
 	}
 	return min(s.stretch*tol, math.MaxFloat64)
@@ -126,12 +126,12 @@ func (s *Solver[T]) Within(tol float64) *gcd.Result[T] {
 // Judged returns the GCD of the highest clear degree within a tolerance.
 func (s *Solver[T]) Judged(tol float64) *gcd.Result[T] {
 	s.pose(s.common)
-	r := s.images.Within(s.widened(tol))
+	r := s.images.Judged(s.widened(tol))
 	doubtful := r.Declined > 0
 	best := s.lift(r)
 	if !best.within(tol) || !best.whole { // that factor was the images' alone
 		s.pose(s.common)
-		best, doubtful = s.lift(s.images.Within(0)), true
+		best, doubtful = s.lift(s.images.Judged(0)), true
 	}
 	if !best.within(tol) {
 		best = s.nearest(s.common.total())

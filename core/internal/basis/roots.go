@@ -69,7 +69,7 @@ func (f *RootFinder[T]) Within(tol float64, find, literal Find[T]) roots.Result 
 
 // floor returns the distance that rounding the series and its roots can explain.
 func (f *RootFinder[T]) floor() float64 {
-	return FloorRoundings * scalar.Eps * float64(len(f.series.given)) * f.series.size
+	return problem.FloorRoundings * scalar.Eps * float64(len(f.series.given)) * f.series.size
 }
 
 // noiseAtEnds counts the Bernstein coefficients at each end that lie within tol
@@ -229,7 +229,7 @@ func (f *RootFinder[T]) fromReciprocals(image roots.Result) (found []root, ok bo
 			}
 		}
 	}
-	level, multiple := image.Distance+FloorRoundings*scalar.Eps*f.series.size, isMultiple(image)
+	level, multiple := image.Distance+problem.FloorRoundings*scalar.Eps*f.series.size, isMultiple(image)
 	for i, z := range zs {
 		if taken[i] {
 			continue

@@ -95,7 +95,7 @@ func (s *series[T]) elevate(ws *work.Space, v []T) []T {
 // polynomials g_k. Their recurrence is stable downwards, from g_n[j] = ±C(n, j).
 func elevation[T scalar.Number](ws *work.Space, b []T, reach float64) (r int) {
 	n := len(b) - 1
-	reach = min(reach+FloorRoundings*float64(n)*scalar.Eps, 1/elevationGap)
+	reach = min(reach+problem.FloorRoundings*float64(n)*scalar.Eps, 1/elevationGap)
 	g, _ := binomials(ws, n, n/2)
 	for j := n - 1; j >= 0; j -= 2 {
 		g[j] = -g[j]
@@ -155,7 +155,7 @@ func (s *series[T]) residual(ws *work.Space, kind Kind, r, u, v []T) (floor floa
 	poly.Weigh(r, r, s.weight)
 	terms := make([]float64, len(r))
 	poly.AbsProduct(ws, terms, u, v)
-	return min(FloorRoundings*scalar.Eps*weightedNorm(terms, s.weight), problem.MaxFloor*s.size)
+	return min(problem.FloorRoundings*scalar.Eps*weightedNorm(terms, s.weight), problem.MaxFloor*s.size)
 }
 
 // Lowest returns polynomial i in its true degree, for a tolerance. It is not zero.

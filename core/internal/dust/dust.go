@@ -10,6 +10,7 @@ import (
 
 	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -62,7 +63,7 @@ func newRuler[T scalar.Number](den []T, single bool) (r ruler, hasPoles bool) {
 		r.radius, hasPoles = max(r.radius, above/float64(n-j)), hasPoles || scalar.Abs(c) > doubleLimit*scalar.Abs(den[n])
 	}
 	if !hasPoles {
-		r.limit, r.radius = FloorRoundings*float64(n)*scalar.Eps, 0
+		r.limit, r.radius = problem.FloorRoundings*float64(n)*scalar.Eps, 0
 	}
 	return r, hasPoles
 }
@@ -145,6 +146,3 @@ func leftBySubtraction[T scalar.Number](ws *work.Space, r ruler, num, den []T) (
 	}
 	return count
 }
-
-// FloorRoundings is how many roundings of each term the floor allows.
-const FloorRoundings = 8

@@ -85,10 +85,18 @@ def cancel(
     _options.is_descending(order)  # a system has its own, but a misspelt one is still an error
     if basis not in (None, "power"):
         raise ValueError(f"basis is {basis!r}, but a transfer function is in powers")
-    pose = partial(Problem, tol=tol, norm=norm, order="descending", memory_limit=memory_limit, degree=degree)
+    options: dict[str, Any] = {
+        "tol": tol,
+        "norm": norm,
+        "degree": degree,
+        "weights": weights,
+        "memory_limit": memory_limit,
+    }
+    pose = partial(Problem, order="descending", **options)
     if is_control:
-        return _reduce_entries(num, partial(pose, weights=weights))
-    return _reduce_outputs(num, partial(pose, weights=weights), tol is None and degree is None and weights is None)
+        return _reduce_entries(num, pose)
+    judged = (tol is None or isinstance(tol, str)) and degree is None and weights is None
+    return _reduce_outputs(num, pose, tol, judged)
 
 
 def _reduce(problem: Problem) -> tuple[Array, Array, _Declined]:
@@ -120,33 +128,31 @@ def _reduce_entries(system: Any, pose: Callable[..., Problem]) -> Any:
         try:
             nums[i][j], dens[i][j], verdicts[place] = _reduce(pose((nums[i][j], dens[i][j]), names))
         except ValueError as error:
-            raise (
-                error if str(error).startswith("system") or not place else ValueError(f"system{place}: {error}")
-            ) from None
+            if not place or str(error).startswith("system"):
+                raise
+            raise ValueError(f"system{place}: {error}") from None
     _warn(verdicts)
     return _systems.rebuild_control(system, nums, dens)
 
 
-def _reduce_outputs(system: Any, pose: Callable[..., Problem], judged: bool) -> Any:
+def _reduce_outputs(system: Any, pose: Callable[..., Problem], tol: Tolerance, judged: bool) -> Any:
     """SciPy gives all outputs one denominator, so only what they all share can go."""
     rows: Sequence[Array] = list(np.atleast_2d(system.num))
     if len(rows) == 1:
         num, den, declined = _reduce(pose((rows[0], system.den), ("system.num", "system.den")))
         _warn({"": declined})
         return _systems.rebuild_scipy(system, [num], den)
-    names = [f"system.num[{i}]" for i in range(len(rows))]
-    problem = pose((*rows, system.den), (*names, "system.den"))
-    shared, *verdict = _gcd.solve(problem)
-    declined = _Declined(int(verdict[0]), verdict[1], problem.flags)
-    if judged:  # a ratio is judged more strictly than a GCD
-        kept = max(
-            len(_reduce(pose((row, system.den), (name, "system.den")))[1])
-            for row, name in zip(rows, names, strict=True)
-        )
-        if kept > len(shared.cofactors[-1]):
-            declined = max(declined, _Declined(shared.degree, shared.distance, problem.flags))
-            degree = shared.degree - (kept - len(shared.cofactors[-1]))
-            shared = _gcd.solve(pose((*rows, system.den), (*names, "system.den"), degree=degree))[0]
+    polynomials, names = (*rows, system.den), (*(f"system.num[{i}]" for i in range(len(rows))), "system.den")
+    problem = pose(polynomials, names)
+    shared, degree, distance = _gcd.solve(problem)
+    declined = _Declined(degree, distance, problem.flags)
+    if judged:  # a ratio is judged more strictly than a GCD, so no more goes than would from each output alone
+        alone = (_reduce(pose((row, system.den), (names[i], names[-1])))[1] for i, row in enumerate(rows))
+        excess = max(map(len, alone)) - len(shared.cofactors[-1])
+        if excess > 0:
+            if tol is None:
+                declined = max(declined, _Declined(shared.degree, shared.distance, problem.flags))
+            shared = _gcd.solve(pose(polynomials, names, tol=None, degree=shared.degree - excess))[0]
     _warn({"": declined})
     *nums, den = shared.cofactors
     return _systems.rebuild_scipy(system, [num / den[0] for num in nums], den / den[0])

@@ -17,12 +17,19 @@ def test_example(run_python, checkout, name, expected):
     assert re.search(expected, run_python(checkout / f"examples/{name}.py"), flags=re.DOTALL)
 
 
-def test_plot_example(run_python, checkout, tmp_path):
-    run_python(checkout / "examples/plot_distances.py")
-    assert (tmp_path / "distances.png").read_bytes().startswith(b"\x89PNG")
+@pytest.mark.parametrize(
+    ("name", "picture", "expected"),
+    [
+        ("plot_distances", "distances.png", ""),
+        ("bezier_tangent", "bezier_tangent.png", r"t = 0\.160{10}, multiplicity 2\nt = 0\.9\d+, multiplicity 1\n"),
+    ],
+)
+def test_picture(run_python, checkout, tmp_path, name, picture, expected):
+    assert re.fullmatch(expected, run_python(checkout / f"examples/{name}.py"))
+    assert (tmp_path / picture).read_bytes().startswith(b"\x89PNG")
 
 
 def test_manual(run_python, checkout, tmp_path):
     """The manual's snippets, as one doctest."""
     (tmp_path / "manual.txt").write_bytes(subprocess.check_output([checkout / "scripts/readme-snippets", "pycon"]))
-    assert re.search(r"\n\d\d passed", run_python("-m", "doctest", "-v", "manual.txt"))
+    assert re.search(r"\n\d{2,} passed", run_python("-m", "doctest", "-v", "manual.txt"))

@@ -1,5 +1,6 @@
 import doctest
 import pickle
+import re
 import sys
 from pathlib import Path
 
@@ -24,10 +25,12 @@ def test_results_print_and_pickle():
         (uvgcd.roots([1, 2, 1]), "multiplicities: [2]"),
         (uvgcd.partial_fractions([1], [1, 2, 1]), "residues: [0., 1.]"),
         (uvgcd.gcd_batch([[1, 1], [np.nan]], [[2, 2], [1]]), "failed: [1]"),
+        (uvgcd.roots_batch([[1, 2, 1], [np.nan]]), "counts: [1, 0]"),
+        (uvgcd.gcd_batch([np.polynomial.Chebyshev([1, 1, 1])], [[1]]), "degree: [0]"),
     ):
         stored = pickle.dumps(result)
         assert text in repr(result) and repr(pickle.loads(stored)) == repr(result)
-        assert b"uvgcd._" not in stored
+        assert b"uvgcd._" not in stored and re.search(r"clear: \[? ?True", repr(result))
 
 
 def test_pickles_of_version_1_0_load():
@@ -37,6 +40,35 @@ def test_pickles_of_version_1_0_load():
     assert (roots.values.tolist(), roots.multiplicities.tolist()) == ([-1], [2])
     assert (fractions.poles.tolist(), fractions.residues[0].tolist()) == ([-1], [1, 2])
     assert batch.degree.tolist() == [1, -1] and "NaN" in str(batch.errors[1])
+    assert all(r.clear is None and "clear: None" in repr(r) for r in (gcd, roots, fractions, batch, batch[0]))
+    assert gcd.lower_bound is batch.lower_bound is batch[0].lower_bound is None and fractions(0) == 3
+
+
+def test_an_old_expansion_does_not_guess_its_order():
+    fractions = pickle.loads(Path(__file__).with_name("results-1.0.pickle").read_bytes())[2]
+    fractions.polynomial = np.array([1.0, 2])
+    with pytest.raises(ValueError, match=r"set \.order"):
+        fractions(0)
+    fractions.order = "descending"
+    assert fractions(0) == 5
+
+
+def test_pickles_of_version_1_1_load():
+    gcd, roots, fractions, division, batch, roots_batch = pickle.loads(
+        Path(__file__).with_name("results-1.1.pickle").read_bytes()
+    )
+    for r in (gcd, batch[0], batch[2]):
+        assert [*r.u, *r.v, *r.w] == pytest.approx([1, 1, 2, 1, 3, 1]) and r.clear is True and r.lower_bound > 0
+    for r in (roots, roots_batch[0]):
+        assert (r.values.tolist(), r.multiplicities.tolist(), r.clear) == ([-1], [2], True)
+    assert fractions(1) == 0.5 and fractions.clear and division.quotient.tolist() == [2, 1]
+    assert batch.clear.tolist() == [True, False, True] and "NaN" in str(batch.errors[1])
+    assert roots_batch.multiplicities.tolist() == [[2, 0], [0, 0]] and "NaN" in str(roots_batch.errors[1])
+
+
+def test_results_can_be_built_as_in_version_1_0():
+    one = np.ones(1)
+    assert uvgcd.GCDResult(one, (one, one), 0.0, 1.0).lower_bound is uvgcd.RootsResult(one, one, 0.0, 1.0).clear is None
 
 
 def test_a_pinned_denominator_stays_monic():
@@ -90,4 +122,13 @@ def test_plot(tol):
     assert np.array_equal(axes.lines[0].get_ydata()[1:], uvgcd.distances(p, q, norm="absolute")[1:])
     assert axes.lines[-1].get_xdata() == [uvgcd.gcd(p, q, tol=tol, norm="absolute").degree]
     assert axes.get_yscale() == "log" and len(axes.lines) == 3 + (tol == 0.005)
+    pyplot.close(axes.figure)
+
+
+def test_the_plot_marks_a_declined_degree():
+    b, a = signal.butter(5, 0.002, "high")
+    axes = uvgcd.plot_distances(b, a, order="descending")
+    marks = {line.get_label(): list(line.get_xdata()) for line in axes.lines}
+    assert marks["declined: not clear"] == [uvgcd.gcd(b, a, tol=1e-12, order="descending").degree]
+    assert marks["degree 0"] == [0] and "tol = 1e-12" in marks
     pyplot.close(axes.figure)

@@ -42,10 +42,11 @@ for i = 1:numel(nums)
     nums{i} = [zeros(1, count - numel(num)), reorder(num, options)];
     dens{i} = [zeros(1, count - numel(den)), reorder(den, options)];
 end
-if ~isempty(nums) && sample_time ~= -2 % Octave's mark of a static gain, which may not be set
-    % Octave warns that a model shown in 1/z is set in z, as it is here.
+if exist('OCTAVE_VERSION', 'builtin') % which warns that a model shown in 1/z is set in z, as it is here
     states = [warning('off', 'tf:num-inv'), warning('off', 'tf:den-inv')];
     restore = onCleanup(@() warning(states));
+end
+if ~isempty(nums) && sample_time ~= -2 % Octave's mark of a static gain, which may not be set
     sys = set(sys, 'num', nums, 'den', dens);
 end
 first = find(verdict.declined, 1);

@@ -15,9 +15,12 @@ bad = find(~[all(isfinite(r)), all(isfinite(p)), all(isfinite(k))], 1);
 if ~isempty(bad)
     error('uvgcd:notFinite', '%s has an entry that is NaN or infinite', names{bad});
 end
-first = find([true(1, ~isempty(p)), p(2:end) ~= p(1:end - 1)]);
-options.counts = diff([first, numel(p) + 1]);
+if isempty(k)
+    k = 0;
+end
+first = find(diff([NaN, p]) ~= 0);
+options.counts = diff([first(:).', numel(p) + 1]);
 options.single = false;
-[~, y] = gateway(operation, {p(first), r, [k, zeros(1, isempty(k))], double(full(x))}, {}, options);
+[~, y] = gateway(operation, {p(first), r, k, double(full(x))}, {}, options);
 y = reshape(y, size(x));
 end

@@ -17,30 +17,12 @@ from miss_hit_core.m_parser import MATLAB_Parser
 
 ROOT = Path(__file__).resolve().parents[3]
 # The functions that we use and that MATLAB ships as .m files. Look a name up in its manual before adding it.
-LIBRARY = set(
-    [
-        "addpath",
-        "cell2struct",
-        "conv",
-        "deal",
-        "fileparts",
-        "fileread",
-        "fliplr",
-        "fullfile",
-        "ind2sub",
-        "mat2cell",
-        "mat2str",
-        "nchoosek",
-        "num2cell",
-        "onCleanup",
-        "poly",
-        "polyval",
-        "str2double",
-        "strjoin",
-        "strsplit",
-        "sub2ind",
-    ]
-)
+LIBRARY = {
+    *("addpath", "fileparts", "fileread", "fullfile", "onCleanup"),
+    *("cell2struct", "deal", "fliplr", "ind2sub", "mat2cell", "num2cell", "sub2ind"),
+    *("conv", "nchoosek", "poly", "polyval"),
+    *("mat2str", "str2double", "strjoin", "strsplit"),
+}
 CONTROL_TOOLBOX = {"freqresp", "frd", "ss", "tf", "tfdata", "zpk"}
 KNOWN = BUILTIN_FUNCTIONS | LIBRARY | CONTROL_TOOLBOX | {"end", "~", "uvgcd_mex"}
 

@@ -10,6 +10,8 @@ elseif ischar(want)
     assert(strcmp(got, want), 'got "%s" in place of "%s"', got, want);
 else
     near = got == want | isnan(got) & isnan(want) | abs(got - want) <= tolerance * (abs(want) + (want == 0));
-    assert(all(near(:)), 'got %s in place of %s', mat2str(got, 17), mat2str(want, 17));
+    if ~all(near(:))
+        error('got %s in place of %s', mat2str(double(got(:, :)), 17), mat2str(double(want(:, :)), 17));
+    end
 end
 end

@@ -31,7 +31,7 @@ const Single = Union{Float32,ComplexF32,Float16,ComplexF16}
 
 is_single(p) = eltype(p) <: Single || !isconcretetype(eltype(p)) && all(c -> c isa Single, p)
 
-polynomial_names(count) = ["p"; "q"; ["more[$i]" for i in 1:count-2]]
+polynomial_names(count) = [i == 1 ? "p" : i == 2 ? "q" : "more[$(i - 2)]" for i in 1:count]
 
 function weight_row(entry, name, count)
     entry === nothing && return nothing

@@ -27,13 +27,15 @@ void uvgcdRestoreProcess(void) { uvgcdRestored = 1; }
 
 /* Weak, so that no program needs -ldl for them. One that lacks them unloads nothing. */
 #pragma weak dladdr
-#pragma weak dlopen
+#pragma weak dlsym
 #pragma weak dlerror
 
 static void pin_module(void) {
     Dl_info module;
-    if (!dladdr || !dlopen || !dlerror || !dladdr((void *)&uvgcdRestored, &module)) return;
-    if (!dlopen(module.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE)) dlerror(); /* it is the program */
+    if (!dladdr || !dlsym || !dlerror || !dladdr((void *)&uvgcdRestored, &module)) return;
+    void *(*reopen)(const char *, int); /* by name, since a static link warns of dlopen */
+    *(void **)&reopen = dlsym(RTLD_DEFAULT, "dlopen");
+    if (!reopen || !reopen(module.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE)) dlerror(); /* it is the program */
 }
 
 /* A child has none of Go's threads, and would wait for them forever. */

@@ -1,7 +1,7 @@
 # Tests and benchmarks. They keep their tools under $(BUILD), but for the system
 # packages that scripts/with-tools installs.
 
-.PHONY: test lint lint-go test-go test-c test-python test-julia test-mex bench fuzz
+.PHONY: test lint lint-go test-go test-c test-python test-julia test-mex bench bench-crossing fuzz
 .PHONY: run-c run-c-programs run-c-host run-boehm run-julia run-mex python-package
 .NOTPARALLEL:
 
@@ -134,7 +134,13 @@ run-mex:
 $(BUILD)/bench_small: bench/small.c $(SHARED)
 	$(CC) -std=c11 -O2 $(WARNINGS) -Iinclude $< $(LINK) -o $@
 
-bench: python-package $(BUILD)/bench_small
+$(BUILD)/bench_crossing: bench/crossing.c $(SHARED)
+	$(CC) -std=c11 -O2 $(WARNINGS) -Iinclude $< $(LINK) -pthread -o $@
+
+bench-crossing: $(BUILD)/bench_crossing
+	@$<
+
+bench: python-package $(BUILD)/bench_small bench-crossing
 	GO=$(GO) $(VENV)/bin/python bench/run.py $(BUILD)
 
 FUZZTIME ?= 10m

@@ -48,8 +48,8 @@ c99 "$stage/readme.c"
 unset PKG_CONFIG_SYSROOT_DIR LD_LIBRARY_PATH
 builds_with_cmake "$prefix"
 
-# The static library guards the process as the shared one does, and leaves the program's own threads alone.
-$CC -std=c11 tests/c/process.c "$prefix/lib/libuvgcd.a" -pthread -lm -o "$stage/program"
+# The static library guards the process as the shared one does, even in a wholly static program.
+$CC -std=c11 -static -Wl,--fatal-warnings tests/c/process.c "$prefix/lib/libuvgcd.a" -pthread -lm -o "$stage/program"
 "$stage/program"
 
 # ---- Through a link to lib, as /lib is to /usr/lib, and with lib itself a link ----

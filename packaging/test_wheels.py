@@ -79,7 +79,7 @@ def test_macos(processor, tmp_path):
     assert mach_o.CPU_TYPE_NAMES[image.header.cputype].lower() == processor and image.filetype == "dylib"
     oldest = commands[mach_o.LC_BUILD_VERSION].minos
     assert f"macosx_{oldest >> 16}_{oldest >> 8 & 0xFF}_" in wheel.name
-    assert {name for _, _, name in image.walkRelocatables(lambda _: True)} == {"/usr/lib/libSystem.B.dylib"}
+    assert {name for _, _, name in image.walkRelocatables()} == {"/usr/lib/libSystem.B.dylib"}
     assert processor != "arm64" or mach_o.LC_CODE_SIGNATURE in commands  # or macOS refuses to load it
     contents = library.read_bytes()
     assert all(f"\0_{name}\0".encode() in contents for name in EXPORTS)

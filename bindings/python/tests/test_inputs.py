@@ -1,6 +1,7 @@
 """Input as people pass it gives the result of a clean array, or an error that names the cause."""
 
 import array
+import pickle
 from decimal import Decimal
 from fractions import Fraction
 
@@ -51,6 +52,16 @@ def read_only(values):
 def test_forms_of_a_polynomial(make):
     r = uvgcd.gcd(make(), Q)
     assert (r.u.tolist(), r.v.tolist(), r.w.tolist(), r.u.dtype) == ([1, 1], [2, 1], [3, 1], np.float64)
+
+
+@pytest.mark.parametrize("size", [1, 2, 9, 128, 129, 2100])
+@pytest.mark.parametrize("options", [{}, {"tol": 1e-3, "norm": "relative"}])
+def test_short_arrays_take_a_shorter_way_to_the_same_bits(size, options):
+    u, v, w = (np.random.default_rng(n).standard_normal(n) for n in (size - size // 2, size // 2 + 1, size // 4 + 1))
+    p, q = np.convolve(u, v), np.convolve(u, w)
+    assert pickle.dumps(uvgcd.gcd(p, q, **options)) == pickle.dumps(uvgcd.gcd(p.tolist(), q.tolist(), **options))
+    if size < 200:
+        assert pickle.dumps(uvgcd.roots(p, **options)) == pickle.dumps(uvgcd.roots(p.tolist(), **options))
 
 
 def test_polynomial_objects_know_their_own_order():
@@ -158,6 +169,8 @@ def test_messages_use_the_callers_names_and_indices():
         r"num\[0\] is NaN": lambda: uvgcd.cancel([NAN, 1, 1], Q, order="descending"),
         "den is zero": lambda: uvgcd.partial_fractions(P, [0, 0]),
         "p is zero": lambda: uvgcd.roots([0]),
+        r"p\[1\] is NaN": lambda: uvgcd.roots(np.array([1, NAN])),
+        "q has no coefficients": lambda: uvgcd.gcd(P, np.empty(0)),
         "every polynomial is zero": lambda: uvgcd.gcd([0], [0]),
         r"c\[1\] is NaN": lambda: uvgcd.bezout(P, Q, [1, NAN]),
         "u is zero": lambda: uvgcd.divide(P, [0, 0]),

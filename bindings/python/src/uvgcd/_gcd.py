@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Sequence
+from collections.abc import Iterable
 from itertools import accumulate
 
 import numpy as np
 
-from . import _abi, _ambiguity, _solver
+from . import _abi, _ambiguity, _direct, _solver
 from ._inputs import Array
-from ._options import Basis, Norm, Order, Tolerance, Weights
-from ._problem import COUNT, ITEM, Problem, polynomial_names
+from ._options import ASCENDING, Basis, Norm, Order, Tolerance, Weights
+from ._problem import COUNT, Problem, polynomial_names
 from ._results import GCDResult
 
 
@@ -61,8 +61,12 @@ def gcd(
     >>> result.u, result.v, result.w
     (array([1., 1.]), array([2., 1.]), array([3., 1.]))
     """
-    names = polynomial_names(2 + len(more)) if more else ("p", "q")
-    problem = Problem((p, q, *more), names, tol, norm, order, memory_limit, basis, degree, weights)
+    plain = degree is None and weights is None and basis is None and memory_limit is None and order is ASCENDING
+    if plain and not more and _direct.takes(p) and _direct.takes(q):
+        return _direct.gcd(p, q, tol, norm)
+    problem = Problem(
+        (p, q, *more), polynomial_names(2 + len(more)), tol, norm, order, memory_limit, basis, degree, weights
+    )
     result, declined, distance = solve(problem)
     if declined:
         _ambiguity.warn(_ambiguity.FACTOR, declined, distance, problem.flags)
@@ -71,24 +75,18 @@ def gcd(
 
 def solve(problem: Problem) -> tuple[GCDResult, int, float]:
     """Return the GCD, and the degree and distance of what was declined."""
-    solver, sizes, base, polynomial = problem.solver, problem.sizes, problem.base, problem.polynomial
-    u = problem.total  # it follows the cofactors
-    cofactors: Sequence[Array]
-    if len(sizes) == 2:  # spelled out, since a small GCD takes only microseconds
-        (p, q), (m, n) = problem.inputs, sizes
-        arguments = p, m, q, n, problem.options, base + ITEM * u, base, base + ITEM * m, problem.out
-        solver.call("uvgcd_solver_gcd", arguments, problem.names, sizes, problem.descending)
-        info = _abi.INFO.unpack_from(solver.outputs)
-        cofactors = polynomial(0, info[4]), polynomial(m, info[5])
+    sizes, u = problem.sizes, problem.total  # u follows the cofactors
+    if len(sizes) == 2:
+        starts = [0, sizes[0]]
+        found = problem.call("uvgcd_solver_gcd", *problem.pair(), *map(problem.at, (u, *starts)), problem.out)
+        counts: Iterable[int] = found.info.v_count, found.info.w_count
     else:
         starts, counts = list(accumulate(sizes[:-1], initial=0)), (ctypes.c_size_t * len(sizes))()
         pointers = (ctypes.c_void_p * len(sizes))(*map(problem.at, starts))
-        problem.call("uvgcd_gcd_many", *problem.many(), problem.at(u), pointers, counts, problem.out)
-        info = _abi.INFO.unpack_from(solver.outputs)
-        cofactors = tuple(map(polynomial, starts, counts))
-    _, degree, distance, condition, _, _, clear, declined, declined_distance, lower_bound = info
-    factor = polynomial(u, degree + 1)
-    _solver.release(solver)
+        found = problem.call("uvgcd_gcd_many", *problem.many(), problem.at(u), pointers, counts, problem.out)
+    _, degree, distance, condition, _, _, clear, declined, declined_distance, lower_bound = _abi.INFO.unpack_from(found)
+    factor, cofactors = problem.polynomial(u, degree + 1), list(map(problem.polynomial, starts, counts))
+    _solver.release(problem.solver)
     if problem.variable:
         factor, *cofactors = problem.variable.restore((factor, *cofactors), problem.descending, inversely=True)
     result = GCDResult(factor, tuple(cofactors), distance, condition, clear == 1, lower_bound)

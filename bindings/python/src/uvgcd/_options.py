@@ -21,11 +21,12 @@ Tolerance = float | Literal["auto"] | None
 Weights = Sequence[Any] | Array | None
 
 _SIZE = _abi.OPTIONS.size
+ASCENDING = "ascending"  # literals are interned, so the default order can be known by identity
 _ORDERS = {"ascending": 0, "descending": 1}
 
 
 def is_descending(order: object) -> bool:
-    return choice(order, "order", _ORDERS) == 1
+    return order is not ASCENDING and choice(order, "order", _ORDERS) == 1
 
 
 def count(value: Any, name: str, least: int) -> int:

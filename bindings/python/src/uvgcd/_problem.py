@@ -11,7 +11,6 @@ from ._inputs import Array
 from ._solver import Outputs, address
 
 ITEM = 16  # bytes in a complex coefficient
-_ASCENDING = "ascending"  # literals are interned, so the default is known by identity
 
 # Where each scalar result lies in a solver's outputs.
 COUNT, OTHER_COUNT, DISTANCE, CONDITION, VERDICT = (
@@ -20,7 +19,7 @@ COUNT, OTHER_COUNT, DISTANCE, CONDITION, VERDICT = (
 
 
 def polynomial_names(count: int) -> Sequence[str]:
-    return ("p", "q", *(f"more[{i}]" for i in range(count - 2)))
+    return ("p", "q") if count == 2 else ("p", "q", *(f"more[{i}]" for i in range(count - 2)))
 
 
 class Problem:
@@ -49,7 +48,7 @@ class Problem:
         any_basis: bool = True,
     ) -> None:
         self.names = names
-        self.descending = descending = order is not _ASCENDING and _options.is_descending(order)
+        self.descending = descending = _options.is_descending(order)
         # Weights belong to the coefficients of one basis.
         any_basis = any_basis and weights is None
         values, flags, basis_code, self.variable = _series.read(values, names, descending, basis, any_basis)

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from . import _systems
+from . import _direct, _systems
 from ._ambiguity import REPEATS
 from ._inputs import Array
-from ._options import Basis, Norm, Order, Tolerance
+from ._options import ASCENDING, Basis, Norm, Order, Tolerance
 from ._problem import CONDITION, COUNT, DISTANCE, ITEM, OTHER_COUNT, Problem
 from ._results import PartialFractions, RootsResult
 from ._solver import address
@@ -40,6 +40,8 @@ def roots(
     >>> result.values, result.multiplicities
     (array([2., 3.]), array([1, 2]))
     """
+    if basis is None and interval is None and memory_limit is None and order is ASCENDING and _direct.takes(p):
+        return _direct.roots(p, tol, norm)
     problem = Problem((p,), ("p",), tol, norm, order, memory_limit, basis, None, None, interval)
     n, base, out = problem.total, problem.base, problem.out
     arguments = (

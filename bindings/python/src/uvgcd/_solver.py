@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import os
+import struct
 from collections.abc import Callable, Generator, Sequence
 from typing import Any
 
@@ -55,6 +56,9 @@ class Outputs(ctypes.Structure):
     )
 
 
+SCALARS = struct.Struct("NNdd" + _abi.VERDICT.format)  # the Outputs that follow info
+
+
 class _Listener:
     """What the progress callback calls, and what it caught."""
 
@@ -91,6 +95,7 @@ class Solver:
         self.library, self.handle = _library.load(), ctypes.c_void_p()
         self.buffer, self.outputs = Buffer(self.ROOM), Outputs((_abi.INFO.size,))
         self.outputs_address = ctypes.addressof(self.outputs)
+        self.prepared: Any = None  # for _direct
         self.listener = _Listener()
         generator = self.listener.listen()
         next(generator)
@@ -123,11 +128,11 @@ class Solver:
         sizes: Sequence[int] = (),
         descending: bool = False,
     ) -> None:
-        """Call a function that takes a solver, and raise for its status. The names and sizes are of the polynomials.
+        """Call a function that takes a solver. The names and sizes are of the polynomials."""
+        self.check(getattr(self.library, function)(self.handle, *arguments), names, sizes, descending)
 
-        A solver whose listener has caught something is not used again.
-        """
-        status = getattr(self.library, function)(self.handle, *arguments)
+    def check(self, status: int, names: Sequence[str], sizes: Sequence[int] = (), descending: bool = False) -> None:
+        """Raise for a call's status. A solver whose listener has caught something is not used again."""
         if self.listener.caught is not None:
             raise self.listener.caught
         if status and status != Status.ERROR_BATCH:

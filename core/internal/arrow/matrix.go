@@ -29,6 +29,14 @@ func (m *Matrix[T]) Size() (rows, cols int) { return m.Rows[len(m.Rows)-1], m.Co
 // Width returns the number of columns in a block.
 func (m *Matrix[T]) Width(block int) int { return m.Cols[block+1] - m.Cols[block] }
 
+// Reach returns the length of the hub's longest kernel.
+func (m *Matrix[T]) Reach() (longest int) {
+	for i := range m.Hub.Count() {
+		longest = max(longest, m.Hub.Len(i))
+	}
+	return longest
+}
+
 // Apply sets y to A·x.
 func (m *Matrix[T]) Apply(ws *work.Space, y, x []T) {
 	clear(y)

@@ -51,9 +51,7 @@ func OrthogonalCost[T scalar.Number](m *Matrix[T]) float64 {
 // ordered by power, and with the own blocks as the band and the rows as they are.
 func costs[T scalar.Number](m *Matrix[T]) (hub, own float64) {
 	rows, cols := m.Size()
-	longest := 0
 	for i := range m.Hub.Count() {
-		longest = max(longest, m.Hub.Len(i))
 		if len(m.Own) > 0 {
 			window := float64(min(len(m.Own)+qr.BlockRows, m.Width(i+1)) + m.Width(0))
 			own += float64(m.Rows[i+1]-m.Rows[i]) * window * window
@@ -61,7 +59,7 @@ func costs[T scalar.Number](m *Matrix[T]) (hub, own float64) {
 			own = math.Inf(1)
 		}
 	}
-	window := float64(min(longest+qr.BlockRows/m.Hub.Count(), m.Width(0)) + cols - m.Width(0))
+	window := float64(min(m.Reach()+qr.BlockRows/m.Hub.Count(), m.Width(0)) + cols - m.Width(0))
 	return float64(rows) * window * window, own
 }
 

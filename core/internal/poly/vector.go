@@ -80,6 +80,16 @@ func LeastPositive(x []float64) float64 {
 	return math.Float64frombits(least + 1)
 }
 
+// Largest returns the index of the entry of greatest modulus.
+func Largest[T scalar.Number](x []T) (at int) {
+	for i, c := range x {
+		if scalar.Abs2(c) > scalar.Abs2(x[at]) {
+			at = i
+		}
+	}
+	return at
+}
+
 // Normalize scales x to unit norm and returns the norm that it had.
 func Normalize[T scalar.Number](x []T) float64 {
 	norm := Norm(x)

@@ -71,8 +71,8 @@ func (p *Problem[T]) Excess(residual []T, rounding []float64) (excess float64) {
 // factor can leave the heaviest polynomial alone, so the second heaviest sets the Unit.
 func (p *Problem[T]) setUnit(ws *work.Space) {
 	var first, second float64
-	for i := range p.F.Count() {
-		size := p.typicalSize(ws, i)
+	for i := range max(2, p.F.Count()) { // a lone one counts twice
+		size := p.typicalSize(ws, i%p.F.Count())
 		first, second = max(first, size), max(second, min(first, size))
 	}
 	if p.Unit = second; math.IsInf(second, 1) || second == 0 { // all but pinned throughout

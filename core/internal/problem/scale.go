@@ -28,6 +28,7 @@ type Input[T scalar.Number] struct {
 	Weights [][]float64 // nil, or for each polynomial nil or positive weights
 	Norm    Norm
 	Ratio   bool // whether they are a ratio, whose value must survive cancelling
+	Alone   bool // whether a lone polynomial stands once, for root finding, and not as a pair
 	Single  bool // whether the data was rounded to single precision
 }
 
@@ -49,7 +50,7 @@ const maxSpread = 1900 * math.Ln2
 type Member struct{ Index, Start, Shift int }
 
 // Scaled is the nonzero polynomials of an Input, without their roots at 0. Their
-// order does not depend on the caller's. A lone one stands twice.
+// order does not depend on the caller's. A lone one stands twice, unless Alone.
 type Scaled[T scalar.Number] struct {
 	Problem[T]
 	Members []Member
@@ -91,8 +92,9 @@ func (s *Scaled[T]) Load(ws *work.Space, in *Input[T]) {
 	for i := range members {
 		s.weighByEnvelope(i)
 	}
-	s.Unit = 1
-	s.setRamp(&ws.Keep)
+	if s.Unit = 1; len(members) > 1 {
+		s.setRamp(&ws.Keep)
+	}
 }
 
 func (in *Input[T]) body(m Member) []T { return poly.Trim(in.Polys[m.Index])[m.Start:] }
@@ -105,6 +107,7 @@ func sortedMembers[T scalar.Number](ws *work.Space, in *Input[T]) []Member {
 		}
 	}
 	switch {
+	case len(members) == 1 && in.Alone:
 	case len(members) == 1:
 		members = append(members, members[0])
 	case len(members) > 2:

@@ -89,7 +89,7 @@ func (s *Scaled[T]) Tolerance(tol float64) float64 { return min(scalar.Ldexp(tol
 // Share is the part of a distance that is the caller's: less than all where a
 // lone polynomial stands twice.
 func (s *Scaled[T]) Share() float64 {
-	if s.Members[0].Index == s.Members[1].Index {
+	if len(s.Members) > 1 && s.Members[0].Index == s.Members[1].Index {
 		return math.Sqrt2 / 2
 	}
 	return 1

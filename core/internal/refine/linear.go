@@ -39,7 +39,7 @@ func (r *Refiner[T]) factor(m *arrow.Matrix[T], weight []float64, damping float6
 		r.illConditioned = true
 		r.ws.Temp.Release(mark)
 	}
-	r.UsedFast = r.fast && structuredIsCheaper(m) && r.structured.factor(r.ws, *m, weight, r.p.Ramp, damping)
+	r.UsedFast = r.fast && r.structured.factor(r.ws, *m, weight, r.p.Ramp, damping)
 	if r.UsedFast {
 		r.linear = &r.structured
 		return

@@ -7,6 +7,7 @@ import (
 	"uvgcd/core/internal/arrow"
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/qr"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/toeplitz"
 	"uvgcd/core/internal/work"
@@ -30,6 +31,8 @@ type structured[T scalar.Number] struct {
 
 	levinson toeplitz.Levinson[T]
 	inverse  toeplitz.Inverse[T]
+	banded   toeplitz.Banded[T]
+	isBanded bool
 	null     []T // of B, if it is a Jacobian
 }
 
@@ -43,22 +46,30 @@ const (
 	maxBulkRatio, maxEndRatio = 100, 1e9
 )
 
-// structuredIsCheaper compares rough times, in units of one multiply-add in QR.
-func structuredIsCheaper[T scalar.Number](m *arrow.Matrix[T]) bool {
+// structuredCosts estimates the time of a step by Levinson's recursion and by the
+// band, in units of one multiply-add in QR. Both take about so many for each column,
+// channel and entry of a generator: the widest block in one, and the band in the other.
+func structuredCosts[T scalar.Number](m *arrow.Matrix[T]) (levinson, banded float64) {
 	_, cols := m.Size()
-	channels, widest := len(m.Cols)-1, 0
+	channels, widest, tail := len(m.Cols)-1, 0, float64(cols-m.Width(0))
 	for b := range channels {
 		widest = max(widest, m.Width(b))
 	}
-	if channels > toeplitz.MaxChannels || cols < 16*channels-4 {
-		return false
+	c := float64(channels)
+	each := float64(cols) * c * (4*c + 12)
+	if levinson = each * float64(widest); channels > toeplitz.MaxChannels {
+		levinson = math.Inf(1)
 	}
-	c, n := float64(channels), float64(cols)
-	return n*c*(4*c+12)*float64(widest) < arrow.OrthogonalCost(m)
+	// A band costs a call for each column, however narrow it is.
+	return levinson, each*(tail+float64(max(m.Reach(), qr.BlockRows))) + tail*tail*tail
 }
 
-// factor reports whether the solver can vouch for its solutions.
+// factor reports whether the solver is cheaper than QR, and its solutions can be trusted.
 func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight, ramp []float64, damping float64) bool {
+	levinson, banded := structuredCosts(&m)
+	if s.isBanded = banded < levinson; min(levinson, banded) >= arrow.OrthogonalCost(&m) {
+		return false
+	}
 	rows, cols := m.Size()
 	s.ws, s.m, s.weight, s.damping, s.uniform = ws, m, weight, damping, true
 	s.finished = false
@@ -89,25 +100,35 @@ func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight, ramp [
 		poly.Ramp(poly.Part(s.scales, m.Cols, i), ramp, true)
 	}
 	s.invert(ws)
-	lambda := max(shift, damping*damping)
-	s.levinson.Reserve(ws, &ws.Temp, b, lambda)
-	s.levinson.Start()
-	outcome := toeplitz.Paused
-	for outcome == toeplitz.Paused {
-		outcome = s.levinson.Grow(m.Cols)
-	}
-	if outcome == toeplitz.Broken {
-		return false
-	}
-	// λ·trace is Σ λ/(σ² + λ), to which the null space adds exactly 1.
-	bias := lambda * s.levinson.Trace()
 	if s.null = nil; len(m.Own) > 0 {
-		bias--
 		s.null = append(append(work.Raw[T](&ws.Temp, cols)[:0], m.Own...), m.Hub.Data[m.Hub.Offsets[0]:]...)
 		toTrade(s.null, len(m.Own), s.sizes)
 	}
-	s.levinson.Invert(&s.inverse)
-	return math.Abs(bias) < maxBias || lambda > 1e4*shift && !math.IsInf(bias, 0)
+	lambda := max(shift, damping*damping)
+	damped := lambda > math.Sqrt(scalar.Eps) // then the inverse has half its digits in any case
+	bias := s.invertGram(b, lambda, damped)
+	return math.Abs(bias) < maxBias || damped && !math.IsInf(bias, 0)
+}
+
+// invertGram returns Σ λ/(σ² + λ) over all but a Jacobian's null vector, or +Inf if it fails.
+func (s *structured[T]) invertGram(b arrow.Matrix[T], lambda float64, damped bool) float64 {
+	if s.isBanded {
+		return lambda * s.banded.Factor(s.ws, b, lambda, s.null != nil && !damped)
+	}
+	s.levinson.Reserve(s.ws, &s.ws.Temp, b, lambda)
+	s.levinson.Start()
+	outcome := toeplitz.Paused
+	for outcome == toeplitz.Paused {
+		outcome = s.levinson.Grow(b.Cols)
+	}
+	if outcome == toeplitz.Broken {
+		return math.Inf(1)
+	}
+	bias := lambda * s.levinson.Trace()
+	if s.levinson.Invert(&s.inverse); s.null != nil {
+		bias--
+	}
+	return bias
 }
 
 // precondition multiplies z by the pseudo-inverse of BᴴB. The Jacobian's null
@@ -115,7 +136,11 @@ func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight, ramp [
 // shifted inverse would blow up.
 func (s *structured[T]) precondition(z []T) {
 	poly.Reject(z, s.null)
-	s.inverse.Apply(z)
+	if s.isBanded {
+		s.banded.Apply(z)
+	} else {
+		s.inverse.Apply(z)
+	}
 	poly.Reject(z, s.null)
 }
 

@@ -75,7 +75,7 @@ func (s *Graded[T]) look(k int, cofactors []T) float64 {
 	}
 	halves, scales := work.Raw[float64](temp, rows), work.Raw[float64](temp, cols)
 	y, v := work.Raw[T](temp, cols), poly.Set[T]{Data: cofactors, Offsets: m.Cols}
-	var sigma float64
+	sigma, previous := 0.0, math.Inf(1)
 	for range maxRescalings {
 		s.scalings(halves, scales, m, sizes)
 		mark := temp.Mark()
@@ -85,9 +85,11 @@ func (s *Graded[T]) look(k int, cofactors []T) float64 {
 		s.qr.Unpermute(cofactors, y)
 		temp.Release(mark)
 		poly.Weigh(cofactors, cofactors, scales)
-		if s.resize(sizes, v) < settled {
+		change := s.resize(sizes, v)
+		if change < settled || change > previous {
 			break
 		}
+		previous = change
 	}
 	poly.Scale(cofactors[v.Len(0):], -1)
 	return sigma

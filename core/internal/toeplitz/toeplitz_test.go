@@ -15,8 +15,9 @@ import (
 )
 
 func testAgainstDenseInverse[T scalar.Number](t *testing.T) {
-	const lambda, ownLength = 0.01, 30
-	for seed, widths := range [][]int{{1, 1}, {20, 20}, {5, 29}, {29, 3, 70}, {12, 12, 13, 40}} {
+	const lambda = 0.01
+	for seed, widths := range [][]int{{1, 1}, {20, 20}, {5, 29}, {29, 3, 70}, {12, 12, 13, 40}, {90, 2, 3}, {60, 11, 9, 1}} {
+		ownLength := max(30, widths[0])
 		rng, ws := testkit.Rand(seed), testkit.Space()
 		blocks := len(widths) - 1
 		m := arrow.Matrix[T]{
@@ -55,10 +56,16 @@ func testAgainstDenseInverse[T scalar.Number](t *testing.T) {
 		x := testkit.Gaussian[T](rng, cols)
 		var want mat.VecDense
 		want.MulVec(&inverse, mat.NewVecDense(size, slices.Clone(scalar.Doubles(x))))
+		var banded toeplitz.Banded[T]
+		y, estimate := slices.Clone(x), banded.Factor(ws, m, lambda, false)
+		banded.Apply(y)
 		g.Apply(x)
 		trace := inverse.Trace() / float64(scalar.Width[T]())
 		if gap := testkit.Gap(scalar.Doubles(x), want.RawVector().Data); !(gap < 1e-9*testkit.Norm(x)) || !(math.Abs(l.Trace()/trace-1) < 1e-9) {
 			t.Errorf("widths %v: the solution is off by %g; the trace is %g, want %g", widths, gap, l.Trace(), trace)
+		}
+		if gap := testkit.Gap(scalar.Doubles(y), want.RawVector().Data); !(gap < 1e-9*testkit.Norm(y)) || !(estimate > trace/10 && estimate < 100*trace) {
+			t.Errorf("widths %v: the band's solution is off by %g; its trace is %g, want about %g", widths, gap, estimate, trace)
 		}
 	}
 }

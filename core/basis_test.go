@@ -520,3 +520,32 @@ func TestChebyshevRootNearAnEndStaysThere(t *testing.T) {
 		}
 	}
 }
+
+func TestMultipleRootsNearAnEnd(t *testing.T) {
+	for _, basis := range bases {
+		for seed := range 32 {
+			rng, x, m := testkit.Rand(seed), 1-math.Pow(10, -float64(1+seed/2)), 2+seed%2
+			p := withRoots(basis, withRoots(basis, []float64{1}, 0.3, -0.6, 2), slices.Repeat([]float64{x}, m)...)
+			addNoise(rng, [][]float64{p}, 1e-16)
+			if r := expectSeriesRoots(t, seed, p, 4, []complex128{complex(x, 0)}, []int{m}, 1e-10, &Options{Basis: basis}); !r.Clear {
+				t.Errorf("seed %d, basis %d: %+v", seed, basis, r.Verdict)
+			}
+		}
+	}
+}
+
+func TestCrowdedRootsOfSeriesAreDeclined(t *testing.T) {
+	for _, basis := range bases {
+		p := withRoots(basis, []float64{1}, 0.5, 0.5003, 0.5006, 0.5009)
+		r := expectSeriesRoots(t, "", p, 4, []complex128{0.5003}, []int{1}, 1e-5, &Options{Basis: basis})
+		taken := must(Roots(p, &Options{Basis: basis, Tol: DefaultTol}))
+		if r.Clear || taken.Clear || r.Declined != 4-len(taken.Values) || r.Declined == 0 || r.DeclinedDistance != taken.Distance {
+			t.Errorf("basis %d: %+v beside %+v", basis, r, taken)
+		}
+		polys := [][]float64{p, withRoots(basis, []float64{1}, 0.5001, 0.5004, 0.5008, 0.501)}
+		g, all := must(GCD(polys, &Options{Basis: basis})), must(GCD(polys, &Options{Basis: basis, Tol: DefaultTol}))
+		if g.Degree() != 0 || g.Clear || all.Clear || g.Declined != all.Degree() || g.Declined == 0 || g.DeclinedDistance != all.Distance {
+			t.Errorf("basis %d: %+v beside %+v", basis, g, all)
+		}
+	}
+}

@@ -118,13 +118,43 @@ func (f *RootFinder[T]) search(tol float64, find, literal Find[T]) roots.Result 
 		r, ok = f.lift(found)
 		verdict.Clear = false
 	}
-	if r.Verdict = verdict; verdict.Declined > 0 {
+	if r.Verdict = verdict; verdict.Declined == 0 {
+		r.Clear = r.Clear || f.kind == Chebyshev && tol >= clarity.Of(f.image.Single).Tol && f.clustersStandAlone(r)
+		return r
+	}
+	switch rival := f.search(tol, literal, literal); {
+	case len(rival.Values) >= len(r.Values):
 		r.Verdict = clarity.Verdict{Clear: true}
-		if rival := f.search(tol, literal, literal); len(rival.Values) < len(r.Values) {
-			r.Verdict = clarity.Verdict{Declined: len(f.series.lowest) - 1 - len(rival.Values), DeclinedDistance: rival.Distance}
-		}
+	case rival.Clear:
+		return rival
+	default:
+		r.Verdict = clarity.Verdict{Declined: len(f.series.lowest) - 1 - len(rival.Values), DeclinedDistance: rival.Distance}
 	}
 	return r
+}
+
+// clustersStandAlone judges a structure in x. Near ±1, a root's z and 1/z crowd
+// each other, which makes the image unclear and says nothing of the series. Making
+// m roots within ρ of x one changes the series by about (ρ/r)^m at a radius r.
+func (f *RootFinder[T]) clustersStandAlone(r roots.Result) bool {
+	if !isMultiple(r) {
+		return false
+	}
+	simple, _ := f.fromReciprocals(f.simpleRoots())
+	gaps := make([]float64, len(simple)+1)
+	var disturbance float64
+	for i, x := range r.Values {
+		if m := r.Multiplicities[i]; m > 1 {
+			gaps[len(simple)] = max(1, cmplx.Abs(x))
+			for j, z := range simple {
+				gaps[j] = scalar.Abs(z.x - x)
+			}
+			slices.Sort(gaps)
+			disturbance = max(disturbance, math.Pow(2*gaps[m-1]/gaps[m], float64(m)))
+			f.ws.Tick(100 * len(gaps))
+		}
+	}
+	return clarity.Of(f.image.Single).Undisturbed(r.Distance/f.series.size, disturbance)
 }
 
 func isMultiple(r roots.Result) bool {

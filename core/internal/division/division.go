@@ -94,11 +94,14 @@ func (s *system[T]) swept(unknowns []T) []T {
 	return swept
 }
 
+// Up to this exponent, a number and its reciprocal have room for twice the precision.
+const maxExponent = 1022 - 2*53
+
 // centred returns f·2^-shift in ws.Temp, with its largest coefficient as far
 // above 1 as its smaller end is below. That leaves products the most room.
 func centred[T scalar.Number](ws *work.Space, f []T) (g []T, shift int) {
 	top, end := poly.Exponent(f), min(scalar.Exponent(f[poly.ZeroRoots(f)]), scalar.Exponent(f[len(f)-1]))
-	shift = top - min((top-end)/2, 900)
+	shift = top - min((top-end)/2, maxExponent)
 	g = work.Raw[T](&ws.Temp, len(f))
 	for j, c := range f {
 		g[j] = scalar.Ldexp(c, -shift)

@@ -39,6 +39,9 @@ func Quotient[T scalar.Number](ws *work.Space, p, u []T, norm problem.Norm) (v [
 	u, uShift := centred(ws, u)
 	weight := work.Raw[float64](&ws.Temp, len(p))
 	if norm == problem.Envelope {
+		if poly.Exponent(p) == maxExponent { // and the smaller end is further still below 1
+			panic(work.Abort{Err: problem.ErrRange})
+		}
 		poly.Scales(ws, weight, p)
 		for j, scale := range weight {
 			weight[j] = 1 / scale

@@ -33,19 +33,61 @@ type ruler struct {
 }
 
 // Remove returns num and den without their dust, and without as many roots at 0
-// as both then have. Neither is zero or padded. The results are slices of them.
+// as both then have. Neither is zero or padded.
 func Remove[T scalar.Number](ws *work.Space, num, den []T, single bool) (newNum, newDen []T) {
 	defer ws.Temp.Release(ws.Temp.Mark())
 	r, hasPoles := newRuler(den, single)
+	kept := len(num)
 	if hasPoles || len(num) <= len(den) {
-		num = num[:len(num)-atTop(r, num)]
+		kept -= atTop(r, num)
 	}
-	num = num[:len(num)-leftBySubtraction(ws, r, num, den)]
+	kept -= leftBySubtraction(ws, r, num[:kept], den)
 	zeros := atBottom(r, den)
 	if zeros > 0 {
-		zeros = min(zeros, atBottom(r, num))
+		zeros = min(zeros, atBottom(r, num[:kept]))
 	}
-	return num[zeros:], den[zeros:]
+	num, den, kept = num[zeros:], den[zeros:], kept-zeros
+	if kept < len(num) && isSampled(den) {
+		return foldedAtOne(ws, r, num, kept), den
+	}
+	return num[:kept], den
+}
+
+// isSampled reports whether the nonzero poles lie nearer to 1 than to 0 on average.
+func isSampled[T scalar.Number](den []T) bool {
+	n := len(den) - 1
+	poles := n - poly.ZeroRoots(den)
+	return poles > 0 && -scalar.Real(scalar.Div(den[n-1], den[n])) > float64(poles)/2
+}
+
+// foldedAtOne shortens f without changing it near 1, by taking its remainder modulo
+// a power of z - 1. There a sampled system's coefficients all but cancel, and so do
+// their errors, unless some are dropped. Where that costs too much, it drops them.
+func foldedAtOne[T scalar.Number](ws *work.Space, r ruler, f []T, length int) []T {
+	zeros := poly.ZeroRoots(f)
+	change := work.Clone(&ws.Temp, f[zeros:])
+	m := length - zeros
+	clear(change[:m])
+	for i := range m { // to the first m Taylor coefficients at 1
+		for j := len(change) - 2; j >= i; j-- {
+			change[j] += change[j+1]
+		}
+		ws.Tick(2 * len(change))
+	}
+	for i := m - 1; i >= 0; i-- { // and back
+		for j := i; j < m-1; j++ {
+			change[j] -= change[j+1]
+		}
+		ws.Tick(2 * m)
+	}
+	if !(poly.Norm(change[:m]) <= math.Sqrt(r.limit)*scalar.Abs(f[length-1])) {
+		return f[:length]
+	}
+	folded := slices.Clone(f[:length])
+	for j, c := range change[:m] {
+		folded[zeros+j] += c
+	}
+	return folded
 }
 
 var doubleLimit, singleLimit = math.Pow(clarity.Double.Eps, digits), math.Pow(clarity.Single.Eps, digits)

@@ -51,3 +51,21 @@ func TestRemove(t *testing.T) {
 		}
 	}
 }
+
+func TestASampledSystemKeepsItsValueNearOne(t *testing.T) {
+	den := testkit.Multiply(slices.Repeat([][]float64{{-0.99, 1}}, 6)...)
+	want := []float64{0, 0.9702e-6, -1.97e-6, 1e-6}
+	// Errors in the eigenvalues leave a multiple of (z - 1)^3 or so in every coefficient.
+	num := testkit.Multiply([]float64{0, 1e-17, 2e-17}, []float64{-1, 3, -3, 1})
+	for j, c := range want {
+		num[j] += c
+	}
+	if got, _ := Remove(testkit.Space(), num, den, false); testkit.Gap(got, want) > 1e-21 || got[0] != 0 {
+		t.Errorf("got %v", got)
+	}
+	// For a long numerator the remainder would be far off elsewhere.
+	num = append(slices.Repeat([]float64{1}, 80), 1e-17)
+	if got, _ := Remove(testkit.Space(), num, den, false); !slices.Equal(got, num[:80]) {
+		t.Errorf("got %v", got)
+	}
+}

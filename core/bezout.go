@@ -50,7 +50,10 @@ func (s *Solver[T]) Bezout(p, q, c []T, opts *Options) (x, y []T, err error) {
 	case len(w) == 0:
 		x, err = divided(c, v[0])
 	default:
-		x, y = division.Bezout(&st.ws, v, w, c)
+		var ok bool
+		if x, y, ok = division.Bezout(&st.ws, v, w, c); !ok {
+			err = errRange()
+		}
 	}
 	if err != nil {
 		return nil, nil, err

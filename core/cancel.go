@@ -2,9 +2,9 @@ package core
 
 import (
 	"uvgcd/core/internal/basis"
-	"uvgcd/core/internal/dust"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/ratio"
 )
 
 // Cancel returns num/den in lowest terms, with the denominator normalized as a
@@ -12,7 +12,8 @@ import (
 //
 // With no Tol and no Weights, in the power basis, it first removes dust: the
 // highest coefficients of num, or the lowest ones of both, that are rounding
-// errors where zeros belong.
+// errors where zeros belong. And where poles crowd at 1, as in a sampled system,
+// it divides each polynomial by its own nearest factor if that keeps the response better.
 func Cancel[T Number](num, den []T, opts *Options) (newNum, newDen []T, err error) {
 	s := borrow[T]()
 	defer s.giveBack()
@@ -35,12 +36,16 @@ func (s *Solver[T]) Cancel(num, den []T, opts *Options) (newNum, newDen []T, err
 		return []T{0}, []T{1}, nil
 	}
 	st.ratio, st.lowest = true, true
-	if st.rule == judged && st.options.Weights == nil && st.options.Basis == Power {
-		pair[0], pair[1] = dust.Remove(&st.ws, poly.Trim(num), poly.Trim(den), st.options.Single)
+	judging := st.rule == judged && st.options.Weights == nil && st.options.Basis == Power
+	if judging {
+		pair[0], pair[1] = ratio.RemoveDust(&st.ws, poly.Trim(num), poly.Trim(den), st.options.Single)
 	}
 	r, err := st.solve(pair)
 	if err != nil {
 		return nil, nil, err
+	}
+	if judging {
+		r.Cofactors[0], r.Cofactors[1] = ratio.KeepResponse(&st.ws, pair[0], pair[1], r.U, r.Cofactors[0], r.Cofactors[1])
 	}
 	return st.lowestTerms(r)
 }

@@ -1,6 +1,7 @@
 package core
 
 import (
+	"math/cmplx"
 	"slices"
 	"testing"
 
@@ -16,6 +17,16 @@ func TestOnlyTheDefaultRemovesDust(t *testing.T) {
 		if n, d, err := Cancel(num, den, opts); !slices.Equal(n, num) || !slices.Equal(d, den) {
 			t.Errorf("%+v: got %v / %v, %v", opts, n, d, err)
 		}
+	}
+}
+
+func TestCancellingKeepsASampledResponse(t *testing.T) {
+	// The numerator's copy of the hidden pole is a little off, as a low gain leaves it.
+	// Moving the denominator to meet it would change the gain at 1 by a part in 1e5.
+	poles := testkit.Rounded(linear(Power, 0.99, 0.98, 0.97, 0.96, 0.95)...)
+	num, den, err := Cancel([]float64{-0.5 - 1e-13, 1}, testkit.Rounded(poles, []float64{-0.5, 1}), nil)
+	if gain := evaluate(num, 1) / evaluate(den, 1) * 1.2e-8; err != nil || len(den) != 6 || cmplx.Abs(gain-1) > 3e-7 {
+		t.Errorf("got %v / %v with the gain %v, %v", num, den, gain, err)
 	}
 }
 

@@ -108,7 +108,7 @@ func (f *RootFinder[T]) search(tol float64, find, literal Find[T]) roots.Result 
 		floor = f.floor()
 	}
 	found := find(f.image, min(f.series.stretch*(tol+floor), math.MaxFloat64))
-	verdict := found.Verdict
+	verdict, retried := found.Verdict, false
 	r, ok := f.lift(found)
 	for !ok || floor > 0 && r.Distance > tol+floor && isMultiple(found) {
 		distinct := len(found.Values)
@@ -116,15 +116,17 @@ func (f *RootFinder[T]) search(tol float64, find, literal Find[T]) roots.Result 
 			found = f.simpleRoots()
 		}
 		r, ok = f.lift(found)
-		verdict.Clear = false
+		verdict.Clear, retried = false, true
 	}
 	if r.Verdict = verdict; verdict.Declined == 0 {
-		r.Clear = r.Clear || f.kind == Chebyshev && tol >= clarity.Of(f.image.Single).Tol && f.clustersStandAlone(r)
+		if !r.Clear && !retried && f.kind == Chebyshev && isMultiple(found) && tol >= clarity.Of(f.image.Single).Tol {
+			r.Clear = f.clustersStandAlone(r)
+		}
 		return r
 	}
 	switch rival := f.search(tol, literal, literal); {
 	case len(rival.Values) >= len(r.Values):
-		r.Verdict = clarity.Verdict{Clear: true}
+		r.Verdict = clarity.Verdict{Clear: rival.Clear}
 	case rival.Clear:
 		return rival
 	default:
@@ -137,9 +139,6 @@ func (f *RootFinder[T]) search(tol float64, find, literal Find[T]) roots.Result 
 // each other, which makes the image unclear and says nothing of the series. Making
 // m roots within ρ of x one changes the series by about (ρ/r)^m at a radius r.
 func (f *RootFinder[T]) clustersStandAlone(r roots.Result) bool {
-	if !isMultiple(r) {
-		return false
-	}
 	simple, _ := f.fromReciprocals(f.simpleRoots())
 	gaps := make([]float64, len(simple)+1)
 	var disturbance float64

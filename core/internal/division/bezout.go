@@ -5,14 +5,14 @@ import (
 	"slices"
 
 	"uvgcd/core/internal/poly"
-	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
 
 // Bezout returns the x and y with v·x + w·y = c and deg y < deg v, for coprime v
-// and w. None of the three is zero or padded. Either result may be empty.
-func Bezout[T scalar.Number](ws *work.Space, v, w, c []T) (x, y []T) {
+// and w. None of the three is zero or padded. Either result may be empty. It
+// reports whether doubles can hold them.
+func Bezout[T scalar.Number](ws *work.Space, v, w, c []T) (x, y []T, ok bool) {
 	defer ws.Temp.Release(ws.Temp.Mark())
 	v, vShift := centred(ws, v)
 	w, wShift := centred(ws, w)
@@ -26,11 +26,10 @@ func Bezout[T scalar.Number](ws *work.Space, v, w, c []T) (x, y []T) {
 	unknowns := make([]T, size)
 	s.solveSquare(unknowns)
 	x, y = unknowns[:size-len(v)+1:size-len(v)+1], unknowns[size-len(v)+1:]
-	rounded := slices.Concat(restore(ws, x, cShift-vShift), restore(ws, y, cShift-wShift))
-	if !(s.backwardError(work.Raw[float64](&ws.Temp, size), rounded) <= math.Sqrt(scalar.Eps)) { // something underflowed
-		panic(work.Abort{Err: problem.ErrRange})
-	}
-	return x, y
+	xRounded, xFits := restore(ws, x, cShift-vShift)
+	yRounded, yFits := restore(ws, y, cShift-wShift)
+	miss := s.backwardError(work.Raw[float64](&ws.Temp, size), slices.Concat(xRounded, yRounded))
+	return x, y, xFits && yFits && miss <= math.Sqrt(scalar.Eps)
 }
 
 // solveSquare makes each coefficient of the residual small beside its own terms.

@@ -9,7 +9,6 @@ import (
 	"uvgcd/core/internal/arrow"
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
-	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -109,17 +108,14 @@ func centred[T scalar.Number](ws *work.Space, f []T) (g []T, shift int) {
 	return g, shift
 }
 
-// restore multiplies f by 2^shift, and aborts if that overflows or leaves no
-// coefficient with all its digits. It returns f as it was, but for the digits
-// lost to underflow, in ws.Temp.
-func restore[T scalar.Number](ws *work.Space, f []T, shift int) (rounded []T) {
-	if !poly.AllFinite(f) || len(poly.Trim(f)) > 0 && (poly.Exponent(f)+shift > 1024 || poly.Exponent(f)+shift < -1021) {
-		panic(work.Abort{Err: problem.ErrRange})
-	}
+// restore multiplies f by 2^shift. It returns f as it was, but for the digits lost
+// to underflow, in ws.Temp, and reports whether the largest coefficient is in range.
+func restore[T scalar.Number](ws *work.Space, f []T, shift int) (rounded []T, ok bool) {
+	zero := len(poly.Trim(f)) == 0
 	rounded = work.Raw[T](&ws.Temp, len(f))
 	for j, c := range f {
 		f[j] = scalar.Ldexp(c, shift) + 0 // and -0 becomes 0
 		rounded[j] = scalar.Ldexp(f[j], -shift)
 	}
-	return rounded
+	return rounded, zero || poly.AllFinite(f) && poly.Norm(f) >= 0x1p-1022
 }

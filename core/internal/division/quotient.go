@@ -53,7 +53,8 @@ func Quotient[T scalar.Number](ws *work.Space, p, u []T, norm problem.Norm) (v [
 	if len(u) <= len(p) {
 		Fit(ws, v, p, u, weight)
 		s := system[T]{ws: ws, a: u, c: p, split: len(v), weight: weight}
-		if distance = s.distance(restore(ws, v, pShift-uShift)); !scalar.IsFinite(distance) {
+		rounded, ok := restore(ws, v, pShift-uShift)
+		if distance = s.distance(rounded); !ok || !scalar.IsFinite(distance) {
 			panic(work.Abort{Err: problem.ErrRange})
 		}
 	}

@@ -1,4 +1,4 @@
-package dust
+package ratio
 
 import (
 	"slices"
@@ -7,7 +7,7 @@ import (
 	"uvgcd/core/internal/testkit"
 )
 
-func TestRemove(t *testing.T) {
+func TestRemoveDust(t *testing.T) {
 	type f = []float64
 	const ulp = 0x1p-52
 	for _, c := range []struct {
@@ -45,7 +45,7 @@ func TestRemove(t *testing.T) {
 		{"dust beside a slow root", f{0, 1}, testkit.Multiply(f{3e-12, 1}, f{1e-3, 1}, f{1, 1}), false, 0, 1},
 		{"a true root beside a slower one", f{0, 1}, testkit.Multiply(f{3e-12, 1}, f{1e-4, 1}, f{1, 1}), false, 0, 0},
 	} {
-		num, den := Remove(testkit.Space(), c.num, c.den, c.single)
+		num, den := RemoveDust(testkit.Space(), c.num, c.den, c.single)
 		if !slices.Equal(num, c.num[c.bottom:len(c.num)-c.top]) || !slices.Equal(den, c.den[c.bottom:]) {
 			t.Errorf("%s: got %v / %v", c.name, num, den)
 		}
@@ -54,18 +54,18 @@ func TestRemove(t *testing.T) {
 
 func TestASampledSystemKeepsItsValueNearOne(t *testing.T) {
 	den := testkit.Multiply(slices.Repeat([][]float64{{-0.99, 1}}, 6)...)
-	want := []float64{0, 0.9702e-6, -1.97e-6, 1e-6}
+	want := []float64{0, 0.9702e-3, -1.97e-3, 1e-3}
 	// Errors in the eigenvalues leave a multiple of (z - 1)^3 or so in every coefficient.
-	num := testkit.Multiply([]float64{0, 1e-17, 2e-17}, []float64{-1, 3, -3, 1})
+	num := testkit.Multiply([]float64{0, 1e-16, 2e-16}, []float64{-1, 3, -3, 1})
 	for j, c := range want {
 		num[j] += c
 	}
-	if got, _ := Remove(testkit.Space(), num, den, false); testkit.Gap(got, want) > 1e-21 || got[0] != 0 {
+	if got, _ := RemoveDust(testkit.Space(), num, den, false); testkit.Gap(got, want) > 1e-18 || got[0] != 0 {
 		t.Errorf("got %v", got)
 	}
 	// For a long numerator the remainder would be far off elsewhere.
 	num = append(slices.Repeat([]float64{1}, 80), 1e-17)
-	if got, _ := Remove(testkit.Space(), num, den, false); !slices.Equal(got, num[:80]) {
+	if got, _ := RemoveDust(testkit.Space(), num, den, false); !slices.Equal(got, num[:80]) {
 		t.Errorf("got %v", got)
 	}
 }

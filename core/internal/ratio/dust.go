@@ -1,8 +1,6 @@
-// Package dust finds the rounding errors that stand where a ratio's coefficients
-// should be zero. Converting a state-space model leaves them at both ends: at the
-// top of the numerator as huge zeros, and at the bottom of both polynomials as tiny
-// roots that should cancel at 0, yet differ in every digit.
-package dust
+// Package ratio is what cancelling needs beyond a GCD, for ratios that were
+// computed from a model: it removes their dust, and keeps their response.
+package ratio
 
 import (
 	"math"
@@ -32,9 +30,13 @@ type ruler struct {
 	radius float64 // the log of the modulus at which terms are compared
 }
 
-// Remove returns num and den without their dust, and without as many roots at 0
-// as both then have. Neither is zero or padded.
-func Remove[T scalar.Number](ws *work.Space, num, den []T, single bool) (newNum, newDen []T) {
+// RemoveDust returns num and den without their dust, and without as many roots at
+// 0 as both then have. Neither is zero or padded.
+//
+// Dust is rounding errors where zeros belong. Converting a state-space model leaves
+// it at the top of the numerator, as huge zeros, and at the bottom of both
+// polynomials, as tiny roots that should cancel and yet differ in every digit.
+func RemoveDust[T scalar.Number](ws *work.Space, num, den []T, single bool) (newNum, newDen []T) {
 	defer ws.Temp.Release(ws.Temp.Mark())
 	r, hasPoles := newRuler(den, single)
 	kept := len(num)
@@ -51,43 +53,6 @@ func Remove[T scalar.Number](ws *work.Space, num, den []T, single bool) (newNum,
 		return foldedAtOne(ws, r, num, kept), den
 	}
 	return num[:kept], den
-}
-
-// isSampled reports whether the nonzero poles lie nearer to 1 than to 0 on average.
-func isSampled[T scalar.Number](den []T) bool {
-	n := len(den) - 1
-	poles := n - poly.ZeroRoots(den)
-	return poles > 0 && -scalar.Real(scalar.Div(den[n-1], den[n])) > float64(poles)/2
-}
-
-// foldedAtOne shortens f without changing it near 1, by taking its remainder modulo
-// a power of z - 1. There a sampled system's coefficients all but cancel, and so do
-// their errors, unless some are dropped. Where that costs too much, it drops them.
-func foldedAtOne[T scalar.Number](ws *work.Space, r ruler, f []T, length int) []T {
-	zeros := poly.ZeroRoots(f)
-	change := work.Clone(&ws.Temp, f[zeros:])
-	m := length - zeros
-	clear(change[:m])
-	for i := range m { // to the first m Taylor coefficients at 1
-		for j := len(change) - 2; j >= i; j-- {
-			change[j] += change[j+1]
-		}
-		ws.Tick(2 * len(change))
-	}
-	for i := m - 1; i >= 0; i-- { // and back
-		for j := i; j < m-1; j++ {
-			change[j] -= change[j+1]
-		}
-		ws.Tick(2 * m)
-	}
-	if !(poly.Norm(change[:m]) <= math.Sqrt(r.limit)*scalar.Abs(f[length-1])) {
-		return f[:length]
-	}
-	folded := slices.Clone(f[:length])
-	for j, c := range change[:m] {
-		folded[zeros+j] += c
-	}
-	return folded
 }
 
 var doubleLimit, singleLimit = math.Pow(clarity.Double.Eps, digits), math.Pow(clarity.Single.Eps, digits)
@@ -173,15 +138,16 @@ func leftBySubtraction[T scalar.Number](ws *work.Space, r ruler, num, den []T) (
 	if den[len(den)-1] != 1 || len(num) > len(den) || !onGrid(len(num)-1) {
 		return 0
 	}
-	polygon, limit := work.Raw[float64](&ws.Temp, len(den)), math.Log(r.limit)
+	polygon := work.Raw[float64](&ws.Temp, len(den))
+	fewUnits, margin := math.Log(min(clarity.Of(r.single).Tol, r.limit)), math.Log(r.limit)/2
 	poly.Polygon(ws, polygon, den)
 	largest := math.Inf(-1) // of the dust, against den
 	for j, c := range slices.Backward(num) {
 		size := scalar.LogAbs(c) - polygon[j]
-		if c != 0 && largest <= size+limit/2 {
+		if c != 0 && largest <= size+margin {
 			count = len(num) - 1 - j
 		}
-		if size > limit || !onGrid(j) {
+		if size > fewUnits || !onGrid(j) {
 			break
 		}
 		largest = max(largest, size)

@@ -6,9 +6,8 @@ import (
 	"uvgcd/core/internal/aberth"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
-	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/scalar"
-	"uvgcd/core/internal/search"
+	"uvgcd/core/internal/sylvester"
 	"uvgcd/core/internal/work"
 )
 
@@ -19,14 +18,14 @@ type cofactors[T scalar.Number] struct {
 	*data[T]
 	single *problem.Problem[T]
 	pair   problem.Problem[T] // (f', f)
-	search search.Search[T]
+	engine sylvester.Graded[T]
 	blind  int    // up to this degree the bounds are lost in rounding
 	out    []root // nil until the pair is needed
 }
 
-// The cofactors are a singular vector, which means something only if the next
-// singular value is this much greater.
-const cliff = 4
+// The degrees from the top down to any that is tried take at most about so many
+// multiply-adds together, which is under a second.
+const affordable = 2e9
 
 func (c *cofactors[T]) reset(d *data[T], single *problem.Problem[T]) {
 	c.data, c.single, c.out = d, single, nil
@@ -37,26 +36,22 @@ func (c *cofactors[T]) reset(d *data[T], single *problem.Problem[T]) {
 func (c *cofactors[T]) propose(k int, distance float64) []root {
 	if c.out == nil {
 		c.pair, c.out, c.blind = c.single.WithDerivative(&c.ws.Keep), work.Raw[root](&c.ws.Keep, len(c.f)), 0
-		c.search.Reset(c.ws, &c.pair, refine.Goal{})
+		c.engine.Reset(c.ws, &c.pair)
 	}
-	if k < c.blind {
+	if k < c.blind || sylvester.Cost(&c.pair, k)*float64(len(c.f)-k) > affordable {
 		return nil
 	}
-	reach := math.Sqrt2 * distance // of the pair
-	bound := c.search.LowerBound(k, reach)
-	if bound == 0 {
+	if c.engine.Level(k) <= 1 {
 		c.blind = k
 	}
-	if bound > reach || !c.search.Excludes(k+1, cliff*bound) {
-		return nil
-	}
-	fit := c.search.Direct(k)
-	if math.IsInf(fit.Distance, 1) {
+	if c.engine.Bound(k) > math.Sqrt2*distance { // which is that of the pair
 		return nil
 	}
 	mark := c.ws.Temp.Mark()
 	defer c.ws.Temp.Release(mark)
-	return c.multipleRoots(fit.X.At(2), fit.X.At(1), k)
+	x := poly.NewSet[T](&c.ws.Temp, c.pair.Layout(&c.ws.Temp, k))
+	c.engine.Cofactors(x)
+	return c.multipleRoots(x.At(2), x.At(1), k)
 }
 
 // multipleRoots returns those that the cofactors give, if their degree is k.

@@ -65,19 +65,19 @@ func meeting(gap, speedA, speedB float64) float64 {
 	return 0
 }
 
-// isolated reports whether each root's disc at a distance is clear of the others.
-func (c *clusters[T]) isolated(distance float64) bool {
-	for i, a := range c.simple {
+// isolated reports whether no two roots, sorted by real part, meet within a distance.
+func isolated[T scalar.Number](ws *work.Space, roots []root, distance float64) bool {
+	for i, a := range roots {
 		own := speed(a)
-		radius := 4 * slack * distance * own
+		radius := 4 * distance * own
 		if paired[T](a.z) && !(2*imag(a.z) > radius) {
 			return false
 		}
-		for _, b := range c.simple[i+1:] {
+		for _, b := range roots[i+1:] {
 			if real(b.z)-real(a.z) > radius {
 				break
 			}
-			if c.ws.Tick(20); meeting(scalar.Abs(b.z-a.z), own, speed(b)) <= slack*distance {
+			if ws.Tick(20); meeting(scalar.Abs(b.z-a.z), own, speed(b)) <= distance {
 				return false
 			}
 		}
@@ -88,7 +88,7 @@ func (c *clusters[T]) isolated(distance float64) bool {
 // limit returns the highest degree that a structure within a distance can have.
 func (c *clusters[T]) limit(distance float64) (k int) {
 	if c.links == nil {
-		if c.isolated(distance) {
+		if isolated[T](c.ws, c.simple, slack*distance) {
 			return 0
 		}
 		c.link()
@@ -326,4 +326,15 @@ func (c *clusters[T]) proposeApart(distance float64, passes func(r root, inner, 
 		}
 	}
 	return slices.DeleteFunc(taken, func(r root) bool { return r.m == 0 })
+}
+
+// crowd returns the simple roots that have a link within a distance, in ws.Temp.
+func (c *clusters[T]) crowd(distance float64) []root {
+	roots := work.Make[root](&c.ws.Temp, len(c.simple))
+	for _, l := range c.links {
+		if l.level <= slack*distance {
+			roots[l.from], roots[l.to] = c.simple[l.from], c.simple[l.to]
+		}
+	}
+	return slices.DeleteFunc(roots, func(r root) bool { return r.m == 0 })
 }

@@ -29,22 +29,17 @@ func (d *data[T]) setSimpleConditions(roots []root, g []T) {
 	}
 }
 
-// withSimple returns the multiple roots of the present model and then those of v, in an arena.
-func (r *refiner[T]) withSimple(a *work.Arena, multiple []root) []root {
-	if r.v.hi[0] == 0 || r.v.hi[len(r.v.hi)-1] == 0 {
-		panic(work.Abort{Err: problem.ErrRange})
-	}
-	roots := append(work.Raw[root](a, len(multiple)+len(r.v.hi))[:0], multiple...)
-	return appendSimple[T](roots, aberth.RootsOfSum(r.ws, &r.ws.Temp, r.v.hi, r.v.lo))
-}
-
 // allRoots returns every root of a fit, in ws.Keep, with its condition where the
 // multiplicities are held fixed.
 func (r *refiner[T]) allRoots(multiple []root) []root {
 	mark := r.ws.Temp.Mark()
 	r.project(multiple)
 	r.linearize(multiple)
-	roots := r.withSimple(&r.ws.Keep, multiple)
+	if r.v.hi[0] == 0 || r.v.hi[len(r.v.hi)-1] == 0 {
+		panic(work.Abort{Err: problem.ErrRange})
+	}
+	roots := append(work.Raw[root](&r.ws.Keep, len(multiple)+len(r.v.hi))[:0], multiple...)
+	roots = appendSimple[T](roots, aberth.RootsOfSum(r.ws, &r.ws.Temp, r.v.hi, r.v.lo))
 	a, column := work.Raw[T](&r.ws.Temp, len(r.norms)), len(r.v.hi)
 	for i, z := range multiple {
 		roots[i].condition = 0

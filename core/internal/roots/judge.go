@@ -69,6 +69,8 @@ func (f *Finder[T]) isClear(s fit, tol float64) bool {
 // Multiplying out a few random roots gives one at three times as far.
 const noisiest = 1e-3
 
+const farBelow = 1e-4
+
 // mostSignificant returns the structure after which the distances take their
 // most significant step, among those that the data supports.
 func (f *Finder[T]) mostSignificant() (best fit) {
@@ -78,7 +80,7 @@ func (f *Finder[T]) mostSignificant() (best fit) {
 			next = min(next, above.distance)
 		}
 		d := max(s.distance/f.unit, f.precision.Eps)
-		if step := f.precision.Significance(s.degree, d, next/f.unit); step >= most && f.supports(s) {
+		if step := f.precision.Significance(s.degree, d, next/f.unit); step >= most && f.isNoise(s) && f.supports(s) {
 			best, most = s, step
 		}
 		// A lower degree matters only if it is a whole step nearer.
@@ -96,6 +98,12 @@ func (f *Finder[T]) mostSignificant() (best fit) {
 	return best
 }
 
+// isNoise reports whether noise at a fit's distance can have scattered its
+// roots as they lie. They would meet at about that distance, and not most of them far below.
+func (f *Finder[T]) isNoise(s fit) bool {
+	return s.within(f.precision.Tol*f.unit) || f.clusters.limit(farBelow*s.distance) <= s.degree/2
+}
+
 func (f *Finder[T]) supports(s fit) bool {
 	f.evidence = evidence[T]{f, s}
 	return f.precision.Supports(s.degree, s.distance/f.unit, false, &f.evidence)
@@ -108,7 +116,8 @@ type evidence[T scalar.Number] struct {
 }
 
 func (e *evidence[T]) Apart(distance float64) bool {
-	if distance >= 1 {
+	// Proposals can miss, so the fit's own roots must be too far apart to meet as well.
+	if distance >= 1 || !isolated[T](e.ws, e.allRoots(e.fit), distance*e.unit) {
 		return false
 	}
 	_, found := e.lowestAbove(e.fit.degree, distance*e.unit)
@@ -121,18 +130,19 @@ func (e *evidence[T]) Exact() bool { return e.fit.within(0) && e.fit.degree == e
 
 // exactDegree returns the degree of f's structure in exact arithmetic.
 func (f *Finder[T]) exactDegree() int {
-	if f.repeats < 0 {
-		f.repeats = modular.Repeats(f.ws, f.f)
+	if f.exact < 0 {
+		f.exact = modular.Repeats(f.ws, f.f)
 	}
-	return f.repeats
+	return f.exact
 }
 
 // disturbance measures it on circles round each multiple root that leave out the fit's other roots.
 func (f *Finder[T]) disturbance(s fit) float64 {
 	mark := f.ws.Temp.Mark()
 	defer f.ws.Temp.Release(mark)
+	all := f.allRoots(s)
 	f.refiner.project(s.roots)
-	all, centres := f.refiner.withSimple(&f.ws.Temp, s.roots), work.Raw[complex128](&f.ws.Temp, len(s.roots))
+	centres := work.Raw[complex128](&f.ws.Temp, len(s.roots))
 	for i, r := range s.roots {
 		centres[i] = r.z
 	}
@@ -141,8 +151,8 @@ func (f *Finder[T]) disturbance(s fit) float64 {
 		if paired[T](z) {
 			circles.Room[i] = min(circles.Room[i], 2*math.Abs(imag(z)))
 		}
-		for j, other := range all {
-			if j != i {
+		for _, other := range all {
+			if other.z != z {
 				circles.Room[i] = min(circles.Room[i], scalar.Abs(other.z-z))
 			}
 		}

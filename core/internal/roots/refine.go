@@ -41,10 +41,7 @@ const (
 // settling well outside the tolerance.
 func (r *refiner[T]) refine(multiple []root, tol float64) fit {
 	outer := r.ws.Temp.Mark()
-	best, roots := fit{roots: multiple, distance: math.Inf(1)}, work.Clone(&r.ws.Temp, multiple)
-	for _, z := range multiple {
-		best.degree += (z.m - 1) * copies[T](z.z)
-	}
+	best, roots := fit{roots: multiple, degree: repeats[T](multiple), distance: math.Inf(1)}, work.Clone(&r.ws.Temp, multiple)
 	previous, misses, mark := math.Inf(1), 0, r.ws.Temp.Mark()
 	for range maxSteps {
 		r.ws.Temp.Release(mark)

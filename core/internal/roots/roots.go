@@ -52,6 +52,14 @@ func degree[T scalar.Number](roots []root) (n int) {
 	return n
 }
 
+// repeats returns the degree of the structure that some roots make.
+func repeats[T scalar.Number](roots []root) (k int) {
+	for _, r := range roots {
+		k += (r.m - 1) * copies[T](r.z)
+	}
+	return k
+}
+
 // appendSimple lists roots that come from package aberth.
 func appendSimple[T scalar.Number](roots []root, values []complex128) []root {
 	for _, z := range values {
@@ -89,17 +97,20 @@ type Finder[T scalar.Number] struct {
 	scaled    problem.Scaled[T]
 	precision clarity.Precision
 
-	simple    []root // of f, in ws.Keep
-	clusters  clusters[T]
-	cofactors cofactors[T]
-	refiner   refiner[T]
-	evidence  evidence[T]
-	repeats   int // the degree of the exact structure, or -1 until it is needed
+	simple           []root // of f, in ws.Keep
+	clusters         clusters[T]
+	ofWhole, ofCrowd cofactors[T]
+	crowd            [1][]T
+	crowdTilt        int
+	refiner          refiner[T]
+	evidence         evidence[T]
+	latest           completion
+	exact            int // the degree of the exact structure, or -1 until it is needed
 }
 
 // Find returns the roots of the input's one polynomial, which is not zero and has no pins.
 func (f *Finder[T]) Find(ws *work.Space, in problem.Input[T], tol float64, rule Rule) Result {
-	f.load(ws, in)
+	f.load(ws, &in)
 	if len(f.f) == 1 {
 		return f.publish(fit{}, clarity.Verdict{Clear: true})
 	}
@@ -119,8 +130,9 @@ func (f *Finder[T]) Find(ws *work.Space, in problem.Input[T], tol float64, rule 
 }
 
 // load scales the polynomial and finds its simple roots.
-func (f *Finder[T]) load(ws *work.Space, in problem.Input[T]) {
-	f.scaled, f.precision = problem.Scale(ws, in), clarity.Of(in.Single)
+func (f *Finder[T]) load(ws *work.Space, in *problem.Input[T]) {
+	f.scaled.Load(ws, in)
+	f.precision = clarity.Of(in.Single)
 	body := f.scaled.F.At(0)
 	n := len(body) - 1
 	if body[0] == 0 || body[n] == 0 {
@@ -134,7 +146,7 @@ func (f *Finder[T]) load(ws *work.Space, in problem.Input[T]) {
 			highest = f.polygon[j]
 		}
 	}
-	f.peak, f.repeats = int(highest/math.Ln2), -1
+	f.peak, f.exact = int(highest/math.Ln2), -1
 
 	mark := ws.Temp.Mark()
 	f.simple = appendSimple[T](work.Raw[root](&ws.Keep, n)[:0], aberth.Roots(ws, &ws.Temp, body))
@@ -147,7 +159,7 @@ func (f *Finder[T]) load(ws *work.Space, in problem.Input[T]) {
 	f.setSimpleConditions(f.simple, body)
 	ws.Temp.Release(mark)
 	f.clusters.reset(&f.data, f.simple)
-	f.cofactors.reset(&f.data, &f.scaled.Problem)
+	f.ofWhole.out, f.ofCrowd.out, f.latest = nil, nil, completion{}
 	f.refiner.data = &f.data
 }
 
@@ -155,14 +167,27 @@ func sortRoots(roots []root) {
 	slices.SortFunc(roots, func(a, b root) int { return aberth.Compare(a.z, b.z) })
 }
 
+// A completion is all the roots of a fit.
+type completion struct {
+	of    *root // the fit's first
+	roots []root
+}
+
+// allRoots returns the roots of a fit with their conditions, sorted, in ws.Keep.
+func (f *Finder[T]) allRoots(s fit) []root {
+	if s.degree == 0 {
+		return f.simple
+	}
+	if f.latest.of != &s.roots[0] {
+		f.latest = completion{&s.roots[0], f.refiner.allRoots(s.roots)}
+		sortRoots(f.latest.roots)
+	}
+	return f.latest.roots
+}
+
 // complete adds the simple roots to a fit, and measures the very numbers that the caller gets.
 func (f *Finder[T]) complete(best fit) fit {
-	if best.degree == 0 {
-		best.roots = f.simple
-	} else {
-		best.roots = f.refiner.allRoots(best.roots)
-		sortRoots(best.roots)
-	}
+	best.roots = f.allRoots(best)
 	for i, r := range best.roots {
 		z := scalar.Ldexp(scalar.Ldexp(r.z, f.scaled.Tilt), -f.scaled.Tilt)
 		if paired[T](r.z) && !paired[T](z) {

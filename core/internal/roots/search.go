@@ -48,7 +48,7 @@ func (f *Finder[T]) attempt(k int, tol float64) (fit, bool) {
 	if s, ok := f.try(f.clusters.propose(k, tol+f.rounding()), tol); ok || !f.clusters.mayOverlap(tol+f.rounding()) {
 		return s, ok
 	}
-	return f.try(f.cofactors.propose(k, tol+f.rounding()), tol)
+	return f.try(f.fromCofactors(k, tol+f.rounding()), tol)
 }
 
 // try refines multiple roots, if there are any, and reports whether they fit.

@@ -94,7 +94,8 @@ func (p Precision) Supports(k int, d float64, ratio bool, e Evidence) bool {
 		return false
 	}
 	disturbance := e.Disturbance()
-	return p.Undisturbed(d, disturbance) || wide && disturbance < tolerable || d <= p.Computed && e.Exact()
+	noisy := d > p.Tol && !ratio // a step is all the gap that noise leaves
+	return p.Undisturbed(d, disturbance) || (wide || noisy) && disturbance < tolerable || d <= p.Computed && e.Exact()
 }
 
 // Undisturbed reports whether a fit at the relative distance d leaves the

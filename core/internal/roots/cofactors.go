@@ -48,7 +48,7 @@ func (f *Finder[T]) fromCofactors(k int, distance float64) []root {
 		if len(poly.Trim(f.crowd[0])) < len(f.crowd[0]) || f.crowd[0][0] == 0 { // an end has underflowed
 			f.crowd[0] = f.f[:1]
 		}
-		scaled := problem.Scale(f.ws, problem.Input[T]{Polys: f.crowd[:]})
+		scaled := problem.Scale(f.ws, problem.Input[T]{Polys: f.crowd[:], Alone: true})
 		f.ofCrowd.reset(f.ws, &scaled.Problem)
 		f.crowdTilt = scaled.Tilt
 		f.ws.Temp.Release(mark)

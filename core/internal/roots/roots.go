@@ -131,6 +131,7 @@ func (f *Finder[T]) Find(ws *work.Space, in problem.Input[T], tol float64, rule 
 
 // load scales the polynomial and finds its simple roots.
 func (f *Finder[T]) load(ws *work.Space, in *problem.Input[T]) {
+	in.Alone = true
 	f.scaled.Load(ws, in)
 	f.precision = clarity.Of(in.Single)
 	body := f.scaled.F.At(0)

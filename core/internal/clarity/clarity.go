@@ -38,7 +38,8 @@ func Of(single bool) Precision {
 
 const (
 	// Of random coprime pairs, about one in a hundred has a step this steep.
-	leastStep = 300
+	// It is a factor of 300, as a logarithm.
+	leastStep = 5.7
 	// Four roots h apart lie h⁴ from two double roots and h² from one of multiplicity
 	// 4. So crowding alone regains half the digits, and a gap must do so many times more.
 	margin = 10
@@ -56,18 +57,19 @@ const (
 // next. Each true common root adds about as much to d², so the more there are,
 // the smaller the step that cannot be chance. From 1 on, the step stands out.
 func (p Precision) Significance(k int, d, next float64) float64 {
-	return math.Sqrt(float64(k)) * math.Log(next/max(d, p.Eps)) / math.Log(leastStep)
+	return math.Sqrt(float64(k)) * math.Log(next/max(d, p.Eps)) / leastStep
 }
 
 // Step returns the least distance of the next degree whose Significance is 1.
 func (p Precision) Step(k int, d float64) float64 {
-	return max(d, p.Eps) * math.Exp(math.Log(leastStep)/math.Sqrt(float64(max(k, 1))))
+	return max(d, p.Eps) * math.Exp(leastStep/math.Sqrt(float64(max(k, 1))))
 }
 
 // Gap returns the least distance of the next degree that makes a wide gap: a
-// step that stands out, and regains more than half the digits by which d is small.
+// step that stands out, and regains more than half the digits by which d is
+// small. Among many roots the cheapest next one is cheaper, by about k².
 func (p Precision) Gap(k int, d float64) float64 {
-	return max(p.Step(k, d), margin*math.Sqrt(max(d, p.Eps))/float64(max(k, 1)))
+	return max(p.Step(k, d), margin*math.Sqrt(max(d, p.Eps))/float64(max(k*k, 1)))
 }
 
 // Evidence answers the questions about one fit. They are asked only as needed.

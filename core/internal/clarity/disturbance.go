@@ -31,8 +31,7 @@ func Around(ws *work.Space, centres []complex128, p Precision) Circles {
 func LeaveOut[T scalar.Number](ws *work.Space, c Circles, f []T, others []complex128) {
 	mark, n := ws.Temp.Mark(), len(c.Centres)
 	sizes, samples := poly.Abs(ws, f), work.Raw[aberth.Sample](&ws.Temp, n)
-	between, passed := work.Raw[complex128](&ws.Temp, n), work.Raw[float64](&ws.Temp, n)
-	poly.Fill(passed, -1)
+	between, passed := work.Raw[complex128](&ws.Temp, n), work.Make[float64](&ws.Temp, n)
 	for open := true; open; {
 		for i, z := range c.Centres {
 			nearest, gap := z, math.Inf(1)

@@ -36,7 +36,7 @@ func (s *Solver[T]) scaledDistances(progress func(done, total int)) []float64 {
 		best := refine.None[T]()
 		for k := room; k > zeros && worthFitting(k); k-- {
 			if !best.Within(0) {
-				if fit := s.Search.Any(k - zeros); fit.Distance < best.Distance {
+				if fit := s.Search.Next(k - zeros); fit.Distance < best.Distance {
 					best = fit
 				}
 			}
@@ -74,6 +74,7 @@ func (s *Solver[T]) Auto() *Result[T] {
 		step := rule.Step(zeros-common+k, math.Hypot(loss, fit.Distance)/s.all.Unit)
 		if zeros+k > common && zeros+k >= len(s.result.U) && s.Search.Apart(k, step*s.all.Unit) {
 			s.record(zeros, k, fit, loss, 0)
+			s.result.Clear = true
 		}
 		s.ws.Keep.Release(mark)
 	}

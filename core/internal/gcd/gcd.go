@@ -101,17 +101,20 @@ func (s *Solver[T]) within(tol float64, clearOnly bool) *Result[T] {
 		loss := s.all.Loss(zeros)
 		s.open(zeros, refine.Goal{Tol: math.Sqrt(max(tol-loss, 0)) * math.Sqrt(tol+loss), Condition: true})
 		k, fit := s.Search.Highest(s.rest.MaxDegree())
-		if clearOnly && k > 0 {
+		isClear := s.Search.Judge(s.rule(), k, fit)
+		if clearOnly && k > 0 && !isClear {
 			if zeros+k > highest.Declined {
 				highest = clarity.Verdict{Declined: zeros + k, DeclinedDistance: math.Hypot(loss, fit.Distance)}
 			}
-			k, fit = s.Search.HighestClear(s.rule(), k, fit)
+			k, fit = s.Search.ClearBelow(s.rule(), fit)
+			isClear = k > 0
 		}
 		if k == 0 {
 			fit.Distance = 0
 		}
 		if size := zeros + k + 1; size > len(s.result.U) || size == len(s.result.U) && math.Hypot(loss, fit.Distance) < s.result.Distance {
 			s.record(zeros, k, fit, loss, tol)
+			s.result.Clear = isClear
 		}
 		s.ws.Keep.Release(mark)
 	}
@@ -141,6 +144,7 @@ func (s *Solver[T]) OfDegree(k int) *Result[T] {
 		}
 		if distance := math.Hypot(loss, fit.Distance); distance < s.result.Distance {
 			s.record(zeros, k-zeros, fit, loss, 0)
+			s.result.Clear = s.Search.Judge(s.rule(), k-zeros, fit)
 			exact = distance <= fit.Floor
 		}
 		s.ws.Keep.Release(mark)
@@ -161,7 +165,7 @@ func (s *Solver[T]) OfDegree(k int) *Result[T] {
 // and condition still in scaled units.
 func (s *Solver[T]) record(zeros, k int, fit refine.Fit[T], loss, tol float64) {
 	r, rule := &s.result, s.rule()
-	s.zeros, r.Verdict = zeros, clarity.Verdict{Clear: s.Search.Judge(rule, k, fit)}
+	s.zeros, r.Verdict = zeros, clarity.Verdict{}
 	r.LowerBound = math.Hypot(loss, s.Search.LowerBound(k+1, max(tol, rule.Tol*s.rest.Unit)))
 	r.U = r.U[:zeros+k+1]
 	clear(r.U)

@@ -38,8 +38,13 @@ func (t tree) surplus(ws *work.Space, distance float64) (most int) {
 
 // Top returns the highest degree up to limit that a common factor can have within a distance.
 func (r *Roots[T]) Top(limit int, distance float64) int {
-	for other := len(r.trees) + 1; other < len(r.of); other++ {
-		r.trees = append(r.trees, r.grow(other))
+	if len(r.trees) == 0 && len(r.of) > 0 {
+		for other := 1; other < len(r.of); other++ {
+			r.trees = append(r.trees, r.grow(other))
+		}
+		if len(r.of) < r.p.F.Count() {
+			r.trees = append(r.trees, r.smallCircles())
+		}
 	}
 	most := 0
 	for _, t := range r.trees {
@@ -137,10 +142,7 @@ func (r *Roots[T]) side(i int, roots []complex128) side {
 			roots[j] = scalar.Scale(roots[j], 1+0x1p-40)
 		}
 	}
-	var size float64 // times Reach, it bounds the sum of the terms' moduli
-	for j, c := range f {
-		size = math.Hypot(size, scalar.Abs(c)/r.scales[r.p.F.Offsets[i]+j])
-	}
+	size := r.size(i)
 	for j, at := range sample(r.ws, r.p, r.scales, i, roots) {
 		product := logProduct{value: 1}
 		for l, z := range roots {
@@ -148,8 +150,7 @@ func (r *Roots[T]) side(i int, roots []complex128) side {
 				product.times(scalar.Abs2(z - roots[j]))
 			}
 		}
-		// Horner's rule errs by less than the last term, and rounding 1/z by the one before.
-		residual := scalar.Abs(at.Value) + scalar.Eps*scalar.Abs(at.Slope) + float64(len(f))*scalar.Eps*scalar.Eps*size*at.Reach
+		residual := scalar.Abs(at.Value) + float64(len(f))*scalar.Eps*scalar.Eps*size*at.Reach // with the error of Horner's rule
 		s.corrections[j] = math.Exp(math.Log(residual) + at.LogScale - s.logLead - product.log()/2)
 		r.ws.Tick(10 * len(roots))
 	}

@@ -29,9 +29,9 @@ func Affordable[T scalar.Number](candidates []Candidate, distance float64) (degr
 	return degree
 }
 
-// Choose returns the cheapest candidates that add up to degree k, in ws.Temp. For
-// real data one of them may be the real part of a pair. Equal costs go by position.
-func Choose[T scalar.Number](ws *work.Space, candidates []Candidate, k int) []complex128 {
+// Choose returns the cheapest candidates that add up to degree k, in ws.Temp, and
+// their cost if they are independent. For real data one may be the real part of a pair.
+func Choose[T scalar.Number](ws *work.Space, candidates []Candidate, k int) (chosen []complex128, cost float64) {
 	singles, pairs := work.Raw[Candidate](&ws.Temp, len(candidates))[:0], work.Raw[Candidate](&ws.Temp, len(candidates))[:0]
 	for _, c := range candidates {
 		if Degree[T](c.Value) == 1 {
@@ -48,16 +48,17 @@ func Choose[T scalar.Number](ws *work.Space, candidates []Candidate, k int) []co
 			spare = taken
 		}
 		for _, with := range [2]int{-1, spare} {
-			need, cost := k-2*taken, 2*ofPairs[taken]
+			need, sum := k-2*taken, 2*ofPairs[taken]
 			if with >= 0 {
-				need, cost = need-1, cost+square(pairs[with].RealCost)
+				need, sum = need-1, sum+square(pairs[with].RealCost)
 			}
-			if need >= 0 && need <= len(singles) && cost+ofSingles[need] < least {
-				least, bestPairs, bestSpare = cost+ofSingles[need], taken, with
+			if need >= 0 && need <= len(singles) && sum+ofSingles[need] < least {
+				least, bestPairs, bestSpare = sum+ofSingles[need], taken, with
 			}
 		}
 	}
-	chosen, need := work.Raw[complex128](&ws.Temp, k)[:0], k-2*bestPairs
+	need := k - 2*bestPairs
+	chosen = work.Raw[complex128](&ws.Temp, k)[:0]
 	if bestSpare >= 0 {
 		chosen, need = append(chosen, pairs[bestSpare].realPart()), need-1
 	}
@@ -66,7 +67,7 @@ func Choose[T scalar.Number](ws *work.Space, candidates []Candidate, k int) []co
 			chosen = append(chosen, c.Value)
 		}
 	}
-	return chosen
+	return chosen, math.Sqrt(least)
 }
 
 // square keeps sums of hopeless costs finite, so that they still compare.

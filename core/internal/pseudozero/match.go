@@ -15,6 +15,10 @@ func (r *Roots[T]) Matched(side int) []Candidate {
 		return r.matched[side]
 	}
 	own := r.of[side]
+	if len(r.of) == 1 {
+		r.matched[side] = Price(r.ws, &r.ws.Keep, r.p, own)
+		return r.matched[side]
+	}
 	candidates := work.Raw[Candidate](&r.ws.Keep, len(own))
 	for j, z := range own {
 		candidates[j] = Candidate{Value: z}

@@ -74,15 +74,15 @@ func price[T scalar.Number](ws *work.Space, p *problem.Problem[T], costs []float
 func Price[T scalar.Number](ws *work.Space, a *work.Arena, p *problem.Problem[T], roots []complex128) []Candidate {
 	candidates := work.Raw[Candidate](a, len(roots))
 	mark := ws.Temp.Mark()
+	roots, gaps := upperHalf[T](ws, roots)
+	candidates = candidates[:len(roots)]
 	costs, steps := work.Raw[float64](&ws.Temp, len(roots)), work.Raw[complex128](&ws.Temp, len(roots))
-	moved, self := work.Clone(&ws.Temp, roots), work.Make[bool](&ws.Temp, len(roots))
+	moved := work.Clone(&ws.Temp, roots)
 	price(ws, p, costs, steps, roots)
-	for j, z := range roots {
-		candidates[j], self[j] = Candidate{Value: z, Cost: costs[j]}, true
-		if _, gap := nearest(ws, roots, self, z); scalar.Abs(steps[j]) < gap/2 {
+	for j, gap := range gaps {
+		if candidates[j] = (Candidate{Value: roots[j], Cost: costs[j]}); scalar.Abs(steps[j]) < gap/2 {
 			moved[j] -= steps[j]
 		}
-		self[j] = false
 	}
 	price(ws, p, costs, steps, moved)
 	for j, cost := range costs {

@@ -4,7 +4,9 @@
 package pseudozero
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"uvgcd/core/internal/aberth"
 	"uvgcd/core/internal/poly"
@@ -19,7 +21,7 @@ type Roots[T scalar.Number] struct {
 	p       *problem.Problem[T]
 	scales  []float64      // how far a unit distance moves each coefficient, at most
 	of      [][]complex128 // by polynomial, for as many as are worth solving
-	trees   []tree         // of the first polynomial with each other one
+	trees   []tree         // of the first polynomial with the others, once they are needed
 	matched [2][]Candidate
 }
 
@@ -51,11 +53,13 @@ func (r *Roots[T]) Others(i int, points []complex128) []complex128 {
 	return others
 }
 
+// Clustering and matching are scalar loops over all pairs of roots. Up to so many
+// they take a few milliseconds, and beyond it coefficients describe no crowded roots.
+const mostRoots = 800
+
 // solvable returns how many of the polynomials, shortest first, are worth solving.
-// Beside a much longer one the Sylvester matrices are narrow bands, and cheaper.
 func solvable[T scalar.Number](p *problem.Problem[T]) (count int) {
-	shortest := p.F.Len(0)
-	for count < p.F.Count() && p.F.Len(count) <= shortest*shortest+64 {
+	for count < p.F.Count() && (count == 0 || p.F.Offsets[count+1] <= mostRoots) {
 		if f := p.F.At(count); f[0] == 0 || f[len(f)-1] == 0 { // an end has underflowed
 			break
 		}
@@ -80,6 +84,39 @@ func sample[T scalar.Number](ws *work.Space, p *problem.Problem[T], scales []flo
 	samples := work.Raw[aberth.Sample](&ws.Temp, len(points))
 	aberth.Evaluate(ws, samples, p.F.At(i), poly.Part(scales, p.F.Offsets, i), points)
 	return samples
+}
+
+// spacings returns each point's distance from the nearest other, in ws.Temp. It
+// looks left and right only as far as the nearest so far.
+func spacings(ws *work.Space, points []complex128) []float64 {
+	gaps, order := work.Raw[float64](&ws.Temp, len(points)), work.Raw[int](&ws.Temp, len(points))
+	for j := range order {
+		order[j] = j
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(real(points[a]), real(points[b])) })
+	for at, j := range order {
+		gaps[j] = math.Inf(1)
+		for _, step := range [2]int{-1, 1} {
+			for other := at + step; other >= 0 && other < len(order) && math.Abs(real(points[order[other]]-points[j])) < gaps[j]; other += step {
+				gaps[j] = min(gaps[j], scalar.Abs(points[order[other]]-points[j]))
+				ws.Tick(10)
+			}
+		}
+	}
+	return gaps
+}
+
+// upperHalf returns the roots that stand for all, which for real data are those
+// on and above the real axis, with their spacings, in ws.Temp.
+func upperHalf[T scalar.Number](ws *work.Space, roots []complex128) (half []complex128, gaps []float64) {
+	half, gaps = work.Raw[complex128](&ws.Temp, len(roots))[:0], spacings(ws, roots)
+	for j, z := range roots {
+		if scalar.IsComplex[T]() || imag(z) >= 0 {
+			gaps[len(half)] = gaps[j]
+			half = append(half, z)
+		}
+	}
+	return half, gaps[:len(half)]
 }
 
 // nearest returns the index of the point nearest z, and how far it is. It passes

@@ -14,15 +14,15 @@ import (
 const (
 	// After such a step the error is below rounding, unless the condition is above 1e8.
 	tinyStep = 1e-12
-	// A step that explains this share of the residual gains half its square. The
-	// first is below what doubles can show of u, the second a part in a thousand.
-	stationary, settling = 1e-5, 0.04
+	// A step that explains this share of the residual gains half its square, which
+	// is as much as doubles can show.
+	stationary = 1e-5
 	// In a narrow valley the distance may rise for so many steps, and then fall a thousandfold.
 	maxMisses = 12
-	// Iterations that converge at all do so in this many steps. A quick one gets a third.
+	// Iterations that converge at all do so in this many steps.
 	maxSteps = 100
-	// The distance that the linear model predicts is seldom so many times too high.
-	hopeless = 4
+	// Hopeless is how many times too high the linear model's distance may be.
+	Hopeless = 4
 	// The relative distance at which the structured solver may stop, since
 	// the last digits of a weighted distance would take many gradient steps.
 	goodEnough = 1e-13
@@ -41,10 +41,11 @@ type iteration[T scalar.Number] struct {
 	best, bestResidual []T
 	bestMerit          float64
 
-	base    work.Mark // the factorization's memory starts here
-	drift   float64   // how far x has moved since it was factored, relatively
-	unsized float64   // the same since rounding was computed
-	goal    Goal
+	base     work.Mark // the factorization's memory starts here
+	drift    float64   // how far x has moved since it was factored, relatively
+	unsized  float64   // the same since rounding was computed
+	goal     Goal
+	promised float64 // the least distance that the linear model has left
 }
 
 func (r *Refiner[T]) begin(x poly.Set[T], goal Goal) iteration[T] {
@@ -175,6 +176,7 @@ func hasDust(parts, sizes []float64, shift int, limit float64) bool {
 // descend takes full steps, and damped ones if those fail. It leaves the best iterate.
 func (it *iteration[T]) descend() Status {
 	it.evaluate()
+	it.promised = math.Inf(1)
 	if it.save(); math.IsInf(it.merit, 1) {
 		return Failed
 	}
@@ -182,31 +184,37 @@ func (it *iteration[T]) descend() Status {
 	if it.merit != it.bestMerit {
 		it.restore()
 	}
-	if status == StepLimit && it.merit > it.level {
-		return it.dampedSteps()
+	switch {
+	case status != StepLimit || it.merit <= it.level:
+		return status
+	case it.abandons(it.merit / (Hopeless * Hopeless)): // damped steps only creep along a valley
+		return Abandoned
 	}
-	return status
+	return it.dampedSteps()
 }
 
-func (it *iteration[T]) steps() int {
-	if it.goal.Quick {
-		return maxSteps / 3
-	}
-	return maxSteps
+// abandons reports whether an iteration that heads for a distance is of no use.
+func (it *iteration[T]) abandons(distance float64) bool {
+	return it.goal.Slack > 0 && distance > Hopeless*(it.goal.Tol+problem.FloorRoundings*it.level)
 }
 
-// reach is the greatest distance that is of use.
-func (it *iteration[T]) reach() float64 { return it.goal.Tol + problem.FloorRoundings*it.level }
+// resolution is the least share of the residual that a step can be seen to leave.
+func (it *iteration[T]) resolution() float64 {
+	if it.UsedFast {
+		return stationary
+	}
+	return Hopeless * math.Sqrt(scalar.Eps)
+}
 
-// settles reports whether a quick iteration may end with a step that explains so much.
+// settles reports whether the iteration may end with a step that explains so much.
 func (it *iteration[T]) settles(explained float64) bool {
-	return it.goal.Quick && explained < settling*it.merit
+	return explained < it.goal.Slack*it.merit
 }
 
 // fullSteps is Gauss-Newton, which may pass through worse iterates.
 func (it *iteration[T]) fullSteps() Status {
-	previous, promised, misses := math.Inf(1), math.Inf(1), 0
-	for range it.steps() {
+	previous, misses := math.Inf(1), 0
+	for count := range maxSteps {
 		if it.stale() {
 			it.refactor(0)
 		}
@@ -214,17 +222,29 @@ func (it *iteration[T]) fullSteps() Status {
 		if it.UsedFast {
 			level = max(level, min(it.goal.Tol/2, goodEnough*it.p.Unit))
 		}
-		explained := it.linear.Solve(it.step, it.residual, level)
-		if misses == 0 && explained <= stationary*it.merit {
+		// Far from the goal, steps under the structured solver's own lighter weights
+		// do as well, and need no gradient steps.
+		merit, enough := it.merit, level
+		rough := it.UsedFast && !it.structured.uniform && count < 2 && it.abandons(it.merit/(Hopeless*Hopeless*Hopeless))
+		if rough {
+			merit, enough = poly.WeightedNorm(it.residual, it.structured.flat), math.Inf(1)
+		}
+		explained := it.linear.Solve(it.step, it.residual, enough)
+		if !rough && misses == 0 && explained <= stationary*merit {
 			return Converged
 		}
 		// What the linear model leaves is about the distance at the end of the valley.
-		left := math.Sqrt(max(0, (it.merit-explained)*(it.merit+explained)))
-		if it.goal.Quick && left > hopeless*it.reach() && left > promised/2 && left > stationary*it.merit {
-			return Abandoned
+		if left := math.Sqrt((merit - explained) * (merit + explained)); left > it.resolution()*merit {
+			steady := left > it.promised/2
+			if it.promised = min(it.promised, left); steady && it.abandons(it.promised) {
+				return Abandoned
+			}
 		}
-		last := it.settles(explained)
+		last := !rough && it.settles(explained)
 		size := it.move()
+		if it.merit > 2*max(it.bestMerit, it.level) {
+			it.refit()
+		}
 		if it.merit <= max(it.bestMerit*(1+stationary*stationary), level) {
 			it.save()
 			misses = 0
@@ -238,17 +258,30 @@ func (it *iteration[T]) fullSteps() Status {
 			}
 			return Converged
 		}
-		if previous, promised = size, left; slow {
+		if previous = size; slow {
 			it.drift = math.Inf(1)
 		}
 	}
 	return StepLimit
 }
 
+// refit takes the best u for the present cofactors, as in variable projection. A
+// long step leaves a curved valley, and this goes back to its floor.
+func (it *iteration[T]) refit() {
+	if math.IsInf(it.merit, 1) {
+		return
+	}
+	it.ws.Temp.Release(it.base)
+	it.FitFactor(it.x)
+	if it.merit, it.drift, it.unsized = math.Inf(1), math.Inf(1), math.Inf(1); normalize(it.x) {
+		it.evaluate()
+	}
+}
+
 // dampedSteps is Levenberg-Marquardt.
 func (it *iteration[T]) dampedSteps() Status {
 	damping := math.Sqrt(min(1, it.merit/it.p.Unit)) / 4
-	for range it.steps() {
+	for range maxSteps {
 		it.refactor(damping)
 		explained, before := it.linear.Solve(it.step, it.residual, it.level), it.merit
 		if explained <= stationary*before || it.settles(explained) {
@@ -274,7 +307,7 @@ func (it *iteration[T]) fit(status Status) Fit[T] {
 	if math.IsInf(it.merit, 1) {
 		return None[T]()
 	}
-	fit := Fit[T]{X: it.x, Distance: it.merit, Floor: it.p.Floor(it.rounding), Status: status}
+	fit := Fit[T]{X: it.x, Distance: it.merit, Floor: it.p.Floor(it.rounding), Status: status, Promised: min(it.promised, it.merit)}
 	if it.p.Heavy {
 		fit.Distance = it.p.Excess(it.residual, it.rounding)
 	}

@@ -30,10 +30,13 @@ type Fit[T scalar.Number] struct {
 	Floor     float64     // the distance that rounding can explain
 	Condition float64     // 0 until estimated
 	Status    Status
+	// Promised is the least distance that the linear model foresaw. In a narrow
+	// valley that can be far below the one that was reached.
+	Promised float64
 }
 
 // None is the absence of a fit.
-func None[T scalar.Number]() Fit[T] { return Fit[T]{Distance: math.Inf(1)} }
+func None[T scalar.Number]() Fit[T] { return Fit[T]{Distance: math.Inf(1), Promised: math.Inf(1)} }
 
 // Degree returns the degree of u.
 func (f *Fit[T]) Degree() int { return f.X.Len(0) - 1 }
@@ -47,9 +50,9 @@ func (f *Fit[T]) Within(tol float64) bool {
 type Goal struct {
 	Tol       float64 // the greatest distance that is of use
 	Condition bool    // whether a fit within Tol needs its condition number
-	// Quick lets the iteration end within a part in a thousand of the minimum, or
-	// as soon as it is clearly heading for a distance above Tol.
-	Quick bool
+	// Slack, if positive, lets the iteration end with a step that explains only this
+	// share of the residual, or as soon as it is clearly heading beyond Tol.
+	Slack float64
 }
 
 // A Refiner refines fits to one problem at a time.

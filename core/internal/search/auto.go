@@ -48,15 +48,15 @@ func (s *Search[T]) StandsOut(rule Rule) (best int, fit refine.Fit[T]) {
 		}
 	}
 	for k := range s.valleys {
-		if s.screen(k) < far*s.p.Unit {
-			consider(k)
+		for j := min(s.p.MaxDegree(), k+valleyReach); j >= max(1, k-valleyReach) && !s.Scannable(); j-- {
+			if !s.isCliff(k) && s.screen(j) < 2*s.screen(k) {
+				consider(j)
+			}
 		}
-		if best > 0 && !s.Scannable() { // the larger matrices could only show a part of that factor
-			break
-		}
+		consider(k)
 	}
 	for k := s.p.MaxDegree(); k > 0 && s.Scannable(); k-- {
-		if s.isCliff(k) && s.screen(k) < far*s.p.Unit {
+		if s.isCliff(k) && s.screen(k) < poor*s.p.Unit {
 			consider(k)
 		}
 	}
@@ -68,13 +68,10 @@ func (s *Search[T]) StandsOut(rule Rule) (best int, fit refine.Fit[T]) {
 
 // known returns the least distance so far of degree k or more.
 func (s *Search[T]) known(k int) float64 {
-	distance := math.Inf(1)
-	for ; k <= s.p.MaxDegree(); k++ {
-		if s.index[k] != 0 {
-			distance = min(distance, s.entry(k).fit.Distance)
-		}
+	if k > s.p.MaxDegree() {
+		return math.Inf(1)
 	}
-	return distance
+	return s.entry(s.nearestKnown(k)).fit.Distance
 }
 
 // step measures the significance of degree k.

@@ -8,8 +8,8 @@ import (
 	"uvgcd/core/internal/sylvester"
 )
 
-// A cliff is a degree whose σ_min is so many times below the next one's. By
-// chance it falls about twofold a degree, and seldom fourfold.
+// A cliff is a degree whose σ_min is so many times below the next one's, over and
+// above the fall before it. By chance the falls differ about twofold, and seldom fourfold.
 const cliffRatio = 8
 
 // plainFloor is the relative floor of factors that multiply without much
@@ -22,7 +22,11 @@ func (s *Search[T]) level(k int) float64 { return s.first().Level(k) }
 
 // isCliff reports whether S_k has one clear null vector. The highest degree has no other.
 func (s *Search[T]) isCliff(k int) bool {
-	return k == s.p.MaxDegree() || s.level(k+1) > max(1, cliffRatio*s.level(k))
+	if k == s.p.MaxDegree() {
+		return true
+	}
+	above, fall := s.level(k+1), cliffRatio*max(s.level(k), 1.0/cliffRatio)
+	return above > fall && (k+2 > s.p.MaxDegree() || above*above > fall*s.level(k+2))
 }
 
 // admitted returns the highest degree up to limit that no bound excludes. Past

@@ -55,6 +55,11 @@ func (j *judge[T]) disturbances(fit refine.Fit[T]) (centres []complex128, worst 
 	for i := range j.p.F.Count() {
 		clarity.LeaveOut(j.ws, circles, j.p.F.At(i), j.routes.pseudozeros().Others(i, centres))
 	}
+	// Noise can explain away a whole cluster, such as the poles and zeros of a narrow
+	// filter. For a ratio to lose them, each must be common by itself.
+	if j.rule.Ratio && j.relative(fit) > j.rule.Tol {
+		clarity.LeaveOut(j.ws, circles, fit.X.At(0), centres)
+	}
 	for i := range j.p.F.Count() {
 		clarity.RaiseToDisturbances(j.ws, worst, circles, j.p.F.At(i), poly.Part(change, j.p.F.Offsets, i))
 	}
@@ -82,13 +87,13 @@ func (j *judge[T]) relative(fit refine.Fit[T]) float64 {
 // is a higher degree that is hardly further away and disturbs the data no more
 // than a true factor would. Degree 0 has no fit, and needs a wide gap instead.
 func (s *Search[T]) Judge(rule Rule, k int, fit refine.Fit[T]) bool {
-	j, near := &s.judge, rule.Gap(s.p.MaxDegree(), 0)
+	j, near := &s.judge, 0.0
 	if j.rule, j.fit = rule, fit; k > 0 {
 		if !rule.Supports(k, j.relative(fit), rule.Ratio, j) {
 			return false
 		}
 		near = rule.Step(k, j.relative(fit))
-	} else if !s.Apart(0, rule.Tol*s.p.Unit) {
+	} else if near = rule.Gap(s.p.MaxDegree(), 0); !s.Apart(0, rule.Tol*s.p.Unit) {
 		return false
 	}
 	rival := s.rival(k, near*s.p.Unit)
@@ -99,16 +104,15 @@ func (s *Search[T]) Judge(rule Rule, k int, fit refine.Fit[T]) bool {
 	return !rule.Undisturbed(j.relative(other), j.disturbance(other))
 }
 
-// HighestClear returns the highest degree up to k that has a clear fit within the
-// goal's tolerance, with that fit, given the Highest fit.
-func (s *Search[T]) HighestClear(rule Rule, k int, fit refine.Fit[T]) (int, refine.Fit[T]) {
-	for k > 0 && !s.Judge(rule, k, fit) {
-		if fit.Within(0) {
-			return s.clearPart(fit)
+// ClearBelow returns the highest clear fit within the goal's tolerance that is of
+// lower degree than one that is not clear, or degree 0.
+func (s *Search[T]) ClearBelow(rule Rule, fit refine.Fit[T]) (k int, _ refine.Fit[T]) {
+	for !fit.Within(0) {
+		if k, fit = s.Highest(fit.Degree() - 1); k == 0 || s.Judge(rule, k, fit) {
+			return k, fit
 		}
-		k, fit = s.Highest(k - 1)
 	}
-	return k, fit
+	return s.clearPart(fit)
 }
 
 // clearPart looks below a fit that is down to rounding. No gap can follow a lower
@@ -142,7 +146,8 @@ func (s *Search[T]) clearPart(fit refine.Fit[T]) (degree int, part refine.Fit[T]
 	consider(quiet)
 	for side, k := 0, j.exactDegree(); side < 2 && k > degree; side++ {
 		if candidates := s.routes.pseudozeros().Matched(side); candidates != nil {
-			consider(pseudozero.Choose[T](s.ws, candidates, k))
+			roots, _ := pseudozero.Choose[T](s.ws, candidates, k)
+			consider(roots)
 		}
 	}
 	if k := j.exactDegree(); k > degree {

@@ -4,13 +4,21 @@ import (
 	"math"
 
 	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/pseudozero"
 	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
 
-// Beyond this relative distance a fit is no better than a guess.
-const far = 0.1
+const (
+	// Starts that have nothing to do with a factor lie at relative distances from
+	// 0.3 to 1, and those of a true factor under 1% noise at up to 0.2.
+	poor = 0.3
+	// Random polynomials have fits of almost every degree within this relative distance.
+	far = poor / 3
+	// The roots' costs, though taken to first order, are not so many times too high.
+	implausible = 1e4
+)
 
 // Nearest returns the best fit of degree k that any start leads to.
 //
@@ -27,37 +35,47 @@ func (s *Search[T]) Nearest(k int) refine.Fit[T] {
 
 // Direct returns the fit of degree k from the Sylvester matrix's null vector, or
 // a better one if that is known.
-func (s *Search[T]) Direct(k int) refine.Fit[T] {
-	if s.entry(k).tried == 0 {
-		for _, which := range [...]start{clearNullVector, gradedNullVector, plainNullVector} {
-			s.try(which, k, s.goal.Tol)
-		}
-	}
-	return s.entry(k).fit
+func (s *Search[T]) Direct(k int) refine.Fit[T] { return s.direct(k, s.goal.Tol) }
+
+func (s *Search[T]) direct(k int, tol float64) refine.Fit[T] {
+	return s.tryAll([]start{clearNullVector, gradedNullVector, plainNullVector}, k, tol)
 }
 
-// nearest tries the starts in turn. It may give one up once that leads beyond tol.
-func (s *Search[T]) nearest(k int, tol float64) refine.Fit[T] {
+func (s *Search[T]) nearest(k int, tol float64) refine.Fit[T] { return s.tryAll(everyStart, k, tol) }
+
+// tryAll gives each start its turn, until the degree is settled. It may give one
+// up that leads beyond tol, and then takes it up again for a greater tol.
+func (s *Search[T]) tryAll(starts []start, k int, tol float64) refine.Fit[T] {
 	if e := s.entry(k); tol > e.reach {
 		e.tried, e.reach, e.nearestStart = 0, math.Inf(1), math.Inf(1)
 	}
-	for which := range startCount {
-		s.try(which, k, tol)
+	for _, which := range starts {
+		if s.entry(k).tried&(1<<which) != 0 {
+			continue
+		}
+		if s.settled(k) || s.hopeless(k, tol) {
+			break
+		}
+		s.entry(k).tried |= 1 << which
+		mark := s.ws.Temp.Mark()
+		if x := s.factors(k); s.guess(which, x) && s.promising(which, x, tol) {
+			s.offer(x, tol)
+		}
+		s.ws.Temp.Release(mark)
 	}
 	return s.entry(k).fit
 }
 
-// try gives a start its one turn, unless the degree is settled.
-func (s *Search[T]) try(which start, k int, tol float64) {
-	if e := s.entry(k); e.tried&(1<<which) != 0 || s.settled(k) {
-		return
+// hopeless reports whether the roots, if they are known, show degree k to be far
+// beyond tol. Most often it is odd, and no root is anywhere near the real axis.
+func (s *Search[T]) hopeless(k int, tol float64) bool {
+	if s.Thorough() || !s.routes.ready[discs] || math.IsInf(tol, 1) || s.routes.roots.Matched(0) == nil {
+		return false
 	}
-	s.entry(k).tried |= 1 << which
 	mark := s.ws.Temp.Mark()
-	if x := s.factors(k); s.guess(which, x) && s.promising(x, tol) {
-		s.offer(x, tol)
-	}
-	s.ws.Temp.Release(mark)
+	defer s.ws.Temp.Release(mark)
+	_, cost := pseudozero.Choose[T](s.ws, s.routes.roots.Matched(0), k)
+	return cost > implausible*(tol+plainFloor*s.p.Unit)
 }
 
 // factors returns room for (u, v_0, ...) in ws.Temp.
@@ -65,29 +83,42 @@ func (s *Search[T]) factors(k int) poly.Set[T] {
 	return poly.NewSet[T](&s.ws.Temp, s.p.Layout(&s.ws.Temp, k))
 }
 
-// settled reports whether no other start can do better at degree k: the fit is
-// down to rounding, or so much nearer than the next degree that its cofactors
-// are the only ones (Zeng's Lemma 7.2).
+// settled reports whether no other start need be tried at degree k. None can do
+// better if the fit is down to rounding. Nor is one likely to if the fit is about
+// as near as σ_min suggests, and so much nearer than the next degree that its
+// cofactors are the only ones (Zeng's Lemma 7.2). A large problem is content with
+// a cliff for that, or with about what the data's cheapest roots foretold.
 func (s *Search[T]) settled(k int) bool {
-	fit := &s.entry(k).fit
-	if fit.Status != refine.Converged {
+	e := s.entry(k)
+	distance, large := e.fit.Distance, !s.Scannable()
+	switch {
+	case large && e.foreseen > distance/2:
+		return true
+	case e.fit.Status != refine.Converged:
 		return false
+	case distance <= min(e.fit.Floor, plainFloor*s.p.Unit):
+		return true
 	}
-	return fit.Distance <= min(fit.Floor, plainFloor*s.p.Unit) || cliffRatio*fit.Distance < min(s.Bound(k+1), far*s.p.Unit)
+	suggested, next := s.Bound(k), s.Bound(k+1)
+	if next < math.Inf(1) && s.level(k+1) > 1 {
+		suggested = max(suggested, next/s.level(k+1)) // what the engine's rounding can hide
+	}
+	return distance <= cliffRatio*float64(len(s.p.F.Data))*suggested && (cliffRatio*distance < min(next, far*s.p.Unit) || large && s.isCliff(k))
 }
 
 // promising reports whether a start is worth refining. Unless the search is
-// thorough, it must be the nearest so far, and not be far where tol is not.
-func (s *Search[T]) promising(x poly.Set[T], tol float64) bool {
+// thorough, it must not be poor where tol is small, and must be the nearest so far.
+// A null vector need only be plausible, since its errors are the easiest to mend.
+func (s *Search[T]) promising(which start, x poly.Set[T], tol float64) bool {
 	if s.Thorough() {
 		return true
 	}
 	distance, e := s.p.Measure(s.ws, x), s.entry(x.Len(0)-1)
-	if !(distance < e.nearestStart) {
+	if !(distance < e.nearestStart || which.isNullVector() && distance < min(poor*s.p.Unit, implausible*e.nearestStart)) {
 		return false
 	}
-	if e.nearestStart = distance; distance > max(far*s.p.Unit, tol/far) {
-		e.reach = tol
+	if e.nearestStart = min(e.nearestStart, distance); distance > max(poor*s.p.Unit, tol/far) {
+		e.reach = min(e.reach, distance*far)
 		return false
 	}
 	return true
@@ -98,8 +129,8 @@ func (s *Search[T]) offer(x poly.Set[T], tol float64) {
 	k, goal := x.Len(0)-1, s.goal
 	goal.Tol = tol
 	fit, e := s.refiner.Refine(x, goal), s.entry(k)
-	if fit.Status == refine.Abandoned {
-		e.reach = tol
+	if e.promised = min(e.promised, fit.Promised); fit.Status == refine.Abandoned {
+		e.reach = min(e.reach, max(tol, fit.Promised/refine.Hopeless))
 	}
 	if fit.Distance < e.fit.Distance {
 		e.fit, e.roots = s.keep(fit), nil
@@ -125,20 +156,40 @@ func (s *Search[T]) Any(k int) refine.Fit[T] {
 	return s.entry(k).fit
 }
 
-// rival returns the degree above k that has the nearest fit within a distance, or 0.
+// Next is Any for a caller who goes through all degrees from the top. Between its
+// valleys, a large problem then takes each fit from those above.
+func (s *Search[T]) Next(k int) refine.Fit[T] {
+	for valley := range s.valleys {
+		if s.Scannable() || k <= valley+valleyReach && k >= valley {
+			return s.Any(k)
+		}
+	}
+	if !s.Scannable() && !s.routes.steep() {
+		s.goal.Slack = profileSlack
+		fit := s.tryAll([]start{clearNullVector, nextRoots, pairRoots}, k, s.goal.Tol)
+		if s.goal.Slack = slack; fit.Status != refine.Failed {
+			return fit
+		}
+	}
+	return s.Any(k)
+}
+
+// rival returns a degree above k that has a fit within a distance, or promises one, or 0.
 func (s *Search[T]) rival(k int, distance float64) (best int) {
 	if s.Bound(k+1) > distance {
 		return 0
 	}
 	degrees := [...]int{k + 1, k + 3 - scalar.Width[T](), s.anchor(k)} // real data gains roots in pairs
 	for _, j := range degrees {
-		if j > k && j <= s.p.MaxDegree() && s.entry(j).fit.Distance <= distance {
+		if j > k && j <= s.p.MaxDegree() && s.entry(j).promised <= distance {
 			return j
 		}
 	}
 	for _, j := range degrees {
-		if j > k && !s.Excludes(j, distance) && s.nearest(j, distance).Distance <= distance {
-			return j
+		if j > k && !s.Excludes(j, distance) {
+			if s.nearest(j, distance); s.entry(j).promised <= distance {
+				return j
+			}
 		}
 	}
 	return 0

@@ -5,6 +5,7 @@ import (
 
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/pseudozero"
+	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/sylvester"
 	"uvgcd/core/internal/work"
@@ -88,12 +89,12 @@ func (r *routes[T]) steep() bool {
 	return r.spread > steepSpread
 }
 
-// QR is a last resort for up to this many multiply-adds, which is a pair of degree 1000.
-const lastResort = 1e10
+// QR is affordable up to this many multiply-adds, which is a pair of degree 1000.
+const affordable = 1e10
 
 // adds reports whether a route is likely to add to the first engine at degree k.
 // In a small problem all are worth a try. In a large one they are only where
-// rounding blinds that engine, and QR only while it is affordable.
+// rounding or grading blinds that engine, and plain QR only once it has been the last resort.
 func (s *Search[T]) adds(which route, k int) bool {
 	switch {
 	case which == s.routes.first || which == structured:
@@ -102,10 +103,16 @@ func (s *Search[T]) adds(which route, k int) bool {
 		return true
 	case which == discs:
 		return s.Scannable() || s.level(k) <= 1
-	case sylvester.Cost(s.p, k) > lastResort:
+	case sylvester.Cost(s.p, k) > affordable:
 		return false
 	case s.routes.steep():
 		return which == graded
 	}
-	return s.level(k) <= 1 && (which == orthogonal || s.Scannable())
+	return s.level(k) <= 1 && (s.Scannable() || which == orthogonal && s.routes.ready[orthogonal])
+}
+
+// lastResort reports whether degree k needs the null vector by plain QR.
+func (s *Search[T]) lastResort(k int) bool {
+	return s.adds(orthogonal, k) || s.routes.first == structured && s.level(k) <= 1 && !s.isCliff(k) && !s.routes.steep() &&
+		s.entry(k).fit.Status != refine.Converged && sylvester.Cost(s.p, k) <= affordable
 }

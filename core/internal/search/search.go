@@ -49,7 +49,6 @@ type Search[T scalar.Number] struct {
 
 	entries []entry[T]
 	index   []int32 // by degree: 1 + the index of its entry, or 0
-	misses  int     // how many degrees have been tried in turn, and failed
 }
 
 // An entry is what is known of one degree.
@@ -59,14 +58,18 @@ type entry[T scalar.Number] struct {
 	// Unless the search is thorough, it refines only a start that is the nearest
 	// so far, and gives up those that lead beyond the tolerance.
 	nearestStart, reach float64
+	promised            float64                // the least that any of its fits has Promised
+	foreseen            float64                // the distance that the costs of the data's cheapest roots add up to
 	screen              float64                // the distance of the first engine's start, or -1 until it is needed
 	roots               []pseudozero.Candidate // of the fit's u, once they are needed
 }
 
 // Reset turns to a new problem.
 func (s *Search[T]) Reset(ws *work.Space, p *problem.Problem[T], goal refine.Goal) {
-	s.ws, s.p, s.goal, s.misses = ws, p, goal, 0
-	s.goal.Quick = !s.Thorough()
+	s.ws, s.p, s.goal = ws, p, goal
+	if !s.Thorough() {
+		s.goal.Slack = slack
+	}
 	s.entries, s.index = s.entries[:0], work.Make[int32](&ws.Keep, p.MaxDegree()+1)
 	s.refiner.Reset(ws, p, !s.OrthogonalOnly)
 	s.routes.reset(ws, p, !s.OrthogonalOnly)
@@ -76,7 +79,7 @@ func (s *Search[T]) Reset(ws *work.Space, p *problem.Problem[T], goal refine.Goa
 // entry's result is valid until the next call.
 func (s *Search[T]) entry(k int) *entry[T] {
 	if s.index[k] == 0 {
-		s.entries = append(s.entries, entry[T]{fit: refine.None[T](), nearestStart: math.Inf(1), reach: math.Inf(1), screen: -1})
+		s.entries = append(s.entries, entry[T]{fit: refine.None[T](), nearestStart: math.Inf(1), reach: math.Inf(1), promised: math.Inf(1), screen: -1})
 		s.index[k] = int32(len(s.entries))
 	}
 	return &s.entries[s.index[k]-1]

@@ -12,22 +12,32 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// A start is one way to guess the factors of a degree. They are tried in this order.
+// A start is one way to guess the factors of a degree.
 type start int
 
 const (
 	clearNullVector start = iota // at a cliff
-	anchorRoots                  // the cheapest roots of a good fit of higher degree
-	anchorSpread                 // its most evenly spread ones, whose product cancels least
 	gradedNullVector
+	nextRoots  // the cheapest roots of the next degree's fit
+	pairRoots  // and of the one after, since real data loses a conjugate pair at a time
 	firstRoots // the cheapest roots of the first polynomial
 	secondRoots
+	anchorRoots  // the cheapest roots of a good fit of higher degree
+	anchorSpread // its most evenly spread ones, whose product cancels least
 	plainNullVector
 	orthogonalNullVector
-	nextRoots // the cheapest roots of the next degree's fit
-	pairRoots // and of the one after, since real data loses a conjugate pair at a time
-	startCount
 )
+
+// everyStart has those first that are cheap, or likely to settle a degree. Those
+// that depend on which other degrees were tried come last, and can only add to the rest.
+var everyStart = []start{
+	clearNullVector, gradedNullVector, firstRoots, secondRoots, anchorRoots, anchorSpread,
+	plainNullVector, orthogonalNullVector, nextRoots, pairRoots,
+}
+
+func (which start) isNullVector() bool {
+	return which == clearNullVector || which == gradedNullVector || which == plainNullVector || which == orthogonalNullVector
+}
 
 // guess sets x to a start, and reports whether it applies to that degree.
 func (s *Search[T]) guess(which start, x poly.Set[T]) bool {
@@ -44,11 +54,11 @@ func (s *Search[T]) guess(which start, x poly.Set[T]) bool {
 	case gradedNullVector:
 		return !(s.isCliff(k) && s.routes.steep()) && s.adds(graded, k) && s.fromEngine(x, graded)
 	case firstRoots, secondRoots:
-		return s.adds(discs, k) && s.fromCandidates(x, s.routes.pseudozeros().Matched(int(which-firstRoots)))
+		return s.adds(discs, k) && s.fromCandidates(x, s.routes.pseudozeros().Matched(int(which-firstRoots)), true)
 	case plainNullVector:
 		return (!s.isCliff(k) || s.routes.steep()) && s.fromEngine(x, first)
 	case orthogonalNullVector:
-		return s.adds(orthogonal, k) && s.fromEngine(x, orthogonal)
+		return s.lastResort(k) && s.fromEngine(x, orthogonal)
 	}
 	parent := k + 1 + int(which-nextRoots)
 	if parent > s.p.MaxDegree() || which == pairRoots && scalar.IsComplex[T]() {
@@ -57,8 +67,21 @@ func (s *Search[T]) guess(which start, x poly.Set[T]) bool {
 	// A parent that is much further away than this degree already is has nothing to add.
 	if s.Thorough() && s.Bound(parent) < 2*s.entry(k).fit.Distance {
 		s.nearest(parent, math.Inf(1))
+	} else if !s.Thorough() && which == nextRoots {
+		parent = s.nearestKnown(parent)
 	}
-	return s.fromFit(x, parent, false)
+	return s.entry(parent).fit.Status != refine.Abandoned && s.fromFit(x, parent, false)
+}
+
+// nearestKnown returns the degree from k up that has the nearest fit so far.
+func (s *Search[T]) nearestKnown(k int) (best int) {
+	best = k
+	for ; k <= s.p.MaxDegree(); k++ {
+		if s.index[k] != 0 && s.entry(k).fit.Distance < s.entry(best).fit.Distance {
+			best = k
+		}
+	}
+	return best
 }
 
 func (s *Search[T]) fromEngine(x poly.Set[T], which route) bool {
@@ -85,14 +108,19 @@ func (s *Search[T]) fromFit(x poly.Set[T], parent int, spread bool) bool {
 			candidates[j] = pseudozero.Candidate{Value: z, Cost: float64(j), RealCost: float64(len(roots) * len(roots))}
 		}
 	}
-	return s.fromCandidates(x, candidates)
+	return s.fromCandidates(x, candidates, false)
 }
 
-func (s *Search[T]) fromCandidates(x poly.Set[T], candidates []pseudozero.Candidate) bool {
+func (s *Search[T]) fromCandidates(x poly.Set[T], candidates []pseudozero.Candidate, ofData bool) bool {
 	if len(candidates) == 0 {
 		return false
 	}
-	s.fromRoots(x, pseudozero.Choose[T](s.ws, candidates, x.Len(0)-1))
+	roots, cost := pseudozero.Choose[T](s.ws, candidates, x.Len(0)-1)
+	s.fromRoots(x, roots)
+	if ofData {
+		e := s.entry(x.Len(0) - 1)
+		e.foreseen = max(e.foreseen, cost)
+	}
 	return true
 }
 

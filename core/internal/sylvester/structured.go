@@ -109,8 +109,8 @@ func (s *Structured[T]) prove(k int) {
 	if k <= s.collapse || k >= s.passed {
 		return
 	}
-	if s.at <= s.collapse { // it came with no sharp drop to pause at
-		s.moveTo(s.collapse + 1)
+	if s.at <= s.collapse || s.at > k { // it collapsed with no sharp drop to pause at, or went back for a start
+		s.moveTo(max(s.lowest, s.collapse+1))
 	}
 	if s.check(); k < s.passed {
 		s.collapse = s.passed - 1

@@ -1,0 +1,80 @@
+package search
+
+import "math"
+
+// In heavy noise σ_min has no cliff. It still falls fastest within a few degrees
+// of the true one, and there the null vector makes its best starts.
+
+// So far to either side the starts may look no better, though a valley is near.
+const valleyReach = 4
+
+// valleys yields the degrees that a common factor is likeliest to have, highest
+// first, with how fast σ_min falls there. It looks for one in each doubling of
+// the cofactors' length, and stops once past the steepest, which spares the
+// larger matrices.
+func (s *Search[T]) valleys(yield func(k int, slope float64) bool) {
+	top, steepest := s.p.MaxDegree(), 0.0
+	for hi := top; hi > 0 && (hi == top || s.level(hi+1) > 1); {
+		lo := max(1, 2*hi-top-1)
+		best, slope := hi, 0.0
+		for k := min(hi, top-1); k >= lo && s.level(k+1) > 1; k-- {
+			// The slope is that of log σ_min against the logarithm of the length.
+			if fall := float64(top-k) * math.Log(s.level(k+1)/s.level(k)); fall > slope {
+				best, slope = k, fall
+			}
+		}
+		if slope < steepest && !s.Scannable() {
+			return
+		}
+		if s.screen(best) < poor*s.p.Unit {
+			if steepest = slope; !yield(s.downhill(best), slope) {
+				return
+			}
+		}
+		hi = lo - 1
+	}
+}
+
+// downhill moves from degree k for as long as the starts get nearer.
+func (s *Search[T]) downhill(k int) int {
+	for from := -1; from != k && !s.isCliff(k); {
+		from = k
+		for j := min(from+valleyReach, s.p.MaxDegree()); j >= max(1, from-valleyReach); j-- {
+			if s.screen(j) < s.screen(k) {
+				k = j
+			}
+		}
+	}
+	return k
+}
+
+// screen returns the distance of the first engine's start at degree k, unrefined.
+func (s *Search[T]) screen(k int) float64 {
+	if s.entry(k).screen < 0 {
+		mark := s.ws.Temp.Mark()
+		x, distance := s.factors(k), math.Inf(1)
+		if s.fromEngine(x, s.routes.first) {
+			distance = s.p.Measure(s.ws, x)
+		}
+		s.entry(k).screen = distance
+		s.ws.Temp.Release(mark)
+	}
+	return s.entry(k).screen
+}
+
+// anchor returns the steepest valley above degree k, with its fit made, or 0.
+func (s *Search[T]) anchor(k int) (best int) {
+	steepest := -1.0
+	for valley, slope := range s.valleys {
+		if valley <= k {
+			break
+		}
+		if slope > steepest {
+			best, steepest = valley, slope
+		}
+	}
+	if best > 0 {
+		s.direct(best, math.Inf(1))
+	}
+	return best
+}

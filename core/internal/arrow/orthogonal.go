@@ -38,8 +38,8 @@ type run[T scalar.Number] struct {
 // comes in two parts since their product may be out of range. Nil means ones.
 type Scaling struct{ Left, Right, Cols []float64 }
 
-// With so few columns the band saves less than it costs.
-const smallDense = 40
+// A band no longer than a block saves nothing.
+const smallDense = qr.BlockRows
 
 // OrthogonalCost estimates the multiply-adds in factoring m.
 func OrthogonalCost[T scalar.Number](m *Matrix[T]) float64 {

@@ -14,6 +14,10 @@ import (
 // relative error is about ε times the trace, so up to here it has more than six digits.
 const MaxTrace = 0x1p30
 
+// MaxColumns is about where the O(n³) of a dense factorization loses to Levinson's
+// recursion, or to the band of a QR factorization.
+const MaxColumns = 96
+
 // A Factorization is that of G's leading rows and columns, as far as the pivots last.
 type Factorization[T scalar.Number] struct {
 	t       kernel.Triangle[T]

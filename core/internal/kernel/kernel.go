@@ -39,13 +39,13 @@ func Pad[T scalar.Number](n int) int {
 	return (n + step - 1) &^ (step - 1)
 }
 
-// Below this many elements a call into assembly costs more than it saves.
-const short = 6
+// scant reports whether x fills no more than half a vector, which is not worth a call into assembly.
+func scant[T scalar.Number](x []T) bool { return scalar.Width[T]()*len(x) <= Lanes/2 }
 
 // Dot returns Σ conj(x[i])·y[i] over x.
 func Dot[T scalar.Number](x, y []T) T {
 	y = y[:len(x)]
-	if active == Portable || len(x) < short {
+	if active == Portable || scant(x) {
 		return dotPortable(x, y)
 	}
 	if scalar.IsComplex[T]() {
@@ -67,7 +67,7 @@ func Axpy[T scalar.Number](a T, x, y []T) {
 	y = y[:len(x)]
 	re, im := scalar.Parts(a)
 	switch {
-	case active == Portable || len(x) < short:
+	case active == Portable || scant(x):
 		axpyPortable(a, x, y)
 	case scalar.IsComplex[T]():
 		axpyComplex(re, im, first(x), first(y), 2*len(x))

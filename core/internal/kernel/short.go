@@ -10,6 +10,9 @@ import (
 // Every output visits every coefficient of a, which should be short. No operand
 // may be empty.
 
+// Short is the length up to which the set-up of a long kernel costs more than it saves.
+const Short = 2 * Lanes
+
 // ShortProduct adds Σ_j a[j]·x[i-j] to each out[i].
 func ShortProduct[T scalar.Number](out, a, x []T) {
 	switch {

@@ -9,10 +9,7 @@ import (
 // Products are direct sums. At the sizes where they matter the vector kernel
 // outruns gonum's FFT, and it keeps small coefficients accurate beside large ones.
 
-// Up to this length of the shorter factor, converting to Planes costs more than it saves.
-const shortFactor = 16
-
-func isShort[T scalar.Number](a []T) bool { return len(a) > 0 && len(a) <= shortFactor }
+func isShort[T scalar.Number](a []T) bool { return len(a) > 0 && len(a) <= kernel.Short }
 
 // shorterFirst orders two factors.
 func shorterFirst[T scalar.Number](a, b []T) ([]T, []T) {

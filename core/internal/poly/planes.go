@@ -6,8 +6,8 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// strip is how many outputs share one call of the kernel and one range of taps.
-const strip = 64
+// Strip is how many outputs share one call of the kernel and one range of taps: its widest tile.
+const Strip = 8 * kernel.Lanes
 
 // Planes is a polynomial as the convolution kernels take it: the real parts and
 // then any imaginary parts, with a strip of zeros on each side of both. One that
@@ -17,11 +17,11 @@ type Planes[T scalar.Number] struct {
 	n    int
 }
 
-func planeSize(n int) int { return kernel.Pad[float64](n) + strip }
+func planeSize(n int) int { return kernel.Pad[float64](n) + Strip }
 
 // NewPlanes returns n zero coefficients.
 func NewPlanes[T scalar.Number](ws *work.Space, n int) Planes[T] {
-	return Planes[T]{work.Make[float64](&ws.Temp, scalar.Width[T]()*planeSize(n)+strip), n}
+	return Planes[T]{work.Make[float64](&ws.Temp, scalar.Width[T]()*planeSize(n)+Strip), n}
 }
 
 // Split converts f.
@@ -38,7 +38,7 @@ func Split[T scalar.Number](ws *work.Space, f []T) Planes[T] {
 	return p
 }
 
-func (p Planes[T]) start(part int) int       { return strip + part*planeSize(p.n) }
+func (p Planes[T]) start(part int) int       { return Strip + part*planeSize(p.n) }
 func (p Planes[T]) plane(part int) []float64 { return p.data[p.start(part):][:p.n] }
 
 // Mirror returns p reversed and conjugated.
@@ -67,12 +67,12 @@ func (p Planes[T]) AddTo(f []T) {
 }
 
 // Scale multiplies p by s.
-func (p Planes[T]) Scale(s float64) { Scale(p.data[strip:len(p.data)-strip], s) }
+func (p Planes[T]) Scale(s float64) { Scale(p.data[Strip:len(p.data)-Strip], s) }
 
 // AddScaled adds a·x to p, of the same length.
 func (p Planes[T]) AddScaled(a T, x Planes[T]) {
 	re, im := scalar.Parts(a)
-	if kernel.Axpy(re, x.data[strip:len(x.data)-strip], p.data[strip:]); scalar.IsComplex[T]() {
+	if kernel.Axpy(re, x.data[Strip:len(x.data)-Strip], p.data[Strip:]); scalar.IsComplex[T]() {
 		kernel.Axpy(-im, x.plane(1), p.plane(0))
 		kernel.Axpy(im, x.plane(0), p.plane(1))
 	}
@@ -89,8 +89,8 @@ func (p Planes[T]) accumulate(ws *work.Space, lo, a, b Planes[T], first int) {
 		a, b = b, a
 	}
 	width := scalar.Width[T]()
-	for at := 0; at < p.n; at += strip {
-		count, power := min(strip, p.n-at), first+at
+	for at := 0; at < p.n; at += Strip {
+		count, power := min(Strip, p.n-at), first+at
 		from, to := max(0, power-b.n+1), min(a.n, power+count)
 		if from >= to {
 			continue

@@ -25,7 +25,8 @@ type Source[T scalar.Number] interface {
 	Fill(row int, band []T, bandAt int, tail []T, tailAt int)
 }
 
-// BlockRows is the usual height of a block.
+// BlockRows is the usual height of a block. Taller ones widen the band that they
+// sweep, and lower ones need more reflectors.
 const BlockRows = 32
 
 // QR is a factorization. The zero value is ready, and reusing one avoids allocation.

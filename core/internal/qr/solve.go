@@ -51,7 +51,7 @@ func (f *QR[T]) SolveNormal(x []T) bool { return f.forward(x)+f.backward(x) == 0
 
 // Stalled is the ratio of successive estimates of σ_min at which inverse iteration ends.
 // By then the other singular vectors are gone, or belong to values almost as small.
-const Stalled = 0.97
+const Stalled = 0.99
 
 // SmallestSingular estimates the smallest singular value of the first len(x)
 // columns by inverse iteration, and sets x to its vector. The estimate is from
@@ -59,7 +59,7 @@ const Stalled = 0.97
 func (f *QR[T]) SmallestSingular(x []T, small float64) float64 {
 	poly.Scatter(x)
 	sigma := math.Inf(1)
-	for range 12 {
+	for {
 		shrunk := f.forward(x)
 		poly.Normalize(x)
 		shrunk += f.backward(x)
@@ -67,11 +67,10 @@ func (f *QR[T]) SmallestSingular(x []T, small float64) float64 {
 		if sigma = 1 / poly.Normalize(x); shrunk > 0 || !(sigma > 0) {
 			return 0
 		}
-		if sigma > Stalled*previous || sigma < small {
-			break
+		if !(sigma < Stalled*previous) || sigma < small {
+			return sigma
 		}
 	}
-	return sigma
 }
 
 // SmallestPivot returns the least |R[j,j]| among the first n, which is no less
@@ -109,13 +108,10 @@ func (f *QR[T]) bandRight(j int) []T {
 	return row[:min(len(row), f.band-j-1)]
 }
 
-// Each step of a substitution waits for the last, and on short rows a plain loop
-// gets there sooner than a call into assembly.
-const shortRow = 20
-
-// product returns Σ conj(row[i])·x[i], taking x[0], the newest, last.
+// product returns Σ conj(row[i])·x[i]. Each step of a substitution waits for the
+// last, so on a short row a plain loop that takes x[0], the newest, last is sooner done.
 func product[T scalar.Number](row, x []T) (sum T) {
-	if len(row) > shortRow {
+	if len(row) > kernel.Short {
 		return kernel.Dot(row, x)
 	}
 	x = x[:len(row)]
@@ -126,7 +122,7 @@ func product[T scalar.Number](row, x []T) (sum T) {
 }
 
 func subtract[T scalar.Number](a T, row, x []T) {
-	if len(row) > shortRow {
+	if len(row) > kernel.Short {
 		kernel.Axpy(-a, row, x)
 		return
 	}

@@ -9,7 +9,8 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// Power iteration approaches the norm from below and stops short.
+// Power iteration approaches the norm from below. It stops once a step gains less than
+// this factor, and the same factor covers what it has then left.
 const conditionMargin = 1.5
 
 // Condition estimates the condition number of a fit that lacks it.
@@ -46,7 +47,7 @@ func (it *iteration[T]) condition() float64 {
 	poly.Normalize(y)
 	poly.Weigh(y, y, ratios)
 	var square float64
-	for range 8 {
+	for {
 		inRange, previous := it.linear.Covariance(y[:n]), square
 		if square = kernel.PowerStep(y, ratios, trade); math.IsInf(square, 1) {
 			square = poly.Normalize(y)
@@ -55,11 +56,10 @@ func (it *iteration[T]) condition() float64 {
 		if !inRange || !(square < math.MaxFloat64) {
 			return math.MaxFloat64
 		}
-		if square < 1.5*previous {
-			break
+		if !(square > conditionMargin*previous) {
+			return conditionMargin * math.Sqrt(square)
 		}
 	}
-	return conditionMargin * math.Sqrt(square)
 }
 
 // errorWeights sets dst to the diagonal of D⁻¹.

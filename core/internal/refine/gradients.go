@@ -10,10 +10,11 @@ import (
 )
 
 const (
-	// The precision of conjugate gradients, usually and where the degree hangs on it.
-	coarse, fine   = 1e-2, 1e-7
-	maxCorrections = 4
-	maxGradients   = 300
+	// Conjugate gradients leave this share of ‖r‖² ungained: usually, which puts the
+	// distance within 1% of its minimum, and where the degree hangs on it.
+	coarse, fine = 1e-2, stationary / maxRatio
+	// The gains of so many steps together estimate what is left, since single ones stall.
+	window = 8
 )
 
 // reweigh turns y, the solution for B, into that for the true weights. Data that
@@ -23,18 +24,18 @@ func (s *structured[T]) reweigh(y, b, r, scratch []T, enough float64) float64 {
 	image := work.Raw[T](&s.ws.Temp, len(b))
 	start, before := poly.WeightedNorm(b, s.weight), poly.WeightedNorm(b, s.flat)
 	var left float64
-	for pass := 0; ; pass++ {
+	for {
 		s.image(image, y, scratch, s.weight)
 		poly.Weigh(r, b, s.weight)
 		kernel.Axpy(-1, image, r)
-		if left = poly.Norm(r); left <= max(enough, 0.05*start) {
+		if left = poly.Norm(r); left <= max(enough, inexact*start) {
 			return start
 		}
 		for i, w := range s.weight {
 			image[i] = scalar.Scale(r[i], s.flat[i]/w)
 		}
 		after := poly.Norm(image)
-		if pass == maxCorrections || !(after < before/4) || s.damping > 0 {
+		if !(after < before/4) || s.damping > 0 {
 			break
 		}
 		s.correct(y, image, scratch)
@@ -44,8 +45,8 @@ func (s *structured[T]) reweigh(y, b, r, scratch []T, enough float64) float64 {
 		clear(y)
 		poly.Weigh(r, b, s.weight)
 	}
-	s.conjugateGradients(y, r, scratch, max(enough, 1e-5*start))
-	if left = poly.Norm(r); left > (1-s.precision/8)*start {
+	s.conjugateGradients(y, r, scratch, max(enough, stationary*start))
+	if left = poly.Norm(r); left > (1-s.precision/window)*start {
 		return 0
 	}
 	return math.Sqrt((start - left) * (start + left))
@@ -57,8 +58,8 @@ func (s *structured[T]) conjugateGradients(y, r, scratch []T, enough float64) {
 	image, left := work.Raw[T](temp, len(r)), poly.Norm(r)
 	g, z, direction := work.Raw[T](temp, len(y)), work.Raw[T](temp, len(y)), work.Make[T](temp, len(y))
 	mu, previous := s.damping*s.damping, math.Inf(1)
-	var gains [8]float64 // the last steps' reductions of ‖r‖², whose sum estimates what is left to gain
-	for i := 0; i < maxGradients && left > enough; i++ {
+	var gains [window]float64 // the last steps' reductions of ‖r‖²
+	for i := 0; i < 3*maxRatio && left > enough; i++ {
 		s.gradient(g, r, scratch, s.weight)
 		kernel.Axpy(scalar.New[T](-mu, 0), y, g)
 		copy(z, g)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"uvgcd/core/internal/arrow"
+	"uvgcd/core/internal/cholesky"
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
@@ -31,7 +32,7 @@ type linear[T scalar.Number] interface {
 // Jacobian u is given: its null space is the trade of scale between u and the cofactors.
 func (r *Refiner[T]) factor(m *arrow.Matrix[T], weight []float64, damping float64, u []T) {
 	mark := r.ws.Temp.Mark()
-	if _, cols := m.Size(); r.squarable && !r.illConditioned && cols <= normalColumns {
+	if _, cols := m.Size(); r.squarable && !r.illConditioned && cols <= cholesky.MaxColumns {
 		if r.normal.factor(r.ws, m, weight, damping, u) {
 			r.linear, r.UsedFast = &r.normal, false
 			return

@@ -15,9 +15,6 @@ type normal[T scalar.Number] struct {
 	sizes     []float64 // set for a Jacobian
 }
 
-// Beyond so many columns, the O(n³) of a dense factorization loses to the band or to Levinson.
-const normalColumns = 100
-
 // factor reports whether the matrix is conditioned well enough.
 func (n *normal[T]) factor(ws *work.Space, m *arrow.Matrix[T], weight []float64, damping float64, u []T) bool {
 	e := &n.equations

@@ -33,17 +33,21 @@ type structured[T scalar.Number] struct {
 	inverse  toeplitz.Inverse[T]
 	banded   toeplitz.Banded[T]
 	isBanded bool
+	held     int // the column that Levinson's recursion leaves out, or -1
 	null     []T // of B, if it is a Jacobian
 }
 
 const (
+	// A step may be off by this share of itself, and Gauss-Newton still converges briskly.
+	inexact = 0.05
 	// A shift of BᴴB by this much removes a Jacobian's null space and keeps the structure.
-	shift = 1e-12
-	// The shift and the recursion's errors must stay below this share of the other eigenvalues.
-	maxBias = 0.05
-	// Weights that vary by more than this within a block make B too poor a guide.
-	// Conjugate gradients soon deal with a few heavy rows at the ends.
-	maxBulkRatio, maxEndRatio = 100, 1e9
+	// Rounding is a tolerable share of it.
+	shift = toeplitz.Resolution * toeplitz.Resolution / inexact
+	// Conjugate gradients take about as many steps as the ratio of the weights within a
+	// block. Beyond this one, QR is usually faster.
+	maxRatio = 100
+	// They soon deal with a few heavier rows, which an envelope has in this share of each end.
+	endShare = 20
 )
 
 // structuredCosts estimates the time of a step by Levinson's recursion and by the
@@ -82,8 +86,8 @@ func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight, ramp [
 	for i := range m.Hub.Count() {
 		block := poly.Part(s.flat, m.Rows, i)
 		poly.Ramp(block, ramp, true)
-		lightest, heaviest, inset := slices.Min(block), slices.Max(block), min(4+len(block)/20, len(block)/2)
-		if heaviest > maxEndRatio*lightest || slices.Max(block[inset:max(inset+1, len(block)-inset)]) > maxBulkRatio*lightest {
+		lightest, heaviest, end := slices.Min(block), slices.Max(block), min(window/2+len(block)/endShare, len(block)/2)
+		if heaviest*math.Sqrt(scalar.Eps) > lightest || slices.Max(block[end:max(end+1, len(block)-end)]) > maxRatio*lightest {
 			return false
 		}
 		s.uniform = s.uniform && lightest == heaviest
@@ -107,7 +111,7 @@ func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight, ramp [
 	lambda := max(shift, damping*damping)
 	damped := lambda > math.Sqrt(scalar.Eps) // then the inverse has half its digits in any case
 	bias := s.invertGram(b, lambda, damped)
-	return math.Abs(bias) < maxBias || damped && !math.IsInf(bias, 0)
+	return math.Abs(bias) < inexact || damped && !math.IsInf(bias, 0)
 }
 
 // invertGram returns Σ λ/(σ² + λ) over all but a Jacobian's null vector, or +Inf if it fails.
@@ -115,20 +119,42 @@ func (s *structured[T]) invertGram(b arrow.Matrix[T], lambda float64, damped boo
 	if s.isBanded {
 		return lambda * s.banded.Factor(s.ws, b, lambda, s.null != nil && !damped)
 	}
+	cols := b.Cols
+	if s.held = -1; s.null != nil && !damped {
+		cols = s.hold(cols)
+	}
 	s.levinson.Reserve(s.ws, &s.ws.Temp, b, lambda)
 	s.levinson.Start()
 	outcome := toeplitz.Paused
 	for outcome == toeplitz.Paused {
-		outcome = s.levinson.Grow(b.Cols)
+		outcome = s.levinson.Grow(cols)
 	}
 	if outcome == toeplitz.Broken {
 		return math.Inf(1)
 	}
 	bias := lambda * s.levinson.Trace()
-	if s.levinson.Invert(&s.inverse); s.null != nil {
+	if s.levinson.Invert(&s.inverse); s.null != nil && s.held < 0 {
 		bias--
 	}
 	return bias
+}
+
+// hold returns the offsets without the weightiest of the factors' leading coefficients.
+// That removes the null space and keeps the structure, and unlike the shift it leaves no
+// huge eigenvalue in the inverse, whose errors would swamp a small singular value.
+// One that is too slight to do better than the shift is not held.
+func (s *structured[T]) hold(cols []int) []int {
+	most, block := shift/(inexact*inexact), len(cols)
+	for b := 1; b < len(cols); b++ {
+		if size := scalar.Abs2(s.null[cols[b]-1]); size > most && cols[b]-cols[b-1] > 1 {
+			most, block, s.held = size, b, cols[b]-1
+		}
+	}
+	cols = work.Clone(&s.ws.Temp, cols)
+	for b := block; b < len(cols); b++ {
+		cols[b]--
+	}
+	return cols
 }
 
 // precondition multiplies z by the pseudo-inverse of BᴴB. The Jacobian's null
@@ -136,10 +162,16 @@ func (s *structured[T]) invertGram(b arrow.Matrix[T], lambda float64, damped boo
 // shifted inverse would blow up.
 func (s *structured[T]) precondition(z []T) {
 	poly.Reject(z, s.null)
-	if s.isBanded {
+	switch {
+	case s.isBanded:
 		s.banded.Apply(z)
-	} else {
+	case s.held < 0:
 		s.inverse.Apply(z)
+	default:
+		copy(z[s.held:], z[s.held+1:])
+		s.inverse.Apply(z[:len(z)-1])
+		copy(z[s.held+1:], z[s.held:])
+		z[s.held] = 0
 	}
 	poly.Reject(z, s.null)
 }

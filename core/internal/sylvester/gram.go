@@ -7,7 +7,6 @@ import (
 	"uvgcd/core/internal/cholesky"
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
-	"uvgcd/core/internal/qr"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -22,13 +21,10 @@ type gram[T scalar.Number] struct {
 	residual float64 // ‖S·null‖/‖null‖, which is about σ_min and no less
 }
 
-// Beyond so many columns, QR's band and its growth by stages save more than Cholesky does.
-const gramColumns = 64
-
 // factorGram fills in the gram, and the inverse's norm for its lowest degree.
 func (s *Orthogonal[T]) factorGram() {
 	g, top := &s.gram, s.p.MaxDegree()
-	pairs := min(top, (gramColumns+2-s.columns(top))/2)
+	pairs := min(top, (cholesky.MaxColumns+2-s.columns(top))/2)
 	if g.lowest, g.null = top+1, nil; s.unit.Count() > 2 || pairs < 1 {
 		return
 	}
@@ -82,16 +78,3 @@ func (s *Orthogonal[T]) findNull(k int) {
 // collapsesAt reports whether the gram has the null vector of degree k.
 func (g *gram[T]) collapsesAt(k int) bool { return g.null != nil && k == g.lowest-1 }
 
-// smallestSingular sets y to the vector of a degree that the gram resolves, by inverse iteration.
-func (g *gram[T]) smallestSingular(y []T) {
-	poly.Scatter(y)
-	poly.Normalize(y)
-	for previous := 0.0; ; {
-		g.Solve(y)
-		growth := poly.Normalize(y)
-		if !(growth > previous/(qr.Stalled*qr.Stalled)) {
-			return
-		}
-		previous = growth
-	}
-}

@@ -77,7 +77,7 @@ func (s *Orthogonal[T]) look(k int) *degree {
 func (s *Orthogonal[T]) extend(k int) {
 	from := s.lowest
 	width := s.p.MaxDegree() + 1 - from
-	s.lowest = max(1, min(k, from-max(8, width/2)))
+	s.lowest = max(1, min(k, from-max(kernel.Lanes, width/2)))
 	s.qr.Nest(s.ws, matrix(&s.ws.Keep, s.unit, s.lowest), width > 0)
 	mark := s.ws.Temp.Mark()
 	leading := work.Raw[float64](&s.ws.Temp, s.columns(s.lowest))
@@ -115,7 +115,8 @@ func (s *Orthogonal[T]) Cofactors(x poly.Set[T]) bool {
 		copy(v, s.gram.null)
 	case k >= s.gram.lowest:
 		y := work.Make[T](temp, kernel.Pad[T](cols))[:cols]
-		s.gram.smallestSingular(y)
+		poly.Scatter(y)
+		inverseIteration(y, s.gram.Solve)
 		arrow.Unnest(v, y, x.Len(1))
 	case s.unit.Count() == 2:
 		s.look(k)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"uvgcd/core/internal/arrow"
+	"uvgcd/core/internal/cholesky"
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
@@ -28,13 +29,16 @@ type Structured[T scalar.Number] struct {
 	collapse int // the highest degree of which nothing can be proven, or 0
 }
 
-// A σ_min below this is lost in the Gram matrix's rounding errors: it is about √(200·ε).
-const resolution = 2e-7
+// A start of size 1 in every direction that is cut to this has, all but surely, been
+// at least halved in the one direction that matters.
+const unexplained = 0.02
 
-// Suits reports whether the engine is the faster one for p.
+// Suits reports whether the engine is the faster one for p. It is not where a pair of
+// that degree is solved by Cholesky, with 3n columns at most in any matrix, nor where
+// its O(count²·longest²) exceeds the O(n²·longest) of a banded QR.
 func Suits[T scalar.Number](p *problem.Problem[T]) bool {
 	n, longest, count := p.MaxDegree(), p.F.Len(p.F.Count()-1), p.F.Count()
-	return n >= 24 && count < toeplitz.MaxChannels && n*n*8 > longest*count*count
+	return 3*n >= cholesky.MaxColumns && count < toeplitz.MaxChannels && n*n*kernel.Lanes > longest*count*count
 }
 
 // Reset implements Engine.
@@ -71,7 +75,7 @@ func (s *Structured[T]) advance() {
 		return
 	}
 	s.lowest = s.at
-	if s.sigmas[s.at] = 1 / math.Sqrt(s.levinson.Trace()); !(s.sigmas[s.at] > resolution) {
+	if s.sigmas[s.at] = 1 / math.Sqrt(s.levinson.Trace()); !(s.sigmas[s.at] > toeplitz.Resolution) {
 		s.collapse = s.at
 	}
 }
@@ -91,13 +95,15 @@ func (s *Structured[T]) check() {
 	rows, cols := m.Size()
 	residual, image, x := work.Raw[T](temp, cols), work.Raw[T](temp, rows), work.Raw[T](temp, cols)
 	poly.Scatter(residual)
-	for pass := 0; pass < 4 && s.passed > s.at; pass++ {
+	for left, before := poly.Norm(residual), math.Inf(1); left < before/2; {
 		copy(x, residual)
 		s.inverse.Apply(x)
 		m.Apply(s.ws, image, x)
 		m.ApplyAdjoint(s.ws, x, image)
-		if kernel.Axpy(-1, x, residual); poly.Norm(residual) < 0.02 {
+		kernel.Axpy(-1, x, residual)
+		if before, left = left, poly.Norm(residual); left < unexplained {
 			s.passed = s.at
+			break
 		}
 	}
 	temp.Release(mark)
@@ -160,9 +166,9 @@ func (s *Structured[T]) distance(k int) float64 { return s.bound(k, s.sigmas[k]/
 // Level implements Engine.
 func (s *Structured[T]) Level(k int) float64 {
 	if s.reach(k); k <= s.collapse {
-		return min(s.sigmas[k]/resolution, 1)
+		return min(s.sigmas[k]/toeplitz.Resolution, 1)
 	}
-	return s.sigmas[k] / resolution
+	return s.sigmas[k] / toeplitz.Resolution
 }
 
 // Cofactors implements Engine.
@@ -180,7 +186,8 @@ func (s *Structured[T]) Cofactors(x poly.Set[T]) bool {
 	v := poly.Set[T]{Data: x.Data[k+1:], Offsets: m.Cols}
 	s.bestOfQueue(m, v)
 	if k > s.collapse {
-		s.inverseIteration(v.Data)
+		s.levinson.Invert(&s.inverse)
+		inverseIteration(v.Data, s.inverse.Apply)
 	}
 	poly.Normalize(v.Data)
 	s.denormalize(v)
@@ -200,19 +207,5 @@ func (s *Structured[T]) bestOfQueue(m arrow.Matrix[T], v poly.Set[T]) {
 			least = shrink
 			copy(v.Data, candidate.Data)
 		}
-	}
-}
-
-// inverseIteration moves v towards the smallest singular vector.
-func (s *Structured[T]) inverseIteration(v []T) {
-	s.levinson.Invert(&s.inverse)
-	poly.Normalize(v)
-	for i, previous := 0, 0.0; i < 8; i++ {
-		s.inverse.Apply(v)
-		growth := poly.Normalize(v)
-		if growth < 1.01*previous {
-			return
-		}
-		previous = growth
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"uvgcd/core/internal/arrow"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/qr"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -105,6 +106,19 @@ func (s *plain[T]) denormalize(v poly.Set[T]) {
 		}
 		poly.Scale(v.At(i), norm)
 		poly.Ramp(v.At(i), s.p.Ramp, true)
+	}
+}
+
+// inverseIteration moves v towards the smallest singular vector, given a way to
+// multiply by the inverse of the Gram matrix.
+func inverseIteration[T scalar.Number](v []T, solve func([]T)) {
+	poly.Normalize(v)
+	for sigma := math.Inf(1); ; {
+		solve(v)
+		previous := sigma
+		if sigma = 1 / math.Sqrt(poly.Normalize(v)); !(sigma < qr.Stalled*previous) {
+			return
+		}
 	}
 }
 

@@ -22,6 +22,9 @@ import (
 	"uvgcd/core/internal/work"
 )
 
+// Resolution is the least σ_min that survives the rounding errors in G: about √(200·ε).
+const Resolution = 2e-7
+
 // MaxChannels is the most column blocks that a matrix may have.
 const MaxChannels = 16
 
@@ -112,7 +115,7 @@ func (l *Levinson[T]) addToInverse(x []T, energy float64) {
 // computeLags extends gram to at least so many shifts. Doing it on demand keeps
 // a long polynomial with short cofactors linear.
 func (l *Levinson[T]) computeLags(need int) {
-	from, to := l.lags, min(max(need, l.lags+min(max(l.lags, 64), 512)), l.stride/l.c)
+	from, to := l.lags, min(max(need, l.lags+max(l.lags/2, poly.Strip)), l.stride/l.c)
 	mark := l.ws.Temp.Mark()
 	sums := work.Raw[T](&l.ws.Temp, to-from)
 	put := func(b, other int) {
@@ -164,6 +167,8 @@ const (
 	Broken
 )
 
+// By chance a pivot is seldom so small a share of the last, and after any milder drop
+// the inverse has lost too little to fail its test.
 const sharpDrop = 1e-3
 
 // Grow adds columns until each channel has as many as the offsets give it.

@@ -8,6 +8,9 @@ import (
 const (
 	lineBytes  = 64 // allocations start on a cache line
 	largeBytes = 64 << 20
+	// Masked loads reach a little before their operands. That is harmless, but very slow
+	// on a page that was never touched, so a chunk starts half a page into its memory.
+	marginWords = 256
 	// So much of an arena, enough for a pair of degree 20, is handed out with no look at the budget.
 	firstBytes = 1 << 16
 )
@@ -108,7 +111,9 @@ func (a *Arena) advance(words int) {
 		runtime.GC() // or the dropped chunks would stand beside their replacement, over the budget
 	}
 	growth := int(min(before, largeBytes/8) / 8)
-	a.chunks = append(a.chunks, make([]float64, max(words, growth, firstBytes/8)))
+	chunk := make([]float64, marginWords+max(words, growth, firstBytes/8))
+	chunk[0] = 1
+	a.chunks = append(a.chunks, chunk[marginWords:])
 	a.first = unsafe.Pointer(&a.chunks[0][0])
 }
 

@@ -38,8 +38,9 @@ func nearer[T scalar.Number](a, b fit[T]) fit[T] {
 func (s *Solver[T]) lift(r *gcd.Result[T]) fit[T] {
 	k := s.degreeOf(r)
 	if (len(r.U)-1)%s.kind.stride() != 0 {
+		bound := r.LowerBound / s.stretch
 		f := s.nearest(k)
-		f.whole, f.Clear = false, false
+		f.whole, f.Clear, f.lowerBound = false, false, max(f.lowerBound, bound)
 		return f
 	}
 	f := s.extractFit(r.U, r.Cofactors)

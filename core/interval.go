@@ -9,6 +9,7 @@ import (
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/roots"
 	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
 )
 
 // inForm reports whether the options ask for roots in a basis or an interval.
@@ -23,23 +24,27 @@ func (st *state[T]) rootsInForm(p []T) *RootsResult {
 	if in := st.input([][]T{p}); st.options.Basis == Power {
 		r = st.findRoots(in, st.options.Tol, st.rule)
 	} else {
-		r = basis.NewRootFinder(&st.ws, st.kind(), in, st.reach()).Within(st.reach(), by(st.rule), by(literal))
+		finder := basis.NewRootFinder(&st.ws, st.kind(), in, st.reach())
+		if wanted := st.options.Interval; wanted != nil && wanted.Lo >= -1 && wanted.Hi <= 1 {
+			finder.KeepToDomain()
+		}
+		r = finder.Within(st.reach(), by(st.rule), by(literal))
 	}
-	result := &RootsResult{r.Values, r.Multiplicities, r.Distance, r.Condition, Verdict(r.Verdict)}
 	if st.options.Interval != nil {
-		result.Values, result.Multiplicities = st.inInterval(p, &r)
+		r.Values, r.Multiplicities, r.Condition = st.inInterval(p, &r)
 	}
-	return result
+	return &RootsResult{r.Values, r.Multiplicities, r.Distance, r.Condition, Verdict(r.Verdict)}
 }
 
 // inInterval returns the real roots in the interval, and those that only rounding
-// keeps out of it, moved onto it.
-func (st *state[T]) inInterval(p []T, r *roots.Result) (values []complex128, multiplicities []int) {
+// keeps out of it, moved onto it. The condition is the worst of theirs.
+func (st *state[T]) inInterval(p []T, r *roots.Result) (values []complex128, multiplicities []int, condition float64) {
 	in, rounding := st.options.Interval, problem.FloorRoundings*clarity.Of(st.options.Single).Eps
 	noise := r.Distance + rounding
 	if st.options.Norm == Absolute {
 		noise = r.Distance + rounding*poly.Norm(p)
 	}
+	values, multiplicities = work.Raw[complex128](&st.ws.Keep, len(r.Values))[:0], work.Raw[int](&st.ws.Keep, len(r.Values))[:0]
 	for i, z := range r.Values {
 		x := complex(min(max(real(z), in.Lo), in.Hi)+0, 0)
 		if x != z {
@@ -60,8 +65,9 @@ func (st *state[T]) inInterval(p []T, r *roots.Result) (values []complex128, mul
 			}
 		}
 		values, multiplicities = append(values, x), append(multiplicities, r.Multiplicities[i])
+		condition = max(condition, r.Conditions[i])
 	}
-	return values, multiplicities
+	return values, multiplicities, min(condition, math.MaxFloat64)
 }
 
 // nearestOther returns the distance from x to the nearest of the values but the i-th.

@@ -81,3 +81,43 @@ func TestRootAtAnEnd(t *testing.T) {
 		t.Errorf("got %v", r.Values)
 	}
 }
+
+// interpolant returns the Chebyshev series of degree n that matches f at the roots of T_(n+1).
+func interpolant(f func(float64) float64, n int) []float64 {
+	c := make([]float64, n+1)
+	for i := range c {
+		angle := math.Pi * (float64(i) + 0.5) / float64(n+1)
+		for j := range c {
+			c[j] += f(math.Cos(angle)) * math.Cos(float64(j)*angle) * float64(min(j+1, 2)) / float64(n+1)
+		}
+	}
+	return c
+}
+
+func TestRootsOfASmoothFunction(t *testing.T) {
+	for _, c := range []struct {
+		frequency     float64
+		power, degree int
+	}{{1, 1, 30}, {50, 1, 100}, {50, 1, 200}, {10, 2, 55}, {3, 2, 60}, {30, 2, 120}, {5, 3, 50}} {
+		p := interpolant(func(x float64) float64 { return math.Pow(math.Sin(c.frequency*x+0.2), float64(c.power)) }, c.degree)
+		var values []float64
+		for k := -100.0; k < 100; k++ {
+			if x := (k*math.Pi - 0.2) / c.frequency; math.Abs(x) <= 1 {
+				values = append(values, x)
+			}
+		}
+		expectInInterval(t, c, p, Options{Basis: Chebyshev}, Interval{-1, 1}, values, slices.Repeat([]int{c.power}, len(values))...)
+		if r := must(Roots(p, &Options{Basis: Chebyshev, Interval: &Interval{-1, 1}})); !r.Clear || r.Distance > 1e-11 || r.Condition > 1e3 {
+			t.Errorf("%v: %+v at %g, with the condition %g", c, r.Verdict, r.Distance, r.Condition)
+		}
+		if c.degree > 60 {
+			continue
+		}
+		// Far from [-1, 1] the roots are noise, and must still multiply out to the series.
+		for _, tol := range []float64{0, 1e-12} {
+			if r := must(Roots(p, &Options{Basis: Chebyshev, Tol: tol})); r.Distance > 1e-11 {
+				t.Errorf("%v, tol %g: the distance is %g", c, tol, r.Distance)
+			}
+		}
+	}
+}

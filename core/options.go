@@ -36,7 +36,8 @@ const (
 	Chebyshev
 	// Bernstein is the basis of C(n, j)·x^j·(1-x)^(n-j), which suits [0, 1].
 	// There n + 1 is the number of coefficients, so zeros at the top are roots
-	// at 1 and not padding.
+	// at 1 and not padding. A series that is written in more than its true degree
+	// is solved in that degree. The limit of n is 1024.
 	Bernstein
 )
 

@@ -109,6 +109,8 @@ func explain(failure any) error {
 		return errorf(ErrMemory, "%v; raise the memory limit, or for noisy data the tolerance", abort.Err)
 	case errors.Is(abort.Err, problem.ErrRange):
 		return errorf(ErrRange, "%v", abort.Err)
+	case errors.Is(abort.Err, basis.ErrTooLong):
+		return errorf(ErrTooLarge, "%v", abort.Err)
 	case errors.Is(abort.Err, gcd.ErrNoFit):
 		return errorf(ErrDegree, "%v", abort.Err)
 	}

@@ -9,6 +9,7 @@
 package basis
 
 import (
+	"fmt"
 	"math"
 
 	"uvgcd/core/internal/poly"
@@ -26,6 +27,13 @@ const (
 	Chebyshev
 	Bernstein
 )
+
+// MaxBernsteinDegree keeps the binomials within 2^±512 once they are centred,
+// which leaves the other half of the exponents to the data.
+const MaxBernsteinDegree = 1024
+
+// ErrTooLong aborts a computation with a longer Bernstein series.
+var ErrTooLong = fmt.Errorf("a series is past the Bernstein basis's limit of degree %d", MaxBernsteinDegree)
 
 // Trim drops a series' padding. The zero series comes back empty.
 func Trim[T scalar.Number](kind Kind, f []T) []T {
@@ -62,7 +70,7 @@ func (kind Kind) stride() int {
 }
 
 // centre returns the exponent that the image of a series of so many coefficients
-// is divided by, which keeps binomials in range up to twice the degree.
+// is divided by, which centres the binomials on 1.
 func (kind Kind) centre(length int) int {
 	if kind == Bernstein {
 		return (length - 1) / 2
@@ -72,12 +80,12 @@ func (kind Kind) centre(length int) int {
 
 // binomials returns C(n, j)·2^-shift for each j, as hi + lo in twice the precision.
 func binomials(ws *work.Space, n, shift int) (hi, lo []float64) {
+	if n > MaxBernsteinDegree {
+		panic(work.Abort{Err: ErrTooLong})
+	}
 	hi, lo = make([]float64, n+1), make([]float64, n+1)
 	h, l := math.Ldexp(1, -shift), 0.0
 	for j := 0; 2*j <= n; j++ {
-		if !(h >= 0x1p-960 && h <= 0x1p960) { // beyond, lo or the next step would leave the range
-			panic(work.Abort{Err: problem.ErrRange})
-		}
 		hi[j], lo[j], hi[n-j], lo[n-j] = h, l, h, l
 		up, down := float64(n-j), float64(j+1)
 		product, err := scalar.TwoProduct(h, up)

@@ -54,6 +54,22 @@ func (f RootFinder[T]) without(more span) *RootFinder[T] {
 	return &f
 }
 
+// KeepToDomain says that only the roots in [-1, 1] matter. The faint tail of a
+// smooth function's Chebyshev series puts roots far from there, which the least
+// change would merge. So changes to that tail count by its own size.
+func (f *RootFinder[T]) KeepToDomain() {
+	if f.kind != Chebyshev {
+		return
+	}
+	image, weight := f.image.Polys[0], f.image.Weights[0]
+	polygon, faint := make([]float64, len(image)), math.Sqrt(clarity.Of(f.image.Single).Tol)
+	poly.Polygon(f.ws, polygon, image)
+	peak := slices.Max(polygon)
+	for j, y := range polygon {
+		weight[j] *= max(1, faint*min(math.Exp(peak-y), 1/(scalar.Eps*scalar.Eps)))
+	}
+}
+
 // Within returns the most multiple structure that find proposes within tol, which
 // is +Inf if find chooses its own. A declined one is looked up by literal.
 func (f *RootFinder[T]) Within(tol float64, find, literal Find[T]) roots.Result {
@@ -109,13 +125,13 @@ func (f *RootFinder[T]) search(tol float64, find, literal Find[T]) roots.Result 
 	}
 	found := find(f.image, min(f.series.stretch*(tol+floor), math.MaxFloat64))
 	verdict, retried := found.Verdict, false
-	r, ok := f.lift(found)
-	for !ok || floor > 0 && r.Distance > tol+floor && isMultiple(found) {
+	r, ok := f.lift(found, tol)
+	for !ok {
 		distinct := len(found.Values)
 		if found = find(f.image, found.Distance/2); len(found.Values) <= distinct {
 			found = f.simpleRoots()
 		}
-		r, ok = f.lift(found)
+		r, ok = f.lift(found, tol)
 		verdict.Clear, retried = false, true
 	}
 	if r.Verdict = verdict; verdict.Declined == 0 {
@@ -161,8 +177,11 @@ func isMultiple(r roots.Result) bool {
 }
 
 // simpleRoots returns the roots of the image's very coefficients.
-func (f *RootFinder[T]) simpleRoots() roots.Result {
-	image, scales := slices.Clone(f.image.Polys[0]), slices.Clone(f.image.Weights[0])
+func (f *RootFinder[T]) simpleRoots() roots.Result { return f.simpleRootsOf(f.image.Polys[0]) }
+
+// simpleRootsOf returns those of the image or of a factor, priced by the image's weights.
+func (f *RootFinder[T]) simpleRootsOf(factor []T) roots.Result {
+	image, scales := slices.Clone(factor), slices.Clone(f.image.Weights[0][(len(f.image.Weights[0])-len(factor))/2:][:len(factor)])
 	e := poly.Exponent(image)
 	for j, w := range scales {
 		scales[j] = math.Ldexp(1/w, -e)
@@ -177,193 +196,4 @@ func (f *RootFinder[T]) simpleRoots() roots.Result {
 		r.Multiplicities, r.Conditions = append(r.Multiplicities, 1), append(r.Conditions, at.Reach/scalar.Abs(at.Slope))
 	}
 	return r
-}
-
-// A root is one of a series.
-type root struct {
-	x            complex128
-	multiplicity int
-	sensitivity  float64 // |dx| for each unit of distance
-}
-
-// lift maps the image's roots back and measures them. It reports whether they
-// are those of a series.
-func (f *RootFinder[T]) lift(image roots.Result) (r roots.Result, ok bool) {
-	var found []root
-	if f.kind == Bernstein {
-		found = f.fromRatios(image)
-	} else if found, ok = f.fromReciprocals(image); !ok {
-		return r, false
-	} else if isMultiple(image) && !slices.ContainsFunc(found, func(z root) bool { return z.multiplicity > 1 }) {
-		return f.lift(f.simpleRoots()) // a root near ±1 is no reason to move any
-	}
-	slices.SortFunc(found, func(a, b root) int { return aberth.Compare(a.x, b.x) })
-	for _, z := range found {
-		condition := z.sensitivity * f.series.stretch / max(1, cmplx.Abs(z.x))
-		if !(condition < math.MaxFloat64) {
-			condition = math.MaxFloat64
-		}
-		r.Condition = max(r.Condition, condition)
-		if last := len(r.Values) - 1; last >= 0 && r.Values[last] == z.x {
-			r.Multiplicities[last] += z.multiplicity
-			continue
-		}
-		r.Values, r.Multiplicities = append(r.Values, z.x+0), append(r.Multiplicities, z.multiplicity)
-		r.Conditions = append(r.Conditions, condition)
-	}
-	if !poly.AllFinite(r.Values) {
-		panic(work.Abort{Err: problem.ErrRange})
-	}
-	if r.Distance = f.measure(r.Values, r.Multiplicities); !scalar.IsFinite(r.Distance) {
-		panic(work.Abort{Err: problem.ErrRange})
-	}
-	return r, true
-}
-
-// fromRatios returns the roots x = s/(1 + s) of a Bernstein series. An s of -1 is none.
-func (f *RootFinder[T]) fromRatios(image roots.Result) (found []root) {
-	atEnds := []int{f.ends.low, f.ends.high}
-	if f.mirrored {
-		slices.Reverse(atEnds)
-	}
-	for x, m := range atEnds {
-		if m > 0 {
-			found = append(found, root{x: complex(float64(x), 0), multiplicity: m})
-		}
-	}
-	for i, s := range image.Values {
-		if s == -1 {
-			continue
-		}
-		x, rest := scalar.Div(s, 1+s), scalar.Div(1, 1+s)
-		if f.mirrored {
-			x, rest = rest, x
-		}
-		found = append(found, root{x, image.Multiplicities[i], image.Conditions[i] * cmplx.Abs(x) * cmplx.Abs(rest)})
-	}
-	return found
-}
-
-// fromReciprocals returns the roots x = (z + 1/z)/2 of a Chebyshev series. It
-// matches each z with its 1/z, which at ±1 is z itself, and reports whether it
-// could. Simple roots always match, and those of real data stay symmetric.
-func (f *RootFinder[T]) fromReciprocals(image roots.Result) (found []root, ok bool) {
-	zs, ms, isReal := image.Values, image.Multiplicities, !scalar.IsComplex[T]()
-	taken := make([]bool, len(zs))
-	takeConjugate := func(z complex128) {
-		for j, other := range zs {
-			if !taken[j] && other == cmplx.Conj(z) {
-				taken[j] = true
-				return
-			}
-		}
-	}
-	level, multiple := image.Distance+problem.FloorRoundings*scalar.Eps*f.series.size, isMultiple(image)
-	for i, z := range zs {
-		if taken[i] {
-			continue
-		}
-		mate, least := -1, math.Inf(1)
-		for j := i + ms[i]%2; j < len(zs); j++ {
-			if taken[j] || ms[j] != ms[i] || isReal && ((imag(z) == 0) != (imag(zs[j]) == 0) || j == i && imag(z) != 0) {
-				continue
-			}
-			if miss := scalar.Abs2(z*zs[j] - 1); miss < least || mate < 0 {
-				mate, least = j, miss
-			}
-		}
-		f.ws.Tick(10 * len(zs))
-		if mate < 0 || multiple && !(math.Sqrt(least) <= (image.Conditions[i]+image.Conditions[mate])*level) {
-			return nil, false
-		}
-		taken[i], taken[mate] = true, true
-		if mate == i {
-			found = append(found, root{complex(math.Copysign(1, real(z)), 0), ms[i] / 2, image.Conditions[i]})
-			continue
-		}
-		w := zs[mate]
-		next := root{(z+1/z)/4 + (w+1/w)/4, ms[i], image.Conditions[i] * cmplx.Abs(z-1/z) / 2}
-		if isReal && (imag(z) == 0 || w == cmplx.Conj(z)) {
-			next.x = complex(real(next.x), 0)
-		} else if isReal {
-			takeConjugate(z)
-			takeConjugate(w)
-			found = append(found, root{cmplx.Conj(next.x), next.multiplicity, next.sensitivity})
-		}
-		found = append(found, next)
-	}
-	return found, true
-}
-
-// measure returns the distance from the series to the best multiple of ∏(x - values[i])^multiplicities[i].
-func (f *RootFinder[T]) measure(values []complex128, multiplicities []int) float64 {
-	p, product := &f.series, f.expand(values, multiplicities)
-	direction, residual := make([]complex128, len(product)), make([]complex128, len(product))
-	for j, c := range product {
-		direction[j] = scalar.Scale(c.Round(), p.weight[j]/p.size)
-	}
-	shift := poly.Exponent(direction)
-	norm := poly.Normalize(shifted(direction, -shift))
-	var c, excess complex128
-	for j, d := range direction {
-		c += cmplx.Conj(d) * scalar.Complex(scalar.Scale(p.hi[j], p.weight[j]/p.size/norm))
-	}
-	for j, d := range direction {
-		data := scalar.Wide{Hi: -scalar.Complex(p.hi[j]), Lo: -scalar.Complex(p.lo[j])}
-		residual[j] = scalar.Scale(product[j].Ldexp(-shift).MulAdd(c, data).Round(), p.weight[j])
-		excess += cmplx.Conj(d) * residual[j]
-	}
-	for j, d := range direction { // what the rounding of c added
-		residual[j] -= excess * d
-	}
-	return poly.Norm(residual)
-}
-
-// expand returns the image of a multiple of ∏(x - values[i])^multiplicities[i],
-// in the series' given degree and in twice the precision.
-func (f *RootFinder[T]) expand(values []complex128, multiplicities []int) []scalar.Wide {
-	// Leja's order is taken among the image's roots for Bernstein, and among the x for Chebyshev.
-	order, copies := make([]complex128, len(values)), make(map[complex128][]complex128, len(values))
-	for i, x := range values {
-		if order[i] = x; f.kind == Bernstein && x != 1 {
-			order[i] = x / (1 - x)
-		}
-		copies[order[i]] = append(copies[order[i]], slices.Repeat([]complex128{x}, multiplicities[i])...)
-	}
-	poly.Leja(f.ws, order, false)
-	product := append(make([]scalar.Wide, 0, len(f.series.hi)), scalar.Wide{Hi: 1})
-	for more := true; more; {
-		more = false
-		for _, key := range order {
-			if left := copies[key]; len(left) > 0 {
-				product, copies[key], more = f.timesFactor(product, 1, left[0]), left[1:], true
-			}
-		}
-	}
-	for len(product) < len(f.series.hi) {
-		product = f.timesFactor(product, 0, -1)
-	}
-	return product
-}
-
-// timesFactor multiplies an image, in place, by some multiple of that of slope·x - root.
-func (f *RootFinder[T]) timesFactor(product []scalar.Wide, slope, root complex128) []scalar.Wide {
-	var largest float64
-	for _, c := range product {
-		largest = max(largest, math.Abs(real(c.Hi)), math.Abs(imag(c.Hi)))
-	}
-	gain := f.kind.centre(len(product)) - scalar.Exponent(largest) - max(0, scalar.Exponent(root))
-	slope, root = scalar.Ldexp(slope, gain), scalar.Ldexp(root, gain)
-	product = append(product, make([]scalar.Wide, f.kind.stride())...)
-	var below, further scalar.Wide
-	for j, c := range product {
-		if f.kind == Bernstein { // x and 1 are s and 1 + s
-			product[j] = c.MulAdd(1, below).MulAdd(-root, below.MulAdd(slope, scalar.Wide{}))
-		} else { // they are (1 + z²)/2 and z
-			product[j] = c.MulAdd(1, further).MulAdd(slope/2, below.MulAdd(-root, scalar.Wide{}))
-		}
-		below, further = c, below
-	}
-	f.ws.Tick(150 * len(product))
-	return product
 }

@@ -25,10 +25,11 @@ func (st *state[T]) rootsInForm(p []T) *RootsResult {
 		r = st.findRoots(in, st.options.Tol, st.rule)
 	} else {
 		finder := basis.NewRootFinder(&st.ws, st.kind(), in, st.reach())
+		find := finder.Within
 		if wanted := st.options.Interval; wanted != nil && wanted.Lo >= -1 && wanted.Hi <= 1 {
-			finder.KeepToDomain()
+			find = finder.InDomain
 		}
-		r = finder.Within(st.reach(), by(st.rule), by(literal))
+		r = find(st.reach(), by(st.rule), by(literal))
 	}
 	if st.options.Interval != nil {
 		r.Values, r.Multiplicities, r.Condition = st.inInterval(p, &r)

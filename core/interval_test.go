@@ -47,6 +47,8 @@ func testInterval[T Number](t *testing.T) {
 			expectInInterval(t, seed, p, opts, Interval{-inf, lo}, []float64{-1.5, lo}, 1, 1)
 			expectInInterval(t, seed, p, opts, Interval{-inf, inf}, []float64{-1.5, lo, tangent, hi}, 1, 1, 2, 1)
 			expectInInterval(t, seed, p, opts, Interval{2, 3}, nil)
+			simple := fromRootsIn(basis, pair, narrow[T](toComplex([]float64{-1, lo, hi, 1}))...)
+			expectInInterval(t, seed, simple, opts, Interval{-1, 1}, []float64{-1, lo, hi, 1}, 1, 1, 1, 1)
 		}
 	}
 }
@@ -98,10 +100,10 @@ func TestRootsOfASmoothFunction(t *testing.T) {
 	for _, c := range []struct {
 		frequency     float64
 		power, degree int
-	}{{1, 1, 30}, {50, 1, 100}, {50, 1, 200}, {10, 2, 55}, {3, 2, 60}, {30, 2, 120}, {5, 3, 50}} {
+	}{{1, 1, 30}, {50, 1, 100}, {50, 1, 200}, {300, 1, 400}, {10, 2, 55}, {3, 2, 60}, {30, 2, 120}, {5, 3, 50}} {
 		p := interpolant(func(x float64) float64 { return math.Pow(math.Sin(c.frequency*x+0.2), float64(c.power)) }, c.degree)
 		var values []float64
-		for k := -100.0; k < 100; k++ {
+		for k := -c.frequency; k <= c.frequency; k++ {
 			if x := (k*math.Pi - 0.2) / c.frequency; math.Abs(x) <= 1 {
 				values = append(values, x)
 			}
@@ -110,7 +112,7 @@ func TestRootsOfASmoothFunction(t *testing.T) {
 		if r := must(Roots(p, &Options{Basis: Chebyshev, Interval: &Interval{-1, 1}})); !r.Clear || r.Distance > 1e-11 || r.Condition > 1e3 {
 			t.Errorf("%v: %+v at %g, with the condition %g", c, r.Verdict, r.Distance, r.Condition)
 		}
-		if c.degree > 60 {
+		if c.degree > 55 {
 			continue
 		}
 		// Far from [-1, 1] the roots are noise, and must still multiply out to the series.

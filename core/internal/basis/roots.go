@@ -54,20 +54,46 @@ func (f RootFinder[T]) without(more span) *RootFinder[T] {
 	return &f
 }
 
-// KeepToDomain says that only the roots in [-1, 1] matter. The faint tail of a
-// smooth function's Chebyshev series puts roots far from there, which the least
-// change would merge. So changes to that tail count by its own size.
-func (f *RootFinder[T]) KeepToDomain() {
-	if f.kind != Chebyshev {
-		return
+// InDomain is Within for a caller who wants only the roots in [-1, 1]. The faint
+// tail of a smooth function's Chebyshev series puts ill-conditioned roots outside,
+// which the least change would merge. They should cost no time and raise no doubt.
+func (f *RootFinder[T]) InDomain(tol float64, find, literal Find[T]) roots.Result {
+	if f.kind != Chebyshev || len(f.series.given) == 1 {
+		return f.Within(tol, find, literal)
 	}
-	image, weight := f.image.Polys[0], f.image.Weights[0]
-	polygon, faint := make([]float64, len(image)), math.Sqrt(clarity.Of(f.image.Single).Tol)
-	poly.Polygon(f.ws, polygon, image)
+	precision := clarity.Of(f.image.Single)
+	if simple, _ := f.fromReciprocals(f.simpleRoots()); !f.canMergeInDomain(simple, max(tol, precision.Tol*f.series.size)) {
+		r := f.result(simple)
+		r.Clear = true
+		return r
+	}
+	// Changes to the tail then count by its own size.
+	polygon, faint := make([]float64, len(f.series.hi)), math.Sqrt(precision.Tol)
+	poly.Polygon(f.ws, polygon, f.series.hi)
 	peak := slices.Max(polygon)
 	for j, y := range polygon {
-		weight[j] *= max(1, faint*min(math.Exp(peak-y), 1/(scalar.Eps*scalar.Eps)))
+		f.image.Weights[0][j] *= max(1, faint*min(math.Exp(peak-y), 1/(scalar.Eps*scalar.Eps)))
 	}
+	return f.Within(tol, find, literal)
+}
+
+// canMergeInDomain reports whether a root beside [-1, 1] might meet another within a
+// distance. The m roots of x^m - ε meet when their first-order moves are 1/m of
+// their radius, and they lie less than 2π times that apart.
+func (f *RootFinder[T]) canMergeInDomain(simple []root, distance float64) bool {
+	for i, z := range simple {
+		gap := math.Inf(1)
+		for j, other := range simple {
+			if j != i {
+				gap = min(gap, scalar.Abs(z.x-other.x))
+			}
+		}
+		f.ws.Tick(10 * len(simple))
+		if away := math.Hypot(max(0, math.Abs(real(z.x))-1), imag(z.x)); away <= gap && !(gap > 2*math.Pi*z.sensitivity*distance) {
+			return true
+		}
+	}
+	return false
 }
 
 // Within returns the most multiple structure that find proposes within tol, which

@@ -27,6 +27,18 @@ def test_a_butterworth_filter_has_nothing_to_cancel():
     assert len(uvgcd.cancel(b, a, tol=1e-12, order="descending")[1]) < len(a)
 
 
+def test_auto_spares_ordinary_filters():
+    designs = [
+        signal.iirfilter(order, cutoff, 1, 50, band, ftype=kind)
+        for kind in ("butter", "cheby1", "cheby2", "ellip")
+        for band in ("lowpass", "highpass")
+        for order in (2, 4, 6)
+        for cutoff in (0.01, 0.05, 0.3)
+    ]
+    kept = [len(uvgcd.cancel(b, a, tol="auto", order="descending")[1]) == len(a) for b, a in designs]
+    assert np.mean(kept) >= 0.95
+
+
 def test_four_close_roots_stay_apart():
     with pytest.warns(uvgcd.AmbiguityWarning, match="multiple roots"):
         r = uvgcd.roots(CLOSE_ROOTS)

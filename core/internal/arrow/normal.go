@@ -109,14 +109,11 @@ func NestedGram[T scalar.Number](ws *work.Space, own, hub []T, pairs int) ([]T, 
 	poly.AddCorrelation(ws, ofHub, hub, hub, 0)
 	poly.AddCorrelation(ws, cross, own, hub, -pairs)
 	rows := work.Raw[kernel.Row](&ws.Temp, cols)
-	ownRow, hubRow := g[cols:][:2*pairs], g[2*cols:][:2*pairs]
-	for e := range pairs {
-		ownRow[2*e], ownRow[2*e+1] = scalar.Conj(ofOwn[e]), cross[lags-e]
-		if hubRow[2*e] = scalar.Conj(ofHub[e]); e > 0 {
-			hubRow[2*e-1] = scalar.Conj(cross[lags+e])
-		}
-		j := spare + 2*e
-		rows[j], rows[j+1] = kernel.Row{Start: cols - j}, kernel.Row{Start: 2*cols - j - 1}
+	for e, c := range ofHub {
+		at := cols + 2*e
+		g[at], g[at+1] = scalar.Conj(ofOwn[e]), cross[lags-e]
+		g[at+cols], g[at+cols+1] = scalar.Conj(cross[lags+e]), scalar.Conj(c)
+		rows[spare+2*e], rows[spare+2*e+1] = kernel.Row{Start: 2 * (pairs - e)}, kernel.Row{Start: 2*(pairs-e) + cols}
 	}
 	for i := range spare {
 		rows[i] = kernel.Row{Start: (3 + i) * cols}

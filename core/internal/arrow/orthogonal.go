@@ -170,7 +170,9 @@ func (o *Orthogonal[T]) Fill(row int, band []T, bandAt int, tail []T, tailAt int
 	if o.scaling.Right != nil {
 		right = o.scaling.Right[o.m.Rows[block]+power]
 	}
-	for _, r := range o.runs[o.firstRun[block]:o.firstRun[block+1]] {
+	runs := o.runs[o.firstRun[block]:o.firstRun[block+1]]
+	for i := range runs {
+		r := &runs[i]
 		lo, hi := reach(power, len(r.kernel), r.to)
 		out, at := tail, r.at-tailAt
 		if r.at+r.step*r.from < o.band {

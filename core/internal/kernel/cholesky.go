@@ -49,7 +49,7 @@ type Triangle[T scalar.Number] struct {
 }
 
 // A Row says where the entries (j, c) of a Hermitian matrix are, for c ≥ j: at
-// Start+c. Those with c < First are zero.
+// Start+c. Those with c < First are zero. Neither number may be negative, nor First above j.
 type Row struct{ Start, First int }
 
 // Cholesky fills t in. It stops after the first row whose pivot is not above floor,
@@ -57,11 +57,7 @@ type Row struct{ Start, First int }
 func Cholesky[T scalar.Number](t *Triangle[T], g []T, rows []Row, floor float64) int {
 	n := len(rows)
 	_, _ = t.Rows[2*n*t.Size-1], t.Inverse[n-1]
-	for j, row := range rows {
-		if row.Start < 0 || row.Start > len(g)-n || uint(row.First) > uint(j) {
-			panic("kernel: a row lies outside its matrix")
-		}
-	}
+	_ = g[rows[n-1].Start+n-1]
 	switch {
 	case active == Portable:
 		return choleskyPortable(t, g, rows, floor)

@@ -1720,21 +1720,23 @@ TEXT ·shortProductReal(SB), NOSPLIT, $0-48
 
 loop129:
 	VXORPD  Y3, Y3, Y3
-	MOVQ    a+16(FP), BX
-	MOVQ    DX, SI
+	MOVQ    taps+24(FP), BX
+	MOVQ    a+16(FP), SI
+	MOVQ    DX, DI
 	VMOVAPD Y0, Y4
-	MOVQ    taps+24(FP), DI
+	IMUL3Q  $0x00000008, BX, BX
+	NEGQ    BX
+	SUBQ    BX, SI
 
-again131:
+tap131:
 	VPCMPGTQ     Y4, Y1, Y5
-	VMASKMOVPD   (SI), Y5, Y5
-	VBROADCASTSD (BX), Y6
-	VFMADD231PD  Y5, Y6, Y3
+	VMASKMOVPD   (DI), Y5, Y5
+	VBROADCASTSD (SI)(BX*1), Y6
+	VFMADD231PD  Y6, Y5, Y3
 	VPADDQ       Y2, Y4, Y4
+	ADDQ         $-8, DI
 	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	DECQ         DI
-	JG           again131
+	JL           tap131
 	VMOVUPD      (CX), Y4
 	VADDPD       Y4, Y3, Y3
 	VMOVUPD      Y3, (CX)
@@ -1753,20 +1755,22 @@ done130:
 	NEGQ    AX
 	VMOVUPD 32(BX)(AX*8), Y3
 	VXORPD  Y4, Y4, Y4
-	MOVQ    a+16(FP), AX
+	MOVQ    taps+24(FP), AX
+	MOVQ    a+16(FP), BX
 	VMOVAPD Y0, Y5
-	MOVQ    taps+24(FP), BX
+	IMUL3Q  $0x00000008, AX, AX
+	NEGQ    AX
+	SUBQ    AX, BX
 
-again133:
+tap133:
 	VPCMPGTQ     Y5, Y1, Y6
 	VMASKMOVPD   (DX), Y6, Y6
-	VBROADCASTSD (AX), Y7
-	VFMADD231PD  Y6, Y7, Y4
+	VBROADCASTSD (BX)(AX*1), Y7
+	VFMADD231PD  Y7, Y6, Y4
 	VPADDQ       Y2, Y5, Y5
-	ADDQ         $+8, AX
 	ADDQ         $-8, DX
-	DECQ         BX
-	JG           again133
+	ADDQ         $+8, AX
+	JL           tap133
 	VMASKMOVPD   (CX), Y3, Y1
 	VADDPD       Y1, Y4, Y1
 	VMASKMOVPD   Y1, Y3, (CX)
@@ -1794,31 +1798,32 @@ avx512:
 
 loop134:
 	VXORPD  Z3, Z3, Z3
-	MOVQ    a+16(FP), BX
-	MOVQ    DX, SI
+	MOVQ    taps+24(FP), BX
+	MOVQ    a+16(FP), SI
+	MOVQ    DX, DI
 	VMOVAPD Z0, Z4
-	MOVQ    taps+24(FP), DI
+	IMUL3Q  $0x00000008, BX, BX
+	NEGQ    BX
+	SUBQ    BX, SI
 
-again136:
-	VPCMPGTQ     Z4, Z1, K1
-	VMOVUPD.Z    (SI), K1, Z5
-	VBROADCASTSD (BX), Z6
-	VFMADD231PD  Z5, Z6, Z3
-	VPADDQ       Z2, Z4, Z4
-	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	DECQ         DI
-	JG           again136
-	VMOVUPD      (CX), Z4
-	VADDPD       Z4, Z3, Z3
-	VMOVUPD      Z3, (CX)
-	VBROADCASTSD word0000000000000008<>+0(SB), Z3
-	VPADDQ       Z3, Z0, Z0
-	ADDQ         $+64, CX
-	ADDQ         $+64, DX
-	SUBQ         $+8, AX
-	CMPQ         AX, $+8
-	JGE          loop134
+tap136:
+	VPCMPGTQ         Z4, Z1, K1
+	VMOVUPD.Z        (DI), K1, Z5
+	VFMADD231PD.BCST (SI)(BX*1), Z5, Z3
+	VPADDQ           Z2, Z4, Z4
+	ADDQ             $-8, DI
+	ADDQ             $+8, BX
+	JL               tap136
+	VMOVUPD          (CX), Z4
+	VADDPD           Z4, Z3, Z3
+	VMOVUPD          Z3, (CX)
+	VBROADCASTSD     word0000000000000008<>+0(SB), Z3
+	VPADDQ           Z3, Z0, Z0
+	ADDQ             $+64, CX
+	ADDQ             $+64, DX
+	SUBQ             $+8, AX
+	CMPQ             AX, $+8
+	JGE              loop134
 
 done135:
 	TESTQ   AX, AX
@@ -1828,25 +1833,26 @@ done135:
 	DECQ    BX
 	KMOVW   BX, K1
 	VXORPD  Z3, Z3, Z3
-	MOVQ    a+16(FP), AX
+	MOVQ    taps+24(FP), AX
+	MOVQ    a+16(FP), BX
 	VMOVAPD Z0, Z4
-	MOVQ    taps+24(FP), BX
+	IMUL3Q  $0x00000008, AX, AX
+	NEGQ    AX
+	SUBQ    AX, BX
 
-again138:
-	VPCMPGTQ     Z4, Z1, K2
-	VMOVUPD.Z    (DX), K2, Z5
-	VBROADCASTSD (AX), Z6
-	VFMADD231PD  Z5, Z6, Z3
-	VPADDQ       Z2, Z4, Z4
-	ADDQ         $+8, AX
-	ADDQ         $-8, DX
-	DECQ         BX
-	JG           again138
-	VMOVUPD.Z    (CX), K1, Z1
-	VADDPD       Z1, Z3, Z1
-	VMOVUPD      Z1, K1, (CX)
-	VBROADCASTSD word0000000000000008<>+0(SB), Z1
-	VPADDQ       Z1, Z0, Z0
+tap138:
+	VPCMPGTQ         Z4, Z1, K2
+	VMOVUPD.Z        (DX), K2, Z5
+	VFMADD231PD.BCST (BX)(AX*1), Z5, Z3
+	VPADDQ           Z2, Z4, Z4
+	ADDQ             $-8, DX
+	ADDQ             $+8, AX
+	JL               tap138
+	VMOVUPD.Z        (CX), K1, Z1
+	VADDPD           Z1, Z3, Z1
+	VMOVUPD          Z1, K1, (CX)
+	VBROADCASTSD     word0000000000000008<>+0(SB), Z1
+	VPADDQ           Z1, Z0, Z0
 
 noTail137:
 	VZEROUPPER
@@ -1896,21 +1902,23 @@ TEXT ·shortCorrelationReal(SB), NOSPLIT, $0-56
 
 loop139:
 	VXORPD  Y3, Y3, Y3
-	MOVQ    a+16(FP), BX
-	MOVQ    DX, SI
+	MOVQ    taps+24(FP), BX
+	MOVQ    a+16(FP), SI
+	MOVQ    DX, DI
 	VMOVAPD Y0, Y4
-	MOVQ    taps+24(FP), DI
+	IMUL3Q  $0x00000008, BX, BX
+	NEGQ    BX
+	SUBQ    BX, SI
+	SUBQ    BX, DI
 
-again141:
+tap141:
 	VPCMPGTQ     Y4, Y1, Y5
-	VMASKMOVPD   (SI), Y5, Y5
-	VBROADCASTSD (BX), Y6
-	VFMADD231PD  Y5, Y6, Y3
+	VMASKMOVPD   (DI)(BX*1), Y5, Y5
+	VBROADCASTSD (SI)(BX*1), Y6
+	VFMADD231PD  Y6, Y5, Y3
 	VPADDQ       Y2, Y4, Y4
 	ADDQ         $+8, BX
-	ADDQ         $+8, SI
-	DECQ         DI
-	JG           again141
+	JL           tap141
 	VMOVUPD      (CX), Y4
 	VADDPD       Y4, Y3, Y3
 	VMOVUPD      Y3, (CX)
@@ -1929,20 +1937,22 @@ done140:
 	NEGQ    AX
 	VMOVUPD 32(BX)(AX*8), Y3
 	VXORPD  Y4, Y4, Y4
-	MOVQ    a+16(FP), AX
+	MOVQ    taps+24(FP), AX
+	MOVQ    a+16(FP), BX
 	VMOVAPD Y0, Y5
-	MOVQ    taps+24(FP), BX
+	IMUL3Q  $0x00000008, AX, AX
+	NEGQ    AX
+	SUBQ    AX, BX
+	SUBQ    AX, DX
 
-again143:
+tap143:
 	VPCMPGTQ     Y5, Y1, Y6
-	VMASKMOVPD   (DX), Y6, Y6
-	VBROADCASTSD (AX), Y7
-	VFMADD231PD  Y6, Y7, Y4
+	VMASKMOVPD   (DX)(AX*1), Y6, Y6
+	VBROADCASTSD (BX)(AX*1), Y7
+	VFMADD231PD  Y7, Y6, Y4
 	VPADDQ       Y2, Y5, Y5
 	ADDQ         $+8, AX
-	ADDQ         $+8, DX
-	DECQ         BX
-	JG           again143
+	JL           tap143
 	VMASKMOVPD   (CX), Y3, Y1
 	VADDPD       Y1, Y4, Y1
 	VMASKMOVPD   Y1, Y3, (CX)
@@ -1970,31 +1980,32 @@ avx512:
 
 loop144:
 	VXORPD  Z3, Z3, Z3
-	MOVQ    a+16(FP), BX
-	MOVQ    DX, SI
+	MOVQ    taps+24(FP), BX
+	MOVQ    a+16(FP), SI
+	MOVQ    DX, DI
 	VMOVAPD Z0, Z4
-	MOVQ    taps+24(FP), DI
+	IMUL3Q  $0x00000008, BX, BX
+	NEGQ    BX
+	SUBQ    BX, SI
+	SUBQ    BX, DI
 
-again146:
-	VPCMPGTQ     Z4, Z1, K1
-	VMOVUPD.Z    (SI), K1, Z5
-	VBROADCASTSD (BX), Z6
-	VFMADD231PD  Z5, Z6, Z3
-	VPADDQ       Z2, Z4, Z4
-	ADDQ         $+8, BX
-	ADDQ         $+8, SI
-	DECQ         DI
-	JG           again146
-	VMOVUPD      (CX), Z4
-	VADDPD       Z4, Z3, Z3
-	VMOVUPD      Z3, (CX)
-	VBROADCASTSD word0000000000000008<>+0(SB), Z3
-	VPADDQ       Z3, Z0, Z0
-	ADDQ         $+64, CX
-	ADDQ         $+64, DX
-	SUBQ         $+8, AX
-	CMPQ         AX, $+8
-	JGE          loop144
+tap146:
+	VPCMPGTQ         Z4, Z1, K1
+	VMOVUPD.Z        (DI)(BX*1), K1, Z5
+	VFMADD231PD.BCST (SI)(BX*1), Z5, Z3
+	VPADDQ           Z2, Z4, Z4
+	ADDQ             $+8, BX
+	JL               tap146
+	VMOVUPD          (CX), Z4
+	VADDPD           Z4, Z3, Z3
+	VMOVUPD          Z3, (CX)
+	VBROADCASTSD     word0000000000000008<>+0(SB), Z3
+	VPADDQ           Z3, Z0, Z0
+	ADDQ             $+64, CX
+	ADDQ             $+64, DX
+	SUBQ             $+8, AX
+	CMPQ             AX, $+8
+	JGE              loop144
 
 done145:
 	TESTQ   AX, AX
@@ -2004,25 +2015,26 @@ done145:
 	DECQ    BX
 	KMOVW   BX, K1
 	VXORPD  Z3, Z3, Z3
-	MOVQ    a+16(FP), AX
+	MOVQ    taps+24(FP), AX
+	MOVQ    a+16(FP), BX
 	VMOVAPD Z0, Z4
-	MOVQ    taps+24(FP), BX
+	IMUL3Q  $0x00000008, AX, AX
+	NEGQ    AX
+	SUBQ    AX, BX
+	SUBQ    AX, DX
 
-again148:
-	VPCMPGTQ     Z4, Z1, K2
-	VMOVUPD.Z    (DX), K2, Z5
-	VBROADCASTSD (AX), Z6
-	VFMADD231PD  Z5, Z6, Z3
-	VPADDQ       Z2, Z4, Z4
-	ADDQ         $+8, AX
-	ADDQ         $+8, DX
-	DECQ         BX
-	JG           again148
-	VMOVUPD.Z    (CX), K1, Z1
-	VADDPD       Z1, Z3, Z1
-	VMOVUPD      Z1, K1, (CX)
-	VBROADCASTSD word0000000000000008<>+0(SB), Z1
-	VPADDQ       Z1, Z0, Z0
+tap148:
+	VPCMPGTQ         Z4, Z1, K2
+	VMOVUPD.Z        (DX)(AX*1), K2, Z5
+	VFMADD231PD.BCST (BX)(AX*1), Z5, Z3
+	VPADDQ           Z2, Z4, Z4
+	ADDQ             $+8, AX
+	JL               tap148
+	VMOVUPD.Z        (CX), K1, Z1
+	VADDPD           Z1, Z3, Z1
+	VMOVUPD          Z1, K1, (CX)
+	VBROADCASTSD     word0000000000000008<>+0(SB), Z1
+	VPADDQ           Z1, Z0, Z0
 
 noTail147:
 	VZEROUPPER
@@ -2056,15 +2068,18 @@ loop149:
 	VXORPD  Y3, Y3, Y3
 	VMOVUPD (CX), Y4
 	VSUBPD  Y4, Y3, Y4
-	MOVQ    a+16(FP), SI
-	MOVQ    BX, DI
+	MOVQ    taps+24(FP), SI
+	MOVQ    a+16(FP), DI
+	MOVQ    BX, R8
 	VMOVAPD Y0, Y5
-	MOVQ    taps+24(FP), R8
+	IMUL3Q  $0x00000008, SI, SI
+	NEGQ    SI
+	SUBQ    SI, DI
 
-again151:
+tap151:
 	VPCMPGTQ     Y5, Y1, Y6
-	VMASKMOVPD   (DI), Y6, Y6
-	VBROADCASTSD (SI), Y7
+	VMASKMOVPD   (R8), Y6, Y6
+	VBROADCASTSD (DI)(SI*1), Y7
 	VMULPD       Y7, Y6, Y8
 	VADDPD       Y4, Y8, Y8
 	VSUBPD       Y4, Y8, Y9
@@ -2075,10 +2090,9 @@ again151:
 	VADDPD       Y10, Y3, Y3
 	VMOVAPD      Y8, Y4
 	VPADDQ       Y2, Y5, Y5
+	ADDQ         $-8, R8
 	ADDQ         $+8, SI
-	ADDQ         $-8, DI
-	DECQ         R8
-	JG           again151
+	JL           tap151
 	VADDPD       Y3, Y4, Y3
 	VMOVUPD      Y3, (AX)
 	VBROADCASTSD word0000000000000004<>+0(SB), Y3
@@ -2099,15 +2113,17 @@ done150:
 	VXORPD     Y4, Y4, Y4
 	VMASKMOVPD (CX), Y3, Y5
 	VSUBPD     Y5, Y4, Y5
-	MOVQ       a+16(FP), CX
-	MOVQ       BX, DX
+	MOVQ       taps+24(FP), CX
+	MOVQ       a+16(FP), DX
 	VMOVAPD    Y0, Y6
-	MOVQ       taps+24(FP), BX
+	IMUL3Q     $0x00000008, CX, CX
+	NEGQ       CX
+	SUBQ       CX, DX
 
-again153:
+tap153:
 	VPCMPGTQ     Y6, Y1, Y7
-	VMASKMOVPD   (DX), Y7, Y7
-	VBROADCASTSD (CX), Y8
+	VMASKMOVPD   (BX), Y7, Y7
+	VBROADCASTSD (DX)(CX*1), Y8
 	VMULPD       Y8, Y7, Y9
 	VADDPD       Y5, Y9, Y9
 	VSUBPD       Y5, Y9, Y10
@@ -2118,10 +2134,9 @@ again153:
 	VADDPD       Y11, Y4, Y4
 	VMOVAPD      Y9, Y5
 	VPADDQ       Y2, Y6, Y6
+	ADDQ         $-8, BX
 	ADDQ         $+8, CX
-	ADDQ         $-8, DX
-	DECQ         BX
-	JG           again153
+	JL           tap153
 	VADDPD       Y4, Y5, Y1
 	VMASKMOVPD   Y1, Y3, (AX)
 	VBROADCASTSD word0000000000000004<>+0(SB), Y1
@@ -2151,15 +2166,18 @@ loop154:
 	VXORPD  Z3, Z3, Z3
 	VMOVUPD (CX), Z4
 	VSUBPD  Z4, Z3, Z4
-	MOVQ    a+16(FP), SI
-	MOVQ    BX, DI
+	MOVQ    taps+24(FP), SI
+	MOVQ    a+16(FP), DI
+	MOVQ    BX, R8
 	VMOVAPD Z0, Z5
-	MOVQ    taps+24(FP), R8
+	IMUL3Q  $0x00000008, SI, SI
+	NEGQ    SI
+	SUBQ    SI, DI
 
-again156:
+tap156:
 	VPCMPGTQ     Z5, Z1, K1
-	VMOVUPD.Z    (DI), K1, Z6
-	VBROADCASTSD (SI), Z7
+	VMOVUPD.Z    (R8), K1, Z6
+	VBROADCASTSD (DI)(SI*1), Z7
 	VMULPD       Z7, Z6, Z8
 	VADDPD       Z4, Z8, Z8
 	VSUBPD       Z4, Z8, Z9
@@ -2170,10 +2188,9 @@ again156:
 	VADDPD       Z10, Z3, Z3
 	VMOVAPD      Z8, Z4
 	VPADDQ       Z2, Z5, Z5
+	ADDQ         $-8, R8
 	ADDQ         $+8, SI
-	ADDQ         $-8, DI
-	DECQ         R8
-	JG           again156
+	JL           tap156
 	VADDPD       Z3, Z4, Z3
 	VMOVUPD      Z3, (AX)
 	VBROADCASTSD word0000000000000008<>+0(SB), Z3
@@ -2195,15 +2212,17 @@ done155:
 	VXORPD    Z3, Z3, Z3
 	VMOVUPD.Z (CX), K1, Z4
 	VSUBPD    Z4, Z3, Z4
-	MOVQ      a+16(FP), CX
-	MOVQ      BX, DX
+	MOVQ      taps+24(FP), CX
+	MOVQ      a+16(FP), DX
 	VMOVAPD   Z0, Z5
-	MOVQ      taps+24(FP), BX
+	IMUL3Q    $0x00000008, CX, CX
+	NEGQ      CX
+	SUBQ      CX, DX
 
-again158:
+tap158:
 	VPCMPGTQ     Z5, Z1, K2
-	VMOVUPD.Z    (DX), K2, Z6
-	VBROADCASTSD (CX), Z7
+	VMOVUPD.Z    (BX), K2, Z6
+	VBROADCASTSD (DX)(CX*1), Z7
 	VMULPD       Z7, Z6, Z8
 	VADDPD       Z4, Z8, Z8
 	VSUBPD       Z4, Z8, Z9
@@ -2214,10 +2233,9 @@ again158:
 	VADDPD       Z10, Z3, Z3
 	VMOVAPD      Z8, Z4
 	VPADDQ       Z2, Z5, Z5
+	ADDQ         $-8, BX
 	ADDQ         $+8, CX
-	ADDQ         $-8, DX
-	DECQ         BX
-	JG           again158
+	JL           tap158
 	VADDPD       Z3, Z4, Z1
 	VMOVUPD      Z1, K1, (AX)
 	VBROADCASTSD word0000000000000008<>+0(SB), Z1
@@ -6224,23 +6242,25 @@ TEXT ·shortProductComplex(SB), NOSPLIT, $0-48
 loop415:
 	VXORPD  Y3, Y3, Y3
 	VXORPD  Y4, Y4, Y4
-	MOVQ    a+16(FP), BX
-	MOVQ    DX, SI
+	MOVQ    taps+24(FP), BX
+	MOVQ    a+16(FP), SI
+	MOVQ    DX, DI
 	VMOVAPD Y0, Y5
-	MOVQ    taps+24(FP), DI
+	IMUL3Q  $0x00000010, BX, BX
+	NEGQ    BX
+	SUBQ    BX, SI
 
-again417:
+tap417:
 	VPCMPGTQ     Y5, Y1, Y6
-	VMASKMOVPD   (SI), Y6, Y6
-	VBROADCASTSD (BX), Y7
-	VBROADCASTSD 8(BX), Y8
-	VFMADD231PD  Y6, Y7, Y3
-	VFMADD231PD  Y6, Y8, Y4
+	VMASKMOVPD   (DI), Y6, Y6
+	VBROADCASTSD (SI)(BX*1), Y7
+	VFMADD231PD  Y7, Y6, Y3
+	VBROADCASTSD 8(SI)(BX*1), Y7
+	VFMADD231PD  Y7, Y6, Y4
 	VPADDQ       Y2, Y5, Y5
+	ADDQ         $-16, DI
 	ADDQ         $+16, BX
-	ADDQ         $-16, SI
-	DECQ         DI
-	JG           again417
+	JL           tap417
 	VMOVUPD      (CX), Y5
 	VPERMILPD    $0x55, Y4, Y4
 	VXORPD       evenSigns<>+0(SB), Y4, Y4
@@ -6263,22 +6283,24 @@ done416:
 	VMOVUPD 32(BX)(AX*8), Y3
 	VXORPD  Y4, Y4, Y4
 	VXORPD  Y5, Y5, Y5
-	MOVQ    a+16(FP), AX
+	MOVQ    taps+24(FP), AX
+	MOVQ    a+16(FP), BX
 	VMOVAPD Y0, Y6
-	MOVQ    taps+24(FP), BX
+	IMUL3Q  $0x00000010, AX, AX
+	NEGQ    AX
+	SUBQ    AX, BX
 
-again419:
+tap419:
 	VPCMPGTQ     Y6, Y1, Y7
 	VMASKMOVPD   (DX), Y7, Y7
-	VBROADCASTSD (AX), Y8
-	VBROADCASTSD 8(AX), Y9
-	VFMADD231PD  Y7, Y8, Y4
-	VFMADD231PD  Y7, Y9, Y5
+	VBROADCASTSD (BX)(AX*1), Y8
+	VFMADD231PD  Y8, Y7, Y4
+	VBROADCASTSD 8(BX)(AX*1), Y8
+	VFMADD231PD  Y8, Y7, Y5
 	VPADDQ       Y2, Y6, Y6
-	ADDQ         $+16, AX
 	ADDQ         $-16, DX
-	DECQ         BX
-	JG           again419
+	ADDQ         $+16, AX
+	JL           tap419
 	VMASKMOVPD   (CX), Y3, Y1
 	VPERMILPD    $0x55, Y5, Y2
 	VXORPD       evenSigns<>+0(SB), Y2, Y2
@@ -6310,36 +6332,36 @@ avx512:
 loop420:
 	VXORPD  Z3, Z3, Z3
 	VXORPD  Z4, Z4, Z4
-	MOVQ    a+16(FP), BX
-	MOVQ    DX, SI
+	MOVQ    taps+24(FP), BX
+	MOVQ    a+16(FP), SI
+	MOVQ    DX, DI
 	VMOVAPD Z0, Z5
-	MOVQ    taps+24(FP), DI
+	IMUL3Q  $0x00000010, BX, BX
+	NEGQ    BX
+	SUBQ    BX, SI
 
-again422:
-	VPCMPGTQ     Z5, Z1, K1
-	VMOVUPD.Z    (SI), K1, Z6
-	VBROADCASTSD (BX), Z7
-	VBROADCASTSD 8(BX), Z8
-	VFMADD231PD  Z6, Z7, Z3
-	VFMADD231PD  Z6, Z8, Z4
-	VPADDQ       Z2, Z5, Z5
-	ADDQ         $+16, BX
-	ADDQ         $-16, SI
-	DECQ         DI
-	JG           again422
-	VMOVUPD      (CX), Z5
-	VPERMILPD    $0x55, Z4, Z4
-	VXORPD       evenSigns<>+0(SB), Z4, Z4
-	VADDPD       Z4, Z3, Z3
-	VADDPD       Z5, Z3, Z3
-	VMOVUPD      Z3, (CX)
-	VBROADCASTSD word0000000000000008<>+0(SB), Z3
-	VPADDQ       Z3, Z0, Z0
-	ADDQ         $+64, CX
-	ADDQ         $+64, DX
-	SUBQ         $+8, AX
-	CMPQ         AX, $+8
-	JGE          loop420
+tap422:
+	VPCMPGTQ         Z5, Z1, K1
+	VMOVUPD.Z        (DI), K1, Z6
+	VFMADD231PD.BCST (SI)(BX*1), Z6, Z3
+	VFMADD231PD.BCST 8(SI)(BX*1), Z6, Z4
+	VPADDQ           Z2, Z5, Z5
+	ADDQ             $-16, DI
+	ADDQ             $+16, BX
+	JL               tap422
+	VMOVUPD          (CX), Z5
+	VPERMILPD        $0x55, Z4, Z4
+	VXORPD           evenSigns<>+0(SB), Z4, Z4
+	VADDPD           Z4, Z3, Z3
+	VADDPD           Z5, Z3, Z3
+	VMOVUPD          Z3, (CX)
+	VBROADCASTSD     word0000000000000008<>+0(SB), Z3
+	VPADDQ           Z3, Z0, Z0
+	ADDQ             $+64, CX
+	ADDQ             $+64, DX
+	SUBQ             $+8, AX
+	CMPQ             AX, $+8
+	JGE              loop420
 
 done421:
 	TESTQ   AX, AX
@@ -6350,30 +6372,30 @@ done421:
 	KMOVW   BX, K1
 	VXORPD  Z3, Z3, Z3
 	VXORPD  Z4, Z4, Z4
-	MOVQ    a+16(FP), AX
+	MOVQ    taps+24(FP), AX
+	MOVQ    a+16(FP), BX
 	VMOVAPD Z0, Z5
-	MOVQ    taps+24(FP), BX
+	IMUL3Q  $0x00000010, AX, AX
+	NEGQ    AX
+	SUBQ    AX, BX
 
-again424:
-	VPCMPGTQ     Z5, Z1, K2
-	VMOVUPD.Z    (DX), K2, Z6
-	VBROADCASTSD (AX), Z7
-	VBROADCASTSD 8(AX), Z8
-	VFMADD231PD  Z6, Z7, Z3
-	VFMADD231PD  Z6, Z8, Z4
-	VPADDQ       Z2, Z5, Z5
-	ADDQ         $+16, AX
-	ADDQ         $-16, DX
-	DECQ         BX
-	JG           again424
-	VMOVUPD.Z    (CX), K1, Z1
-	VPERMILPD    $0x55, Z4, Z2
-	VXORPD       evenSigns<>+0(SB), Z2, Z2
-	VADDPD       Z2, Z3, Z3
-	VADDPD       Z1, Z3, Z1
-	VMOVUPD      Z1, K1, (CX)
-	VBROADCASTSD word0000000000000008<>+0(SB), Z1
-	VPADDQ       Z1, Z0, Z0
+tap424:
+	VPCMPGTQ         Z5, Z1, K2
+	VMOVUPD.Z        (DX), K2, Z6
+	VFMADD231PD.BCST (BX)(AX*1), Z6, Z3
+	VFMADD231PD.BCST 8(BX)(AX*1), Z6, Z4
+	VPADDQ           Z2, Z5, Z5
+	ADDQ             $-16, DX
+	ADDQ             $+16, AX
+	JL               tap424
+	VMOVUPD.Z        (CX), K1, Z1
+	VPERMILPD        $0x55, Z4, Z2
+	VXORPD           evenSigns<>+0(SB), Z2, Z2
+	VADDPD           Z2, Z3, Z3
+	VADDPD           Z1, Z3, Z1
+	VMOVUPD          Z1, K1, (CX)
+	VBROADCASTSD     word0000000000000008<>+0(SB), Z1
+	VPADDQ           Z1, Z0, Z0
 
 noTail423:
 	VZEROUPPER
@@ -6405,23 +6427,25 @@ TEXT ·shortCorrelationComplex(SB), NOSPLIT, $0-56
 loop425:
 	VXORPD  Y3, Y3, Y3
 	VXORPD  Y4, Y4, Y4
-	MOVQ    a+16(FP), BX
-	MOVQ    DX, SI
+	MOVQ    taps+24(FP), BX
+	MOVQ    a+16(FP), SI
+	MOVQ    DX, DI
 	VMOVAPD Y0, Y5
-	MOVQ    taps+24(FP), DI
+	IMUL3Q  $0x00000010, BX, BX
+	NEGQ    BX
+	SUBQ    BX, SI
+	SUBQ    BX, DI
 
-again427:
+tap427:
 	VPCMPGTQ     Y5, Y1, Y6
-	VMASKMOVPD   (SI), Y6, Y6
-	VBROADCASTSD (BX), Y7
-	VBROADCASTSD 8(BX), Y8
-	VFMADD231PD  Y6, Y7, Y3
-	VFMADD231PD  Y6, Y8, Y4
+	VMASKMOVPD   (DI)(BX*1), Y6, Y6
+	VBROADCASTSD (SI)(BX*1), Y7
+	VFMADD231PD  Y7, Y6, Y3
+	VBROADCASTSD 8(SI)(BX*1), Y7
+	VFMADD231PD  Y7, Y6, Y4
 	VPADDQ       Y2, Y5, Y5
 	ADDQ         $+16, BX
-	ADDQ         $+16, SI
-	DECQ         DI
-	JG           again427
+	JL           tap427
 	VMOVUPD      (CX), Y5
 	VPERMILPD    $0x55, Y4, Y4
 	VXORPD       evenSigns<>+0(SB), Y4, Y4
@@ -6444,22 +6468,24 @@ done426:
 	VMOVUPD 32(BX)(AX*8), Y3
 	VXORPD  Y4, Y4, Y4
 	VXORPD  Y5, Y5, Y5
-	MOVQ    a+16(FP), AX
+	MOVQ    taps+24(FP), AX
+	MOVQ    a+16(FP), BX
 	VMOVAPD Y0, Y6
-	MOVQ    taps+24(FP), BX
+	IMUL3Q  $0x00000010, AX, AX
+	NEGQ    AX
+	SUBQ    AX, BX
+	SUBQ    AX, DX
 
-again429:
+tap429:
 	VPCMPGTQ     Y6, Y1, Y7
-	VMASKMOVPD   (DX), Y7, Y7
-	VBROADCASTSD (AX), Y8
-	VBROADCASTSD 8(AX), Y9
-	VFMADD231PD  Y7, Y8, Y4
-	VFMADD231PD  Y7, Y9, Y5
+	VMASKMOVPD   (DX)(AX*1), Y7, Y7
+	VBROADCASTSD (BX)(AX*1), Y8
+	VFMADD231PD  Y8, Y7, Y4
+	VBROADCASTSD 8(BX)(AX*1), Y8
+	VFMADD231PD  Y8, Y7, Y5
 	VPADDQ       Y2, Y6, Y6
 	ADDQ         $+16, AX
-	ADDQ         $+16, DX
-	DECQ         BX
-	JG           again429
+	JL           tap429
 	VMASKMOVPD   (CX), Y3, Y1
 	VPERMILPD    $0x55, Y5, Y2
 	VXORPD       evenSigns<>+0(SB), Y2, Y2
@@ -6491,36 +6517,36 @@ avx512:
 loop430:
 	VXORPD  Z3, Z3, Z3
 	VXORPD  Z4, Z4, Z4
-	MOVQ    a+16(FP), BX
-	MOVQ    DX, SI
+	MOVQ    taps+24(FP), BX
+	MOVQ    a+16(FP), SI
+	MOVQ    DX, DI
 	VMOVAPD Z0, Z5
-	MOVQ    taps+24(FP), DI
+	IMUL3Q  $0x00000010, BX, BX
+	NEGQ    BX
+	SUBQ    BX, SI
+	SUBQ    BX, DI
 
-again432:
-	VPCMPGTQ     Z5, Z1, K1
-	VMOVUPD.Z    (SI), K1, Z6
-	VBROADCASTSD (BX), Z7
-	VBROADCASTSD 8(BX), Z8
-	VFMADD231PD  Z6, Z7, Z3
-	VFMADD231PD  Z6, Z8, Z4
-	VPADDQ       Z2, Z5, Z5
-	ADDQ         $+16, BX
-	ADDQ         $+16, SI
-	DECQ         DI
-	JG           again432
-	VMOVUPD      (CX), Z5
-	VPERMILPD    $0x55, Z4, Z4
-	VXORPD       evenSigns<>+0(SB), Z4, Z4
-	VSUBPD       Z4, Z3, Z3
-	VADDPD       Z5, Z3, Z3
-	VMOVUPD      Z3, (CX)
-	VBROADCASTSD word0000000000000008<>+0(SB), Z3
-	VPADDQ       Z3, Z0, Z0
-	ADDQ         $+64, CX
-	ADDQ         $+64, DX
-	SUBQ         $+8, AX
-	CMPQ         AX, $+8
-	JGE          loop430
+tap432:
+	VPCMPGTQ         Z5, Z1, K1
+	VMOVUPD.Z        (DI)(BX*1), K1, Z6
+	VFMADD231PD.BCST (SI)(BX*1), Z6, Z3
+	VFMADD231PD.BCST 8(SI)(BX*1), Z6, Z4
+	VPADDQ           Z2, Z5, Z5
+	ADDQ             $+16, BX
+	JL               tap432
+	VMOVUPD          (CX), Z5
+	VPERMILPD        $0x55, Z4, Z4
+	VXORPD           evenSigns<>+0(SB), Z4, Z4
+	VSUBPD           Z4, Z3, Z3
+	VADDPD           Z5, Z3, Z3
+	VMOVUPD          Z3, (CX)
+	VBROADCASTSD     word0000000000000008<>+0(SB), Z3
+	VPADDQ           Z3, Z0, Z0
+	ADDQ             $+64, CX
+	ADDQ             $+64, DX
+	SUBQ             $+8, AX
+	CMPQ             AX, $+8
+	JGE              loop430
 
 done431:
 	TESTQ   AX, AX
@@ -6531,30 +6557,30 @@ done431:
 	KMOVW   BX, K1
 	VXORPD  Z3, Z3, Z3
 	VXORPD  Z4, Z4, Z4
-	MOVQ    a+16(FP), AX
+	MOVQ    taps+24(FP), AX
+	MOVQ    a+16(FP), BX
 	VMOVAPD Z0, Z5
-	MOVQ    taps+24(FP), BX
+	IMUL3Q  $0x00000010, AX, AX
+	NEGQ    AX
+	SUBQ    AX, BX
+	SUBQ    AX, DX
 
-again434:
-	VPCMPGTQ     Z5, Z1, K2
-	VMOVUPD.Z    (DX), K2, Z6
-	VBROADCASTSD (AX), Z7
-	VBROADCASTSD 8(AX), Z8
-	VFMADD231PD  Z6, Z7, Z3
-	VFMADD231PD  Z6, Z8, Z4
-	VPADDQ       Z2, Z5, Z5
-	ADDQ         $+16, AX
-	ADDQ         $+16, DX
-	DECQ         BX
-	JG           again434
-	VMOVUPD.Z    (CX), K1, Z1
-	VPERMILPD    $0x55, Z4, Z2
-	VXORPD       evenSigns<>+0(SB), Z2, Z2
-	VSUBPD       Z2, Z3, Z3
-	VADDPD       Z1, Z3, Z1
-	VMOVUPD      Z1, K1, (CX)
-	VBROADCASTSD word0000000000000008<>+0(SB), Z1
-	VPADDQ       Z1, Z0, Z0
+tap434:
+	VPCMPGTQ         Z5, Z1, K2
+	VMOVUPD.Z        (DX)(AX*1), K2, Z6
+	VFMADD231PD.BCST (BX)(AX*1), Z6, Z3
+	VFMADD231PD.BCST 8(BX)(AX*1), Z6, Z4
+	VPADDQ           Z2, Z5, Z5
+	ADDQ             $+16, AX
+	JL               tap434
+	VMOVUPD.Z        (CX), K1, Z1
+	VPERMILPD        $0x55, Z4, Z2
+	VXORPD           evenSigns<>+0(SB), Z2, Z2
+	VSUBPD           Z2, Z3, Z3
+	VADDPD           Z1, Z3, Z1
+	VMOVUPD          Z1, K1, (CX)
+	VBROADCASTSD     word0000000000000008<>+0(SB), Z1
+	VPADDQ           Z1, Z0, Z0
 
 noTail433:
 	VZEROUPPER
@@ -6588,15 +6614,18 @@ loop435:
 	VXORPD  Y3, Y3, Y3
 	VMOVUPD (CX), Y4
 	VSUBPD  Y4, Y3, Y4
-	MOVQ    a+16(FP), SI
-	MOVQ    BX, DI
+	MOVQ    taps+24(FP), SI
+	MOVQ    a+16(FP), DI
+	MOVQ    BX, R8
 	VMOVAPD Y0, Y5
-	MOVQ    taps+24(FP), R8
+	IMUL3Q  $0x00000010, SI, SI
+	NEGQ    SI
+	SUBQ    SI, DI
 
-again437:
+tap437:
 	VPCMPGTQ     Y5, Y1, Y6
-	VMASKMOVPD   (DI), Y6, Y6
-	VBROADCASTSD 8(SI), Y7
+	VMASKMOVPD   (R8), Y6, Y6
+	VBROADCASTSD 8(DI)(SI*1), Y7
 	VPERMILPD    $0x55, Y6, Y8
 	VXORPD       evenSigns<>+0(SB), Y8, Y8
 	VMULPD       Y7, Y8, Y9
@@ -6608,7 +6637,7 @@ again437:
 	VADDPD       Y8, Y11, Y11
 	VADDPD       Y11, Y3, Y3
 	VMOVAPD      Y9, Y4
-	VBROADCASTSD (SI), Y7
+	VBROADCASTSD (DI)(SI*1), Y7
 	VMULPD       Y7, Y6, Y8
 	VADDPD       Y4, Y8, Y8
 	VSUBPD       Y4, Y8, Y9
@@ -6619,10 +6648,9 @@ again437:
 	VADDPD       Y10, Y3, Y3
 	VMOVAPD      Y8, Y4
 	VPADDQ       Y2, Y5, Y5
+	ADDQ         $-16, R8
 	ADDQ         $+16, SI
-	ADDQ         $-16, DI
-	DECQ         R8
-	JG           again437
+	JL           tap437
 	VADDPD       Y3, Y4, Y3
 	VMOVUPD      Y3, (AX)
 	VBROADCASTSD word0000000000000004<>+0(SB), Y3
@@ -6643,15 +6671,17 @@ done436:
 	VXORPD     Y4, Y4, Y4
 	VMASKMOVPD (CX), Y3, Y5
 	VSUBPD     Y5, Y4, Y5
-	MOVQ       a+16(FP), CX
-	MOVQ       BX, DX
+	MOVQ       taps+24(FP), CX
+	MOVQ       a+16(FP), DX
 	VMOVAPD    Y0, Y6
-	MOVQ       taps+24(FP), BX
+	IMUL3Q     $0x00000010, CX, CX
+	NEGQ       CX
+	SUBQ       CX, DX
 
-again439:
+tap439:
 	VPCMPGTQ     Y6, Y1, Y7
-	VMASKMOVPD   (DX), Y7, Y7
-	VBROADCASTSD 8(CX), Y8
+	VMASKMOVPD   (BX), Y7, Y7
+	VBROADCASTSD 8(DX)(CX*1), Y8
 	VPERMILPD    $0x55, Y7, Y9
 	VXORPD       evenSigns<>+0(SB), Y9, Y9
 	VMULPD       Y8, Y9, Y10
@@ -6663,7 +6693,7 @@ again439:
 	VADDPD       Y9, Y12, Y12
 	VADDPD       Y12, Y4, Y4
 	VMOVAPD      Y10, Y5
-	VBROADCASTSD (CX), Y8
+	VBROADCASTSD (DX)(CX*1), Y8
 	VMULPD       Y8, Y7, Y9
 	VADDPD       Y5, Y9, Y9
 	VSUBPD       Y5, Y9, Y10
@@ -6674,10 +6704,9 @@ again439:
 	VADDPD       Y11, Y4, Y4
 	VMOVAPD      Y9, Y5
 	VPADDQ       Y2, Y6, Y6
+	ADDQ         $-16, BX
 	ADDQ         $+16, CX
-	ADDQ         $-16, DX
-	DECQ         BX
-	JG           again439
+	JL           tap439
 	VADDPD       Y4, Y5, Y1
 	VMASKMOVPD   Y1, Y3, (AX)
 	VBROADCASTSD word0000000000000004<>+0(SB), Y1
@@ -6707,15 +6736,18 @@ loop440:
 	VXORPD  Z3, Z3, Z3
 	VMOVUPD (CX), Z4
 	VSUBPD  Z4, Z3, Z4
-	MOVQ    a+16(FP), SI
-	MOVQ    BX, DI
+	MOVQ    taps+24(FP), SI
+	MOVQ    a+16(FP), DI
+	MOVQ    BX, R8
 	VMOVAPD Z0, Z5
-	MOVQ    taps+24(FP), R8
+	IMUL3Q  $0x00000010, SI, SI
+	NEGQ    SI
+	SUBQ    SI, DI
 
-again442:
+tap442:
 	VPCMPGTQ     Z5, Z1, K1
-	VMOVUPD.Z    (DI), K1, Z6
-	VBROADCASTSD 8(SI), Z7
+	VMOVUPD.Z    (R8), K1, Z6
+	VBROADCASTSD 8(DI)(SI*1), Z7
 	VPERMILPD    $0x55, Z6, Z8
 	VXORPD       evenSigns<>+0(SB), Z8, Z8
 	VMULPD       Z7, Z8, Z9
@@ -6727,7 +6759,7 @@ again442:
 	VADDPD       Z8, Z11, Z11
 	VADDPD       Z11, Z3, Z3
 	VMOVAPD      Z9, Z4
-	VBROADCASTSD (SI), Z7
+	VBROADCASTSD (DI)(SI*1), Z7
 	VMULPD       Z7, Z6, Z8
 	VADDPD       Z4, Z8, Z8
 	VSUBPD       Z4, Z8, Z9
@@ -6738,10 +6770,9 @@ again442:
 	VADDPD       Z10, Z3, Z3
 	VMOVAPD      Z8, Z4
 	VPADDQ       Z2, Z5, Z5
+	ADDQ         $-16, R8
 	ADDQ         $+16, SI
-	ADDQ         $-16, DI
-	DECQ         R8
-	JG           again442
+	JL           tap442
 	VADDPD       Z3, Z4, Z3
 	VMOVUPD      Z3, (AX)
 	VBROADCASTSD word0000000000000008<>+0(SB), Z3
@@ -6763,15 +6794,17 @@ done441:
 	VXORPD    Z3, Z3, Z3
 	VMOVUPD.Z (CX), K1, Z4
 	VSUBPD    Z4, Z3, Z4
-	MOVQ      a+16(FP), CX
-	MOVQ      BX, DX
+	MOVQ      taps+24(FP), CX
+	MOVQ      a+16(FP), DX
 	VMOVAPD   Z0, Z5
-	MOVQ      taps+24(FP), BX
+	IMUL3Q    $0x00000010, CX, CX
+	NEGQ      CX
+	SUBQ      CX, DX
 
-again444:
+tap444:
 	VPCMPGTQ     Z5, Z1, K2
-	VMOVUPD.Z    (DX), K2, Z6
-	VBROADCASTSD 8(CX), Z7
+	VMOVUPD.Z    (BX), K2, Z6
+	VBROADCASTSD 8(DX)(CX*1), Z7
 	VPERMILPD    $0x55, Z6, Z8
 	VXORPD       evenSigns<>+0(SB), Z8, Z8
 	VMULPD       Z7, Z8, Z9
@@ -6783,7 +6816,7 @@ again444:
 	VADDPD       Z8, Z11, Z11
 	VADDPD       Z11, Z3, Z3
 	VMOVAPD      Z9, Z4
-	VBROADCASTSD (CX), Z7
+	VBROADCASTSD (DX)(CX*1), Z7
 	VMULPD       Z7, Z6, Z8
 	VADDPD       Z4, Z8, Z8
 	VSUBPD       Z4, Z8, Z9
@@ -6794,10 +6827,9 @@ again444:
 	VADDPD       Z10, Z3, Z3
 	VMOVAPD      Z8, Z4
 	VPADDQ       Z2, Z5, Z5
+	ADDQ         $-16, BX
 	ADDQ         $+16, CX
-	ADDQ         $-16, DX
-	DECQ         BX
-	JG           again444
+	JL           tap444
 	VADDPD       Z3, Z4, Z1
 	VMOVUPD      Z1, K1, (AX)
 	VBROADCASTSD word0000000000000008<>+0(SB), Z1
@@ -11159,23 +11191,25 @@ TEXT ·shortAbsProduct(SB), NOSPLIT, $0-48
 loop677:
 	VXORPD       Y3, Y3, Y3
 	VBROADCASTSD word7fffffffffffffff<>+0(SB), Y4
-	MOVQ         a+16(FP), BX
-	MOVQ         DX, SI
+	MOVQ         taps+24(FP), BX
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
 	VMOVAPD      Y0, Y5
-	MOVQ         taps+24(FP), DI
+	IMUL3Q       $0x00000008, BX, BX
+	NEGQ         BX
+	SUBQ         BX, SI
 
-again679:
+tap679:
 	VPCMPGTQ     Y5, Y1, Y6
-	VMASKMOVPD   (SI), Y6, Y6
-	VBROADCASTSD (BX), Y7
+	VMASKMOVPD   (DI), Y6, Y6
+	VBROADCASTSD (SI)(BX*1), Y7
 	VMULPD       Y7, Y6, Y6
 	VANDPD       Y4, Y6, Y6
 	VADDPD       Y6, Y3, Y3
 	VPADDQ       Y2, Y5, Y5
+	ADDQ         $-8, DI
 	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	DECQ         DI
-	JG           again679
+	JL           tap679
 	VMOVUPD      Y3, (AX)
 	VBROADCASTSD word0000000000000004<>+0(SB), Y3
 	VPADDQ       Y3, Y0, Y0
@@ -11193,22 +11227,24 @@ done678:
 	VMOVUPD      32(BX)(CX*8), Y3
 	VXORPD       Y4, Y4, Y4
 	VBROADCASTSD word7fffffffffffffff<>+0(SB), Y5
-	MOVQ         a+16(FP), CX
+	MOVQ         taps+24(FP), CX
+	MOVQ         a+16(FP), BX
 	VMOVAPD      Y0, Y6
-	MOVQ         taps+24(FP), BX
+	IMUL3Q       $0x00000008, CX, CX
+	NEGQ         CX
+	SUBQ         CX, BX
 
-again681:
+tap681:
 	VPCMPGTQ     Y6, Y1, Y7
 	VMASKMOVPD   (DX), Y7, Y7
-	VBROADCASTSD (CX), Y8
+	VBROADCASTSD (BX)(CX*1), Y8
 	VMULPD       Y8, Y7, Y7
 	VANDPD       Y5, Y7, Y7
 	VADDPD       Y7, Y4, Y4
 	VPADDQ       Y2, Y6, Y6
-	ADDQ         $+8, CX
 	ADDQ         $-8, DX
-	DECQ         BX
-	JG           again681
+	ADDQ         $+8, CX
+	JL           tap681
 	VMASKMOVPD   Y4, Y3, (AX)
 	VBROADCASTSD word0000000000000004<>+0(SB), Y1
 	VPADDQ       Y1, Y0, Y0
@@ -11235,23 +11271,24 @@ avx512:
 loop682:
 	VXORPD       Z3, Z3, Z3
 	VBROADCASTSD word7fffffffffffffff<>+0(SB), Z4
-	MOVQ         a+16(FP), BX
-	MOVQ         DX, SI
+	MOVQ         taps+24(FP), BX
+	MOVQ         a+16(FP), SI
+	MOVQ         DX, DI
 	VMOVAPD      Z0, Z5
-	MOVQ         taps+24(FP), DI
+	IMUL3Q       $0x00000008, BX, BX
+	NEGQ         BX
+	SUBQ         BX, SI
 
-again684:
+tap684:
 	VPCMPGTQ     Z5, Z1, K1
-	VMOVUPD.Z    (SI), K1, Z6
-	VBROADCASTSD (BX), Z7
-	VMULPD       Z7, Z6, Z6
+	VMOVUPD.Z    (DI), K1, Z6
+	VMULPD.BCST  (SI)(BX*1), Z6, Z6
 	VANDPD       Z4, Z6, Z6
 	VADDPD       Z6, Z3, Z3
 	VPADDQ       Z2, Z5, Z5
+	ADDQ         $-8, DI
 	ADDQ         $+8, BX
-	ADDQ         $-8, SI
-	DECQ         DI
-	JG           again684
+	JL           tap684
 	VMOVUPD      Z3, (AX)
 	VBROADCASTSD word0000000000000008<>+0(SB), Z3
 	VPADDQ       Z3, Z0, Z0
@@ -11270,22 +11307,23 @@ done683:
 	KMOVW        BX, K1
 	VXORPD       Z3, Z3, Z3
 	VBROADCASTSD word7fffffffffffffff<>+0(SB), Z4
-	MOVQ         a+16(FP), CX
+	MOVQ         taps+24(FP), CX
+	MOVQ         a+16(FP), BX
 	VMOVAPD      Z0, Z5
-	MOVQ         taps+24(FP), BX
+	IMUL3Q       $0x00000008, CX, CX
+	NEGQ         CX
+	SUBQ         CX, BX
 
-again686:
+tap686:
 	VPCMPGTQ     Z5, Z1, K2
 	VMOVUPD.Z    (DX), K2, Z6
-	VBROADCASTSD (CX), Z7
-	VMULPD       Z7, Z6, Z6
+	VMULPD.BCST  (BX)(CX*1), Z6, Z6
 	VANDPD       Z4, Z6, Z6
 	VADDPD       Z6, Z3, Z3
 	VPADDQ       Z2, Z5, Z5
-	ADDQ         $+8, CX
 	ADDQ         $-8, DX
-	DECQ         BX
-	JG           again686
+	ADDQ         $+8, CX
+	JL           tap686
 	VMOVUPD      Z3, K1, (AX)
 	VBROADCASTSD word0000000000000008<>+0(SB), Z1
 	VPADDQ       Z1, Z0, Z0

@@ -33,7 +33,10 @@ func (s *Set[T]) Count() int { return len(s.Offsets) - 1 }
 func (s *Set[T]) Len(i int) int { return s.Offsets[i+1] - s.Offsets[i] }
 
 // At returns vector i.
-func (s *Set[T]) At(i int) []T { return s.Data[s.Offsets[i]:s.Offsets[i+1]:s.Offsets[i+1]] }
+func (s *Set[T]) At(i int) []T {
+	to := s.Offsets[i+1]
+	return s.Data[s.Offsets[i]:to:to]
+}
 
 // Rest returns a view without the first vector. Its Data is still the whole.
 func (s *Set[T]) Rest() Set[T] { return Set[T]{s.Data, s.Offsets[1:]} }

@@ -130,8 +130,19 @@ func AllFinite[T scalar.Number](x []T) bool {
 // Scatter fills x with patternless numbers of size about 1, the same on every
 // call, to start an iteration that must not be orthogonal to its target.
 func Scatter[T scalar.Number](x []T) {
+	if d := scalar.Doubles(x); copy(d, scattered[:]) < len(d) {
+		scatter(d)
+	}
+}
+
+// scattered is the start of that sequence, for short vectors.
+var scattered = func() (d [kernel.Lanes * kernel.Lanes]float64) {
+	scatter(d[:])
+	return d
+}()
+
+func scatter(d []float64) {
 	state := uint64(0x9e3779b97f4a7c15)
-	d := scalar.Doubles(x)
 	for i := range d {
 		state = state*6364136223846793005 + 1442695040888963407
 		r := float64(int64(state)) * 0x1p-63
@@ -152,21 +163,28 @@ func Rescale[T scalar.Number](x []T) {
 	}
 }
 
-// Tilt sets dst[t] to x[t]·2^(shift + step·t), with 0 for -0.
-func Tilt[T scalar.Number](dst, x []T, shift, step int) {
+// Tilt sets dst[t] to x[t]·2^(shift + step·t), with 0 for -0, and reports whether
+// that was exact.
+func Tilt[T scalar.Number](dst, x []T, shift, step int) (exact bool) {
 	const top = 1022 // of the exponents whose powers of two are normal, either way
-	dst = dst[:len(x)]
-	if last := shift + step*(len(x)-1); max(shift, -shift, last, -last) > top {
+	dst, exact = dst[:len(x)], true
+	if uint(shift+top) > 2*top || uint(shift+step*len(x)+top) > 2*top {
 		for t, c := range x {
 			dst[t] = scalar.Ldexp(c, shift+step*t) + 0
+			exact = exact && scalar.Ldexp(dst[t], -shift-step*t) == c
 		}
-		return
+		return exact
 	}
-	power, rise := uint64(shift+top+1)<<52, uint64(step)<<52
+	const one = (top + 1) << 52
+	power, rise := one+uint64(shift)<<52, uint64(step)<<52
 	for t, c := range x {
-		dst[t] = scalar.Scale(c, math.Float64frombits(power)) + 0
+		y := scalar.Scale(c, math.Float64frombits(power))
+		if dst[t] = y + 0; scalar.Scale(y, math.Float64frombits(2*one-power)) != c {
+			exact = false
+		}
 		power += rise
 	}
+	return exact
 }
 
 // Ramp multiplies x[t] by ramp[t], or divides if down is set. A nil ramp is level.

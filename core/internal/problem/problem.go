@@ -29,6 +29,8 @@ type Problem[T scalar.Number] struct {
 	ByEnvelope bool    // whether the norm is the envelope norm throughout
 	Heavy      bool    // whether any coefficient IsHeavy
 	Unit       float64 // the distance that is typical of a relative change of 1
+
+	levelSpread float64 // Spread(0), or 0 if it is not known
 }
 
 // MaxDegree returns the degree of the shortest polynomial.
@@ -72,6 +74,9 @@ func (p *Problem[T]) Measure(ws *work.Space, x poly.Set[T]) float64 {
 // Spread returns the log of the largest ratio within one polynomial's envelope,
 // once x is multiplied by exp(slope).
 func (p *Problem[T]) Spread(slope float64) (spread float64) {
+	if slope == 0 && p.levelSpread > 0 {
+		return p.levelSpread
+	}
 	for i := range p.F.Count() {
 		lo, hi := Extent(poly.Part(p.Polygon, p.F.Offsets, i), slope)
 		spread = max(spread, hi-lo)

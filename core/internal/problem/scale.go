@@ -79,12 +79,18 @@ func (s *Scaled[T]) Load(ws *work.Space, in *Input[T]) {
 		copy(s.F.At(i), in.Polys[m.Index][m.Start:])
 		s.ByEnvelope = s.ByEnvelope && in.weights(m.Index) == nil
 	}
-	if poly.Polygons(ws, s.Polygon, &s.F); s.ByEnvelope { // the other norms depend on the unit of x
-		s.Tilt = s.chooseTilt()
+	poly.Polygons(ws, s.Polygon, &s.F)
+	mark := ws.Temp.Mark()
+	extents := work.Raw[extent](&ws.Temp, len(members))
+	if s.ByEnvelope { // the other norms depend on the unit of x
+		s.Tilt, s.levelSpread = s.chooseTilt(extents)
+	} else {
+		s.measure(extents, 0)
 	}
 	for i, m := range members {
-		s.scaleMember(ws, i, in.Norm != Envelope && in.weights(m.Index) == nil)
+		s.scaleMember(ws, i, extents[i], in.Norm != Envelope && in.weights(m.Index) == nil)
 	}
+	ws.Temp.Release(mark)
 	if kernel.Exp(s.Envelope, s.Polygon); !s.ByEnvelope {
 		s.weigh(ws, in)
 		return
@@ -129,41 +135,55 @@ func (in *Input[T]) compare(a, b Member) int {
 	return slices.Compare(in.weights(a.Index), in.weights(b.Index))
 }
 
-// chooseTilt levels the polygons on average. Where that leaves one of them very
-// steep, it takes the tilt that makes the steepest least so.
-func (s *Scaled[T]) chooseTilt() int {
-	tilt := int(math.RoundToEven(s.levelling() / math.Ln2))
-	widest := func(tilt int) float64 { return s.Spread(float64(tilt) * math.Ln2) }
-	if Peak(widest(tilt)) == 0 {
-		return tilt
+// An extent is the least and greatest height of a tilted polygon.
+type extent struct{ lo, hi float64 }
+
+// measure sets the extents under a tilt, and returns the widest.
+func (s *Scaled[T]) measure(extents []extent, tilt int) (widest float64) {
+	for i := range extents {
+		e := &extents[i]
+		e.lo, e.hi = Extent(poly.Part(s.Polygon, s.F.Offsets, i), float64(tilt)*math.Ln2)
+		widest = max(widest, e.hi-e.lo)
 	}
-	lo, hi := -2200, 2200 // widest is convex
+	return widest
+}
+
+// chooseTilt levels the polygons on average. Where that leaves one of them very
+// steep, it takes the tilt that makes the steepest least so. It measures them under it.
+func (s *Scaled[T]) chooseTilt(extents []extent) (tilt int, widest float64) {
+	tilt = int(math.RoundToEven(s.levelling() * math.Log2E))
+	if widest = s.measure(extents, tilt); Peak(widest) == 0 {
+		return tilt, widest
+	}
+	lo, hi := -2200, 2200 // beyond the range of doubles; the widest extent is convex
 	for lo < hi {
-		if mid := (lo + hi) >> 1; widest(mid) <= widest(mid+1) {
+		if mid := (lo + hi) >> 1; s.measure(extents, mid) <= s.measure(extents, mid+1) {
 			hi = mid
 		} else {
 			lo = mid + 1
 		}
 	}
-	return lo
+	return lo, s.measure(extents, lo)
 }
 
 // scaleMember fills in polynomial i. Under a flat norm, coefficients far below
 // the largest mean nothing and may underflow.
-func (s *Scaled[T]) scaleMember(ws *work.Space, i int, flat bool) {
+func (s *Scaled[T]) scaleMember(ws *work.Space, i int, e extent, flat bool) {
 	f, polygon := s.F.At(i), poly.Part(s.Polygon, s.F.Offsets, i)
-	lo, hi := Extent(polygon, float64(s.Tilt)*math.Ln2)
+	lo, hi := e.lo, e.hi
 	peak := Peak(hi - lo)
 	if flat {
 		peak = 0
 	} else if hi-lo > maxSpread {
 		panic(work.Abort{Err: ErrRange})
 	}
-	shift := int(math.RoundToEven((peak - hi) / math.Ln2))
+	shift := int(math.RoundToEven((peak - hi) * math.Log2E))
 	s.Members[i].Shift = shift
 	poly.Tilt(f, f, shift, s.Tilt)
-	for t, e := 0, shift; t < len(polygon); t, e = t+1, e+s.Tilt {
-		polygon[t] += float64(e) * math.Ln2
+	exponent, step := float64(shift), float64(s.Tilt)
+	for t := range polygon {
+		polygon[t] += exponent * math.Ln2
+		exponent += step
 	}
 	if flat && Peak(hi-lo) > 0 {
 		sizes := poly.Part(s.Envelope, s.F.Offsets, i)

@@ -2,7 +2,6 @@ package problem
 
 import (
 	"math"
-	"slices"
 
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
@@ -17,22 +16,24 @@ func (s *Scaled[T]) Unscale(ws *work.Space, x poly.Set[T], distance, floor float
 	mark := ws.Temp.Mark()
 	u := x.At(0)
 	monic := s.Tilt*(len(u)-1) - (scalar.Exponent(u[len(u)-1]) - 1)
-	out, back := work.Raw[T](&ws.Temp, len(x.Data)), work.Raw[T](&ws.Temp, len(x.Data))
+	out := work.Raw[T](&ws.Temp, len(x.Data))
 	for attempt := range 2 {
 		gain := monic
 		if attempt == 1 {
 			gain = s.centre(x)
 		}
+		exact, measured := true, distance
 		for i := range x.Count() {
-			at, shift := x.Offsets[i], s.exponent(i, 0, gain)
-			poly.Tilt(out[at:], x.At(i), shift, -s.Tilt)
-			poly.Tilt(back[at:], out[at:x.Offsets[i+1]], -shift, s.Tilt)
+			exact = poly.Tilt(out[x.Offsets[i]:], x.At(i), s.exponent(i, 0, gain), -s.Tilt) && exact
 		}
-		measured := distance
-		if !slices.Equal(back, x.Data) {
-			measured = s.Measure(ws, x.With(back))
+		if !exact {
+			back := x.With(work.Clone(&ws.Temp, out))
+			for i := range x.Count() {
+				poly.Tilt(back.At(i), back.At(i), -s.exponent(i, 0, gain), s.Tilt)
+			}
+			measured = s.Measure(ws, back)
 		}
-		if measured <= max(distance*(1+1e-9), floor) && out[len(u)-1] != 0 {
+		if measured <= max(distance*(1+math.Sqrt(scalar.Eps)), floor) && out[len(u)-1] != 0 {
 			copy(x.Data, out)
 			ws.Temp.Release(mark)
 			return measured

@@ -140,9 +140,18 @@ func Div[T Number](x, y T) T {
 // IsFinite reports whether neither part of x is NaN or infinite.
 func IsFinite[T Number](x T) bool { return x*0 == 0 }
 
+// Slice is unsafe.Slice without its checks, which cost a small problem a thirtieth of its time.
+func Slice[E any](p unsafe.Pointer, n int) []E {
+	header := struct {
+		data     unsafe.Pointer
+		len, cap int
+	}{p, n, n}
+	return *(*[]E)(unsafe.Pointer(&header))
+}
+
 // Doubles views x as its doubles, interleaved if T is complex.
 func Doubles[T Number](x []T) []float64 {
-	return unsafe.Slice((*float64)(unsafe.Pointer(unsafe.SliceData(x))), len(x)*Width[T]())
+	return Slice[float64](unsafe.Pointer(unsafe.SliceData(x)), len(x)*Width[T]())
 }
 
 // Numbers is the inverse of Doubles.

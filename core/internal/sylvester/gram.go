@@ -77,4 +77,3 @@ func (s *Orthogonal[T]) findNull(k int) {
 
 // collapsesAt reports whether the gram has the null vector of degree k.
 func (g *gram[T]) collapsesAt(k int) bool { return g.null != nil && k == g.lowest-1 }
-

@@ -3,6 +3,8 @@ package work
 import (
 	"runtime"
 	"unsafe"
+
+	"uvgcd/core/internal/scalar"
 )
 
 const (
@@ -57,19 +59,15 @@ func Raw[E any](a *Arena, n int) []E {
 		return nil
 	}
 	var e E
-	return unsafe.Slice((*E)(a.take(int64(n)*int64(unsafe.Sizeof(e)))), n)
+	bytes, used := (int64(n)*int64(unsafe.Sizeof(e))+lineBytes-1)&^(lineBytes-1), a.at.used
+	if n < 0 || used+bytes > a.free {
+		return unsafe.Slice((*E)(a.take(bytes)), n)
+	}
+	a.at.used += bytes
+	return scalar.Slice[E](unsafe.Add(a.first, used), n)
 }
 
 func (a *Arena) take(bytes int64) unsafe.Pointer {
-	bytes = (bytes + lineBytes - 1) &^ (lineBytes - 1)
-	if used := a.at.used; used+bytes <= a.free {
-		a.at.used += bytes
-		return unsafe.Add(a.first, used)
-	}
-	return a.takeChecked(bytes)
-}
-
-func (a *Arena) takeChecked(bytes int64) unsafe.Pointer {
 	a.space.Require(bytes)
 	words := int(bytes / 8)
 	a.space.Tick(words)

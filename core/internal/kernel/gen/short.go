@@ -9,18 +9,28 @@ import (
 // slide covers n outputs of a product of the taps a with x, whose ends it masks.
 // Output i and tap j meet x[first+i+direction·j]. For each vector of outputs, body
 // gets a function that loops over the taps.
-func (t target) slide(first reg.Register, direction int, pointers []reg.Register, body func(mem access, eachTap func(term func(tap reg.Register, window vector)))) {
+func (t target) slide(first reg.Register, direction int, pointers []reg.Register, body func(mem access, eachTap func(term func(tap op.Mem, window vector)))) {
 	x, indices, limit := offset(integer("x"), first), t.indices(first), t.limit("size")
 	step := t.bits(uint64(direction * t.width()))
 	t.eachVector(integer("n"), append(pointers, x), func(mem access) {
-		body(mem, func(term func(reg.Register, vector)) {
-			tap, window, at := integer("a"), duplicate(x), t.result(b.VMOVAPD, indices)
-			times(integer("taps"), func() {
-				term(tap, t.inside(t.at(window, 0), at, limit))
-				b.VPADDQ(step, at, at)
-				advance(t.elementBytes(), tap)
-				advance(direction*t.elementBytes(), window)
-			})
+		body(mem, func(term func(op.Mem, vector)) {
+			// One counter, which rises to 0, addresses the taps, and the window too if that rises.
+			counter, tap, window, at := integer("taps"), integer("a"), duplicate(x), t.result(b.VMOVAPD, indices)
+			b.IMUL3Q(op.U32(t.elementBytes()), counter, counter)
+			b.NEGQ(counter)
+			b.SUBQ(counter, tap)
+			place, top := t.at(window, 0), newLabel("tap")
+			if direction > 0 {
+				b.SUBQ(counter, window)
+				place.Index, place.Scale = counter, 1
+			}
+			b.Label(string(top))
+			term(op.Mem{Base: tap, Index: counter, Scale: 1}, t.inside(place, at, limit))
+			if b.VPADDQ(step, at, at); direction < 0 {
+				advance(-t.elementBytes(), window)
+			}
+			advance(t.elementBytes(), counter)
+			b.JL(top)
 		})
 		b.VPADDQ(t.bits(uint64(t.lanes)), indices, indices)
 	})
@@ -48,6 +58,17 @@ func (t target) parts(p reg.Register) []vector {
 // add adds a number, given by its parts, times x to sum i.
 func (s productSum) add(i int, parts []vector, x op.Op) { s.update(b.VFMADD231PD, i, parts, x) }
 
+// addOnce is add to the first sum, for a number that is used only here.
+func (s productSum) addOnce(number op.Mem, x vector) {
+	for part, sums := range [][]vector{s.byRe, s.byIm}[:s.t.width()] {
+		if m := number.Offset(8 * part); s.t.wide() {
+			b.VFMADD231PD_BCST(m, x, sums[0])
+		} else {
+			b.VFMADD231PD(s.t.result(b.VBROADCASTSD, m), x, sums[0])
+		}
+	}
+}
+
 func (s productSum) subtract(i int, parts []vector, x op.Op) { s.update(b.VFNMADD231PD, i, parts, x) }
 
 func (s productSum) update(multiplyAdd func(...op.Op), i int, parts []vector, x op.Op) {
@@ -69,9 +90,9 @@ func (s productSum) finish(conjugate bool) []vector {
 
 func (t target) addSliding(first reg.Register, direction int) {
 	out := integer("out")
-	t.slide(first, direction, []reg.Register{out}, func(mem access, eachTap func(func(reg.Register, vector))) {
+	t.slide(first, direction, []reg.Register{out}, func(mem access, eachTap func(func(op.Mem, vector))) {
 		sum := t.productSum(t.zeros(1))
-		eachTap(func(tap reg.Register, window vector) { sum.add(0, t.parts(tap), window) })
+		eachTap(func(tap op.Mem, window vector) { sum.addOnce(tap, window) })
 		mem.store(t.result(b.VADDPD, mem.load(t.at(out, 0)), sum.finish(direction > 0)[0]), t.at(out, 0))
 	})
 	end()
@@ -90,10 +111,10 @@ func (t target) shortCorrelation() {
 func (t target) shortAbsProduct() {
 	t.begin("shortAbsProduct", "(out *float64, n int, a *float64, taps int, x *float64, size int)")
 	out := integer("out")
-	t.slide(constant(0), -1, []reg.Register{out}, func(mem access, eachTap func(func(reg.Register, vector))) {
+	t.slide(constant(0), -1, []reg.Register{out}, func(mem access, eachTap func(func(op.Mem, vector))) {
 		sum, magnitude := t.zeros(1)[0], t.bits(signBit-1)
-		eachTap(func(tap reg.Register, window vector) {
-			b.VADDPD(t.result(b.VANDPD, magnitude, t.result(b.VMULPD, t.broadcast(tap, 0), window)), sum, sum)
+		eachTap(func(tap op.Mem, window vector) {
+			b.VADDPD(t.result(b.VANDPD, magnitude, t.timesNumber(tap, window)), sum, sum)
 		})
 		mem.store(sum, t.at(out, 0))
 	})
@@ -117,14 +138,14 @@ func (t target) addProductTwice(a, x, sum, errors vector) {
 func (t target) shortResidual() {
 	t.begin(t.typed("shortResidual"), "(out *float64, n int, a *float64, taps int, x *float64, size int, f *float64)")
 	out, f := integer("out"), integer("f")
-	t.slide(constant(0), -1, []reg.Register{out, f}, func(mem access, eachTap func(func(reg.Register, vector))) {
+	t.slide(constant(0), -1, []reg.Register{out, f}, func(mem access, eachTap func(func(op.Mem, vector))) {
 		errors := t.zeros(1)[0]
 		sum := t.result(b.VSUBPD, mem.load(t.at(f, 0)), errors)
-		eachTap(func(tap reg.Register, window vector) {
+		eachTap(func(tap op.Mem, window vector) {
 			if t.isComplex {
-				t.addProductTwice(t.broadcast(tap, 8), t.timesI(window), sum, errors)
+				t.addProductTwice(t.result(b.VBROADCASTSD, tap.Offset(8)), t.timesI(window), sum, errors)
 			}
-			t.addProductTwice(t.broadcast(tap, 0), window, sum, errors)
+			t.addProductTwice(t.result(b.VBROADCASTSD, tap), window, sum, errors)
 		})
 		mem.store(t.result(b.VADDPD, errors, sum), t.at(out, 0))
 	})

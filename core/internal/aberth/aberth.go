@@ -13,11 +13,13 @@ import (
 
 const (
 	// Simple roots take about ten sweeps. Those of a cluster of m close in on it
-	// by (m-1)/(m+1) a sweep, which has taken up to 150.
+	// by (m-1)/(m+1) a sweep, so that 50 have been needed.
 	maxSweeps = 400
 	// The plain iteration aims at this relative error, and the one in twice the
 	// precision at its square, which it then reaches in one step.
 	goal = 0x1p-40
+
+	halfDigits = 0x1p-26 // √ε
 )
 
 // Roots returns all roots of f, whose end coefficients are nonzero, in the
@@ -26,37 +28,45 @@ const (
 // Those of a real f are real, or lie beside their conjugates, the upper one first.
 // One that is beyond the range of doubles comes back as 0, infinite or NaN.
 func Roots[T scalar.Number](ws *work.Space, a *work.Arena, f []T) []complex128 {
-	return RootsOfSum(ws, a, f, nil)
+	roots := work.Raw[complex128](a, len(f)-1)
+	Solve(ws, roots, nil, f, nil, nil)
+	return roots
 }
 
-// RootsOfSum is Roots for coefficients in twice the precision, f + lo.
-func RootsOfSum[T scalar.Number](ws *work.Space, a *work.Arena, f, lo []T) []complex128 {
+// Solve is Roots into a given slice, for the coefficients f + lo, where lo may be
+// nil. Given scales as for Evaluate, it also sets each root's condition, which is
+// Reach/|Slope|: its relative move for each unit of distance, to first order.
+func Solve[T scalar.Number](ws *work.Space, roots []complex128, conditions []float64, f, lo []T, scales []float64) {
 	n := len(f) - 1
-	roots := work.Raw[complex128](a, n)
 	if n == 0 {
-		return roots
+		return
 	}
 	mark := ws.Temp.Mark()
 	padded := kernel.Pad[float64](n)
 	planes := work.Make[float64](&ws.Temp, 2*padded)
 	it := iteration{ws: ws, re: planes[:n:padded], im: planes[padded:][:n], moving: work.Raw[uint8](&ws.Temp, padded/kernel.Lanes)}
-	polygon := work.Raw[float64](&ws.Temp, n+1)
-	poly.Polygon(ws, polygon, f)
-	it.start(polygon)
-	load(ws, &it.f, f, nil)
+	load(ws, &it.f, f, scales)
 	for j, c := range lo {
 		it.f.terms[n-j].ReLo, it.f.terms[n-j].ImLo = scalar.Parts(c)
 	}
-	it.converge(false, 2*scalar.Eps, goal)
-	it.converge(true, 2*scalar.Eps*scalar.Eps, goal*goal)
-	for i := range roots {
+	// From a formula's start, one step is nearly always enough.
+	if scalar.IsComplex[T]() || n > 4 || !it.startByFormula(scalar.Doubles(f)) || !it.converge(twice, 2) {
+		polygon := work.Raw[float64](&ws.Temp, n+1)
+		poly.Polygon(ws, polygon, f)
+		it.start(polygon)
+		it.converge(plain, maxSweeps)
+		it.converge(twice, maxSweeps)
+	}
+	for i := range roots[:n] {
 		roots[i] = complex(it.re[i], it.im[i])
 	}
 	if !scalar.IsComplex[T]() {
-		pairUp(ws, roots)
+		pairUp(ws, roots[:n])
+	}
+	if scales != nil {
+		it.setConditions(conditions, roots[:n])
 	}
 	ws.Temp.Release(mark)
-	return roots
 }
 
 // An iteration is Aberth's, on a block of points at a time.
@@ -76,7 +86,7 @@ func (it *iteration) start(polygon []float64) {
 	direction := complex(1, 0)
 	for from := 0; from < len(it.re); {
 		slope, to := polygon[from]-polygon[from+1], from+1
-		for to < len(it.re) && polygon[to]-polygon[to+1] < slope+0x1p-30 { // the same, but for rounding
+		for to < len(it.re) && polygon[to]-polygon[to+1] < slope+halfDigits { // the same, but for rounding
 			to++
 		}
 		turn := complex(-1, 0)
@@ -91,19 +101,50 @@ func (it *iteration) start(polygon []float64) {
 	}
 }
 
-// converge sweeps until every point has settled: f there is at most noise times
-// the sum of its terms' sizes, or its relative error is below goal.
-func (it *iteration) converge(twice bool, noise, goal float64) {
+// block returns the points from one on, up to a block of them and not beyond an end.
+func (it *iteration) block(at, end int) kernel.Block {
+	next := at + kernel.Lanes
+	return kernel.Block{Re: (*kernel.Vector)(it.re[at:next]), Im: (*kernel.Vector)(it.im[at:next]), N: min(next, end) - at}
+}
+
+// converge sweeps until every point has settled, and reports whether it got so far.
+// A point has settled if f there is within its rounding error of 0, or if its
+// relative error is below the goal.
+func (it *iteration) converge(p precision, sweeps int) bool {
+	noise, aim := 2*scalar.Eps, goal
+	if p == twice {
+		noise, aim = noise*scalar.Eps, goal*goal
+	}
 	active := len(it.re) // those that have not settled come first
-	for sweep := 0; active > 0 && sweep < maxSweeps; sweep++ {
+	for ; active > 0 && sweeps > 0; sweeps-- {
 		for at := 0; at < active; at += kernel.Lanes {
-			end := at + kernel.Lanes
-			block := kernel.Block{Re: (*kernel.Vector)(it.re[at:end]), Im: (*kernel.Vector)(it.im[at:end]), N: min(kernel.Lanes, active-at)}
-			it.f.run(block, twice)
-			it.moving[at/kernel.Lanes] = it.f.horner.AberthStep(block, it.re, it.im, noise, goal)
+			block := it.block(at, active)
+			it.f.run(block, p, false)
+			it.moving[at/kernel.Lanes] = it.f.horner.AberthStep(block, it.re, it.im, noise, aim)
 			it.ws.Tick(100 * len(it.re))
 		}
 		active = it.gather(active)
+	}
+	return active == 0
+}
+
+// setConditions takes twice the precision only where f' would lose half its digits without.
+func (it *iteration) setConditions(conditions []float64, roots []complex128) {
+	for i, z := range roots {
+		it.re[i], it.im[i] = real(z), imag(z)
+	}
+	for at := 0; at < len(roots); at += kernel.Lanes {
+		block := it.block(at, len(roots))
+		for p, accurate := plain, false; p <= twice && !accurate; p++ {
+			it.f.run(block, p, true)
+			accurate = true
+			for i := range block.N {
+				slope := scalar.Abs(it.f.slope(i, roots[at+i]))
+				conditions[at+i] = it.f.reach(i) / slope
+				accurate = accurate && slope > halfDigits*it.f.horner.Terms[i]
+			}
+		}
+		it.ws.Tick(100 * len(roots))
 	}
 }
 

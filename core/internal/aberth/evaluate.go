@@ -30,15 +30,14 @@ func Evaluate[T scalar.Number](ws *work.Space, out []Sample, f []T, scales []flo
 		for i, z := range block {
 			re[i], im[i] = real(z), imag(z)
 		}
-		e.run(kernel.Block{Re: &re, Im: &im, N: len(block)}, true)
+		e.run(kernel.Block{Re: &re, Im: &im, N: len(block)}, twice, scales != nil)
 		h := e.horner
 		for i, z := range block {
 			s := &out[at+i]
 			s.Value = complex(h.Value[0][i]+h.ValueLo[0][i], h.Value[1][i]+h.ValueLo[1][i])
-			s.Slope = z * complex(h.Slope[0][i]+h.SlopeLo[0][i], h.Slope[1][i]+h.SlopeLo[1][i])
-			s.Reach, s.LogScale = 0, float64(e.shifts[i])*math.Ln2
+			s.Slope, s.Reach, s.LogScale = e.slope(i, z), 0, float64(e.shifts[i])*math.Ln2
 			if scales != nil {
-				s.Reach = h.Scales[i] * math.Sqrt(h.Share[i])
+				s.Reach = e.reach(i)
 			}
 		}
 		ws.Tick(100 * len(f))
@@ -73,8 +72,11 @@ func load[T scalar.Number](ws *work.Space, e *evaluator, f []T, scales []float64
 	var largest float64
 	for j, c := range f {
 		re, im := scalar.Parts(c)
-		size := finite(scalar.Abs(c))
-		if e.terms[n-j] = (kernel.Term{Re: re, Im: im, Size: size}); size > largest {
+		size, term := math.Abs(re), &e.terms[n-j]
+		if scalar.IsComplex[T]() {
+			size = finite(scalar.Abs(c))
+		}
+		if term.Re, term.Im, term.Size, term.ReLo, term.ImLo = re, im, size, 0, 0; size > largest {
 			largest = size
 		}
 	}
@@ -107,8 +109,23 @@ func exponent(x float64) int { return int(math.Float64bits(x)>>52&0x7ff) - 1022 
 // growth bounds the bits by which a step of Horner's rule at a point raises the sums.
 func growth(z kernel.Block, i int) int { return max(exponent(z.Re[i]), exponent(z.Im[i])) + 1 }
 
+type precision int
+
+const (
+	plain precision = iota
+	twice
+)
+
+// slope returns z·f'(z) at point i of the last run, which is z.
+func (e *evaluator) slope(i int, z complex128) complex128 {
+	h := e.horner
+	return z * complex(h.Slope[0][i]+h.SlopeLo[0][i], h.Slope[1][i]+h.SlopeLo[1][i])
+}
+
+func (e *evaluator) reach(i int) float64 { return e.horner.Scales[i] * math.Sqrt(e.horner.Share[i]) }
+
 // run leaves f at the points in e.horner.
-func (e *evaluator) run(z kernel.Block, twice bool) {
+func (e *evaluator) run(z kernel.Block, p precision, withReach bool) {
 	if e.rescaled {
 		gain := scalar.Ldexp(1.0, -e.shift)
 		for i := range e.shifts {
@@ -126,25 +143,25 @@ func (e *evaluator) run(z kernel.Block, twice bool) {
 	for at := 0; at < len(e.terms); at += stretch {
 		end := min(at+stretch, len(e.terms))
 		if at > 0 {
-			e.makeRoom(z, end-at)
+			e.makeRoom(z, end-at, withReach)
 		}
-		if twice {
+		if p == twice {
 			e.horner.Twice(z, e.terms[at:end], at > 0)
 		} else {
 			e.horner.Plain(z, e.terms[at:end], at > 0)
 		}
-		if e.scales != nil {
+		if withReach {
 			e.horner.Reach(z, e.scales[at:end], at > 0)
 		}
 	}
 }
 
 // makeRoom scales down the sums that could pass top in so many steps.
-func (e *evaluator) makeRoom(z kernel.Block, steps int) {
+func (e *evaluator) makeRoom(z kernel.Block, steps int, withReach bool) {
 	h := e.horner
 	for i := range z.N {
 		size := exponent(h.Terms[i])
-		if e.scales != nil {
+		if withReach {
 			size = max(size, exponent(h.Scales[i]))
 		}
 		rise := steps * growth(z, i)

@@ -9,9 +9,11 @@ import (
 )
 
 // pairUp makes the roots of a real polynomial exactly symmetric. Each is matched
-// to the root nearest its conjugate, which is itself if it is real. They end up
-// sorted by real part, or nearly so.
+// to the root nearest its conjugate, which is itself if it is real.
 func pairUp(ws *work.Space, roots []complex128) {
+	if isPaired(roots) {
+		return
+	}
 	slices.SortFunc(roots, Compare)
 	m := matching{work.Clone(&ws.Temp, roots), work.Make[bool](&ws.Temp, len(roots))}
 	paired := roots[:0]
@@ -37,6 +39,18 @@ func pairUp(ws *work.Space, roots []complex128) {
 			paired = append(paired, complex(real(z), math.Abs(imag(z))), complex(real(z), -math.Abs(imag(z))))
 		}
 	}
+}
+
+// isPaired reports whether there is nothing to do, as is usual after a symmetric start.
+func isPaired(roots []complex128) bool {
+	for i := 0; i < len(roots); i++ {
+		if z := roots[i]; imag(z) != 0 {
+			if i++; !(imag(z) > 0) || i == len(roots) || roots[i] != scalar.Conj(z) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // Compare orders numbers by real and then imaginary part.

@@ -80,7 +80,7 @@ func (c *cofactors[T]) propose(k int, distance float64) []root {
 	if v[0] == 0 || v[len(v)-1] == 0 || !poly.AllFinite(v) {
 		return nil
 	}
-	distinct := appendSimple[T](c.out[:0], aberth.Roots(c.ws, &c.ws.Temp, v))
+	distinct := appendSimple[T](c.out[:0], aberth.Roots(c.ws, &c.ws.Temp, v), nil)
 	ofV, ofW, multiple := sample(c.ws, distinct, v, nil), sample(c.ws, distinct, w, nil), c.out[:0]
 	for i, r := range distinct {
 		m := math.Round(real(scalar.Div(r.z*ofW[i].Value, ofV[i].Slope)) * math.Exp(ofW[i].LogScale-ofV[i].LogScale))

@@ -22,13 +22,6 @@ func sample[T scalar.Number](ws *work.Space, roots []root, g []T, scales []float
 	return samples
 }
 
-// setSimpleConditions sets the conditions of simple roots of g, where g may change in any way.
-func (d *data[T]) setSimpleConditions(roots []root, g []T) {
-	for i, at := range sample(d.ws, roots, g, d.scales) {
-		roots[i].condition = at.Reach / scalar.Abs(at.Slope)
-	}
-}
-
 // allRoots returns every root of a fit, in ws.Keep, with its condition where the
 // multiplicities are held fixed.
 func (r *refiner[T]) allRoots(multiple []root) []root {
@@ -39,7 +32,9 @@ func (r *refiner[T]) allRoots(multiple []root) []root {
 		panic(work.Abort{Err: problem.ErrRange})
 	}
 	roots := append(work.Raw[root](&r.ws.Keep, len(multiple)+len(r.v.hi))[:0], multiple...)
-	roots = appendSimple[T](roots, aberth.RootsOfSum(r.ws, &r.ws.Temp, r.v.hi, r.v.lo))
+	values := work.Raw[complex128](&r.ws.Temp, len(r.v.hi)-1)
+	aberth.Solve(r.ws, values, nil, r.v.hi, r.v.lo, nil)
+	roots = appendSimple[T](roots, values, nil)
 	a, column := work.Raw[T](&r.ws.Temp, len(r.norms)), len(r.v.hi)
 	for i, z := range multiple {
 		roots[i].condition = 0
@@ -52,9 +47,11 @@ func (r *refiner[T]) allRoots(multiple []root) []root {
 	}
 	simple, model := roots[len(multiple):], work.Clone(&r.ws.Temp, r.f)
 	kernel.Axpy(1, r.residual, model)
-	r.setSimpleConditions(simple, model)
+	ofModel := sample(r.ws, simple, model, r.scales)
 	for i, at := range sample(r.ws, simple, r.v.hi, nil) {
-		if !(simple[i].condition*r.unit <= float64(len(r.f))) { // or else the structure has little to add
+		// With no structure the condition can only be greater, and if it is small even so, it will do.
+		simple[i].condition = ofModel[i].Reach / scalar.Abs(ofModel[i].Slope)
+		if !(simple[i].condition*r.unit <= float64(len(r.f))) {
 			simple[i].condition = r.simpleCondition(simple[i].z, math.Log(scalar.Abs(at.Slope))+at.LogScale)
 		}
 	}

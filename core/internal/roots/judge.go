@@ -37,16 +37,20 @@ func (f *Finder[T]) undisturbed(below int, tol float64) fit {
 		return s, ok && s.degree < below && f.precision.Undisturbed(s.distance/f.unit, f.disturbance(s))
 	}
 	// A circle round a cluster crosses the link that leads out of it.
-	multiple := f.clusters.proposeApart(tol+f.rounding(), func(r root, inner, outer float64) bool {
+	standsApart := func(_ root, inner, outer float64) bool {
 		d := max(inner/f.unit/slack, f.precision.Eps)
-		if !f.precision.Undisturbed(d, d*f.unit/outer/slack) {
-			return false
+		return f.precision.Undisturbed(d, d*f.unit/outer/slack)
+	}
+	holdsAlone := func(r root, inner, outer float64) (ok bool) {
+		if standsApart(r, inner, outer) {
+			_, ok = holds([]root{r})
 		}
-		_, ok := holds([]root{r})
 		return ok
-	})
-	if s, ok := holds(multiple); ok {
-		return s
+	}
+	for _, passes := range [...]func(root, float64, float64) bool{standsApart, holdsAlone} {
+		if s, ok := holds(f.clusters.proposeApart(tol+f.rounding(), passes)); ok {
+			return s
+		}
 	}
 	return fit{}
 }
@@ -65,17 +69,11 @@ func (f *Finder[T]) isClear(s fit, tol float64) bool {
 	return !rival || s.degree > 0 && s.within(0) && s.degree == f.exactDegree()
 }
 
-// Auto takes no structure further away than this, relative to the data's size.
-// Multiplying out a few random roots gives one at three times as far.
-const noisiest = 1e-3
-
-const farBelow = 1e-4
-
 // mostSignificant returns the structure after which the distances take their
 // most significant step, among those that the data supports.
 func (f *Finder[T]) mostSignificant() (best fit) {
 	most, next := 1.0, f.unit // the least distance of a higher degree
-	for s := f.highest(noisiest * f.unit); s.degree > 0; {
+	for s := f.highest(f.unit / f.step()); s.degree > 0; {
 		if above, ok := f.lowestAbove(s.degree, next); ok {
 			next = min(next, above.distance)
 		}
@@ -98,10 +96,14 @@ func (f *Finder[T]) mostSignificant() (best fit) {
 	return best
 }
 
+// step returns the least ratio of distances that stands out by itself.
+func (f *Finder[T]) step() float64 { return f.precision.Step(1, 1) }
+
 // isNoise reports whether noise at a fit's distance can have scattered its
-// roots as they lie. They would meet at about that distance, and not most of them far below.
+// roots as they lie. They would meet at about that distance, and not most of them
+// two whole steps below.
 func (f *Finder[T]) isNoise(s fit) bool {
-	return s.within(f.precision.Tol*f.unit) || f.clusters.limit(farBelow*s.distance) <= s.degree/2
+	return s.within(f.precision.Tol*f.unit) || f.clusters.limit(s.distance/f.step()/f.step()) <= s.degree/2
 }
 
 func (f *Finder[T]) supports(s fit) bool {

@@ -40,10 +40,10 @@ func expand[T scalar.Number](ws *work.Space, roots []root, peak int) wide[T] {
 		}
 	}
 	hi, lo, width := scalar.Doubles(out.hi), scalar.Doubles(out.lo), scalar.Width[T]()
+	gain := scalar.Ldexp(1.0, peak-p.exponent)
 	for i := range hi {
 		at := i%width*plane + kernel.Lanes + i/width
-		sum, rest := scalar.TwoSum(p.now[at], p.now[size/2+at])
-		hi[i], lo[i] = scalar.Ldexp(sum, peak-p.exponent), scalar.Ldexp(rest, peak-p.exponent)
+		hi[i], lo[i] = scalar.TwoSum(p.now[at]*gain, p.now[size/2+at]*gain)
 	}
 	ws.Temp.Release(mark)
 	return out
@@ -68,7 +68,8 @@ func inLejaOrder[T scalar.Number](ws *work.Space, roots []root) []root {
 	return ordered
 }
 
-// A product's size is kept within 2^±slip of 2^top, to leave room below it.
+// A product's size is kept within 2^±slip of 2^top, to leave room below it and
+// for a factor of size 2^slip.
 const top, slip = 950, 30
 
 // A product is a polynomial in the making. Its planes are the real parts, any
@@ -82,7 +83,10 @@ type product[T scalar.Number] struct {
 // multiply multiplies p by a multiple of x - z, and for real data of x - conj(z) too.
 func (p *product[T]) multiply(z complex128) {
 	p.degree += copies[T](z)
-	e := scalar.Exponent(z)
+	e := 0
+	if size := scalar.Abs2(z); !(size > 1.0/(1<<slip) && size < 1<<slip) {
+		e = scalar.Exponent(z)
+	}
 	const first = kernel.Lanes
 	toLo, count := len(p.now)/2, kernel.Pad[float64](p.degree+1)
 	var size float64
@@ -109,7 +113,7 @@ func (p *product[T]) multiply(z complex128) {
 			factor.B = -factor.B
 		}
 	}
-	p.now, p.next, p.exponent = p.next, p.now, scalar.Exponent(size)
+	p.now, p.next, p.exponent = p.next, p.now, int(math.Float64bits(size)>>52)-1022
 }
 
 // makeRoom rescales p, if need be, for a factor of size 2^growth.

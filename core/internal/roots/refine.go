@@ -49,8 +49,9 @@ func (r *refiner[T]) refine(multiple []root, tol float64) fit {
 		if !(distance < math.Inf(1)) {
 			break
 		}
-		floor := r.linearize(roots)
-		if distance <= max(best.distance, floor) {
+		blur := r.linearize(roots)
+		floor := min(r.rounding()+problem.FloorRoundings*blur, problem.MaxFloor*r.unit)
+		if distance <= max(best.distance, blur) {
 			best.distance, best.floor, misses = distance, floor, 0
 			copy(best.roots, roots)
 		} else if misses++; misses == maxMisses {
@@ -61,7 +62,7 @@ func (r *refiner[T]) refine(multiple []root, tol float64) fit {
 			break
 		}
 		size, moved := r.move(roots, step[len(r.v.hi):])
-		if !moved || distance <= floor && size > previous/2 {
+		if !moved || distance <= blur && size > previous/2 {
 			break
 		}
 		previous = size
@@ -144,8 +145,9 @@ func (r *refiner[T]) solve() (x []T, explained float64) {
 	return x, explained
 }
 
-// linearize adds the roots' columns to the factorization, and returns the floor.
-func (r *refiner[T]) linearize(roots []root) (floor float64) {
+// linearize adds the roots' columns to the factorization, and returns the
+// distance by which rounding the roots can move the model.
+func (r *refiner[T]) linearize(roots []root) (blur float64) {
 	rows := len(r.f)
 	r.tail = work.Raw[T](&r.ws.Temp, 2*len(roots)*rows)[:0]
 	column := work.Raw[complex128](&r.ws.Temp, rows)
@@ -165,7 +167,7 @@ func (r *refiner[T]) linearize(roots []root) (floor float64) {
 		r.ws.Tick(30 * rows)
 	}
 	r.qr.Extend(r, rows, len(r.norms))
-	return r.rounding()
+	return scalar.Eps * poly.Norm(r.norms[len(r.v.hi):])
 }
 
 // sensitivity sets t to the change in the model g for a relative change in one

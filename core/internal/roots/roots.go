@@ -12,6 +12,7 @@ import (
 
 	"uvgcd/core/internal/aberth"
 	"uvgcd/core/internal/clarity"
+	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
@@ -60,11 +61,14 @@ func repeats[T scalar.Number](roots []root) (k int) {
 	return k
 }
 
-// appendSimple lists roots that come from package aberth.
-func appendSimple[T scalar.Number](roots []root, values []complex128) []root {
-	for _, z := range values {
-		if scalar.IsComplex[T]() || !(imag(z) < 0) {
-			roots = append(roots, root{z: z, m: 1})
+// appendSimple lists roots that come from package aberth, with any conditions.
+func appendSimple[T scalar.Number](roots []root, values []complex128, conditions []float64) []root {
+	for i, z := range values {
+		if !scalar.IsComplex[T]() && imag(z) < 0 {
+			continue
+		}
+		if roots = append(roots, root{z: z, m: 1}); conditions != nil {
+			roots[len(roots)-1].condition = conditions[i]
 		}
 	}
 	return roots
@@ -150,14 +154,15 @@ func (f *Finder[T]) load(ws *work.Space, in *problem.Input[T]) {
 	f.peak, f.exact = int(highest/math.Ln2), -1
 
 	mark := ws.Temp.Mark()
-	f.simple = appendSimple[T](work.Raw[root](&ws.Keep, n)[:0], aberth.Roots(ws, &ws.Temp, body))
+	values, conditions := work.Raw[complex128](&ws.Temp, n), work.Raw[float64](&ws.Temp, n)
+	aberth.Solve(ws, values, conditions, body, nil, f.scales)
+	f.simple = appendSimple[T](work.Raw[root](&ws.Keep, n)[:0], values, conditions)
 	for _, r := range f.simple {
 		if r.z == 0 || !scalar.IsFinite(r.z) {
 			panic(work.Abort{Err: problem.ErrRange})
 		}
 	}
 	sortRoots(f.simple)
-	f.setSimpleConditions(f.simple, body)
 	ws.Temp.Release(mark)
 	f.clusters.reset(&f.data, f.simple)
 	f.ofWhole.out, f.ofCrowd.out, f.latest = nil, nil, completion{}
@@ -165,7 +170,15 @@ func (f *Finder[T]) load(ws *work.Space, in *problem.Input[T]) {
 }
 
 func sortRoots(roots []root) {
-	slices.SortFunc(roots, func(a, b root) int { return aberth.Compare(a.z, b.z) })
+	if len(roots) > kernel.Lanes {
+		slices.SortFunc(roots, func(a, b root) int { return aberth.Compare(a.z, b.z) })
+		return
+	}
+	for i := 1; i < len(roots); i++ { // SortFunc's calls are a twentieth of a quartic's time
+		for j := i; j > 0 && aberth.Compare(roots[j].z, roots[j-1].z) < 0; j-- {
+			roots[j], roots[j-1] = roots[j-1], roots[j]
+		}
+	}
 }
 
 // A completion is all the roots of a fit.

@@ -1,8 +1,7 @@
 package roots
 
 import (
-	"math"
-
+	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -12,7 +11,7 @@ type fit struct {
 	roots    []root // the multiple ones, in ws.Keep
 	degree   int
 	distance float64
-	floor    float64 // the distance that rounding the roots can explain
+	floor    float64 // the distance that rounding the data and the roots can explain
 }
 
 // within reports whether the fit meets a tolerance.
@@ -64,9 +63,5 @@ func (f *Finder[T]) try(multiple []root, tol float64) (fit, bool) {
 	return s, true
 }
 
-// rounding returns the distance that rounding the roots explains in any structure.
-// A root's rounding changes a coefficient by up to n times its own, and that of a
-// root of multiplicity m does so m times, with the polygon falling away as fast.
-func (d *data[T]) rounding() float64 {
-	return float64(len(d.f)) * scalar.Eps * d.unit * math.Sqrt2
-}
+// rounding returns the distance that the data's own rounding explains.
+func (d *data[T]) rounding() float64 { return problem.FloorRoundings * scalar.Eps * d.unit }

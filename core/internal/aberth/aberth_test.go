@@ -126,6 +126,38 @@ func TestRootsOverTheWholeRange(t *testing.T) {
 	})
 }
 
+// The formulas that start these degrees divide by zero, cancel and overflow.
+func TestLowDegrees(t *testing.T) {
+	for seed := range 1500 {
+		rng, n := testkit.Rand(seed), 1+seed%4
+		f := testkit.Gaussian[float64](rng, n+1)
+		switch seed / 4 % 3 {
+		case 0:
+			for j := range f {
+				f[j] = math.Ldexp(f[j], rng.IntN(1<<rng.IntN(10)))
+			}
+		case 1:
+			for j := 1; j < n; j++ {
+				f[j] *= float64(rng.IntN(2))
+			}
+		default:
+			f = fromRoots(n, func(j int) float64 { return float64(j+1) * math.Pow(-10, float64(rng.IntN(2)*(1+rng.IntN(9)))) })
+		}
+		expectRoots(t, fmt.Sprint(f), f, scalar.Eps)
+	}
+}
+
+func TestSolveWithLowPartsAndConditions(t *testing.T) {
+	testkit.EachKernelSet(t, func(t *testing.T) {
+		// (x - 1)² - 2⁻⁸⁰ has the roots 1 ± 2⁻⁴⁰, at which |z·f'| is about 2⁻³⁹.
+		roots, conditions := make([]complex128, 2), make([]float64, 2)
+		Solve(testkit.Space(), roots, conditions, []float64{1, -2, 1}, []float64{-0x1p-80, 0, 0}, []float64{3, 0, 4})
+		if slices.SortFunc(roots, Compare); roots[0] != 1-0x1p-40 || roots[1] != 1+0x1p-40 || math.Abs(conditions[0]/(5*0x1p39)-1) > 1e-9 {
+			t.Errorf("the roots are %v, with the conditions %v", roots, conditions)
+		}
+	})
+}
+
 func TestAClusterShrinksToTwiceThePrecision(t *testing.T) {
 	testkit.EachKernelSet(t, func(t *testing.T) {
 		for _, m := range []int{2, 3, 7, 20, 50} {

@@ -1,7 +1,6 @@
 package core
 
 import (
-	"math"
 	"math/cmplx"
 	"slices"
 	"testing"
@@ -67,8 +66,8 @@ func TestDefaultInventsNoMultipleRoots(t *testing.T) {
 		if expectConsistentRoots(t, p, r, Envelope); slices.Max(r.Multiplicities) > 1 {
 			t.Errorf("%s: multiplicities %v", name, r.Multiplicities)
 		}
-		want := Verdict{Declined: len(p) - 1 - len(taken.Values), DeclinedDistance: r.DeclinedDistance}
-		if r.Verdict != want || want.Declined == 0 || math.Abs(r.DeclinedDistance-taken.Distance) > 1e-14 || taken.Verdict != (Verdict{}) {
+		want := Verdict{Declined: len(p) - 1 - len(taken.Values), DeclinedDistance: taken.Distance}
+		if r.Verdict != want || want.Declined == 0 || taken.Verdict != (Verdict{}) {
 			t.Errorf("%s: the verdict is %+v, and DefaultTol gives %v at %g, %+v", name, r.Verdict, taken.Multiplicities, taken.Distance, taken.Verdict)
 		}
 		if e := must(PartialFractions([]float64{1}, p, nil)); !slices.Equal(e.Poles, r.Values) || e.Verdict != r.Verdict {

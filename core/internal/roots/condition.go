@@ -7,7 +7,6 @@ import (
 	"uvgcd/core/internal/aberth"
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
-	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -23,13 +22,14 @@ func sample[T scalar.Number](ws *work.Space, roots []root, g []T, scales []float
 }
 
 // allRoots returns every root of a fit, in ws.Keep, with its condition where the
-// multiplicities are held fixed.
+// multiplicities are held fixed. It returns nil if one is 0 or infinite.
 func (r *refiner[T]) allRoots(multiple []root) []root {
 	mark := r.ws.Temp.Mark()
+	defer r.ws.Temp.Release(mark)
 	r.project(multiple)
 	r.linearize(multiple)
 	if r.v.hi[0] == 0 || r.v.hi[len(r.v.hi)-1] == 0 {
-		panic(work.Abort{Err: problem.ErrRange})
+		return nil
 	}
 	roots := append(work.Raw[root](&r.ws.Keep, len(multiple)+len(r.v.hi))[:0], multiple...)
 	values := work.Raw[complex128](&r.ws.Temp, len(r.v.hi)-1)
@@ -55,7 +55,6 @@ func (r *refiner[T]) allRoots(multiple []root) []root {
 			simple[i].condition = r.simpleCondition(simple[i].z, math.Log(scalar.Abs(at.Slope))+at.LogScale)
 		}
 	}
-	r.ws.Temp.Release(mark)
 	return roots
 }
 

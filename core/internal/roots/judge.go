@@ -16,7 +16,7 @@ func (f *Finder[T]) judge(tol float64) (fit, clarity.Verdict) {
 		return highest, clarity.Verdict{Clear: true}
 	}
 	// No gap follows a lower degree, so it must be exact or disturb nothing.
-	verdict := clarity.Verdict{Declined: highest.degree, DeclinedDistance: highest.distance}
+	verdict := clarity.Verdict{Declined: highest.degree, DeclinedDistance: highest.measured}
 	best := f.undisturbed(highest.degree, tol)
 	if k := f.exactDegree(); k > 0 && k >= best.degree {
 		if exact, ok := f.attempt(k, 0); ok {
@@ -119,7 +119,7 @@ type evidence[T scalar.Number] struct {
 
 func (e *evidence[T]) Apart(distance float64) bool {
 	// Proposals can miss, so the fit's own roots must be too far apart to meet as well.
-	if distance >= 1 || !isolated[T](e.ws, e.allRoots(e.fit), distance*e.unit) {
+	if distance >= 1 || !isolated[T](e.ws, e.fit.roots, distance*e.unit) {
 		return false
 	}
 	_, found := e.lowestAbove(e.fit.degree, distance*e.unit)
@@ -142,10 +142,9 @@ func (f *Finder[T]) exactDegree() int {
 func (f *Finder[T]) disturbance(s fit) float64 {
 	mark := f.ws.Temp.Mark()
 	defer f.ws.Temp.Release(mark)
-	all := f.allRoots(s)
-	f.refiner.project(s.roots)
-	centres := work.Raw[complex128](&f.ws.Temp, len(s.roots))
-	for i, r := range s.roots {
+	f.refiner.project(s.multiple)
+	centres := work.Raw[complex128](&f.ws.Temp, len(s.multiple))
+	for i, r := range s.multiple {
 		centres[i] = r.z
 	}
 	circles := clarity.Around(f.ws, centres, f.precision)
@@ -153,12 +152,12 @@ func (f *Finder[T]) disturbance(s fit) float64 {
 		if paired[T](z) {
 			circles.Room[i] = min(circles.Room[i], 2*math.Abs(imag(z)))
 		}
-		for _, other := range all {
+		for _, other := range s.roots {
 			if other.z != z {
 				circles.Room[i] = min(circles.Room[i], scalar.Abs(other.z-z))
 			}
 		}
-		f.ws.Tick(10 * len(all))
+		f.ws.Tick(10 * len(s.roots))
 	}
 	return clarity.Disturbance(f.ws, circles, f.f, f.refiner.residual)
 }

@@ -132,19 +132,18 @@ func (d *data[T]) distance(roots []root) float64 {
 	mark := d.ws.Temp.Mark()
 	defer d.ws.Temp.Release(mark)
 	g := expand[T](d.ws, roots, d.peak)
-	var along T
-	var square float64
-	for j, c := range g.hi {
-		c = scalar.Scale(c, d.weight[j])
-		along, square = along+scalar.Conj(c)*scalar.Scale(d.f[j], d.weight[j]), square+scalar.Abs2(c)
+	direction := work.Raw[T](&d.ws.Temp, len(d.f))
+	poly.Weigh(direction, g.hi, d.weight)
+	norm := poly.Normalize(direction)
+	var c T
+	for j, along := range direction {
+		c += scalar.Conj(along) * scalar.Scale(d.f[j], d.weight[j])
 	}
-	c := scalar.Scale(along, 1/square)
-	var excess T // what the rounding of c adds, along g
+	c = scalar.Scale(c, 1/norm)
 	for j, hi := range g.hi {
-		g.hi[j], g.lo[j] = scalar.Scale(hi, d.weight[j]), scalar.Scale(mulSub(c, hi, d.f[j])+c*g.lo[j], d.weight[j])
-		excess += scalar.Conj(g.hi[j]) * g.lo[j]
+		g.lo[j] = scalar.Scale(mulSub(c, hi, d.f[j])+c*g.lo[j], d.weight[j])
 	}
-	kernel.Axpy(scalar.Scale(excess, -1/square), g.hi, g.lo)
+	poly.Reject(g.lo, direction) // what the rounding of c added
 	if distance := poly.Norm(g.lo); !math.IsNaN(distance) {
 		return distance
 	}

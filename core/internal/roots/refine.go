@@ -41,7 +41,7 @@ const (
 // settling well outside the tolerance.
 func (r *refiner[T]) refine(multiple []root, tol float64) fit {
 	outer := r.ws.Temp.Mark()
-	best, roots := fit{roots: multiple, degree: repeats[T](multiple), distance: math.Inf(1)}, work.Clone(&r.ws.Temp, multiple)
+	best, roots := fit{multiple: multiple, degree: repeats[T](multiple), distance: math.Inf(1)}, work.Clone(&r.ws.Temp, multiple)
 	previous, misses, mark := math.Inf(1), 0, r.ws.Temp.Mark()
 	for range maxSteps {
 		r.ws.Temp.Release(mark)
@@ -53,7 +53,7 @@ func (r *refiner[T]) refine(multiple []root, tol float64) fit {
 		floor := min(r.rounding()+problem.FloorRoundings*blur, problem.MaxFloor*r.unit)
 		if distance <= max(best.distance, blur) {
 			best.distance, best.floor, misses = distance, floor, 0
-			copy(best.roots, roots)
+			copy(multiple, roots)
 		} else if misses++; misses == maxMisses {
 			break
 		}

@@ -108,7 +108,6 @@ type Finder[T scalar.Number] struct {
 	crowdTilt        int
 	refiner          refiner[T]
 	evidence         evidence[T]
-	latest           completion
 	exact            int // the degree of the exact structure, or -1 until it is needed
 }
 
@@ -130,7 +129,12 @@ func (f *Finder[T]) Find(ws *work.Space, in problem.Input[T], tol float64, rule 
 		best = f.mostSignificant()
 		verdict.Clear = f.isClear(best, 0)
 	}
-	return f.publish(f.complete(best), verdict)
+	if best.degree == 0 {
+		if best.roots, best.measured = f.simple, f.measure(f.simple); math.IsInf(best.measured, 1) {
+			panic(work.Abort{Err: problem.ErrRange})
+		}
+	}
+	return f.publish(best, verdict)
 }
 
 // load scales the polynomial and finds its simple roots.
@@ -165,7 +169,7 @@ func (f *Finder[T]) load(ws *work.Space, in *problem.Input[T]) {
 	sortRoots(f.simple)
 	ws.Temp.Release(mark)
 	f.clusters.reset(&f.data, f.simple)
-	f.ofWhole.out, f.ofCrowd.out, f.latest = nil, nil, completion{}
+	f.ofWhole.out, f.ofCrowd.out = nil, nil
 	f.refiner.data = &f.data
 }
 
@@ -181,40 +185,19 @@ func sortRoots(roots []root) {
 	}
 }
 
-// A completion is all the roots of a fit.
-type completion struct {
-	of    *root // the fit's first
-	roots []root
-}
-
-// allRoots returns the roots of a fit with their conditions, sorted, in ws.Keep.
-func (f *Finder[T]) allRoots(s fit) []root {
-	if s.degree == 0 {
-		return f.simple
-	}
-	if f.latest.of != &s.roots[0] {
-		f.latest = completion{&s.roots[0], f.refiner.allRoots(s.roots)}
-		sortRoots(f.latest.roots)
-	}
-	return f.latest.roots
-}
-
-// complete adds the simple roots to a fit, and measures the very numbers that the caller gets.
-func (f *Finder[T]) complete(best fit) fit {
-	best.roots = f.allRoots(best)
-	for i, r := range best.roots {
+// measure rounds roots as unscaling will, and returns the distance of these very
+// numbers. It is infinite if one is out of range.
+func (f *Finder[T]) measure(roots []root) float64 {
+	for i, r := range roots {
 		z := scalar.Ldexp(scalar.Ldexp(r.z, f.scaled.Tilt), -f.scaled.Tilt)
 		if paired[T](r.z) && !paired[T](z) {
-			best.roots[i].m *= 2
+			roots[i].m *= 2
 		}
-		if best.roots[i].z = z; z == 0 || !scalar.IsFinite(z) {
-			panic(work.Abort{Err: problem.ErrRange})
+		if roots[i].z = z; z == 0 || !scalar.IsFinite(z) {
+			return math.Inf(1)
 		}
 	}
-	if best.distance = f.distance(best.roots); math.IsInf(best.distance, 1) {
-		panic(work.Abort{Err: problem.ErrRange})
-	}
-	return best
+	return f.distance(roots)
 }
 
 // publish converts to the caller's units, and adds the conjugates and any roots
@@ -241,7 +224,7 @@ func (f *Finder[T]) publish(best fit, verdict clarity.Verdict) Result {
 	sortRoots(all)
 	out := Result{
 		Values: work.Raw[complex128](keep, len(all)), Multiplicities: work.Raw[int](keep, len(all)), Conditions: work.Raw[float64](keep, len(all)),
-		Distance: f.scaled.CallerDistance(best.distance), Verdict: verdict,
+		Distance: f.scaled.CallerDistance(best.measured), Verdict: verdict,
 	}
 	count := 0
 	for i, r := range all {

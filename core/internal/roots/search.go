@@ -8,10 +8,14 @@ import (
 
 // A fit is a structure with its refined roots. The zero value has simple roots alone.
 type fit struct {
-	roots    []root // the multiple ones, in ws.Keep
+	multiple []root
 	degree   int
-	distance float64
-	floor    float64 // the distance that rounding the data and the roots can explain
+	distance float64 // of the multiple roots times the best polynomial
+	floor    float64 // the distance that rounding the data and those roots can explain
+
+	// Once it is accepted, in ws.Keep:
+	roots    []root  // all of them, sorted
+	measured float64 // their distance, which includes the simple roots' rounding
 }
 
 // within reports whether the fit meets a tolerance.
@@ -59,8 +63,12 @@ func (f *Finder[T]) try(multiple []root, tol float64) (fit, bool) {
 	if !s.within(tol) {
 		return fit{}, false
 	}
-	s.roots = work.Clone(&f.ws.Keep, s.roots)
-	return s, true
+	if s.multiple, s.roots = work.Clone(&f.ws.Keep, s.multiple), f.refiner.allRoots(s.multiple); s.roots == nil {
+		return fit{}, false
+	}
+	s.measured = f.measure(s.roots)
+	sortRoots(s.roots)
+	return s, s.measured <= tol+s.floor+float64(len(s.roots))*f.rounding()
 }
 
 // rounding returns the distance that the data's own rounding explains.

@@ -134,12 +134,15 @@ func (d *data[T]) distance(roots []root) float64 {
 	g := expand[T](d.ws, roots, d.peak)
 	direction := work.Raw[T](&d.ws.Temp, len(d.f))
 	poly.Weigh(direction, g.hi, d.weight)
-	norm := poly.Normalize(direction)
+	poly.Normalize(direction)
 	var c T
+	var norm float64 // rounded as c is, so that an exact product has the distance 0
 	for j, along := range direction {
 		c += scalar.Conj(along) * scalar.Scale(d.f[j], d.weight[j])
+		norm += scalar.Real(scalar.Conj(along) * scalar.Scale(g.hi[j], d.weight[j]))
 	}
-	c = scalar.Scale(c, 1/norm)
+	re, im := scalar.Parts(c)
+	c = scalar.New[T](re/norm, im/norm)
 	for j, hi := range g.hi {
 		g.lo[j] = scalar.Scale(mulSub(c, hi, d.f[j])+c*g.lo[j], d.weight[j])
 	}

@@ -243,9 +243,9 @@ func testElevation[T Number](t *testing.T) {
 
 func TestElevationIsNoCommonFactor(t *testing.T) {
 	eachType(t, testElevation[float64], testElevation[complex128])
-	// A root at 50 is within this tolerance of infinity, and is a common root all the same.
-	polys := [][]float64{withRoots(Bernstein, []float64{1}, 50, 0.1), withRoots(Bernstein, []float64{1}, 50, 0.9)}
-	expectSeriesGCD(t, "far root", polys, linear(Bernstein, 50.0)[0], 1e-13, &Options{Basis: Bernstein, Tol: 0.03})
+	// A root at 300 is within this tolerance of infinity, and is a common root all the same.
+	polys := [][]float64{withRoots(Bernstein, []float64{1}, 300, 0.1), withRoots(Bernstein, []float64{1}, 300, 0.9)}
+	expectSeriesGCD(t, "far root", polys, linear(Bernstein, 300.0)[0], 1e-13, &Options{Basis: Bernstein, Tol: 0.03})
 	// Noise of 1e-4 does not hide an elevation.
 	polys = [][]float64{elevated([]float64{1, -2, 3}, 2), elevated([]float64{2, 1, -3}, 2)}
 	addNoise(testkit.Rand(1), polys, 2e-4)

@@ -13,7 +13,7 @@ import (
 
 // A Bernstein series counts as elevated only if dropping one more degree costs
 // this many times as much. Noise up to 1e-4 passes, while the steadily falling
-// distances of a smooth function do not, nor does a root within 100 or so of [0, 1].
+// distances of a smooth function do not, nor does a root within 300 or so of [0, 1].
 const elevationGap = 1e3
 
 // A series is one nonzero polynomial of the input.

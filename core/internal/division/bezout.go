@@ -29,7 +29,12 @@ func Bezout[T scalar.Number](ws *work.Space, v, w, c []T) (x, y []T, ok bool) {
 	xRounded, xFits := restore(ws, x, cShift-vShift)
 	yRounded, yFits := restore(ws, y, cShift-wShift)
 	miss := s.backwardError(work.Raw[float64](&ws.Temp, size), slices.Concat(xRounded, yRounded))
-	return x, y, xFits && yFits && miss <= math.Sqrt(scalar.Eps)
+	return x, y, xFits && yFits && miss <= math.Sqrt(scalar.Eps) && !underflows(v, xRounded) && !underflows(w, yRounded)
+}
+
+// underflows reports whether terms of a·x may be too small for their residual to show.
+func underflows[T scalar.Number](a, x []T) bool {
+	return slices.ContainsFunc(x, func(c T) bool { return c != 0 && scalar.Exponent(c)+smallerEnd(a) < -maxExponent })
 }
 
 // solveSquare makes each coefficient of the residual small beside its own terms.

@@ -96,11 +96,17 @@ func (s *system[T]) swept(unknowns []T) []T {
 // Up to this exponent, a number and its reciprocal have room for twice the precision.
 const maxExponent = 1022 - 2*53
 
+// smallerEnd returns the least exponent on the envelope of f, which is not zero.
+func smallerEnd[T scalar.Number](f []T) int {
+	f = poly.Trim(f[poly.ZeroRoots(f):])
+	return min(scalar.Exponent(f[0]), scalar.Exponent(f[len(f)-1]))
+}
+
 // centred returns f·2^-shift in ws.Temp, with its largest coefficient as far
 // above 1 as its smaller end is below. That leaves products the most room.
 func centred[T scalar.Number](ws *work.Space, f []T) (g []T, shift int) {
-	top, end := poly.Exponent(f), min(scalar.Exponent(f[poly.ZeroRoots(f)]), scalar.Exponent(f[len(f)-1]))
-	shift = top - min((top-end)/2, maxExponent)
+	top := poly.Exponent(f)
+	shift = top - min((top-smallerEnd(f))/2, maxExponent)
 	g = work.Raw[T](&ws.Temp, len(f))
 	for j, c := range f {
 		g[j] = scalar.Ldexp(c, -shift)

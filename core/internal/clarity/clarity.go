@@ -50,7 +50,7 @@ const (
 	// are disturbed by about that, and noisy signals by far less.
 	tolerable = 0.1
 	// Coefficients cannot describe a filter with so many crowded poles.
-	longFactor = 40
+	longFactor = 24
 )
 
 // Significance measures the step from the distance d of degree k to that of the
@@ -84,20 +84,23 @@ type Evidence interface {
 }
 
 // Supports reports whether the data supports a fit of degree k at the relative
-// distance d. In a ratio, whose value must survive the cancelling, a gap alone is
-// not enough: a narrow band-pass filter has one too.
+// distance d. A gap alone shows noise, or rounding. In between, and in a ratio,
+// whose value must survive, it is not enough: a narrow band-pass filter has one too.
 func (p Precision) Supports(k int, d float64, ratio bool, e Evidence) bool {
 	d = max(d, p.Eps)
 	wide := e.Apart(p.Gap(k, d))
-	if wide && (!ratio || k >= longFactor || d < roundings*p.Eps && e.Apart(math.Sqrt(p.Tol))) {
+	noisy, rounded := d > p.Tol, d <= Roundings*p.Eps*float64(k)
+	if ratio {
+		rounded = d <= Roundings*p.Eps && wide && e.Apart(math.Sqrt(p.Tol))
+	}
+	if wide && (rounded || noisy && !ratio || k >= longFactor) {
 		return true
 	}
-	if !wide && d > p.Tol && !e.Apart(p.Step(k, d)) {
+	if noisy && !wide && !e.Apart(p.Step(k, d)) {
 		return false
 	}
 	disturbance := e.Disturbance()
-	noisy := d > p.Tol && !ratio // a step is all the gap that noise leaves
-	return p.Undisturbed(d, disturbance) || (wide || noisy) && disturbance < tolerable || d <= p.Computed && e.Exact()
+	return p.Undisturbed(d, disturbance) || noisy && wide && disturbance < tolerable || d <= p.Computed && e.Exact()
 }
 
 // Undisturbed reports whether a fit at the relative distance d leaves the

@@ -11,8 +11,8 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// So many roundings are what multiplying a few factors out leaves in a coefficient.
-const roundings = 32
+// Roundings is how many multiplying a few factors out leaves in a coefficient.
+const Roundings = 32
 
 // Circles surround the roots that a fit makes common, or multiple.
 type Circles struct {
@@ -46,7 +46,7 @@ func LeaveOut[T scalar.Number](ws *work.Space, c Circles, f []T, others []comple
 		aberth.Evaluate(ws, samples, f, sizes, between)
 		open = false
 		for i, at := range samples {
-			if passed[i] < c.Room[i] && scalar.Abs(at.Value) <= roundings*c.Eps*at.Reach {
+			if passed[i] < c.Room[i] && scalar.Abs(at.Value) <= Roundings*c.Eps*at.Reach {
 				open = true
 			} else {
 				c.Room[i], passed[i] = min(c.Room[i], passed[i]), math.Inf(1)

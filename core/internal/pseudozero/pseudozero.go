@@ -119,6 +119,15 @@ func upperHalf[T scalar.Number](ws *work.Space, roots []complex128) (half []comp
 	return half, gaps[:len(half)]
 }
 
+// Gap returns the distance from z to the nearest of the points, if any.
+func Gap(ws *work.Space, points []complex128, z complex128) float64 {
+	if len(points) == 0 {
+		return math.Inf(1)
+	}
+	_, gap := nearest(ws, points, nil, z)
+	return gap
+}
+
 // nearest returns the index of the point nearest z, and how far it is. It passes
 // over those that are taken, which may be nil.
 func nearest(ws *work.Space, points []complex128, taken []bool, z complex128) (index int, gap float64) {

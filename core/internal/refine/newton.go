@@ -240,7 +240,10 @@ func (it *iteration[T]) fullSteps() Status {
 				return Abandoned
 			}
 		}
-		last := !rough && it.settles(explained)
+		last, tiny := !rough && it.settles(explained), tinyStep
+		if !it.UsedFast && it.drift > tinyStep { // an old factorization's steps err by their own size
+			tiny = problem.FloorRoundings * scalar.Eps
+		}
 		size := it.move()
 		if it.merit > 2*max(it.bestMerit, it.level) {
 			it.refit()
@@ -252,7 +255,7 @@ func (it *iteration[T]) fullSteps() Status {
 			break
 		}
 		slow := !(size < previous/4)
-		if last || size < tinyStep && (it.merit <= max(level, problem.FloorRoundings*it.level) || slow) || slow && it.merit <= level {
+		if last || size < tiny && it.merit <= max(level, problem.FloorRoundings*it.level) || size < tinyStep && slow || slow && it.merit <= level {
 			if misses > 1 {
 				break
 			}

@@ -22,16 +22,22 @@ type Rule struct {
 // A judge is the clarity.Evidence for one fit at a time.
 type judge[T scalar.Number] struct {
 	*Search[T]
-	rule  Rule
-	fit   refine.Fit[T]
-	exact int // the degree of the exact GCD, or -1 until it is needed
+	rule      Rule
+	fit       refine.Fit[T]
+	disturbed float64 // the fit's Disturbance, or -1 until it is needed
+	exact     int     // the degree of the exact GCD, or -1 until it is needed
 }
 
 func (j *judge[T]) Apart(distance float64) bool {
 	return distance < 1 && j.Search.Apart(j.fit.Degree(), distance*j.p.Unit)
 }
 
-func (j *judge[T]) Disturbance() float64 { return j.disturbance(j.fit) }
+func (j *judge[T]) Disturbance() float64 {
+	if j.disturbed < 0 {
+		j.disturbed = j.disturbance(j.fit)
+	}
+	return j.disturbed
+}
 
 func (j *judge[T]) Exact() bool { return j.fit.Within(0) && j.exactDegree() == j.fit.Degree() }
 
@@ -52,8 +58,16 @@ func (j *judge[T]) disturbances(fit refine.Fit[T]) (centres []complex128, worst 
 	worst, circles := work.Make[float64](temp, len(centres)), clarity.Around(j.ws, centres, j.rule.Precision)
 	change := work.Raw[T](temp, len(j.p.F.Data))
 	j.p.Residual(j.ws, change, fit.X)
+	free := work.Make[float64](temp, len(centres))
 	for i := range j.p.F.Count() {
-		clarity.LeaveOut(j.ws, circles, j.p.F.At(i), j.routes.pseudozeros().Others(i, centres))
+		others := j.routes.pseudozeros().Others(i, centres)
+		clarity.LeaveOut(j.ws, circles, j.p.F.At(i), others)
+		for at, z := range centres {
+			free[at] = max(free[at], pseudozero.Gap(j.ws, others, z))
+		}
+	}
+	for at, room := range free { // the cofactors are coprime, so one of them has no repeat
+		circles.Room[at] = min(circles.Room[at], room)
 	}
 	// Noise can explain away a whole cluster, such as the poles and zeros of a narrow
 	// filter. For a ratio to lose them, each must be common by itself.
@@ -78,9 +92,20 @@ func (j *judge[T]) disturbance(fit refine.Fit[T]) float64 {
 // relative returns a fit's distance against the Unit. A large floor is rounding, not noise.
 func (j *judge[T]) relative(fit refine.Fit[T]) float64 {
 	if fit.Within(0) {
-		return min(fit.Distance/j.p.Unit, j.rule.Computed)
+		return min(fit.Distance/j.p.Unit, clarity.Roundings*j.rule.Eps)
 	}
 	return fit.Distance / j.p.Unit
+}
+
+// supported applies the rule. Unless the bounds show a wide gap, it looks at the
+// roots first, which is far cheaper than fitting the next degrees.
+func (j *judge[T]) supported() bool {
+	k, d := j.fit.Degree(), j.relative(j.fit)
+	j.disturbed = -1
+	if d <= j.rule.Tol && j.Scannable() && j.Bound(k+1) < j.rule.Gap(k, d)*j.p.Unit && j.rule.Undisturbed(d, j.Disturbance()) {
+		return true
+	}
+	return j.rule.Supports(k, d, j.rule.Ratio, j)
 }
 
 // Judge reports whether the data supports a fit of degree k and no rival. A rival
@@ -89,7 +114,7 @@ func (j *judge[T]) relative(fit refine.Fit[T]) float64 {
 func (s *Search[T]) Judge(rule Rule, k int, fit refine.Fit[T]) bool {
 	j, near := &s.judge, 0.0
 	if j.rule, j.fit = rule, fit; k > 0 {
-		if !rule.Supports(k, j.relative(fit), rule.Ratio, j) {
+		if !j.supported() {
 			return false
 		}
 		near = rule.Step(k, j.relative(fit))

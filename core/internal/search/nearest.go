@@ -66,9 +66,13 @@ func (s *Search[T]) tryAll(starts []start, k int, tol float64) refine.Fit[T] {
 	return s.entry(k).fit
 }
 
-// hopeless reports whether the roots, if they are known, show degree k to be far
-// beyond tol. Most often it is odd, and no root is anywhere near the real axis.
+// hopeless reports whether degree k is not worth another start. Once one has
+// failed, the dearer bounds may exclude it. Or the roots, if they are known, show
+// it to be far beyond tol: most often it is odd, and no root is near the real axis.
 func (s *Search[T]) hopeless(k int, tol float64) bool {
+	if fit := s.entry(k).fit; fit.Status != refine.Failed && !fit.Within(tol) && s.Excludes(k, tol+max(fit.Floor, plainFloor*s.p.Unit)) {
+		return true
+	}
 	if s.Thorough() || !s.routes.ready[discs] || math.IsInf(tol, 1) || s.routes.roots.Matched(0) == nil {
 		return false
 	}
@@ -107,14 +111,19 @@ func (s *Search[T]) settled(k int) bool {
 }
 
 // promising reports whether a start is worth refining. Unless the search is
-// thorough, it must not be poor where tol is small, and must be the nearest so far.
+// thorough, it must not be poor where tol is small, and must be the nearest so far, or in
+// a problem of middling size about as near.
 // A null vector need only be plausible, since its errors are the easiest to mend.
 func (s *Search[T]) promising(which start, x poly.Set[T], tol float64) bool {
 	if s.Thorough() {
 		return true
 	}
 	distance, e := s.p.Measure(s.ws, x), s.entry(x.Len(0)-1)
-	if !(distance < e.nearestStart || which.isNullVector() && distance < min(poor*s.p.Unit, implausible*e.nearestStart)) {
+	limit := e.nearestStart
+	if s.Scannable() {
+		limit *= cliffRatio
+	}
+	if !(distance < limit || which.isNullVector() && distance < min(poor*s.p.Unit, implausible*e.nearestStart)) {
 		return false
 	}
 	if e.nearestStart = min(e.nearestStart, distance); distance > max(poor*s.p.Unit, tol/far) {
@@ -159,19 +168,22 @@ func (s *Search[T]) Any(k int) refine.Fit[T] {
 // Next is Any for a caller who goes through all degrees from the top. Between its
 // valleys, a large problem then takes each fit from those above.
 func (s *Search[T]) Next(k int) refine.Fit[T] {
+	if s.Scannable() || s.routes.steep() {
+		return s.Any(k)
+	}
+	s.tryAll([]start{clearNullVector}, k, s.goal.Tol)
+	s.goal.Slack = profileSlack
+	fit := s.tryAll([]start{pairRoots, nextRoots}, k, s.goal.Tol)
+	s.goal.Slack = slack
 	for valley := range s.valleys {
-		if s.Scannable() || k <= valley+valleyReach && k >= valley {
+		if k >= valley && k <= valley+valleyReach {
 			return s.Any(k)
 		}
 	}
-	if !s.Scannable() && !s.routes.steep() {
-		s.goal.Slack = profileSlack
-		fit := s.tryAll([]start{clearNullVector, nextRoots, pairRoots}, k, s.goal.Tol)
-		if s.goal.Slack = slack; fit.Status != refine.Failed {
-			return fit
-		}
+	if fit.Status == refine.Failed {
+		return s.Any(k)
 	}
-	return s.Any(k)
+	return fit
 }
 
 // rival returns a degree above k that has a fit within a distance, or promises one, or 0.
@@ -187,7 +199,7 @@ func (s *Search[T]) rival(k int, distance float64) (best int) {
 	}
 	for _, j := range degrees {
 		if j > k && !s.Excludes(j, distance) {
-			if s.nearest(j, distance); s.entry(j).promised <= distance {
+			if s.tryAll(ownStarts, j, distance); s.entry(j).promised <= distance {
 				return j
 			}
 		}

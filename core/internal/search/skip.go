@@ -1,6 +1,7 @@
 package search
 
 import (
+	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/pseudozero"
 	"uvgcd/core/internal/scalar"
 )
@@ -8,16 +9,16 @@ import (
 // A fit takes about coefficients·degree² operations. These say how much a search may spend.
 const (
 	// Up to here, a pair of degree 20, every start is refined to the end at every degree.
-	thoroughEffort = 2e4
+	thoroughEffort = 3.3e4
 	// So much goes to trying degrees in turn, which covers all of a pair's up to degree 64.
-	scanEffort = 3.5e7
+	scanEffort = 4.4e7
 	// Otherwise refinement may end at a step that gains a part in a thousand, or
 	// in a large problem's profile one in a hundred.
 	slack, profileSlack = 0.04, 0.14
 )
 
 func (s *Search[T]) effort() float64 {
-	degree := float64(s.p.MaxDegree())
+	degree := float64(s.p.MaxDegree() + kernel.Lanes) // short rows still fill a vector
 	return float64(len(s.p.F.Data)) * degree * degree
 }
 

@@ -32,8 +32,11 @@ const (
 // that depend on which other degrees were tried come last, and can only add to the rest.
 var everyStart = []start{
 	clearNullVector, gradedNullVector, firstRoots, secondRoots, anchorRoots, anchorSpread,
-	plainNullVector, orthogonalNullVector, nextRoots, pairRoots,
+	plainNullVector, orthogonalNullVector, pairRoots, nextRoots,
 }
+
+// ownStarts make no fit of another degree but the anchor's.
+var ownStarts = everyStart[:len(everyStart)-2]
 
 func (which start) isNullVector() bool {
 	return which == clearNullVector || which == gradedNullVector || which == plainNullVector || which == orthogonalNullVector

@@ -36,6 +36,7 @@ type iteration[T scalar.Number] struct {
 	merit    float64 // the weighted norm of the residual
 	rounding []float64
 	level    float64 // the merit that rounding x explains
+	floor    float64 // as in a Fit
 	step     []T
 
 	best, bestResidual []T
@@ -92,8 +93,9 @@ func (it *iteration[T]) resize() {
 	if it.unsized > 1e-6 {
 		it.p.Rounding(it.ws, it.rounding, it.x)
 		it.unsized = 0
-		if it.level = poly.WeightedNorm(it.rounding, it.weight); !it.p.Heavy {
-			it.level = it.p.Floor(it.rounding) / problem.FloorRoundings
+		it.floor = it.p.Floor(it.rounding)
+		if it.level = it.floor / problem.FloorRoundings; it.p.Heavy {
+			it.level = poly.WeightedNorm(it.rounding, it.weight)
 		}
 	}
 }
@@ -310,7 +312,7 @@ func (it *iteration[T]) fit(status Status) Fit[T] {
 	if math.IsInf(it.merit, 1) {
 		return None[T]()
 	}
-	fit := Fit[T]{X: it.x, Distance: it.merit, Floor: it.p.Floor(it.rounding), Status: status, Promised: min(it.promised, it.merit)}
+	fit := Fit[T]{X: it.x, Distance: it.merit, Floor: it.floor, Status: status, Promised: min(it.promised, it.merit)}
 	if it.p.Heavy {
 		fit.Distance = it.p.Excess(it.residual, it.rounding)
 	}

@@ -110,7 +110,7 @@ func (r *Refiner[T]) fitLinear(m *arrow.Matrix[T], weight []float64, x, b []T) {
 
 // Refine improves x in place until it is a local minimum of the distance.
 func (r *Refiner[T]) Refine(x poly.Set[T], goal Goal) Fit[T] {
-	if !poly.AllFinite(x.Data) || !normalize(x) {
+	if !normalize(x) {
 		return None[T]()
 	}
 	mark := r.ws.Temp.Mark()

@@ -40,8 +40,8 @@ func (s *Search[T]) admitted(limit int, tol float64) int {
 			top = k
 		}
 	}
-	for which := range routeCount {
-		if top > 0 && !s.isCliff(top) && s.adds(which, top) {
+	for which := discs; which < routeCount && top > 0 && !s.isCliff(top); which++ {
+		if s.adds(which, top) {
 			top = s.routes.bounder(which).Top(top, reach)
 		}
 	}

@@ -39,7 +39,9 @@ static void pin_module(void) {
 }
 
 /* A child has none of Go's threads, and would wait for them forever. */
-static void note_fork(void) { uvgcdRefusal = UVGCD_ERROR_FORKED; }
+static void note_fork(void) {
+    if (uvgcdRefusal == UVGCD_OK) uvgcdRefusal = UVGCD_ERROR_FORKED;
+}
 
 sigset_t uvgcdHostSignals;
 

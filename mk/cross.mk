@@ -17,8 +17,8 @@ test-arm64:
 	@scripts/with-tools linux/arm64 "$(ARM64_TOOLS)" $(SUBMAKE) run-arm64
 
 run-arm64:
-	GOARCH=arm64 $(GO) test -short -timeout 30m -exec qemu-aarch64 ./core/...
 	$(FOR_ARM64) run-c-programs
+	GOARCH=arm64 $(GO) test -short -timeout 30m -exec qemu-aarch64 ./core/...
 
 test-windows:
 	@scripts/with-tools Windows "$(WINDOWS_TOOLS)" $(SUBMAKE) run-windows

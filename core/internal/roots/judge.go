@@ -34,12 +34,12 @@ func (f *Finder[T]) judge(tol float64) (fit, clarity.Verdict) {
 func (f *Finder[T]) undisturbed(below int, tol float64) fit {
 	holds := func(multiple []root) (fit, bool) {
 		s, ok := f.try(multiple, tol)
-		return s, ok && s.degree < below && f.precision.Undisturbed(s.distance/f.unit, f.disturbance(s))
+		return s, ok && s.degree < below && f.precision.UndisturbedMultiple(s.distance/f.unit, f.disturbance(s))
 	}
 	// A circle round a cluster crosses the link that leads out of it.
 	standsApart := func(_ root, inner, outer float64) bool {
 		d := max(inner/f.unit/slack, f.precision.Eps)
-		return f.precision.Undisturbed(d, d*f.unit/outer/slack)
+		return f.precision.UndisturbedMultiple(d, d*f.unit/outer/slack)
 	}
 	holdsAlone := func(r root, inner, outer float64) (ok bool) {
 		if standsApart(r, inner, outer) {
@@ -108,7 +108,7 @@ func (f *Finder[T]) isNoise(s fit) bool {
 
 func (f *Finder[T]) supports(s fit) bool {
 	f.evidence = evidence[T]{f, s}
-	return f.precision.Supports(s.degree, s.distance/f.unit, false, &f.evidence)
+	return f.precision.SupportsMultiple(s.degree, s.distance/f.unit, &f.evidence)
 }
 
 // evidence is the clarity.Evidence for one structure.

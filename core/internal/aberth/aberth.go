@@ -60,10 +60,14 @@ func Solve[T scalar.Number](ws *work.Space, roots []complex128, conditions []flo
 	for i := range roots[:n] {
 		roots[i] = complex(it.re[i], it.im[i])
 	}
-	if !scalar.IsComplex[T]() {
+	asSwept := n <= kernel.Lanes && it.f.unbroken
+	if !scalar.IsComplex[T]() && !isPaired(roots[:n]) {
 		pairUp(ws, roots[:n])
+		asSwept = false
 	}
-	if scales != nil {
+	if scales != nil && asSwept {
+		it.setConditionsFromSweep(conditions, roots[:n])
+	} else if scales != nil {
 		it.setConditions(conditions, roots[:n])
 	}
 	ws.Temp.Release(mark)
@@ -126,6 +130,14 @@ func (it *iteration) converge(p precision, sweeps int) bool {
 		active = it.gather(active)
 	}
 	return active == 0
+}
+
+// setConditionsFromSweep takes f' from the last sweep of a single block, whose step was tiny.
+func (it *iteration) setConditionsFromSweep(conditions []float64, roots []complex128) {
+	it.f.horner.Reach(it.block(0, len(roots)), it.f.scales, false)
+	for i, z := range roots {
+		conditions[i] = it.f.reach(i) / scalar.Abs(it.f.slope(i, z))
+	}
 }
 
 // setConditions takes twice the precision only where f' would lose half its digits without.

@@ -62,6 +62,7 @@ type evaluator struct {
 
 	horner   *kernel.Horner
 	shifts   [kernel.Lanes]int // of each point's result
+	unbroken bool              // whether the last run took all coefficients in one stretch
 	rescaled bool              // whether they may differ from shift
 }
 
@@ -137,7 +138,7 @@ func (e *evaluator) run(z kernel.Block, p precision, withReach bool) {
 	for i := range z.N {
 		fastest = max(fastest, growth(z, i))
 	}
-	if fastest*stretch > e.headroom {
+	if e.unbroken = fastest*stretch <= e.headroom; !e.unbroken {
 		stretch = max(1, e.headroom/fastest)
 	}
 	for at := 0; at < len(e.terms); at += stretch {

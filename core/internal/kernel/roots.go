@@ -93,11 +93,12 @@ type Combination struct{ AHi, ALo, B, Power float64 }
 
 // Twice sets n entries of out to the combination, in twice the precision, and
 // returns the sum of their moduli. Entry i of each operand is the sum of its
-// elements i and toLo+i. The count n is padded, and out overlaps no other operand.
+// elements i and toLo+i. It may go on to a padded count, and out overlaps no other operand.
 func (c Combination) Twice(out, x, y, w []float64, toLo, n int) float64 {
-	_, _, _, _ = out[toLo+n-1], x[toLo+n-1], y[toLo+n-1], w[toLo+n-1]
 	if active == Portable {
 		return c.twicePortable(out, x, y, w, toLo, n)
 	}
+	n = Pad[float64](n)
+	_, _, _, _ = out[toLo+n-1], x[toLo+n-1], y[toLo+n-1], w[toLo+n-1]
 	return combineTwice(&out[0], &x[0], &y[0], &w[0], toLo, n, c.AHi, c.ALo, c.B, c.Power)
 }

@@ -88,7 +88,7 @@ func (p *product[T]) multiply(z complex128) {
 		e = scalar.Exponent(z)
 	}
 	const first = kernel.Lanes
-	toLo, count := len(p.now)/2, kernel.Pad[float64](p.degree+1)
+	toLo, count := len(p.now)/2, p.degree+1
 	var size float64
 	if paired[T](z) {
 		// |z|² may be out of range, and then the factor is raised until both its ends are in it.
@@ -132,25 +132,32 @@ func (d *data[T]) distance(roots []root) float64 {
 	mark := d.ws.Temp.Mark()
 	defer d.ws.Temp.Release(mark)
 	g := expand[T](d.ws, roots, d.peak)
-	direction := work.Raw[T](&d.ws.Temp, len(d.f))
-	poly.Weigh(direction, g.hi, d.weight)
-	poly.Normalize(direction)
-	var c T
-	var norm float64 // rounded as c is, so that an exact product has the distance 0
-	for j, along := range direction {
-		c += scalar.Conj(along) * scalar.Scale(d.f[j], d.weight[j])
-		norm += scalar.Real(scalar.Conj(along) * scalar.Scale(g.hi[j], d.weight[j]))
-	}
-	re, im := scalar.Parts(c)
-	c = scalar.New[T](re/norm, im/norm)
+	var along, excess T
+	var square float64
 	for j, hi := range g.hi {
-		g.lo[j] = scalar.Scale(mulSub(c, hi, d.f[j])+c*g.lo[j], d.weight[j])
+		hi = scalar.Scale(hi, d.weight[j])
+		along += scalar.Conj(hi) * scalar.Scale(d.f[j], d.weight[j])
+		square += scalar.Real(scalar.Conj(hi) * hi) // rounded alike, so that an exact product has the distance 0
 	}
-	poly.Reject(g.lo, direction) // what the rounding of c added
-	if distance := poly.Norm(g.lo); !math.IsNaN(distance) {
-		return distance
+	re, im := scalar.Parts(along)
+	c := scalar.New[T](re/square, im/square)
+	for j, hi := range g.hi {
+		g.hi[j], g.lo[j] = scalar.Scale(hi, d.weight[j]), scalar.Scale(mulSub(c, hi, d.f[j])+c*g.lo[j], d.weight[j])
+		excess += scalar.Conj(g.hi[j]) * g.lo[j] // what the rounding of c added
 	}
-	return math.Inf(1)
+	excess = scalar.Scale(excess, 1/square)
+	var sum float64
+	for j, residual := range g.lo {
+		g.lo[j] = residual - excess*g.hi[j]
+		sum += scalar.Abs2(g.lo[j])
+	}
+	switch {
+	case !scalar.IsFinite(square + sum):
+		return math.Inf(1)
+	case sum < 0x1p-900:
+		return poly.Norm(g.lo)
+	}
+	return math.Sqrt(sum)
 }
 
 // mulSub returns a·b - c, rounded about once.

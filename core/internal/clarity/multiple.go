@@ -17,5 +17,5 @@ func (p Precision) SupportsMultiple(k int, d float64, e Evidence) bool {
 
 // UndisturbedMultiple is Undisturbed for them: about half the digits are left.
 func (p Precision) UndisturbedMultiple(d, disturbance float64) bool {
-	return disturbance*max(d/p.Eps, 1) < roundings*math.Sqrt(p.Eps)
+	return disturbance*max(d/p.Eps, 1) < 3*margin*math.Sqrt(p.Eps)
 }

@@ -30,10 +30,7 @@ func (f *QR[T]) InverseNorms(dst []float64) {
 	mark := f.ws.Temp.Mark()
 	clear(dst)
 	n := len(dst)
-	band, reach := min(n, f.band), 0
-	for j := range band {
-		reach = max(reach, len(poly.Trim(f.bandRight(j))))
-	}
+	band, reach := min(n, f.band), f.reach
 	// Compressing costs as much as substituting for `live` columns, so a stretch is a few times that.
 	live := reach + n - band
 	stretch, lo := max(BlockRows, 3*live), 0
@@ -94,7 +91,7 @@ func (f *QR[T]) substitute(sums []float64, lo, hi, reach int, left Dense[T], nex
 			below := tailRows[(from-band)*strip:]
 			if j < band {
 				right := f.bandRight(j)
-				sums[j] += kernel.Substitute(x[:active], x[strip:], strip, right[:min(len(right), reach, band-j-1)], f.inverse[j])
+				sums[j] += kernel.Substitute(x[:active], x[strip:], strip, right[:min(len(right), band-j-1)], f.inverse[j])
 				if tail > 0 {
 					kernel.Substitute(x[:active], below, strip, f.tailR[j*f.stride:][:tail], f.inverse[j])
 				}

@@ -11,6 +11,7 @@ import (
 	"math"
 
 	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -44,6 +45,7 @@ type QR[T scalar.Number] struct {
 	bandR, tailR []T
 	bandAt       []int
 	stride       int
+	reach        int       // how far right of the diagonal the band of R has entries
 	filled       []bool    // whether a row of R holds anything yet
 	inverse      []float64 // the reciprocals of the pivots
 
@@ -88,6 +90,13 @@ func (f *QR[T]) Factor(ws *work.Space, arena *work.Arena, src Source[T], rows, c
 		}
 	}
 	f.run(src, band)
+	reach := 0
+	f.reach = band // for bandRight to give whole rows
+	for j := range band {
+		right := f.bandRight(j)
+		reach += len(poly.Trim(right[min(reach, len(right)):]))
+	}
+	f.reach = reach
 }
 
 // Extend grows the matrix to the given size by adding columns to the tail. The

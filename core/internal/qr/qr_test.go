@@ -71,7 +71,7 @@ func testAgainstGonum[T scalar.Number](t *testing.T) {
 			t.Errorf("%+v: ‖R⁻¹‖ is %g as a whole and %g by columns", shape, whole, norms[shape.cols-1])
 		}
 		least := slices.Min(testkit.SingularValues(a))
-		if sigma := f.SmallestSingular(x, 0); sigma < least*(1-1e-9) || sigma > 1.5*least || math.Abs(testkit.Norm(x)-1) > 1e-12 {
+		if sigma := f.SmallestSingular(x, 0); sigma < least*(1-1e-9) || sigma > 1.1*least || math.Abs(testkit.Norm(x)-1) > 1e-12 {
 			t.Errorf("%+v: σ_min is %g, and estimated as %g", shape, least, sigma)
 		}
 	}

@@ -105,7 +105,7 @@ const huge = 0x1p300
 // bandRight returns the band entries of row j of R that lie right of the diagonal.
 func (f *QR[T]) bandRight(j int) []T {
 	row := f.bandR[f.bandAt[j]+j&(kernel.Pad[T](1)-1)+1 : f.bandAt[j+1]]
-	return row[:min(len(row), f.band-j-1)]
+	return row[:min(len(row), f.band-j-1, f.reach)]
 }
 
 // product returns Σ conj(row[i])·x[i]. Each step of a substitution waits for the

@@ -209,3 +209,24 @@ func TestDampedSteps(t *testing.T) {
 		}
 	}
 }
+
+func TestCoarseGradientsComeWithinAPercent(t *testing.T) {
+	for _, ratio := range []float64{5, 20, 90} {
+		for _, misfit := range []float64{1, 0.2} { // the share of b that no step can explain
+			c := newLinearCase(wavy(ratio), gaussianFactors[float64](50, 50, 53)...)
+			rows, cols := c.m.Size()
+			b, x := make([]float64, rows), testkit.Gaussian[float64](testkit.Rand(1), cols)
+			weighted, noise := c.weightedImage(x), testkit.Gaussian[float64](testkit.Rand(2), rows)
+			kernel.Axpy(2*misfit*testkit.Norm(weighted)/testkit.Norm(noise), noise, weighted)
+			for i, w := range c.weight {
+				b[i] = weighted[i] / w
+			}
+			c.structured.precision = coarse
+			c.solver(0)
+			c.linear.Solve(x, b, 0)
+			if got, want := testkit.Gap(c.weightedImage(x), weighted), c.leastResidual(weighted); !(got < 1.01*want) {
+				t.Errorf("ratio %g, misfit %g: the residual is %g, and the least %g", ratio, misfit, got, want)
+			}
+		}
+	}
+}

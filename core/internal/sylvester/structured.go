@@ -29,10 +29,6 @@ type Structured[T scalar.Number] struct {
 	collapse int // the highest degree of which nothing can be proven, or 0
 }
 
-// A start of size 1 in every direction that is cut to this has, all but surely, been
-// at least halved in the one direction that matters.
-const unexplained = 0.02
-
 // Suits reports whether the engine is the faster one for p. It is not where a pair of
 // that degree is solved by Cholesky, with 3n columns at most in any matrix, nor where
 // its O(count²·longest²) exceeds the O(n²·longest) of a banded QR.
@@ -82,7 +78,8 @@ func (s *Structured[T]) advance() {
 
 // check tests the inverse that the recursion holds, which covers S_at, against
 // the matrix itself. Had the recursion run past a collapse, the null vector's
-// share of the right-hand side would stay in the residual.
+// share of the right-hand side, about 1, would stay in the residual. So that must
+// halve with every correction, and all but vanish.
 func (s *Structured[T]) check() {
 	if s.at >= s.passed {
 		return
@@ -101,7 +98,7 @@ func (s *Structured[T]) check() {
 		m.Apply(s.ws, image, x)
 		m.ApplyAdjoint(s.ws, x, image)
 		kernel.Axpy(-1, x, residual)
-		if before, left = left, poly.Norm(residual); left < unexplained {
+		if before, left = left, poly.Norm(residual); left < toeplitz.HalfDigits {
 			s.passed = s.at
 			break
 		}

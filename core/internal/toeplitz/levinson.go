@@ -160,16 +160,15 @@ type Outcome int
 // The outcomes.
 const (
 	Reached Outcome = iota
-	// Paused means that the next pivot is far smaller than the last. The inverse
+	// Paused means that the next pivot is below HalfDigits times the last. The inverse
 	// is about to lose its accuracy, so this is the time to use it.
 	Paused
 	// Broken means that a pivot that is needed is not positive.
 	Broken
 )
 
-// By chance a pivot is seldom so small a share of the last, and after any milder drop
-// the inverse has lost too little to fail its test.
-const sharpDrop = 1e-3
+// HalfDigits is a factor that takes half of the digits that the recursion can resolve.
+var HalfDigits = math.Sqrt(Resolution)
 
 // Grow adds columns until each channel has as many as the offsets give it.
 func (l *Levinson[T]) Grow(cols []int) Outcome {
@@ -231,7 +230,7 @@ func (l *Levinson[T]) step() {
 		energy -= scalar.Real(scalar.Conj(overlaps[b]) * sum)
 		solved[b], l.gains[2*b], l.gains[2*b+1] = sum, scalar.Scale(scalar.Conj(overlaps[b]), 1/q.energy), sum
 	}
-	if l.paused = !l.paused && !(energy > sharpDrop*q.energy); l.paused {
+	if l.paused = !l.paused && !(energy > HalfDigits*q.energy); l.paused {
 		return
 	}
 	l.trace += q.squares / q.energy

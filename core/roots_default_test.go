@@ -109,7 +109,7 @@ func TestDoubleRootsInSinglePrecision(t *testing.T) {
 }
 
 func TestAutoFindsMultipleRootsInPrintedDigits(t *testing.T) {
-	for digits, least := range map[int]int{6: 85, 9: 97, 13: 100} {
+	for digits, least := range map[int]int{6: 85, 9: 97, 13: 97, 16: 100} {
 		right := 0
 		for seed := range 100 {
 			rng := testkit.Rand(seed)

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"testing"
 
-	"uvgcd/core/internal/search"
 	"uvgcd/core/internal/testkit"
 )
 
@@ -87,7 +86,7 @@ func TestAutoTolIsNotFooledBelowTheTrueDegree(t *testing.T) {
 		for i := range polys { // one root is common to within 1e-11
 			polys[i] = testkit.Multiply(polys[i], []float64{1 + 1e-11*float64(i), 1})
 		}
-		if r := must(GCD(polys, &Options{AutoTol: true, Norm: Relative})); r.Degree() != 31 && r.Distance > 1e-14 {
+		if r := must(GCD(polys, &Options{AutoTol: true, Norm: Relative})); r.Degree() != 31 {
 			t.Errorf("seed %d: degree %d at %g", seed, r.Degree(), r.Distance)
 		}
 	}
@@ -102,13 +101,23 @@ func TestAutoTolLooksPastRootsAtZero(t *testing.T) {
 	expectGCD(t, "", polys, testkit.Multiply(x, u), 1e-4, &Options{AutoTol: true})
 }
 
+// Two factors are planted, a small one under a larger one that is noisier. The
+// steps in the distance are then known, and auto must take the more significant.
 func TestAutoTolFollowsTheDistances(t *testing.T) {
-	for seed := range 40 {
-		polys, _, opts := measuredFamily(testkit.Rand(seed))
-		addNoise(testkit.Rand(seed), polys, float64(seed%4)*1e-5)
-		want := search.WidestGap(must(Distances(polys, opts)))
-		if got := must(GCD(polys, &Options{AutoTol: true, Norm: opts.Norm})).Degree(); got != want {
-			t.Errorf("seed %d: degree %d, but the widest gap is above %d", seed, got, want)
+	for seed := range 20 {
+		for _, c := range []struct {
+			inner, outer float64
+			want         int
+		}{{1e-10, 1e-8, 9}, {1e-14, 3e-3, 4}, {1, 1, 0}} {
+			rng := testkit.Rand(seed)
+			polys, _ := plantGaussian[float64](rng, 5, 3, 4)
+			addNoise(rng, polys, c.outer)
+			u := testkit.Gaussian[float64](rng, 5)
+			polys = [][]float64{testkit.Multiply(u, polys[0]), testkit.Multiply(u, polys[1])}
+			addNoise(rng, polys, c.inner)
+			if got := must(GCD(polys, &Options{AutoTol: true, Norm: Relative})).Degree(); got != c.want {
+				t.Errorf("seed %d, %+v: degree %d", seed, c, got)
+			}
 		}
 	}
 }

@@ -121,14 +121,14 @@ func (c *workCounter) Err() error {
 	return nil
 }
 
-func TestIllConditionedAndLargeIsRefusedEarly(t *testing.T) {
+func TestIllConditionedAndLargeNeedsLittleMemory(t *testing.T) {
 	polys, _ := plantGaussian[float64](testkit.Rand(1), 0, 3000, 3000)
 	// Nearly common multiple roots on the unit circle make σ_min fade long before degree 1.
 	polys[0] = testkit.Multiply(polys[0], []float64{1, 3, 3, 1})
 	polys[1] = testkit.Multiply(polys[1], inOtherUnits([]float64{1, 3, 3, 1}, 1.001, 1))
-	_, err := GCD(polys, &Options{MemoryLimit: 24 << 20, Context: &workCounter{t.Context(), 0, 300}})
-	if !errors.Is(err, ErrMemory) {
-		t.Errorf("got %v", err)
+	cost := testkit.RootCost(polys, int(Envelope))(-1 / 1.0005)
+	if r, err := GCD(polys, &Options{Tol: 2 * cost, MemoryLimit: 24 << 20}); err != nil || r.Degree() == 0 {
+		t.Errorf("got %v, though a common root lies at %g", err, cost)
 	}
 }
 

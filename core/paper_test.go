@@ -145,7 +145,9 @@ func TestPaper5VaryingMagnitudes(t *testing.T) {
 			}
 		}
 	}
-	t.Logf("worst relative error of any coefficient: %.1e", worst)
+	if t.Logf("worst relative error of any coefficient: %.1e", worst); worst > 2.3e-16 {
+		t.Error("that is more than the last bit")
+	}
 }
 
 func TestPaper6Derivatives(t *testing.T) {

@@ -49,7 +49,8 @@ const (
 	// Rouché's theorem needs a disturbance below 1. Filters that lose a pole
 	// are disturbed by about that, and noisy signals by far less.
 	tolerable = 0.1
-	// Coefficients cannot describe a filter with so many crowded poles.
+	// Coefficients cannot describe a filter with so many crowded poles, nor with a
+	// quarter as many that lie within rounding of its zeros.
 	longFactor = 24
 )
 
@@ -84,23 +85,29 @@ type Evidence interface {
 }
 
 // Supports reports whether the data supports a fit of degree k at the relative
-// distance d. A gap alone shows noise, or rounding. In between, and in a ratio,
-// whose value must survive, it is not enough: a narrow band-pass filter has one too.
+// distance d. A wide gap shows a true factor under noise or under rounding, but not
+// in between, where crowded roots make such gaps. Nor is it enough for a ratio,
+// whose value must survive: a narrow band-pass filter has one too.
 func (p Precision) Supports(k int, d float64, ratio bool, e Evidence) bool {
 	d = max(d, p.Eps)
+	noisy := d > p.Tol
 	wide := e.Apart(p.Gap(k, d))
-	noisy, rounded := d > p.Tol, d <= Roundings*p.Eps*float64(k)
-	if ratio {
-		rounded = d <= Roundings*p.Eps && wide && e.Apart(math.Sqrt(p.Tol))
-	}
-	if wide && (rounded || noisy && !ratio || k >= longFactor) {
+	telling := wide && (noisy || d <= Roundings*p.Eps*float64(k))
+	if telling && !ratio || wide && k >= longFactor || telling && !noisy && k >= longFactor/4 && e.Apart(math.Sqrt(p.Tol)) {
 		return true
 	}
 	if noisy && !wide && !e.Apart(p.Step(k, d)) {
 		return false
 	}
 	disturbance := e.Disturbance()
-	return p.Undisturbed(d, disturbance) || noisy && wide && disturbance < tolerable || d <= p.Computed && e.Exact()
+	return p.Undisturbed(d, disturbance) || (telling || noisy && !ratio) && disturbance < tolerable || d <= p.Computed && e.Exact()
+}
+
+// Measured returns the precision of data whose noise is to be found: whatever is
+// beyond rounding may be noise.
+func (p Precision) Measured() Precision {
+	p.Tol = min(p.Tol, Roundings*p.Eps)
+	return p
 }
 
 // Undisturbed reports whether a fit at the relative distance d leaves the

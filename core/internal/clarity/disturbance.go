@@ -27,11 +27,13 @@ func Around(ws *work.Space, centres []complex128, p Precision) Circles {
 }
 
 // LeaveOut shrinks the circles to leave out some other roots of f, but for
-// repeats of a centre: those that f's own rounding cannot tell from it.
+// repeats of a centre: up to rounding, f is flat there, and zero on the way to them.
 func LeaveOut[T scalar.Number](ws *work.Space, c Circles, f []T, others []complex128) {
 	mark, n := ws.Temp.Mark(), len(c.Centres)
 	sizes, samples := poly.Abs(ws, f), work.Raw[aberth.Sample](&ws.Temp, n)
 	between, passed := work.Raw[complex128](&ws.Temp, n), work.Make[float64](&ws.Temp, n)
+	atCentres := work.Raw[aberth.Sample](&ws.Temp, n)
+	aberth.Evaluate(ws, atCentres, f, sizes, c.Centres)
 	for open := true; open; {
 		for i, z := range c.Centres {
 			nearest, gap := z, math.Inf(1)
@@ -46,7 +48,8 @@ func LeaveOut[T scalar.Number](ws *work.Space, c Circles, f []T, others []comple
 		aberth.Evaluate(ws, samples, f, sizes, between)
 		open = false
 		for i, at := range samples {
-			if passed[i] < c.Room[i] && scalar.Abs(at.Value) <= Roundings*c.Eps*at.Reach {
+			flat := scalar.Abs(atCentres[i].Slope) <= Roundings*c.Eps*float64(len(f))*atCentres[i].Reach
+			if passed[i] < c.Room[i] && flat && scalar.Abs(at.Value) <= Roundings*c.Eps*at.Reach {
 				open = true
 			} else {
 				c.Room[i], passed[i] = min(c.Room[i], passed[i]), math.Inf(1)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"uvgcd/core/internal/refine"
+	"uvgcd/core/internal/search"
 	"uvgcd/core/internal/work"
 )
 
@@ -66,7 +67,7 @@ func (s *Solver[T]) Auto() *Result[T] {
 			continue
 		}
 		s.open(zeros, refine.Goal{Tol: math.Inf(1), Condition: true})
-		k, fit := s.Search.StandsOut(rule)
+		k, fit := s.Search.StandsOut(search.Rule{Precision: rule.Measured(), Ratio: rule.Ratio})
 		if k == 0 {
 			fit.Distance = 0
 		}

@@ -108,13 +108,32 @@ func (j *judge[T]) supported() bool {
 	return j.rule.Supports(k, d, j.rule.Ratio, j)
 }
 
+// outdone reports whether σ_min takes a more significant step just below a noisy
+// fit than above it. That would be a factor too accurate for so much noise.
+func (j *judge[T]) outdone() bool {
+	k := j.fit.Degree()
+	if j.relative(j.fit) <= j.rule.Tol || j.level(k) <= 1 {
+		return false
+	}
+	own := j.rule.Significance(k, j.level(k), j.level(k)/j.relative(j.fit))
+	if k < j.p.MaxDegree() {
+		own = j.rule.Significance(k, j.level(k), j.level(k+1))
+	}
+	for lower := k - 1; lower >= max(1, k-2); lower-- {
+		if j.rule.Significance(lower, max(1, j.level(lower)), j.level(lower+1)) > max(1, own) {
+			return true
+		}
+	}
+	return false
+}
+
 // Judge reports whether the data supports a fit of degree k and no rival. A rival
 // is a higher degree that is hardly further away and disturbs the data no more
 // than a true factor would. Degree 0 has no fit, and needs a wide gap instead.
 func (s *Search[T]) Judge(rule Rule, k int, fit refine.Fit[T]) bool {
 	j, near := &s.judge, 0.0
 	if j.rule, j.fit = rule, fit; k > 0 {
-		if !j.supported() {
+		if j.outdone() || !j.supported() {
 			return false
 		}
 		near = rule.Step(k, j.relative(fit))

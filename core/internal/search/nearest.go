@@ -44,26 +44,43 @@ func (s *Search[T]) direct(k int, tol float64) refine.Fit[T] {
 func (s *Search[T]) nearest(k int, tol float64) refine.Fit[T] { return s.tryAll(everyStart, k, tol) }
 
 // tryAll gives each start its turn, until the degree is settled. It may give one
-// up that leads beyond tol, and then takes it up again for a greater tol.
+// up that leads beyond tol, and then takes it up again for a greater tol. Poor
+// starts come last, and only where the fit is distant and yet of use.
 func (s *Search[T]) tryAll(starts []start, k int, tol float64) refine.Fit[T] {
 	if e := s.entry(k); tol > e.reach {
 		e.tried, e.reach, e.nearestStart = 0, math.Inf(1), math.Inf(1)
 	}
+	if s.tryEach(starts, k, tol, poor*s.p.Unit) && min(tol, s.entry(k).fit.Distance) > poor*far*s.p.Unit {
+		s.tryEach(starts, k, tol, math.Inf(1))
+	}
+	return s.entry(k).fit
+}
+
+// tryEach reports whether it put off a start for being further away than limit.
+func (s *Search[T]) tryEach(starts []start, k int, tol, limit float64) (putOff bool) {
 	for _, which := range starts {
 		if s.entry(k).tried&(1<<which) != 0 {
 			continue
 		}
 		if s.settled(k) || s.hopeless(k, tol) {
-			break
+			return false
 		}
 		s.entry(k).tried |= 1 << which
 		mark := s.ws.Temp.Mark()
-		if x := s.factors(k); s.guess(which, x) && s.promising(which, x, tol) {
+		switch x := s.factors(k); {
+		case !s.guess(which, x):
+		case s.Thorough():
 			s.offer(x, tol)
+		default:
+			if distance := s.p.Measure(s.ws, x); distance > limit {
+				s.entry(k).tried, putOff = s.entry(k).tried&^(1<<which), true
+			} else if s.promising(which, k, distance) {
+				s.offer(x, tol)
+			}
 		}
 		s.ws.Temp.Release(mark)
 	}
-	return s.entry(k).fit
+	return putOff
 }
 
 // hopeless reports whether degree k is not worth another start. Once one has
@@ -110,27 +127,18 @@ func (s *Search[T]) settled(k int) bool {
 	return distance <= cliffRatio*float64(len(s.p.F.Data))*suggested && (cliffRatio*distance < min(next, far*s.p.Unit) || large && s.isCliff(k))
 }
 
-// promising reports whether a start is worth refining. Unless the search is
-// thorough, it must not be poor where tol is small, and must be the nearest so far, or in
-// a problem of middling size about as near.
-// A null vector need only be plausible, since its errors are the easiest to mend.
-func (s *Search[T]) promising(which start, x poly.Set[T], tol float64) bool {
-	if s.Thorough() {
-		return true
+// promising reports whether a start at some distance is worth refining. It must be
+// the nearest so far, or in a problem of middling size about as near. A null vector
+// need only be plausible, since its errors are the easiest to mend.
+func (s *Search[T]) promising(which start, k int, distance float64) bool {
+	e, allowance := s.entry(k), 1.0
+	if which.isNullVector() {
+		allowance = implausible
+	} else if s.Scannable() {
+		allowance = cliffRatio
 	}
-	distance, e := s.p.Measure(s.ws, x), s.entry(x.Len(0)-1)
-	limit := e.nearestStart
-	if s.Scannable() {
-		limit *= cliffRatio
-	}
-	if !(distance < limit || which.isNullVector() && distance < min(poor*s.p.Unit, implausible*e.nearestStart)) {
-		return false
-	}
-	if e.nearestStart = min(e.nearestStart, distance); distance > max(poor*s.p.Unit, tol/far) {
-		e.reach = min(e.reach, distance*far)
-		return false
-	}
-	return true
+	e.nearestStart = min(e.nearestStart, distance)
+	return distance <= allowance*e.nearestStart
 }
 
 // offer refines x, and keeps it if it is the best of its degree.
@@ -187,22 +195,27 @@ func (s *Search[T]) Next(k int) refine.Fit[T] {
 }
 
 // rival returns a degree above k that has a fit within a distance, or promises one, or 0.
-func (s *Search[T]) rival(k int, distance float64) (best int) {
-	if s.Bound(k+1) > distance {
+func (s *Search[T]) rival(k int, distance float64) int {
+	if k == s.p.MaxDegree() || s.Bound(k+1) > distance {
 		return 0
 	}
-	degrees := [...]int{k + 1, k + 3 - scalar.Width[T](), s.anchor(k)} // real data gains roots in pairs
-	for _, j := range degrees {
-		if j > k && j <= s.p.MaxDegree() && s.entry(j).promised <= distance {
+	if known := s.nearestKnown(k + 1); s.entry(known).fit.Distance <= distance {
+		return known
+	}
+	promises := func(j int) bool {
+		if j <= k || j > s.p.MaxDegree() || s.Excludes(j, distance) {
+			return false
+		}
+		s.tryAll(ownStarts, j, distance)
+		return s.entry(j).promised <= distance
+	}
+	for j := k + 1; j <= k+3-scalar.Width[T](); j++ { // real data gains roots in pairs
+		if promises(j) {
 			return j
 		}
 	}
-	for _, j := range degrees {
-		if j > k && !s.Excludes(j, distance) {
-			if s.tryAll(ownStarts, j, distance); s.entry(j).promised <= distance {
-				return j
-			}
-		}
+	if anchor := s.anchor(k, distance); promises(anchor) {
+		return anchor
 	}
 	return 0
 }

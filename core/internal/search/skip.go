@@ -1,6 +1,8 @@
 package search
 
 import (
+	"math"
+
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/pseudozero"
 	"uvgcd/core/internal/scalar"
@@ -81,7 +83,8 @@ func (s *Search[T]) likeliest(hi int) int {
 			}
 		}
 	}
-	if anchor := s.anchor(0); anchor > 0 {
+	if anchor := s.anchor(0, math.Inf(1)); anchor > 0 {
+		s.direct(anchor, math.Inf(1))
 		return pseudozero.Affordable[T](s.rootsOf(anchor), reach)
 	}
 	return hi / 2

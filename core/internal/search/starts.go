@@ -45,6 +45,9 @@ func (which start) isNullVector() bool {
 // guess sets x to a start, and reports whether it applies to that degree.
 func (s *Search[T]) guess(which start, x poly.Set[T]) bool {
 	k, first := x.Len(0)-1, s.routes.first
+	if s.Thorough() && s.p.ByEnvelope && (which == anchorRoots || which == anchorSpread || which == plainNullVector) {
+		return false // these depend on the unit of x, and the others make up for them
+	}
 	switch which {
 	case clearNullVector:
 		if s.routes.steep() && s.adds(graded, k) {
@@ -52,8 +55,13 @@ func (s *Search[T]) guess(which start, x poly.Set[T]) bool {
 		}
 		return s.isCliff(k) && s.fromEngine(x, first)
 	case anchorRoots, anchorSpread:
-		anchor := s.anchor(k)
-		return anchor > 0 && s.fromFit(x, anchor, which == anchorSpread)
+		// Each root adds about as much to the squared distance.
+		anchor := s.anchor(k, cliffRatio*math.Sqrt(float64(s.p.MaxDegree())/float64(k))*s.entry(k).fit.Distance)
+		if anchor == 0 {
+			return false
+		}
+		s.direct(anchor, math.Inf(1))
+		return s.fromFit(x, anchor, which == anchorSpread)
 	case gradedNullVector:
 		return !(s.isCliff(k) && s.routes.steep()) && s.adds(graded, k) && s.fromEngine(x, graded)
 	case firstRoots, secondRoots:

@@ -13,6 +13,11 @@ const valleyReach = 4
 // the cofactors' length, and stops once past the steepest, which spares the
 // larger matrices.
 func (s *Search[T]) valleys(yield func(k int, slope float64) bool) {
+	s.valleysWithin(math.Inf(1), yield)
+}
+
+// valleysWithin passes over the valleys that the bounds at hand put beyond a distance.
+func (s *Search[T]) valleysWithin(distance float64, yield func(k int, slope float64) bool) {
 	top, steepest := s.p.MaxDegree(), 0.0
 	for hi := top; hi > 0 && (hi == top || s.level(hi+1) > 1); {
 		lo := max(1, 2*hi-top-1)
@@ -26,7 +31,8 @@ func (s *Search[T]) valleys(yield func(k int, slope float64) bool) {
 		if slope < steepest && !s.Scannable() {
 			return
 		}
-		if s.screen(best) < poor*s.p.Unit {
+		beyond := distance < math.Inf(1) && (s.Bound(best) > distance || s.routes.ready[discs] && s.routes.roots.Top(best, distance) < best)
+		if !beyond && s.screen(best) < poor*s.p.Unit {
 			if steepest = slope; !yield(s.downhill(best), slope) {
 				return
 			}
@@ -62,19 +68,14 @@ func (s *Search[T]) screen(k int) float64 {
 	return s.entry(k).screen
 }
 
-// anchor returns the steepest valley above degree k, with its fit made, or 0.
-func (s *Search[T]) anchor(k int) (best int) {
+// anchor returns the steepest valley above degree k that may be within a distance, or 0.
+func (s *Search[T]) anchor(k int, distance float64) (best int) {
 	steepest := -1.0
-	for valley, slope := range s.valleys {
-		if valley <= k {
-			break
-		}
-		if slope > steepest {
+	s.valleysWithin(distance, func(valley int, slope float64) bool {
+		if valley > k && slope > steepest {
 			best, steepest = valley, slope
 		}
-	}
-	if best > 0 {
-		s.direct(best, math.Inf(1))
-	}
+		return valley > k
+	})
 	return best
 }

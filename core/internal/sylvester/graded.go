@@ -106,11 +106,10 @@ func thin(dst, f []float64) {
 		left := min(int(at), n-1)
 		dst[j] = (f[left] + (at-float64(left))*(f[left+1]-f[left])) * float64(d) / float64(n)
 	}
-	// Level it so that u·v has the height of f, with the same u for every f.
-	_, height := problem.Extent(f, 0)
-	_, own := problem.Extent(dst, 0)
+	// The end coefficients of f are those of u·v, with the same u for every f.
+	shift := (f[0] + f[n] - dst[0] - dst[d]) / 2
 	for j := range dst {
-		dst[j] += height - own
+		dst[j] += shift
 	}
 }
 

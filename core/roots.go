@@ -23,7 +23,8 @@ type RootsResult struct {
 
 // Roots returns the distinct roots of p and their multiplicities: the most
 // multiple structure found that fits p within the tolerance, or else simple
-// roots. A constant has none, and the zero polynomial is an error.
+// roots. With no Tol the structure must also be clear, and the Verdict names any
+// that was declined. A constant has no roots, and the zero polynomial is an error.
 func Roots[T Number](p []T, opts *Options) (*RootsResult, error) {
 	s := borrow[T]()
 	defer s.giveBack()
@@ -69,13 +70,7 @@ func (st *state[T]) roots(p []T) *RootsResult { return st.powerRoots([][]T{p}).c
 
 // findRoots returns the roots of the one polynomial of an input, in ws.Keep.
 func (st *state[T]) findRoots(in problem.Input[T], tol float64, rule rule) roots.Result {
-	switch rule {
-	case automatic:
-		return st.finder.Find(&st.ws, in, 0, roots.Automatic)
-	case judged:
-		return st.finder.Find(&st.ws, in, tol, roots.Judged)
-	}
-	return st.finder.Find(&st.ws, in, tol, roots.Literal)
+	return st.finder.Find(&st.ws, in, tol, roots.Rule(rule))
 }
 
 func (r RootsResult) clone() *RootsResult {

@@ -13,7 +13,7 @@ import (
 
 const (
 	// Simple roots take about ten sweeps. Those of a cluster of m close in on it
-	// by (m-1)/(m+1) a sweep, so that 50 have been needed.
+	// by (m-1)/(m+1) a sweep, which adds a few dozen. This only stops a cycle.
 	maxSweeps = 400
 	// The plain iteration aims at this relative error, and the one in twice the
 	// precision at its square, which it then reaches in one step.

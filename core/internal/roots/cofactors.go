@@ -66,8 +66,9 @@ func (c *cofactors[T]) propose(k int, distance float64) []root {
 	if k < c.blind || k > c.pair.MaxDegree() || c.pair.MaxDegree()-k >= mostDistinct {
 		return nil
 	}
-	if c.engine.Level(k) <= 1 {
-		c.blind = k
+	if k < c.pair.MaxDegree() && c.engine.Level(k+1) <= 1 {
+		c.blind = k + 1
+		return nil
 	}
 	if c.engine.Bound(k) > distance {
 		return nil

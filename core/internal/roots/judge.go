@@ -13,7 +13,7 @@ import (
 func (f *Finder[T]) judge(tol float64) (fit, clarity.Verdict) {
 	highest := f.highest(tol)
 	if highest.degree == 0 || f.supports(highest) {
-		return highest, clarity.Verdict{Clear: true}
+		return highest, clarity.Verdict{Clear: f.isUnrivalled(highest, tol)}
 	}
 	// No gap follows a lower degree, so it must be exact or disturb nothing.
 	verdict := clarity.Verdict{Declined: highest.degree, DeclinedDistance: highest.measured}
@@ -58,9 +58,12 @@ func (f *Finder[T]) undisturbed(below int, tol float64) fit {
 // isClear reports whether the data supports a structure and no rival, given that
 // none of higher degree lies within a tolerance.
 func (f *Finder[T]) isClear(s fit, tol float64) bool {
-	if s.degree > 0 && !f.supports(s) {
-		return false
-	}
+	return (s.degree == 0 || f.supports(s)) && f.isUnrivalled(s, tol)
+}
+
+// isUnrivalled reports whether no higher degree lies within the default tolerance
+// either, or the structure is exact.
+func (f *Finder[T]) isUnrivalled(s fit, tol float64) bool {
 	reach := f.precision.Tol * f.unit
 	if reach <= tol {
 		return true
@@ -88,10 +91,9 @@ func (f *Finder[T]) mostSignificant() (best fit) {
 		}
 		s = f.highestUpTo(s.degree-1, nearer)
 	}
-	if k := best.degree; f.clusters.limit(f.rounding()) > k && f.exactDegree() > k {
-		if exact, ok := f.attempt(f.exactDegree(), 0); ok {
-			return exact
-		}
+	// Among ill-conditioned roots no step stands out, even after a true structure.
+	if judged, _ := f.judge(f.precision.Tol * f.unit); judged.degree > best.degree {
+		return judged
 	}
 	return best
 }

@@ -29,10 +29,9 @@ type refiner[T scalar.Number] struct {
 }
 
 const (
-	// Most fits take under 5 steps, and those that crawl along a valley 20.
+	// Most fits take under 5 steps. Only one that crawls along a valley, far from the
+	// data or among ill-conditioned roots, takes this many.
 	maxSteps = 30
-	// Between close multiple roots the distance may rise for two steps before it falls.
-	maxMisses = 3
 	// A step that explains less than this part of the distance is not worth taking.
 	negligible = 1e-3
 )
@@ -42,27 +41,31 @@ const (
 func (r *refiner[T]) refine(multiple []root, tol float64) fit {
 	outer := r.ws.Temp.Mark()
 	best, roots := fit{multiple: multiple, degree: repeats[T](multiple), distance: math.Inf(1)}, work.Clone(&r.ws.Temp, multiple)
-	previous, misses, mark := math.Inf(1), 0, r.ws.Temp.Mark()
+	step := work.Raw[T](&r.ws.Temp, 2*len(roots))
+	var explained, blur float64
+	previous, mark := math.Inf(1), r.ws.Temp.Mark()
 	for range maxSteps {
 		r.ws.Temp.Release(mark)
 		distance := r.project(roots)
-		if !(distance < math.Inf(1)) {
-			break
-		}
-		blur := r.linearize(roots)
-		floor := min(r.rounding()+problem.FloorRoundings*blur, problem.MaxFloor*r.unit)
-		if distance <= max(best.distance, blur) {
-			best.distance, best.floor, misses = distance, floor, 0
+		improved := distance < max(best.distance, blur)
+		if improved {
+			blur = r.linearize(roots)
+			best.distance, best.floor = distance, min(r.rounding()+problem.FloorRoundings*blur, problem.MaxFloor*r.unit)
 			copy(multiple, roots)
-		} else if misses++; misses == maxMisses {
+			var x []T
+			x, explained = r.solve()
+			copy(step, x[len(r.v.hi):])
+		} else { // go back, for half the step
+			copy(roots, multiple)
+			poly.Scale(step, 0.5)
+			explained /= 2
+		}
+		settling := !improved || explained < best.distance/2
+		if !(explained > negligible*best.distance) || settling && best.distance > 2*(tol+best.floor) {
 			break
 		}
-		step, explained := r.solve()
-		if misses == 0 && (explained <= negligible*distance || explained < distance/2 && distance > 2*(tol+floor)) {
-			break
-		}
-		size, moved := r.move(roots, step[len(r.v.hi):])
-		if !moved || distance <= blur && size > previous/2 {
+		size, moved := r.move(roots, step)
+		if !moved || best.distance <= blur && size > previous/2 {
 			break
 		}
 		previous = size

@@ -88,7 +88,7 @@ type data[T scalar.Number] struct {
 // A Rule says which structure to take.
 type Rule int
 
-// The rules.
+// The rules, numbered as in package core.
 const (
 	Literal   Rule = iota // the most multiple one within the tolerance
 	Judged                // the most multiple clear one within it

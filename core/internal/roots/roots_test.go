@@ -193,6 +193,21 @@ func TestConditionsAgainstDifferences(t *testing.T) {
 	}
 }
 
+// Far from the data, Gauss-Newton converges only linearly.
+func TestDistantFitIsALocalMinimum(t *testing.T) {
+	for seed := range 20 {
+		rng := testkit.Rand(seed)
+		p := withNoise(rng, plant[float64](reals([]float64{1}, 4)), 0.3)
+		r, logScales := find(p, 0.9, Literal), testkit.LogScales(p, 0)
+		for _, change := range []float64{-3e-3, -1e-3, 1e-3, 3e-3} {
+			moved := []root{{z: r.Values[0] * complex(1+change, 0), m: 4}}
+			if d := testkit.Misfit(p, testkit.Product(factors[float64](moved)...), logScales); len(r.Values) != 1 || d < r.Distance*(1-1e-6) {
+				t.Errorf("seed %d: %v is at %g, and %v at %g", seed, r.Values, r.Distance, moved, d)
+			}
+		}
+	}
+}
+
 func TestOverlappingClusters(t *testing.T) {
 	for _, roots := range [][]root{
 		reals([]float64{0.999, 1, -0.5}, 20, 20, 5),
@@ -207,11 +222,13 @@ func TestOverlappingClusters(t *testing.T) {
 		expectStructure[float64](t, simple, find(p, 1e-12, Literal), simple+16, roots, 1e-9)
 	}
 	// Twenty clusters that form one ring.
-	ring := make([]root, 20)
+	ring, once := make([]root, 20), make([][]complex128, 20)
 	for j := range ring {
-		ring[j] = root{z: cmplx.Rect(1+0.05*float64(j%3), 0.3*float64(j)), m: 12}
+		ring[j] = root{z: cmplx.Rect(1+0.05*float64(j%3), 0.3*float64(j)), m: 24}
+		once[j] = []complex128{-ring[j].z, 1}
 	}
-	expectStructure[complex128](t, "ring", find(plant[complex128](ring), 1e-12, Judged), 240, ring, 1e-9)
+	p := testkit.Rounded(slices.Repeat([][]complex128{testkit.Rounded(once...)}, 24)...)
+	expectStructure[complex128](t, "ring", find(p, 1e-12, Judged), 480, ring, 1e-9)
 }
 
 func TestManyMultipleRoots(t *testing.T) {
@@ -227,7 +244,8 @@ func TestTrueMultipleRootBesideIllConditionedOnes(t *testing.T) {
 	roots = append(roots, root{z: -3.1, m: 3}, root{z: -1 + 2i, m: 2})
 	p := plant[float64](roots)
 	r := find(p, 1e-12, Judged)
-	expectStructure[float64](t, "", r, len(p)-1, roots[25:], 1e-12)
+	expectStructure[float64](t, "judged", r, len(p)-1, roots[25:], 1e-12)
+	expectStructure[float64](t, "auto", find(p, 0, Automatic), len(p)-1, roots[25:], 1e-12)
 	if taken := find(p, 1e-12, Literal); r.Clear || taken.Clear || r.Declined != len(p)-1-len(taken.Values) {
 		t.Errorf("the verdicts are %+v and %+v, for %v", r.Verdict, taken.Verdict, taken.Multiplicities)
 	}

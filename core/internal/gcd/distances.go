@@ -59,13 +59,13 @@ func (s *Solver[T]) scaledDistances(progress func(done, total int)) []float64 {
 // With none, it is the one that the default would take. Common roots at 0 are
 // exact, so they are part of it whatever the noise.
 func (s *Solver[T]) Auto() *Result[T] {
-	common, most := s.all.ZeroRoots()
+	common, _ := s.all.ZeroRoots()
 	mark, rule := s.reserve(), s.rule()
-	for zeros := min(most, common+maxVariants); zeros >= common; zeros-- {
-		loss := s.all.Loss(zeros)
-		if rule.Step(zeros-common, loss/s.all.Unit) >= 1 || s.all.Room(zeros) < len(s.result.U) {
+	for zeros := range s.variants(s.all.Unit / rule.Step(1, 1)) {
+		if s.all.Room(zeros) < len(s.result.U) {
 			continue
 		}
+		loss := s.all.Loss(zeros)
 		s.open(zeros, refine.Goal{Tol: math.Inf(1), Condition: true})
 		k, fit := s.Search.StandsOut(search.Rule{Precision: rule.Measured(), Ratio: rule.Ratio})
 		if k == 0 {

@@ -4,6 +4,7 @@ package gcd
 
 import (
 	"errors"
+	"iter"
 	"math"
 	"slices"
 
@@ -71,6 +72,25 @@ func (s *Solver[T]) reserve() work.Mark {
 	return s.ws.Keep.Mark()
 }
 
+// variants yields the numbers of roots at 0 that u can have within a distance,
+// highest first. Past maxVariants it skips to those that all polynomials have.
+func (s *Solver[T]) variants(distance float64) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		common, most := s.all.ZeroRoots()
+		highest := common
+		for highest < most && s.all.Loss(highest+1) <= distance {
+			highest++
+			s.ws.Tick(highest)
+		}
+		for zeros := highest; zeros > max(common, highest-maxVariants); zeros-- {
+			if !yield(zeros) {
+				return
+			}
+		}
+		yield(common)
+	}
+}
+
 // Within returns the GCD of the highest degree within a tolerance.
 func (s *Solver[T]) Within(tol float64) *Result[T] { return s.within(tol, false) }
 
@@ -85,16 +105,7 @@ func (s *Solver[T]) within(tol float64, clearOnly bool) *Result[T] {
 	var highest clarity.Verdict
 	tol = s.all.Tolerance(tol)
 	mark := s.reserve()
-	common, most := s.all.ZeroRoots()
-	affordable := common
-	for affordable < most && s.all.Loss(affordable+1) <= tol+scalar.Eps*s.all.Unit {
-		affordable++
-		s.ws.Tick(affordable)
-	}
-	for zeros := affordable; zeros >= common; zeros-- {
-		if affordable-zeros >= maxVariants {
-			zeros = common
-		}
+	for zeros := range s.variants(tol + scalar.Eps*s.all.Unit) {
 		if s.all.Room(zeros) < len(s.result.U)-1 {
 			continue
 		}

@@ -18,6 +18,9 @@ const (
 	// MaxFloor caps the floor, relative to Unit. Beyond it, cancellation has taken
 	// so many digits that the products no longer tell of the factors.
 	MaxFloor = 1e-6
+	// PlainFloor covers the floor of factors that multiply without much cancellation,
+	// at any degree. No bound excludes what lies within it.
+	PlainFloor = 1e-13
 	// FloorRoundings is how many roundings of each term the floor allows: those of
 	// both factors and of the data's own sums.
 	FloorRoundings = 8

@@ -10,11 +10,9 @@ import (
 
 // Heavy and pinned rows start with a capped weight, which grows from round to
 // round, and what is left of their residuals is then projected away. At their full
-// weight their rounding errors would drown the other rows.
-const (
-	stiffening = 64     // a round then starts within Gauss-Newton's reach of its minimum
-	stiffest   = 0x1p22 // leaves a capped row about 2^-44 of the distance to project away
-)
+// weight their rounding errors would drown the other rows. Each round is HeavyRatio times stiffer than the last, which keeps it within
+// Gauss-Newton's reach. The last leaves a capped row ε of the distance to project away.
+const stiffest = 1 / linearMove
 
 func (it *iteration[T]) descendHeavy() Fit[T] {
 	defer it.p.Capped(it.weight, problem.HeavyRatio)
@@ -45,13 +43,13 @@ func (it *iteration[T]) heaviest() (ratio float64) {
 // stiffen descends under caps that grow from so many times the Unit, and reports
 // whether the rows that are still capped came to be met.
 func (it *iteration[T]) stiffen(from float64) (status Status, held bool) {
-	for ratio := float64(problem.HeavyRatio); ratio <= stiffest; ratio *= stiffening {
+	for ratio := float64(problem.HeavyRatio); ratio <= stiffest; ratio *= problem.HeavyRatio {
 		it.p.Capped(it.weight, from*ratio)
 		it.drift, it.unsized = math.Inf(1), math.Inf(1)
 		if status = it.descend(); status == Failed {
 			break
 		}
-		if it.cappedRowsHold() || ratio*stiffening >= stiffest && it.project() {
+		if it.cappedRowsHold() || ratio*ratio >= stiffest && it.project() {
 			return status, true
 		}
 	}

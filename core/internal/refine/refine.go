@@ -146,7 +146,7 @@ func normalize[T scalar.Number](x poly.Set[T]) bool {
 		if len(top) == 0 {
 			return false
 		}
-		u[k] = scalar.Scale(top[len(top)-1], 0x1p-70)
+		u[k] = scalar.Scale(top[len(top)-1], dust)
 	}
 	e := scalar.Exponent(scalar.Scale(u[k], 0.75))
 	factor := scalar.Ldexp(u[k], -e)

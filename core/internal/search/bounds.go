@@ -12,10 +12,6 @@ import (
 // above the fall before it. By chance the falls differ about twofold, and seldom fourfold.
 const cliffRatio = 8
 
-// plainFloor is the relative floor of factors that multiply without much
-// cancellation, at any degree up to the limit. No bound excludes what lies within it.
-const plainFloor = 1e-13
-
 func (s *Search[T]) first() sylvester.Engine[T] { return s.routes.engine(s.routes.first) }
 
 func (s *Search[T]) level(k int) float64 { return s.first().Level(k) }
@@ -33,7 +29,7 @@ func (s *Search[T]) isCliff(k int) bool {
 // the first engine it asks only until it stands at a cliff, where a fit is the
 // cheapest way to know.
 func (s *Search[T]) admitted(limit int, tol float64) int {
-	reach := tol + plainFloor*s.p.Unit
+	reach := tol + problem.PlainFloor*s.p.Unit
 	top := s.first().Top(limit, reach)
 	for k := top + 1; k <= limit && s.Bound(k) <= tol+s.greatestFloor(); k++ {
 		if s.isCliff(k) { // factors that cancel heavily may reach it by their floor

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/pseudozero"
 	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/scalar"
@@ -27,7 +28,7 @@ const (
 // roots it took: its distance is noise, not rounding.
 func (s *Search[T]) Nearest(k int) refine.Fit[T] {
 	fit := s.nearest(k, s.goal.Tol)
-	if plain := plainFloor * s.p.Unit; fit.Within(s.goal.Tol) && fit.Distance > s.goal.Tol+plain && !s.Apart(k, cliffRatio*fit.Distance) {
+	if plain := problem.PlainFloor * s.p.Unit; fit.Within(s.goal.Tol) && fit.Distance > s.goal.Tol+plain && !s.Apart(k, cliffRatio*fit.Distance) {
 		fit.Floor = plain
 	}
 	return fit
@@ -87,7 +88,7 @@ func (s *Search[T]) tryEach(starts []start, k int, tol, limit float64) (putOff b
 // failed, the dearer bounds may exclude it. Or the roots, if they are known, show
 // it to be far beyond tol: most often it is odd, and no root is near the real axis.
 func (s *Search[T]) hopeless(k int, tol float64) bool {
-	if fit := s.entry(k).fit; fit.Status != refine.Failed && !fit.Within(tol) && s.Excludes(k, tol+max(fit.Floor, plainFloor*s.p.Unit)) {
+	if fit := s.entry(k).fit; fit.Status != refine.Failed && !fit.Within(tol) && s.Excludes(k, tol+max(fit.Floor, problem.PlainFloor*s.p.Unit)) {
 		return true
 	}
 	if s.Thorough() || !s.routes.ready[discs] || math.IsInf(tol, 1) || s.routes.roots.Matched(0) == nil {
@@ -96,7 +97,7 @@ func (s *Search[T]) hopeless(k int, tol float64) bool {
 	mark := s.ws.Temp.Mark()
 	defer s.ws.Temp.Release(mark)
 	_, cost := pseudozero.Choose[T](s.ws, s.routes.roots.Matched(0), k)
-	return cost > implausible*(tol+plainFloor*s.p.Unit)
+	return cost > implausible*(tol+problem.PlainFloor*s.p.Unit)
 }
 
 // factors returns room for (u, v_0, ...) in ws.Temp.
@@ -117,7 +118,7 @@ func (s *Search[T]) settled(k int) bool {
 		return true
 	case e.fit.Status != refine.Converged:
 		return false
-	case distance <= min(e.fit.Floor, plainFloor*s.p.Unit):
+	case distance <= min(e.fit.Floor, problem.PlainFloor*s.p.Unit):
 		return true
 	}
 	suggested, next := s.Bound(k), s.Bound(k+1)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/pseudozero"
 	"uvgcd/core/internal/scalar"
 )
@@ -62,7 +63,7 @@ func (s *Search[T]) leap(hi int) int {
 }
 
 func (s *Search[T]) accepts(k int) bool {
-	if s.Excludes(k, s.goal.Tol+plainFloor*s.p.Unit) {
+	if s.Excludes(k, s.goal.Tol+problem.PlainFloor*s.p.Unit) {
 		return false
 	}
 	fit := s.Nearest(k)
@@ -72,7 +73,7 @@ func (s *Search[T]) accepts(k int) bool {
 // likeliest guesses the degree: the highest valley within the tolerance, or else
 // the count of the roots that are cheap enough.
 func (s *Search[T]) likeliest(hi int) int {
-	reach := s.goal.Tol + plainFloor*s.p.Unit
+	reach := s.goal.Tol + problem.PlainFloor*s.p.Unit
 	if s.adds(discs, hi) {
 		return pseudozero.Affordable[T](s.routes.pseudozeros().Matched(0), reach)
 	}

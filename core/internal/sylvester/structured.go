@@ -106,17 +106,19 @@ func (s *Structured[T]) check() {
 	temp.Release(mark)
 }
 
-// prove tests the bounds down to degree k. If that fails, the collapse moves up
-// to just below the last degree that passed.
+// prove tests the bounds down to degree k, at the lowest degree reached if it can,
+// since that covers the rest. Each failure moves the collapse up, twice as far as the last.
 func (s *Structured[T]) prove(k int) {
-	if k <= s.collapse || k >= s.passed {
+	if k <= s.collapse {
 		return
 	}
-	if s.at <= s.collapse || s.at > k { // it collapsed with no sharp drop to pause at, or went back for a start
-		s.moveTo(max(s.lowest, s.collapse+1))
-	}
-	if s.check(); k < s.passed {
-		s.collapse = s.passed - 1
+	for retreat := 0; max(k, s.collapse+1) < s.passed; retreat = 2*retreat + 1 {
+		if s.at <= s.collapse || s.at > k { // it collapsed with no sharp drop to pause at, or went back for a start
+			s.moveTo(max(s.lowest, s.collapse+1))
+		}
+		if s.check(); s.at < s.passed {
+			s.collapse = min(max(s.collapse+1, s.at)+retreat, s.passed-1)
+		}
 	}
 }
 

@@ -1,0 +1,187 @@
+package refine
+
+import (
+	"math"
+
+	"uvgcd/core/internal/arrow"
+	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+const (
+	// linearMove is √ε: the products are linear in a smaller relative move, up to rounding.
+	linearMove = 0x1p-26
+	// dust is midway between ε, the rounding of a neighbour, and ε², what a step that cancels leaves.
+	dust = scalar.Eps * linearMove
+)
+
+// An iteration is one run of Gauss-Newton.
+type iteration[T scalar.Number] struct {
+	*Refiner[T]
+	x        poly.Set[T]
+	residual []T
+	merit    float64 // the weighted norm of the residual
+	rounding []float64
+	level    float64 // the merit that rounding x explains
+	floor    float64 // as in a Fit
+	step     []T
+
+	best, bestResidual []T
+	bestMerit          float64
+
+	base     work.Mark // the factorization's memory starts here
+	drift    float64   // how far x has moved since it was factored, relatively
+	unsized  float64   // the same since rounding was computed
+	goal     Goal
+	promised float64 // the least distance that the linear model has left
+}
+
+func (r *Refiner[T]) begin(x poly.Set[T], goal Goal) iteration[T] {
+	temp, rows := &r.ws.Temp, len(r.weight)
+	it := iteration[T]{
+		Refiner: r, x: x, residual: work.Raw[T](temp, rows), rounding: work.Raw[float64](temp, rows),
+		step: work.Raw[T](temp, len(x.Data)), best: work.Raw[T](temp, len(x.Data)), bestResidual: work.Raw[T](temp, rows),
+		drift: math.Inf(1), unsized: math.Inf(1), goal: goal,
+	}
+	it.base, r.illConditioned = temp.Mark(), false
+	return it
+}
+
+func (it *iteration[T]) jacobian() arrow.Matrix[T] {
+	return arrow.Matrix[T]{Hub: it.x.Rest(), Own: it.x.At(0), Rows: it.p.F.Offsets, Cols: it.x.Offsets}
+}
+
+func (it *iteration[T]) refactor(damping float64) {
+	it.ws.Temp.Release(it.base)
+	jacobian := it.jacobian()
+	it.factor(&jacobian, it.weight, damping, it.x.At(0))
+	if it.drift = 0; damping > 0 {
+		it.drift = math.Inf(1)
+	}
+}
+
+func (it *iteration[T]) stale() bool {
+	if it.UsedFast { // its steps use the present Jacobian, and only the preconditioner ages
+		return it.drift*it.drift > linearMove
+	}
+	return it.drift > linearMove
+}
+
+// evaluate brings the residual and all that follows from it up to date.
+func (it *iteration[T]) evaluate() {
+	it.p.Residual(it.ws, it.residual, it.x)
+	if it.merit = poly.WeightedNorm(it.residual, it.weight); math.IsNaN(it.merit) {
+		it.merit = math.Inf(1)
+	}
+	it.resize()
+}
+
+func (it *iteration[T]) resize() {
+	if it.unsized > linearMove {
+		it.p.Rounding(it.ws, it.rounding, it.x)
+		it.unsized = 0
+		it.floor = it.p.Floor(it.rounding)
+		if it.level = it.floor / problem.FloorRoundings; it.p.Heavy {
+			it.level = poly.WeightedNorm(it.rounding, it.weight)
+		}
+	}
+}
+
+func (it *iteration[T]) save() {
+	copy(it.best, it.x.Data)
+	copy(it.bestResidual, it.residual)
+	it.bestMerit = it.merit
+}
+
+func (it *iteration[T]) restore() {
+	copy(it.x.Data, it.best)
+	copy(it.residual, it.bestResidual)
+	it.merit, it.drift, it.unsized = it.bestMerit, math.Inf(1), math.Inf(1)
+	it.resize()
+}
+
+// move subtracts the step from x, evaluates, and returns the step's relative size.
+func (it *iteration[T]) move() float64 {
+	x, step, sizes := it.x.Data, it.step, it.linear.ColumnSizes()
+	extent := poly.WeightedNorm(x, sizes)
+	size, k := poly.WeightedNorm(step, sizes)/extent, it.x.Len(0)-1
+	lead, trade := x[k], step[k]/x[k]
+	small := scalar.Abs(trade) < linearMove
+	if small { // Trade scale between u and the cofactors inside the step, so that x is rounded once.
+		kernel.Axpy(-trade, x[:k], step)
+		kernel.Axpy(trade, x[k+1:], step[k+1:])
+		step[k] = 0
+	}
+	kernel.Axpy(-1, step, x)
+	if small {
+		it.dropDust(extent)
+	} else if !normalize(it.x) {
+		it.merit = math.Inf(1)
+		return size
+	}
+	change := size + scalar.Abs(trade) + scalar.Abs(x[k]/lead-1)
+	it.drift, it.unsized = it.drift+change, it.unsized+change
+	it.evaluate()
+	return size
+}
+
+// dropDust zeroes what the iteration has all but cancelled, judged both with the
+// weights and without. A factor's end coefficients stay nonzero, since they fix
+// its degree and its roots at 0.
+func (it *iteration[T]) dropDust(extent float64) {
+	width, parts, sizes := scalar.Width[T](), scalar.Doubles(it.x.Data), it.linear.ColumnSizes()
+	if !hasDust(parts, sizes, width-1, dust*extent) {
+		return
+	}
+	for i := range it.x.Count() {
+		first, last, norm := it.x.Offsets[i], it.x.Offsets[i+1]-1, poly.Norm(it.x.At(i))
+		for j := first; j <= last; j++ {
+			size := min(extent/sizes[j], norm)
+			if j == first || j == last {
+				size = scalar.Abs(it.x.Data[j])
+			}
+			for at := j * width; at < (j+1)*width; at++ {
+				if math.Abs(parts[at]) < dust*size {
+					parts[at] = 0
+				}
+			}
+		}
+	}
+}
+
+// hasDust reports whether any part, times the size of its column, is below a limit.
+func hasDust(parts, sizes []float64, shift int, limit float64) bool {
+	for at, part := range parts {
+		if math.Abs(part)*sizes[at>>(shift&1)] < limit {
+			return true
+		}
+	}
+	return false
+}
+
+// refit takes the best u for the present cofactors, as in variable projection. A
+// long step leaves a curved valley, and this goes back to its floor.
+func (it *iteration[T]) refit() {
+	if math.IsInf(it.merit, 1) {
+		return
+	}
+	it.ws.Temp.Release(it.base)
+	it.FitFactor(it.x)
+	if it.merit, it.drift, it.unsized = math.Inf(1), math.Inf(1), math.Inf(1); normalize(it.x) {
+		it.evaluate()
+	}
+}
+
+func (it *iteration[T]) fit(status Status) Fit[T] {
+	if math.IsInf(it.merit, 1) {
+		return None[T]()
+	}
+	fit := Fit[T]{X: it.x, Distance: it.merit, Floor: it.floor, Status: status, Promised: min(it.promised, it.merit)}
+	if it.p.Heavy {
+		fit.Distance = it.p.Excess(it.residual, it.rounding)
+	}
+	return fit
+}

@@ -1,0 +1,171 @@
+package search
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"uvgcd/core/internal/clarity"
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/refine"
+	"uvgcd/core/internal/testkit"
+)
+
+func open(polys [][]float64, norm problem.Norm, tol float64) (*Search[float64], *testkit.Meter) {
+	ws, meter := testkit.MeteredSpace()
+	scaled, s := problem.Scale(ws, problem.Input[float64]{Polys: polys, Norm: norm}), new(Search[float64])
+	s.Reset(ws, &scaled.Problem, refine.Goal{Tol: tol})
+	return s, meter
+}
+
+type generator func(rng *rand.Rand) (polys [][]float64, u []float64)
+
+func noisy(level float64, degrees ...int) generator {
+	return func(rng *rand.Rand) ([][]float64, []float64) {
+		polys, u := testkit.Plant[float64](rng, degrees[0], degrees[1:]...)
+		testkit.AddNoise(rng, polys, level)
+		return polys, u
+	}
+}
+
+// withFactors multiplies each polynomial by its own factor.
+func withFactors(generate generator, shared []float64, factors ...[]float64) generator {
+	return func(rng *rand.Rand) ([][]float64, []float64) {
+		polys, u := generate(rng)
+		for i, f := range factors {
+			polys[i] = testkit.Multiply(polys[i], f)
+		}
+		return polys, testkit.Multiply(u, shared)
+	}
+}
+
+// Each family must reach its planted degree on every seed. The work is counted,
+// not timed, and its limit is about twice what it takes.
+func TestPlantedDegreesAreReachedWithNoCliff(t *testing.T) {
+	for name, c := range map[string]struct {
+		generate    generator
+		norm        problem.Norm
+		tol         float64
+		seeds, work int
+	}{
+		"ladder":      {func(rng *rand.Rand) ([][]float64, []float64) { return testkit.Ladder(rng, 60, 2) }, problem.Envelope, 1e-12, 6, 160},
+		"flexible":    {func(rng *rand.Rand) ([][]float64, []float64) { return testkit.Flexible(rng, 120) }, problem.Envelope, 1e-12, 3, 540},
+		"crowded":     {func(rng *rand.Rand) ([][]float64, []float64) { return testkit.Crowded(rng, 80) }, problem.Envelope, 1e-12, 6, 700},
+		"small noise": {noisy(1e-8, 8, 8, 8), problem.Relative, 1e-7, 200, 1},
+		"some noise":  {noisy(1e-3, 100, 100, 100), problem.Relative, 2e-3, 12, 480},
+		"heavy noise": {noisy(1e-2, 100, 100, 100), problem.Relative, 2e-2, 12, 1900},
+		"long noise":  {noisy(1e-3, 1000, 12, 12), problem.Relative, 2e-3, 3, 15},
+		"near miss":   {withFactors(noisy(0, 200, 200, 200), []float64{1}, []float64{0.9, 1}, []float64{0.9 + 1e-8, 1}), problem.Envelope, 1e-12, 2, 180},
+		"long multiple": {withFactors(noisy(0, 10, 420, 420), testkit.WithRoots(0.5, 0.5, 0.5, 0.5), testkit.WithRoots(0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5),
+			testkit.WithRoots(0.5, 0.5, 0.5, 0.5, 0.51, 0.51, 0.49)), problem.Envelope, 1e-12, 1, 520},
+	} {
+		work := 0
+		for seed := range c.seeds {
+			polys, u := c.generate(testkit.Rand(seed))
+			s, meter := open(polys, c.norm, c.tol)
+			if k, fit := s.Highest(s.p.MaxDegree()); k < len(u)-1 || !fit.Within(c.tol) {
+				t.Errorf("%s %d: degree %d at %g, with %d planted", name, seed, k, fit.Distance, len(u)-1)
+			}
+			work += meter.Polls
+		}
+		if t.Logf("%s: work %d", name, work); work > c.work {
+			t.Errorf("%s: the limit is %d", name, c.work)
+		}
+	}
+}
+
+func TestOrdinaryInputTakesOnlyTheFirstEngine(t *testing.T) {
+	for seed, generate := range []generator{noisy(0, 5, 5, 5), noisy(0, 0, 10, 10), noisy(1e-9, 6, 7, 8, 9), noisy(0, 40, 40, 40), noisy(1e-9, 150, 150, 150)} {
+		polys, u := generate(testkit.Rand(seed))
+		s, _ := open(polys, problem.Relative, 1e-8)
+		k, fit := s.Highest(s.p.MaxDegree())
+		isClear, bound := s.Judge(Rule{Precision: clarity.Double}, k, fit), s.LowerBound(k+1, 1e-8)
+		want := [routeCount]bool{}
+		if want[s.routes.first] = true; k != len(u)-1 || !isClear || bound <= 1e-8 || s.routes.ready != want || len(s.entries) > 1 {
+			t.Errorf("case %d: degree %d, clear %v, bound %g, by the routes %v and %d fits", seed, k, isClear, bound, s.routes.ready, len(s.entries))
+		}
+	}
+}
+
+func TestBoundsDoNotDependOnWhatWasAskedBefore(t *testing.T) {
+	for seed, generate := range []generator{noisy(1e-4, 6, 7, 8), noisy(1e-4, 50, 40, 40), noisy(1e-5, 10, 9, 8, 7)} {
+		polys, _ := generate(testkit.Rand(seed))
+		used, _ := open(polys, problem.Envelope, 1e-3)
+		fresh, _ := open(polys, problem.Envelope, 1e-3)
+		used.Highest(used.p.MaxDegree())
+		used.Nearest(2)
+		for k := fresh.p.MaxDegree(); k > 0; k-- {
+			if a, b := used.Bound(k), fresh.Bound(k); math.Abs(a-b) > 0.01*b {
+				t.Errorf("case %d: degree %d has the bounds %g and %g", seed, k, a, b)
+			}
+		}
+	}
+}
+
+// Up to the limit of a thorough search, a degree's fit is the same whatever the tolerance.
+func TestThoroughFitsIgnoreTheTolerance(t *testing.T) {
+	polys, _ := noisy(0, 0, 18, 20)(testkit.Rand(1))
+	loose, _ := open(polys, problem.Envelope, math.Inf(1))
+	for k := 1; k <= 18; k += 4 {
+		want := loose.Nearest(k).Distance
+		if tight, _ := open(polys, problem.Envelope, want); math.Abs(tight.Nearest(k).Distance/want-1) > 1e-8 || tight.goal.Slack != 0 {
+			t.Errorf("degree %d is at %g, and under that tolerance at %g", k, want, tight.Nearest(k).Distance)
+		}
+	}
+}
+
+// The fits of a profile lie near the minima that slower refinement reaches.
+func TestProfileOfALargePair(t *testing.T) {
+	for _, c := range []struct {
+		n, work int
+		excess  float64
+	}{{20, 600, 1.002}, {50, 520, 1.05}} {
+		polys, _ := noisy(1e-8, c.n, c.n, c.n)(testkit.Rand(1))
+		s, meter := open(polys, problem.Relative, math.Inf(1))
+		var fits []refine.Fit[float64]
+		for k := 2 * c.n; k > 0; k-- {
+			fits = append(fits, s.Next(k))
+		}
+		if t.Logf("work %d", meter.Polls); meter.Polls > c.work || fits[c.n].Distance > 1.5e-8 || fits[c.n-1].Distance < 1e-4 {
+			t.Errorf("degree %d: the limit is %d, and the factor lies at %g", 2*c.n, c.work, fits[c.n].Distance)
+		}
+		var excess float64
+		for _, fit := range fits[:c.n] {
+			excess += fit.Distance / s.refiner.Refine(fit.X, refine.Goal{}).Distance / float64(c.n)
+		}
+		if t.Logf("excess %g", excess); excess > c.excess {
+			t.Errorf("degree %d: the limit is %g", 2*c.n, c.excess)
+		}
+	}
+}
+
+// Multiplied out in doubles, these cancel so heavily that they lie far beyond the tolerance.
+func TestAFloorCountsOnlyForAFactorThatStandsApart(t *testing.T) {
+	var left, right []float64
+	for j := range 14 {
+		left, right = append(left, 1+float64(j)/50), append(right, -1-float64(j)/60)
+	}
+	u := testkit.WithRoots(left...)
+	s, _ := open([][]float64{testkit.Multiply(u, testkit.WithRoots(right...)), testkit.Multiply(u, testkit.Gaussian[float64](testkit.Rand(1), 15))}, problem.Envelope, 0)
+	if k, fit := s.Highest(28); k != 14 || fit.Distance < 1e-13 {
+		t.Errorf("degree %d at %g", k, fit.Distance)
+	}
+	polys, _ := noisy(3e-12, 30, 30, 30)(testkit.Rand(1))
+	s, _ = open(polys, problem.Relative, 0)
+	if k, fit := s.Highest(60); k > 0 && fit.Distance > 1e-13 {
+		t.Errorf("a part of a noisy factor passes: degree %d at %g", k, fit.Distance)
+	}
+}
+
+func TestWidestGap(t *testing.T) {
+	for want, distances := range [][]float64{
+		{0, 0.01, 0.1, 0.5},
+		{0, 1e-6, 1e-2, 0.5},
+		{0, 1e-12, 1e-9, 0.5},
+		{0, 1e-5, 2e-5, 3e-5},
+	} {
+		if got := WidestGap(distances); got != want {
+			t.Errorf("%v: degree %d", distances, got)
+		}
+	}
+}

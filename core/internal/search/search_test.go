@@ -87,16 +87,19 @@ func TestOrdinaryInputTakesOnlyTheFirstEngine(t *testing.T) {
 	}
 }
 
-func TestBoundsDoNotDependOnWhatWasAskedBefore(t *testing.T) {
+func TestABoundStands(t *testing.T) {
 	for seed, generate := range []generator{noisy(1e-4, 6, 7, 8), noisy(1e-4, 50, 40, 40), noisy(1e-5, 10, 9, 8, 7)} {
 		polys, _ := generate(testkit.Rand(seed))
-		used, _ := open(polys, problem.Envelope, 1e-3)
-		fresh, _ := open(polys, problem.Envelope, 1e-3)
-		used.Highest(used.p.MaxDegree())
-		used.Nearest(2)
-		for k := fresh.p.MaxDegree(); k > 0; k-- {
-			if a, b := used.Bound(k), fresh.Bound(k); math.Abs(a-b) > 0.01*b {
-				t.Errorf("case %d: degree %d has the bounds %g and %g", seed, k, a, b)
+		s, _ := open(polys, problem.Envelope, 1e-3)
+		said := map[int]float64{}
+		for _, k := range testkit.Rand(seed).Perm(s.p.MaxDegree()) {
+			said[k+1] = s.Bound(k + 1)
+			s.screen(k + 1)
+		}
+		s.Highest(s.p.MaxDegree())
+		for k, bound := range said {
+			if s.Bound(k) != bound || k > s.p.MaxDegree()/2 && bound == 0 {
+				t.Errorf("case %d: degree %d had the bound %g, and now has %g", seed, k, bound, s.Bound(k))
 			}
 		}
 	}

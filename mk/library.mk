@@ -54,14 +54,17 @@ $(SHARED): $(SOURCES)
 	cp $(BUILD)/cgo/$(SHARED_FILE) $(BUILD)/$(SHARED_FILE).new && mv $(BUILD)/$(SHARED_FILE).new $(BUILD)/$(SHARED_FILE)
 	$(foreach name,$(SHARED_LINKS),ln -sf $(SHARED_FILE) $(BUILD)/$(name);)
 
-# On ELF the archive becomes one object whose only global symbols are uvgcd_*. Its threads are
-# wrapped here, as capi/host.go has them wrapped in the shared library, and the host's are not.
+# Go's threads are wrapped here, as capi/host.go has them wrapped in the shared library, and the
+# host's are not. On arm64, GNU ld 2.40 later crashes on a section that merges Go's code with C's.
+MERGE_FLAGS = $(if $(filter linux,$(TARGET_OS)),-Xlinker --wrap=pthread_create) \
+	$(if $(filter aarch64-%,$(shell $(CC) -dumpmachine)),-Xlinker --unique=.text)
+
+# On ELF the archive becomes one object whose only global symbols are uvgcd_*.
 $(STATIC): $(SOURCES)
 	@$(NEED_GO)
 	$(GO_BUILD) -buildmode=c-archive -ldflags "$(GO_LDFLAGS)" -o $(BUILD)/cgo/libuvgcd.a ./capi
 ifdef ELF
-	$(CC) -nostdlib -r -Wl,-d $(if $(filter linux,$(TARGET_OS)),-Xlinker --wrap=pthread_create) \
-		-Wl,--whole-archive $(BUILD)/cgo/libuvgcd.a -o $(BUILD)/cgo/uvgcd.o
+	$(CC) -nostdlib -r -Wl,-d $(MERGE_FLAGS) -Wl,--whole-archive $(BUILD)/cgo/libuvgcd.a -o $(BUILD)/cgo/uvgcd.o
 	$(shell $(CC) -print-prog-name=objcopy) --wildcard --keep-global-symbol='uvgcd_*' $(BUILD)/cgo/uvgcd.o
 	rm -f $@ && $(AR) rcs $@ $(BUILD)/cgo/uvgcd.o
 else

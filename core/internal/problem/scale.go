@@ -179,7 +179,11 @@ func (s *Scaled[T]) scaleMember(ws *work.Space, i int, e extent, flat bool) {
 	}
 	shift := int(math.RoundToEven((peak - hi) * math.Log2E))
 	s.Members[i].Shift = shift
-	poly.Tilt(f, f, shift, s.Tilt)
+	if power := scalar.Ldexp(1.0, shift); s.Tilt == 0 && power > 0 && power < math.Inf(1) {
+		poly.Scale(f, power)
+	} else {
+		poly.Tilt(f, f, shift, s.Tilt)
+	}
 	exponent, step := float64(shift), float64(s.Tilt)
 	for t := range polygon {
 		polygon[t] += exponent * math.Ln2

@@ -15,6 +15,10 @@ type normal[T scalar.Number] struct {
 	sizes     []float64 // set for a Jacobian
 }
 
+// settledStep is a step after which the normal equations leave an error below rounding.
+// That error is about its square times the condition, which cholesky.MaxTrace bounds.
+const settledStep = stationary * stationary
+
 // factor reports whether the matrix is conditioned well enough.
 func (n *normal[T]) factor(ws *work.Space, m *arrow.Matrix[T], weight []float64, damping float64, u []T) bool {
 	e := &n.equations

@@ -31,23 +31,24 @@ const LeastWeight = 0x1p-450
 func (n *Normal[T]) Form(ws *work.Space, m *Matrix[T], weight []float64) {
 	rows, cols := m.Size()
 	hub, own := m.Width(0), m.Own
-	n.ws, n.m = ws, *m
+	n.ws, n.m.Hub.Data, n.m.Hub.Offsets, n.m.Own, n.m.Rows, n.m.Cols = ws, m.Hub.Data, m.Hub.Offsets, own, m.Rows, m.Cols // twice as fast as *m
 	n.squares, n.Diagonal = work.Raw[float64](&ws.Temp, rows), work.Raw[float64](&ws.Temp, cols)
 	n.g, n.rows = work.Make[T](&ws.Temp, cols*cols), work.Raw[kernel.Row](&ws.Temp, cols)
 	kernel.Multiply(n.squares, weight, weight[:rows])
 	mark := ws.Temp.Mark()
-	scratch, corner := work.Raw[float64](&ws.Temp, kernel.GramScratch(rows)), n.g[(cols-hub)*(cols+1):]
+	scratch, g, rest := work.Raw[float64](&ws.Temp, kernel.GramScratch(rows)), n.g, cols-hub
 	for i := range m.Hub.Count() {
 		a, squares := m.Hub.At(i), poly.Part(n.squares, m.Rows, i)
-		if len(own) > 0 {
-			from, to := m.Cols[i+1]-hub, m.Cols[i+2]-hub
-			kernel.Gram(n.g[from*(cols+1):], cols, to-from, own, own, squares, scratch)
-			kernel.Gram(n.g[from*cols+cols-hub:], cols, hub, own, a, squares, scratch)
-			n.describe(from, to, from)
+		if len(own) == 0 {
+			kernel.Gram(g, cols, 0, a, a, squares, scratch)
+			continue
 		}
-		kernel.Gram(corner, cols, hub, a, a, squares, scratch)
+		from := m.Cols[i+1] - hub
+		kernel.Gram(g[from*(cols+1):], cols, 0, own, own, squares, scratch)
+		kernel.Gram(g[from*cols+rest:], cols, (rest-from)*cols, own, a, squares, scratch)
+		n.describe(from, from+len(squares)-len(own)+1, from)
 	}
-	n.describe(cols-hub, cols, 0)
+	n.describe(rest, cols, 0)
 	ws.Temp.Release(mark)
 	ws.Tick(rows * cols)
 }

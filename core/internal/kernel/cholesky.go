@@ -5,19 +5,25 @@ import "uvgcd/core/internal/scalar"
 // GramScratch returns the length of scratch that Gram needs for so many weights.
 func GramScratch(weights int) int { return weights * Lanes }
 
-// Gram adds C(a)ᴴ·W·C(x) to the rows of out, which start stride apart and have
-// cols entries. C is a convolution matrix, W is diag(weight), and C(a) has as many
-// columns as those rows allow.
-func Gram[T scalar.Number](out []T, stride, cols int, a, x []T, weight, scratch []float64) {
-	count := len(weight) - len(a) + 1
-	_, _, _ = out[(count-1)*stride+cols-1], a[0], scratch[GramScratch(len(weight))-1]
+// Gram adds C(a)ᴴ·W·C(x) to the rows of out, which start stride apart. W is
+// diag(weight), and C is a convolution matrix with as many rows. Unless corner is 0,
+// it also adds C(x)ᴴ·W·C(x), which shares half of the work, at out[corner:].
+func Gram[T scalar.Number](out []T, stride, corner int, a, x []T, weight, scratch []float64) {
+	rows, width := len(weight), scalar.Width[T]()
+	cols := rows - len(x) + 1
+	_, _, _, _ = out[(rows-len(a))*stride+cols-1], a[0], x[0], scratch[GramScratch(rows)-1]
+	if corner != 0 {
+		_ = out[corner:][(cols-1)*(stride+1)]
+	}
 	switch {
 	case active == Portable:
-		gramPortable(out, stride, cols, a, x, weight, scalar.Numbers[T](scratch))
+		if gramPortable(out, stride, cols, a, x, weight, scalar.Numbers[T](scratch)); corner != 0 {
+			gramPortable(out[corner:], stride, cols, x, x, weight, scalar.Numbers[T](scratch))
+		}
 	case scalar.IsComplex[T]():
-		gramComplex(first(out), 2*stride, count, 2*cols, first(a), len(a), first(x), 2*len(x), first(weight), first(scratch))
+		gramComplex(first(out), width*stride, width*cols, first(a), len(a), first(x), width*len(x), first(weight), rows, first(scratch), width*corner)
 	default:
-		gramReal(first(out), stride, count, cols, first(a), len(a), first(x), len(x), first(weight), first(scratch))
+		gramReal(first(out), stride, cols, first(a), len(a), first(x), len(x), first(weight), rows, first(scratch), corner)
 	}
 }
 

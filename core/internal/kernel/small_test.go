@@ -64,16 +64,19 @@ func testGram[T scalar.Number](t *testing.T) {
 		weight := fenced[float64](seed+2, len(a)+count-1)
 		cols := 1 + rng.IntN(len(weight))
 		x, stride := fenced[T](seed+3, len(weight)-cols+1), cols+3
-		got := testkit.Gaussian[T](rng, count*stride)
+		got, corner := testkit.Gaussian[T](rng, (count+cols)*stride), seed%2*count*stride
 		want := slices.Clone(got)
-		for r := range count {
+		for row, w := range weight {
 			for c := range cols {
-				for row, w := range weight {
+				for r := range count {
 					want[r*stride+c] += scalar.Scale(scalar.Conj(at(a, row-r))*at(x, row-c), w)
+				}
+				for r := 0; r < cols && corner > 0; r++ {
+					want[corner+r*stride+c] += scalar.Scale(scalar.Conj(at(x, row-r))*at(x, row-c), w)
 				}
 			}
 		}
-		kernel.Gram(got, stride, cols, a, x, weight, make([]float64, kernel.GramScratch(len(weight))))
+		kernel.Gram(got, stride, corner, a, x, weight, make([]float64, kernel.GramScratch(len(weight))))
 		expectClose(t, "Gram", cols, got, want)
 	}
 }

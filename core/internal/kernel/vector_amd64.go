@@ -29,7 +29,7 @@ func shortCorrelationReal(out *float64, n int, a *float64, taps int, x *float64,
 func shortResidualReal(out *float64, n int, a *float64, taps int, x *float64, size int, f *float64)
 
 //go:noescape
-func gramReal(out *float64, stride int, count int, n int, a *float64, taps int, x *float64, size int, weight *float64, scratch *float64)
+func gramReal(out *float64, stride int, n int, a *float64, taps int, x *float64, size int, weight *float64, rows int, scratch *float64, corner int)
 
 //go:noescape
 func choleskyReal(w *float64, size int, n int, matrix *float64, layout *int, floor float64, inverse *float64) (done int)
@@ -65,7 +65,7 @@ func shortCorrelationComplex(out *float64, n int, a *float64, taps int, x *float
 func shortResidualComplex(out *float64, n int, a *float64, taps int, x *float64, size int, f *float64)
 
 //go:noescape
-func gramComplex(out *float64, stride int, count int, n int, a *float64, taps int, x *float64, size int, weight *float64, scratch *float64)
+func gramComplex(out *float64, stride int, n int, a *float64, taps int, x *float64, size int, weight *float64, rows int, scratch *float64, corner int)
 
 //go:noescape
 func choleskyComplex(w *float64, size int, n int, matrix *float64, layout *int, floor float64, inverse *float64) (done int)

@@ -2245,33 +2245,31 @@ noTail157:
 	VZEROUPPER
 	RET
 
-// func gramReal(out *float64, stride int, count int, n int, a *float64, taps int, x *float64, size int, weight *float64, scratch *float64)
+// func gramReal(out *float64, stride int, n int, a *float64, taps int, x *float64, size int, weight *float64, rows int, scratch *float64, corner int)
 // Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
-TEXT ·gramReal(SB), NOSPLIT, $0-80
+TEXT ·gramReal(SB), NOSPLIT, $0-88
 	CMPQ         ·active+0(SB), $+2
 	JE           avx512
 	MOVQ         out+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         n+24(FP), DX
+	MOVQ         n+16(FP), DX
 	MOVQ         $-3, BX
 	VBROADCASTSD word8000000000000000<>+0(SB), Y0
-	VBROADCASTSD size+56(FP), Y1
+	VBROADCASTSD size+48(FP), Y1
 	VXORPD       Y0, Y1, Y0
 	VBROADCASTSD word0000000000000001<>+0(SB), Y1
 	CMPQ         DX, $+4
 	JL           done160
 
 loop159:
-	MOVQ         x+48(FP), SI
+	MOVQ         x+40(FP), SI
 	LEAQ         (SI)(BX*8), SI
 	VMOVQ        BX, X2
 	VPBROADCASTQ X2, Y2
 	VPADDQ       laneIndices<>+0(SB), Y2, Y2
-	MOVQ         weight+64(FP), DI
+	MOVQ         weight+56(FP), DI
 	MOVQ         scratch+72(FP), R8
-	MOVQ         count+16(FP), R9
-	ADDQ         taps+40(FP), R9
-	DECQ         R9
+	MOVQ         rows+64(FP), R9
 	MOVQ         $+0, R10
 
 again161:
@@ -2287,7 +2285,10 @@ again161:
 	JG           again161
 	MOVQ         AX, SI
 	MOVQ         scratch+72(FP), DI
-	MOVQ         count+16(FP), R8
+	MOVQ         rows+64(FP), R8
+	MOVQ         taps+32(FP), R9
+	SUBQ         R9, R8
+	INCQ         R8
 	CMPQ         R8, $+6
 	JL           done163
 
@@ -2298,9 +2299,9 @@ loop162:
 	VXORPD Y5, Y5, Y5
 	VXORPD Y6, Y6, Y6
 	VXORPD Y7, Y7, Y7
-	MOVQ   a+32(FP), R9
+	MOVQ   a+24(FP), R9
 	MOVQ   DI, R10
-	MOVQ   taps+40(FP), R11
+	MOVQ   taps+32(FP), R11
 
 again164:
 	VBROADCASTSD (R9), Y8
@@ -2351,9 +2352,9 @@ loop165:
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
 	VXORPD Y4, Y4, Y4
-	MOVQ   a+32(FP), R9
+	MOVQ   a+24(FP), R9
 	MOVQ   DI, R10
-	MOVQ   taps+40(FP), R11
+	MOVQ   taps+32(FP), R11
 
 again167:
 	VBROADCASTSD (R9), Y5
@@ -2388,9 +2389,9 @@ done166:
 loop168:
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
-	MOVQ   a+32(FP), R9
+	MOVQ   a+24(FP), R9
 	MOVQ   DI, R10
-	MOVQ   taps+40(FP), R11
+	MOVQ   taps+32(FP), R11
 
 again170:
 	VBROADCASTSD (R9), Y4
@@ -2419,9 +2420,9 @@ done169:
 
 loop171:
 	VXORPD Y2, Y2, Y2
-	MOVQ   a+32(FP), R9
+	MOVQ   a+24(FP), R9
 	MOVQ   DI, R10
-	MOVQ   taps+40(FP), R11
+	MOVQ   taps+32(FP), R11
 
 again173:
 	VBROADCASTSD (R9), Y3
@@ -2440,6 +2441,168 @@ again173:
 	JGE          loop171
 
 done172:
+	CMPQ corner+80(FP), $+0
+	JE   noCorner174
+	MOVQ corner+80(FP), SI
+	LEAQ (AX)(SI*8), SI
+	MOVQ scratch+72(FP), DI
+	MOVQ rows+64(FP), R8
+	MOVQ size+48(FP), R9
+	SUBQ R9, R8
+	INCQ R8
+	CMPQ R8, $+6
+	JL   done176
+
+loop175:
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	MOVQ   x+40(FP), R9
+	MOVQ   DI, R10
+	MOVQ   size+48(FP), R11
+
+again177:
+	VBROADCASTSD (R9), Y8
+	VFMADD231PD  (R10), Y8, Y2
+	VFMADD231PD  32(R10), Y8, Y3
+	VFMADD231PD  64(R10), Y8, Y4
+	VFMADD231PD  96(R10), Y8, Y5
+	VFMADD231PD  128(R10), Y8, Y6
+	VFMADD231PD  160(R10), Y8, Y7
+	ADDQ         $+8, R9
+	ADDQ         $+32, R10
+	DECQ         R11
+	JG           again177
+	VMOVUPD      (SI), Y8
+	VADDPD       Y8, Y2, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y3, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y4, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y5, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y6, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y7, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+192, DI
+	SUBQ         $+6, R8
+	CMPQ         R8, $+6
+	JGE          loop175
+
+done176:
+	CMPQ R8, $+3
+	JL   done179
+
+loop178:
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	MOVQ   x+40(FP), R9
+	MOVQ   DI, R10
+	MOVQ   size+48(FP), R11
+
+again180:
+	VBROADCASTSD (R9), Y5
+	VFMADD231PD  (R10), Y5, Y2
+	VFMADD231PD  32(R10), Y5, Y3
+	VFMADD231PD  64(R10), Y5, Y4
+	ADDQ         $+8, R9
+	ADDQ         $+32, R10
+	DECQ         R11
+	JG           again180
+	VMOVUPD      (SI), Y5
+	VADDPD       Y5, Y2, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y3, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y4, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+96, DI
+	SUBQ         $+3, R8
+	CMPQ         R8, $+3
+	JGE          loop178
+
+done179:
+	CMPQ R8, $+2
+	JL   done182
+
+loop181:
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVQ   x+40(FP), R9
+	MOVQ   DI, R10
+	MOVQ   size+48(FP), R11
+
+again183:
+	VBROADCASTSD (R9), Y4
+	VFMADD231PD  (R10), Y4, Y2
+	VFMADD231PD  32(R10), Y4, Y3
+	ADDQ         $+8, R9
+	ADDQ         $+32, R10
+	DECQ         R11
+	JG           again183
+	VMOVUPD      (SI), Y4
+	VADDPD       Y4, Y2, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y3, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+64, DI
+	SUBQ         $+2, R8
+	CMPQ         R8, $+2
+	JGE          loop181
+
+done182:
+	CMPQ R8, $+1
+	JL   done185
+
+loop184:
+	VXORPD Y2, Y2, Y2
+	MOVQ   x+40(FP), R9
+	MOVQ   DI, R10
+	MOVQ   size+48(FP), R11
+
+again186:
+	VBROADCASTSD (R9), Y3
+	VFMADD231PD  (R10), Y3, Y2
+	ADDQ         $+8, R9
+	ADDQ         $+32, R10
+	DECQ         R11
+	JG           again186
+	VMOVUPD      (SI), Y3
+	VADDPD       Y3, Y2, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+32, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop184
+
+done185:
+noCorner174:
 	ADDQ $-4, BX
 	ADDQ $+32, AX
 	SUBQ $+4, DX
@@ -2448,23 +2611,21 @@ done172:
 
 done160:
 	TESTQ        DX, DX
-	JZ           noTail174
+	JZ           noTail187
 	LEAQ         tailMasks<>+0(SB), SI
 	NEGQ         DX
 	VMOVUPD      32(SI)(DX*8), Y2
-	MOVQ         x+48(FP), DX
+	MOVQ         x+40(FP), DX
 	LEAQ         (DX)(BX*8), DX
 	VMOVQ        BX, X3
 	VPBROADCASTQ X3, Y3
 	VPADDQ       laneIndices<>+0(SB), Y3, Y3
-	MOVQ         weight+64(FP), SI
+	MOVQ         weight+56(FP), SI
 	MOVQ         scratch+72(FP), DI
-	MOVQ         count+16(FP), R8
-	ADDQ         taps+40(FP), R8
-	DECQ         R8
+	MOVQ         rows+64(FP), R8
 	MOVQ         $+0, R9
 
-again175:
+again188:
 	VPCMPGTQ     Y3, Y0, Y4
 	VMASKMOVPD   (DX)(R9*1), Y4, Y4
 	VPERMPD      $0x1b, Y4, Y4
@@ -2474,24 +2635,189 @@ again175:
 	VPADDQ       Y1, Y3, Y3
 	ADDQ         $+8, R9
 	DECQ         R8
-	JG           again175
-	MOVQ         scratch+72(FP), DX
-	MOVQ         count+16(FP), SI
-	CMPQ         SI, $+6
-	JL           done177
+	JG           again188
+	MOVQ         AX, DX
+	MOVQ         scratch+72(FP), SI
+	MOVQ         rows+64(FP), DI
+	MOVQ         taps+32(FP), R8
+	SUBQ         R8, DI
+	INCQ         DI
+	CMPQ         DI, $+6
+	JL           done190
 
-loop176:
+loop189:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y3, Y3, Y3
 	VXORPD Y4, Y4, Y4
 	VXORPD Y5, Y5, Y5
 	VXORPD Y6, Y6, Y6
-	MOVQ   a+32(FP), DI
-	MOVQ   DX, R8
-	MOVQ   taps+40(FP), R9
+	MOVQ   a+24(FP), R8
+	MOVQ   SI, R9
+	MOVQ   taps+32(FP), R10
 
-again178:
+again191:
+	VBROADCASTSD (R8), Y7
+	VFMADD231PD  (R9), Y7, Y0
+	VFMADD231PD  32(R9), Y7, Y1
+	VFMADD231PD  64(R9), Y7, Y3
+	VFMADD231PD  96(R9), Y7, Y4
+	VFMADD231PD  128(R9), Y7, Y5
+	VFMADD231PD  160(R9), Y7, Y6
+	ADDQ         $+8, R8
+	ADDQ         $+32, R9
+	DECQ         R10
+	JG           again191
+	VMASKMOVPD   (DX), Y2, Y7
+	VADDPD       Y7, Y0, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMASKMOVPD   (DX), Y2, Y0
+	VADDPD       Y0, Y1, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMASKMOVPD   (DX), Y2, Y0
+	VADDPD       Y0, Y3, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMASKMOVPD   (DX), Y2, Y0
+	VADDPD       Y0, Y4, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMASKMOVPD   (DX), Y2, Y0
+	VADDPD       Y0, Y5, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMASKMOVPD   (DX), Y2, Y0
+	VADDPD       Y0, Y6, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	ADDQ         $+192, SI
+	SUBQ         $+6, DI
+	CMPQ         DI, $+6
+	JGE          loop189
+
+done190:
+	CMPQ DI, $+3
+	JL   done193
+
+loop192:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y3, Y3, Y3
+	MOVQ   a+24(FP), R8
+	MOVQ   SI, R9
+	MOVQ   taps+32(FP), R10
+
+again194:
+	VBROADCASTSD (R8), Y4
+	VFMADD231PD  (R9), Y4, Y0
+	VFMADD231PD  32(R9), Y4, Y1
+	VFMADD231PD  64(R9), Y4, Y3
+	ADDQ         $+8, R8
+	ADDQ         $+32, R9
+	DECQ         R10
+	JG           again194
+	VMASKMOVPD   (DX), Y2, Y4
+	VADDPD       Y4, Y0, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMASKMOVPD   (DX), Y2, Y0
+	VADDPD       Y0, Y1, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMASKMOVPD   (DX), Y2, Y0
+	VADDPD       Y0, Y3, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	ADDQ         $+96, SI
+	SUBQ         $+3, DI
+	CMPQ         DI, $+3
+	JGE          loop192
+
+done193:
+	CMPQ DI, $+2
+	JL   done196
+
+loop195:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   a+24(FP), R8
+	MOVQ   SI, R9
+	MOVQ   taps+32(FP), R10
+
+again197:
+	VBROADCASTSD (R8), Y3
+	VFMADD231PD  (R9), Y3, Y0
+	VFMADD231PD  32(R9), Y3, Y1
+	ADDQ         $+8, R8
+	ADDQ         $+32, R9
+	DECQ         R10
+	JG           again197
+	VMASKMOVPD   (DX), Y2, Y3
+	VADDPD       Y3, Y0, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMASKMOVPD   (DX), Y2, Y0
+	VADDPD       Y0, Y1, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	ADDQ         $+64, SI
+	SUBQ         $+2, DI
+	CMPQ         DI, $+2
+	JGE          loop195
+
+done196:
+	CMPQ DI, $+1
+	JL   done199
+
+loop198:
+	VXORPD Y0, Y0, Y0
+	MOVQ   a+24(FP), R8
+	MOVQ   SI, R9
+	MOVQ   taps+32(FP), R10
+
+again200:
+	VBROADCASTSD (R8), Y1
+	VFMADD231PD  (R9), Y1, Y0
+	ADDQ         $+8, R8
+	ADDQ         $+32, R9
+	DECQ         R10
+	JG           again200
+	VMASKMOVPD   (DX), Y2, Y1
+	VADDPD       Y1, Y0, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	ADDQ         $+32, SI
+	SUBQ         $+1, DI
+	CMPQ         DI, $+1
+	JGE          loop198
+
+done199:
+	CMPQ corner+80(FP), $+0
+	JE   noCorner201
+	MOVQ corner+80(FP), DX
+	LEAQ (AX)(DX*8), AX
+	MOVQ scratch+72(FP), DX
+	MOVQ rows+64(FP), SI
+	MOVQ size+48(FP), DI
+	SUBQ DI, SI
+	INCQ SI
+	CMPQ SI, $+6
+	JL   done203
+
+loop202:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	MOVQ   x+40(FP), DI
+	MOVQ   DX, R8
+	MOVQ   size+48(FP), R9
+
+again204:
 	VBROADCASTSD (DI), Y7
 	VFMADD231PD  (R8), Y7, Y0
 	VFMADD231PD  32(R8), Y7, Y1
@@ -2502,7 +2828,7 @@ again178:
 	ADDQ         $+8, DI
 	ADDQ         $+32, R8
 	DECQ         R9
-	JG           again178
+	JG           again204
 	VMASKMOVPD   (AX), Y2, Y7
 	VADDPD       Y7, Y0, Y0
 	VMASKMOVPD   Y0, Y2, (AX)
@@ -2530,21 +2856,21 @@ again178:
 	ADDQ         $+192, DX
 	SUBQ         $+6, SI
 	CMPQ         SI, $+6
-	JGE          loop176
+	JGE          loop202
 
-done177:
+done203:
 	CMPQ SI, $+3
-	JL   done180
+	JL   done206
 
-loop179:
+loop205:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y3, Y3, Y3
-	MOVQ   a+32(FP), DI
+	MOVQ   x+40(FP), DI
 	MOVQ   DX, R8
-	MOVQ   taps+40(FP), R9
+	MOVQ   size+48(FP), R9
 
-again181:
+again207:
 	VBROADCASTSD (DI), Y4
 	VFMADD231PD  (R8), Y4, Y0
 	VFMADD231PD  32(R8), Y4, Y1
@@ -2552,7 +2878,7 @@ again181:
 	ADDQ         $+8, DI
 	ADDQ         $+32, R8
 	DECQ         R9
-	JG           again181
+	JG           again207
 	VMASKMOVPD   (AX), Y2, Y4
 	VADDPD       Y4, Y0, Y0
 	VMASKMOVPD   Y0, Y2, (AX)
@@ -2568,27 +2894,27 @@ again181:
 	ADDQ         $+96, DX
 	SUBQ         $+3, SI
 	CMPQ         SI, $+3
-	JGE          loop179
+	JGE          loop205
 
-done180:
+done206:
 	CMPQ SI, $+2
-	JL   done183
+	JL   done209
 
-loop182:
+loop208:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
-	MOVQ   a+32(FP), DI
+	MOVQ   x+40(FP), DI
 	MOVQ   DX, R8
-	MOVQ   taps+40(FP), R9
+	MOVQ   size+48(FP), R9
 
-again184:
+again210:
 	VBROADCASTSD (DI), Y3
 	VFMADD231PD  (R8), Y3, Y0
 	VFMADD231PD  32(R8), Y3, Y1
 	ADDQ         $+8, DI
 	ADDQ         $+32, R8
 	DECQ         R9
-	JG           again184
+	JG           again210
 	VMASKMOVPD   (AX), Y2, Y3
 	VADDPD       Y3, Y0, Y0
 	VMASKMOVPD   Y0, Y2, (AX)
@@ -2600,25 +2926,25 @@ again184:
 	ADDQ         $+64, DX
 	SUBQ         $+2, SI
 	CMPQ         SI, $+2
-	JGE          loop182
+	JGE          loop208
 
-done183:
+done209:
 	CMPQ SI, $+1
-	JL   done186
+	JL   done212
 
-loop185:
+loop211:
 	VXORPD Y0, Y0, Y0
-	MOVQ   a+32(FP), DI
+	MOVQ   x+40(FP), DI
 	MOVQ   DX, R8
-	MOVQ   taps+40(FP), R9
+	MOVQ   size+48(FP), R9
 
-again187:
+again213:
 	VBROADCASTSD (DI), Y1
 	VFMADD231PD  (R8), Y1, Y0
 	ADDQ         $+8, DI
 	ADDQ         $+32, R8
 	DECQ         R9
-	JG           again187
+	JG           again213
 	VMASKMOVPD   (AX), Y2, Y1
 	VADDPD       Y1, Y0, Y0
 	VMASKMOVPD   Y0, Y2, (AX)
@@ -2626,41 +2952,40 @@ again187:
 	ADDQ         $+32, DX
 	SUBQ         $+1, SI
 	CMPQ         SI, $+1
-	JGE          loop185
+	JGE          loop211
 
-done186:
+done212:
+noCorner201:
 	ADDQ $-4, BX
 
-noTail174:
+noTail187:
 	VZEROUPPER
 	RET
 
 avx512:
 	MOVQ         out+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         n+24(FP), DX
+	MOVQ         n+16(FP), DX
 	MOVQ         $-7, BX
 	VBROADCASTSD word8000000000000000<>+0(SB), Z0
-	VBROADCASTSD size+56(FP), Z1
+	VBROADCASTSD size+48(FP), Z1
 	VXORPD       Z0, Z1, Z0
 	VBROADCASTSD word0000000000000001<>+0(SB), Z1
 	VMOVUPD      laneReversal<>+0(SB), Z2
 	CMPQ         DX, $+8
-	JL           done189
+	JL           done215
 
-loop188:
-	MOVQ         x+48(FP), SI
+loop214:
+	MOVQ         x+40(FP), SI
 	LEAQ         (SI)(BX*8), SI
 	VPBROADCASTQ BX, Z3
 	VPADDQ       laneIndices<>+0(SB), Z3, Z3
-	MOVQ         weight+64(FP), DI
+	MOVQ         weight+56(FP), DI
 	MOVQ         scratch+72(FP), R8
-	MOVQ         count+16(FP), R9
-	ADDQ         taps+40(FP), R9
-	DECQ         R9
+	MOVQ         rows+64(FP), R9
 	MOVQ         $+0, R10
 
-again190:
+again216:
 	VPCMPGTQ    Z3, Z0, K1
 	VMOVUPD.Z   (SI)(R10*1), K1, Z4
 	VPERMPD     Z4, Z2, Z4
@@ -2669,25 +2994,28 @@ again190:
 	VPADDQ      Z1, Z3, Z3
 	ADDQ        $+8, R10
 	DECQ        R9
-	JG          again190
+	JG          again216
 	MOVQ        AX, SI
 	MOVQ        scratch+72(FP), DI
-	MOVQ        count+16(FP), R8
+	MOVQ        rows+64(FP), R8
+	MOVQ        taps+32(FP), R9
+	SUBQ        R9, R8
+	INCQ        R8
 	CMPQ        R8, $+6
-	JL          done192
+	JL          done218
 
-loop191:
+loop217:
 	VXORPD Z3, Z3, Z3
 	VXORPD Z4, Z4, Z4
 	VXORPD Z5, Z5, Z5
 	VXORPD Z6, Z6, Z6
 	VXORPD Z7, Z7, Z7
 	VXORPD Z8, Z8, Z8
-	MOVQ   a+32(FP), R9
+	MOVQ   a+24(FP), R9
 	MOVQ   DI, R10
-	MOVQ   taps+40(FP), R11
+	MOVQ   taps+32(FP), R11
 
-again193:
+again219:
 	VBROADCASTSD (R9), Z9
 	VFMADD231PD  (R10), Z9, Z3
 	VFMADD231PD  64(R10), Z9, Z4
@@ -2698,7 +3026,7 @@ again193:
 	ADDQ         $+8, R9
 	ADDQ         $+64, R10
 	DECQ         R11
-	JG           again193
+	JG           again219
 	VMOVUPD      (SI), Z9
 	VADDPD       Z9, Z3, Z3
 	VMOVUPD      Z3, (SI)
@@ -2726,21 +3054,21 @@ again193:
 	ADDQ         $+384, DI
 	SUBQ         $+6, R8
 	CMPQ         R8, $+6
-	JGE          loop191
+	JGE          loop217
 
-done192:
+done218:
 	CMPQ R8, $+3
-	JL   done195
+	JL   done221
 
-loop194:
+loop220:
 	VXORPD Z3, Z3, Z3
 	VXORPD Z4, Z4, Z4
 	VXORPD Z5, Z5, Z5
-	MOVQ   a+32(FP), R9
+	MOVQ   a+24(FP), R9
 	MOVQ   DI, R10
-	MOVQ   taps+40(FP), R11
+	MOVQ   taps+32(FP), R11
 
-again196:
+again222:
 	VBROADCASTSD (R9), Z6
 	VFMADD231PD  (R10), Z6, Z3
 	VFMADD231PD  64(R10), Z6, Z4
@@ -2748,7 +3076,7 @@ again196:
 	ADDQ         $+8, R9
 	ADDQ         $+64, R10
 	DECQ         R11
-	JG           again196
+	JG           again222
 	VMOVUPD      (SI), Z6
 	VADDPD       Z6, Z3, Z3
 	VMOVUPD      Z3, (SI)
@@ -2764,27 +3092,27 @@ again196:
 	ADDQ         $+192, DI
 	SUBQ         $+3, R8
 	CMPQ         R8, $+3
-	JGE          loop194
+	JGE          loop220
 
-done195:
+done221:
 	CMPQ R8, $+2
-	JL   done198
+	JL   done224
 
-loop197:
+loop223:
 	VXORPD Z3, Z3, Z3
 	VXORPD Z4, Z4, Z4
-	MOVQ   a+32(FP), R9
+	MOVQ   a+24(FP), R9
 	MOVQ   DI, R10
-	MOVQ   taps+40(FP), R11
+	MOVQ   taps+32(FP), R11
 
-again199:
+again225:
 	VBROADCASTSD (R9), Z5
 	VFMADD231PD  (R10), Z5, Z3
 	VFMADD231PD  64(R10), Z5, Z4
 	ADDQ         $+8, R9
 	ADDQ         $+64, R10
 	DECQ         R11
-	JG           again199
+	JG           again225
 	VMOVUPD      (SI), Z5
 	VADDPD       Z5, Z3, Z3
 	VMOVUPD      Z3, (SI)
@@ -2796,25 +3124,25 @@ again199:
 	ADDQ         $+128, DI
 	SUBQ         $+2, R8
 	CMPQ         R8, $+2
-	JGE          loop197
+	JGE          loop223
 
-done198:
+done224:
 	CMPQ R8, $+1
-	JL   done201
+	JL   done227
 
-loop200:
+loop226:
 	VXORPD Z3, Z3, Z3
-	MOVQ   a+32(FP), R9
+	MOVQ   a+24(FP), R9
 	MOVQ   DI, R10
-	MOVQ   taps+40(FP), R11
+	MOVQ   taps+32(FP), R11
 
-again202:
+again228:
 	VBROADCASTSD (R9), Z4
 	VFMADD231PD  (R10), Z4, Z3
 	ADDQ         $+8, R9
 	ADDQ         $+64, R10
 	DECQ         R11
-	JG           again202
+	JG           again228
 	VMOVUPD      (SI), Z4
 	VADDPD       Z4, Z3, Z3
 	VMOVUPD      Z3, (SI)
@@ -2822,34 +3150,194 @@ again202:
 	ADDQ         $+64, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop200
+	JGE          loop226
 
-done201:
+done227:
+	CMPQ corner+80(FP), $+0
+	JE   noCorner229
+	MOVQ corner+80(FP), SI
+	LEAQ (AX)(SI*8), SI
+	MOVQ scratch+72(FP), DI
+	MOVQ rows+64(FP), R8
+	MOVQ size+48(FP), R9
+	SUBQ R9, R8
+	INCQ R8
+	CMPQ R8, $+6
+	JL   done231
+
+loop230:
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	VXORPD Z8, Z8, Z8
+	MOVQ   x+40(FP), R9
+	MOVQ   DI, R10
+	MOVQ   size+48(FP), R11
+
+again232:
+	VBROADCASTSD (R9), Z9
+	VFMADD231PD  (R10), Z9, Z3
+	VFMADD231PD  64(R10), Z9, Z4
+	VFMADD231PD  128(R10), Z9, Z5
+	VFMADD231PD  192(R10), Z9, Z6
+	VFMADD231PD  256(R10), Z9, Z7
+	VFMADD231PD  320(R10), Z9, Z8
+	ADDQ         $+8, R9
+	ADDQ         $+64, R10
+	DECQ         R11
+	JG           again232
+	VMOVUPD      (SI), Z9
+	VADDPD       Z9, Z3, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z4, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z5, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z6, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z7, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z8, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+384, DI
+	SUBQ         $+6, R8
+	CMPQ         R8, $+6
+	JGE          loop230
+
+done231:
+	CMPQ R8, $+3
+	JL   done234
+
+loop233:
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	MOVQ   x+40(FP), R9
+	MOVQ   DI, R10
+	MOVQ   size+48(FP), R11
+
+again235:
+	VBROADCASTSD (R9), Z6
+	VFMADD231PD  (R10), Z6, Z3
+	VFMADD231PD  64(R10), Z6, Z4
+	VFMADD231PD  128(R10), Z6, Z5
+	ADDQ         $+8, R9
+	ADDQ         $+64, R10
+	DECQ         R11
+	JG           again235
+	VMOVUPD      (SI), Z6
+	VADDPD       Z6, Z3, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z4, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z5, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+192, DI
+	SUBQ         $+3, R8
+	CMPQ         R8, $+3
+	JGE          loop233
+
+done234:
+	CMPQ R8, $+2
+	JL   done237
+
+loop236:
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	MOVQ   x+40(FP), R9
+	MOVQ   DI, R10
+	MOVQ   size+48(FP), R11
+
+again238:
+	VBROADCASTSD (R9), Z5
+	VFMADD231PD  (R10), Z5, Z3
+	VFMADD231PD  64(R10), Z5, Z4
+	ADDQ         $+8, R9
+	ADDQ         $+64, R10
+	DECQ         R11
+	JG           again238
+	VMOVUPD      (SI), Z5
+	VADDPD       Z5, Z3, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z4, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+128, DI
+	SUBQ         $+2, R8
+	CMPQ         R8, $+2
+	JGE          loop236
+
+done237:
+	CMPQ R8, $+1
+	JL   done240
+
+loop239:
+	VXORPD Z3, Z3, Z3
+	MOVQ   x+40(FP), R9
+	MOVQ   DI, R10
+	MOVQ   size+48(FP), R11
+
+again241:
+	VBROADCASTSD (R9), Z4
+	VFMADD231PD  (R10), Z4, Z3
+	ADDQ         $+8, R9
+	ADDQ         $+64, R10
+	DECQ         R11
+	JG           again241
+	VMOVUPD      (SI), Z4
+	VADDPD       Z4, Z3, Z3
+	VMOVUPD      Z3, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+64, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop239
+
+done240:
+noCorner229:
 	ADDQ $-8, BX
 	ADDQ $+64, AX
 	SUBQ $+8, DX
 	CMPQ DX, $+8
-	JGE  loop188
+	JGE  loop214
 
-done189:
+done215:
 	TESTQ        DX, DX
-	JZ           noTail203
+	JZ           noTail242
 	XORQ         SI, SI
 	BTSQ         DX, SI
 	DECQ         SI
 	KMOVW        SI, K1
-	MOVQ         x+48(FP), DX
+	MOVQ         x+40(FP), DX
 	LEAQ         (DX)(BX*8), DX
 	VPBROADCASTQ BX, Z3
 	VPADDQ       laneIndices<>+0(SB), Z3, Z3
-	MOVQ         weight+64(FP), SI
+	MOVQ         weight+56(FP), SI
 	MOVQ         scratch+72(FP), DI
-	MOVQ         count+16(FP), R8
-	ADDQ         taps+40(FP), R8
-	DECQ         R8
+	MOVQ         rows+64(FP), R8
 	MOVQ         $+0, R9
 
-again204:
+again243:
 	VPCMPGTQ    Z3, Z0, K2
 	VMOVUPD.Z   (DX)(R9*1), K2, Z4
 	VPERMPD     Z4, Z2, Z4
@@ -2858,24 +3346,189 @@ again204:
 	VPADDQ      Z1, Z3, Z3
 	ADDQ        $+8, R9
 	DECQ        R8
-	JG          again204
-	MOVQ        scratch+72(FP), DX
-	MOVQ        count+16(FP), SI
-	CMPQ        SI, $+6
-	JL          done206
+	JG          again243
+	MOVQ        AX, DX
+	MOVQ        scratch+72(FP), SI
+	MOVQ        rows+64(FP), DI
+	MOVQ        taps+32(FP), R8
+	SUBQ        R8, DI
+	INCQ        DI
+	CMPQ        DI, $+6
+	JL          done245
 
-loop205:
+loop244:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
 	VXORPD Z3, Z3, Z3
 	VXORPD Z4, Z4, Z4
 	VXORPD Z5, Z5, Z5
-	MOVQ   a+32(FP), DI
-	MOVQ   DX, R8
-	MOVQ   taps+40(FP), R9
+	MOVQ   a+24(FP), R8
+	MOVQ   SI, R9
+	MOVQ   taps+32(FP), R10
 
-again207:
+again246:
+	VBROADCASTSD (R8), Z6
+	VFMADD231PD  (R9), Z6, Z0
+	VFMADD231PD  64(R9), Z6, Z1
+	VFMADD231PD  128(R9), Z6, Z2
+	VFMADD231PD  192(R9), Z6, Z3
+	VFMADD231PD  256(R9), Z6, Z4
+	VFMADD231PD  320(R9), Z6, Z5
+	ADDQ         $+8, R8
+	ADDQ         $+64, R9
+	DECQ         R10
+	JG           again246
+	VMOVUPD.Z    (DX), K1, Z6
+	VADDPD       Z6, Z0, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMOVUPD.Z    (DX), K1, Z0
+	VADDPD       Z0, Z1, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMOVUPD.Z    (DX), K1, Z0
+	VADDPD       Z0, Z2, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMOVUPD.Z    (DX), K1, Z0
+	VADDPD       Z0, Z3, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMOVUPD.Z    (DX), K1, Z0
+	VADDPD       Z0, Z4, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMOVUPD.Z    (DX), K1, Z0
+	VADDPD       Z0, Z5, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	ADDQ         $+384, SI
+	SUBQ         $+6, DI
+	CMPQ         DI, $+6
+	JGE          loop244
+
+done245:
+	CMPQ DI, $+3
+	JL   done248
+
+loop247:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	MOVQ   a+24(FP), R8
+	MOVQ   SI, R9
+	MOVQ   taps+32(FP), R10
+
+again249:
+	VBROADCASTSD (R8), Z3
+	VFMADD231PD  (R9), Z3, Z0
+	VFMADD231PD  64(R9), Z3, Z1
+	VFMADD231PD  128(R9), Z3, Z2
+	ADDQ         $+8, R8
+	ADDQ         $+64, R9
+	DECQ         R10
+	JG           again249
+	VMOVUPD.Z    (DX), K1, Z3
+	VADDPD       Z3, Z0, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMOVUPD.Z    (DX), K1, Z0
+	VADDPD       Z0, Z1, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMOVUPD.Z    (DX), K1, Z0
+	VADDPD       Z0, Z2, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	ADDQ         $+192, SI
+	SUBQ         $+3, DI
+	CMPQ         DI, $+3
+	JGE          loop247
+
+done248:
+	CMPQ DI, $+2
+	JL   done251
+
+loop250:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	MOVQ   a+24(FP), R8
+	MOVQ   SI, R9
+	MOVQ   taps+32(FP), R10
+
+again252:
+	VBROADCASTSD (R8), Z2
+	VFMADD231PD  (R9), Z2, Z0
+	VFMADD231PD  64(R9), Z2, Z1
+	ADDQ         $+8, R8
+	ADDQ         $+64, R9
+	DECQ         R10
+	JG           again252
+	VMOVUPD.Z    (DX), K1, Z2
+	VADDPD       Z2, Z0, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMOVUPD.Z    (DX), K1, Z0
+	VADDPD       Z0, Z1, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	ADDQ         $+128, SI
+	SUBQ         $+2, DI
+	CMPQ         DI, $+2
+	JGE          loop250
+
+done251:
+	CMPQ DI, $+1
+	JL   done254
+
+loop253:
+	VXORPD Z0, Z0, Z0
+	MOVQ   a+24(FP), R8
+	MOVQ   SI, R9
+	MOVQ   taps+32(FP), R10
+
+again255:
+	VBROADCASTSD (R8), Z1
+	VFMADD231PD  (R9), Z1, Z0
+	ADDQ         $+8, R8
+	ADDQ         $+64, R9
+	DECQ         R10
+	JG           again255
+	VMOVUPD.Z    (DX), K1, Z1
+	VADDPD       Z1, Z0, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	ADDQ         $+64, SI
+	SUBQ         $+1, DI
+	CMPQ         DI, $+1
+	JGE          loop253
+
+done254:
+	CMPQ corner+80(FP), $+0
+	JE   noCorner256
+	MOVQ corner+80(FP), DX
+	LEAQ (AX)(DX*8), AX
+	MOVQ scratch+72(FP), DX
+	MOVQ rows+64(FP), SI
+	MOVQ size+48(FP), DI
+	SUBQ DI, SI
+	INCQ SI
+	CMPQ SI, $+6
+	JL   done258
+
+loop257:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	MOVQ   x+40(FP), DI
+	MOVQ   DX, R8
+	MOVQ   size+48(FP), R9
+
+again259:
 	VBROADCASTSD (DI), Z6
 	VFMADD231PD  (R8), Z6, Z0
 	VFMADD231PD  64(R8), Z6, Z1
@@ -2886,7 +3539,7 @@ again207:
 	ADDQ         $+8, DI
 	ADDQ         $+64, R8
 	DECQ         R9
-	JG           again207
+	JG           again259
 	VMOVUPD.Z    (AX), K1, Z6
 	VADDPD       Z6, Z0, Z0
 	VMOVUPD      Z0, K1, (AX)
@@ -2914,21 +3567,21 @@ again207:
 	ADDQ         $+384, DX
 	SUBQ         $+6, SI
 	CMPQ         SI, $+6
-	JGE          loop205
+	JGE          loop257
 
-done206:
+done258:
 	CMPQ SI, $+3
-	JL   done209
+	JL   done261
 
-loop208:
+loop260:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
-	MOVQ   a+32(FP), DI
+	MOVQ   x+40(FP), DI
 	MOVQ   DX, R8
-	MOVQ   taps+40(FP), R9
+	MOVQ   size+48(FP), R9
 
-again210:
+again262:
 	VBROADCASTSD (DI), Z3
 	VFMADD231PD  (R8), Z3, Z0
 	VFMADD231PD  64(R8), Z3, Z1
@@ -2936,7 +3589,7 @@ again210:
 	ADDQ         $+8, DI
 	ADDQ         $+64, R8
 	DECQ         R9
-	JG           again210
+	JG           again262
 	VMOVUPD.Z    (AX), K1, Z3
 	VADDPD       Z3, Z0, Z0
 	VMOVUPD      Z0, K1, (AX)
@@ -2952,27 +3605,27 @@ again210:
 	ADDQ         $+192, DX
 	SUBQ         $+3, SI
 	CMPQ         SI, $+3
-	JGE          loop208
+	JGE          loop260
 
-done209:
+done261:
 	CMPQ SI, $+2
-	JL   done212
+	JL   done264
 
-loop211:
+loop263:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
-	MOVQ   a+32(FP), DI
+	MOVQ   x+40(FP), DI
 	MOVQ   DX, R8
-	MOVQ   taps+40(FP), R9
+	MOVQ   size+48(FP), R9
 
-again213:
+again265:
 	VBROADCASTSD (DI), Z2
 	VFMADD231PD  (R8), Z2, Z0
 	VFMADD231PD  64(R8), Z2, Z1
 	ADDQ         $+8, DI
 	ADDQ         $+64, R8
 	DECQ         R9
-	JG           again213
+	JG           again265
 	VMOVUPD.Z    (AX), K1, Z2
 	VADDPD       Z2, Z0, Z0
 	VMOVUPD      Z0, K1, (AX)
@@ -2984,25 +3637,25 @@ again213:
 	ADDQ         $+128, DX
 	SUBQ         $+2, SI
 	CMPQ         SI, $+2
-	JGE          loop211
+	JGE          loop263
 
-done212:
+done264:
 	CMPQ SI, $+1
-	JL   done215
+	JL   done267
 
-loop214:
+loop266:
 	VXORPD Z0, Z0, Z0
-	MOVQ   a+32(FP), DI
+	MOVQ   x+40(FP), DI
 	MOVQ   DX, R8
-	MOVQ   taps+40(FP), R9
+	MOVQ   size+48(FP), R9
 
-again216:
+again268:
 	VBROADCASTSD (DI), Z1
 	VFMADD231PD  (R8), Z1, Z0
 	ADDQ         $+8, DI
 	ADDQ         $+64, R8
 	DECQ         R9
-	JG           again216
+	JG           again268
 	VMOVUPD.Z    (AX), K1, Z1
 	VADDPD       Z1, Z0, Z0
 	VMOVUPD      Z0, K1, (AX)
@@ -3010,12 +3663,13 @@ again216:
 	ADDQ         $+64, DX
 	SUBQ         $+1, SI
 	CMPQ         SI, $+1
-	JGE          loop214
+	JGE          loop266
 
-done215:
+done267:
+noCorner256:
 	ADDQ $-8, BX
 
-noTail203:
+noTail242:
 	VZEROUPPER
 	RET
 
@@ -3035,7 +3689,7 @@ TEXT ·choleskyReal(SB), NOSPLIT, $0-64
 	CMPQ         ·active+0(SB), $+2
 	JE           avx512
 	CMPQ         size+8(FP), $+8
-	JNE          other217
+	JNE          other269
 	MOVQ         $+0, AX
 	MOVQ         $+0, CX
 	MOVQ         w+0(FP), DX
@@ -3050,7 +3704,7 @@ TEXT ·choleskyReal(SB), NOSPLIT, $0-64
 	VBROADCASTSD size+8(FP), Y4
 	VXORPD       Y3, Y4, Y3
 
-row218:
+row270:
 	MOVQ         CX, SI
 	MOVQ         layout+32(FP), DI
 	ANDQ         $-4, SI
@@ -3084,7 +3738,7 @@ row218:
 	MOVQ         8(DI), DI
 	MOVQ         DI, R8
 	SUBQ         AX, R8
-	JZ           none220
+	JZ           none272
 	IMULQ        BX, DI
 	ADDQ         w+0(FP), DI
 	LEAQ         (DI)(SI*8), DI
@@ -3093,7 +3747,7 @@ row218:
 	MOVQ         CX, R10
 	SUBQ         SI, R10
 
-above221:
+above273:
 	VBROADCASTSD (R9)(R8*8), Y4
 	VBROADCASTSD (DI)(R10*8), Y8
 	VMULPD       Y8, Y4, Y4
@@ -3102,9 +3756,9 @@ above221:
 	VFNMADD231PD 64(DI), Y4, Y7
 	ADDQ         BX, DI
 	INCQ         R8
-	JNZ          above221
+	JNZ          above273
 
-none220:
+none272:
 	LEAQ    (DX)(SI*8), SI
 	VMOVUPD Y5, (SI)
 	VMOVUPD Y6, 32(SI)
@@ -3113,19 +3767,19 @@ none220:
 	ORQ     $+3, SI
 	INCQ    SI
 	SUBQ    size+8(FP), SI
-	JZ      filled222
+	JZ      filled274
 	VXORPD  Y4, Y4, Y4
 	LEAQ    (DX)(BX*1), DI
 
-fill223:
+fill275:
 	VMOVUPD Y4, (DI)(SI*8)
 	ADDQ    $+4, SI
-	JNZ     fill223
+	JNZ     fill275
 
-filled222:
+filled274:
 	VMOVSD       (DX)(CX*8), X4
 	VUCOMISD     floor+40(FP), X4
-	JLS          stop219
+	JLS          stop271
 	VDIVSD       X4, X1, X4
 	MOVQ         inverse+48(FP), SI
 	VMOVSD       X4, (SI)(AX*8)
@@ -3135,16 +3789,16 @@ filled222:
 	INCQ         AX
 	ADDQ         $+1, CX
 	CMPQ         CX, n+16(FP)
-	JL           row218
+	JL           row270
 
-stop219:
+stop271:
 	MOVQ AX, done+56(FP)
 	VZEROUPPER
 	RET
 
-other217:
+other269:
 	CMPQ         size+8(FP), $+16
-	JNE          other224
+	JNE          other276
 	MOVQ         $+0, AX
 	MOVQ         $+0, CX
 	MOVQ         w+0(FP), DX
@@ -3159,7 +3813,7 @@ other217:
 	VBROADCASTSD size+8(FP), Y4
 	VXORPD       Y3, Y4, Y3
 
-row225:
+row277:
 	MOVQ         CX, SI
 	MOVQ         layout+32(FP), DI
 	ANDQ         $-4, SI
@@ -3205,7 +3859,7 @@ row225:
 	MOVQ         8(DI), DI
 	MOVQ         DI, R8
 	SUBQ         AX, R8
-	JZ           none227
+	JZ           none279
 	IMULQ        BX, DI
 	ADDQ         w+0(FP), DI
 	LEAQ         (DI)(SI*8), DI
@@ -3214,7 +3868,7 @@ row225:
 	MOVQ         CX, R10
 	SUBQ         SI, R10
 
-above228:
+above280:
 	VBROADCASTSD (R9)(R8*8), Y4
 	VBROADCASTSD (DI)(R10*8), Y10
 	VMULPD       Y10, Y4, Y4
@@ -3225,9 +3879,9 @@ above228:
 	VFNMADD231PD 128(DI), Y4, Y9
 	ADDQ         BX, DI
 	INCQ         R8
-	JNZ          above228
+	JNZ          above280
 
-none227:
+none279:
 	LEAQ    (DX)(SI*8), SI
 	VMOVUPD Y5, (SI)
 	VMOVUPD Y6, 32(SI)
@@ -3238,19 +3892,19 @@ none227:
 	ORQ     $+3, SI
 	INCQ    SI
 	SUBQ    size+8(FP), SI
-	JZ      filled229
+	JZ      filled281
 	VXORPD  Y4, Y4, Y4
 	LEAQ    (DX)(BX*1), DI
 
-fill230:
+fill282:
 	VMOVUPD Y4, (DI)(SI*8)
 	ADDQ    $+4, SI
-	JNZ     fill230
+	JNZ     fill282
 
-filled229:
+filled281:
 	VMOVSD       (DX)(CX*8), X4
 	VUCOMISD     floor+40(FP), X4
-	JLS          stop226
+	JLS          stop278
 	VDIVSD       X4, X1, X4
 	MOVQ         inverse+48(FP), SI
 	VMOVSD       X4, (SI)(AX*8)
@@ -3260,16 +3914,16 @@ filled229:
 	INCQ         AX
 	ADDQ         $+1, CX
 	CMPQ         CX, n+16(FP)
-	JL           row225
+	JL           row277
 
-stop226:
+stop278:
 	MOVQ AX, done+56(FP)
 	VZEROUPPER
 	RET
 
-other224:
+other276:
 	CMPQ         size+8(FP), $+24
-	JNE          other231
+	JNE          other283
 	MOVQ         $+0, AX
 	MOVQ         $+0, CX
 	MOVQ         w+0(FP), DX
@@ -3284,7 +3938,7 @@ other224:
 	VBROADCASTSD size+8(FP), Y4
 	VXORPD       Y3, Y4, Y3
 
-row232:
+row284:
 	MOVQ         CX, SI
 	MOVQ         layout+32(FP), DI
 	ANDQ         $-4, SI
@@ -3342,7 +3996,7 @@ row232:
 	MOVQ         8(DI), DI
 	MOVQ         DI, R8
 	SUBQ         AX, R8
-	JZ           none234
+	JZ           none286
 	IMULQ        BX, DI
 	ADDQ         w+0(FP), DI
 	LEAQ         (DI)(SI*8), DI
@@ -3351,7 +4005,7 @@ row232:
 	MOVQ         CX, R10
 	SUBQ         SI, R10
 
-above235:
+above287:
 	VBROADCASTSD (R9)(R8*8), Y4
 	VBROADCASTSD (DI)(R10*8), Y12
 	VMULPD       Y12, Y4, Y4
@@ -3364,9 +4018,9 @@ above235:
 	VFNMADD231PD 192(DI), Y4, Y11
 	ADDQ         BX, DI
 	INCQ         R8
-	JNZ          above235
+	JNZ          above287
 
-none234:
+none286:
 	LEAQ    (DX)(SI*8), SI
 	VMOVUPD Y5, (SI)
 	VMOVUPD Y6, 32(SI)
@@ -3379,19 +4033,19 @@ none234:
 	ORQ     $+3, SI
 	INCQ    SI
 	SUBQ    size+8(FP), SI
-	JZ      filled236
+	JZ      filled288
 	VXORPD  Y4, Y4, Y4
 	LEAQ    (DX)(BX*1), DI
 
-fill237:
+fill289:
 	VMOVUPD Y4, (DI)(SI*8)
 	ADDQ    $+4, SI
-	JNZ     fill237
+	JNZ     fill289
 
-filled236:
+filled288:
 	VMOVSD       (DX)(CX*8), X4
 	VUCOMISD     floor+40(FP), X4
-	JLS          stop233
+	JLS          stop285
 	VDIVSD       X4, X1, X4
 	MOVQ         inverse+48(FP), SI
 	VMOVSD       X4, (SI)(AX*8)
@@ -3401,14 +4055,14 @@ filled236:
 	INCQ         AX
 	ADDQ         $+1, CX
 	CMPQ         CX, n+16(FP)
-	JL           row232
+	JL           row284
 
-stop233:
+stop285:
 	MOVQ AX, done+56(FP)
 	VZEROUPPER
 	RET
 
-other231:
+other283:
 	MOVQ         $+0, AX
 	MOVQ         $+0, CX
 	MOVQ         w+0(FP), DX
@@ -3423,7 +4077,7 @@ other231:
 	VBROADCASTSD size+8(FP), Y4
 	VXORPD       Y3, Y4, Y3
 
-row238:
+row290:
 	MOVQ         CX, SI
 	MOVQ         layout+32(FP), DI
 	ANDQ         $-4, SI
@@ -3435,9 +4089,9 @@ row238:
 	MOVQ         size+8(FP), R8
 	ADDQ         $+4, R8
 	CMPQ         R8, $+28
-	JL           done241
+	JL           done293
 
-loop240:
+loop292:
 	MOVQ       (DI), R9
 	LEAQ       (SI)(R9*1), R9
 	MOVQ       matrix+24(FP), R10
@@ -3487,7 +4141,7 @@ loop240:
 	MOVQ       8(DI), R9
 	MOVQ       R9, R10
 	SUBQ       AX, R10
-	JZ         none242
+	JZ         none294
 	IMULQ      BX, R9
 	ADDQ       w+0(FP), R9
 	LEAQ       (R9)(SI*8), R9
@@ -3496,7 +4150,7 @@ loop240:
 	MOVQ       CX, R12
 	SUBQ       SI, R12
 
-above243:
+above295:
 	VBROADCASTSD (R11)(R10*8), Y12
 	VBROADCASTSD (R9)(R12*8), Y13
 	VMULPD       Y13, Y12, Y12
@@ -3509,9 +4163,9 @@ above243:
 	VFNMADD231PD 192(R9), Y12, Y11
 	ADDQ         BX, R9
 	INCQ         R10
-	JNZ          above243
+	JNZ          above295
 
-none242:
+none294:
 	LEAQ    (DX)(SI*8), R9
 	VMOVUPD Y5, (R9)
 	VMOVUPD Y6, 32(R9)
@@ -3523,13 +4177,13 @@ none242:
 	ADDQ    $+28, SI
 	SUBQ    $+28, R8
 	CMPQ    R8, $+28
-	JGE     loop240
+	JGE     loop292
 
-done241:
+done293:
 	CMPQ R8, $+16
-	JL   done245
+	JL   done297
 
-loop244:
+loop296:
 	MOVQ       (DI), R9
 	LEAQ       (SI)(R9*1), R9
 	MOVQ       matrix+24(FP), R10
@@ -3561,7 +4215,7 @@ loop244:
 	MOVQ       8(DI), R9
 	MOVQ       R9, R10
 	SUBQ       AX, R10
-	JZ         none246
+	JZ         none298
 	IMULQ      BX, R9
 	ADDQ       w+0(FP), R9
 	LEAQ       (R9)(SI*8), R9
@@ -3570,7 +4224,7 @@ loop244:
 	MOVQ       CX, R12
 	SUBQ       SI, R12
 
-above247:
+above299:
 	VBROADCASTSD (R11)(R10*8), Y9
 	VBROADCASTSD (R9)(R12*8), Y10
 	VMULPD       Y10, Y9, Y9
@@ -3580,9 +4234,9 @@ above247:
 	VFNMADD231PD 96(R9), Y9, Y8
 	ADDQ         BX, R9
 	INCQ         R10
-	JNZ          above247
+	JNZ          above299
 
-none246:
+none298:
 	LEAQ    (DX)(SI*8), R9
 	VMOVUPD Y5, (R9)
 	VMOVUPD Y6, 32(R9)
@@ -3591,13 +4245,13 @@ none246:
 	ADDQ    $+16, SI
 	SUBQ    $+16, R8
 	CMPQ    R8, $+16
-	JGE     loop244
+	JGE     loop296
 
-done245:
+done297:
 	CMPQ R8, $+8
-	JL   done249
+	JL   done301
 
-loop248:
+loop300:
 	MOVQ       (DI), R9
 	LEAQ       (SI)(R9*1), R9
 	MOVQ       matrix+24(FP), R10
@@ -3617,7 +4271,7 @@ loop248:
 	MOVQ       8(DI), R9
 	MOVQ       R9, R10
 	SUBQ       AX, R10
-	JZ         none250
+	JZ         none302
 	IMULQ      BX, R9
 	ADDQ       w+0(FP), R9
 	LEAQ       (R9)(SI*8), R9
@@ -3626,7 +4280,7 @@ loop248:
 	MOVQ       CX, R12
 	SUBQ       SI, R12
 
-above251:
+above303:
 	VBROADCASTSD (R11)(R10*8), Y7
 	VBROADCASTSD (R9)(R12*8), Y8
 	VMULPD       Y8, Y7, Y7
@@ -3634,22 +4288,22 @@ above251:
 	VFNMADD231PD 32(R9), Y7, Y6
 	ADDQ         BX, R9
 	INCQ         R10
-	JNZ          above251
+	JNZ          above303
 
-none250:
+none302:
 	LEAQ    (DX)(SI*8), R9
 	VMOVUPD Y5, (R9)
 	VMOVUPD Y6, 32(R9)
 	ADDQ    $+8, SI
 	SUBQ    $+8, R8
 	CMPQ    R8, $+8
-	JGE     loop248
+	JGE     loop300
 
-done249:
+done301:
 	CMPQ R8, $+4
-	JL   done253
+	JL   done305
 
-loop252:
+loop304:
 	MOVQ       (DI), R9
 	LEAQ       (SI)(R9*1), R9
 	MOVQ       matrix+24(FP), R10
@@ -3663,7 +4317,7 @@ loop252:
 	MOVQ       8(DI), R9
 	MOVQ       R9, R10
 	SUBQ       AX, R10
-	JZ         none254
+	JZ         none306
 	IMULQ      BX, R9
 	ADDQ       w+0(FP), R9
 	LEAQ       (R9)(SI*8), R9
@@ -3672,41 +4326,41 @@ loop252:
 	MOVQ       CX, R12
 	SUBQ       SI, R12
 
-above255:
+above307:
 	VBROADCASTSD (R11)(R10*8), Y6
 	VBROADCASTSD (R9)(R12*8), Y7
 	VMULPD       Y7, Y6, Y6
 	VFNMADD231PD (R9), Y6, Y5
 	ADDQ         BX, R9
 	INCQ         R10
-	JNZ          above255
+	JNZ          above307
 
-none254:
+none306:
 	LEAQ    (DX)(SI*8), R9
 	VMOVUPD Y5, (R9)
 	ADDQ    $+4, SI
 	SUBQ    $+4, R8
 	CMPQ    R8, $+4
-	JGE     loop252
+	JGE     loop304
 
-done253:
+done305:
 	MOVQ   CX, SI
 	ORQ    $+3, SI
 	INCQ   SI
 	SUBQ   size+8(FP), SI
-	JZ     filled256
+	JZ     filled308
 	VXORPD Y4, Y4, Y4
 	LEAQ   (DX)(BX*1), DI
 
-fill257:
+fill309:
 	VMOVUPD Y4, (DI)(SI*8)
 	ADDQ    $+4, SI
-	JNZ     fill257
+	JNZ     fill309
 
-filled256:
+filled308:
 	VMOVSD       (DX)(CX*8), X4
 	VUCOMISD     floor+40(FP), X4
-	JLS          stop239
+	JLS          stop291
 	VDIVSD       X4, X1, X4
 	MOVQ         inverse+48(FP), SI
 	VMOVSD       X4, (SI)(AX*8)
@@ -3716,16 +4370,16 @@ filled256:
 	INCQ         AX
 	ADDQ         $+1, CX
 	CMPQ         CX, n+16(FP)
-	JL           row238
+	JL           row290
 
-stop239:
+stop291:
 	MOVQ AX, done+56(FP)
 	VZEROUPPER
 	RET
 
 avx512:
 	CMPQ         size+8(FP), $+8
-	JNE          other258
+	JNE          other310
 	MOVQ         $+0, AX
 	MOVQ         $+0, CX
 	MOVQ         w+0(FP), DX
@@ -3740,7 +4394,7 @@ avx512:
 	VBROADCASTSD size+8(FP), Z4
 	VXORPD       Z3, Z4, Z3
 
-row259:
+row311:
 	MOVQ         CX, SI
 	MOVQ         layout+32(FP), DI
 	ANDQ         $-8, SI
@@ -3765,7 +4419,7 @@ row259:
 	MOVQ         8(DI), DI
 	MOVQ         DI, R8
 	SUBQ         AX, R8
-	JZ           none261
+	JZ           none313
 	IMULQ        BX, DI
 	ADDQ         w+0(FP), DI
 	LEAQ         (DI)(SI*8), DI
@@ -3774,16 +4428,16 @@ row259:
 	MOVQ         CX, R10
 	SUBQ         SI, R10
 
-above262:
+above314:
 	VBROADCASTSD (R9)(R8*8), Z4
 	VMULPD.BCST  (DI)(R10*8), Z4, Z4
 	VFNMADD231PD (DI), Z4, Z5
 	VFNMADD231PD 64(DI), Z4, Z6
 	ADDQ         BX, DI
 	INCQ         R8
-	JNZ          above262
+	JNZ          above314
 
-none261:
+none313:
 	LEAQ    (DX)(SI*8), SI
 	VMOVUPD Z5, (SI)
 	VMOVUPD Z6, 64(SI)
@@ -3791,19 +4445,19 @@ none261:
 	ORQ     $+7, SI
 	INCQ    SI
 	SUBQ    size+8(FP), SI
-	JZ      filled263
+	JZ      filled315
 	VXORPD  Z4, Z4, Z4
 	LEAQ    (DX)(BX*1), DI
 
-fill264:
+fill316:
 	VMOVUPD Z4, (DI)(SI*8)
 	ADDQ    $+8, SI
-	JNZ     fill264
+	JNZ     fill316
 
-filled263:
+filled315:
 	VMOVSD       (DX)(CX*8), X4
 	VUCOMISD     floor+40(FP), X4
-	JLS          stop260
+	JLS          stop312
 	VDIVSD       X4, X1, X4
 	MOVQ         inverse+48(FP), SI
 	VMOVSD       X4, (SI)(AX*8)
@@ -3813,16 +4467,16 @@ filled263:
 	INCQ         AX
 	ADDQ         $+1, CX
 	CMPQ         CX, n+16(FP)
-	JL           row259
+	JL           row311
 
-stop260:
+stop312:
 	MOVQ AX, done+56(FP)
 	VZEROUPPER
 	RET
 
-other258:
+other310:
 	CMPQ         size+8(FP), $+16
-	JNE          other265
+	JNE          other317
 	MOVQ         $+0, AX
 	MOVQ         $+0, CX
 	MOVQ         w+0(FP), DX
@@ -3837,7 +4491,7 @@ other258:
 	VBROADCASTSD size+8(FP), Z4
 	VXORPD       Z3, Z4, Z3
 
-row266:
+row318:
 	MOVQ         CX, SI
 	MOVQ         layout+32(FP), DI
 	ANDQ         $-8, SI
@@ -3867,7 +4521,7 @@ row266:
 	MOVQ         8(DI), DI
 	MOVQ         DI, R8
 	SUBQ         AX, R8
-	JZ           none268
+	JZ           none320
 	IMULQ        BX, DI
 	ADDQ         w+0(FP), DI
 	LEAQ         (DI)(SI*8), DI
@@ -3876,7 +4530,7 @@ row266:
 	MOVQ         CX, R10
 	SUBQ         SI, R10
 
-above269:
+above321:
 	VBROADCASTSD (R9)(R8*8), Z4
 	VMULPD.BCST  (DI)(R10*8), Z4, Z4
 	VFNMADD231PD (DI), Z4, Z5
@@ -3884,9 +4538,9 @@ above269:
 	VFNMADD231PD 128(DI), Z4, Z7
 	ADDQ         BX, DI
 	INCQ         R8
-	JNZ          above269
+	JNZ          above321
 
-none268:
+none320:
 	LEAQ    (DX)(SI*8), SI
 	VMOVUPD Z5, (SI)
 	VMOVUPD Z6, 64(SI)
@@ -3895,19 +4549,19 @@ none268:
 	ORQ     $+7, SI
 	INCQ    SI
 	SUBQ    size+8(FP), SI
-	JZ      filled270
+	JZ      filled322
 	VXORPD  Z4, Z4, Z4
 	LEAQ    (DX)(BX*1), DI
 
-fill271:
+fill323:
 	VMOVUPD Z4, (DI)(SI*8)
 	ADDQ    $+8, SI
-	JNZ     fill271
+	JNZ     fill323
 
-filled270:
+filled322:
 	VMOVSD       (DX)(CX*8), X4
 	VUCOMISD     floor+40(FP), X4
-	JLS          stop267
+	JLS          stop319
 	VDIVSD       X4, X1, X4
 	MOVQ         inverse+48(FP), SI
 	VMOVSD       X4, (SI)(AX*8)
@@ -3917,16 +4571,16 @@ filled270:
 	INCQ         AX
 	ADDQ         $+1, CX
 	CMPQ         CX, n+16(FP)
-	JL           row266
+	JL           row318
 
-stop267:
+stop319:
 	MOVQ AX, done+56(FP)
 	VZEROUPPER
 	RET
 
-other265:
+other317:
 	CMPQ         size+8(FP), $+24
-	JNE          other272
+	JNE          other324
 	MOVQ         $+0, AX
 	MOVQ         $+0, CX
 	MOVQ         w+0(FP), DX
@@ -3941,7 +4595,7 @@ other265:
 	VBROADCASTSD size+8(FP), Z4
 	VXORPD       Z3, Z4, Z3
 
-row273:
+row325:
 	MOVQ         CX, SI
 	MOVQ         layout+32(FP), DI
 	ANDQ         $-8, SI
@@ -3976,7 +4630,7 @@ row273:
 	MOVQ         8(DI), DI
 	MOVQ         DI, R8
 	SUBQ         AX, R8
-	JZ           none275
+	JZ           none327
 	IMULQ        BX, DI
 	ADDQ         w+0(FP), DI
 	LEAQ         (DI)(SI*8), DI
@@ -3985,7 +4639,7 @@ row273:
 	MOVQ         CX, R10
 	SUBQ         SI, R10
 
-above276:
+above328:
 	VBROADCASTSD (R9)(R8*8), Z4
 	VMULPD.BCST  (DI)(R10*8), Z4, Z4
 	VFNMADD231PD (DI), Z4, Z5
@@ -3994,9 +4648,9 @@ above276:
 	VFNMADD231PD 192(DI), Z4, Z8
 	ADDQ         BX, DI
 	INCQ         R8
-	JNZ          above276
+	JNZ          above328
 
-none275:
+none327:
 	LEAQ    (DX)(SI*8), SI
 	VMOVUPD Z5, (SI)
 	VMOVUPD Z6, 64(SI)
@@ -4006,19 +4660,19 @@ none275:
 	ORQ     $+7, SI
 	INCQ    SI
 	SUBQ    size+8(FP), SI
-	JZ      filled277
+	JZ      filled329
 	VXORPD  Z4, Z4, Z4
 	LEAQ    (DX)(BX*1), DI
 
-fill278:
+fill330:
 	VMOVUPD Z4, (DI)(SI*8)
 	ADDQ    $+8, SI
-	JNZ     fill278
+	JNZ     fill330
 
-filled277:
+filled329:
 	VMOVSD       (DX)(CX*8), X4
 	VUCOMISD     floor+40(FP), X4
-	JLS          stop274
+	JLS          stop326
 	VDIVSD       X4, X1, X4
 	MOVQ         inverse+48(FP), SI
 	VMOVSD       X4, (SI)(AX*8)
@@ -4028,14 +4682,14 @@ filled277:
 	INCQ         AX
 	ADDQ         $+1, CX
 	CMPQ         CX, n+16(FP)
-	JL           row273
+	JL           row325
 
-stop274:
+stop326:
 	MOVQ AX, done+56(FP)
 	VZEROUPPER
 	RET
 
-other272:
+other324:
 	MOVQ         $+0, AX
 	MOVQ         $+0, CX
 	MOVQ         w+0(FP), DX
@@ -4050,7 +4704,7 @@ other272:
 	VBROADCASTSD size+8(FP), Z4
 	VXORPD       Z3, Z4, Z3
 
-row279:
+row331:
 	MOVQ         CX, SI
 	MOVQ         layout+32(FP), DI
 	ANDQ         $-8, SI
@@ -4061,9 +4715,9 @@ row279:
 	MOVQ         size+8(FP), R8
 	ADDQ         $+8, R8
 	CMPQ         R8, $+56
-	JL           done282
+	JL           done334
 
-loop281:
+loop333:
 	MOVQ      (DI), R9
 	LEAQ      (SI)(R9*1), R9
 	MOVQ      matrix+24(FP), R10
@@ -4106,7 +4760,7 @@ loop281:
 	MOVQ      8(DI), R9
 	MOVQ      R9, R10
 	SUBQ      AX, R10
-	JZ        none283
+	JZ        none335
 	IMULQ     BX, R9
 	ADDQ      w+0(FP), R9
 	LEAQ      (R9)(SI*8), R9
@@ -4115,7 +4769,7 @@ loop281:
 	MOVQ      CX, R12
 	SUBQ      SI, R12
 
-above284:
+above336:
 	VBROADCASTSD (R11)(R10*8), Z12
 	VMULPD.BCST  (R9)(R12*8), Z12, Z12
 	VFNMADD231PD (R9), Z12, Z5
@@ -4127,9 +4781,9 @@ above284:
 	VFNMADD231PD 384(R9), Z12, Z11
 	ADDQ         BX, R9
 	INCQ         R10
-	JNZ          above284
+	JNZ          above336
 
-none283:
+none335:
 	LEAQ    (DX)(SI*8), R9
 	VMOVUPD Z5, (R9)
 	VMOVUPD Z6, 64(R9)
@@ -4141,13 +4795,13 @@ none283:
 	ADDQ    $+56, SI
 	SUBQ    $+56, R8
 	CMPQ    R8, $+56
-	JGE     loop281
+	JGE     loop333
 
-done282:
+done334:
 	CMPQ R8, $+32
-	JL   done286
+	JL   done338
 
-loop285:
+loop337:
 	MOVQ      (DI), R9
 	LEAQ      (SI)(R9*1), R9
 	MOVQ      matrix+24(FP), R10
@@ -4175,7 +4829,7 @@ loop285:
 	MOVQ      8(DI), R9
 	MOVQ      R9, R10
 	SUBQ      AX, R10
-	JZ        none287
+	JZ        none339
 	IMULQ     BX, R9
 	ADDQ      w+0(FP), R9
 	LEAQ      (R9)(SI*8), R9
@@ -4184,7 +4838,7 @@ loop285:
 	MOVQ      CX, R12
 	SUBQ      SI, R12
 
-above288:
+above340:
 	VBROADCASTSD (R11)(R10*8), Z9
 	VMULPD.BCST  (R9)(R12*8), Z9, Z9
 	VFNMADD231PD (R9), Z9, Z5
@@ -4193,9 +4847,9 @@ above288:
 	VFNMADD231PD 192(R9), Z9, Z8
 	ADDQ         BX, R9
 	INCQ         R10
-	JNZ          above288
+	JNZ          above340
 
-none287:
+none339:
 	LEAQ    (DX)(SI*8), R9
 	VMOVUPD Z5, (R9)
 	VMOVUPD Z6, 64(R9)
@@ -4204,13 +4858,13 @@ none287:
 	ADDQ    $+32, SI
 	SUBQ    $+32, R8
 	CMPQ    R8, $+32
-	JGE     loop285
+	JGE     loop337
 
-done286:
+done338:
 	CMPQ R8, $+16
-	JL   done290
+	JL   done342
 
-loop289:
+loop341:
 	MOVQ      (DI), R9
 	LEAQ      (SI)(R9*1), R9
 	MOVQ      matrix+24(FP), R10
@@ -4228,7 +4882,7 @@ loop289:
 	MOVQ      8(DI), R9
 	MOVQ      R9, R10
 	SUBQ      AX, R10
-	JZ        none291
+	JZ        none343
 	IMULQ     BX, R9
 	ADDQ      w+0(FP), R9
 	LEAQ      (R9)(SI*8), R9
@@ -4237,29 +4891,29 @@ loop289:
 	MOVQ      CX, R12
 	SUBQ      SI, R12
 
-above292:
+above344:
 	VBROADCASTSD (R11)(R10*8), Z7
 	VMULPD.BCST  (R9)(R12*8), Z7, Z7
 	VFNMADD231PD (R9), Z7, Z5
 	VFNMADD231PD 64(R9), Z7, Z6
 	ADDQ         BX, R9
 	INCQ         R10
-	JNZ          above292
+	JNZ          above344
 
-none291:
+none343:
 	LEAQ    (DX)(SI*8), R9
 	VMOVUPD Z5, (R9)
 	VMOVUPD Z6, 64(R9)
 	ADDQ    $+16, SI
 	SUBQ    $+16, R8
 	CMPQ    R8, $+16
-	JGE     loop289
+	JGE     loop341
 
-done290:
+done342:
 	CMPQ R8, $+8
-	JL   done294
+	JL   done346
 
-loop293:
+loop345:
 	MOVQ      (DI), R9
 	LEAQ      (SI)(R9*1), R9
 	MOVQ      matrix+24(FP), R10
@@ -4272,7 +4926,7 @@ loop293:
 	MOVQ      8(DI), R9
 	MOVQ      R9, R10
 	SUBQ      AX, R10
-	JZ        none295
+	JZ        none347
 	IMULQ     BX, R9
 	ADDQ      w+0(FP), R9
 	LEAQ      (R9)(SI*8), R9
@@ -4281,40 +4935,40 @@ loop293:
 	MOVQ      CX, R12
 	SUBQ      SI, R12
 
-above296:
+above348:
 	VBROADCASTSD (R11)(R10*8), Z6
 	VMULPD.BCST  (R9)(R12*8), Z6, Z6
 	VFNMADD231PD (R9), Z6, Z5
 	ADDQ         BX, R9
 	INCQ         R10
-	JNZ          above296
+	JNZ          above348
 
-none295:
+none347:
 	LEAQ    (DX)(SI*8), R9
 	VMOVUPD Z5, (R9)
 	ADDQ    $+8, SI
 	SUBQ    $+8, R8
 	CMPQ    R8, $+8
-	JGE     loop293
+	JGE     loop345
 
-done294:
+done346:
 	MOVQ   CX, SI
 	ORQ    $+7, SI
 	INCQ   SI
 	SUBQ   size+8(FP), SI
-	JZ     filled297
+	JZ     filled349
 	VXORPD Z4, Z4, Z4
 	LEAQ   (DX)(BX*1), DI
 
-fill298:
+fill350:
 	VMOVUPD Z4, (DI)(SI*8)
 	ADDQ    $+8, SI
-	JNZ     fill298
+	JNZ     fill350
 
-filled297:
+filled349:
 	VMOVSD       (DX)(CX*8), X4
 	VUCOMISD     floor+40(FP), X4
-	JLS          stop280
+	JLS          stop332
 	VDIVSD       X4, X1, X4
 	MOVQ         inverse+48(FP), SI
 	VMOVSD       X4, (SI)(AX*8)
@@ -4324,9 +4978,9 @@ filled297:
 	INCQ         AX
 	ADDQ         $+1, CX
 	CMPQ         CX, n+16(FP)
-	JL           row279
+	JL           row331
 
-stop280:
+stop332:
 	MOVQ AX, done+56(FP)
 	VZEROUPPER
 	RET
@@ -4347,13 +5001,13 @@ TEXT ·inverseDiagonalReal(SB), NOSPLIT, $0-48
 	MOVQ   rows+24(FP), SI
 	IMUL3Q $0x00000020, DX, DI
 
-columns299:
+columns351:
 	VXORPD Y1, Y1, Y1
 	MOVQ   CX, R8
 	MOVQ   BX, R9
 	MOVQ   SI, R10
 
-again300:
+again352:
 	VMOVUPD      (R8), Y2
 	VBROADCASTSD (R9), Y3
 	VMULPD       Y3, Y2, Y3
@@ -4361,7 +5015,7 @@ again300:
 	LEAQ         (R8)(DX*8), R8
 	ADDQ         $+8, R9
 	DECQ         R10
-	JG           again300
+	JG           again352
 	VMOVUPD      Y1, (AX)
 	VADDPD       Y1, Y0, Y0
 	ADDQ         DI, CX
@@ -4369,7 +5023,7 @@ again300:
 	ADDQ         $+32, CX
 	ADDQ         $+32, BX
 	SUBQ         $+4, SI
-	JG           columns299
+	JG           columns351
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VPERMILPD    $0x01, X0, X1
@@ -4387,20 +5041,20 @@ avx512:
 	MOVQ   rows+24(FP), SI
 	IMUL3Q $0x00000040, DX, DI
 
-columns301:
+columns353:
 	VXORPD Z1, Z1, Z1
 	MOVQ   CX, R8
 	MOVQ   BX, R9
 	MOVQ   SI, R10
 
-again302:
+again354:
 	VMOVUPD       (R8), Z2
 	VMULPD.BCST   (R9), Z2, Z3
 	VFMADD231PD   Z3, Z2, Z1
 	LEAQ          (R8)(DX*8), R8
 	ADDQ          $+8, R9
 	DECQ          R10
-	JG            again302
+	JG            again354
 	VMOVUPD       Z1, (AX)
 	VADDPD        Z1, Z0, Z0
 	ADDQ          DI, CX
@@ -4408,7 +5062,7 @@ again302:
 	ADDQ          $+64, CX
 	ADDQ          $+64, BX
 	SUBQ          $+8, SI
-	JG            columns301
+	JG            columns353
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VADDPD        Y1, Y0, Y0
 	VEXTRACTF64X2 $0x01, Y0, X1
@@ -4431,7 +5085,7 @@ TEXT ·timesInverseReal(SB), NOSPLIT, $0-48
 	MOVQ rows+24(FP), SI
 	MOVQ $+0, DI
 
-four303:
+four355:
 	ADDQ    $+32, DI
 	LEAQ    (CX)(AX*8), R8
 	CMPQ    SI, $+1
@@ -4449,7 +5103,7 @@ four303:
 	MOVQ    y+0(FP), R11
 	MOVQ    $+0, R12
 
-along304:
+along356:
 	VMOVUPD     (R11)(R12*1), Y4
 	VFMADD231PD (CX)(R12*1), Y4, Y0
 	VFMADD231PD (R8)(R12*1), Y4, Y1
@@ -4457,7 +5111,7 @@ along304:
 	VFMADD231PD (R10)(R12*1), Y4, Y3
 	ADDQ        $+32, R12
 	CMPQ        R12, DI
-	JL          along304
+	JL          along356
 	VMOVUPD     (DX), Y4
 	VUNPCKLPD   Y1, Y0, Y5
 	VUNPCKHPD   Y1, Y0, Y0
@@ -4474,7 +5128,7 @@ along304:
 	ADDQ        $+32, DX
 	ADDQ        $+32, BX
 	SUBQ        $+4, SI
-	JG          four303
+	JG          four355
 	MOVQ        y+0(FP), AX
 	MOVQ        x+8(FP), CX
 	MOVQ        stride+16(FP), DX
@@ -4482,26 +5136,26 @@ along304:
 	MOVQ        rows+24(FP), SI
 	IMUL3Q      $0x00000020, DX, DI
 
-columns305:
+columns357:
 	VXORPD Y0, Y0, Y0
 	MOVQ   CX, R8
 	MOVQ   BX, R9
 	MOVQ   SI, R10
 
-again306:
+again358:
 	VBROADCASTSD (R9), Y1
 	VFMADD231PD  (R8), Y1, Y0
 	LEAQ         (R8)(DX*8), R8
 	ADDQ         $+8, R9
 	DECQ         R10
-	JG           again306
+	JG           again358
 	VMOVUPD      Y0, (AX)
 	ADDQ         DI, CX
 	ADDQ         $+32, AX
 	ADDQ         $+32, CX
 	ADDQ         $+32, BX
 	SUBQ         $+4, SI
-	JG           columns305
+	JG           columns357
 	VZEROUPPER
 	RET
 
@@ -4513,7 +5167,7 @@ avx512:
 	MOVQ rows+24(FP), SI
 	MOVQ $+0, DI
 
-four307:
+four359:
 	ADDQ    $+32, DI
 	LEAQ    (CX)(AX*8), R8
 	CMPQ    SI, $+1
@@ -4531,7 +5185,7 @@ four307:
 	MOVQ    y+0(FP), R11
 	MOVQ    $+0, R12
 
-along308:
+along360:
 	VMOVUPD       (R11)(R12*1), Z4
 	VFMADD231PD   (CX)(R12*1), Z4, Z0
 	VFMADD231PD   (R8)(R12*1), Z4, Z1
@@ -4539,7 +5193,7 @@ along308:
 	VFMADD231PD   (R10)(R12*1), Z4, Z3
 	ADDQ          $+64, R12
 	CMPQ          R12, DI
-	JL            along308
+	JL            along360
 	VMOVUPD       (DX), Y4
 	VUNPCKLPD     Z1, Z0, Z5
 	VUNPCKHPD     Z1, Z0, Z0
@@ -4560,7 +5214,7 @@ along308:
 	ADDQ          $+32, DX
 	ADDQ          $+32, BX
 	SUBQ          $+4, SI
-	JG            four307
+	JG            four359
 	MOVQ          y+0(FP), AX
 	MOVQ          x+8(FP), CX
 	MOVQ          stride+16(FP), DX
@@ -4568,26 +5222,26 @@ along308:
 	MOVQ          rows+24(FP), SI
 	IMUL3Q        $0x00000040, DX, DI
 
-columns309:
+columns361:
 	VXORPD Z0, Z0, Z0
 	MOVQ   CX, R8
 	MOVQ   BX, R9
 	MOVQ   SI, R10
 
-again310:
+again362:
 	VBROADCASTSD (R9), Z1
 	VFMADD231PD  (R8), Z1, Z0
 	LEAQ         (R8)(DX*8), R8
 	ADDQ         $+8, R9
 	DECQ         R10
-	JG           again310
+	JG           again362
 	VMOVUPD      Z0, (AX)
 	ADDQ         DI, CX
 	ADDQ         $+64, AX
 	ADDQ         $+64, CX
 	ADDQ         $+64, BX
 	SUBQ         $+8, SI
-	JG           columns309
+	JG           columns361
 	VZEROUPPER
 	RET
 
@@ -4608,9 +5262,9 @@ TEXT ·dotComplex(SB), NOSPLIT, $0-40
 	VXORPD Y6, Y6, Y6
 	VXORPD Y7, Y7, Y7
 	CMPQ   DX, $+16
-	JL     done312
+	JL     done364
 
-loop311:
+loop363:
 	VMOVUPD     (AX), Y8
 	VMOVUPD     (CX), Y9
 	VFMADD231PD Y8, Y9, Y0
@@ -4639,13 +5293,13 @@ loop311:
 	ADDQ        $+128, CX
 	SUBQ        $+16, DX
 	CMPQ        DX, $+16
-	JGE         loop311
+	JGE         loop363
 
-done312:
+done364:
 	CMPQ DX, $+4
-	JL   done314
+	JL   done366
 
-loop313:
+loop365:
 	VMOVUPD     (AX), Y8
 	VMOVUPD     (CX), Y9
 	VFMADD231PD Y8, Y9, Y0
@@ -4656,11 +5310,11 @@ loop313:
 	ADDQ        $+32, CX
 	SUBQ        $+4, DX
 	CMPQ        DX, $+4
-	JGE         loop313
+	JGE         loop365
 
-done314:
+done366:
 	TESTQ       DX, DX
-	JZ          noTail315
+	JZ          noTail367
 	LEAQ        tailMasks<>+0(SB), BX
 	NEGQ        DX
 	VMOVUPD     32(BX)(DX*8), Y8
@@ -4671,7 +5325,7 @@ done314:
 	VXORPD      evenSigns<>+0(SB), Y9, Y9
 	VFMADD231PD Y9, Y8, Y4
 
-noTail315:
+noTail367:
 	VADDPD       Y1, Y0, Y0
 	VADDPD       Y2, Y0, Y0
 	VADDPD       Y3, Y0, Y0
@@ -4704,9 +5358,9 @@ avx512:
 	VXORPD Z6, Z6, Z6
 	VXORPD Z7, Z7, Z7
 	CMPQ   DX, $+32
-	JL     done317
+	JL     done369
 
-loop316:
+loop368:
 	VMOVUPD     (AX), Z8
 	VMOVUPD     (CX), Z9
 	VFMADD231PD Z8, Z9, Z0
@@ -4735,13 +5389,13 @@ loop316:
 	ADDQ        $+256, CX
 	SUBQ        $+32, DX
 	CMPQ        DX, $+32
-	JGE         loop316
+	JGE         loop368
 
-done317:
+done369:
 	CMPQ DX, $+8
-	JL   done319
+	JL   done371
 
-loop318:
+loop370:
 	VMOVUPD     (AX), Z8
 	VMOVUPD     (CX), Z9
 	VFMADD231PD Z8, Z9, Z0
@@ -4752,11 +5406,11 @@ loop318:
 	ADDQ        $+64, CX
 	SUBQ        $+8, DX
 	CMPQ        DX, $+8
-	JGE         loop318
+	JGE         loop370
 
-done319:
+done371:
 	TESTQ       DX, DX
-	JZ          noTail320
+	JZ          noTail372
 	XORQ        BX, BX
 	BTSQ        DX, BX
 	DECQ        BX
@@ -4768,7 +5422,7 @@ done319:
 	VXORPD      evenSigns<>+0(SB), Z8, Z8
 	VFMADD231PD Z8, Z9, Z4
 
-noTail320:
+noTail372:
 	VADDPD        Z1, Z0, Z0
 	VADDPD        Z2, Z0, Z0
 	VADDPD        Z3, Z0, Z0
@@ -4803,9 +5457,9 @@ TEXT ·axpyComplex(SB), NOSPLIT, $0-40
 	VBROADCASTSD re+0(FP), Y0
 	VBROADCASTSD im+8(FP), Y1
 	CMPQ         DX, $+16
-	JL           done322
+	JL           done374
 
-loop321:
+loop373:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     (CX), Y3
 	VFMADD231PD Y0, Y2, Y3
@@ -4838,13 +5492,13 @@ loop321:
 	ADDQ        $+128, CX
 	SUBQ        $+16, DX
 	CMPQ        DX, $+16
-	JGE         loop321
+	JGE         loop373
 
-done322:
+done374:
 	CMPQ DX, $+4
-	JL   done324
+	JL   done376
 
-loop323:
+loop375:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     (CX), Y3
 	VFMADD231PD Y0, Y2, Y3
@@ -4856,11 +5510,11 @@ loop323:
 	ADDQ        $+32, CX
 	SUBQ        $+4, DX
 	CMPQ        DX, $+4
-	JGE         loop323
+	JGE         loop375
 
-done324:
+done376:
 	TESTQ       DX, DX
-	JZ          noTail325
+	JZ          noTail377
 	LEAQ        tailMasks<>+0(SB), BX
 	NEGQ        DX
 	VMOVUPD     32(BX)(DX*8), Y2
@@ -4872,7 +5526,7 @@ done324:
 	VFMADD231PD Y1, Y0, Y4
 	VMASKMOVPD  Y4, Y2, (CX)
 
-noTail325:
+noTail377:
 	VZEROUPPER
 	RET
 
@@ -4883,9 +5537,9 @@ avx512:
 	VBROADCASTSD re+0(FP), Z0
 	VBROADCASTSD im+8(FP), Z1
 	CMPQ         DX, $+32
-	JL           done327
+	JL           done379
 
-loop326:
+loop378:
 	VMOVUPD     (AX), Z2
 	VMOVUPD     (CX), Z3
 	VFMADD231PD Z0, Z2, Z3
@@ -4918,13 +5572,13 @@ loop326:
 	ADDQ        $+256, CX
 	SUBQ        $+32, DX
 	CMPQ        DX, $+32
-	JGE         loop326
+	JGE         loop378
 
-done327:
+done379:
 	CMPQ DX, $+8
-	JL   done329
+	JL   done381
 
-loop328:
+loop380:
 	VMOVUPD     (AX), Z2
 	VMOVUPD     (CX), Z3
 	VFMADD231PD Z0, Z2, Z3
@@ -4936,11 +5590,11 @@ loop328:
 	ADDQ        $+64, CX
 	SUBQ        $+8, DX
 	CMPQ        DX, $+8
-	JGE         loop328
+	JGE         loop380
 
-done329:
+done381:
 	TESTQ       DX, DX
-	JZ          noTail330
+	JZ          noTail382
 	XORQ        BX, BX
 	BTSQ        DX, BX
 	DECQ        BX
@@ -4953,7 +5607,7 @@ done329:
 	VFMADD231PD Z1, Z0, Z3
 	VMOVUPD     Z3, K1, (CX)
 
-noTail330:
+noTail382:
 	VZEROUPPER
 	RET
 
@@ -4968,9 +5622,9 @@ TEXT ·reflectComplex(SB), NOSPLIT, $0-64
 	MOVQ v+32(FP), BX
 	MOVQ n+56(FP), SI
 	CMPQ SI, $+16
-	JL   done332
+	JL   done384
 
-loop331:
+loop383:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -4983,9 +5637,9 @@ loop331:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done334
+	JL     done386
 
-loop333:
+loop385:
 	VBROADCASTSD (R8), Y8
 	VBROADCASTSD 8(R8), Y9
 	VMOVUPD      (DI), Y10
@@ -5004,9 +5658,9 @@ loop333:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop333
+	JGE          loop385
 
-done334:
+done386:
 	VBROADCASTSD head+40(FP), Y8
 	VBROADCASTSD tau+48(FP), Y9
 	VPERMILPD    $0x55, Y4, Y4
@@ -5053,9 +5707,9 @@ done334:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done336
+	JL           done388
 
-loop335:
+loop387:
 	VBROADCASTSD (R8), Y8
 	VBROADCASTSD 8(R8), Y9
 	VMOVUPD      (DI), Y10
@@ -5078,20 +5732,20 @@ loop335:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop335
+	JGE          loop387
 
-done336:
+done388:
 	ADDQ $+128, AX
 	ADDQ $+128, CX
 	SUBQ $+16, SI
 	CMPQ SI, $+16
-	JGE  loop331
+	JGE  loop383
 
-done332:
+done384:
 	CMPQ SI, $+8
-	JL   done338
+	JL   done390
 
-loop337:
+loop389:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -5100,9 +5754,9 @@ loop337:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done340
+	JL     done392
 
-loop339:
+loop391:
 	VBROADCASTSD (R8), Y4
 	VBROADCASTSD 8(R8), Y5
 	VMOVUPD      (DI), Y6
@@ -5115,9 +5769,9 @@ loop339:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop339
+	JGE          loop391
 
-done340:
+done392:
 	VBROADCASTSD head+40(FP), Y4
 	VBROADCASTSD tau+48(FP), Y5
 	VPERMILPD    $0x55, Y2, Y2
@@ -5144,9 +5798,9 @@ done340:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done342
+	JL           done394
 
-loop341:
+loop393:
 	VBROADCASTSD (R8), Y4
 	VBROADCASTSD 8(R8), Y5
 	VMOVUPD      (DI), Y6
@@ -5161,29 +5815,29 @@ loop341:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop341
+	JGE          loop393
 
-done342:
+done394:
 	ADDQ $+64, AX
 	ADDQ $+64, CX
 	SUBQ $+8, SI
 	CMPQ SI, $+8
-	JGE  loop337
+	JGE  loop389
 
-done338:
+done390:
 	CMPQ SI, $+4
-	JL   done344
+	JL   done396
 
-loop343:
+loop395:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	MOVQ   CX, DI
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done346
+	JL     done398
 
-loop345:
+loop397:
 	VBROADCASTSD (R8), Y2
 	VBROADCASTSD 8(R8), Y3
 	VMOVUPD      (DI), Y4
@@ -5193,9 +5847,9 @@ loop345:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop345
+	JGE          loop397
 
-done346:
+done398:
 	VBROADCASTSD head+40(FP), Y2
 	VBROADCASTSD tau+48(FP), Y3
 	VPERMILPD    $0x55, Y1, Y1
@@ -5212,9 +5866,9 @@ done346:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done348
+	JL           done400
 
-loop347:
+loop399:
 	VBROADCASTSD (R8), Y2
 	VBROADCASTSD 8(R8), Y3
 	VMOVUPD      (DI), Y4
@@ -5225,16 +5879,16 @@ loop347:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop347
+	JGE          loop399
 
-done348:
+done400:
 	ADDQ $+32, AX
 	ADDQ $+32, CX
 	SUBQ $+4, SI
 	CMPQ SI, $+4
-	JGE  loop343
+	JGE  loop395
 
-done344:
+done396:
 	VZEROUPPER
 	RET
 
@@ -5245,9 +5899,9 @@ avx512:
 	MOVQ v+32(FP), BX
 	MOVQ n+56(FP), SI
 	CMPQ SI, $+32
-	JL   done350
+	JL   done402
 
-loop349:
+loop401:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -5260,9 +5914,9 @@ loop349:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done352
+	JL     done404
 
-loop351:
+loop403:
 	VBROADCASTSD (R8), Z8
 	VBROADCASTSD 8(R8), Z9
 	VMOVUPD      (DI), Z10
@@ -5281,9 +5935,9 @@ loop351:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop351
+	JGE          loop403
 
-done352:
+done404:
 	VBROADCASTSD head+40(FP), Z8
 	VBROADCASTSD tau+48(FP), Z9
 	VPERMILPD    $0x55, Z4, Z4
@@ -5330,9 +5984,9 @@ done352:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done354
+	JL           done406
 
-loop353:
+loop405:
 	VBROADCASTSD (R8), Z8
 	VBROADCASTSD 8(R8), Z9
 	VMOVUPD      (DI), Z10
@@ -5355,20 +6009,20 @@ loop353:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop353
+	JGE          loop405
 
-done354:
+done406:
 	ADDQ $+256, AX
 	ADDQ $+256, CX
 	SUBQ $+32, SI
 	CMPQ SI, $+32
-	JGE  loop349
+	JGE  loop401
 
-done350:
+done402:
 	CMPQ SI, $+16
-	JL   done356
+	JL   done408
 
-loop355:
+loop407:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -5377,9 +6031,9 @@ loop355:
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done358
+	JL     done410
 
-loop357:
+loop409:
 	VBROADCASTSD (R8), Z4
 	VBROADCASTSD 8(R8), Z5
 	VMOVUPD      (DI), Z6
@@ -5392,9 +6046,9 @@ loop357:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop357
+	JGE          loop409
 
-done358:
+done410:
 	VBROADCASTSD head+40(FP), Z4
 	VBROADCASTSD tau+48(FP), Z5
 	VPERMILPD    $0x55, Z2, Z2
@@ -5421,9 +6075,9 @@ done358:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done360
+	JL           done412
 
-loop359:
+loop411:
 	VBROADCASTSD (R8), Z4
 	VBROADCASTSD 8(R8), Z5
 	VMOVUPD      (DI), Z6
@@ -5438,29 +6092,29 @@ loop359:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop359
+	JGE          loop411
 
-done360:
+done412:
 	ADDQ $+128, AX
 	ADDQ $+128, CX
 	SUBQ $+16, SI
 	CMPQ SI, $+16
-	JGE  loop355
+	JGE  loop407
 
-done356:
+done408:
 	CMPQ SI, $+8
-	JL   done362
+	JL   done414
 
-loop361:
+loop413:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	MOVQ   CX, DI
 	MOVQ   BX, R8
 	MOVQ   rows+24(FP), R9
 	CMPQ   R9, $+1
-	JL     done364
+	JL     done416
 
-loop363:
+loop415:
 	VBROADCASTSD (R8), Z2
 	VBROADCASTSD 8(R8), Z3
 	VMOVUPD      (DI), Z4
@@ -5470,9 +6124,9 @@ loop363:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop363
+	JGE          loop415
 
-done364:
+done416:
 	VBROADCASTSD head+40(FP), Z2
 	VBROADCASTSD tau+48(FP), Z3
 	VPERMILPD    $0x55, Z1, Z1
@@ -5489,9 +6143,9 @@ done364:
 	MOVQ         BX, R8
 	MOVQ         rows+24(FP), R9
 	CMPQ         R9, $+1
-	JL           done366
+	JL           done418
 
-loop365:
+loop417:
 	VBROADCASTSD (R8), Z2
 	VBROADCASTSD 8(R8), Z3
 	VMOVUPD      (DI), Z4
@@ -5502,16 +6156,16 @@ loop365:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop365
+	JGE          loop417
 
-done366:
+done418:
 	ADDQ $+64, AX
 	ADDQ $+64, CX
 	SUBQ $+8, SI
 	CMPQ SI, $+8
-	JGE  loop361
+	JGE  loop413
 
-done362:
+done414:
 	VZEROUPPER
 	RET
 
@@ -5528,9 +6182,9 @@ TEXT ·substituteComplex(SB), NOSPLIT, $0-64
 	VBROADCASTSD scale+40(FP), Y0
 	VXORPD       Y1, Y1, Y1
 	CMPQ         SI, $+16
-	JL           done368
+	JL           done420
 
-loop367:
+loop419:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     32(AX), Y3
 	VMOVUPD     64(AX), Y4
@@ -5555,9 +6209,9 @@ loop367:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done370
+	JL          done422
 
-loop369:
+loop421:
 	VBROADCASTSD (R8), Y10
 	VBROADCASTSD 8(R8), Y11
 	VMOVUPD      (DI), Y12
@@ -5580,20 +6234,20 @@ loop369:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop369
+	JGE          loop421
 
-done370:
+done422:
 	ADDQ $+128, AX
 	ADDQ $+128, CX
 	SUBQ $+16, SI
 	CMPQ SI, $+16
-	JGE  loop367
+	JGE  loop419
 
-done368:
+done420:
 	CMPQ SI, $+12
-	JL   done372
+	JL   done424
 
-loop371:
+loop423:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     32(AX), Y3
 	VMOVUPD     64(AX), Y4
@@ -5613,9 +6267,9 @@ loop371:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done374
+	JL          done426
 
-loop373:
+loop425:
 	VBROADCASTSD (R8), Y8
 	VBROADCASTSD 8(R8), Y9
 	VMOVUPD      (DI), Y10
@@ -5634,20 +6288,20 @@ loop373:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop373
+	JGE          loop425
 
-done374:
+done426:
 	ADDQ $+96, AX
 	ADDQ $+96, CX
 	SUBQ $+12, SI
 	CMPQ SI, $+12
-	JGE  loop371
+	JGE  loop423
 
-done372:
+done424:
 	CMPQ SI, $+8
-	JL   done376
+	JL   done428
 
-loop375:
+loop427:
 	VMOVUPD     (AX), Y2
 	VMOVUPD     32(AX), Y3
 	VMULPD      Y0, Y2, Y2
@@ -5662,9 +6316,9 @@ loop375:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done378
+	JL          done430
 
-loop377:
+loop429:
 	VBROADCASTSD (R8), Y6
 	VBROADCASTSD 8(R8), Y7
 	VMOVUPD      (DI), Y8
@@ -5679,20 +6333,20 @@ loop377:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop377
+	JGE          loop429
 
-done378:
+done430:
 	ADDQ $+64, AX
 	ADDQ $+64, CX
 	SUBQ $+8, SI
 	CMPQ SI, $+8
-	JGE  loop375
+	JGE  loop427
 
-done376:
+done428:
 	CMPQ SI, $+4
-	JL   done380
+	JL   done432
 
-loop379:
+loop431:
 	VMOVUPD     (AX), Y2
 	VMULPD      Y0, Y2, Y2
 	VFMADD231PD Y2, Y2, Y1
@@ -5702,9 +6356,9 @@ loop379:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done382
+	JL          done434
 
-loop381:
+loop433:
 	VBROADCASTSD (R8), Y4
 	VBROADCASTSD 8(R8), Y5
 	VMOVUPD      (DI), Y6
@@ -5715,16 +6369,16 @@ loop381:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop381
+	JGE          loop433
 
-done382:
+done434:
 	ADDQ $+32, AX
 	ADDQ $+32, CX
 	SUBQ $+4, SI
 	CMPQ SI, $+4
-	JGE  loop379
+	JGE  loop431
 
-done380:
+done432:
 	VEXTRACTF128 $0x01, Y1, X0
 	VADDPD       X0, X1, X1
 	VPERMILPD    $0x01, X1, X0
@@ -5742,9 +6396,9 @@ avx512:
 	VBROADCASTSD scale+40(FP), Z0
 	VXORPD       Z1, Z1, Z1
 	CMPQ         SI, $+32
-	JL           done384
+	JL           done436
 
-loop383:
+loop435:
 	VMOVUPD     (AX), Z2
 	VMOVUPD     64(AX), Z3
 	VMOVUPD     128(AX), Z4
@@ -5769,9 +6423,9 @@ loop383:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done386
+	JL          done438
 
-loop385:
+loop437:
 	VBROADCASTSD (R8), Z10
 	VBROADCASTSD 8(R8), Z11
 	VMOVUPD      (DI), Z12
@@ -5794,20 +6448,20 @@ loop385:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop385
+	JGE          loop437
 
-done386:
+done438:
 	ADDQ $+256, AX
 	ADDQ $+256, CX
 	SUBQ $+32, SI
 	CMPQ SI, $+32
-	JGE  loop383
+	JGE  loop435
 
-done384:
+done436:
 	CMPQ SI, $+24
-	JL   done388
+	JL   done440
 
-loop387:
+loop439:
 	VMOVUPD     (AX), Z2
 	VMOVUPD     64(AX), Z3
 	VMOVUPD     128(AX), Z4
@@ -5827,9 +6481,9 @@ loop387:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done390
+	JL          done442
 
-loop389:
+loop441:
 	VBROADCASTSD (R8), Z8
 	VBROADCASTSD 8(R8), Z9
 	VMOVUPD      (DI), Z10
@@ -5848,20 +6502,20 @@ loop389:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop389
+	JGE          loop441
 
-done390:
+done442:
 	ADDQ $+192, AX
 	ADDQ $+192, CX
 	SUBQ $+24, SI
 	CMPQ SI, $+24
-	JGE  loop387
+	JGE  loop439
 
-done388:
+done440:
 	CMPQ SI, $+16
-	JL   done392
+	JL   done444
 
-loop391:
+loop443:
 	VMOVUPD     (AX), Z2
 	VMOVUPD     64(AX), Z3
 	VMULPD      Z0, Z2, Z2
@@ -5876,9 +6530,9 @@ loop391:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done394
+	JL          done446
 
-loop393:
+loop445:
 	VBROADCASTSD (R8), Z6
 	VBROADCASTSD 8(R8), Z7
 	VMOVUPD      (DI), Z8
@@ -5893,20 +6547,20 @@ loop393:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop393
+	JGE          loop445
 
-done394:
+done446:
 	ADDQ $+128, AX
 	ADDQ $+128, CX
 	SUBQ $+16, SI
 	CMPQ SI, $+16
-	JGE  loop391
+	JGE  loop443
 
-done392:
+done444:
 	CMPQ SI, $+8
-	JL   done396
+	JL   done448
 
-loop395:
+loop447:
 	VMOVUPD     (AX), Z2
 	VMULPD      Z0, Z2, Z2
 	VFMADD231PD Z2, Z2, Z1
@@ -5916,9 +6570,9 @@ loop395:
 	MOVQ        BX, R8
 	MOVQ        rows+24(FP), R9
 	CMPQ        R9, $+1
-	JL          done398
+	JL          done450
 
-loop397:
+loop449:
 	VBROADCASTSD (R8), Z4
 	VBROADCASTSD 8(R8), Z5
 	VMOVUPD      (DI), Z6
@@ -5929,16 +6583,16 @@ loop397:
 	ADDQ         $+16, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop397
+	JGE          loop449
 
-done398:
+done450:
 	ADDQ $+64, AX
 	ADDQ $+64, CX
 	SUBQ $+8, SI
 	CMPQ SI, $+8
-	JGE  loop395
+	JGE  loop447
 
-done396:
+done448:
 	VEXTRACTF64X4 $0x01, Z1, Y0
 	VADDPD        Y0, Y1, Y1
 	VEXTRACTF64X2 $0x01, Y1, X0
@@ -5963,9 +6617,9 @@ TEXT ·latticeComplex(SB), NOSPLIT, $0-64
 	VXORPD       Y1, Y1, Y1
 	VXORPD       Y2, Y2, Y2
 	CMPQ         SI, $+8
-	JL           done400
+	JL           done452
 
-loop399:
+loop451:
 	VMOVUPD   (AX), Y3
 	VMOVUPD   32(AX), Y4
 	VPERMILPD $0x55, Y3, Y5
@@ -5978,9 +6632,9 @@ loop399:
 	MOVQ      BX, R8
 	MOVQ      rows+24(FP), R9
 	CMPQ      R9, $+1
-	JL        done402
+	JL        done454
 
-loop401:
+loop453:
 	VBROADCASTSD 16(R8), Y9
 	VBROADCASTSD 24(R8), Y10
 	VBROADCASTSD (R8), Y11
@@ -6005,9 +6659,9 @@ loop401:
 	ADDQ         $+32, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop401
+	JGE          loop453
 
-done402:
+done454:
 	VMOVUPD     Y7, (AX)
 	VMOVUPD     Y8, 32(AX)
 	VFMADD231PD Y7, Y7, Y1
@@ -6016,13 +6670,13 @@ done402:
 	ADDQ        $+64, CX
 	SUBQ        $+8, SI
 	CMPQ        SI, $+8
-	JGE         loop399
+	JGE         loop451
 
-done400:
+done452:
 	CMPQ SI, $+4
-	JL   done404
+	JL   done456
 
-loop403:
+loop455:
 	VMOVUPD   (AX), Y3
 	VPERMILPD $0x55, Y3, Y4
 	VXORPD    evenSigns<>+0(SB), Y4, Y4
@@ -6031,9 +6685,9 @@ loop403:
 	MOVQ      BX, R8
 	MOVQ      rows+24(FP), R9
 	CMPQ      R9, $+1
-	JL        done406
+	JL        done458
 
-loop405:
+loop457:
 	VBROADCASTSD 16(R8), Y6
 	VBROADCASTSD 24(R8), Y7
 	VBROADCASTSD (R8), Y8
@@ -6050,18 +6704,18 @@ loop405:
 	ADDQ         $+32, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop405
+	JGE          loop457
 
-done406:
+done458:
 	VMOVUPD     Y5, (AX)
 	VFMADD231PD Y5, Y5, Y1
 	ADDQ        $+32, AX
 	ADDQ        $+32, CX
 	SUBQ        $+4, SI
 	CMPQ        SI, $+4
-	JGE         loop403
+	JGE         loop455
 
-done404:
+done456:
 	VADDPD       Y2, Y1, Y1
 	VEXTRACTF128 $0x01, Y1, X0
 	VADDPD       X0, X1, X1
@@ -6081,9 +6735,9 @@ avx512:
 	VXORPD       Z1, Z1, Z1
 	VXORPD       Z2, Z2, Z2
 	CMPQ         SI, $+32
-	JL           done408
+	JL           done460
 
-loop407:
+loop459:
 	VMOVUPD   (AX), Z3
 	VMOVUPD   64(AX), Z4
 	VMOVUPD   128(AX), Z5
@@ -6104,9 +6758,9 @@ loop407:
 	MOVQ      BX, R8
 	MOVQ      rows+24(FP), R9
 	CMPQ      R9, $+1
-	JL        done410
+	JL        done462
 
-loop409:
+loop461:
 	VBROADCASTSD 16(R8), Z15
 	VBROADCASTSD 24(R8), Z16
 	VBROADCASTSD (R8), Z17
@@ -6147,9 +6801,9 @@ loop409:
 	ADDQ         $+32, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop409
+	JGE          loop461
 
-done410:
+done462:
 	VMOVUPD     Z11, (AX)
 	VMOVUPD     Z12, 64(AX)
 	VMOVUPD     Z13, 128(AX)
@@ -6162,13 +6816,13 @@ done410:
 	ADDQ        $+256, CX
 	SUBQ        $+32, SI
 	CMPQ        SI, $+32
-	JGE         loop407
+	JGE         loop459
 
-done408:
+done460:
 	CMPQ SI, $+8
-	JL   done412
+	JL   done464
 
-loop411:
+loop463:
 	VMOVUPD   (AX), Z3
 	VPERMILPD $0x55, Z3, Z4
 	VXORPD    evenSigns<>+0(SB), Z4, Z4
@@ -6177,9 +6831,9 @@ loop411:
 	MOVQ      BX, R8
 	MOVQ      rows+24(FP), R9
 	CMPQ      R9, $+1
-	JL        done414
+	JL        done466
 
-loop413:
+loop465:
 	VBROADCASTSD 16(R8), Z6
 	VBROADCASTSD 24(R8), Z7
 	VBROADCASTSD (R8), Z8
@@ -6196,18 +6850,18 @@ loop413:
 	ADDQ         $+32, R8
 	SUBQ         $+1, R9
 	CMPQ         R9, $+1
-	JGE          loop413
+	JGE          loop465
 
-done414:
+done466:
 	VMOVUPD     Z5, (AX)
 	VFMADD231PD Z5, Z5, Z1
 	ADDQ        $+64, AX
 	ADDQ        $+64, CX
 	SUBQ        $+8, SI
 	CMPQ        SI, $+8
-	JGE         loop411
+	JGE         loop463
 
-done412:
+done464:
 	VADDPD        Z2, Z1, Z1
 	VEXTRACTF64X4 $0x01, Z1, Y0
 	VADDPD        Y0, Y1, Y1
@@ -6237,9 +6891,9 @@ TEXT ·shortProductComplex(SB), NOSPLIT, $0-48
 	VBROADCASTSD wordfffffffffffffffe<>+0(SB), Y2
 	MOVQ         n+8(FP), AX
 	CMPQ         AX, $+4
-	JL           done416
+	JL           done468
 
-loop415:
+loop467:
 	VXORPD  Y3, Y3, Y3
 	VXORPD  Y4, Y4, Y4
 	MOVQ    taps+24(FP), BX
@@ -6250,7 +6904,7 @@ loop415:
 	NEGQ    BX
 	SUBQ    BX, SI
 
-tap417:
+tap469:
 	VPCMPGTQ     Y5, Y1, Y6
 	VMASKMOVPD   (DI), Y6, Y6
 	VBROADCASTSD (SI)(BX*1), Y7
@@ -6260,7 +6914,7 @@ tap417:
 	VPADDQ       Y2, Y5, Y5
 	ADDQ         $-16, DI
 	ADDQ         $+16, BX
-	JL           tap417
+	JL           tap469
 	VMOVUPD      (CX), Y5
 	VPERMILPD    $0x55, Y4, Y4
 	VXORPD       evenSigns<>+0(SB), Y4, Y4
@@ -6273,11 +6927,11 @@ tap417:
 	ADDQ         $+32, DX
 	SUBQ         $+4, AX
 	CMPQ         AX, $+4
-	JGE          loop415
+	JGE          loop467
 
-done416:
+done468:
 	TESTQ   AX, AX
-	JZ      noTail418
+	JZ      noTail470
 	LEAQ    tailMasks<>+0(SB), BX
 	NEGQ    AX
 	VMOVUPD 32(BX)(AX*8), Y3
@@ -6290,7 +6944,7 @@ done416:
 	NEGQ    AX
 	SUBQ    AX, BX
 
-tap419:
+tap471:
 	VPCMPGTQ     Y6, Y1, Y7
 	VMASKMOVPD   (DX), Y7, Y7
 	VBROADCASTSD (BX)(AX*1), Y8
@@ -6300,7 +6954,7 @@ tap419:
 	VPADDQ       Y2, Y6, Y6
 	ADDQ         $-16, DX
 	ADDQ         $+16, AX
-	JL           tap419
+	JL           tap471
 	VMASKMOVPD   (CX), Y3, Y1
 	VPERMILPD    $0x55, Y5, Y2
 	VXORPD       evenSigns<>+0(SB), Y2, Y2
@@ -6310,7 +6964,7 @@ tap419:
 	VBROADCASTSD word0000000000000004<>+0(SB), Y1
 	VPADDQ       Y1, Y0, Y0
 
-noTail418:
+noTail470:
 	VZEROUPPER
 	RET
 
@@ -6327,9 +6981,9 @@ avx512:
 	VBROADCASTSD wordfffffffffffffffe<>+0(SB), Z2
 	MOVQ         n+8(FP), AX
 	CMPQ         AX, $+8
-	JL           done421
+	JL           done473
 
-loop420:
+loop472:
 	VXORPD  Z3, Z3, Z3
 	VXORPD  Z4, Z4, Z4
 	MOVQ    taps+24(FP), BX
@@ -6340,7 +6994,7 @@ loop420:
 	NEGQ    BX
 	SUBQ    BX, SI
 
-tap422:
+tap474:
 	VPCMPGTQ         Z5, Z1, K1
 	VMOVUPD.Z        (DI), K1, Z6
 	VFMADD231PD.BCST (SI)(BX*1), Z6, Z3
@@ -6348,7 +7002,7 @@ tap422:
 	VPADDQ           Z2, Z5, Z5
 	ADDQ             $-16, DI
 	ADDQ             $+16, BX
-	JL               tap422
+	JL               tap474
 	VMOVUPD          (CX), Z5
 	VPERMILPD        $0x55, Z4, Z4
 	VXORPD           evenSigns<>+0(SB), Z4, Z4
@@ -6361,11 +7015,11 @@ tap422:
 	ADDQ             $+64, DX
 	SUBQ             $+8, AX
 	CMPQ             AX, $+8
-	JGE              loop420
+	JGE              loop472
 
-done421:
+done473:
 	TESTQ   AX, AX
-	JZ      noTail423
+	JZ      noTail475
 	XORQ    BX, BX
 	BTSQ    AX, BX
 	DECQ    BX
@@ -6379,7 +7033,7 @@ done421:
 	NEGQ    AX
 	SUBQ    AX, BX
 
-tap424:
+tap476:
 	VPCMPGTQ         Z5, Z1, K2
 	VMOVUPD.Z        (DX), K2, Z6
 	VFMADD231PD.BCST (BX)(AX*1), Z6, Z3
@@ -6387,7 +7041,7 @@ tap424:
 	VPADDQ           Z2, Z5, Z5
 	ADDQ             $-16, DX
 	ADDQ             $+16, AX
-	JL               tap424
+	JL               tap476
 	VMOVUPD.Z        (CX), K1, Z1
 	VPERMILPD        $0x55, Z4, Z2
 	VXORPD           evenSigns<>+0(SB), Z2, Z2
@@ -6397,7 +7051,7 @@ tap424:
 	VBROADCASTSD     word0000000000000008<>+0(SB), Z1
 	VPADDQ           Z1, Z0, Z0
 
-noTail423:
+noTail475:
 	VZEROUPPER
 	RET
 
@@ -6422,9 +7076,9 @@ TEXT ·shortCorrelationComplex(SB), NOSPLIT, $0-56
 	VBROADCASTSD word0000000000000002<>+0(SB), Y2
 	MOVQ         n+8(FP), AX
 	CMPQ         AX, $+4
-	JL           done426
+	JL           done478
 
-loop425:
+loop477:
 	VXORPD  Y3, Y3, Y3
 	VXORPD  Y4, Y4, Y4
 	MOVQ    taps+24(FP), BX
@@ -6436,7 +7090,7 @@ loop425:
 	SUBQ    BX, SI
 	SUBQ    BX, DI
 
-tap427:
+tap479:
 	VPCMPGTQ     Y5, Y1, Y6
 	VMASKMOVPD   (DI)(BX*1), Y6, Y6
 	VBROADCASTSD (SI)(BX*1), Y7
@@ -6445,7 +7099,7 @@ tap427:
 	VFMADD231PD  Y7, Y6, Y4
 	VPADDQ       Y2, Y5, Y5
 	ADDQ         $+16, BX
-	JL           tap427
+	JL           tap479
 	VMOVUPD      (CX), Y5
 	VPERMILPD    $0x55, Y4, Y4
 	VXORPD       evenSigns<>+0(SB), Y4, Y4
@@ -6458,11 +7112,11 @@ tap427:
 	ADDQ         $+32, DX
 	SUBQ         $+4, AX
 	CMPQ         AX, $+4
-	JGE          loop425
+	JGE          loop477
 
-done426:
+done478:
 	TESTQ   AX, AX
-	JZ      noTail428
+	JZ      noTail480
 	LEAQ    tailMasks<>+0(SB), BX
 	NEGQ    AX
 	VMOVUPD 32(BX)(AX*8), Y3
@@ -6476,7 +7130,7 @@ done426:
 	SUBQ    AX, BX
 	SUBQ    AX, DX
 
-tap429:
+tap481:
 	VPCMPGTQ     Y6, Y1, Y7
 	VMASKMOVPD   (DX)(AX*1), Y7, Y7
 	VBROADCASTSD (BX)(AX*1), Y8
@@ -6485,7 +7139,7 @@ tap429:
 	VFMADD231PD  Y8, Y7, Y5
 	VPADDQ       Y2, Y6, Y6
 	ADDQ         $+16, AX
-	JL           tap429
+	JL           tap481
 	VMASKMOVPD   (CX), Y3, Y1
 	VPERMILPD    $0x55, Y5, Y2
 	VXORPD       evenSigns<>+0(SB), Y2, Y2
@@ -6495,7 +7149,7 @@ tap429:
 	VBROADCASTSD word0000000000000004<>+0(SB), Y1
 	VPADDQ       Y1, Y0, Y0
 
-noTail428:
+noTail480:
 	VZEROUPPER
 	RET
 
@@ -6512,9 +7166,9 @@ avx512:
 	VBROADCASTSD word0000000000000002<>+0(SB), Z2
 	MOVQ         n+8(FP), AX
 	CMPQ         AX, $+8
-	JL           done431
+	JL           done483
 
-loop430:
+loop482:
 	VXORPD  Z3, Z3, Z3
 	VXORPD  Z4, Z4, Z4
 	MOVQ    taps+24(FP), BX
@@ -6526,14 +7180,14 @@ loop430:
 	SUBQ    BX, SI
 	SUBQ    BX, DI
 
-tap432:
+tap484:
 	VPCMPGTQ         Z5, Z1, K1
 	VMOVUPD.Z        (DI)(BX*1), K1, Z6
 	VFMADD231PD.BCST (SI)(BX*1), Z6, Z3
 	VFMADD231PD.BCST 8(SI)(BX*1), Z6, Z4
 	VPADDQ           Z2, Z5, Z5
 	ADDQ             $+16, BX
-	JL               tap432
+	JL               tap484
 	VMOVUPD          (CX), Z5
 	VPERMILPD        $0x55, Z4, Z4
 	VXORPD           evenSigns<>+0(SB), Z4, Z4
@@ -6546,11 +7200,11 @@ tap432:
 	ADDQ             $+64, DX
 	SUBQ             $+8, AX
 	CMPQ             AX, $+8
-	JGE              loop430
+	JGE              loop482
 
-done431:
+done483:
 	TESTQ   AX, AX
-	JZ      noTail433
+	JZ      noTail485
 	XORQ    BX, BX
 	BTSQ    AX, BX
 	DECQ    BX
@@ -6565,14 +7219,14 @@ done431:
 	SUBQ    AX, BX
 	SUBQ    AX, DX
 
-tap434:
+tap486:
 	VPCMPGTQ         Z5, Z1, K2
 	VMOVUPD.Z        (DX)(AX*1), K2, Z6
 	VFMADD231PD.BCST (BX)(AX*1), Z6, Z3
 	VFMADD231PD.BCST 8(BX)(AX*1), Z6, Z4
 	VPADDQ           Z2, Z5, Z5
 	ADDQ             $+16, AX
-	JL               tap434
+	JL               tap486
 	VMOVUPD.Z        (CX), K1, Z1
 	VPERMILPD        $0x55, Z4, Z2
 	VXORPD           evenSigns<>+0(SB), Z2, Z2
@@ -6582,7 +7236,7 @@ tap434:
 	VBROADCASTSD     word0000000000000008<>+0(SB), Z1
 	VPADDQ           Z1, Z0, Z0
 
-noTail433:
+noTail485:
 	VZEROUPPER
 	RET
 
@@ -6608,9 +7262,9 @@ TEXT ·shortResidualComplex(SB), NOSPLIT, $0-56
 	VBROADCASTSD wordfffffffffffffffe<>+0(SB), Y2
 	MOVQ         n+8(FP), DX
 	CMPQ         DX, $+4
-	JL           done436
+	JL           done488
 
-loop435:
+loop487:
 	VXORPD  Y3, Y3, Y3
 	VMOVUPD (CX), Y4
 	VSUBPD  Y4, Y3, Y4
@@ -6622,7 +7276,7 @@ loop435:
 	NEGQ    SI
 	SUBQ    SI, DI
 
-tap437:
+tap489:
 	VPCMPGTQ     Y5, Y1, Y6
 	VMASKMOVPD   (R8), Y6, Y6
 	VBROADCASTSD 8(DI)(SI*1), Y7
@@ -6650,7 +7304,7 @@ tap437:
 	VPADDQ       Y2, Y5, Y5
 	ADDQ         $-16, R8
 	ADDQ         $+16, SI
-	JL           tap437
+	JL           tap489
 	VADDPD       Y3, Y4, Y3
 	VMOVUPD      Y3, (AX)
 	VBROADCASTSD word0000000000000004<>+0(SB), Y3
@@ -6660,11 +7314,11 @@ tap437:
 	ADDQ         $+32, BX
 	SUBQ         $+4, DX
 	CMPQ         DX, $+4
-	JGE          loop435
+	JGE          loop487
 
-done436:
+done488:
 	TESTQ      DX, DX
-	JZ         noTail438
+	JZ         noTail490
 	LEAQ       tailMasks<>+0(SB), SI
 	NEGQ       DX
 	VMOVUPD    32(SI)(DX*8), Y3
@@ -6678,7 +7332,7 @@ done436:
 	NEGQ       CX
 	SUBQ       CX, DX
 
-tap439:
+tap491:
 	VPCMPGTQ     Y6, Y1, Y7
 	VMASKMOVPD   (BX), Y7, Y7
 	VBROADCASTSD 8(DX)(CX*1), Y8
@@ -6706,13 +7360,13 @@ tap439:
 	VPADDQ       Y2, Y6, Y6
 	ADDQ         $-16, BX
 	ADDQ         $+16, CX
-	JL           tap439
+	JL           tap491
 	VADDPD       Y4, Y5, Y1
 	VMASKMOVPD   Y1, Y3, (AX)
 	VBROADCASTSD word0000000000000004<>+0(SB), Y1
 	VPADDQ       Y1, Y0, Y0
 
-noTail438:
+noTail490:
 	VZEROUPPER
 	RET
 
@@ -6730,9 +7384,9 @@ avx512:
 	VBROADCASTSD wordfffffffffffffffe<>+0(SB), Z2
 	MOVQ         n+8(FP), DX
 	CMPQ         DX, $+8
-	JL           done441
+	JL           done493
 
-loop440:
+loop492:
 	VXORPD  Z3, Z3, Z3
 	VMOVUPD (CX), Z4
 	VSUBPD  Z4, Z3, Z4
@@ -6744,7 +7398,7 @@ loop440:
 	NEGQ    SI
 	SUBQ    SI, DI
 
-tap442:
+tap494:
 	VPCMPGTQ     Z5, Z1, K1
 	VMOVUPD.Z    (R8), K1, Z6
 	VBROADCASTSD 8(DI)(SI*1), Z7
@@ -6772,7 +7426,7 @@ tap442:
 	VPADDQ       Z2, Z5, Z5
 	ADDQ         $-16, R8
 	ADDQ         $+16, SI
-	JL           tap442
+	JL           tap494
 	VADDPD       Z3, Z4, Z3
 	VMOVUPD      Z3, (AX)
 	VBROADCASTSD word0000000000000008<>+0(SB), Z3
@@ -6782,11 +7436,11 @@ tap442:
 	ADDQ         $+64, BX
 	SUBQ         $+8, DX
 	CMPQ         DX, $+8
-	JGE          loop440
+	JGE          loop492
 
-done441:
+done493:
 	TESTQ     DX, DX
-	JZ        noTail443
+	JZ        noTail495
 	XORQ      SI, SI
 	BTSQ      DX, SI
 	DECQ      SI
@@ -6801,7 +7455,7 @@ done441:
 	NEGQ      CX
 	SUBQ      CX, DX
 
-tap444:
+tap496:
 	VPCMPGTQ     Z5, Z1, K2
 	VMOVUPD.Z    (BX), K2, Z6
 	VBROADCASTSD 8(DX)(CX*1), Z7
@@ -6829,46 +7483,44 @@ tap444:
 	VPADDQ       Z2, Z5, Z5
 	ADDQ         $-16, BX
 	ADDQ         $+16, CX
-	JL           tap444
+	JL           tap496
 	VADDPD       Z3, Z4, Z1
 	VMOVUPD      Z1, K1, (AX)
 	VBROADCASTSD word0000000000000008<>+0(SB), Z1
 	VPADDQ       Z1, Z0, Z0
 
-noTail443:
+noTail495:
 	VZEROUPPER
 	RET
 
-// func gramComplex(out *float64, stride int, count int, n int, a *float64, taps int, x *float64, size int, weight *float64, scratch *float64)
+// func gramComplex(out *float64, stride int, n int, a *float64, taps int, x *float64, size int, weight *float64, rows int, scratch *float64, corner int)
 // Requires: AVX, AVX2, AVX512DQ, AVX512F, FMA3
-TEXT ·gramComplex(SB), NOSPLIT, $0-80
+TEXT ·gramComplex(SB), NOSPLIT, $0-88
 	CMPQ         ·active+0(SB), $+2
 	JE           avx512
 	MOVQ         out+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         n+24(FP), DX
+	MOVQ         n+16(FP), DX
 	MOVQ         $-2, BX
 	VBROADCASTSD word8000000000000000<>+0(SB), Y0
-	VBROADCASTSD size+56(FP), Y1
+	VBROADCASTSD size+48(FP), Y1
 	VXORPD       Y0, Y1, Y0
 	VBROADCASTSD word0000000000000002<>+0(SB), Y1
 	CMPQ         DX, $+4
-	JL           done446
+	JL           done498
 
-loop445:
-	MOVQ         x+48(FP), SI
+loop497:
+	MOVQ         x+40(FP), SI
 	LEAQ         (SI)(BX*8), SI
 	VMOVQ        BX, X2
 	VPBROADCASTQ X2, Y2
 	VPADDQ       laneIndices<>+0(SB), Y2, Y2
-	MOVQ         weight+64(FP), DI
+	MOVQ         weight+56(FP), DI
 	MOVQ         scratch+72(FP), R8
-	MOVQ         count+16(FP), R9
-	ADDQ         taps+40(FP), R9
-	DECQ         R9
+	MOVQ         rows+64(FP), R9
 	MOVQ         $+0, R10
 
-again447:
+again499:
 	VPCMPGTQ     Y2, Y0, Y3
 	VMASKMOVPD   (SI)(R10*2), Y3, Y3
 	VPERMPD      $0x4e, Y3, Y3
@@ -6878,14 +7530,17 @@ again447:
 	VPADDQ       Y1, Y2, Y2
 	ADDQ         $+8, R10
 	DECQ         R9
-	JG           again447
+	JG           again499
 	MOVQ         AX, SI
 	MOVQ         scratch+72(FP), DI
-	MOVQ         count+16(FP), R8
+	MOVQ         rows+64(FP), R8
+	MOVQ         taps+32(FP), R9
+	SUBQ         R9, R8
+	INCQ         R8
 	CMPQ         R8, $+4
-	JL           done449
+	JL           done501
 
-loop448:
+loop500:
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
 	VXORPD Y4, Y4, Y4
@@ -6894,11 +7549,11 @@ loop448:
 	VXORPD Y7, Y7, Y7
 	VXORPD Y8, Y8, Y8
 	VXORPD Y9, Y9, Y9
-	MOVQ   a+32(FP), R9
+	MOVQ   a+24(FP), R9
 	MOVQ   DI, R10
-	MOVQ   taps+40(FP), R11
+	MOVQ   taps+32(FP), R11
 
-again450:
+again502:
 	VBROADCASTSD (R9), Y10
 	VBROADCASTSD 8(R9), Y11
 	VMOVUPD      (R10), Y12
@@ -6916,7 +7571,7 @@ again450:
 	ADDQ         $+16, R9
 	ADDQ         $+32, R10
 	DECQ         R11
-	JG           again450
+	JG           again502
 	VPERMILPD    $0x55, Y6, Y6
 	VXORPD       evenSigns<>+0(SB), Y6, Y6
 	VSUBPD       Y6, Y2, Y2
@@ -6948,22 +7603,22 @@ again450:
 	ADDQ         $+128, DI
 	SUBQ         $+4, R8
 	CMPQ         R8, $+4
-	JGE          loop448
+	JGE          loop500
 
-done449:
+done501:
 	CMPQ R8, $+2
-	JL   done452
+	JL   done504
 
-loop451:
+loop503:
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
 	VXORPD Y4, Y4, Y4
 	VXORPD Y5, Y5, Y5
-	MOVQ   a+32(FP), R9
+	MOVQ   a+24(FP), R9
 	MOVQ   DI, R10
-	MOVQ   taps+40(FP), R11
+	MOVQ   taps+32(FP), R11
 
-again453:
+again505:
 	VBROADCASTSD (R9), Y6
 	VBROADCASTSD 8(R9), Y7
 	VMOVUPD      (R10), Y8
@@ -6975,7 +7630,7 @@ again453:
 	ADDQ         $+16, R9
 	ADDQ         $+32, R10
 	DECQ         R11
-	JG           again453
+	JG           again505
 	VPERMILPD    $0x55, Y4, Y4
 	VXORPD       evenSigns<>+0(SB), Y4, Y4
 	VSUBPD       Y4, Y2, Y2
@@ -6993,20 +7648,20 @@ again453:
 	ADDQ         $+64, DI
 	SUBQ         $+2, R8
 	CMPQ         R8, $+2
-	JGE          loop451
+	JGE          loop503
 
-done452:
+done504:
 	CMPQ R8, $+1
-	JL   done455
+	JL   done507
 
-loop454:
+loop506:
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
-	MOVQ   a+32(FP), R9
+	MOVQ   a+24(FP), R9
 	MOVQ   DI, R10
-	MOVQ   taps+40(FP), R11
+	MOVQ   taps+32(FP), R11
 
-again456:
+again508:
 	VBROADCASTSD (R9), Y4
 	VBROADCASTSD 8(R9), Y5
 	VMOVUPD      (R10), Y6
@@ -7015,7 +7670,7 @@ again456:
 	ADDQ         $+16, R9
 	ADDQ         $+32, R10
 	DECQ         R11
-	JG           again456
+	JG           again508
 	VPERMILPD    $0x55, Y3, Y3
 	VXORPD       evenSigns<>+0(SB), Y3, Y3
 	VSUBPD       Y3, Y2, Y2
@@ -7026,34 +7681,193 @@ again456:
 	ADDQ         $+32, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop454
+	JGE          loop506
 
-done455:
+done507:
+	CMPQ corner+80(FP), $+0
+	JE   noCorner509
+	MOVQ corner+80(FP), SI
+	LEAQ (AX)(SI*8), SI
+	MOVQ scratch+72(FP), DI
+	MOVQ rows+64(FP), R8
+	MOVQ size+48(FP), R9
+	SHRQ $0x01, R9
+	SUBQ R9, R8
+	INCQ R8
+	CMPQ R8, $+4
+	JL   done511
+
+loop510:
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	VXORPD Y8, Y8, Y8
+	VXORPD Y9, Y9, Y9
+	MOVQ   x+40(FP), R9
+	MOVQ   DI, R10
+	MOVQ   size+48(FP), R11
+	SHRQ   $0x01, R11
+
+again512:
+	VBROADCASTSD (R9), Y10
+	VBROADCASTSD 8(R9), Y11
+	VMOVUPD      (R10), Y12
+	VFMADD231PD  Y12, Y10, Y2
+	VFMADD231PD  Y12, Y11, Y6
+	VMOVUPD      32(R10), Y12
+	VFMADD231PD  Y12, Y10, Y3
+	VFMADD231PD  Y12, Y11, Y7
+	VMOVUPD      64(R10), Y12
+	VFMADD231PD  Y12, Y10, Y4
+	VFMADD231PD  Y12, Y11, Y8
+	VMOVUPD      96(R10), Y12
+	VFMADD231PD  Y12, Y10, Y5
+	VFMADD231PD  Y12, Y11, Y9
+	ADDQ         $+16, R9
+	ADDQ         $+32, R10
+	DECQ         R11
+	JG           again512
+	VPERMILPD    $0x55, Y6, Y6
+	VXORPD       evenSigns<>+0(SB), Y6, Y6
+	VSUBPD       Y6, Y2, Y2
+	VPERMILPD    $0x55, Y7, Y6
+	VXORPD       evenSigns<>+0(SB), Y6, Y6
+	VSUBPD       Y6, Y3, Y3
+	VPERMILPD    $0x55, Y8, Y6
+	VXORPD       evenSigns<>+0(SB), Y6, Y6
+	VSUBPD       Y6, Y4, Y4
+	VPERMILPD    $0x55, Y9, Y6
+	VXORPD       evenSigns<>+0(SB), Y6, Y6
+	VSUBPD       Y6, Y5, Y5
+	VMOVUPD      (SI), Y6
+	VADDPD       Y6, Y2, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y3, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y4, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y5, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+128, DI
+	SUBQ         $+4, R8
+	CMPQ         R8, $+4
+	JGE          loop510
+
+done511:
+	CMPQ R8, $+2
+	JL   done514
+
+loop513:
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	MOVQ   x+40(FP), R9
+	MOVQ   DI, R10
+	MOVQ   size+48(FP), R11
+	SHRQ   $0x01, R11
+
+again515:
+	VBROADCASTSD (R9), Y6
+	VBROADCASTSD 8(R9), Y7
+	VMOVUPD      (R10), Y8
+	VFMADD231PD  Y8, Y6, Y2
+	VFMADD231PD  Y8, Y7, Y4
+	VMOVUPD      32(R10), Y8
+	VFMADD231PD  Y8, Y6, Y3
+	VFMADD231PD  Y8, Y7, Y5
+	ADDQ         $+16, R9
+	ADDQ         $+32, R10
+	DECQ         R11
+	JG           again515
+	VPERMILPD    $0x55, Y4, Y4
+	VXORPD       evenSigns<>+0(SB), Y4, Y4
+	VSUBPD       Y4, Y2, Y2
+	VPERMILPD    $0x55, Y5, Y4
+	VXORPD       evenSigns<>+0(SB), Y4, Y4
+	VSUBPD       Y4, Y3, Y3
+	VMOVUPD      (SI), Y4
+	VADDPD       Y4, Y2, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Y2
+	VADDPD       Y2, Y3, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+64, DI
+	SUBQ         $+2, R8
+	CMPQ         R8, $+2
+	JGE          loop513
+
+done514:
+	CMPQ R8, $+1
+	JL   done517
+
+loop516:
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVQ   x+40(FP), R9
+	MOVQ   DI, R10
+	MOVQ   size+48(FP), R11
+	SHRQ   $0x01, R11
+
+again518:
+	VBROADCASTSD (R9), Y4
+	VBROADCASTSD 8(R9), Y5
+	VMOVUPD      (R10), Y6
+	VFMADD231PD  Y6, Y4, Y2
+	VFMADD231PD  Y6, Y5, Y3
+	ADDQ         $+16, R9
+	ADDQ         $+32, R10
+	DECQ         R11
+	JG           again518
+	VPERMILPD    $0x55, Y3, Y3
+	VXORPD       evenSigns<>+0(SB), Y3, Y3
+	VSUBPD       Y3, Y2, Y2
+	VMOVUPD      (SI), Y3
+	VADDPD       Y3, Y2, Y2
+	VMOVUPD      Y2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+32, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop516
+
+done517:
+noCorner509:
 	ADDQ $-4, BX
 	ADDQ $+32, AX
 	SUBQ $+4, DX
 	CMPQ DX, $+4
-	JGE  loop445
+	JGE  loop497
 
-done446:
+done498:
 	TESTQ        DX, DX
-	JZ           noTail457
+	JZ           noTail519
 	LEAQ         tailMasks<>+0(SB), SI
 	NEGQ         DX
 	VMOVUPD      32(SI)(DX*8), Y2
-	MOVQ         x+48(FP), DX
+	MOVQ         x+40(FP), DX
 	LEAQ         (DX)(BX*8), DX
 	VMOVQ        BX, X3
 	VPBROADCASTQ X3, Y3
 	VPADDQ       laneIndices<>+0(SB), Y3, Y3
-	MOVQ         weight+64(FP), SI
+	MOVQ         weight+56(FP), SI
 	MOVQ         scratch+72(FP), DI
-	MOVQ         count+16(FP), R8
-	ADDQ         taps+40(FP), R8
-	DECQ         R8
+	MOVQ         rows+64(FP), R8
 	MOVQ         $+0, R9
 
-again458:
+again520:
 	VPCMPGTQ     Y3, Y0, Y4
 	VMASKMOVPD   (DX)(R9*2), Y4, Y4
 	VPERMPD      $0x4e, Y4, Y4
@@ -7063,13 +7877,17 @@ again458:
 	VPADDQ       Y1, Y3, Y3
 	ADDQ         $+8, R9
 	DECQ         R8
-	JG           again458
-	MOVQ         scratch+72(FP), DX
-	MOVQ         count+16(FP), SI
-	CMPQ         SI, $+4
-	JL           done460
+	JG           again520
+	MOVQ         AX, DX
+	MOVQ         scratch+72(FP), SI
+	MOVQ         rows+64(FP), DI
+	MOVQ         taps+32(FP), R8
+	SUBQ         R8, DI
+	INCQ         DI
+	CMPQ         DI, $+4
+	JL           done522
 
-loop459:
+loop521:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y3, Y3, Y3
@@ -7078,11 +7896,169 @@ loop459:
 	VXORPD Y6, Y6, Y6
 	VXORPD Y7, Y7, Y7
 	VXORPD Y8, Y8, Y8
-	MOVQ   a+32(FP), DI
-	MOVQ   DX, R8
-	MOVQ   taps+40(FP), R9
+	MOVQ   a+24(FP), R8
+	MOVQ   SI, R9
+	MOVQ   taps+32(FP), R10
 
-again461:
+again523:
+	VBROADCASTSD (R8), Y9
+	VBROADCASTSD 8(R8), Y10
+	VMOVUPD      (R9), Y11
+	VFMADD231PD  Y11, Y9, Y0
+	VFMADD231PD  Y11, Y10, Y5
+	VMOVUPD      32(R9), Y11
+	VFMADD231PD  Y11, Y9, Y1
+	VFMADD231PD  Y11, Y10, Y6
+	VMOVUPD      64(R9), Y11
+	VFMADD231PD  Y11, Y9, Y3
+	VFMADD231PD  Y11, Y10, Y7
+	VMOVUPD      96(R9), Y11
+	VFMADD231PD  Y11, Y9, Y4
+	VFMADD231PD  Y11, Y10, Y8
+	ADDQ         $+16, R8
+	ADDQ         $+32, R9
+	DECQ         R10
+	JG           again523
+	VPERMILPD    $0x55, Y5, Y5
+	VXORPD       evenSigns<>+0(SB), Y5, Y5
+	VSUBPD       Y5, Y0, Y0
+	VPERMILPD    $0x55, Y6, Y5
+	VXORPD       evenSigns<>+0(SB), Y5, Y5
+	VSUBPD       Y5, Y1, Y1
+	VPERMILPD    $0x55, Y7, Y5
+	VXORPD       evenSigns<>+0(SB), Y5, Y5
+	VSUBPD       Y5, Y3, Y3
+	VPERMILPD    $0x55, Y8, Y5
+	VXORPD       evenSigns<>+0(SB), Y5, Y5
+	VSUBPD       Y5, Y4, Y4
+	VMASKMOVPD   (DX), Y2, Y5
+	VADDPD       Y5, Y0, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMASKMOVPD   (DX), Y2, Y0
+	VADDPD       Y0, Y1, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMASKMOVPD   (DX), Y2, Y0
+	VADDPD       Y0, Y3, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMASKMOVPD   (DX), Y2, Y0
+	VADDPD       Y0, Y4, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	ADDQ         $+128, SI
+	SUBQ         $+4, DI
+	CMPQ         DI, $+4
+	JGE          loop521
+
+done522:
+	CMPQ DI, $+2
+	JL   done525
+
+loop524:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	MOVQ   a+24(FP), R8
+	MOVQ   SI, R9
+	MOVQ   taps+32(FP), R10
+
+again526:
+	VBROADCASTSD (R8), Y5
+	VBROADCASTSD 8(R8), Y6
+	VMOVUPD      (R9), Y7
+	VFMADD231PD  Y7, Y5, Y0
+	VFMADD231PD  Y7, Y6, Y3
+	VMOVUPD      32(R9), Y7
+	VFMADD231PD  Y7, Y5, Y1
+	VFMADD231PD  Y7, Y6, Y4
+	ADDQ         $+16, R8
+	ADDQ         $+32, R9
+	DECQ         R10
+	JG           again526
+	VPERMILPD    $0x55, Y3, Y3
+	VXORPD       evenSigns<>+0(SB), Y3, Y3
+	VSUBPD       Y3, Y0, Y0
+	VPERMILPD    $0x55, Y4, Y3
+	VXORPD       evenSigns<>+0(SB), Y3, Y3
+	VSUBPD       Y3, Y1, Y1
+	VMASKMOVPD   (DX), Y2, Y3
+	VADDPD       Y3, Y0, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMASKMOVPD   (DX), Y2, Y0
+	VADDPD       Y0, Y1, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	ADDQ         $+64, SI
+	SUBQ         $+2, DI
+	CMPQ         DI, $+2
+	JGE          loop524
+
+done525:
+	CMPQ DI, $+1
+	JL   done528
+
+loop527:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   a+24(FP), R8
+	MOVQ   SI, R9
+	MOVQ   taps+32(FP), R10
+
+again529:
+	VBROADCASTSD (R8), Y3
+	VBROADCASTSD 8(R8), Y4
+	VMOVUPD      (R9), Y5
+	VFMADD231PD  Y5, Y3, Y0
+	VFMADD231PD  Y5, Y4, Y1
+	ADDQ         $+16, R8
+	ADDQ         $+32, R9
+	DECQ         R10
+	JG           again529
+	VPERMILPD    $0x55, Y1, Y1
+	VXORPD       evenSigns<>+0(SB), Y1, Y1
+	VSUBPD       Y1, Y0, Y0
+	VMASKMOVPD   (DX), Y2, Y1
+	VADDPD       Y1, Y0, Y0
+	VMASKMOVPD   Y0, Y2, (DX)
+	LEAQ         (DX)(CX*8), DX
+	ADDQ         $+32, SI
+	SUBQ         $+1, DI
+	CMPQ         DI, $+1
+	JGE          loop527
+
+done528:
+	CMPQ corner+80(FP), $+0
+	JE   noCorner530
+	MOVQ corner+80(FP), DX
+	LEAQ (AX)(DX*8), AX
+	MOVQ scratch+72(FP), DX
+	MOVQ rows+64(FP), SI
+	MOVQ size+48(FP), DI
+	SHRQ $0x01, DI
+	SUBQ DI, SI
+	INCQ SI
+	CMPQ SI, $+4
+	JL   done532
+
+loop531:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	VXORPD Y8, Y8, Y8
+	MOVQ   x+40(FP), DI
+	MOVQ   DX, R8
+	MOVQ   size+48(FP), R9
+	SHRQ   $0x01, R9
+
+again533:
 	VBROADCASTSD (DI), Y9
 	VBROADCASTSD 8(DI), Y10
 	VMOVUPD      (R8), Y11
@@ -7100,7 +8076,7 @@ again461:
 	ADDQ         $+16, DI
 	ADDQ         $+32, R8
 	DECQ         R9
-	JG           again461
+	JG           again533
 	VPERMILPD    $0x55, Y5, Y5
 	VXORPD       evenSigns<>+0(SB), Y5, Y5
 	VSUBPD       Y5, Y0, Y0
@@ -7132,22 +8108,23 @@ again461:
 	ADDQ         $+128, DX
 	SUBQ         $+4, SI
 	CMPQ         SI, $+4
-	JGE          loop459
+	JGE          loop531
 
-done460:
+done532:
 	CMPQ SI, $+2
-	JL   done463
+	JL   done535
 
-loop462:
+loop534:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y3, Y3, Y3
 	VXORPD Y4, Y4, Y4
-	MOVQ   a+32(FP), DI
+	MOVQ   x+40(FP), DI
 	MOVQ   DX, R8
-	MOVQ   taps+40(FP), R9
+	MOVQ   size+48(FP), R9
+	SHRQ   $0x01, R9
 
-again464:
+again536:
 	VBROADCASTSD (DI), Y5
 	VBROADCASTSD 8(DI), Y6
 	VMOVUPD      (R8), Y7
@@ -7159,7 +8136,7 @@ again464:
 	ADDQ         $+16, DI
 	ADDQ         $+32, R8
 	DECQ         R9
-	JG           again464
+	JG           again536
 	VPERMILPD    $0x55, Y3, Y3
 	VXORPD       evenSigns<>+0(SB), Y3, Y3
 	VSUBPD       Y3, Y0, Y0
@@ -7177,20 +8154,21 @@ again464:
 	ADDQ         $+64, DX
 	SUBQ         $+2, SI
 	CMPQ         SI, $+2
-	JGE          loop462
+	JGE          loop534
 
-done463:
+done535:
 	CMPQ SI, $+1
-	JL   done466
+	JL   done538
 
-loop465:
+loop537:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
-	MOVQ   a+32(FP), DI
+	MOVQ   x+40(FP), DI
 	MOVQ   DX, R8
-	MOVQ   taps+40(FP), R9
+	MOVQ   size+48(FP), R9
+	SHRQ   $0x01, R9
 
-again467:
+again539:
 	VBROADCASTSD (DI), Y3
 	VBROADCASTSD 8(DI), Y4
 	VMOVUPD      (R8), Y5
@@ -7199,7 +8177,7 @@ again467:
 	ADDQ         $+16, DI
 	ADDQ         $+32, R8
 	DECQ         R9
-	JG           again467
+	JG           again539
 	VPERMILPD    $0x55, Y1, Y1
 	VXORPD       evenSigns<>+0(SB), Y1, Y1
 	VSUBPD       Y1, Y0, Y0
@@ -7210,40 +8188,39 @@ again467:
 	ADDQ         $+32, DX
 	SUBQ         $+1, SI
 	CMPQ         SI, $+1
-	JGE          loop465
+	JGE          loop537
 
-done466:
+done538:
+noCorner530:
 	ADDQ $-4, BX
 
-noTail457:
+noTail519:
 	VZEROUPPER
 	RET
 
 avx512:
 	MOVQ         out+0(FP), AX
 	MOVQ         stride+8(FP), CX
-	MOVQ         n+24(FP), DX
+	MOVQ         n+16(FP), DX
 	MOVQ         $-6, BX
 	VBROADCASTSD word8000000000000000<>+0(SB), Z0
-	VBROADCASTSD size+56(FP), Z1
+	VBROADCASTSD size+48(FP), Z1
 	VXORPD       Z0, Z1, Z0
 	VBROADCASTSD word0000000000000002<>+0(SB), Z1
 	CMPQ         DX, $+8
-	JL           done469
+	JL           done541
 
-loop468:
-	MOVQ         x+48(FP), SI
+loop540:
+	MOVQ         x+40(FP), SI
 	LEAQ         (SI)(BX*8), SI
 	VPBROADCASTQ BX, Z2
 	VPADDQ       laneIndices<>+0(SB), Z2, Z2
-	MOVQ         weight+64(FP), DI
+	MOVQ         weight+56(FP), DI
 	MOVQ         scratch+72(FP), R8
-	MOVQ         count+16(FP), R9
-	ADDQ         taps+40(FP), R9
-	DECQ         R9
+	MOVQ         rows+64(FP), R9
 	MOVQ         $+0, R10
 
-again470:
+again542:
 	VPCMPGTQ    Z2, Z0, K1
 	VMOVUPD.Z   (SI)(R10*2), K1, Z3
 	VSHUFF64X2  $0x1b, Z3, Z3, Z3
@@ -7252,14 +8229,17 @@ again470:
 	VPADDQ      Z1, Z2, Z2
 	ADDQ        $+8, R10
 	DECQ        R9
-	JG          again470
+	JG          again542
 	MOVQ        AX, SI
 	MOVQ        scratch+72(FP), DI
-	MOVQ        count+16(FP), R8
+	MOVQ        rows+64(FP), R8
+	MOVQ        taps+32(FP), R9
+	SUBQ        R9, R8
+	INCQ        R8
 	CMPQ        R8, $+4
-	JL          done472
+	JL          done544
 
-loop471:
+loop543:
 	VXORPD Z2, Z2, Z2
 	VXORPD Z3, Z3, Z3
 	VXORPD Z4, Z4, Z4
@@ -7268,11 +8248,11 @@ loop471:
 	VXORPD Z7, Z7, Z7
 	VXORPD Z8, Z8, Z8
 	VXORPD Z9, Z9, Z9
-	MOVQ   a+32(FP), R9
+	MOVQ   a+24(FP), R9
 	MOVQ   DI, R10
-	MOVQ   taps+40(FP), R11
+	MOVQ   taps+32(FP), R11
 
-again473:
+again545:
 	VBROADCASTSD (R9), Z10
 	VBROADCASTSD 8(R9), Z11
 	VMOVUPD      (R10), Z12
@@ -7290,7 +8270,7 @@ again473:
 	ADDQ         $+16, R9
 	ADDQ         $+64, R10
 	DECQ         R11
-	JG           again473
+	JG           again545
 	VPERMILPD    $0x55, Z6, Z6
 	VXORPD       evenSigns<>+0(SB), Z6, Z6
 	VSUBPD       Z6, Z2, Z2
@@ -7322,22 +8302,22 @@ again473:
 	ADDQ         $+256, DI
 	SUBQ         $+4, R8
 	CMPQ         R8, $+4
-	JGE          loop471
+	JGE          loop543
 
-done472:
+done544:
 	CMPQ R8, $+2
-	JL   done475
+	JL   done547
 
-loop474:
+loop546:
 	VXORPD Z2, Z2, Z2
 	VXORPD Z3, Z3, Z3
 	VXORPD Z4, Z4, Z4
 	VXORPD Z5, Z5, Z5
-	MOVQ   a+32(FP), R9
+	MOVQ   a+24(FP), R9
 	MOVQ   DI, R10
-	MOVQ   taps+40(FP), R11
+	MOVQ   taps+32(FP), R11
 
-again476:
+again548:
 	VBROADCASTSD (R9), Z6
 	VBROADCASTSD 8(R9), Z7
 	VMOVUPD      (R10), Z8
@@ -7349,7 +8329,7 @@ again476:
 	ADDQ         $+16, R9
 	ADDQ         $+64, R10
 	DECQ         R11
-	JG           again476
+	JG           again548
 	VPERMILPD    $0x55, Z4, Z4
 	VXORPD       evenSigns<>+0(SB), Z4, Z4
 	VSUBPD       Z4, Z2, Z2
@@ -7367,20 +8347,20 @@ again476:
 	ADDQ         $+128, DI
 	SUBQ         $+2, R8
 	CMPQ         R8, $+2
-	JGE          loop474
+	JGE          loop546
 
-done475:
+done547:
 	CMPQ R8, $+1
-	JL   done478
+	JL   done550
 
-loop477:
+loop549:
 	VXORPD Z2, Z2, Z2
 	VXORPD Z3, Z3, Z3
-	MOVQ   a+32(FP), R9
+	MOVQ   a+24(FP), R9
 	MOVQ   DI, R10
-	MOVQ   taps+40(FP), R11
+	MOVQ   taps+32(FP), R11
 
-again479:
+again551:
 	VBROADCASTSD (R9), Z4
 	VBROADCASTSD 8(R9), Z5
 	VMOVUPD      (R10), Z6
@@ -7389,7 +8369,7 @@ again479:
 	ADDQ         $+16, R9
 	ADDQ         $+64, R10
 	DECQ         R11
-	JG           again479
+	JG           again551
 	VPERMILPD    $0x55, Z3, Z3
 	VXORPD       evenSigns<>+0(SB), Z3, Z3
 	VSUBPD       Z3, Z2, Z2
@@ -7400,34 +8380,193 @@ again479:
 	ADDQ         $+64, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop477
+	JGE          loop549
 
-done478:
+done550:
+	CMPQ corner+80(FP), $+0
+	JE   noCorner552
+	MOVQ corner+80(FP), SI
+	LEAQ (AX)(SI*8), SI
+	MOVQ scratch+72(FP), DI
+	MOVQ rows+64(FP), R8
+	MOVQ size+48(FP), R9
+	SHRQ $0x01, R9
+	SUBQ R9, R8
+	INCQ R8
+	CMPQ R8, $+4
+	JL   done554
+
+loop553:
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	VXORPD Z8, Z8, Z8
+	VXORPD Z9, Z9, Z9
+	MOVQ   x+40(FP), R9
+	MOVQ   DI, R10
+	MOVQ   size+48(FP), R11
+	SHRQ   $0x01, R11
+
+again555:
+	VBROADCASTSD (R9), Z10
+	VBROADCASTSD 8(R9), Z11
+	VMOVUPD      (R10), Z12
+	VFMADD231PD  Z12, Z10, Z2
+	VFMADD231PD  Z12, Z11, Z6
+	VMOVUPD      64(R10), Z12
+	VFMADD231PD  Z12, Z10, Z3
+	VFMADD231PD  Z12, Z11, Z7
+	VMOVUPD      128(R10), Z12
+	VFMADD231PD  Z12, Z10, Z4
+	VFMADD231PD  Z12, Z11, Z8
+	VMOVUPD      192(R10), Z12
+	VFMADD231PD  Z12, Z10, Z5
+	VFMADD231PD  Z12, Z11, Z9
+	ADDQ         $+16, R9
+	ADDQ         $+64, R10
+	DECQ         R11
+	JG           again555
+	VPERMILPD    $0x55, Z6, Z6
+	VXORPD       evenSigns<>+0(SB), Z6, Z6
+	VSUBPD       Z6, Z2, Z2
+	VPERMILPD    $0x55, Z7, Z6
+	VXORPD       evenSigns<>+0(SB), Z6, Z6
+	VSUBPD       Z6, Z3, Z3
+	VPERMILPD    $0x55, Z8, Z6
+	VXORPD       evenSigns<>+0(SB), Z6, Z6
+	VSUBPD       Z6, Z4, Z4
+	VPERMILPD    $0x55, Z9, Z6
+	VXORPD       evenSigns<>+0(SB), Z6, Z6
+	VSUBPD       Z6, Z5, Z5
+	VMOVUPD      (SI), Z6
+	VADDPD       Z6, Z2, Z2
+	VMOVUPD      Z2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z2
+	VADDPD       Z2, Z3, Z2
+	VMOVUPD      Z2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z2
+	VADDPD       Z2, Z4, Z2
+	VMOVUPD      Z2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z2
+	VADDPD       Z2, Z5, Z2
+	VMOVUPD      Z2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+256, DI
+	SUBQ         $+4, R8
+	CMPQ         R8, $+4
+	JGE          loop553
+
+done554:
+	CMPQ R8, $+2
+	JL   done557
+
+loop556:
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	MOVQ   x+40(FP), R9
+	MOVQ   DI, R10
+	MOVQ   size+48(FP), R11
+	SHRQ   $0x01, R11
+
+again558:
+	VBROADCASTSD (R9), Z6
+	VBROADCASTSD 8(R9), Z7
+	VMOVUPD      (R10), Z8
+	VFMADD231PD  Z8, Z6, Z2
+	VFMADD231PD  Z8, Z7, Z4
+	VMOVUPD      64(R10), Z8
+	VFMADD231PD  Z8, Z6, Z3
+	VFMADD231PD  Z8, Z7, Z5
+	ADDQ         $+16, R9
+	ADDQ         $+64, R10
+	DECQ         R11
+	JG           again558
+	VPERMILPD    $0x55, Z4, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z2, Z2
+	VPERMILPD    $0x55, Z5, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z3, Z3
+	VMOVUPD      (SI), Z4
+	VADDPD       Z4, Z2, Z2
+	VMOVUPD      Z2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	VMOVUPD      (SI), Z2
+	VADDPD       Z2, Z3, Z2
+	VMOVUPD      Z2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+128, DI
+	SUBQ         $+2, R8
+	CMPQ         R8, $+2
+	JGE          loop556
+
+done557:
+	CMPQ R8, $+1
+	JL   done560
+
+loop559:
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	MOVQ   x+40(FP), R9
+	MOVQ   DI, R10
+	MOVQ   size+48(FP), R11
+	SHRQ   $0x01, R11
+
+again561:
+	VBROADCASTSD (R9), Z4
+	VBROADCASTSD 8(R9), Z5
+	VMOVUPD      (R10), Z6
+	VFMADD231PD  Z6, Z4, Z2
+	VFMADD231PD  Z6, Z5, Z3
+	ADDQ         $+16, R9
+	ADDQ         $+64, R10
+	DECQ         R11
+	JG           again561
+	VPERMILPD    $0x55, Z3, Z3
+	VXORPD       evenSigns<>+0(SB), Z3, Z3
+	VSUBPD       Z3, Z2, Z2
+	VMOVUPD      (SI), Z3
+	VADDPD       Z3, Z2, Z2
+	VMOVUPD      Z2, (SI)
+	LEAQ         (SI)(CX*8), SI
+	ADDQ         $+64, DI
+	SUBQ         $+1, R8
+	CMPQ         R8, $+1
+	JGE          loop559
+
+done560:
+noCorner552:
 	ADDQ $-8, BX
 	ADDQ $+64, AX
 	SUBQ $+8, DX
 	CMPQ DX, $+8
-	JGE  loop468
+	JGE  loop540
 
-done469:
+done541:
 	TESTQ        DX, DX
-	JZ           noTail480
+	JZ           noTail562
 	XORQ         SI, SI
 	BTSQ         DX, SI
 	DECQ         SI
 	KMOVW        SI, K1
-	MOVQ         x+48(FP), DX
+	MOVQ         x+40(FP), DX
 	LEAQ         (DX)(BX*8), DX
 	VPBROADCASTQ BX, Z2
 	VPADDQ       laneIndices<>+0(SB), Z2, Z2
-	MOVQ         weight+64(FP), SI
+	MOVQ         weight+56(FP), SI
 	MOVQ         scratch+72(FP), DI
-	MOVQ         count+16(FP), R8
-	ADDQ         taps+40(FP), R8
-	DECQ         R8
+	MOVQ         rows+64(FP), R8
 	MOVQ         $+0, R9
 
-again481:
+again563:
 	VPCMPGTQ    Z2, Z0, K2
 	VMOVUPD.Z   (DX)(R9*2), K2, Z3
 	VSHUFF64X2  $0x1b, Z3, Z3, Z3
@@ -7436,13 +8575,17 @@ again481:
 	VPADDQ      Z1, Z2, Z2
 	ADDQ        $+8, R9
 	DECQ        R8
-	JG          again481
-	MOVQ        scratch+72(FP), DX
-	MOVQ        count+16(FP), SI
-	CMPQ        SI, $+4
-	JL          done483
+	JG          again563
+	MOVQ        AX, DX
+	MOVQ        scratch+72(FP), SI
+	MOVQ        rows+64(FP), DI
+	MOVQ        taps+32(FP), R8
+	SUBQ        R8, DI
+	INCQ        DI
+	CMPQ        DI, $+4
+	JL          done565
 
-loop482:
+loop564:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -7451,11 +8594,169 @@ loop482:
 	VXORPD Z5, Z5, Z5
 	VXORPD Z6, Z6, Z6
 	VXORPD Z7, Z7, Z7
-	MOVQ   a+32(FP), DI
-	MOVQ   DX, R8
-	MOVQ   taps+40(FP), R9
+	MOVQ   a+24(FP), R8
+	MOVQ   SI, R9
+	MOVQ   taps+32(FP), R10
 
-again484:
+again566:
+	VBROADCASTSD (R8), Z8
+	VBROADCASTSD 8(R8), Z9
+	VMOVUPD      (R9), Z10
+	VFMADD231PD  Z10, Z8, Z0
+	VFMADD231PD  Z10, Z9, Z4
+	VMOVUPD      64(R9), Z10
+	VFMADD231PD  Z10, Z8, Z1
+	VFMADD231PD  Z10, Z9, Z5
+	VMOVUPD      128(R9), Z10
+	VFMADD231PD  Z10, Z8, Z2
+	VFMADD231PD  Z10, Z9, Z6
+	VMOVUPD      192(R9), Z10
+	VFMADD231PD  Z10, Z8, Z3
+	VFMADD231PD  Z10, Z9, Z7
+	ADDQ         $+16, R8
+	ADDQ         $+64, R9
+	DECQ         R10
+	JG           again566
+	VPERMILPD    $0x55, Z4, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z0, Z0
+	VPERMILPD    $0x55, Z5, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z1, Z1
+	VPERMILPD    $0x55, Z6, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z2, Z2
+	VPERMILPD    $0x55, Z7, Z4
+	VXORPD       evenSigns<>+0(SB), Z4, Z4
+	VSUBPD       Z4, Z3, Z3
+	VMOVUPD.Z    (DX), K1, Z4
+	VADDPD       Z4, Z0, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMOVUPD.Z    (DX), K1, Z0
+	VADDPD       Z0, Z1, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMOVUPD.Z    (DX), K1, Z0
+	VADDPD       Z0, Z2, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMOVUPD.Z    (DX), K1, Z0
+	VADDPD       Z0, Z3, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	ADDQ         $+256, SI
+	SUBQ         $+4, DI
+	CMPQ         DI, $+4
+	JGE          loop564
+
+done565:
+	CMPQ DI, $+2
+	JL   done568
+
+loop567:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	MOVQ   a+24(FP), R8
+	MOVQ   SI, R9
+	MOVQ   taps+32(FP), R10
+
+again569:
+	VBROADCASTSD (R8), Z4
+	VBROADCASTSD 8(R8), Z5
+	VMOVUPD      (R9), Z6
+	VFMADD231PD  Z6, Z4, Z0
+	VFMADD231PD  Z6, Z5, Z2
+	VMOVUPD      64(R9), Z6
+	VFMADD231PD  Z6, Z4, Z1
+	VFMADD231PD  Z6, Z5, Z3
+	ADDQ         $+16, R8
+	ADDQ         $+64, R9
+	DECQ         R10
+	JG           again569
+	VPERMILPD    $0x55, Z2, Z2
+	VXORPD       evenSigns<>+0(SB), Z2, Z2
+	VSUBPD       Z2, Z0, Z0
+	VPERMILPD    $0x55, Z3, Z2
+	VXORPD       evenSigns<>+0(SB), Z2, Z2
+	VSUBPD       Z2, Z1, Z1
+	VMOVUPD.Z    (DX), K1, Z2
+	VADDPD       Z2, Z0, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	VMOVUPD.Z    (DX), K1, Z0
+	VADDPD       Z0, Z1, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	ADDQ         $+128, SI
+	SUBQ         $+2, DI
+	CMPQ         DI, $+2
+	JGE          loop567
+
+done568:
+	CMPQ DI, $+1
+	JL   done571
+
+loop570:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	MOVQ   a+24(FP), R8
+	MOVQ   SI, R9
+	MOVQ   taps+32(FP), R10
+
+again572:
+	VBROADCASTSD (R8), Z2
+	VBROADCASTSD 8(R8), Z3
+	VMOVUPD      (R9), Z4
+	VFMADD231PD  Z4, Z2, Z0
+	VFMADD231PD  Z4, Z3, Z1
+	ADDQ         $+16, R8
+	ADDQ         $+64, R9
+	DECQ         R10
+	JG           again572
+	VPERMILPD    $0x55, Z1, Z1
+	VXORPD       evenSigns<>+0(SB), Z1, Z1
+	VSUBPD       Z1, Z0, Z0
+	VMOVUPD.Z    (DX), K1, Z1
+	VADDPD       Z1, Z0, Z0
+	VMOVUPD      Z0, K1, (DX)
+	LEAQ         (DX)(CX*8), DX
+	ADDQ         $+64, SI
+	SUBQ         $+1, DI
+	CMPQ         DI, $+1
+	JGE          loop570
+
+done571:
+	CMPQ corner+80(FP), $+0
+	JE   noCorner573
+	MOVQ corner+80(FP), DX
+	LEAQ (AX)(DX*8), AX
+	MOVQ scratch+72(FP), DX
+	MOVQ rows+64(FP), SI
+	MOVQ size+48(FP), DI
+	SHRQ $0x01, DI
+	SUBQ DI, SI
+	INCQ SI
+	CMPQ SI, $+4
+	JL   done575
+
+loop574:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	MOVQ   x+40(FP), DI
+	MOVQ   DX, R8
+	MOVQ   size+48(FP), R9
+	SHRQ   $0x01, R9
+
+again576:
 	VBROADCASTSD (DI), Z8
 	VBROADCASTSD 8(DI), Z9
 	VMOVUPD      (R8), Z10
@@ -7473,7 +8774,7 @@ again484:
 	ADDQ         $+16, DI
 	ADDQ         $+64, R8
 	DECQ         R9
-	JG           again484
+	JG           again576
 	VPERMILPD    $0x55, Z4, Z4
 	VXORPD       evenSigns<>+0(SB), Z4, Z4
 	VSUBPD       Z4, Z0, Z0
@@ -7505,22 +8806,23 @@ again484:
 	ADDQ         $+256, DX
 	SUBQ         $+4, SI
 	CMPQ         SI, $+4
-	JGE          loop482
+	JGE          loop574
 
-done483:
+done575:
 	CMPQ SI, $+2
-	JL   done486
+	JL   done578
 
-loop485:
+loop577:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
 	VXORPD Z3, Z3, Z3
-	MOVQ   a+32(FP), DI
+	MOVQ   x+40(FP), DI
 	MOVQ   DX, R8
-	MOVQ   taps+40(FP), R9
+	MOVQ   size+48(FP), R9
+	SHRQ   $0x01, R9
 
-again487:
+again579:
 	VBROADCASTSD (DI), Z4
 	VBROADCASTSD 8(DI), Z5
 	VMOVUPD      (R8), Z6
@@ -7532,7 +8834,7 @@ again487:
 	ADDQ         $+16, DI
 	ADDQ         $+64, R8
 	DECQ         R9
-	JG           again487
+	JG           again579
 	VPERMILPD    $0x55, Z2, Z2
 	VXORPD       evenSigns<>+0(SB), Z2, Z2
 	VSUBPD       Z2, Z0, Z0
@@ -7550,20 +8852,21 @@ again487:
 	ADDQ         $+128, DX
 	SUBQ         $+2, SI
 	CMPQ         SI, $+2
-	JGE          loop485
+	JGE          loop577
 
-done486:
+done578:
 	CMPQ SI, $+1
-	JL   done489
+	JL   done581
 
-loop488:
+loop580:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
-	MOVQ   a+32(FP), DI
+	MOVQ   x+40(FP), DI
 	MOVQ   DX, R8
-	MOVQ   taps+40(FP), R9
+	MOVQ   size+48(FP), R9
+	SHRQ   $0x01, R9
 
-again490:
+again582:
 	VBROADCASTSD (DI), Z2
 	VBROADCASTSD 8(DI), Z3
 	VMOVUPD      (R8), Z4
@@ -7572,7 +8875,7 @@ again490:
 	ADDQ         $+16, DI
 	ADDQ         $+64, R8
 	DECQ         R9
-	JG           again490
+	JG           again582
 	VPERMILPD    $0x55, Z1, Z1
 	VXORPD       evenSigns<>+0(SB), Z1, Z1
 	VSUBPD       Z1, Z0, Z0
@@ -7583,12 +8886,13 @@ again490:
 	ADDQ         $+64, DX
 	SUBQ         $+1, SI
 	CMPQ         SI, $+1
-	JGE          loop488
+	JGE          loop580
 
-done489:
+done581:
+noCorner573:
 	ADDQ $-8, BX
 
-noTail480:
+noTail562:
 	VZEROUPPER
 	RET
 
@@ -7598,7 +8902,7 @@ TEXT ·choleskyComplex(SB), NOSPLIT, $0-64
 	CMPQ         ·active+0(SB), $+2
 	JE           avx512
 	CMPQ         size+8(FP), $+8
-	JNE          other491
+	JNE          other583
 	MOVQ         $+0, AX
 	MOVQ         $+0, CX
 	MOVQ         w+0(FP), DX
@@ -7613,7 +8917,7 @@ TEXT ·choleskyComplex(SB), NOSPLIT, $0-64
 	VBROADCASTSD size+8(FP), Y4
 	VXORPD       Y3, Y4, Y3
 
-row492:
+row584:
 	MOVQ         CX, SI
 	MOVQ         layout+32(FP), DI
 	ANDQ         $-4, SI
@@ -7650,7 +8954,7 @@ row492:
 	MOVQ         8(DI), DI
 	MOVQ         DI, R8
 	SUBQ         AX, R8
-	JZ           none494
+	JZ           none586
 	IMULQ        BX, DI
 	ADDQ         w+0(FP), DI
 	LEAQ         (DI)(SI*8), DI
@@ -7659,7 +8963,7 @@ row492:
 	MOVQ         CX, R10
 	SUBQ         SI, R10
 
-above495:
+above587:
 	VBROADCASTSD (R9)(R8*8), Y10
 	VBROADCASTSD (DI)(R10*8), Y11
 	VMULPD       Y11, Y10, Y11
@@ -7676,9 +8980,9 @@ above495:
 	VFNMADD231PD Y12, Y10, Y9
 	ADDQ         BX, DI
 	INCQ         R8
-	JNZ          above495
+	JNZ          above587
 
-none494:
+none586:
 	VPERMILPD $0x55, Y4, Y4
 	VXORPD    evenSigns<>+0(SB), Y4, Y4
 	VSUBPD    Y4, Y5, Y5
@@ -7696,19 +9000,19 @@ none494:
 	ORQ       $+3, SI
 	INCQ      SI
 	SUBQ      size+8(FP), SI
-	JZ        filled496
+	JZ        filled588
 	VXORPD    Y4, Y4, Y4
 	LEAQ      (DX)(BX*1), DI
 
-fill497:
+fill589:
 	VMOVUPD Y4, (DI)(SI*8)
 	ADDQ    $+4, SI
-	JNZ     fill497
+	JNZ     fill589
 
-filled496:
+filled588:
 	VMOVSD       (DX)(CX*8), X4
 	VUCOMISD     floor+40(FP), X4
-	JLS          stop493
+	JLS          stop585
 	VDIVSD       X4, X1, X4
 	MOVQ         inverse+48(FP), SI
 	VMOVSD       X4, (SI)(AX*8)
@@ -7718,14 +9022,14 @@ filled496:
 	INCQ         AX
 	ADDQ         $+2, CX
 	CMPQ         CX, n+16(FP)
-	JL           row492
+	JL           row584
 
-stop493:
+stop585:
 	MOVQ AX, done+56(FP)
 	VZEROUPPER
 	RET
 
-other491:
+other583:
 	MOVQ         $+0, AX
 	MOVQ         $+0, CX
 	MOVQ         w+0(FP), DX
@@ -7740,7 +9044,7 @@ other491:
 	VBROADCASTSD size+8(FP), Y4
 	VXORPD       Y3, Y4, Y3
 
-row498:
+row590:
 	MOVQ         CX, SI
 	MOVQ         layout+32(FP), DI
 	ANDQ         $-4, SI
@@ -7752,9 +9056,9 @@ row498:
 	MOVQ         size+8(FP), R8
 	ADDQ         $+4, R8
 	CMPQ         R8, $+16
-	JL           done501
+	JL           done593
 
-loop500:
+loop592:
 	MOVQ       (DI), R9
 	LEAQ       (SI)(R9*2), R9
 	MOVQ       matrix+24(FP), R10
@@ -7790,7 +9094,7 @@ loop500:
 	MOVQ       8(DI), R9
 	MOVQ       R9, R10
 	SUBQ       AX, R10
-	JZ         none502
+	JZ         none594
 	IMULQ      BX, R9
 	ADDQ       w+0(FP), R9
 	LEAQ       (R9)(SI*8), R9
@@ -7799,7 +9103,7 @@ loop500:
 	MOVQ       CX, R12
 	SUBQ       SI, R12
 
-above503:
+above595:
 	VBROADCASTSD (R11)(R10*8), Y13
 	VBROADCASTSD (R9)(R12*8), Y14
 	VMULPD       Y14, Y13, Y14
@@ -7819,9 +9123,9 @@ above503:
 	VFNMADD231PD Y15, Y13, Y12
 	ADDQ         BX, R9
 	INCQ         R10
-	JNZ          above503
+	JNZ          above595
 
-none502:
+none594:
 	VPERMILPD $0x55, Y9, Y9
 	VXORPD    evenSigns<>+0(SB), Y9, Y9
 	VSUBPD    Y9, Y5, Y5
@@ -7842,13 +9146,13 @@ none502:
 	ADDQ      $+16, SI
 	SUBQ      $+16, R8
 	CMPQ      R8, $+16
-	JGE       loop500
+	JGE       loop592
 
-done501:
+done593:
 	CMPQ R8, $+8
-	JL   done505
+	JL   done597
 
-loop504:
+loop596:
 	MOVQ       (DI), R9
 	LEAQ       (SI)(R9*2), R9
 	MOVQ       matrix+24(FP), R10
@@ -7870,7 +9174,7 @@ loop504:
 	MOVQ       8(DI), R9
 	MOVQ       R9, R10
 	SUBQ       AX, R10
-	JZ         none506
+	JZ         none598
 	IMULQ      BX, R9
 	ADDQ       w+0(FP), R9
 	LEAQ       (R9)(SI*8), R9
@@ -7879,7 +9183,7 @@ loop504:
 	MOVQ       CX, R12
 	SUBQ       SI, R12
 
-above507:
+above599:
 	VBROADCASTSD (R11)(R10*8), Y9
 	VBROADCASTSD (R9)(R12*8), Y10
 	VMULPD       Y10, Y9, Y10
@@ -7893,9 +9197,9 @@ above507:
 	VFNMADD231PD Y11, Y9, Y8
 	ADDQ         BX, R9
 	INCQ         R10
-	JNZ          above507
+	JNZ          above599
 
-none506:
+none598:
 	VPERMILPD $0x55, Y7, Y7
 	VXORPD    evenSigns<>+0(SB), Y7, Y7
 	VSUBPD    Y7, Y5, Y5
@@ -7908,13 +9212,13 @@ none506:
 	ADDQ      $+8, SI
 	SUBQ      $+8, R8
 	CMPQ      R8, $+8
-	JGE       loop504
+	JGE       loop596
 
-done505:
+done597:
 	CMPQ R8, $+4
-	JL   done509
+	JL   done601
 
-loop508:
+loop600:
 	MOVQ       (DI), R9
 	LEAQ       (SI)(R9*2), R9
 	MOVQ       matrix+24(FP), R10
@@ -7929,7 +9233,7 @@ loop508:
 	MOVQ       8(DI), R9
 	MOVQ       R9, R10
 	SUBQ       AX, R10
-	JZ         none510
+	JZ         none602
 	IMULQ      BX, R9
 	ADDQ       w+0(FP), R9
 	LEAQ       (R9)(SI*8), R9
@@ -7938,7 +9242,7 @@ loop508:
 	MOVQ       CX, R12
 	SUBQ       SI, R12
 
-above511:
+above603:
 	VBROADCASTSD (R11)(R10*8), Y7
 	VBROADCASTSD (R9)(R12*8), Y8
 	VMULPD       Y8, Y7, Y8
@@ -7949,9 +9253,9 @@ above511:
 	VFNMADD231PD Y9, Y7, Y6
 	ADDQ         BX, R9
 	INCQ         R10
-	JNZ          above511
+	JNZ          above603
 
-none510:
+none602:
 	VPERMILPD $0x55, Y6, Y6
 	VXORPD    evenSigns<>+0(SB), Y6, Y6
 	VSUBPD    Y6, Y5, Y5
@@ -7960,26 +9264,26 @@ none510:
 	ADDQ      $+4, SI
 	SUBQ      $+4, R8
 	CMPQ      R8, $+4
-	JGE       loop508
+	JGE       loop600
 
-done509:
+done601:
 	MOVQ   CX, SI
 	ORQ    $+3, SI
 	INCQ   SI
 	SUBQ   size+8(FP), SI
-	JZ     filled512
+	JZ     filled604
 	VXORPD Y4, Y4, Y4
 	LEAQ   (DX)(BX*1), DI
 
-fill513:
+fill605:
 	VMOVUPD Y4, (DI)(SI*8)
 	ADDQ    $+4, SI
-	JNZ     fill513
+	JNZ     fill605
 
-filled512:
+filled604:
 	VMOVSD       (DX)(CX*8), X4
 	VUCOMISD     floor+40(FP), X4
-	JLS          stop499
+	JLS          stop591
 	VDIVSD       X4, X1, X4
 	MOVQ         inverse+48(FP), SI
 	VMOVSD       X4, (SI)(AX*8)
@@ -7989,16 +9293,16 @@ filled512:
 	INCQ         AX
 	ADDQ         $+2, CX
 	CMPQ         CX, n+16(FP)
-	JL           row498
+	JL           row590
 
-stop499:
+stop591:
 	MOVQ AX, done+56(FP)
 	VZEROUPPER
 	RET
 
 avx512:
 	CMPQ         size+8(FP), $+8
-	JNE          other514
+	JNE          other606
 	MOVQ         $+0, AX
 	MOVQ         $+0, CX
 	MOVQ         w+0(FP), DX
@@ -8013,7 +9317,7 @@ avx512:
 	VBROADCASTSD size+8(FP), Z4
 	VXORPD       Z3, Z4, Z3
 
-row515:
+row607:
 	MOVQ         CX, SI
 	MOVQ         layout+32(FP), DI
 	ANDQ         $-8, SI
@@ -8040,7 +9344,7 @@ row515:
 	MOVQ         8(DI), DI
 	MOVQ         DI, R8
 	SUBQ         AX, R8
-	JZ           none517
+	JZ           none609
 	IMULQ        BX, DI
 	ADDQ         w+0(FP), DI
 	LEAQ         (DI)(SI*8), DI
@@ -8049,7 +9353,7 @@ row515:
 	MOVQ         CX, R10
 	SUBQ         SI, R10
 
-above518:
+above610:
 	VBROADCASTSD (R9)(R8*8), Z8
 	VMULPD.BCST  (DI)(R10*8), Z8, Z9
 	VMULPD.BCST  8(DI)(R10*8), Z8, Z8
@@ -8061,9 +9365,9 @@ above518:
 	VFNMADD231PD Z10, Z8, Z7
 	ADDQ         BX, DI
 	INCQ         R8
-	JNZ          above518
+	JNZ          above610
 
-none517:
+none609:
 	VPERMILPD $0x55, Z4, Z4
 	VXORPD    evenSigns<>+0(SB), Z4, Z4
 	VSUBPD    Z4, Z5, Z5
@@ -8077,19 +9381,19 @@ none517:
 	ORQ       $+7, SI
 	INCQ      SI
 	SUBQ      size+8(FP), SI
-	JZ        filled519
+	JZ        filled611
 	VXORPD    Z4, Z4, Z4
 	LEAQ      (DX)(BX*1), DI
 
-fill520:
+fill612:
 	VMOVUPD Z4, (DI)(SI*8)
 	ADDQ    $+8, SI
-	JNZ     fill520
+	JNZ     fill612
 
-filled519:
+filled611:
 	VMOVSD       (DX)(CX*8), X4
 	VUCOMISD     floor+40(FP), X4
-	JLS          stop516
+	JLS          stop608
 	VDIVSD       X4, X1, X4
 	MOVQ         inverse+48(FP), SI
 	VMOVSD       X4, (SI)(AX*8)
@@ -8099,16 +9403,16 @@ filled519:
 	INCQ         AX
 	ADDQ         $+2, CX
 	CMPQ         CX, n+16(FP)
-	JL           row515
+	JL           row607
 
-stop516:
+stop608:
 	MOVQ AX, done+56(FP)
 	VZEROUPPER
 	RET
 
-other514:
+other606:
 	CMPQ         size+8(FP), $+16
-	JNE          other521
+	JNE          other613
 	MOVQ         $+0, AX
 	MOVQ         $+0, CX
 	MOVQ         w+0(FP), DX
@@ -8123,7 +9427,7 @@ other514:
 	VBROADCASTSD size+8(FP), Z4
 	VXORPD       Z3, Z4, Z3
 
-row522:
+row614:
 	MOVQ         CX, SI
 	MOVQ         layout+32(FP), DI
 	ANDQ         $-8, SI
@@ -8156,7 +9460,7 @@ row522:
 	MOVQ         8(DI), DI
 	MOVQ         DI, R8
 	SUBQ         AX, R8
-	JZ           none524
+	JZ           none616
 	IMULQ        BX, DI
 	ADDQ         w+0(FP), DI
 	LEAQ         (DI)(SI*8), DI
@@ -8165,7 +9469,7 @@ row522:
 	MOVQ         CX, R10
 	SUBQ         SI, R10
 
-above525:
+above617:
 	VBROADCASTSD (R9)(R8*8), Z10
 	VMULPD.BCST  (DI)(R10*8), Z10, Z11
 	VMULPD.BCST  8(DI)(R10*8), Z10, Z10
@@ -8180,9 +9484,9 @@ above525:
 	VFNMADD231PD Z12, Z10, Z9
 	ADDQ         BX, DI
 	INCQ         R8
-	JNZ          above525
+	JNZ          above617
 
-none524:
+none616:
 	VPERMILPD $0x55, Z4, Z4
 	VXORPD    evenSigns<>+0(SB), Z4, Z4
 	VSUBPD    Z4, Z5, Z5
@@ -8200,19 +9504,19 @@ none524:
 	ORQ       $+7, SI
 	INCQ      SI
 	SUBQ      size+8(FP), SI
-	JZ        filled526
+	JZ        filled618
 	VXORPD    Z4, Z4, Z4
 	LEAQ      (DX)(BX*1), DI
 
-fill527:
+fill619:
 	VMOVUPD Z4, (DI)(SI*8)
 	ADDQ    $+8, SI
-	JNZ     fill527
+	JNZ     fill619
 
-filled526:
+filled618:
 	VMOVSD       (DX)(CX*8), X4
 	VUCOMISD     floor+40(FP), X4
-	JLS          stop523
+	JLS          stop615
 	VDIVSD       X4, X1, X4
 	MOVQ         inverse+48(FP), SI
 	VMOVSD       X4, (SI)(AX*8)
@@ -8222,16 +9526,16 @@ filled526:
 	INCQ         AX
 	ADDQ         $+2, CX
 	CMPQ         CX, n+16(FP)
-	JL           row522
+	JL           row614
 
-stop523:
+stop615:
 	MOVQ AX, done+56(FP)
 	VZEROUPPER
 	RET
 
-other521:
+other613:
 	CMPQ         size+8(FP), $+24
-	JNE          other528
+	JNE          other620
 	MOVQ         $+0, AX
 	MOVQ         $+0, CX
 	MOVQ         w+0(FP), DX
@@ -8246,7 +9550,7 @@ other521:
 	VBROADCASTSD size+8(FP), Z4
 	VXORPD       Z3, Z4, Z3
 
-row529:
+row621:
 	MOVQ         CX, SI
 	MOVQ         layout+32(FP), DI
 	ANDQ         $-8, SI
@@ -8285,7 +9589,7 @@ row529:
 	MOVQ         8(DI), DI
 	MOVQ         DI, R8
 	SUBQ         AX, R8
-	JZ           none531
+	JZ           none623
 	IMULQ        BX, DI
 	ADDQ         w+0(FP), DI
 	LEAQ         (DI)(SI*8), DI
@@ -8294,7 +9598,7 @@ row529:
 	MOVQ         CX, R10
 	SUBQ         SI, R10
 
-above532:
+above624:
 	VBROADCASTSD (R9)(R8*8), Z12
 	VMULPD.BCST  (DI)(R10*8), Z12, Z13
 	VMULPD.BCST  8(DI)(R10*8), Z12, Z12
@@ -8312,9 +9616,9 @@ above532:
 	VFNMADD231PD Z14, Z12, Z11
 	ADDQ         BX, DI
 	INCQ         R8
-	JNZ          above532
+	JNZ          above624
 
-none531:
+none623:
 	VPERMILPD $0x55, Z4, Z4
 	VXORPD    evenSigns<>+0(SB), Z4, Z4
 	VSUBPD    Z4, Z5, Z5
@@ -8336,19 +9640,19 @@ none531:
 	ORQ       $+7, SI
 	INCQ      SI
 	SUBQ      size+8(FP), SI
-	JZ        filled533
+	JZ        filled625
 	VXORPD    Z4, Z4, Z4
 	LEAQ      (DX)(BX*1), DI
 
-fill534:
+fill626:
 	VMOVUPD Z4, (DI)(SI*8)
 	ADDQ    $+8, SI
-	JNZ     fill534
+	JNZ     fill626
 
-filled533:
+filled625:
 	VMOVSD       (DX)(CX*8), X4
 	VUCOMISD     floor+40(FP), X4
-	JLS          stop530
+	JLS          stop622
 	VDIVSD       X4, X1, X4
 	MOVQ         inverse+48(FP), SI
 	VMOVSD       X4, (SI)(AX*8)
@@ -8358,14 +9662,14 @@ filled533:
 	INCQ         AX
 	ADDQ         $+2, CX
 	CMPQ         CX, n+16(FP)
-	JL           row529
+	JL           row621
 
-stop530:
+stop622:
 	MOVQ AX, done+56(FP)
 	VZEROUPPER
 	RET
 
-other528:
+other620:
 	MOVQ         $+0, AX
 	MOVQ         $+0, CX
 	MOVQ         w+0(FP), DX
@@ -8380,7 +9684,7 @@ other528:
 	VBROADCASTSD size+8(FP), Z4
 	VXORPD       Z3, Z4, Z3
 
-row535:
+row627:
 	MOVQ         CX, SI
 	MOVQ         layout+32(FP), DI
 	ANDQ         $-8, SI
@@ -8391,9 +9695,9 @@ row535:
 	MOVQ         size+8(FP), R8
 	ADDQ         $+8, R8
 	CMPQ         R8, $+32
-	JL           done538
+	JL           done630
 
-loop537:
+loop629:
 	MOVQ      (DI), R9
 	LEAQ      (SI)(R9*2), R9
 	MOVQ      matrix+24(FP), R10
@@ -8425,7 +9729,7 @@ loop537:
 	MOVQ      8(DI), R9
 	MOVQ      R9, R10
 	SUBQ      AX, R10
-	JZ        none539
+	JZ        none631
 	IMULQ     BX, R9
 	ADDQ      w+0(FP), R9
 	LEAQ      (R9)(SI*8), R9
@@ -8434,7 +9738,7 @@ loop537:
 	MOVQ      CX, R12
 	SUBQ      SI, R12
 
-above540:
+above632:
 	VBROADCASTSD (R11)(R10*8), Z13
 	VMULPD.BCST  (R9)(R12*8), Z13, Z14
 	VMULPD.BCST  8(R9)(R12*8), Z13, Z13
@@ -8452,9 +9756,9 @@ above540:
 	VFNMADD231PD Z15, Z13, Z12
 	ADDQ         BX, R9
 	INCQ         R10
-	JNZ          above540
+	JNZ          above632
 
-none539:
+none631:
 	VPERMILPD $0x55, Z9, Z9
 	VXORPD    evenSigns<>+0(SB), Z9, Z9
 	VSUBPD    Z9, Z5, Z5
@@ -8475,13 +9779,13 @@ none539:
 	ADDQ      $+32, SI
 	SUBQ      $+32, R8
 	CMPQ      R8, $+32
-	JGE       loop537
+	JGE       loop629
 
-done538:
+done630:
 	CMPQ R8, $+16
-	JL   done542
+	JL   done634
 
-loop541:
+loop633:
 	MOVQ      (DI), R9
 	LEAQ      (SI)(R9*2), R9
 	MOVQ      matrix+24(FP), R10
@@ -8501,7 +9805,7 @@ loop541:
 	MOVQ      8(DI), R9
 	MOVQ      R9, R10
 	SUBQ      AX, R10
-	JZ        none543
+	JZ        none635
 	IMULQ     BX, R9
 	ADDQ      w+0(FP), R9
 	LEAQ      (R9)(SI*8), R9
@@ -8510,7 +9814,7 @@ loop541:
 	MOVQ      CX, R12
 	SUBQ      SI, R12
 
-above544:
+above636:
 	VBROADCASTSD (R11)(R10*8), Z9
 	VMULPD.BCST  (R9)(R12*8), Z9, Z10
 	VMULPD.BCST  8(R9)(R12*8), Z9, Z9
@@ -8522,9 +9826,9 @@ above544:
 	VFNMADD231PD Z11, Z9, Z8
 	ADDQ         BX, R9
 	INCQ         R10
-	JNZ          above544
+	JNZ          above636
 
-none543:
+none635:
 	VPERMILPD $0x55, Z7, Z7
 	VXORPD    evenSigns<>+0(SB), Z7, Z7
 	VSUBPD    Z7, Z5, Z5
@@ -8537,13 +9841,13 @@ none543:
 	ADDQ      $+16, SI
 	SUBQ      $+16, R8
 	CMPQ      R8, $+16
-	JGE       loop541
+	JGE       loop633
 
-done542:
+done634:
 	CMPQ R8, $+8
-	JL   done546
+	JL   done638
 
-loop545:
+loop637:
 	MOVQ      (DI), R9
 	LEAQ      (SI)(R9*2), R9
 	MOVQ      matrix+24(FP), R10
@@ -8557,7 +9861,7 @@ loop545:
 	MOVQ      8(DI), R9
 	MOVQ      R9, R10
 	SUBQ      AX, R10
-	JZ        none547
+	JZ        none639
 	IMULQ     BX, R9
 	ADDQ      w+0(FP), R9
 	LEAQ      (R9)(SI*8), R9
@@ -8566,7 +9870,7 @@ loop545:
 	MOVQ      CX, R12
 	SUBQ      SI, R12
 
-above548:
+above640:
 	VBROADCASTSD (R11)(R10*8), Z7
 	VMULPD.BCST  (R9)(R12*8), Z7, Z8
 	VMULPD.BCST  8(R9)(R12*8), Z7, Z7
@@ -8575,9 +9879,9 @@ above548:
 	VFNMADD231PD Z9, Z7, Z6
 	ADDQ         BX, R9
 	INCQ         R10
-	JNZ          above548
+	JNZ          above640
 
-none547:
+none639:
 	VPERMILPD $0x55, Z6, Z6
 	VXORPD    evenSigns<>+0(SB), Z6, Z6
 	VSUBPD    Z6, Z5, Z5
@@ -8586,26 +9890,26 @@ none547:
 	ADDQ      $+8, SI
 	SUBQ      $+8, R8
 	CMPQ      R8, $+8
-	JGE       loop545
+	JGE       loop637
 
-done546:
+done638:
 	MOVQ   CX, SI
 	ORQ    $+7, SI
 	INCQ   SI
 	SUBQ   size+8(FP), SI
-	JZ     filled549
+	JZ     filled641
 	VXORPD Z4, Z4, Z4
 	LEAQ   (DX)(BX*1), DI
 
-fill550:
+fill642:
 	VMOVUPD Z4, (DI)(SI*8)
 	ADDQ    $+8, SI
-	JNZ     fill550
+	JNZ     fill642
 
-filled549:
+filled641:
 	VMOVSD       (DX)(CX*8), X4
 	VUCOMISD     floor+40(FP), X4
-	JLS          stop536
+	JLS          stop628
 	VDIVSD       X4, X1, X4
 	MOVQ         inverse+48(FP), SI
 	VMOVSD       X4, (SI)(AX*8)
@@ -8615,9 +9919,9 @@ filled549:
 	INCQ         AX
 	ADDQ         $+2, CX
 	CMPQ         CX, n+16(FP)
-	JL           row535
+	JL           row627
 
-stop536:
+stop628:
 	MOVQ AX, done+56(FP)
 	VZEROUPPER
 	RET
@@ -8635,13 +9939,13 @@ TEXT ·inverseDiagonalComplex(SB), NOSPLIT, $0-48
 	MOVQ   rows+24(FP), SI
 	IMUL3Q $0x00000010, DX, DI
 
-columns551:
+columns643:
 	VXORPD Y1, Y1, Y1
 	MOVQ   CX, R8
 	MOVQ   BX, R9
 	MOVQ   SI, R10
 
-again552:
+again644:
 	VMOVUPD      (R8), Y2
 	VBROADCASTSD (R9), Y3
 	VMULPD       Y3, Y2, Y3
@@ -8649,7 +9953,7 @@ again552:
 	LEAQ         (R8)(DX*8), R8
 	ADDQ         $+8, R9
 	DECQ         R10
-	JG           again552
+	JG           again644
 	VMOVUPD      Y1, (AX)
 	VADDPD       Y1, Y0, Y0
 	ADDQ         DI, CX
@@ -8657,7 +9961,7 @@ again552:
 	ADDQ         $+32, CX
 	ADDQ         $+16, BX
 	SUBQ         $+2, SI
-	JG           columns551
+	JG           columns643
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VPERMILPD    $0x01, X0, X1
@@ -8675,20 +9979,20 @@ avx512:
 	MOVQ   rows+24(FP), SI
 	IMUL3Q $0x00000020, DX, DI
 
-columns553:
+columns645:
 	VXORPD Z1, Z1, Z1
 	MOVQ   CX, R8
 	MOVQ   BX, R9
 	MOVQ   SI, R10
 
-again554:
+again646:
 	VMOVUPD       (R8), Z2
 	VMULPD.BCST   (R9), Z2, Z3
 	VFMADD231PD   Z3, Z2, Z1
 	LEAQ          (R8)(DX*8), R8
 	ADDQ          $+8, R9
 	DECQ          R10
-	JG            again554
+	JG            again646
 	VMOVUPD       Z1, (AX)
 	VADDPD        Z1, Z0, Z0
 	ADDQ          DI, CX
@@ -8696,7 +10000,7 @@ again554:
 	ADDQ          $+64, CX
 	ADDQ          $+32, BX
 	SUBQ          $+4, SI
-	JG            columns553
+	JG            columns645
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VADDPD        Y1, Y0, Y0
 	VEXTRACTF64X2 $0x01, Y0, X1
@@ -8719,7 +10023,7 @@ TEXT ·timesInverseComplex(SB), NOSPLIT, $0-48
 	MOVQ rows+24(FP), SI
 	MOVQ $+0, DI
 
-four555:
+four647:
 	ADDQ    $+64, DI
 	LEAQ    (CX)(AX*8), R8
 	CMPQ    SI, $+1
@@ -8741,7 +10045,7 @@ four555:
 	MOVQ    y+0(FP), R11
 	MOVQ    $+0, R12
 
-along556:
+along648:
 	VMOVUPD      (R11)(R12*1), Y8
 	VPERMILPD    $0x55, Y8, Y9
 	VXORPD       evenSigns<>+0(SB), Y9, Y9
@@ -8755,7 +10059,7 @@ along556:
 	VFNMADD231PD (R10)(R12*1), Y9, Y7
 	ADDQ         $+32, R12
 	CMPQ         R12, DI
-	JL           along556
+	JL           along648
 	VMOVUPD      (DX), Y8
 	VUNPCKLPD    Y4, Y0, Y9
 	VUNPCKHPD    Y4, Y0, Y0
@@ -8785,7 +10089,7 @@ along556:
 	ADDQ         $+32, DX
 	ADDQ         $+64, BX
 	SUBQ         $+4, SI
-	JG           four555
+	JG           four647
 	MOVQ         y+0(FP), AX
 	MOVQ         x+8(FP), CX
 	MOVQ         stride+16(FP), DX
@@ -8793,14 +10097,14 @@ along556:
 	MOVQ         rows+24(FP), SI
 	IMUL3Q       $0x00000010, DX, DI
 
-columns557:
+columns649:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	MOVQ   CX, R8
 	MOVQ   BX, R9
 	MOVQ   SI, R10
 
-again558:
+again650:
 	VBROADCASTSD (R9), Y2
 	VBROADCASTSD 8(R9), Y3
 	VMOVUPD      (R8), Y4
@@ -8809,7 +10113,7 @@ again558:
 	LEAQ         (R8)(DX*8), R8
 	ADDQ         $+16, R9
 	DECQ         R10
-	JG           again558
+	JG           again650
 	VPERMILPD    $0x55, Y1, Y1
 	VXORPD       evenSigns<>+0(SB), Y1, Y1
 	VADDPD       Y1, Y0, Y0
@@ -8819,7 +10123,7 @@ again558:
 	ADDQ         $+32, CX
 	ADDQ         $+32, BX
 	SUBQ         $+2, SI
-	JG           columns557
+	JG           columns649
 	VZEROUPPER
 	RET
 
@@ -8831,7 +10135,7 @@ avx512:
 	MOVQ rows+24(FP), SI
 	MOVQ $+0, DI
 
-four559:
+four651:
 	ADDQ    $+64, DI
 	LEAQ    (CX)(AX*8), R8
 	CMPQ    SI, $+1
@@ -8853,7 +10157,7 @@ four559:
 	MOVQ    y+0(FP), R11
 	MOVQ    $+0, R12
 
-along560:
+along652:
 	VMOVUPD       (R11)(R12*1), Z8
 	VPERMILPD     $0x55, Z8, Z9
 	VXORPD        evenSigns<>+0(SB), Z9, Z9
@@ -8867,7 +10171,7 @@ along560:
 	VFNMADD231PD  (R10)(R12*1), Z9, Z7
 	ADDQ          $+64, R12
 	CMPQ          R12, DI
-	JL            along560
+	JL            along652
 	VMOVUPD       (DX), Y8
 	VUNPCKLPD     Z4, Z0, Z9
 	VUNPCKHPD     Z4, Z0, Z0
@@ -8905,7 +10209,7 @@ along560:
 	ADDQ          $+32, DX
 	ADDQ          $+64, BX
 	SUBQ          $+4, SI
-	JG            four559
+	JG            four651
 	MOVQ          y+0(FP), AX
 	MOVQ          x+8(FP), CX
 	MOVQ          stride+16(FP), DX
@@ -8913,14 +10217,14 @@ along560:
 	MOVQ          rows+24(FP), SI
 	IMUL3Q        $0x00000020, DX, DI
 
-columns561:
+columns653:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	MOVQ   CX, R8
 	MOVQ   BX, R9
 	MOVQ   SI, R10
 
-again562:
+again654:
 	VBROADCASTSD (R9), Z2
 	VBROADCASTSD 8(R9), Z3
 	VMOVUPD      (R8), Z4
@@ -8929,7 +10233,7 @@ again562:
 	LEAQ         (R8)(DX*8), R8
 	ADDQ         $+16, R9
 	DECQ         R10
-	JG           again562
+	JG           again654
 	VPERMILPD    $0x55, Z1, Z1
 	VXORPD       evenSigns<>+0(SB), Z1, Z1
 	VADDPD       Z1, Z0, Z0
@@ -8939,7 +10243,7 @@ again562:
 	ADDQ         $+64, CX
 	ADDQ         $+64, BX
 	SUBQ         $+4, SI
-	JG           columns561
+	JG           columns653
 	VZEROUPPER
 	RET
 
@@ -8986,19 +10290,19 @@ TEXT ·horner(SB), NOSPLIT, $0-41
 	VXORPD       Y8, Y8, Y8
 	MOVB         resume+40(FP), DL
 	TESTB        DL, DL
-	JZ           fresh563
+	JZ           fresh655
 	VMOVUPD      64(AX), Y4
 	VMOVUPD      128(AX), Y5
 	VMOVUPD      192(AX), Y6
 	VMOVUPD      256(AX), Y7
 	VMOVUPD      576(AX), Y8
 
-fresh563:
+fresh655:
 	MOVQ n+32(FP), DX
 	CMPQ DX, $+1
-	JL   done565
+	JL   done657
 
-loop564:
+loop656:
 	VMOVAPD      Y4, Y9
 	VMOVAPD      Y5, Y10
 	VFNMADD231PD Y1, Y7, Y9
@@ -9019,9 +10323,9 @@ loop564:
 	ADDQ         $+40, CX
 	SUBQ         $+1, DX
 	CMPQ         DX, $+1
-	JGE          loop564
+	JGE          loop656
 
-done565:
+done657:
 	VXORPD  Y0, Y0, Y0
 	VXORPD  Y1, Y1, Y1
 	VXORPD  Y2, Y2, Y2
@@ -9067,19 +10371,19 @@ avx512:
 	VXORPD       Z8, Z8, Z8
 	MOVB         resume+40(FP), DL
 	TESTB        DL, DL
-	JZ           fresh566
+	JZ           fresh658
 	VMOVUPD      64(AX), Z4
 	VMOVUPD      128(AX), Z5
 	VMOVUPD      192(AX), Z6
 	VMOVUPD      256(AX), Z7
 	VMOVUPD      576(AX), Z8
 
-fresh566:
+fresh658:
 	MOVQ n+32(FP), DX
 	CMPQ DX, $+1
-	JL   done568
+	JL   done660
 
-loop567:
+loop659:
 	VMOVAPD      Z4, Z9
 	VMOVAPD      Z5, Z10
 	VFNMADD231PD Z1, Z7, Z9
@@ -9100,9 +10404,9 @@ loop567:
 	ADDQ         $+40, CX
 	SUBQ         $+1, DX
 	CMPQ         DX, $+1
-	JGE          loop567
+	JGE          loop659
 
-done568:
+done660:
 	VXORPD  Z0, Z0, Z0
 	VXORPD  Z1, Z1, Z1
 	VXORPD  Z2, Z2, Z2
@@ -9156,7 +10460,7 @@ TEXT ·hornerTwice(SB), NOSPLIT, $0-41
 	VXORPD       Y8, Y8, Y8
 	MOVB         resume+40(FP), SI
 	TESTB        SI, SI
-	JZ           fresh569
+	JZ           fresh661
 	VMOVUPD      64(AX), Y0
 	VMOVUPD      128(AX), Y1
 	VMOVUPD      192(AX), Y2
@@ -9167,12 +10471,12 @@ TEXT ·hornerTwice(SB), NOSPLIT, $0-41
 	VMOVUPD      448(AX), Y7
 	VMOVUPD      512(AX), Y8
 
-fresh569:
+fresh661:
 	MOVQ n+32(FP), SI
 	CMPQ SI, $+1
-	JL   done571
+	JL   done663
 
-loop570:
+loop662:
 	VMULPD       (BX), Y7, Y9
 	VMULPD       (DX), Y7, Y7
 	VFNMADD231PD (BX), Y8, Y7
@@ -9267,9 +10571,9 @@ loop570:
 	ADDQ         $+40, CX
 	SUBQ         $+1, SI
 	CMPQ         SI, $+1
-	JGE          loop570
+	JGE          loop662
 
-done571:
+done663:
 	VMOVUPD Y0, 64(AX)
 	VMOVUPD Y1, 128(AX)
 	VMOVUPD Y2, 192(AX)
@@ -9315,7 +10619,7 @@ avx512:
 	VXORPD       Z10, Z10, Z10
 	MOVB         resume+40(FP), DL
 	TESTB        DL, DL
-	JZ           fresh572
+	JZ           fresh664
 	VMOVUPD      64(AX), Z2
 	VMOVUPD      128(AX), Z3
 	VMOVUPD      192(AX), Z4
@@ -9326,12 +10630,12 @@ avx512:
 	VMOVUPD      448(AX), Z9
 	VMOVUPD      512(AX), Z10
 
-fresh572:
+fresh664:
 	MOVQ n+32(FP), DX
 	CMPQ DX, $+1
-	JL   done574
+	JL   done666
 
-loop573:
+loop665:
 	VMULPD       Z1, Z9, Z11
 	VMULPD       Z0, Z9, Z9
 	VFNMADD231PD Z1, Z10, Z9
@@ -9426,9 +10730,9 @@ loop573:
 	ADDQ         $+40, CX
 	SUBQ         $+1, DX
 	CMPQ         DX, $+1
-	JGE          loop573
+	JGE          loop665
 
-done574:
+done666:
 	VMOVUPD Z2, 64(AX)
 	VMOVUPD Z3, 128(AX)
 	VMOVUPD Z4, 192(AX)
@@ -9470,18 +10774,18 @@ TEXT ·reach(SB), NOSPLIT, $0-41
 	VXORPD       Y2, Y2, Y2
 	MOVB         resume+40(FP), DL
 	TESTB        DL, DL
-	JZ           fresh575
+	JZ           fresh667
 	VMOVUPD      640(AX), Y1
 	VMOVUPD      704(AX), Y2
 
-fresh575:
+fresh667:
 	VBROADCASTSD rootConstants<>+24(SB), Y3
 	VBROADCASTSD rootConstants<>+0(SB), Y4
 	MOVQ         n+32(FP), DX
 	CMPQ         DX, $+1
-	JL           done577
+	JL           done669
 
-loop576:
+loop668:
 	VMULPD       Y0, Y1, Y5
 	VBROADCASTSD (CX), Y1
 	VMULPD       (AX), Y1, Y6
@@ -9496,9 +10800,9 @@ loop576:
 	ADDQ         $+8, CX
 	SUBQ         $+1, DX
 	CMPQ         DX, $+1
-	JGE          loop576
+	JGE          loop668
 
-done577:
+done669:
 	VMOVUPD Y1, 640(AX)
 	VMOVUPD Y2, 704(AX)
 	VZEROUPPER
@@ -9529,18 +10833,18 @@ avx512:
 	VXORPD       Z2, Z2, Z2
 	MOVB         resume+40(FP), DL
 	TESTB        DL, DL
-	JZ           fresh578
+	JZ           fresh670
 	VMOVUPD      640(AX), Z1
 	VMOVUPD      704(AX), Z2
 
-fresh578:
+fresh670:
 	VBROADCASTSD rootConstants<>+24(SB), Z3
 	VBROADCASTSD rootConstants<>+0(SB), Z4
 	MOVQ         n+32(FP), DX
 	CMPQ         DX, $+1
-	JL           done580
+	JL           done672
 
-loop579:
+loop671:
 	VMULPD       Z0, Z1, Z5
 	VBROADCASTSD (CX), Z1
 	VMULPD       (AX), Z1, Z6
@@ -9555,9 +10859,9 @@ loop579:
 	ADDQ         $+8, CX
 	SUBQ         $+1, DX
 	CMPQ         DX, $+1
-	JGE          loop579
+	JGE          loop671
 
-done580:
+done672:
 	VMOVUPD Z1, 640(AX)
 	VMOVUPD Z2, 704(AX)
 	VZEROUPPER
@@ -9594,9 +10898,9 @@ TEXT ·aberthStep(SB), NOSPLIT, $0-65
 	MOVQ         othersIm+32(FP), SI
 	MOVQ         n+40(FP), DI
 	CMPQ         DI, $+1
-	JL           done582
+	JL           done674
 
-loop581:
+loop673:
 	VBROADCASTSD (BX), Y10
 	VFNMADD213PD Y0, Y2, Y10
 	VMINPD       Y6, Y10, Y10
@@ -9619,9 +10923,9 @@ loop581:
 	ADDQ         $+8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop581
+	JGE          loop673
 
-done582:
+done674:
 	VMULPD       Y0, Y3, Y2
 	VFNMADD231PD Y1, Y4, Y2
 	VMULPD       Y1, Y3, Y1
@@ -9733,9 +11037,9 @@ avx512:
 	MOVQ         othersIm+32(FP), SI
 	MOVQ         n+40(FP), DI
 	CMPQ         DI, $+1
-	JL           done584
+	JL           done676
 
-loop583:
+loop675:
 	VBROADCASTSD (BX), Z9
 	VFNMADD213PD Z0, Z2, Z9
 	VMINPD       Z6, Z9, Z9
@@ -9758,9 +11062,9 @@ loop583:
 	ADDQ         $+8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop583
+	JGE          loop675
 
-done584:
+done676:
 	VMULPD       Z0, Z3, Z2
 	VFNMADD231PD Z1, Z4, Z2
 	VMULPD       Z1, Z3, Z1
@@ -9870,9 +11174,9 @@ TEXT ·combineTwice(SB), NOSPLIT, $0-88
 	VBROADCASTSD rootConstants<>+8(SB), Y5
 	MOVQ         n+40(FP), DI
 	CMPQ         DI, $+4
-	JL           done586
+	JL           done678
 
-loop585:
+loop677:
 	VMOVUPD     (CX), Y6
 	VMULPD      (BX)(SI*8), Y3, Y7
 	VFMADD231PD (DX)(SI*8), Y2, Y7
@@ -9905,9 +11209,9 @@ loop585:
 	ADDQ        $+32, BX
 	SUBQ        $+4, DI
 	CMPQ        DI, $+4
-	JGE         loop585
+	JGE         loop677
 
-done586:
+done678:
 	VEXTRACTF128 $0x01, Y4, X0
 	VADDPD       X0, X4, X4
 	VPERMILPD    $0x01, X4, X0
@@ -9930,9 +11234,9 @@ avx512:
 	VBROADCASTSD rootConstants<>+8(SB), Z5
 	MOVQ         n+40(FP), DI
 	CMPQ         DI, $+8
-	JL           done588
+	JL           done680
 
-loop587:
+loop679:
 	VMOVUPD     (CX), Z6
 	VMULPD      (BX)(SI*8), Z3, Z7
 	VFMADD231PD (DX)(SI*8), Z2, Z7
@@ -9965,9 +11269,9 @@ loop587:
 	ADDQ        $+64, BX
 	SUBQ        $+8, DI
 	CMPQ        DI, $+8
-	JGE         loop587
+	JGE         loop679
 
-done588:
+done680:
 	VEXTRACTF64X4 $0x01, Z4, Y0
 	VADDPD        Y0, Y4, Y4
 	VEXTRACTF64X2 $0x01, Y4, X0
@@ -9987,9 +11291,9 @@ TEXT ·convolve(SB), NOSPLIT, $0-48
 	MOVQ x+24(FP), CX
 	MOVQ n+40(FP), DX
 	CMPQ DX, $+32
-	JL   done590
+	JL   done682
 
-loop589:
+loop681:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -10002,14 +11306,14 @@ loop589:
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+16
-	JL     done592
+	JL     done684
 
-loop591:
+loop683:
 	MOVQ $0x00000004, R8
 	CMPQ R8, $+1
-	JL   done594
+	JL   done686
 
-loop593:
+loop685:
 	VBROADCASTSD (BX), Y8
 	VBROADCASTSD 32(BX), Y9
 	VBROADCASTSD 64(BX), Y10
@@ -10061,25 +11365,25 @@ loop593:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop593
+	JGE          loop685
 
-done594:
+done686:
 	ADDQ $+96, BX
 	ADDQ $-96, SI
 	SUBQ $+16, DI
 	CMPQ DI, $+16
-	JGE  loop591
+	JGE  loop683
 
-done592:
+done684:
 	CMPQ DI, $+8
-	JL   done596
+	JL   done688
 
-loop595:
+loop687:
 	MOVQ $0x00000004, R8
 	CMPQ R8, $+1
-	JL   done598
+	JL   done690
 
-loop597:
+loop689:
 	VBROADCASTSD (BX), Y8
 	VBROADCASTSD 32(BX), Y9
 	VMOVUPD      -32(SI), Y10
@@ -10111,20 +11415,20 @@ loop597:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop597
+	JGE          loop689
 
-done598:
+done690:
 	ADDQ $+32, BX
 	ADDQ $-32, SI
 	SUBQ $+8, DI
 	CMPQ DI, $+8
-	JGE  loop595
+	JGE  loop687
 
-done596:
+done688:
 	CMPQ DI, $+1
-	JL   done600
+	JL   done692
 
-loop599:
+loop691:
 	VBROADCASTSD (BX), Y8
 	VMOVUPD      (SI), Y9
 	VFMADD231PD  Y8, Y9, Y0
@@ -10146,9 +11450,9 @@ loop599:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop599
+	JGE          loop691
 
-done600:
+done692:
 	VBROADCASTSD sign+32(FP), Y8
 	VFMADD213PD  (AX), Y8, Y0
 	VFMADD213PD  32(AX), Y8, Y1
@@ -10170,13 +11474,13 @@ done600:
 	ADDQ         $+256, CX
 	SUBQ         $+32, DX
 	CMPQ         DX, $+32
-	JGE          loop589
+	JGE          loop681
 
-done590:
+done682:
 	CMPQ DX, $+16
-	JL   done602
+	JL   done694
 
-loop601:
+loop693:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -10185,14 +11489,14 @@ loop601:
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+16
-	JL     done604
+	JL     done696
 
-loop603:
+loop695:
 	MOVQ $0x00000004, R8
 	CMPQ R8, $+1
-	JL   done606
+	JL   done698
 
-loop605:
+loop697:
 	VBROADCASTSD (BX), Y4
 	VBROADCASTSD 32(BX), Y5
 	VBROADCASTSD 64(BX), Y6
@@ -10224,25 +11528,25 @@ loop605:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop605
+	JGE          loop697
 
-done606:
+done698:
 	ADDQ $+96, BX
 	ADDQ $-96, SI
 	SUBQ $+16, DI
 	CMPQ DI, $+16
-	JGE  loop603
+	JGE  loop695
 
-done604:
+done696:
 	CMPQ DI, $+8
-	JL   done608
+	JL   done700
 
-loop607:
+loop699:
 	MOVQ $0x00000004, R8
 	CMPQ R8, $+1
-	JL   done610
+	JL   done702
 
-loop609:
+loop701:
 	VBROADCASTSD (BX), Y4
 	VBROADCASTSD 32(BX), Y5
 	VMOVUPD      -32(SI), Y6
@@ -10262,20 +11566,20 @@ loop609:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop609
+	JGE          loop701
 
-done610:
+done702:
 	ADDQ $+32, BX
 	ADDQ $-32, SI
 	SUBQ $+8, DI
 	CMPQ DI, $+8
-	JGE  loop607
+	JGE  loop699
 
-done608:
+done700:
 	CMPQ DI, $+1
-	JL   done612
+	JL   done704
 
-loop611:
+loop703:
 	VBROADCASTSD (BX), Y4
 	VMOVUPD      (SI), Y5
 	VFMADD231PD  Y4, Y5, Y0
@@ -10289,9 +11593,9 @@ loop611:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop611
+	JGE          loop703
 
-done612:
+done704:
 	VBROADCASTSD sign+32(FP), Y4
 	VFMADD213PD  (AX), Y4, Y0
 	VFMADD213PD  32(AX), Y4, Y1
@@ -10305,22 +11609,22 @@ done612:
 	ADDQ         $+128, CX
 	SUBQ         $+16, DX
 	CMPQ         DX, $+16
-	JGE          loop601
+	JGE          loop693
 
-done602:
+done694:
 	CMPQ DX, $+8
-	JL   done614
+	JL   done706
 
-loop613:
+loop705:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	MOVQ   a+8(FP), BX
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+1
-	JL     done616
+	JL     done708
 
-loop615:
+loop707:
 	VBROADCASTSD (BX), Y2
 	VMOVUPD      (SI), Y3
 	VFMADD231PD  Y2, Y3, Y0
@@ -10330,9 +11634,9 @@ loop615:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop615
+	JGE          loop707
 
-done616:
+done708:
 	VBROADCASTSD sign+32(FP), Y2
 	VFMADD213PD  (AX), Y2, Y0
 	VFMADD213PD  32(AX), Y2, Y1
@@ -10342,21 +11646,21 @@ done616:
 	ADDQ         $+64, CX
 	SUBQ         $+8, DX
 	CMPQ         DX, $+8
-	JGE          loop613
+	JGE          loop705
 
-done614:
+done706:
 	CMPQ DX, $+4
-	JL   done618
+	JL   done710
 
-loop617:
+loop709:
 	VXORPD Y0, Y0, Y0
 	MOVQ   a+8(FP), BX
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+1
-	JL     done620
+	JL     done712
 
-loop619:
+loop711:
 	VBROADCASTSD (BX), Y1
 	VMOVUPD      (SI), Y2
 	VFMADD231PD  Y1, Y2, Y0
@@ -10364,9 +11668,9 @@ loop619:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop619
+	JGE          loop711
 
-done620:
+done712:
 	VBROADCASTSD sign+32(FP), Y1
 	VFMADD213PD  (AX), Y1, Y0
 	VMOVUPD      Y0, (AX)
@@ -10374,9 +11678,9 @@ done620:
 	ADDQ         $+32, CX
 	SUBQ         $+4, DX
 	CMPQ         DX, $+4
-	JGE          loop617
+	JGE          loop709
 
-done618:
+done710:
 	VZEROUPPER
 	RET
 
@@ -10385,9 +11689,9 @@ avx512:
 	MOVQ x+24(FP), CX
 	MOVQ n+40(FP), DX
 	CMPQ DX, $+64
-	JL   done622
+	JL   done714
 
-loop621:
+loop713:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -10400,14 +11704,14 @@ loop621:
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+32
-	JL     done624
+	JL     done716
 
-loop623:
+loop715:
 	MOVQ $0x00000008, R8
 	CMPQ R8, $+1
-	JL   done626
+	JL   done718
 
-loop625:
+loop717:
 	VBROADCASTSD (BX), Z8
 	VBROADCASTSD 64(BX), Z9
 	VBROADCASTSD 128(BX), Z10
@@ -10459,25 +11763,25 @@ loop625:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop625
+	JGE          loop717
 
-done626:
+done718:
 	ADDQ $+192, BX
 	ADDQ $-192, SI
 	SUBQ $+32, DI
 	CMPQ DI, $+32
-	JGE  loop623
+	JGE  loop715
 
-done624:
+done716:
 	CMPQ DI, $+16
-	JL   done628
+	JL   done720
 
-loop627:
+loop719:
 	MOVQ $0x00000008, R8
 	CMPQ R8, $+1
-	JL   done630
+	JL   done722
 
-loop629:
+loop721:
 	VBROADCASTSD (BX), Z8
 	VBROADCASTSD 64(BX), Z9
 	VMOVUPD      -64(SI), Z10
@@ -10509,20 +11813,20 @@ loop629:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop629
+	JGE          loop721
 
-done630:
+done722:
 	ADDQ $+64, BX
 	ADDQ $-64, SI
 	SUBQ $+16, DI
 	CMPQ DI, $+16
-	JGE  loop627
+	JGE  loop719
 
-done628:
+done720:
 	CMPQ DI, $+1
-	JL   done632
+	JL   done724
 
-loop631:
+loop723:
 	VBROADCASTSD (BX), Z8
 	VMOVUPD      (SI), Z9
 	VFMADD231PD  Z8, Z9, Z0
@@ -10544,9 +11848,9 @@ loop631:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop631
+	JGE          loop723
 
-done632:
+done724:
 	VBROADCASTSD sign+32(FP), Z8
 	VFMADD213PD  (AX), Z8, Z0
 	VFMADD213PD  64(AX), Z8, Z1
@@ -10568,13 +11872,13 @@ done632:
 	ADDQ         $+512, CX
 	SUBQ         $+64, DX
 	CMPQ         DX, $+64
-	JGE          loop621
+	JGE          loop713
 
-done622:
+done714:
 	CMPQ DX, $+32
-	JL   done634
+	JL   done726
 
-loop633:
+loop725:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -10583,14 +11887,14 @@ loop633:
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+32
-	JL     done636
+	JL     done728
 
-loop635:
+loop727:
 	MOVQ $0x00000008, R8
 	CMPQ R8, $+1
-	JL   done638
+	JL   done730
 
-loop637:
+loop729:
 	VBROADCASTSD (BX), Z4
 	VBROADCASTSD 64(BX), Z5
 	VBROADCASTSD 128(BX), Z6
@@ -10622,25 +11926,25 @@ loop637:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop637
+	JGE          loop729
 
-done638:
+done730:
 	ADDQ $+192, BX
 	ADDQ $-192, SI
 	SUBQ $+32, DI
 	CMPQ DI, $+32
-	JGE  loop635
+	JGE  loop727
 
-done636:
+done728:
 	CMPQ DI, $+16
-	JL   done640
+	JL   done732
 
-loop639:
+loop731:
 	MOVQ $0x00000008, R8
 	CMPQ R8, $+1
-	JL   done642
+	JL   done734
 
-loop641:
+loop733:
 	VBROADCASTSD (BX), Z4
 	VBROADCASTSD 64(BX), Z5
 	VMOVUPD      -64(SI), Z6
@@ -10660,20 +11964,20 @@ loop641:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop641
+	JGE          loop733
 
-done642:
+done734:
 	ADDQ $+64, BX
 	ADDQ $-64, SI
 	SUBQ $+16, DI
 	CMPQ DI, $+16
-	JGE  loop639
+	JGE  loop731
 
-done640:
+done732:
 	CMPQ DI, $+1
-	JL   done644
+	JL   done736
 
-loop643:
+loop735:
 	VBROADCASTSD (BX), Z4
 	VMOVUPD      (SI), Z5
 	VFMADD231PD  Z4, Z5, Z0
@@ -10687,9 +11991,9 @@ loop643:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop643
+	JGE          loop735
 
-done644:
+done736:
 	VBROADCASTSD sign+32(FP), Z4
 	VFMADD213PD  (AX), Z4, Z0
 	VFMADD213PD  64(AX), Z4, Z1
@@ -10703,22 +12007,22 @@ done644:
 	ADDQ         $+256, CX
 	SUBQ         $+32, DX
 	CMPQ         DX, $+32
-	JGE          loop633
+	JGE          loop725
 
-done634:
+done726:
 	CMPQ DX, $+16
-	JL   done646
+	JL   done738
 
-loop645:
+loop737:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	MOVQ   a+8(FP), BX
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+1
-	JL     done648
+	JL     done740
 
-loop647:
+loop739:
 	VBROADCASTSD (BX), Z2
 	VMOVUPD      (SI), Z3
 	VFMADD231PD  Z2, Z3, Z0
@@ -10728,9 +12032,9 @@ loop647:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop647
+	JGE          loop739
 
-done648:
+done740:
 	VBROADCASTSD sign+32(FP), Z2
 	VFMADD213PD  (AX), Z2, Z0
 	VFMADD213PD  64(AX), Z2, Z1
@@ -10740,21 +12044,21 @@ done648:
 	ADDQ         $+128, CX
 	SUBQ         $+16, DX
 	CMPQ         DX, $+16
-	JGE          loop645
+	JGE          loop737
 
-done646:
+done738:
 	CMPQ DX, $+8
-	JL   done650
+	JL   done742
 
-loop649:
+loop741:
 	VXORPD Z0, Z0, Z0
 	MOVQ   a+8(FP), BX
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+1
-	JL     done652
+	JL     done744
 
-loop651:
+loop743:
 	VBROADCASTSD (BX), Z1
 	VMOVUPD      (SI), Z2
 	VFMADD231PD  Z1, Z2, Z0
@@ -10762,9 +12066,9 @@ loop651:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop651
+	JGE          loop743
 
-done652:
+done744:
 	VBROADCASTSD sign+32(FP), Z1
 	VFMADD213PD  (AX), Z1, Z0
 	VMOVUPD      Z0, (AX)
@@ -10772,9 +12076,9 @@ done652:
 	ADDQ         $+64, CX
 	SUBQ         $+8, DX
 	CMPQ         DX, $+8
-	JGE          loop649
+	JGE          loop741
 
-done650:
+done742:
 	VZEROUPPER
 	RET
 
@@ -10788,9 +12092,9 @@ TEXT ·convolveTwice(SB), NOSPLIT, $0-56
 	MOVQ x+32(FP), DX
 	MOVQ n+48(FP), BX
 	CMPQ BX, $+16
-	JL   done654
+	JL   done746
 
-loop653:
+loop745:
 	VMOVUPD      (AX), Y0
 	VMOVUPD      32(AX), Y1
 	VMOVUPD      64(AX), Y2
@@ -10804,9 +12108,9 @@ loop653:
 	VBROADCASTSD sign+40(FP), Y8
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done656
+	JL           done748
 
-loop655:
+loop747:
 	VBROADCASTSD (SI), Y9
 	VMULPD       Y8, Y9, Y9
 	VMOVUPD      (DI), Y10
@@ -10853,9 +12157,9 @@ loop655:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop655
+	JGE          loop747
 
-done656:
+done748:
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
 	VMOVUPD Y2, 64(AX)
@@ -10869,13 +12173,13 @@ done656:
 	ADDQ    $+128, DX
 	SUBQ    $+16, BX
 	CMPQ    BX, $+16
-	JGE     loop653
+	JGE     loop745
 
-done654:
+done746:
 	CMPQ BX, $+8
-	JL   done658
+	JL   done750
 
-loop657:
+loop749:
 	VMOVUPD      (AX), Y0
 	VMOVUPD      32(AX), Y1
 	VMOVUPD      (CX), Y2
@@ -10885,9 +12189,9 @@ loop657:
 	VBROADCASTSD sign+40(FP), Y4
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done660
+	JL           done752
 
-loop659:
+loop751:
 	VBROADCASTSD (SI), Y5
 	VMULPD       Y4, Y5, Y5
 	VMOVUPD      (DI), Y6
@@ -10914,9 +12218,9 @@ loop659:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop659
+	JGE          loop751
 
-done660:
+done752:
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
 	VMOVUPD Y2, (CX)
@@ -10926,13 +12230,13 @@ done660:
 	ADDQ    $+64, DX
 	SUBQ    $+8, BX
 	CMPQ    BX, $+8
-	JGE     loop657
+	JGE     loop749
 
-done658:
+done750:
 	CMPQ BX, $+4
-	JL   done662
+	JL   done754
 
-loop661:
+loop753:
 	VMOVUPD      (AX), Y0
 	VMOVUPD      (CX), Y1
 	MOVQ         a+16(FP), SI
@@ -10940,9 +12244,9 @@ loop661:
 	VBROADCASTSD sign+40(FP), Y2
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done664
+	JL           done756
 
-loop663:
+loop755:
 	VBROADCASTSD (SI), Y3
 	VMULPD       Y2, Y3, Y3
 	VMOVUPD      (DI), Y4
@@ -10959,9 +12263,9 @@ loop663:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop663
+	JGE          loop755
 
-done664:
+done756:
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, (CX)
 	ADDQ    $+32, AX
@@ -10969,9 +12273,9 @@ done664:
 	ADDQ    $+32, DX
 	SUBQ    $+4, BX
 	CMPQ    BX, $+4
-	JGE     loop661
+	JGE     loop753
 
-done662:
+done754:
 	VZEROUPPER
 	RET
 
@@ -10981,9 +12285,9 @@ avx512:
 	MOVQ x+32(FP), DX
 	MOVQ n+48(FP), BX
 	CMPQ BX, $+32
-	JL   done666
+	JL   done758
 
-loop665:
+loop757:
 	VMOVUPD      (AX), Z0
 	VMOVUPD      64(AX), Z1
 	VMOVUPD      128(AX), Z2
@@ -10997,9 +12301,9 @@ loop665:
 	VBROADCASTSD sign+40(FP), Z8
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done668
+	JL           done760
 
-loop667:
+loop759:
 	VBROADCASTSD (SI), Z9
 	VMULPD       Z8, Z9, Z9
 	VMOVUPD      (DI), Z10
@@ -11046,9 +12350,9 @@ loop667:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop667
+	JGE          loop759
 
-done668:
+done760:
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
 	VMOVUPD Z2, 128(AX)
@@ -11062,13 +12366,13 @@ done668:
 	ADDQ    $+256, DX
 	SUBQ    $+32, BX
 	CMPQ    BX, $+32
-	JGE     loop665
+	JGE     loop757
 
-done666:
+done758:
 	CMPQ BX, $+16
-	JL   done670
+	JL   done762
 
-loop669:
+loop761:
 	VMOVUPD      (AX), Z0
 	VMOVUPD      64(AX), Z1
 	VMOVUPD      (CX), Z2
@@ -11078,9 +12382,9 @@ loop669:
 	VBROADCASTSD sign+40(FP), Z4
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done672
+	JL           done764
 
-loop671:
+loop763:
 	VBROADCASTSD (SI), Z5
 	VMULPD       Z4, Z5, Z5
 	VMOVUPD      (DI), Z6
@@ -11107,9 +12411,9 @@ loop671:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop671
+	JGE          loop763
 
-done672:
+done764:
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
 	VMOVUPD Z2, (CX)
@@ -11119,13 +12423,13 @@ done672:
 	ADDQ    $+128, DX
 	SUBQ    $+16, BX
 	CMPQ    BX, $+16
-	JGE     loop669
+	JGE     loop761
 
-done670:
+done762:
 	CMPQ BX, $+8
-	JL   done674
+	JL   done766
 
-loop673:
+loop765:
 	VMOVUPD      (AX), Z0
 	VMOVUPD      (CX), Z1
 	MOVQ         a+16(FP), SI
@@ -11133,9 +12437,9 @@ loop673:
 	VBROADCASTSD sign+40(FP), Z2
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done676
+	JL           done768
 
-loop675:
+loop767:
 	VBROADCASTSD (SI), Z3
 	VMULPD       Z2, Z3, Z3
 	VMOVUPD      (DI), Z4
@@ -11152,9 +12456,9 @@ loop675:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop675
+	JGE          loop767
 
-done676:
+done768:
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, (CX)
 	ADDQ    $+64, AX
@@ -11162,9 +12466,9 @@ done676:
 	ADDQ    $+64, DX
 	SUBQ    $+8, BX
 	CMPQ    BX, $+8
-	JGE     loop673
+	JGE     loop765
 
-done674:
+done766:
 	VZEROUPPER
 	RET
 
@@ -11186,9 +12490,9 @@ TEXT ·shortAbsProduct(SB), NOSPLIT, $0-48
 	VBROADCASTSD wordffffffffffffffff<>+0(SB), Y2
 	MOVQ         n+8(FP), CX
 	CMPQ         CX, $+4
-	JL           done678
+	JL           done770
 
-loop677:
+loop769:
 	VXORPD       Y3, Y3, Y3
 	VBROADCASTSD word7fffffffffffffff<>+0(SB), Y4
 	MOVQ         taps+24(FP), BX
@@ -11199,7 +12503,7 @@ loop677:
 	NEGQ         BX
 	SUBQ         BX, SI
 
-tap679:
+tap771:
 	VPCMPGTQ     Y5, Y1, Y6
 	VMASKMOVPD   (DI), Y6, Y6
 	VBROADCASTSD (SI)(BX*1), Y7
@@ -11209,7 +12513,7 @@ tap679:
 	VPADDQ       Y2, Y5, Y5
 	ADDQ         $-8, DI
 	ADDQ         $+8, BX
-	JL           tap679
+	JL           tap771
 	VMOVUPD      Y3, (AX)
 	VBROADCASTSD word0000000000000004<>+0(SB), Y3
 	VPADDQ       Y3, Y0, Y0
@@ -11217,11 +12521,11 @@ tap679:
 	ADDQ         $+32, DX
 	SUBQ         $+4, CX
 	CMPQ         CX, $+4
-	JGE          loop677
+	JGE          loop769
 
-done678:
+done770:
 	TESTQ        CX, CX
-	JZ           noTail680
+	JZ           noTail772
 	LEAQ         tailMasks<>+0(SB), BX
 	NEGQ         CX
 	VMOVUPD      32(BX)(CX*8), Y3
@@ -11234,7 +12538,7 @@ done678:
 	NEGQ         CX
 	SUBQ         CX, BX
 
-tap681:
+tap773:
 	VPCMPGTQ     Y6, Y1, Y7
 	VMASKMOVPD   (DX), Y7, Y7
 	VBROADCASTSD (BX)(CX*1), Y8
@@ -11244,12 +12548,12 @@ tap681:
 	VPADDQ       Y2, Y6, Y6
 	ADDQ         $-8, DX
 	ADDQ         $+8, CX
-	JL           tap681
+	JL           tap773
 	VMASKMOVPD   Y4, Y3, (AX)
 	VBROADCASTSD word0000000000000004<>+0(SB), Y1
 	VPADDQ       Y1, Y0, Y0
 
-noTail680:
+noTail772:
 	VZEROUPPER
 	RET
 
@@ -11266,9 +12570,9 @@ avx512:
 	VBROADCASTSD wordffffffffffffffff<>+0(SB), Z2
 	MOVQ         n+8(FP), CX
 	CMPQ         CX, $+8
-	JL           done683
+	JL           done775
 
-loop682:
+loop774:
 	VXORPD       Z3, Z3, Z3
 	VBROADCASTSD word7fffffffffffffff<>+0(SB), Z4
 	MOVQ         taps+24(FP), BX
@@ -11279,7 +12583,7 @@ loop682:
 	NEGQ         BX
 	SUBQ         BX, SI
 
-tap684:
+tap776:
 	VPCMPGTQ     Z5, Z1, K1
 	VMOVUPD.Z    (DI), K1, Z6
 	VMULPD.BCST  (SI)(BX*1), Z6, Z6
@@ -11288,7 +12592,7 @@ tap684:
 	VPADDQ       Z2, Z5, Z5
 	ADDQ         $-8, DI
 	ADDQ         $+8, BX
-	JL           tap684
+	JL           tap776
 	VMOVUPD      Z3, (AX)
 	VBROADCASTSD word0000000000000008<>+0(SB), Z3
 	VPADDQ       Z3, Z0, Z0
@@ -11296,11 +12600,11 @@ tap684:
 	ADDQ         $+64, DX
 	SUBQ         $+8, CX
 	CMPQ         CX, $+8
-	JGE          loop682
+	JGE          loop774
 
-done683:
+done775:
 	TESTQ        CX, CX
-	JZ           noTail685
+	JZ           noTail777
 	XORQ         BX, BX
 	BTSQ         CX, BX
 	DECQ         BX
@@ -11314,7 +12618,7 @@ done683:
 	NEGQ         CX
 	SUBQ         CX, BX
 
-tap686:
+tap778:
 	VPCMPGTQ     Z5, Z1, K2
 	VMOVUPD.Z    (DX), K2, Z6
 	VMULPD.BCST  (BX)(CX*1), Z6, Z6
@@ -11323,12 +12627,12 @@ tap686:
 	VPADDQ       Z2, Z5, Z5
 	ADDQ         $-8, DX
 	ADDQ         $+8, CX
-	JL           tap686
+	JL           tap778
 	VMOVUPD      Z3, K1, (AX)
 	VBROADCASTSD word0000000000000008<>+0(SB), Z1
 	VPADDQ       Z1, Z0, Z0
 
-noTail685:
+noTail777:
 	VZEROUPPER
 	RET
 
@@ -11355,9 +12659,9 @@ TEXT ·peak(SB), NOSPLIT, $0-8
 	VXORPD Y12, Y12, Y12
 	MOVQ   n+0(FP), AX
 	CMPQ   AX, $+1
-	JL     done688
+	JL     done780
 
-loop687:
+loop779:
 	VFMADD231PD Y0, Y0, Y1
 	VFMADD231PD Y0, Y0, Y2
 	VFMADD231PD Y0, Y0, Y3
@@ -11372,9 +12676,9 @@ loop687:
 	VFMADD231PD Y0, Y0, Y12
 	SUBQ        $+1, AX
 	CMPQ        AX, $+1
-	JGE         loop687
+	JGE         loop779
 
-done688:
+done780:
 	VZEROUPPER
 	RET
 
@@ -11394,9 +12698,9 @@ avx512:
 	VXORPD Z12, Z12, Z12
 	MOVQ   n+0(FP), AX
 	CMPQ   AX, $+1
-	JL     done690
+	JL     done782
 
-loop689:
+loop781:
 	VFMADD231PD Z0, Z0, Z1
 	VFMADD231PD Z0, Z0, Z2
 	VFMADD231PD Z0, Z0, Z3
@@ -11411,9 +12715,9 @@ loop689:
 	VFMADD231PD Z0, Z0, Z12
 	SUBQ        $+1, AX
 	CMPQ        AX, $+1
-	JGE         loop689
+	JGE         loop781
 
-done690:
+done782:
 	VZEROUPPER
 	RET
 
@@ -11427,9 +12731,9 @@ TEXT ·logAbs(SB), NOSPLIT, $0-32
 	VXORPD Y0, Y0, Y0
 	MOVQ   n+16(FP), DX
 	CMPQ   DX, $+4
-	JL     done692
+	JL     done784
 
-loop691:
+loop783:
 	VBROADCASTSD word00095f619980c433<>+0(SB), Y1
 	VMOVUPD      (CX), Y2
 	VBROADCASTSD word7fffffffffffffff<>+0(SB), Y3
@@ -11478,11 +12782,11 @@ loop691:
 	ADDQ         $+32, CX
 	SUBQ         $+4, DX
 	CMPQ         DX, $+4
-	JGE          loop691
+	JGE          loop783
 
-done692:
+done784:
 	TESTQ        DX, DX
-	JZ           noTail693
+	JZ           noTail785
 	LEAQ         tailMasks<>+0(SB), BX
 	NEGQ         DX
 	VMOVUPD      32(BX)(DX*8), Y1
@@ -11532,7 +12836,7 @@ done692:
 	VANDPD       Y1, Y2, Y1
 	VMINPD       Y1, Y0, Y0
 
-noTail693:
+noTail785:
 	VEXTRACTF128 $0x01, Y0, X1
 	VMINPD       X1, X0, X0
 	VPERMILPD    $0x01, X0, X1
@@ -11547,9 +12851,9 @@ avx512:
 	VXORPD Z0, Z0, Z0
 	MOVQ   n+16(FP), DX
 	CMPQ   DX, $+8
-	JL     done695
+	JL     done787
 
-loop694:
+loop786:
 	VBROADCASTSD word00095f619980c433<>+0(SB), Z1
 	VMOVUPD      (CX), Z2
 	VBROADCASTSD word7fffffffffffffff<>+0(SB), Z3
@@ -11598,11 +12902,11 @@ loop694:
 	ADDQ         $+64, CX
 	SUBQ         $+8, DX
 	CMPQ         DX, $+8
-	JGE          loop694
+	JGE          loop786
 
-done695:
+done787:
 	TESTQ        DX, DX
-	JZ           noTail696
+	JZ           noTail788
 	XORQ         BX, BX
 	BTSQ         DX, BX
 	DECQ         BX
@@ -11653,7 +12957,7 @@ done695:
 	VMOVAPD.Z    Z1, K1, Z1
 	VMINPD       Z1, Z0, Z0
 
-noTail696:
+noTail788:
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VMINPD        Y1, Y0, Y0
 	VEXTRACTF64X2 $0x01, Y0, X1
@@ -11721,9 +13025,9 @@ TEXT ·exp(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ n+16(FP), DX
 	CMPQ DX, $+4
-	JL   done698
+	JL   done790
 
-loop697:
+loop789:
 	VMOVUPD      (CX), Y0
 	VBROADCASTSD wordc087500000000000<>+0(SB), Y1
 	VMAXPD       Y0, Y1, Y0
@@ -11781,11 +13085,11 @@ loop697:
 	ADDQ         $+32, CX
 	SUBQ         $+4, DX
 	CMPQ         DX, $+4
-	JGE          loop697
+	JGE          loop789
 
-done698:
+done790:
 	TESTQ        DX, DX
-	JZ           noTail699
+	JZ           noTail791
 	LEAQ         tailMasks<>+0(SB), BX
 	NEGQ         DX
 	VMOVUPD      32(BX)(DX*8), Y0
@@ -11843,7 +13147,7 @@ done698:
 	VMULPD       Y2, Y1, Y1
 	VMASKMOVPD   Y1, Y0, (AX)
 
-noTail699:
+noTail791:
 	VZEROUPPER
 	RET
 
@@ -11852,9 +13156,9 @@ avx512:
 	MOVQ x+8(FP), CX
 	MOVQ n+16(FP), DX
 	CMPQ DX, $+8
-	JL   done701
+	JL   done793
 
-loop700:
+loop792:
 	VMOVUPD      (CX), Z0
 	VBROADCASTSD wordc087500000000000<>+0(SB), Z1
 	VMAXPD       Z0, Z1, Z0
@@ -11912,11 +13216,11 @@ loop700:
 	ADDQ         $+64, CX
 	SUBQ         $+8, DX
 	CMPQ         DX, $+8
-	JGE          loop700
+	JGE          loop792
 
-done701:
+done793:
 	TESTQ        DX, DX
-	JZ           noTail702
+	JZ           noTail794
 	XORQ         BX, BX
 	BTSQ         DX, BX
 	DECQ         BX
@@ -11975,7 +13279,7 @@ done701:
 	VMULPD       Z1, Z0, Z0
 	VMOVUPD      Z0, K1, (AX)
 
-noTail702:
+noTail794:
 	VZEROUPPER
 	RET
 
@@ -12041,9 +13345,9 @@ TEXT ·hull(SB), NOSPLIT, $0-24
 	MOVQ scratch+16(FP), BX
 	MOVQ n+8(FP), SI
 	CMPQ SI, $+4
-	JL   done704
+	JL   done796
 
-loop703:
+loop795:
 	VMOVUPD      (AX), Y0
 	VBROADCASTSD wordfff0000000000000<>+0(SB), Y1
 	VBROADCASTSD word7ff0000000000000<>+0(SB), Y2
@@ -12051,7 +13355,7 @@ loop703:
 	MOVQ         $+0, R8
 	MOVQ         n+8(FP), R9
 
-again705:
+again797:
 	VBROADCASTSD (DI), Y3
 	VSUBPD       Y0, Y3, Y3
 	VMULPD       (CX)(R8*8), Y3, Y4
@@ -12061,7 +13365,7 @@ again705:
 	ADDQ         $+8, DI
 	DECQ         R8
 	DECQ         R9
-	JG           again705
+	JG           again797
 	VCMPPD       $0x0e, Y2, Y1, Y2
 	VORPD        Y2, Y1, Y1
 	VMOVUPD      Y1, (BX)
@@ -12072,11 +13376,11 @@ again705:
 	ADDQ         $+32, BX
 	SUBQ         $+4, SI
 	CMPQ         SI, $+4
-	JGE          loop703
+	JGE          loop795
 
-done704:
+done796:
 	TESTQ        SI, SI
-	JZ           noTail706
+	JZ           noTail798
 	LEAQ         tailMasks<>+0(SB), DI
 	NEGQ         SI
 	VMOVUPD      32(DI)(SI*8), Y0
@@ -12087,7 +13391,7 @@ done704:
 	MOVQ         $+0, SI
 	MOVQ         n+8(FP), DI
 
-again707:
+again799:
 	VBROADCASTSD (AX), Y3
 	VSUBPD       Y0, Y3, Y3
 	VMULPD       (CX)(SI*8), Y3, Y4
@@ -12097,28 +13401,28 @@ again707:
 	ADDQ         $+8, AX
 	DECQ         SI
 	DECQ         DI
-	JG           again707
+	JG           again799
 	VCMPPD       $0x0e, Y2, Y1, Y2
 	VORPD        Y2, Y1, Y1
 	VMOVUPD      Y1, (BX)
 	VMOVUPD      Y0, 256(BX)
 
-noTail706:
+noTail798:
 	MOVQ         y+0(FP), AX
 	VMOVUPD      laneNumbers<>+0(SB), Y0
 	VBROADCASTSD word3ff0000000000000<>+0(SB), Y1
 	MOVQ         n+8(FP), CX
 	CMPQ         CX, $+4
-	JL           done709
+	JL           done801
 
-loop708:
+loop800:
 	VBROADCASTSD word7ff0000000000000<>+0(SB), Y2
 	VMOVAPD      Y0, Y3
 	MOVQ         n+8(FP), DX
 	MOVQ         scratch+16(FP), BX
 	DECQ         DX
 
-again710:
+again802:
 	VBROADCASTSD 256(BX), Y4
 	VBROADCASTSD (BX), Y5
 	VFMADD231PD  Y5, Y3, Y4
@@ -12126,18 +13430,18 @@ again710:
 	VSUBPD       Y1, Y3, Y3
 	ADDQ         $+8, BX
 	DECQ         DX
-	JG           again710
+	JG           again802
 	VMOVUPD      Y2, (AX)
 	VBROADCASTSD word4010000000000000<>+0(SB), Y2
 	VADDPD       Y2, Y0, Y0
 	ADDQ         $+32, AX
 	SUBQ         $+4, CX
 	CMPQ         CX, $+4
-	JGE          loop708
+	JGE          loop800
 
-done709:
+done801:
 	TESTQ        CX, CX
-	JZ           noTail711
+	JZ           noTail803
 	LEAQ         tailMasks<>+0(SB), DX
 	NEGQ         CX
 	VMOVUPD      32(DX)(CX*8), Y2
@@ -12147,7 +13451,7 @@ done709:
 	MOVQ         scratch+16(FP), DX
 	DECQ         CX
 
-again712:
+again804:
 	VBROADCASTSD 256(DX), Y5
 	VBROADCASTSD (DX), Y6
 	VFMADD231PD  Y6, Y4, Y5
@@ -12155,12 +13459,12 @@ again712:
 	VSUBPD       Y1, Y4, Y4
 	ADDQ         $+8, DX
 	DECQ         CX
-	JG           again712
+	JG           again804
 	VMASKMOVPD   Y3, Y2, (AX)
 	VBROADCASTSD word4010000000000000<>+0(SB), Y1
 	VADDPD       Y1, Y0, Y0
 
-noTail711:
+noTail803:
 	VZEROUPPER
 	RET
 
@@ -12171,9 +13475,9 @@ avx512:
 	MOVQ scratch+16(FP), BX
 	MOVQ n+8(FP), SI
 	CMPQ SI, $+8
-	JL   done714
+	JL   done806
 
-loop713:
+loop805:
 	VMOVUPD      (AX), Z0
 	VBROADCASTSD wordfff0000000000000<>+0(SB), Z1
 	VBROADCASTSD word7ff0000000000000<>+0(SB), Z2
@@ -12181,7 +13485,7 @@ loop713:
 	MOVQ         $+0, R8
 	MOVQ         n+8(FP), R9
 
-again715:
+again807:
 	VBROADCASTSD (DI), Z3
 	VSUBPD       Z0, Z3, Z3
 	VMULPD       (CX)(R8*8), Z3, Z4
@@ -12191,7 +13495,7 @@ again715:
 	ADDQ         $+8, DI
 	DECQ         R8
 	DECQ         R9
-	JG           again715
+	JG           again807
 	VCMPPD       $0x0e, Z2, Z1, K1
 	VPMOVM2Q     K1, Z2
 	VORPD        Z2, Z1, Z1
@@ -12203,11 +13507,11 @@ again715:
 	ADDQ         $+64, BX
 	SUBQ         $+8, SI
 	CMPQ         SI, $+8
-	JGE          loop713
+	JGE          loop805
 
-done714:
+done806:
 	TESTQ        SI, SI
-	JZ           noTail716
+	JZ           noTail808
 	XORQ         DI, DI
 	BTSQ         SI, DI
 	DECQ         DI
@@ -12219,7 +13523,7 @@ done714:
 	MOVQ         $+0, SI
 	MOVQ         n+8(FP), DI
 
-again717:
+again809:
 	VBROADCASTSD (AX), Z3
 	VSUBPD       Z0, Z3, Z3
 	VMULPD       (CX)(SI*8), Z3, Z4
@@ -12229,29 +13533,29 @@ again717:
 	ADDQ         $+8, AX
 	DECQ         SI
 	DECQ         DI
-	JG           again717
+	JG           again809
 	VCMPPD       $0x0e, Z2, Z1, K1
 	VPMOVM2Q     K1, Z2
 	VORPD        Z2, Z1, Z1
 	VMOVUPD      Z1, (BX)
 	VMOVUPD      Z0, 256(BX)
 
-noTail716:
+noTail808:
 	MOVQ         y+0(FP), AX
 	VMOVUPD      laneNumbers<>+0(SB), Z0
 	VBROADCASTSD word3ff0000000000000<>+0(SB), Z1
 	MOVQ         n+8(FP), CX
 	CMPQ         CX, $+8
-	JL           done719
+	JL           done811
 
-loop718:
+loop810:
 	VBROADCASTSD word7ff0000000000000<>+0(SB), Z2
 	VMOVAPD      Z0, Z3
 	MOVQ         n+8(FP), DX
 	MOVQ         scratch+16(FP), BX
 	DECQ         DX
 
-again720:
+again812:
 	VBROADCASTSD 256(BX), Z4
 	VBROADCASTSD (BX), Z5
 	VFMADD231PD  Z5, Z3, Z4
@@ -12259,18 +13563,18 @@ again720:
 	VSUBPD       Z1, Z3, Z3
 	ADDQ         $+8, BX
 	DECQ         DX
-	JG           again720
+	JG           again812
 	VMOVUPD      Z2, (AX)
 	VBROADCASTSD word4020000000000000<>+0(SB), Z2
 	VADDPD       Z2, Z0, Z0
 	ADDQ         $+64, AX
 	SUBQ         $+8, CX
 	CMPQ         CX, $+8
-	JGE          loop718
+	JGE          loop810
 
-done719:
+done811:
 	TESTQ        CX, CX
-	JZ           noTail721
+	JZ           noTail813
 	XORQ         DX, DX
 	BTSQ         CX, DX
 	DECQ         DX
@@ -12281,7 +13585,7 @@ done719:
 	MOVQ         scratch+16(FP), DX
 	DECQ         CX
 
-again722:
+again814:
 	VBROADCASTSD 256(DX), Z4
 	VBROADCASTSD (DX), Z5
 	VFMADD231PD  Z5, Z3, Z4
@@ -12289,12 +13593,12 @@ again722:
 	VSUBPD       Z1, Z3, Z3
 	ADDQ         $+8, DX
 	DECQ         CX
-	JG           again722
+	JG           again814
 	VMOVUPD      Z2, K1, (AX)
 	VBROADCASTSD word4020000000000000<>+0(SB), Z1
 	VADDPD       Z1, Z0, Z0
 
-noTail721:
+noTail813:
 	VZEROUPPER
 	RET
 
@@ -12464,9 +13768,9 @@ TEXT ·summit(SB), NOSPLIT, $0-32
 	VBROADCASTSD (AX), Y3
 	MOVQ         n+16(FP), CX
 	CMPQ         CX, $+4
-	JL           done724
+	JL           done816
 
-loop723:
+loop815:
 	VMOVUPD      (AX), Y4
 	VSUBPD       Y3, Y4, Y4
 	VFMADD231PD  Y1, Y0, Y4
@@ -12476,11 +13780,11 @@ loop723:
 	ADDQ         $+32, AX
 	SUBQ         $+4, CX
 	CMPQ         CX, $+4
-	JGE          loop723
+	JGE          loop815
 
-done724:
+done816:
 	TESTQ        CX, CX
-	JZ           noTail725
+	JZ           noTail817
 	LEAQ         tailMasks<>+0(SB), DX
 	NEGQ         CX
 	VMOVUPD      32(DX)(CX*8), Y4
@@ -12492,7 +13796,7 @@ done724:
 	VBROADCASTSD word4010000000000000<>+0(SB), Y1
 	VADDPD       Y1, Y0, Y0
 
-noTail725:
+noTail817:
 	VADDPD       Y3, Y2, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VMAXPD       X1, X0, X0
@@ -12510,9 +13814,9 @@ avx512:
 	VBROADCASTSD (AX), Z3
 	MOVQ         n+16(FP), CX
 	CMPQ         CX, $+8
-	JL           done727
+	JL           done819
 
-loop726:
+loop818:
 	VMOVUPD      (AX), Z4
 	VSUBPD       Z3, Z4, Z4
 	VFMADD231PD  Z1, Z0, Z4
@@ -12522,11 +13826,11 @@ loop726:
 	ADDQ         $+64, AX
 	SUBQ         $+8, CX
 	CMPQ         CX, $+8
-	JGE          loop726
+	JGE          loop818
 
-done727:
+done819:
 	TESTQ        CX, CX
-	JZ           noTail728
+	JZ           noTail820
 	XORQ         DX, DX
 	BTSQ         CX, DX
 	DECQ         DX
@@ -12539,7 +13843,7 @@ done727:
 	VBROADCASTSD word4020000000000000<>+0(SB), Z1
 	VADDPD       Z1, Z0, Z0
 
-noTail728:
+noTail820:
 	VADDPD        Z3, Z2, Z0
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VMAXPD        Y1, Y0, Y0
@@ -12561,9 +13865,9 @@ TEXT ·multiply(SB), NOSPLIT, $0-32
 	MOVQ y+16(FP), DX
 	MOVQ n+24(FP), BX
 	CMPQ BX, $+4
-	JL   done730
+	JL   done822
 
-loop729:
+loop821:
 	VMOVUPD (CX), Y0
 	VMOVUPD (DX), Y1
 	VMULPD  Y0, Y1, Y0
@@ -12573,11 +13877,11 @@ loop729:
 	ADDQ    $+32, DX
 	SUBQ    $+4, BX
 	CMPQ    BX, $+4
-	JGE     loop729
+	JGE     loop821
 
-done730:
+done822:
 	TESTQ      BX, BX
-	JZ         noTail731
+	JZ         noTail823
 	LEAQ       tailMasks<>+0(SB), SI
 	NEGQ       BX
 	VMOVUPD    32(SI)(BX*8), Y0
@@ -12586,7 +13890,7 @@ done730:
 	VMULPD     Y1, Y2, Y1
 	VMASKMOVPD Y1, Y0, (AX)
 
-noTail731:
+noTail823:
 	VZEROUPPER
 	RET
 
@@ -12596,9 +13900,9 @@ avx512:
 	MOVQ y+16(FP), DX
 	MOVQ n+24(FP), BX
 	CMPQ BX, $+8
-	JL   done733
+	JL   done825
 
-loop732:
+loop824:
 	VMOVUPD (CX), Z0
 	VMOVUPD (DX), Z1
 	VMULPD  Z0, Z1, Z0
@@ -12608,11 +13912,11 @@ loop732:
 	ADDQ    $+64, DX
 	SUBQ    $+8, BX
 	CMPQ    BX, $+8
-	JGE     loop732
+	JGE     loop824
 
-done733:
+done825:
 	TESTQ     BX, BX
-	JZ        noTail734
+	JZ        noTail826
 	XORQ      SI, SI
 	BTSQ      BX, SI
 	DECQ      SI
@@ -12622,7 +13926,7 @@ done733:
 	VMULPD    Z0, Z1, Z0
 	VMOVUPD   Z0, K1, (AX)
 
-noTail734:
+noTail826:
 	VZEROUPPER
 	RET
 
@@ -12636,9 +13940,9 @@ TEXT ·scale(SB), NOSPLIT, $0-32
 	VBROADCASTSD s+16(FP), Y0
 	MOVQ         n+24(FP), DX
 	CMPQ         DX, $+4
-	JL           done736
+	JL           done828
 
-loop735:
+loop827:
 	VMOVUPD (CX), Y1
 	VMULPD  Y0, Y1, Y1
 	VMOVUPD Y1, (AX)
@@ -12646,11 +13950,11 @@ loop735:
 	ADDQ    $+32, CX
 	SUBQ    $+4, DX
 	CMPQ    DX, $+4
-	JGE     loop735
+	JGE     loop827
 
-done736:
+done828:
 	TESTQ      DX, DX
-	JZ         noTail737
+	JZ         noTail829
 	LEAQ       tailMasks<>+0(SB), BX
 	NEGQ       DX
 	VMOVUPD    32(BX)(DX*8), Y1
@@ -12658,7 +13962,7 @@ done736:
 	VMULPD     Y0, Y2, Y0
 	VMASKMOVPD Y0, Y1, (AX)
 
-noTail737:
+noTail829:
 	VZEROUPPER
 	RET
 
@@ -12668,9 +13972,9 @@ avx512:
 	VBROADCASTSD s+16(FP), Z0
 	MOVQ         n+24(FP), DX
 	CMPQ         DX, $+8
-	JL           done739
+	JL           done831
 
-loop738:
+loop830:
 	VMOVUPD (CX), Z1
 	VMULPD  Z0, Z1, Z1
 	VMOVUPD Z1, (AX)
@@ -12678,11 +13982,11 @@ loop738:
 	ADDQ    $+64, CX
 	SUBQ    $+8, DX
 	CMPQ    DX, $+8
-	JGE     loop738
+	JGE     loop830
 
-done739:
+done831:
 	TESTQ     DX, DX
-	JZ        noTail740
+	JZ        noTail832
 	XORQ      BX, BX
 	BTSQ      DX, BX
 	DECQ      BX
@@ -12691,7 +13995,7 @@ done739:
 	VMULPD    Z0, Z1, Z0
 	VMOVUPD   Z0, K1, (AX)
 
-noTail740:
+noTail832:
 	VZEROUPPER
 	RET
 
@@ -12705,9 +14009,9 @@ TEXT ·reciprocals(SB), NOSPLIT, $0-32
 	VBROADCASTSD s+16(FP), Y0
 	MOVQ         n+24(FP), DX
 	CMPQ         DX, $+4
-	JL           done742
+	JL           done834
 
-loop741:
+loop833:
 	VMOVUPD (CX), Y1
 	VDIVPD  Y1, Y0, Y1
 	VMOVUPD Y1, (AX)
@@ -12715,11 +14019,11 @@ loop741:
 	ADDQ    $+32, CX
 	SUBQ    $+4, DX
 	CMPQ    DX, $+4
-	JGE     loop741
+	JGE     loop833
 
-done742:
+done834:
 	TESTQ      DX, DX
-	JZ         noTail743
+	JZ         noTail835
 	LEAQ       tailMasks<>+0(SB), BX
 	NEGQ       DX
 	VMOVUPD    32(BX)(DX*8), Y1
@@ -12727,7 +14031,7 @@ done742:
 	VDIVPD     Y2, Y0, Y0
 	VMASKMOVPD Y0, Y1, (AX)
 
-noTail743:
+noTail835:
 	VZEROUPPER
 	RET
 
@@ -12737,9 +14041,9 @@ avx512:
 	VBROADCASTSD s+16(FP), Z0
 	MOVQ         n+24(FP), DX
 	CMPQ         DX, $+8
-	JL           done745
+	JL           done837
 
-loop744:
+loop836:
 	VMOVUPD (CX), Z1
 	VDIVPD  Z1, Z0, Z1
 	VMOVUPD Z1, (AX)
@@ -12747,11 +14051,11 @@ loop744:
 	ADDQ    $+64, CX
 	SUBQ    $+8, DX
 	CMPQ    DX, $+8
-	JGE     loop744
+	JGE     loop836
 
-done745:
+done837:
 	TESTQ     DX, DX
-	JZ        noTail746
+	JZ        noTail838
 	XORQ      BX, BX
 	BTSQ      DX, BX
 	DECQ      BX
@@ -12760,7 +14064,7 @@ done745:
 	VDIVPD    Z1, Z0, Z0
 	VMOVUPD   Z0, K1, (AX)
 
-noTail746:
+noTail838:
 	VZEROUPPER
 	RET
 
@@ -12772,20 +14076,20 @@ TEXT ·squareRoots(SB), NOSPLIT, $0-16
 	MOVQ x+0(FP), AX
 	MOVQ n+8(FP), CX
 	CMPQ CX, $+4
-	JL   done748
+	JL   done840
 
-loop747:
+loop839:
 	VMOVUPD (AX), Y0
 	VSQRTPD Y0, Y0
 	VMOVUPD Y0, (AX)
 	ADDQ    $+32, AX
 	SUBQ    $+4, CX
 	CMPQ    CX, $+4
-	JGE     loop747
+	JGE     loop839
 
-done748:
+done840:
 	TESTQ      CX, CX
-	JZ         noTail749
+	JZ         noTail841
 	LEAQ       tailMasks<>+0(SB), DX
 	NEGQ       CX
 	VMOVUPD    32(DX)(CX*8), Y0
@@ -12793,7 +14097,7 @@ done748:
 	VSQRTPD    Y1, Y1
 	VMASKMOVPD Y1, Y0, (AX)
 
-noTail749:
+noTail841:
 	VZEROUPPER
 	RET
 
@@ -12801,20 +14105,20 @@ avx512:
 	MOVQ x+0(FP), AX
 	MOVQ n+8(FP), CX
 	CMPQ CX, $+8
-	JL   done751
+	JL   done843
 
-loop750:
+loop842:
 	VMOVUPD (AX), Z0
 	VSQRTPD Z0, Z0
 	VMOVUPD Z0, (AX)
 	ADDQ    $+64, AX
 	SUBQ    $+8, CX
 	CMPQ    CX, $+8
-	JGE     loop750
+	JGE     loop842
 
-done751:
+done843:
 	TESTQ     CX, CX
-	JZ        noTail752
+	JZ        noTail844
 	XORQ      DX, DX
 	BTSQ      CX, DX
 	DECQ      DX
@@ -12823,7 +14127,7 @@ done751:
 	VSQRTPD   Z0, Z0
 	VMOVUPD   Z0, K1, (AX)
 
-noTail752:
+noTail844:
 	VZEROUPPER
 	RET
 
@@ -12837,9 +14141,9 @@ TEXT ·weightedSquares(SB), NOSPLIT, $0-32
 	VXORPD Y0, Y0, Y0
 	MOVQ   n+16(FP), DX
 	CMPQ   DX, $+4
-	JL     done754
+	JL     done846
 
-loop753:
+loop845:
 	VMOVUPD     (AX), Y1
 	VMOVUPD     (CX), Y2
 	VMULPD      Y1, Y2, Y1
@@ -12848,11 +14152,11 @@ loop753:
 	ADDQ        $+32, CX
 	SUBQ        $+4, DX
 	CMPQ        DX, $+4
-	JGE         loop753
+	JGE         loop845
 
-done754:
+done846:
 	TESTQ       DX, DX
-	JZ          noTail755
+	JZ          noTail847
 	LEAQ        tailMasks<>+0(SB), BX
 	NEGQ        DX
 	VMOVUPD     32(BX)(DX*8), Y1
@@ -12861,7 +14165,7 @@ done754:
 	VMULPD      Y2, Y1, Y1
 	VFMADD231PD Y1, Y1, Y0
 
-noTail755:
+noTail847:
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VPERMILPD    $0x01, X0, X1
@@ -12876,9 +14180,9 @@ avx512:
 	VXORPD Z0, Z0, Z0
 	MOVQ   n+16(FP), DX
 	CMPQ   DX, $+8
-	JL     done757
+	JL     done849
 
-loop756:
+loop848:
 	VMOVUPD     (AX), Z1
 	VMOVUPD     (CX), Z2
 	VMULPD      Z1, Z2, Z1
@@ -12887,11 +14191,11 @@ loop756:
 	ADDQ        $+64, CX
 	SUBQ        $+8, DX
 	CMPQ        DX, $+8
-	JGE         loop756
+	JGE         loop848
 
-done757:
+done849:
 	TESTQ       DX, DX
-	JZ          noTail758
+	JZ          noTail850
 	XORQ        BX, BX
 	BTSQ        DX, BX
 	DECQ        BX
@@ -12901,7 +14205,7 @@ done757:
 	VMULPD      Z1, Z2, Z1
 	VFMADD231PD Z1, Z1, Z0
 
-noTail758:
+noTail850:
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VADDPD        Y1, Y0, Y0
 	VEXTRACTF64X2 $0x01, Y0, X1
@@ -12925,9 +14229,9 @@ TEXT ·relativeWeights(SB), NOSPLIT, $0-40
 	VBROADCASTSD word3ff0000000000000<>+0(SB), Y2
 	MOVQ         n+32(FP), BX
 	CMPQ         BX, $+4
-	JL           done760
+	JL           done852
 
-loop759:
+loop851:
 	VMOVUPD     (DX), Y3
 	VMAXPD      Y1, Y3, Y3
 	VDIVPD      Y3, Y2, Y3
@@ -12940,11 +14244,11 @@ loop759:
 	ADDQ        $+32, DX
 	SUBQ        $+4, BX
 	CMPQ        BX, $+4
-	JGE         loop759
+	JGE         loop851
 
-done760:
+done852:
 	TESTQ       BX, BX
-	JZ          noTail761
+	JZ          noTail853
 	LEAQ        tailMasks<>+0(SB), SI
 	NEGQ        BX
 	VMOVUPD     32(SI)(BX*8), Y3
@@ -12956,7 +14260,7 @@ done760:
 	VFMADD231PD Y4, Y4, Y0
 	VMASKMOVPD  Y1, Y3, (AX)
 
-noTail761:
+noTail853:
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VPERMILPD    $0x01, X0, X1
@@ -12969,20 +14273,20 @@ noTail761:
 	MOVQ         out+0(FP), AX
 	MOVQ         n+32(FP), CX
 	CMPQ         CX, $+4
-	JL           done763
+	JL           done855
 
-loop762:
+loop854:
 	VMOVUPD (AX), Y1
 	VMULPD  Y0, Y1, Y1
 	VMOVUPD Y1, (AX)
 	ADDQ    $+32, AX
 	SUBQ    $+4, CX
 	CMPQ    CX, $+4
-	JGE     loop762
+	JGE     loop854
 
-done763:
+done855:
 	TESTQ      CX, CX
-	JZ         noTail764
+	JZ         noTail856
 	LEAQ       tailMasks<>+0(SB), DX
 	NEGQ       CX
 	VMOVUPD    32(DX)(CX*8), Y1
@@ -12990,7 +14294,7 @@ done763:
 	VMULPD     Y0, Y2, Y0
 	VMASKMOVPD Y0, Y1, (AX)
 
-noTail764:
+noTail856:
 	VZEROUPPER
 	RET
 
@@ -13003,9 +14307,9 @@ avx512:
 	VBROADCASTSD word3ff0000000000000<>+0(SB), Z2
 	MOVQ         n+32(FP), BX
 	CMPQ         BX, $+8
-	JL           done766
+	JL           done858
 
-loop765:
+loop857:
 	VMOVUPD     (DX), Z3
 	VMAXPD      Z1, Z3, Z3
 	VDIVPD      Z3, Z2, Z3
@@ -13018,11 +14322,11 @@ loop765:
 	ADDQ        $+64, DX
 	SUBQ        $+8, BX
 	CMPQ        BX, $+8
-	JGE         loop765
+	JGE         loop857
 
-done766:
+done858:
 	TESTQ       BX, BX
-	JZ          noTail767
+	JZ          noTail859
 	XORQ        SI, SI
 	BTSQ        BX, SI
 	DECQ        SI
@@ -13035,7 +14339,7 @@ done766:
 	VFMADD231PD Z3, Z3, Z0
 	VMOVUPD     Z1, K1, (AX)
 
-noTail767:
+noTail859:
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VADDPD        Y1, Y0, Y0
 	VEXTRACTF64X2 $0x01, Y0, X1
@@ -13050,20 +14354,20 @@ noTail767:
 	MOVQ          out+0(FP), AX
 	MOVQ          n+32(FP), CX
 	CMPQ          CX, $+8
-	JL            done769
+	JL            done861
 
-loop768:
+loop860:
 	VMOVUPD (AX), Z1
 	VMULPD  Z0, Z1, Z1
 	VMOVUPD Z1, (AX)
 	ADDQ    $+64, AX
 	SUBQ    $+8, CX
 	CMPQ    CX, $+8
-	JGE     loop768
+	JGE     loop860
 
-done769:
+done861:
 	TESTQ     CX, CX
-	JZ        noTail770
+	JZ        noTail862
 	XORQ      DX, DX
 	BTSQ      CX, DX
 	DECQ      DX
@@ -13072,7 +14376,7 @@ done769:
 	VMULPD    Z0, Z1, Z0
 	VMOVUPD   Z0, K1, (AX)
 
-noTail770:
+noTail862:
 	VZEROUPPER
 	RET
 
@@ -13088,9 +14392,9 @@ TEXT ·powerStep(SB), NOSPLIT, $0-40
 	MOVQ   unit+16(FP), DX
 	MOVQ   n+24(FP), BX
 	CMPQ   BX, $+4
-	JL     done772
+	JL     done864
 
-loop771:
+loop863:
 	VMOVUPD     (AX), Y2
 	VMULPD      (CX), Y2, Y2
 	VFMADD231PD (DX), Y2, Y0
@@ -13100,9 +14404,9 @@ loop771:
 	ADDQ        $+32, DX
 	SUBQ        $+4, BX
 	CMPQ        BX, $+4
-	JGE         loop771
+	JGE         loop863
 
-done772:
+done864:
 	VEXTRACTF128 $0x01, Y0, X2
 	VADDPD       X2, X0, X0
 	VPERMILPD    $0x01, X0, X2
@@ -13113,9 +14417,9 @@ done772:
 	MOVQ         unit+16(FP), DX
 	MOVQ         n+24(FP), BX
 	CMPQ         BX, $+4
-	JL           done774
+	JL           done866
 
-loop773:
+loop865:
 	VMOVUPD      (AX), Y2
 	VFNMADD231PD (DX), Y0, Y2
 	VFMADD231PD  Y2, Y2, Y1
@@ -13125,9 +14429,9 @@ loop773:
 	ADDQ         $+32, DX
 	SUBQ         $+4, BX
 	CMPQ         BX, $+4
-	JGE          loop773
+	JGE          loop865
 
-done774:
+done866:
 	VEXTRACTF128 $0x01, Y1, X0
 	VADDPD       X0, X1, X1
 	VPERMILPD    $0x01, X1, X0
@@ -13139,15 +14443,15 @@ done774:
 	MOVSD        X1, norm+32(FP)
 	VXORPD       Y1, Y1, Y1
 	VUCOMISD     X1, X0
-	JLS          outOfRange775
+	JLS          outOfRange867
 	MOVQ         y+0(FP), AX
 	MOVQ         factors+8(FP), CX
 	MOVQ         unit+16(FP), DX
 	MOVQ         n+24(FP), BX
 	CMPQ         BX, $+4
-	JL           done777
+	JL           done869
 
-loop776:
+loop868:
 	VMULPD  (AX), Y0, Y1
 	VMULPD  (CX), Y1, Y1
 	VMOVUPD Y1, (AX)
@@ -13156,10 +14460,10 @@ loop776:
 	ADDQ    $+32, DX
 	SUBQ    $+4, BX
 	CMPQ    BX, $+4
-	JGE     loop776
+	JGE     loop868
 
-done777:
-outOfRange775:
+done869:
+outOfRange867:
 	VZEROUPPER
 	RET
 
@@ -13171,9 +14475,9 @@ avx512:
 	MOVQ   unit+16(FP), DX
 	MOVQ   n+24(FP), BX
 	CMPQ   BX, $+8
-	JL     done779
+	JL     done871
 
-loop778:
+loop870:
 	VMOVUPD     (AX), Z2
 	VMULPD      (CX), Z2, Z2
 	VFMADD231PD (DX), Z2, Z0
@@ -13183,9 +14487,9 @@ loop778:
 	ADDQ        $+64, DX
 	SUBQ        $+8, BX
 	CMPQ        BX, $+8
-	JGE         loop778
+	JGE         loop870
 
-done779:
+done871:
 	VEXTRACTF64X4 $0x01, Z0, Y2
 	VADDPD        Y2, Y0, Y0
 	VEXTRACTF64X2 $0x01, Y0, X2
@@ -13198,9 +14502,9 @@ done779:
 	MOVQ          unit+16(FP), DX
 	MOVQ          n+24(FP), BX
 	CMPQ          BX, $+8
-	JL            done781
+	JL            done873
 
-loop780:
+loop872:
 	VMOVUPD      (AX), Z2
 	VFNMADD231PD (DX), Z0, Z2
 	VFMADD231PD  Z2, Z2, Z1
@@ -13210,9 +14514,9 @@ loop780:
 	ADDQ         $+64, DX
 	SUBQ         $+8, BX
 	CMPQ         BX, $+8
-	JGE          loop780
+	JGE          loop872
 
-done781:
+done873:
 	VEXTRACTF64X4 $0x01, Z1, Y0
 	VADDPD        Y0, Y1, Y1
 	VEXTRACTF64X2 $0x01, Y1, X0
@@ -13226,15 +14530,15 @@ done781:
 	MOVSD         X1, norm+32(FP)
 	VXORPD        Z1, Z1, Z1
 	VUCOMISD      X1, X0
-	JLS           outOfRange782
+	JLS           outOfRange874
 	MOVQ          y+0(FP), AX
 	MOVQ          factors+8(FP), CX
 	MOVQ          unit+16(FP), DX
 	MOVQ          n+24(FP), BX
 	CMPQ          BX, $+8
-	JL            done784
+	JL            done876
 
-loop783:
+loop875:
 	VMULPD  (AX), Z0, Z1
 	VMULPD  (CX), Z1, Z1
 	VMOVUPD Z1, (AX)
@@ -13243,9 +14547,9 @@ loop783:
 	ADDQ    $+64, DX
 	SUBQ    $+8, BX
 	CMPQ    BX, $+8
-	JGE     loop783
+	JGE     loop875
 
-done784:
-outOfRange782:
+done876:
+outOfRange874:
 	VZEROUPPER
 	RET

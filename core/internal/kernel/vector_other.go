@@ -39,7 +39,7 @@ func shortResidualReal(out *float64, n int, a *float64, taps int, x *float64, si
 	panic(noAssembly)
 }
 
-func gramReal(out *float64, stride, count, n int, a *float64, taps int, x *float64, size int, weight, scratch *float64) {
+func gramReal(out *float64, stride, n int, a *float64, taps int, x *float64, size int, weight *float64, rows int, scratch *float64, corner int) {
 	panic(noAssembly)
 }
 
@@ -87,7 +87,7 @@ func shortResidualComplex(out *float64, n int, a *float64, taps int, x *float64,
 	panic(noAssembly)
 }
 
-func gramComplex(out *float64, stride, count, n int, a *float64, taps int, x *float64, size int, weight, scratch *float64) {
+func gramComplex(out *float64, stride, n int, a *float64, taps int, x *float64, size int, weight *float64, rows int, scratch *float64, corner int) {
 	panic(noAssembly)
 }
 

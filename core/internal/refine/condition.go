@@ -6,6 +6,7 @@ import (
 	"uvgcd/core/internal/arrow"
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
 
@@ -31,8 +32,9 @@ func (it *iteration[T]) condition() float64 {
 	}
 	temp, n := &it.ws.Temp, len(it.x.Data)
 	size := kernel.Pad[T](n)
-	reals, numbers := work.Make[float64](temp, size+n), work.Make[T](temp, 2*size)
-	ratios, factors, trade, y := reals[:size], reals[size:], numbers[:size], numbers[size:]
+	numbers := work.Make[T](temp, 4*size)
+	trade, y, reals := numbers[:size], numbers[size:2*size], scalar.Doubles(numbers[2*size:])
+	ratios, factors := reals[:size], reals[size:size+n]
 	it.errorWeights(factors)
 	copy(y, it.x.Data)
 	toTrade(y[:n], it.x.Len(0), factors)

@@ -21,13 +21,11 @@ func (t target) reversal() func(vector) vector {
 // gram takes a vector of columns at a time. It writes their weighted rows to the
 // scratch, and then runs the taps down those.
 func (t target) gram() {
-	t.begin(t.typed("gram"), "(out *float64, stride, count, n int, a *float64, taps int, x *float64, size int, weight, scratch *float64)")
+	t.begin(t.typed("gram"), "(out *float64, stride, n int, a *float64, taps int, x *float64, size int, weight *float64, rows int, scratch *float64, corner int)")
 	out, stride, n, first := integer("out"), integer("stride"), integer("n"), constant(t.width()-t.lanes)
 	limit, step, reversed := t.limit("size"), t.bits(uint64(t.width())), t.reversal()
 	t.eachVector(n, []reg.Register{out}, func(mem access) {
-		window, indices, weight, row, rows := offset(integer("x"), first), t.indices(first), integer("weight"), integer("scratch"), integer("count")
-		b.ADDQ(param("taps"), rows)
-		b.DECQ(rows)
+		window, indices, weight, row, rows := offset(integer("x"), first), t.indices(first), integer("weight"), integer("scratch"), integer("rows")
 		at := constant(0)
 		times(rows, func() {
 			entries := t.inside(op.Mem{Base: window, Index: at, Scale: uint8(t.width())}, indices, limit)
@@ -36,25 +34,41 @@ func (t target) gram() {
 			b.VPADDQ(step, indices, indices)
 			advance(8, at)
 		})
-		to, top, count := duplicate(out), integer("scratch"), integer("count")
-		for _, height := range pick(t.isComplex, []int{4, 2, 1}, []int{6, 3, 2, 1}) {
-			repeat(count, height, func() {
-				sum, tap, row := t.productSum(t.zeros(height)), integer("a"), duplicate(top)
-				times(integer("taps"), func() {
-					parts := t.parts(tap)
-					for i := range height {
-						sum.add(i, parts, t.at(row, i))
+		down := func(to reg.Register, taps string, length func() reg.Register) {
+			top, count := integer("scratch"), integer("rows")
+			b.SUBQ(length(), count)
+			b.INCQ(count)
+			for _, height := range pick(t.isComplex, []int{4, 2, 1}, []int{6, 3, 2, 1}) {
+				repeat(count, height, func() {
+					sum, tap, row := t.productSum(t.zeros(height)), integer(taps), duplicate(top)
+					times(length(), func() {
+						parts := t.parts(tap)
+						for i := range height {
+							sum.add(i, parts, t.at(row, i))
+						}
+						advance(t.elementBytes(), tap)
+						advance(8*t.lanes, row)
+					})
+					for _, v := range sum.finish(true) {
+						mem.store(t.result(b.VADDPD, mem.load(t.at(to, 0)), v), t.at(to, 0))
+						b.LEAQ(op.Mem{Base: to, Index: stride, Scale: 8}, to)
 					}
-					advance(t.elementBytes(), tap)
-					advance(8*t.lanes, row)
+					advance(8*t.lanes*height, top)
 				})
-				for _, v := range sum.finish(true) {
-					mem.store(t.result(b.VADDPD, mem.load(t.at(to, 0)), v), t.at(to, 0))
-					b.LEAQ(op.Mem{Base: to, Index: stride, Scale: 8}, to)
-				}
-				advance(8*t.lanes*height, top)
-			})
+			}
 		}
+		down(duplicate(out), "a", func() reg.Register { return integer("taps") })
+		noCorner := newLabel("noCorner")
+		b.CMPQ(param("corner"), op.I32(0))
+		b.JE(noCorner)
+		down(offset(out, integer("corner")), "x", func() reg.Register {
+			length := integer("size")
+			if t.isComplex {
+				b.SHRQ(op.U8(1), length)
+			}
+			return length
+		})
+		b.Label(string(noCorner))
 		advance(-t.lanes, first)
 	})
 	end()

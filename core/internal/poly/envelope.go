@@ -41,9 +41,6 @@ func levelledHull[T scalar.Number](polygon []float64, f []T, scratch []int) {
 	Fill(polygon[to:], polygon[to-1])
 }
 
-// Exp sets dst to the exponential of a polygon, which may be dst itself.
-func Exp(dst, polygon []float64) { kernel.Exp(dst, polygon) }
-
 // Weights sets dst to what the envelope norm multiplies changes in f by, given the
 // exponential of its Newton polygon, which may be dst itself: the reciprocal of that,
 // over the norm of f under it.

@@ -134,8 +134,9 @@ func testSolvers[T scalar.Number](t *testing.T) {
 }
 
 func TestSolversAgainstGonum(t *testing.T) {
-	testSolvers[float64](t)
-	testSolvers[complex128](t)
+	if testSolvers[float64](t); !testing.Short() {
+		testSolvers[complex128](t)
+	}
 }
 
 func TestChoiceOfSolver(t *testing.T) {

@@ -13,6 +13,14 @@ import (
 	"uvgcd/core/internal/work"
 )
 
+// cases returns how many seeds to try, which is fewer under an emulator or the race detector.
+func cases(all int) int {
+	if testing.Short() {
+		return all / 4
+	}
+	return all
+}
+
 // A planted problem is u times some cofactors, moved by a known distance.
 type planted[T scalar.Number] struct {
 	problem.Scaled[T]
@@ -75,7 +83,7 @@ func singularValues[T scalar.Number](f *poly.Set[T], k int) []float64 {
 }
 
 func testLevelsAgainstSVD[T scalar.Number](t *testing.T) {
-	for seed := range 48 {
+	for seed := range cases(48) {
 		k, d := seed%5, 1+seed%11
 		p := plantGaussian[T](seed, problem.Norm(seed%2), math.Pow10(-seed%16-1), k, d, d+seed%3*4)
 		var s Orthogonal[T]
@@ -104,7 +112,7 @@ func TestLevelsAgainstSVD(t *testing.T) {
 }
 
 func testPlantedFactor[T scalar.Number](t *testing.T) {
-	for seed := range 60 {
+	for seed := range cases(60) {
 		k, d, noise := 1+seed%7, 1+seed, []float64{0, 1e-13, 1e-10, 1e-7, 1e-6}[seed%5]
 		degrees := [][]int{{d, d}, {d, d + 9}, {d, d + 1, d + 2}}[seed%3]
 		for i, engine := range []Engine[T]{new(Orthogonal[T]), new(Structured[T]), new(Graded[T])} {
@@ -153,7 +161,7 @@ func TestStructuredSuitsLargePairsOfLikeLength(t *testing.T) {
 
 // Cofactors with nearly common roots put σ_min anywhere between rounding and 1.
 func TestStructuredBoundsNeverPassTheOrthogonalOnes(t *testing.T) {
-	for seed := range 300 {
+	for seed := range cases(300) {
 		rng := testkit.Rand(seed)
 		v, w, gap := testkit.Gaussian[float64](rng, 40), testkit.Gaussian[float64](rng, 40), math.Pow(10, -2-7*rng.Float64())
 		for range 1 + seed%3 {

@@ -10,7 +10,6 @@ import re
 import resource
 import subprocess
 import sys
-from collections.abc import Iterable
 from pathlib import Path
 
 # These are read when the libraries load. The baseline gets the best kernels that OpenBLAS has.
@@ -20,10 +19,11 @@ os.environ.pop("OPENBLAS_CORETYPE", None)
 os.environ.pop("OPENBLAS_L2_SIZE", None)
 
 import numpy as np
+import shapes
 import uvgcd
-from workloads import Planted, best_time, plant
+from tables import duration, row, span, table
+from workloads import SEEDS, Planted, best_time, plant
 
-SEEDS = range(3)
 WORKLOADS = {
     "half-10": (10, 5, 0),
     "half-50": (50, 25, 0),
@@ -35,26 +35,6 @@ WORKLOADS = {
     "coprime-1000": (1000, 0, 0),
     "large-gcd-2000": (2000, 1996, 0),
 }
-
-
-def row(*cells: object) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def table(*headings: str) -> None:
-    print()
-    row(*headings)
-    print("|" + "---|" * len(headings))
-
-
-def duration(seconds: float) -> str:
-    size, unit = next((size, unit) for size, unit in ((1, "s"), (1e-3, "ms"), (0, "µs")) if seconds >= size)
-    return f"{seconds / (size or 1e-6):.3g} {unit}"
-
-
-def span(values: Iterable[float], digits: int = 0) -> str:
-    ordered = sorted(values)
-    return f"{ordered[0]:.{digits}f} to {ordered[-1]:.{digits}f}"
 
 
 def output(*command: object, **environment: str) -> str:
@@ -168,6 +148,7 @@ def main() -> None:
             print(f"kernels: {uvgcd.kernels()}, NumPy {np.__version__}")
             medians = against_the_baseline()
             other_shapes(Path(folder))
+            shapes.measure_all()
             kernels()
             plot(medians, Path(folder, "performance.png"))
 

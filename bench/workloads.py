@@ -11,6 +11,8 @@ import baseline
 import numpy as np
 import uvgcd
 
+SEEDS = range(3)
+
 
 def best_time(call: Callable[[], object], seconds: float = 0.5) -> float:
     """The fastest of at least two calls, and as many as fit in the time."""

@@ -55,6 +55,14 @@ func TestAutoTolSparesNarrowFilters(t *testing.T) {
 	}
 }
 
+func TestAutoTolSeesNoStepOnASlope(t *testing.T) {
+	for n := 12; n <= 24; n += 4 {
+		if r := must(GCD(withDerivative(testkit.WithRoots(upTo(n)...)), &Options{AutoTol: true})); r.Degree() != 0 {
+			t.Errorf("Wilkinson's polynomial of degree %d: degree %d at %g", n, r.Degree(), r.Distance)
+		}
+	}
+}
+
 func TestClearDoesNotDependOnHowTheDegreeWasChosen(t *testing.T) {
 	for seed := range 20 {
 		rng := testkit.Rand(seed)

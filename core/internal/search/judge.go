@@ -108,23 +108,19 @@ func (j *judge[T]) supported() bool {
 	return j.rule.Supports(k, d, j.rule.Ratio, j)
 }
 
-// outdone reports whether σ_min takes a more significant step just below a noisy
-// fit than above it. That would be a factor too accurate for so much noise.
-func (j *judge[T]) outdone() bool {
-	k := j.fit.Degree()
-	if j.relative(j.fit) <= j.rule.Tol || j.level(k) <= 1 {
+// onSlope reports whether a noisy fit's step is only one of many. Noise would leave
+// the degrees just below about as far away, and here they fall off as fast.
+func (j *judge[T]) onSlope() bool {
+	k, d := j.fit.Degree(), j.fit.Distance
+	if k == 1 || j.relative(j.fit) <= j.rule.Tol || j.Bound(k+1) > j.rule.Step(1, 1)*d && k < j.p.MaxDegree() || !j.Scannable() && !j.routes.steep() {
 		return false
 	}
-	own := j.rule.Significance(k, j.level(k), j.level(k)/j.relative(j.fit))
-	if k < j.p.MaxDegree() {
-		own = j.rule.Significance(k, j.level(k), j.level(k+1))
+	lower := max(1, k-2) // real data loses roots in pairs
+	if j.Bound(lower)*min(j.Bound(k+1), j.p.Unit) > d*d {
+		return false
 	}
-	for lower := k - 1; lower >= max(1, k-2); lower-- {
-		if j.rule.Significance(lower, max(1, j.level(lower)), j.level(lower+1)) > max(1, own) {
-			return true
-		}
-	}
-	return false
+	fall := d / max(j.nearest(lower, d).Distance, j.rule.Eps*j.p.Unit)
+	return !j.Apart(min(fall, j.rule.Step(1, 1)) * d / j.p.Unit)
 }
 
 // Judge reports whether the data supports a fit of degree k and no rival. A rival
@@ -133,7 +129,7 @@ func (j *judge[T]) outdone() bool {
 func (s *Search[T]) Judge(rule Rule, k int, fit refine.Fit[T]) bool {
 	j, near := &s.judge, 0.0
 	if j.rule, j.fit = rule, fit; k > 0 {
-		if j.outdone() || !j.supported() {
+		if !j.supported() || j.onSlope() {
 			return false
 		}
 		near = rule.Step(k, j.relative(fit))

@@ -70,12 +70,15 @@ func (s *Search[T]) accepts(k int) bool {
 	return fit.Within(s.goal.Tol)
 }
 
-// likeliest guesses the degree: the highest valley within the tolerance, or else
-// the count of the roots that are cheap enough.
+// likeliest guesses the degree: a start or the highest valley within the
+// tolerance, or else the count of the roots that are cheap enough.
 func (s *Search[T]) likeliest(hi int) int {
 	reach := s.goal.Tol + problem.PlainFloor*s.p.Unit
 	if s.adds(discs, hi) {
 		return pseudozero.Affordable[T](s.routes.pseudozeros().Matched(0), reach)
+	}
+	if s.screen(hi) <= reach {
+		return hi
 	}
 	for valley := range s.valleys {
 		for k := min(hi, valley+valleyReach); k >= valley; k-- {

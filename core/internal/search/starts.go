@@ -106,7 +106,12 @@ func (s *Search[T]) fromEngine(x poly.Set[T], which route) bool {
 // fromFit starts from some roots of a higher degree's fit, if there is one. Below
 // the true degree these are the only good starts: the null space of S_k has many
 // dimensions there, and few of its vectors are cofactors.
+// In a large problem the roots are dear, and are found only for a parent that is
+// nearer than this degree, which shows that its fit is not the best.
 func (s *Search[T]) fromFit(x poly.Set[T], parent int, spread bool) bool {
+	if !s.Scannable() && s.entry(parent).roots == nil && s.entry(parent).fit.Distance >= s.entry(x.Len(0)-1).fit.Distance {
+		return false
+	}
 	candidates := s.rootsOf(parent)
 	if spread && len(candidates) > 0 {
 		roots := work.Raw[complex128](&s.ws.Temp, len(candidates))

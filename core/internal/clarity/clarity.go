@@ -63,8 +63,21 @@ func (p Precision) Significance(k int, d, next float64) float64 {
 
 // Step returns the least distance of the next degree whose Significance is 1.
 func (p Precision) Step(k int, d float64) float64 {
-	return max(d, p.Eps) * math.Exp(leastStep/math.Sqrt(float64(max(k, 1))))
+	if k < len(lowSteps) {
+		return max(d, p.Eps) * lowSteps[k]
+	}
+	return max(d, p.Eps) * step(k)
 }
+
+func step(k int) float64 { return math.Exp(leastStep / math.Sqrt(float64(max(k, 1)))) }
+
+// lowSteps spares a small problem the exponentials.
+var lowSteps = func() (steps [32]float64) {
+	for k := range steps {
+		steps[k] = step(k)
+	}
+	return steps
+}()
 
 // Gap returns the least distance of the next degree that makes a wide gap: a
 // step that stands out, and regains more than half the digits by which d is

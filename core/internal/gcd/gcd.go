@@ -115,7 +115,7 @@ func (s *Solver[T]) within(tol float64, clearOnly bool) *Result[T] {
 		isClear := s.Search.Judge(s.rule(), k, fit)
 		if clearOnly && k > 0 && !isClear {
 			if zeros+k > highest.Declined {
-				highest = clarity.Verdict{Declined: zeros + k, DeclinedDistance: math.Hypot(loss, fit.Distance)}
+				highest = clarity.Verdict{Declined: zeros + k, DeclinedDistance: withLoss(loss, fit.Distance)}
 			}
 			k, fit = s.Search.ClearBelow(s.rule(), fit)
 			isClear = k > 0
@@ -123,7 +123,7 @@ func (s *Solver[T]) within(tol float64, clearOnly bool) *Result[T] {
 		if k == 0 {
 			fit.Distance = 0
 		}
-		if size := zeros + k + 1; size > len(s.result.U) || size == len(s.result.U) && math.Hypot(loss, fit.Distance) < s.result.Distance {
+		if size := zeros + k + 1; size > len(s.result.U) || size == len(s.result.U) && withLoss(loss, fit.Distance) < s.result.Distance {
 			s.record(zeros, k, fit, loss, tol)
 			s.result.Clear = isClear
 		}
@@ -153,7 +153,7 @@ func (s *Solver[T]) OfDegree(k int) *Result[T] {
 		if k > zeros {
 			fit = s.Search.Any(k - zeros)
 		}
-		if distance := math.Hypot(loss, fit.Distance); distance < s.result.Distance {
+		if distance := withLoss(loss, fit.Distance); distance < s.result.Distance {
 			s.record(zeros, k-zeros, fit, loss, 0)
 			s.result.Clear = s.Search.Judge(s.rule(), k-zeros, fit)
 			exact = distance <= fit.Floor
@@ -177,7 +177,7 @@ func (s *Solver[T]) OfDegree(k int) *Result[T] {
 func (s *Solver[T]) record(zeros, k int, fit refine.Fit[T], loss, tol float64) {
 	r, rule := &s.result, s.rule()
 	s.zeros, r.Verdict = zeros, clarity.Verdict{}
-	r.LowerBound = math.Hypot(loss, s.Search.LowerBound(k+1, max(tol, rule.Tol*s.rest.Unit)))
+	r.LowerBound = withLoss(loss, s.Search.LowerBound(k+1, max(tol, rule.Tol*s.rest.Unit)))
 	r.U = r.U[:zeros+k+1]
 	clear(r.U)
 	if k == 0 {
@@ -191,7 +191,7 @@ func (s *Solver[T]) record(zeros, k int, fit refine.Fit[T], loss, tol float64) {
 	if s.rest.Heavy { // the caller is told of their rounding too
 		fit.Distance = s.rest.Measure(s.ws, fit.X)
 	}
-	r.Distance = math.Hypot(loss, s.rest.Unscale(s.ws, fit.X, fit.Distance, fit.Floor))
+	r.Distance = withLoss(loss, s.rest.Unscale(s.ws, fit.X, fit.Distance, fit.Floor))
 	copy(r.U[zeros:], fit.X.At(0))
 	for i, m := range s.rest.Members {
 		v := r.Cofactors[m.Index][:m.Start-zeros]
@@ -233,7 +233,7 @@ func (s *Solver[T]) lowerBound() float64 {
 		}
 		mark := s.ws.Keep.Mark()
 		s.open(zeros, refine.Goal{})
-		bound = min(bound, math.Hypot(loss, s.Search.LowerBound(k-zeros, s.rule().Tol*s.rest.Unit)))
+		bound = min(bound, withLoss(loss, s.Search.LowerBound(k-zeros, s.rule().Tol*s.rest.Unit)))
 		s.ws.Keep.Release(mark)
 	}
 	return bound
@@ -246,4 +246,12 @@ func (s *Solver[T]) finish() *Result[T] {
 	r.DeclinedDistance = s.all.CallerDistance(r.DeclinedDistance * s.all.Share())
 	r.Condition = min(scalar.Ldexp(r.Condition, -s.all.Gain), math.MaxFloat64)
 	return r
+}
+
+// withLoss adds the distance of giving up some lowest coefficients, which is usually 0.
+func withLoss(loss, distance float64) float64 {
+	if loss == 0 {
+		return distance
+	}
+	return math.Hypot(loss, distance)
 }

@@ -106,6 +106,8 @@ func (it *iteration[T]) fullSteps() Status {
 		last, enough, tiny := it.settles(explained), it.enough(), tinyStep
 		if !it.UsedFast && it.drift > tinyStep { // an old factorization's steps can err by their own size
 			tiny = problem.FloorRoundings * scalar.Eps
+		} else if it.linear == &it.normal {
+			tiny = settledStep
 		}
 		size := it.move()
 		if it.merit > 2*max(it.bestMerit, it.level) {

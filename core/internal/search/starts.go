@@ -99,7 +99,7 @@ func (s *Search[T]) fromEngine(x poly.Set[T], which route) bool {
 	if !s.routes.engine(which).Cofactors(x) {
 		return false
 	}
-	s.refiner.FitFactor(x)
+	s.refiner.StartFactor(x)
 	return true
 }
 

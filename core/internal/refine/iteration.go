@@ -36,6 +36,8 @@ type iteration[T scalar.Number] struct {
 	drift    float64   // how far x has moved since it was factored, relatively
 	unsized  float64   // the same since rounding was computed
 	goal     Goal
+	count    int     // of the steps so far
+	wasFast  bool    // whether any was the structured solver's
 	promised float64 // the least distance that the linear model has left
 }
 
@@ -58,6 +60,7 @@ func (it *iteration[T]) refactor(damping float64) {
 	it.ws.Temp.Release(it.base)
 	jacobian := it.jacobian()
 	it.factor(&jacobian, it.weight, damping, it.x.At(0))
+	it.wasFast = it.wasFast || it.UsedFast
 	if it.drift = 0; damping > 0 {
 		it.drift = math.Inf(1)
 	}

@@ -74,17 +74,25 @@ func (it *iteration[T]) predict(merit, explained float64) (abandon bool) {
 	}
 	steady := left > it.promised/2
 	it.promised = min(it.promised, left)
-	return steady && it.abandons(it.promised)
+	return steady && (it.abandons(it.promised) || it.creeps(explained))
+}
+
+// creeps reports whether a run of such steps would not reach the goal. An iteration
+// gets one run to pick up speed, unless the structured solver has given way to QR.
+func (it *iteration[T]) creeps(explained float64) bool {
+	reach := it.goal.Tol + it.floor
+	return it.goal.Slack > 0 && (it.count > maxMisses || it.wasFast && !it.UsedFast) &&
+		(it.bestMerit-reach)*(it.bestMerit+reach) > maxMisses*explained*explained
 }
 
 // solve sets the next step, and returns the part of the residual that it explains.
 // The first two steps far from the goal are rough ones, if that is cheaper: they
 // use the structured solver's own lighter weights, which need no gradient steps.
-func (it *iteration[T]) solve(count int) (explained float64, abandon bool) {
+func (it *iteration[T]) solve() (explained float64, abandon bool) {
 	if it.stale() {
 		it.refactor(0)
 	}
-	if it.UsedFast && !it.structured.uniform && count < 2 && it.abandons(it.merit/(Hopeless*Hopeless*Hopeless)) {
+	if it.UsedFast && !it.structured.uniform && it.count < 2 && it.abandons(it.merit/(Hopeless*Hopeless*Hopeless)) {
 		explained = it.linear.Solve(it.step, it.residual, math.Inf(1))
 		return it.merit, it.predict(poly.WeightedNorm(it.residual, it.structured.flat), explained)
 	}
@@ -95,8 +103,8 @@ func (it *iteration[T]) solve(count int) (explained float64, abandon bool) {
 // fullSteps is Gauss-Newton (Zeng's Lemma 9.1), which may pass through worse iterates.
 func (it *iteration[T]) fullSteps() Status {
 	previous, misses := math.Inf(1), 0
-	for count := range maxSteps {
-		explained, abandon := it.solve(count)
+	for it.count = 0; it.count < maxSteps; it.count++ {
+		explained, abandon := it.solve()
 		if misses == 0 && explained <= stationary*it.merit {
 			return Converged
 		}
@@ -142,6 +150,9 @@ func (it *iteration[T]) dampedSteps() Status {
 		explained, before := it.linear.Solve(it.step, it.residual, it.level), it.merit
 		if explained <= stationary*before || it.settles(explained) {
 			return Converged
+		}
+		if it.count++; it.creeps(explained) {
+			return Abandoned
 		}
 		it.move()
 		if it.merit >= before {

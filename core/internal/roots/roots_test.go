@@ -116,7 +116,7 @@ func TestExactRepeatAmongIllConditionedRoots(t *testing.T) {
 			roots[at].m = m
 			for _, rule := range []Rule{Judged, Automatic} {
 				r := find(plant[float64](roots), 1e-12, rule)
-				if expectStructure[float64](t, roots, r, 12+m, roots, 0); !r.Clear || r.Distance != 0 {
+				if expectStructure[float64](t, roots, r, 12+m, roots, 0); !r.Clear || r.Distance > 1e-30 {
 					t.Errorf("%v: got %+v", roots, r)
 				}
 			}

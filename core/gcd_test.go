@@ -218,9 +218,11 @@ func testBelowTheTrueDegree[T Number](t *testing.T) {
 
 func TestBelowTheTrueDegree(t *testing.T) {
 	eachType(t, testBelowTheTrueDegree[float64], testBelowTheTrueDegree[complex128])
-	polys, _ := plantGaussian[float64](testkit.Rand(1), 200, 200, 200)
-	if r := must(GCDOfDegree(polys, 100, nil)); r.Degree() != 100 || r.Distance > 1e-13 {
-		t.Errorf("half of a long factor: degree %d at %g", r.Degree(), r.Distance)
+	for seed := 1; seed <= 4; seed++ {
+		polys, _ := plantGaussian[float64](testkit.Rand(seed), 200, 200, 200)
+		if r := must(GCDOfDegree(polys, 100, nil)); r.Degree() != 100 || r.Distance > 1e-13 {
+			t.Errorf("half of a long factor: degree %d at %g", r.Degree(), r.Distance)
+		}
 	}
 }
 

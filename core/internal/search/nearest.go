@@ -129,17 +129,18 @@ func (s *Search[T]) settled(k int) bool {
 }
 
 // promising reports whether a start at some distance is worth refining. It must be
-// the nearest so far, or in a problem of middling size about as near. A null vector
-// need only be plausible, since its errors are the easiest to mend.
+// the nearest so far, or in a problem of middling size about as near. One that
+// mends easily need only be plausible.
 func (s *Search[T]) promising(which start, k int, distance float64) bool {
 	e, allowance := s.entry(k), 1.0
-	if which.isNullVector() {
+	if which.mendsEasily() {
 		allowance = implausible
 	} else if s.Scannable() {
 		allowance = cliffRatio
 	}
+	promising := distance < allowance*e.nearestStart && distance != e.nearestStart // or it is the same start again
 	e.nearestStart = min(e.nearestStart, distance)
-	return distance <= allowance*e.nearestStart
+	return promising
 }
 
 // offer refines x, and keeps it if it is the best of its degree.

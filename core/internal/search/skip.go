@@ -81,7 +81,7 @@ func (s *Search[T]) likeliest(hi int) int {
 		return hi
 	}
 	for valley := range s.valleys {
-		for k := min(hi, valley+valleyReach); k >= valley; k-- {
+		for k := min(hi, valley+valleyReach); k >= max(1, valley-2*valleyReach); k-- {
 			if (k == valley || !s.isCliff(valley) && s.screen(k) < cliffRatio*s.screen(valley)) && s.accepts(k) {
 				return k
 			}

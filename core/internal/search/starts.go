@@ -38,8 +38,10 @@ var everyStart = []start{
 // ownStarts make no fit of another degree but the anchor's.
 var ownStarts = everyStart[:len(everyStart)-2]
 
-func (which start) isNullVector() bool {
-	return which == clearNullVector || which == gradedNullVector || which == plainNullVector || which == orthogonalNullVector
+// mendsEasily reports whether a start may be far worse than the fit that it leads
+// to. The cheapest roots already lie about where they will end.
+func (which start) mendsEasily() bool {
+	return !slices.Contains([]start{firstRoots, secondRoots, anchorRoots, pairRoots, nextRoots}, which)
 }
 
 // guess sets x to a start, and reports whether it applies to that degree.

@@ -30,10 +30,10 @@ def test_picture(run_python, checkout, tmp_path, name, picture, expected):
 
 
 def test_the_comparison_in_the_manual(run_python, checkout):
-    """On one seed, cancel and residue get nearly all right, and cancel harms next to none."""
+    """On one seed, cancel and residue get nearly all right, and cancel harms none."""
     printed = run_python("-B", checkout / "bench/accuracy.py", "1")
     systems, expansions = (re.findall(r"\d+", row) for row in re.findall(r"^\| All .*", printed, flags=re.MULTILINE))
-    assert int(systems[1]) >= 0.97 * int(systems[0]) and int(systems[2]) <= 1
+    assert int(systems[1]) >= 0.97 * int(systems[0]) and int(systems[2]) == 0
     assert int(expansions[1]) >= 0.97 * int(expansions[0])
 
 

@@ -128,7 +128,9 @@ func (it *iteration[T]) fullSteps() Status {
 			break
 		}
 		slow := !(size < previous/4)
-		exact := size < tiny && it.merit <= max(enough, problem.FloorRoundings*it.level)
+		// A distance far below rounding is what a step has left of exact zeros, and the next one clears it.
+		dusty := it.merit > 0 && it.merit < it.level*math.Sqrt(stationary)
+		exact := size < tiny && !dusty && it.merit <= max(enough, problem.FloorRoundings*it.level)
 		if last || exact || slow && (size < tinyStep || it.merit <= enough) {
 			if misses > 1 {
 				break

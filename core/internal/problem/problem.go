@@ -94,11 +94,14 @@ func (p *Problem[T]) levelling() float64 {
 	return -rise / max(run, 1)
 }
 
+// Levelling by less than e⁴ gains nothing: the structured solver takes weights that uneven.
+const leastRamp = 4
+
 // setRamp removes the slope that a power of two cannot, where it adds up over a long polynomial.
 func (p *Problem[T]) setRamp(a *work.Arena) {
 	longest := p.F.Len(p.F.Count() - 1)
 	slope := math.RoundToEven(p.levelling()*0x1p30) * 0x1p-30 // so that slope·t is exact
-	if rise := math.Abs(slope) * float64(longest); rise < 5 || rise > 400 || p.Spread(slope) > p.Spread(0)-3 {
+	if rise := math.Abs(slope) * float64(longest); rise < leastRamp || rise > maxSpread/3 || p.Spread(slope) > p.Spread(0)-leastRamp {
 		return
 	}
 	p.Slope, p.Ramp = slope, work.Raw[float64](a, longest)

@@ -70,7 +70,7 @@ func price[T scalar.Number](ws *work.Space, p *problem.Problem[T], costs []float
 
 // Price returns the roots of a fit's u as candidates, cheapest first, in the given
 // arena. In the fit each root also makes up for the errors of the others, so it
-// is priced where it costs least, as long as that is well clear of the others.
+// is moved to where it costs least, as long as that is well clear of the others.
 func Price[T scalar.Number](ws *work.Space, a *work.Arena, p *problem.Problem[T], roots []complex128) []Candidate {
 	candidates := work.Raw[Candidate](a, len(roots))
 	mark := ws.Temp.Mark()
@@ -86,6 +86,9 @@ func Price[T scalar.Number](ws *work.Space, a *work.Arena, p *problem.Problem[T]
 	}
 	price(ws, p, costs, steps, moved)
 	for j, cost := range costs {
+		if cost < candidates[j].Cost/2 && Degree[T](moved[j]) == Degree[T](roots[j]) {
+			candidates[j].Value = moved[j]
+		}
 		candidates[j].Cost = min(candidates[j].Cost, cost)
 	}
 	ws.Temp.Release(mark)

@@ -94,7 +94,8 @@ const affordable = 1e10
 
 // adds reports whether a route is likely to add to the first engine at degree k.
 // In a small problem all are worth a try. In a large one they are only where
-// rounding or grading blinds that engine, and plain QR only once it has been the last resort.
+// rounding or grading blinds that engine, or nearly so, and plain QR only once it
+// has been the last resort.
 func (s *Search[T]) adds(which route, k int) bool {
 	switch {
 	case which == s.routes.first || which == structured:
@@ -102,7 +103,7 @@ func (s *Search[T]) adds(which route, k int) bool {
 	case s.Thorough():
 		return true
 	case which == discs:
-		return s.Scannable() || s.level(k) <= 1
+		return s.Scannable() || s.level(k) <= 1 || s.Bound(k) < math.Sqrt(scalar.Eps)*s.p.Unit
 	case sylvester.Cost(s.p, k) > affordable:
 		return false
 	case s.routes.steep():

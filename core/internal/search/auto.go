@@ -16,7 +16,8 @@ func significance(p clarity.Precision, k int, distance, next float64) float64 {
 }
 
 // WidestGap returns the degree below the most significant step in a whole profile
-// of relative distances, or 0 if none stands out.
+// of relative distances, or 0 if none stands out. StandsOut looks for the same
+// step without the profile.
 func WidestGap(distances []float64) (best int) {
 	most := 1.0
 	for k := 1; k < len(distances); k++ {
@@ -35,7 +36,7 @@ func WidestGap(distances []float64) (best int) {
 // looks where σ_min falls sharply and, failing that, at every degree if it can.
 func (s *Search[T]) StandsOut(rule Rule) (best int, fit refine.Fit[T]) {
 	consider := func(k int) {
-		if k == best || significance(rule.Precision, k, s.Bound(k)/s.p.Unit, s.known(k+1)/s.p.Unit) < 1 {
+		if k == best || significance(rule.Precision, k, s.bound(k)/s.p.Unit, s.known(k+1)/s.p.Unit) < 1 {
 			return
 		}
 		other := s.Nearest(k)
@@ -48,19 +49,19 @@ func (s *Search[T]) StandsOut(rule Rule) (best int, fit refine.Fit[T]) {
 		}
 	}
 	for k := range s.valleys {
-		for j := min(s.p.MaxDegree(), k+valleyReach); j >= max(1, k-valleyReach) && !s.Scannable(); j-- {
+		for j := min(s.p.MaxDegree(), k+valleyReach); j >= max(1, k-valleyReach) && !s.scannable(); j-- {
 			if !s.isCliff(k) && s.screen(j) < 2*s.screen(k) {
 				consider(j)
 			}
 		}
 		consider(k)
 	}
-	for k := s.p.MaxDegree(); k > 0 && s.Scannable(); k-- {
+	for k := s.p.MaxDegree(); k > 0 && s.scannable(); k-- {
 		if s.isCliff(k) && s.screen(k) < poor*s.p.Unit {
 			consider(k)
 		}
 	}
-	for k, all := s.p.MaxDegree(), best == 0 && s.Scannable(); k > 0 && all; k-- {
+	for k, all := s.p.MaxDegree(), best == 0 && s.scannable(); k > 0 && all; k-- {
 		consider(k)
 	}
 	return best, fit

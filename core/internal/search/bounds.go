@@ -31,7 +31,7 @@ func (s *Search[T]) isCliff(k int) bool {
 func (s *Search[T]) admitted(limit int, tol float64) int {
 	reach := tol + problem.PlainFloor*s.p.Unit
 	top := s.first().Top(limit, reach)
-	for k := top + 1; k <= limit && s.Bound(k) <= tol+s.greatestFloor(); k++ {
+	for k := top + 1; k <= limit && s.bound(k) <= tol+s.greatestFloor(); k++ {
 		if s.isCliff(k) { // factors that cancel heavily may reach it by their floor
 			top = k
 		}
@@ -51,8 +51,8 @@ func (s *Search[T]) greatestFloor() float64 {
 	return s.p.Unit * min(problem.MaxFloor, scalar.Ldexp(problem.FloorRoundings*scalar.Eps, min(n, 64)))
 }
 
-// Bound returns the first engine's lower bound on the distance of degree k or more.
-func (s *Search[T]) Bound(k int) float64 {
+// bound returns the first engine's lower bound on the distance of degree k or more.
+func (s *Search[T]) bound(k int) float64 {
 	if k > s.p.MaxDegree() {
 		return math.Inf(1)
 	}
@@ -62,7 +62,7 @@ func (s *Search[T]) Bound(k int) float64 {
 // LowerBound returns a proven lower bound on the distance of degree k or more.
 // It looks for a better one only until that exceeds `enough`.
 func (s *Search[T]) LowerBound(k int, enough float64) float64 {
-	bound := s.Bound(k)
+	bound := s.bound(k)
 	for which := range routeCount {
 		if bound <= enough && s.adds(which, k) {
 			bound = max(bound, s.routes.bounder(which).Bound(k))
@@ -71,7 +71,7 @@ func (s *Search[T]) LowerBound(k int, enough float64) float64 {
 	return bound
 }
 
-// Excludes reports whether a bound proves degree k and all above to be beyond a distance.
-func (s *Search[T]) Excludes(k int, distance float64) bool {
+// excludes reports whether a bound proves degree k and all above to be beyond a distance.
+func (s *Search[T]) excludes(k int, distance float64) bool {
 	return s.LowerBound(k, distance) > distance
 }

@@ -102,7 +102,7 @@ func (j *judge[T]) relative(fit refine.Fit[T]) float64 {
 func (j *judge[T]) supported() bool {
 	k, d := j.fit.Degree(), j.relative(j.fit)
 	j.disturbed = -1
-	if d <= j.rule.Tol && j.Scannable() && j.Bound(k+1) < j.rule.Gap(k, d)*j.p.Unit && j.rule.Undisturbed(d, j.Disturbance()) {
+	if d <= j.rule.Tol && j.scannable() && j.bound(k+1) < j.rule.Gap(k, d)*j.p.Unit && j.rule.Undisturbed(d, j.Disturbance()) {
 		return true
 	}
 	return j.rule.Supports(k, d, j.rule.Ratio, j)
@@ -112,11 +112,11 @@ func (j *judge[T]) supported() bool {
 // the degrees just below about as far away, and here they fall off as fast.
 func (j *judge[T]) onSlope() bool {
 	k, d := j.fit.Degree(), j.fit.Distance
-	if k == 1 || j.relative(j.fit) <= j.rule.Tol || j.Bound(k+1) > j.rule.Step(1, 1)*d && k < j.p.MaxDegree() || !j.Scannable() && !j.routes.steep() {
+	if k == 1 || j.relative(j.fit) <= j.rule.Tol || j.bound(k+1) > j.rule.Step(1, 1)*d && k < j.p.MaxDegree() || !j.scannable() && !j.routes.steep() {
 		return false
 	}
 	lower := max(1, k-2) // real data loses roots in pairs
-	if j.Bound(lower)*min(j.Bound(k+1), j.p.Unit) > d*d {
+	if j.bound(lower)*min(j.bound(k+1), j.p.Unit) > d*d {
 		return false
 	}
 	fall := d / max(j.nearest(lower, d).Distance, j.rule.Eps*j.p.Unit)

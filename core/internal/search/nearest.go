@@ -7,7 +7,6 @@ import (
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/pseudozero"
 	"uvgcd/core/internal/refine"
-	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
 
@@ -34,10 +33,8 @@ func (s *Search[T]) Nearest(k int) refine.Fit[T] {
 	return fit
 }
 
-// Direct returns the fit of degree k from the Sylvester matrix's null vector, or
+// direct returns the fit of degree k from the Sylvester matrix's null vector, or
 // a better one if that is known.
-func (s *Search[T]) Direct(k int) refine.Fit[T] { return s.direct(k, s.goal.Tol) }
-
 func (s *Search[T]) direct(k int, tol float64) refine.Fit[T] {
 	return s.tryAll([]start{clearNullVector, gradedNullVector, plainNullVector}, k, tol)
 }
@@ -70,7 +67,7 @@ func (s *Search[T]) tryEach(starts []start, k int, tol, limit float64) (putOff b
 		mark := s.ws.Temp.Mark()
 		switch x := s.factors(k); {
 		case !s.guess(which, x):
-		case s.Thorough():
+		case s.thorough():
 			s.offer(x, tol)
 		default:
 			if distance := s.p.Measure(s.ws, x); distance > limit {
@@ -88,10 +85,10 @@ func (s *Search[T]) tryEach(starts []start, k int, tol, limit float64) (putOff b
 // failed, the dearer bounds may exclude it. Or the roots, if they are known, show
 // it to be far beyond tol: most often it is odd, and no root is near the real axis.
 func (s *Search[T]) hopeless(k int, tol float64) bool {
-	if fit := s.entry(k).fit; fit.Status != refine.Failed && !fit.Within(tol) && s.Excludes(k, tol+max(fit.Floor, problem.PlainFloor*s.p.Unit)) {
+	if fit := s.entry(k).fit; fit.Status != refine.Failed && !fit.Within(tol) && s.excludes(k, tol+max(fit.Floor, problem.PlainFloor*s.p.Unit)) {
 		return true
 	}
-	if s.Thorough() || !s.routes.ready[discs] || math.IsInf(tol, 1) || s.routes.roots.Matched(0) == nil {
+	if s.thorough() || !s.routes.ready[discs] || math.IsInf(tol, 1) || s.routes.roots.Matched(0) == nil {
 		return false
 	}
 	mark := s.ws.Temp.Mark()
@@ -112,7 +109,7 @@ func (s *Search[T]) factors(k int) poly.Set[T] {
 // a cliff for that, or with about what the data's cheapest roots foretold.
 func (s *Search[T]) settled(k int) bool {
 	e := s.entry(k)
-	distance, large := e.fit.Distance, !s.Scannable()
+	distance, large := e.fit.Distance, !s.scannable()
 	switch {
 	case large && e.foreseen > distance/2:
 		return true
@@ -121,7 +118,7 @@ func (s *Search[T]) settled(k int) bool {
 	case distance <= min(e.fit.Floor, problem.PlainFloor*s.p.Unit):
 		return true
 	}
-	suggested, next := s.Bound(k), s.Bound(k+1)
+	suggested, next := s.bound(k), s.bound(k+1)
 	if next < math.Inf(1) && s.level(k+1) > 1 {
 		suggested = max(suggested, next/s.level(k+1)) // what the engine's rounding can hide
 	}
@@ -135,7 +132,7 @@ func (s *Search[T]) promising(which start, k int, distance float64) bool {
 	e, allowance := s.entry(k), 1.0
 	if which.mendsEasily() {
 		allowance = implausible
-	} else if s.Scannable() {
+	} else if s.scannable() {
 		allowance = cliffRatio
 	}
 	promising := distance < allowance*e.nearestStart && distance != e.nearestStart // or it is the same start again
@@ -178,7 +175,7 @@ func (s *Search[T]) Any(k int) refine.Fit[T] {
 // Next is Any for a caller who goes through all degrees from the top. Between its
 // valleys, a large problem then takes each fit from those above.
 func (s *Search[T]) Next(k int) refine.Fit[T] {
-	if s.Scannable() || s.routes.steep() {
+	if s.scannable() || s.routes.steep() {
 		return s.Any(k)
 	}
 	s.tryAll([]start{clearNullVector}, k, s.goal.Tol)
@@ -195,32 +192,3 @@ func (s *Search[T]) Next(k int) refine.Fit[T] {
 	}
 	return fit
 }
-
-// rival returns a degree above k that has a fit within a distance, or promises one, or 0.
-func (s *Search[T]) rival(k int, distance float64) int {
-	if k == s.p.MaxDegree() || s.Bound(k+1) > distance {
-		return 0
-	}
-	if known := s.nearestKnown(k + 1); s.entry(known).fit.Distance <= distance {
-		return known
-	}
-	promises := func(j int) bool {
-		if j <= k || j > s.p.MaxDegree() || s.Excludes(j, distance) {
-			return false
-		}
-		s.tryAll(ownStarts, j, distance)
-		return s.entry(j).promised <= distance
-	}
-	for j := k + 1; j <= k+3-scalar.Width[T](); j++ { // real data gains roots in pairs
-		if promises(j) {
-			return j
-		}
-	}
-	if anchor := s.anchor(k, distance); promises(anchor) {
-		return anchor
-	}
-	return 0
-}
-
-// Apart reports whether no degree above k has a fit within a distance.
-func (s *Search[T]) Apart(k int, distance float64) bool { return s.rival(k, distance) == 0 }

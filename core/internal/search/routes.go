@@ -100,16 +100,16 @@ func (s *Search[T]) adds(which route, k int) bool {
 	switch {
 	case which == s.routes.first || which == structured:
 		return false
-	case s.Thorough():
+	case s.thorough():
 		return true
 	case which == discs:
-		return s.Scannable() || s.level(k) <= 1 || s.Bound(k) < math.Sqrt(scalar.Eps)*s.p.Unit
+		return s.scannable() || s.level(k) <= 1 || s.bound(k) < math.Sqrt(scalar.Eps)*s.p.Unit
 	case sylvester.Cost(s.p, k) > affordable:
 		return false
 	case s.routes.steep():
 		return which == graded
 	}
-	return s.level(k) <= 1 && (s.Scannable() || which == orthogonal && s.routes.ready[orthogonal])
+	return s.level(k) <= 1 && (s.scannable() || which == orthogonal && s.routes.ready[orthogonal])
 }
 
 // lastResort reports whether degree k needs the null vector by plain QR.

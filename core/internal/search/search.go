@@ -67,7 +67,7 @@ type entry[T scalar.Number] struct {
 // Reset turns to a new problem.
 func (s *Search[T]) Reset(ws *work.Space, p *problem.Problem[T], goal refine.Goal) {
 	s.ws, s.p, s.goal = ws, p, goal
-	if !s.Thorough() {
+	if !s.thorough() {
 		s.goal.Slack = slack
 	}
 	s.entries, s.index = s.entries[:0], work.Make[int32](&ws.Keep, p.MaxDegree()+1)

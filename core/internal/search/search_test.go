@@ -93,13 +93,13 @@ func TestABoundStands(t *testing.T) {
 		s, _ := open(polys, problem.Envelope, 1e-3)
 		said := map[int]float64{}
 		for _, k := range testkit.Rand(seed).Perm(s.p.MaxDegree()) {
-			said[k+1] = s.Bound(k + 1)
+			said[k+1] = s.bound(k + 1)
 			s.screen(k + 1)
 		}
 		s.Highest(s.p.MaxDegree())
 		for k, bound := range said {
-			if s.Bound(k) != bound || k > s.p.MaxDegree()/2 && bound == 0 {
-				t.Errorf("case %d: degree %d had the bound %g, and now has %g", seed, k, bound, s.Bound(k))
+			if s.bound(k) != bound || k > s.p.MaxDegree()/2 && bound == 0 {
+				t.Errorf("case %d: degree %d had the bound %g, and now has %g", seed, k, bound, s.bound(k))
 			}
 		}
 	}

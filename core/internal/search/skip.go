@@ -25,16 +25,16 @@ func (s *Search[T]) effort() float64 {
 	return float64(len(s.p.F.Data)) * degree * degree
 }
 
-// Thorough reports whether the fit of a degree is the same however it is asked for.
-func (s *Search[T]) Thorough() bool { return s.effort() <= thoroughEffort }
+// thorough reports whether the fit of a degree is the same however it is asked for.
+func (s *Search[T]) thorough() bool { return s.effort() <= thoroughEffort }
 
-// Scannable reports whether the problem is small enough to try every degree in turn.
-func (s *Search[T]) Scannable() bool { return s.effort()*float64(s.p.MaxDegree()) <= scanEffort }
+// scannable reports whether the problem is small enough to try every degree in turn.
+func (s *Search[T]) scannable() bool { return s.effort()*float64(s.p.MaxDegree()) <= scanEffort }
 
 // below returns the degree to try once k has failed: the next, or in a large
 // problem the outcome of a leap.
 func (s *Search[T]) below(k int) int {
-	if s.Scannable() {
+	if s.scannable() {
 		return k - 1
 	}
 	return s.leap(s.admitted(k-1, s.goal.Tol))
@@ -63,7 +63,7 @@ func (s *Search[T]) leap(hi int) int {
 }
 
 func (s *Search[T]) accepts(k int) bool {
-	if s.Excludes(k, s.goal.Tol+problem.PlainFloor*s.p.Unit) {
+	if s.excludes(k, s.goal.Tol+problem.PlainFloor*s.p.Unit) {
 		return false
 	}
 	fit := s.Nearest(k)

@@ -47,7 +47,7 @@ func (which start) mendsEasily() bool {
 // guess sets x to a start, and reports whether it applies to that degree.
 func (s *Search[T]) guess(which start, x poly.Set[T]) bool {
 	k, first := x.Len(0)-1, s.routes.first
-	if s.Thorough() && s.p.ByEnvelope && (which == anchorRoots || which == anchorSpread || which == plainNullVector) {
+	if s.thorough() && s.p.ByEnvelope && (which == anchorRoots || which == anchorSpread || which == plainNullVector) {
 		return false // these depend on the unit of x, and the others make up for them
 	}
 	switch which {
@@ -78,9 +78,9 @@ func (s *Search[T]) guess(which start, x poly.Set[T]) bool {
 		return false
 	}
 	// A parent that is much further away than this degree already is has nothing to add.
-	if s.Thorough() && s.Bound(parent) < 2*s.entry(k).fit.Distance {
+	if s.thorough() && s.bound(parent) < 2*s.entry(k).fit.Distance {
 		s.nearest(parent, math.Inf(1))
-	} else if !s.Thorough() && which == nextRoots {
+	} else if !s.thorough() && which == nextRoots {
 		parent = s.nearestKnown(parent)
 	}
 	return s.entry(parent).fit.Status != refine.Abandoned && s.fromFit(x, parent, false)
@@ -111,7 +111,7 @@ func (s *Search[T]) fromEngine(x poly.Set[T], which route) bool {
 // In a large problem the roots are dear, and are found only for a parent that is
 // nearer than this degree, which shows that its fit is not the best.
 func (s *Search[T]) fromFit(x poly.Set[T], parent int, spread bool) bool {
-	if !s.Scannable() && s.entry(parent).roots == nil && s.entry(parent).fit.Distance >= s.entry(x.Len(0)-1).fit.Distance {
+	if !s.scannable() && s.entry(parent).roots == nil && s.entry(parent).fit.Distance >= s.entry(x.Len(0)-1).fit.Distance {
 		return false
 	}
 	candidates := s.rootsOf(parent)

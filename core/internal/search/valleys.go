@@ -28,10 +28,10 @@ func (s *Search[T]) valleysWithin(distance float64, yield func(k int, slope floa
 				best, slope = k, fall
 			}
 		}
-		if slope < steepest && !s.Scannable() {
+		if slope < steepest && !s.scannable() {
 			return
 		}
-		beyond := distance < math.Inf(1) && (s.Bound(best) > distance || s.routes.ready[discs] && s.routes.roots.Top(best, distance) < best)
+		beyond := distance < math.Inf(1) && (s.bound(best) > distance || s.routes.ready[discs] && s.routes.roots.Top(best, distance) < best)
 		if !beyond && s.screen(best) < poor*s.p.Unit {
 			if steepest = slope; !yield(s.downhill(best), slope) {
 				return

@@ -288,3 +288,26 @@ func TestAFitBeyondTheBudgetIsRefusedAtOnce(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// More than 15 polynomials need a QR factorization for each degree that is looked at.
+func TestManyPolynomialsTakeFewFactorizations(t *testing.T) {
+	sixteen := func(shared, own int) [][]float64 {
+		polys, _ := testkit.Plant[float64](testkit.Rand(1), shared, slices.Repeat([]int{own}, 16)...)
+		return polys
+	}
+	limited := func(polls int) *Options {
+		return &Options{MemoryLimit: 100 << 20, Context: &workCounter{t.Context(), 0, polls}}
+	}
+	if _, err := GCD(sixteen(1000, 1000), limited(400)); !errors.Is(err, ErrMemory) {
+		t.Errorf("beyond the budget: got %v", err)
+	}
+	if r, err := GCD(sixteen(0, 2000), limited(400)); err != nil || r.Degree() != 0 || !(r.LowerBound > DefaultTol) {
+		t.Errorf("coprime: got %v, %v", r, err)
+	}
+	noisy, opts := sixteen(60, 60), limited(1600)
+	testkit.AddNoise(testkit.Rand(2), noisy, 1e-5)
+	opts.AutoTol, opts.Norm = true, Relative
+	if r, err := GCD(noisy, opts); err != nil || r.Degree() != 60 {
+		t.Errorf("noisy: got %v, %v", r, err)
+	}
+}

@@ -89,9 +89,6 @@ func (r *routes[T]) steep() bool {
 	return r.spread > steepSpread
 }
 
-// QR is affordable up to this many multiply-adds, which is a pair of degree 1000.
-const affordable = 1e10
-
 // adds reports whether a route is likely to add to the first engine at degree k.
 // In a small problem all are worth a try. In a large one they are only where
 // rounding or grading blinds that engine, or nearly so, and plain QR only once it
@@ -104,7 +101,7 @@ func (s *Search[T]) adds(which route, k int) bool {
 		return true
 	case which == discs:
 		return s.scannable() || s.level(k) <= 1 || s.bound(k) < math.Sqrt(scalar.Eps)*s.p.Unit
-	case sylvester.Cost(s.p, k) > affordable:
+	case !sylvester.Affordable(s.p, k):
 		return false
 	case s.routes.steep():
 		return which == graded
@@ -115,5 +112,5 @@ func (s *Search[T]) adds(which route, k int) bool {
 // lastResort reports whether degree k needs the null vector by plain QR.
 func (s *Search[T]) lastResort(k int) bool {
 	return s.adds(orthogonal, k) || s.routes.first == structured && s.level(k) <= 1 && !s.isCliff(k) && !s.routes.steep() &&
-		s.entry(k).fit.Status != refine.Converged && sylvester.Cost(s.p, k) <= affordable
+		s.entry(k).fit.Status != refine.Converged && sylvester.Affordable(s.p, k)
 }

@@ -21,13 +21,7 @@ func (s *Search[T]) valleysWithin(distance float64, yield func(k int, slope floa
 	top, steepest := s.p.MaxDegree(), 0.0
 	for hi := top; hi > 0 && (hi == top || s.level(hi+1) > 1); {
 		lo := max(1, 2*hi-top-1)
-		best, slope := hi, 0.0
-		for k := min(hi, top-1); k >= lo && s.level(k+1) > 1; k-- {
-			// The slope is that of log σ_min against the logarithm of the length.
-			if fall := float64(top-k) * math.Log(s.level(k+1)/s.level(k)); fall > slope {
-				best, slope = k, fall
-			}
-		}
+		best, slope := s.steepestFall(lo, hi)
 		if slope < steepest && !s.scannable() {
 			return
 		}
@@ -39,6 +33,27 @@ func (s *Search[T]) valleysWithin(distance float64, yield func(k int, slope floa
 		}
 		hi = lo - 1
 	}
+}
+
+// steepestFall returns the degree from lo to hi at which σ_min falls fastest. The
+// slope is that of its logarithm against the logarithm of the cofactors' length.
+func (s *Search[T]) steepestFall(lo, hi int) (best int, slope float64) {
+	top := s.p.MaxDegree()
+	best, hi = hi, min(hi, top-1)
+	// QR factors a matrix for each degree of many polynomials, so follow the steeper half.
+	for s.routes.first == orthogonal && s.p.F.Count() > 2 && !s.scannable() && lo < hi {
+		if mid := (lo + hi + 1) / 2; s.level(mid) > 1 && s.level(mid)/s.level(lo) > s.level(hi+1)/s.level(mid) {
+			hi = mid - 1
+		} else {
+			lo = mid
+		}
+	}
+	for k := hi; k >= lo && s.level(k+1) > 1; k-- {
+		if fall := float64(top-k) * math.Log(s.level(k+1)/s.level(k)); fall > slope {
+			best, slope = k, fall
+		}
+	}
+	return best, slope
 }
 
 // downhill moves from degree k for as long as the starts get nearer.

@@ -25,6 +25,9 @@ func (st *state[T]) rootsInForm(p []T) *RootsResult {
 		r = st.findRoots(in, st.options.Tol, st.rule)
 	} else {
 		finder := basis.NewRootFinder(&st.ws, st.kind(), in, st.reach())
+		if finder.Ordered = st.rule == literal; st.rule == judged {
+			finder.Clouded = by(rule(roots.Clouded))
+		}
 		find := finder.Within
 		if wanted := st.options.Interval; wanted != nil && wanted.Lo >= -1 && wanted.Hi <= 1 {
 			find = finder.InDomain

@@ -114,17 +114,25 @@ func (s *Solver[T]) degreeOf(r *gcd.Result[T]) int {
 
 // Within returns the GCD of the highest degree within a tolerance.
 func (s *Solver[T]) Within(tol float64) *gcd.Result[T] {
+	return s.finish(s.race(tol, false, s.within))
+}
+
+func (s *Solver[T]) within(tol float64) fit[T] {
 	s.pose(s.common)
 	best := s.lift(s.images.Within(s.widened(tol)))
 	for k := best.degree - 1; k >= 0 && !best.within(tol); k-- {
 		best = s.nearest(k)
 		best.Clear = false
 	}
-	return s.finish(best)
+	return best
 }
 
 // Judged returns the GCD of the highest clear degree within a tolerance.
 func (s *Solver[T]) Judged(tol float64) *gcd.Result[T] {
+	return s.finish(s.race(tol, true, s.judged))
+}
+
+func (s *Solver[T]) judged(tol float64) fit[T] {
 	s.pose(s.common)
 	r := s.images.Judged(s.widened(tol))
 	doubtful := r.Declined > 0
@@ -137,12 +145,12 @@ func (s *Solver[T]) Judged(tol float64) *gcd.Result[T] {
 		best = s.nearest(s.common.total())
 	}
 	if doubtful {
-		highest := s.Within(tol)
-		if best.Verdict = (clarity.Verdict{Clear: true}); len(highest.U)-1 > best.degree {
-			best.Verdict = clarity.Verdict{Declined: len(highest.U) - 1, DeclinedDistance: highest.Distance}
+		highest := s.within(tol)
+		if best.Verdict = (clarity.Verdict{Clear: true}); highest.degree > best.degree {
+			best.Verdict = clarity.Verdict{Declined: highest.degree, DeclinedDistance: highest.distance}
 		}
 	}
-	return s.finish(best)
+	return best
 }
 
 // Auto returns the GCD whose degree the noise in the data shows.
@@ -152,7 +160,7 @@ func (s *Solver[T]) Auto() *gcd.Result[T] {
 }
 
 // OfDegree returns the nearest GCD of degree k, which is at most MaxDegree.
-func (s *Solver[T]) OfDegree(k int) *gcd.Result[T] { return s.finish(s.nearest(k)) }
+func (s *Solver[T]) OfDegree(k int) *gcd.Result[T] { return s.finish(s.raceAt(k)) }
 
 // nearest fits degree k.
 func (s *Solver[T]) nearest(k int) fit[T] {

@@ -43,33 +43,73 @@ func (f *RootFinder[T]) lift(image roots.Result, tol float64) (r roots.Result, o
 		return f.lift(f.simpleRoots(), tol) // a root near ±1 is no reason to move any
 	}
 	if r = f.result(found); r.Distance > limit {
-		r = f.result(f.refitSimple(found))
+		if found = f.refitSimple(found); found == nil {
+			return r, false
+		}
+		r = f.result(found)
 	}
 	return r, r.Distance <= limit
 }
 
 // refitSimple replaces the simple roots of a Chebyshev series by those of its
-// quotient by the multiple ones. Where they are ill-conditioned, those of the
-// image need not be reciprocal enough to multiply out again.
+// quotient by the multiple ones, or returns nil. Where they are ill-conditioned,
+// those of the image need not be reciprocal enough to multiply out again.
 func (f *RootFinder[T]) refitSimple(found []root) []root {
-	var values []complex128
-	var multiplicities []int
 	found = slices.DeleteFunc(found, func(z root) bool { return z.multiplicity == 1 })
-	for _, z := range found {
-		values, multiplicities = append(values, z.x), append(multiplicities, z.multiplicity)
-	}
-	var divisor []T
-	for _, c := range f.expand(values, multiplicities) {
-		divisor = append(divisor, scalar.New[T](real(c.Round()), imag(c.Round())))
-	}
-	quotient := make([]T, len(f.series.hi)-len(divisor)+1)
-	division.Fit(f.ws, quotient, f.series.hi, divisor, f.image.Weights[0])
-	quotient, _ = embed(f.ws, Chebyshev, extract(f.ws, Chebyshev, quotient, 0), 0)
-	if len(quotient) == 1 || quotient[0] == 0 || !poly.AllFinite(quotient) {
+	hi, lo, _ := f.quotient(found)
+	if len(hi) == 1 {
 		return found
 	}
-	simple, _ := f.fromReciprocals(f.simpleRootsOf(quotient))
+	if hi[0] == 0 || !poly.AllFinite(hi) {
+		return nil
+	}
+	zs := make([]complex128, len(hi)-1)
+	aberth.Solve(f.ws, zs, nil, hi, lo, nil)
+	simple, ok := f.fromReciprocals(f.priced(zs))
+	if !ok {
+		return nil
+	}
 	return append(found, simple...)
+}
+
+// quotient returns the image of a multiple of a Chebyshev series' best quotient by
+// some roots, and the distance of having them. It can be far larger than the series,
+// so it is kept in twice the precision, as hi + lo.
+func (f *RootFinder[T]) quotient(by []root) (hi, lo []T, distance float64) {
+	var values []complex128
+	var multiplicities []int
+	for _, z := range by {
+		values, multiplicities = append(values, z.x), append(multiplicities, z.multiplicity)
+	}
+	var divisor, rest []T
+	for _, c := range f.expand(values, multiplicities) {
+		divisor, rest = append(divisor, scalar.New[T](real(c.Hi), imag(c.Hi))), append(rest, scalar.New[T](real(c.Lo), imag(c.Lo)))
+	}
+	e := poly.Exponent(f.series.hi)
+	image, weight := shifted(slices.Clone(f.series.hi), -e), shifted(slices.Clone(f.image.Weights[0]), e)
+	divide := func(p []T) []T {
+		v := make([]T, len(p)-len(divisor)+1)
+		distance = division.Fit(f.ws, v, p, divisor, weight)
+		v, _ = embed(f.ws, Chebyshev, extract(f.ws, Chebyshev, v, 0), 0)
+		return v
+	}
+	hi, excess := divide(image), make([]T, len(image))
+	poly.Residual(f.ws, excess, divisor, hi, image)
+	poly.AddProduct(f.ws, excess, rest, hi)
+	lo = divide(excess)
+	his, los := scalar.Doubles(hi), scalar.Doubles(lo)
+	for j := range his {
+		his[j], los[j] = scalar.TwoSum(his[j], -los[j])
+	}
+	return hi, lo, distance
+}
+
+// rootsOf is the inverse of result, for a Chebyshev series.
+func rootsOf(r roots.Result) (found []root) {
+	for i, x := range r.Values {
+		found = append(found, root{x, r.Multiplicities[i], r.Conditions[i] * max(1, cmplx.Abs(x))})
+	}
+	return found
 }
 
 // result sorts and measures roots.

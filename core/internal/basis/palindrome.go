@@ -20,11 +20,7 @@ func (s *Solver[T]) refinePalindrome(start fit[T]) fit[T] {
 		return start
 	}
 	defer s.ws.Keep.Release(s.ws.Keep.Mark())
-	var in problem.Input[T]
-	for _, p := range s.series {
-		in.Polys, in.Weights = append(in.Polys, p.hi), append(in.Weights, p.weight)
-	}
-	scaled := problem.Scale(s.ws, in)
+	scaled := s.scaleImages()
 	x := poly.NewSet[T](&s.ws.Keep, scaled.Layout(&s.ws.Keep, 2*start.degree))
 	image, _ := embed(s.ws, Chebyshev, start.u, 0)
 	copy(x.At(0), image)
@@ -41,6 +37,15 @@ func (s *Solver[T]) refinePalindrome(start fit[T]) fit[T] {
 	before := current()
 	s.refiner.Refine(x, refine.Goal{Tol: math.Inf(1)})
 	return nearer(before, current())
+}
+
+// scaleImages returns the problem of the Chebyshev images in the true norm, in ws.Keep.
+func (s *Solver[T]) scaleImages() problem.Scaled[T] {
+	var in problem.Input[T]
+	for _, p := range s.series {
+		in.Polys, in.Weights = append(in.Polys, p.hi), append(in.Weights, p.weight)
+	}
+	return problem.Scale(s.ws, in)
 }
 
 // fromCheapestRoots returns a start of degree k, with no cofactors, for when the

@@ -17,6 +17,11 @@ import (
 // A RootFinder finds the roots of one series through those of its image. Its
 // Conditions bound a root's error against 1, or against the root if that is larger.
 type RootFinder[T scalar.Number] struct {
+	// Ordered says that the tolerance is to be taken literally.
+	Ordered bool
+	// Clouded, if set, stands in for find where a Chebyshev series has a faint tail.
+	Clouded Find[T]
+
 	ws     *work.Space
 	kind   Kind
 	series series[T]
@@ -61,35 +66,68 @@ func (f *RootFinder[T]) InDomain(tol float64, find, literal Find[T]) roots.Resul
 	if f.kind != Chebyshev || len(f.series.given) == 1 {
 		return f.Within(tol, find, literal)
 	}
-	precision := clarity.Of(f.image.Single)
-	if simple, _ := f.fromReciprocals(f.simpleRoots()); !f.canMergeInDomain(simple, max(tol, precision.Tol*f.series.size)) {
+	reach := clarity.Of(f.image.Single).Tol * f.series.size
+	if simple, _ := f.fromReciprocals(f.simpleRoots()); !f.canMerge(simple, max(tol, reach), true) {
 		r := f.result(simple)
 		r.Clear = true
 		return r
 	}
-	// Changes to the tail then count by its own size.
-	polygon, faint := make([]float64, len(f.series.hi)), math.Sqrt(precision.Tol)
-	poly.Polygon(f.ws, polygon, f.series.hi)
-	peak := slices.Max(polygon)
-	for j, y := range polygon {
-		f.image.Weights[0][j] *= max(1, faint*min(math.Exp(peak-y), 1/(scalar.Eps*scalar.Eps)))
-	}
-	return f.Within(tol, find, literal)
+	held, find := f.holdingTail(find)
+	r := held.gathered(tol, find, literal)
+	r.Clear = r.Clear && (held == f || !f.canMerge(rootsOf(r), reach, true))
+	return r
 }
 
-// canMergeInDomain reports whether a root beside [-1, 1] might meet another within a
-// distance. The m roots of x^m - ε meet when their first-order moves are 1/m of
+// holdingTail returns the finder in which changes to a Chebyshev series' faint
+// tail count by its own size, and the way to find its roots. With no such tail it is f itself.
+func (f *RootFinder[T]) holdingTail(find Find[T]) (*RootFinder[T], Find[T]) {
+	polygon, faint := make([]float64, len(f.series.hi)), math.Sqrt(clarity.Of(f.image.Single).Tol)
+	poly.Polygon(f.ws, polygon, f.series.hi)
+	peak, weight := slices.Max(polygon), slices.Clone(f.image.Weights[0])
+	for j, y := range polygon {
+		weight[j] *= max(1, faint*min(math.Exp(peak-y), 1/(scalar.Eps*scalar.Eps)))
+	}
+	if slices.Equal(weight, f.image.Weights[0]) {
+		return f, find
+	}
+	held := *f
+	if held.image.Weights = [][]float64{weight}; f.Clouded != nil {
+		find = f.Clouded
+	}
+	return &held, find
+}
+
+// reprice gives the simple roots of r their conditions in the series' own norm,
+// in which r is not clear if any two roots can meet.
+func (f *RootFinder[T]) reprice(r roots.Result) roots.Result {
+	found, zs := rootsOf(r), make([]complex128, len(r.Values))
+	for i, x := range r.Values {
+		zs[i] = x + cmplx.Sqrt(x-1)*cmplx.Sqrt(x+1)
+	}
+	for i, condition := range f.priced(zs).Conditions {
+		if sensitivity := condition * cmplx.Abs(zs[i]-1/zs[i]) / 2; found[i].multiplicity == 1 && sensitivity > found[i].sensitivity {
+			found[i].sensitivity = sensitivity
+			r.Conditions[i] = min(sensitivity/max(1, cmplx.Abs(found[i].x)), math.MaxFloat64)
+			r.Condition = max(r.Condition, r.Conditions[i])
+		}
+	}
+	r.Clear = r.Clear && !f.canMerge(found, clarity.Of(f.image.Single).Tol*f.series.size, false)
+	return r
+}
+
+// canMerge reports whether a root, or one beside [-1, 1], might meet another within
+// a distance. The m roots of x^m - ε meet when their first-order moves are 1/m of
 // their radius, and they lie less than 2π times that apart.
-func (f *RootFinder[T]) canMergeInDomain(simple []root, distance float64) bool {
-	for i, z := range simple {
+func (f *RootFinder[T]) canMerge(found []root, distance float64, inDomain bool) bool {
+	for i, z := range found {
 		gap := math.Inf(1)
-		for j, other := range simple {
+		for j, other := range found {
 			if j != i {
 				gap = min(gap, scalar.Abs(z.x-other.x))
 			}
 		}
-		f.ws.Tick(10 * len(simple))
-		if away := math.Hypot(max(0, math.Abs(real(z.x))-1), imag(z.x)); away <= gap && !(gap > 2*math.Pi*z.sensitivity*distance) {
+		f.ws.Tick(10 * len(found))
+		if away := math.Hypot(max(0, math.Abs(real(z.x))-1), imag(z.x)); (away <= gap || !inDomain) && !(gap > 2*math.Pi*z.sensitivity*distance) {
 			return true
 		}
 	}
@@ -99,7 +137,21 @@ func (f *RootFinder[T]) canMergeInDomain(simple []root, distance float64) bool {
 // Within returns the most multiple structure that find proposes within tol, which
 // is +Inf if find chooses its own. A declined one is looked up by literal.
 func (f *RootFinder[T]) Within(tol float64, find, literal Find[T]) roots.Result {
+	// Merging the roots that a faint tail puts around [-1, 1] is slow, and never clear.
+	if f.kind == Chebyshev && !f.Ordered {
+		if held, find := f.holdingTail(find); held != f {
+			return f.reprice(held.gathered(tol, find, literal))
+		}
+	}
+	return f.gathered(tol, find, literal)
+}
+
+// gathered is search, and then a look at the ends of the domain.
+func (f *RootFinder[T]) gathered(tol float64, find, literal Find[T]) roots.Result {
 	r := f.search(tol, find, literal)
+	if f.kind == Chebyshev {
+		return f.gatherEnds(r, tol)
+	}
 	// Noise scatters a multiple root at 0 or 1 around s = 0 or ∞, where relative steps cannot gather it.
 	if noise := f.noiseAtEnds(tol); noise.total() > 0 {
 		if gathered := f.without(noise).search(tol, find, literal); len(gathered.Values) < len(r.Values) && gathered.Distance <= tol+f.floor() {
@@ -117,9 +169,6 @@ func (f *RootFinder[T]) floor() float64 {
 // noiseAtEnds counts the Bernstein coefficients at each end that lie within tol
 // of zero, and a wide gap below the next.
 func (f *RootFinder[T]) noiseAtEnds(tol float64) span {
-	if f.kind != Bernstein {
-		return span{}
-	}
 	precision, sizes := clarity.Of(f.image.Single), make([]float64, len(f.image.Polys[0]))
 	for j, c := range f.image.Polys[0] {
 		sizes[j] = scalar.Abs(c) * f.image.Weights[0][j]
@@ -203,21 +252,23 @@ func isMultiple(r roots.Result) bool {
 }
 
 // simpleRoots returns the roots of the image's very coefficients.
-func (f *RootFinder[T]) simpleRoots() roots.Result { return f.simpleRootsOf(f.image.Polys[0]) }
+func (f *RootFinder[T]) simpleRoots() roots.Result {
+	image := slices.Clone(f.image.Polys[0])
+	if poly.Rescale(image); image[0] == 0 || image[len(image)-1] == 0 {
+		panic(work.Abort{Err: problem.ErrRange})
+	}
+	return f.priced(aberth.Roots(f.ws, &f.ws.Keep, image))
+}
 
-// simpleRootsOf returns those of the image or of a factor, priced by the image's weights.
-func (f *RootFinder[T]) simpleRootsOf(factor []T) roots.Result {
-	image, scales := slices.Clone(factor), slices.Clone(f.image.Weights[0][(len(f.image.Weights[0])-len(factor))/2:][:len(factor)])
+// priced returns simple roots of the image with their conditions under its weights.
+func (f *RootFinder[T]) priced(zs []complex128) roots.Result {
+	image, scales := slices.Clone(f.image.Polys[0]), slices.Clone(f.image.Weights[0])
 	e := poly.Exponent(image)
 	for j, w := range scales {
 		scales[j] = math.Ldexp(1/w, -e)
 	}
-	if shifted(image, -e); image[0] == 0 || image[len(image)-1] == 0 {
-		panic(work.Abort{Err: problem.ErrRange})
-	}
-	r := roots.Result{Values: aberth.Roots(f.ws, &f.ws.Keep, image)}
-	samples := make([]aberth.Sample, len(r.Values))
-	aberth.Evaluate(f.ws, samples, image, scales, r.Values)
+	r, samples := roots.Result{Values: zs}, make([]aberth.Sample, len(zs))
+	aberth.Evaluate(f.ws, samples, shifted(image, -e), scales, zs)
 	for _, at := range samples {
 		r.Multiplicities, r.Conditions = append(r.Multiplicities, 1), append(r.Conditions, at.Reach/scalar.Abs(at.Slope))
 	}

@@ -5,6 +5,7 @@ import (
 
 	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/modular"
+	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -17,7 +18,7 @@ func (f *Finder[T]) judge(tol float64) (fit, clarity.Verdict) {
 	}
 	// No gap follows a lower degree, so it must be exact or disturb nothing.
 	verdict := clarity.Verdict{Declined: highest.degree, DeclinedDistance: highest.measured}
-	best := f.undisturbed(highest.degree, tol)
+	best := f.undisturbed(highest.degree, tol, f.precision.UndisturbedMultiple)
 	if k := f.exactDegree(); k > 0 && k >= best.degree {
 		if exact, ok := f.attempt(k, 0); ok {
 			best, verdict.Clear = exact, true
@@ -29,17 +30,35 @@ func (f *Finder[T]) judge(tol float64) (fit, clarity.Verdict) {
 	return best, verdict
 }
 
+// judgeClouded is judge for roots that may hold a cloud, whose many structures are
+// dear to fit and have no gap. Unless the cofactors could sort the cloud out, it
+// takes only the clusters that stand apart, and names no declined degree.
+func (f *Finder[T]) judgeClouded(tol float64) (fit, clarity.Verdict) {
+	limit := f.clusters.limit(tol + f.rounding())
+	if len(f.f)-1-limit <= mostDistinct {
+		return f.judge(tol)
+	}
+	var best fit
+	if limit > 0 {
+		// The cloud hides the gap that would speak for a fit at the level of rounding.
+		best = f.undisturbed(len(f.f), tol, func(d, disturbance float64) bool {
+			return f.precision.UndisturbedMultiple(d, disturbance) || d <= problem.FloorRoundings*f.precision.Eps && f.precision.Undisturbed(d, disturbance)
+		})
+	}
+	return best, clarity.Verdict{Clear: best.degree >= limit}
+}
+
 // undisturbed returns a structure below a degree that merges only the clusters
 // that are the data's own, whatever becomes of the ill-conditioned roots beside them.
-func (f *Finder[T]) undisturbed(below int, tol float64) fit {
+func (f *Finder[T]) undisturbed(below int, tol float64, quiet func(d, disturbance float64) bool) fit {
 	holds := func(multiple []root) (fit, bool) {
 		s, ok := f.try(multiple, tol)
-		return s, ok && s.degree < below && f.precision.UndisturbedMultiple(s.distance/f.unit, f.disturbance(s))
+		return s, ok && s.degree < below && quiet(s.distance/f.unit, f.disturbance(s))
 	}
 	// A circle round a cluster crosses the link that leads out of it.
 	standsApart := func(_ root, inner, outer float64) bool {
 		d := max(inner/f.unit/slack, f.precision.Eps)
-		return f.precision.UndisturbedMultiple(d, d*f.unit/outer/slack)
+		return quiet(d, d*f.unit/outer/slack)
 	}
 	holdsAlone := func(r root, inner, outer float64) (ok bool) {
 		if standsApart(r, inner, outer) {

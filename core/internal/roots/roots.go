@@ -93,6 +93,7 @@ const (
 	Literal   Rule = iota // the most multiple one within the tolerance
 	Judged                // the most multiple clear one within it
 	Automatic             // the one that stands out most from the data's noise
+	Clouded               // Judged, where a cloud of ill-conditioned roots is to be expected
 )
 
 // A Finder finds roots. Reusing one avoids allocation.
@@ -125,6 +126,8 @@ func (f *Finder[T]) Find(ws *work.Space, in problem.Input[T], tol float64, rule 
 		verdict.Clear = f.isClear(best, tol)
 	case Judged:
 		best, verdict = f.judge(tol)
+	case Clouded:
+		best, verdict = f.judgeClouded(tol)
 	case Automatic:
 		best = f.mostSignificant()
 		verdict.Clear = f.isClear(best, 0)

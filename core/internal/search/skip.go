@@ -14,7 +14,7 @@ const (
 	// Up to here, a pair of degree 20, every start is refined to the end at every degree.
 	thoroughEffort = 3.3e4
 	// So much goes to trying degrees in turn, which covers all of a pair's up to degree 64.
-	scanEffort = 4.4e7
+	ScanEffort = 4.4e7
 	// Otherwise refinement may end at a step that gains a part in a thousand, or
 	// in a large problem's profile one in a hundred.
 	slack, profileSlack = 0.04, 0.14
@@ -29,7 +29,7 @@ func (s *Search[T]) effort() float64 {
 func (s *Search[T]) thorough() bool { return s.effort() <= thoroughEffort }
 
 // scannable reports whether the problem is small enough to try every degree in turn.
-func (s *Search[T]) scannable() bool { return s.effort()*float64(s.p.MaxDegree()) <= scanEffort }
+func (s *Search[T]) scannable() bool { return s.effort()*float64(s.p.MaxDegree()) <= ScanEffort }
 
 // below returns the degree to try once k has failed: the next, or in a large
 // problem the outcome of a leap.

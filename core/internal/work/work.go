@@ -26,6 +26,9 @@ type Space struct {
 	budget int64
 	poller Poller
 	flops  int
+
+	rationed bool
+	ration   float64 // the work that is left to the function in Ration
 }
 
 // Start frees both arenas for a new computation. The poller may be nil.
@@ -53,7 +56,29 @@ func (s *Space) Tick(flops int) {
 	}
 }
 
+// exhausted is the panic value that ends the function in Ration.
+type exhausted struct{}
+
+// Ration runs f for about so much work at most, and reports whether it finished.
+// If not, all that it took from the arenas is free again. Calls do not nest.
+func (s *Space) Ration(flops float64, f func()) (finished bool) {
+	temp, keep := s.Temp.Mark(), s.Keep.Mark()
+	s.flops, s.rationed, s.ration = 0, true, flops
+	defer func() {
+		if s.rationed = false; s.ration < 0 {
+			_ = recover()
+			s.Temp.Release(temp)
+			s.Keep.Release(keep)
+		}
+	}()
+	f()
+	return true
+}
+
 func (s *Space) poll() {
+	if s.ration -= float64(s.flops); s.rationed && s.ration < 0 {
+		panic(exhausted{})
+	}
 	s.flops = 0
 	if s.poller == nil {
 		return

@@ -60,3 +60,22 @@ func TestBudgetHoldsAtAnySize(t *testing.T) {
 		}
 	}
 }
+
+func TestRationStopsWorkAndFreesItsMemory(t *testing.T) {
+	var ws work.Space
+	ws.Start(1<<30, nil)
+	before, steps := ws.Keep.Mark(), 0
+	finished := ws.Ration(1e7, func() {
+		for ; steps < 1000; steps++ {
+			work.Raw[float64](&ws.Keep, 100)
+			ws.Tick(1e6)
+		}
+	})
+	if finished || steps < 9 || steps > 12 || ws.Keep.Mark() != before {
+		t.Errorf("finished: %v, after %d steps", finished, steps)
+	}
+	ws.Tick(1e9) // no ration holds any more
+	if !ws.Ration(1e7, func() { ws.Tick(5e6) }) {
+		t.Error("work within its ration did not finish")
+	}
+}

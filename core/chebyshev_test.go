@@ -1,0 +1,134 @@
+package core
+
+import (
+	"context"
+	"math"
+	"slices"
+	"testing"
+
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/testkit"
+)
+
+func withEnd[T Number](f []T, x T, m int) []T {
+	return withRoots(Chebyshev, f, slices.Repeat([]T{x}, m)...)
+}
+
+// sine returns the Chebyshev interpolant of sin(w·x) of degree n.
+func sine(w float64, n int) []float64 {
+	c := make([]float64, n+1)
+	for i := range c {
+		angle := math.Pi * (float64(i) + 0.5) / float64(n+1)
+		y := math.Sin(w*math.Cos(angle)) * 2 / float64(n+1)
+		for j := range c {
+			c[j] += y * math.Cos(float64(j)*angle)
+		}
+	}
+	c[0] /= 2
+	return c
+}
+
+// A meter is a Context that counts the solver's polls, one for each million operations or so.
+type meter struct {
+	context.Context
+	left int
+}
+
+func (m *meter) Err() error {
+	if m.left--; m.left < 0 {
+		return context.DeadlineExceeded
+	}
+	return nil
+}
+
+// metered returns options for Chebyshev series that allow so many polls.
+func metered(polls int) *Options {
+	return &Options{Basis: Chebyshev, Context: &meter{context.Background(), polls}}
+}
+
+func testLongSeriesRoots[T Number](t *testing.T) {
+	for seed, c := range []struct{ n, low, high int }{{400, 0, 2}, {400, 2, 2}, {100, 3, 0}, {250, 3, 2}, {250, 1, 3}, {60, 4, 0}} {
+		p := withRoots(Chebyshev, withEnd(withEnd(testkit.Gaussian[T](testkit.Rand(seed), c.n+1), -1, c.low), 1, c.high), 0.3, 0.3)
+		values, multiplicities := []complex128{0.3}, []int{2}
+		for i, m := range []int{c.low, c.high} {
+			if m > 0 {
+				values, multiplicities = append(values, complex(float64(2*i-1), 0)), append(multiplicities, m)
+			}
+		}
+		if r := expectSeriesRoots(t, c, p, c.n+len(values), values, multiplicities, 1e-11, &Options{Basis: Chebyshev}); r.Distance > 1e-10 {
+			t.Errorf("%v: the distance is %g", c, r.Distance)
+		}
+	}
+}
+
+func TestMultipleRootsAtTheEndsOfLongSeries(t *testing.T) {
+	eachType(t, testLongSeriesRoots[float64], testLongSeriesRoots[complex128])
+}
+
+func TestRootsBesideAnEndAreNotGathered(t *testing.T) {
+	g := testkit.Gaussian[float64](testkit.Rand(1), 31)
+	expectSeriesRoots(t, "apart", withRoots(Chebyshev, g, 1, 1-1e-4), 32, []complex128{1, 1 - 1e-4}, []int{1, 1}, 1e-10, &Options{Basis: Chebyshev})
+	expectSeriesRoots(t, "double", withRoots(Chebyshev, g, 1-1e-4, 1-1e-4), 31, []complex128{1 - 1e-4}, []int{2}, 1e-10, &Options{Basis: Chebyshev})
+}
+
+func TestRootsOfASmoothSeries(t *testing.T) {
+	const w = 500
+	f := sine(w, 600)
+	for _, interval := range []*Interval{nil, {-1, 1}} {
+		opts := metered(2000)
+		opts.Interval = interval
+		r := must(Roots(withRoots(Chebyshev, f, 0.2, 0.2, 0.2, 1, 1), opts))
+		want := map[float64]int{0.2: 3, 1: 2}
+		for j := -159; j <= 159; j++ {
+			want[float64(j)*math.Pi/w] = 1
+		}
+		for x, m := range want {
+			if j := nearestIndex(r.Values, complex(x, 0)); scalar.Abs(r.Values[j]-complex(x, 0)) > 1e-7 || r.Multiplicities[j] != m {
+				t.Errorf("interval %v: %v of multiplicity %d, want %v of %d", interval, r.Values[j], r.Multiplicities[j], x, m)
+			}
+		}
+		if interval == nil && (r.Clear || r.Condition < 1e12) {
+			t.Errorf("the roots off the domain are noise, but the condition is %g and the verdict %+v", r.Condition, r.Verdict)
+		}
+	}
+}
+
+func testLongSeriesGCD[T Number](t *testing.T) {
+	for seed, c := range []struct{ k, rest, first, second int }{
+		{150, 150, 2, 2}, {120, 120, 3, 3}, {150, 100, 3, 2}, {0, 300, 2, 2}, {8, 250, 3, 3}, {8, 400, 3, 1}, {0, 400, 3, 0},
+	} {
+		polys, u := plantSeries[T](testkit.Rand(seed), Chebyshev, c.k, c.rest, c.rest+7)
+		polys, u = [][]T{withEnd(polys[0], -1, c.first), withEnd(polys[1], -1, c.second)}, withEnd(u, -1, c.second)
+		r := expectSeriesGCD(t, c, polys, u, 1e-3, metered(3000))
+		if r.Distance > 1e-13 || r.Clear && r.Declined != 0 || r.Declined != 0 && r.Declined <= r.Degree() {
+			t.Errorf("%v: degree %d at %g, %+v", c, r.Degree(), r.Distance, r.Verdict)
+		}
+		if e := misfit(r.U, u); e > 10*r.Condition*(r.Distance+scalar.Eps) {
+			t.Errorf("%v: the error %g is beyond the condition %g", c, e, r.Condition)
+		}
+		if num, _, err := Cancel(polys[0], polys[1], metered(3000)); err != nil || len(num) != len(polys[0])-r.Degree() {
+			t.Errorf("%v: Cancel leaves degree %d, %v", c, len(num)-1, err)
+		}
+		if lcm, err := LCM(polys, metered(3000)); err != nil || len(lcm) != len(polys[0])+len(polys[1])-len(u) {
+			t.Errorf("%v: LCM has degree %d, %v", c, len(lcm)-1, err)
+		}
+	}
+}
+
+func TestGCDOfLongSeriesWithMultipleRootsAtAnEnd(t *testing.T) {
+	eachType(t, testLongSeriesGCD[float64], testLongSeriesGCD[complex128])
+}
+
+// The bound for one degree must not exceed the known distance of the next.
+func TestLowerBoundOfLongSeries(t *testing.T) {
+	polys, u := plantSeries[float64](testkit.Rand(1), Chebyshev, 150, 150, 150)
+	known := misfit(withRoots(Chebyshev, polys[1], 1, 1, 0.3), withRoots(Chebyshev, polys[1], 1, 1, 0.3+1e-9))
+	polys, u = [][]float64{withRoots(Chebyshev, polys[0], 1, 1, 0.3), withRoots(Chebyshev, polys[1], 1, 1, 0.3+1e-9)}, withEnd(u, 1, 2)
+	r := expectSeriesGCD(t, "", polys, u, 1e-3, &Options{Basis: Chebyshev, Tol: 1e-14})
+	if !(r.LowerBound > 0 && r.LowerBound <= known) {
+		t.Errorf("the bound is %g, and the next degree lies within %g", r.LowerBound, known)
+	}
+	if nearest := must(GCDOfDegree(polys, r.Degree(), metered(3000))); nearest.Distance > 1e-13 {
+		t.Errorf("degree %d is at %g", r.Degree(), nearest.Distance)
+	}
+}

@@ -132,3 +132,23 @@ func TestLowerBoundOfLongSeries(t *testing.T) {
 		t.Errorf("degree %d is at %g", r.Degree(), nearest.Distance)
 	}
 }
+
+// A triple root at an end of so long a pair is at the limit of what rounding leaves.
+func TestGCDAtTheLimitIsRightOrDeclined(t *testing.T) {
+	right := 0
+	for seed := range 6 {
+		polys, u := plantSeries[float64](testkit.Rand(seed), Chebyshev, 330, 330, 330)
+		r, err := GCD([][]float64{withEnd(polys[0], 1, 3), withEnd(polys[1], 1, 3)}, metered(8000))
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		if r.Degree() == len(u)+2 {
+			right++
+		} else if r.Degree() > len(u)+2 || r.Clear || r.Declined < len(u)+2 {
+			t.Errorf("seed %d: degree %d for %d, %+v", seed, r.Degree(), len(u)+2, r.Verdict)
+		}
+	}
+	if right < 4 {
+		t.Errorf("only %d are right", right)
+	}
+}

@@ -189,40 +189,48 @@ func solveSlots[T core.Number](b *batch, slots []slot, polys [][]T, r *request) 
 		items, err := core.RootsBatch(polys, &r.options)
 		for i := range items {
 			b.storeRoots(slots[i], &items[i])
+			b.count(slots[i].item, items[i].Err)
 		}
 		return err
 	}
-	var items []core.BatchItem[T]
-	if ps, qs := polys[:len(slots)], polys[len(slots):]; r.degree == anyDegree {
-		items, err = core.GCDBatch(ps, qs, &r.options)
-	} else {
-		items, err = core.GCDBatchOfDegree(ps, qs, r.degree, &r.options)
+	ps, qs := polys[:len(slots)], polys[len(slots):]
+	if r.degree != anyDegree {
+		items, err := core.GCDBatchOfDegree(ps, qs, r.degree, &r.options)
+		for i := range items {
+			storePair(b, slots[i], &items[i].Result, items[i].Err)
+			b.count(slots[i].item, items[i].Err)
+		}
+		return err
 	}
-	for i := range items {
-		storePair(b, slots[i], &items[i])
+	failures, err := core.GCDEach(ps, qs, &r.options, func(i int, result *core.Result[T]) { storePair(b, slots[i], result, nil) })
+	b.done += len(slots) - len(failures)
+	for i, failure := range failures {
+		b.storeFailure(slots[i], failure)
 	}
 	return err
 }
 
 func (b *batch) storeFailure(at slot, err error) {
 	if b.ofPairs {
-		storePair(b, at, &core.BatchItem[float64]{Err: err})
+		storePair(b, at, &core.Result[float64]{}, err)
 	} else {
 		b.storeRoots(at, &core.RootsItem{Err: err})
 	}
+	b.count(at.item, err)
 }
 
-func storePair[T core.Number](b *batch, at slot, item *core.BatchItem[T]) {
+// storePair writes only the slot's own places, so goroutines may call it at once.
+func storePair[T core.Number](b *batch, at slot, result *core.Result[T], err error) {
 	var v, w []T
-	if item.Err == nil {
-		v, w = item.Cofactors[0], item.Cofactors[1]
+	if err == nil {
+		v, w = result.Cofactors[0], result.Cofactors[1]
 	}
 	next := b.after(at)
-	store(b.results, at.result, next.result-at.result, item.U)
+	store(b.results, at.result, next.result-at.result, result.U)
 	store(b.vs, at.p, next.p-at.p, v)
 	store(b.ws, at.q, next.q-at.q, w)
-	storeCounts(section(b.counts, 3*at.item, 3*next.item), []int{len(item.U), len(v), len(w)})
-	b.storeOutcome(at.item, item.Distance, item.Condition, verdictOf(item.Verdict, item.LowerBound), item.Err)
+	storeCounts(section(b.counts, 3*at.item, 3*next.item), []int{len(result.U), len(v), len(w)})
+	b.storeOutcome(at.item, result.Distance, result.Condition, verdictOf(result.Verdict, result.LowerBound), err)
 }
 
 func (b *batch) storeRoots(at slot, item *core.RootsItem) {
@@ -234,11 +242,15 @@ func (b *batch) storeRoots(at slot, item *core.RootsItem) {
 }
 
 func (b *batch) storeOutcome(item int, distance, condition float64, verdict C.uvgcd_verdict, err error) {
-	status := statusOf(err)
 	setAt(b.distances, item, distance)
 	setAt(b.conditions, item, condition)
 	setAt(b.verdicts, item, verdict)
-	setAt(b.statuses, item, status)
+	setAt(b.statuses, item, statusOf(err))
+}
+
+// count notes a problem as done unless it was interrupted, and keeps the first failure.
+func (b *batch) count(item int, err error) {
+	status := statusOf(err)
 	if status == C.UVGCD_ERROR_INTERRUPTED {
 		return
 	}

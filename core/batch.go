@@ -1,5 +1,7 @@
 package core
 
+import "sync"
+
 // A BatchItem is the outcome of one problem in a batch: a Result, or else Err.
 type BatchItem[T Number] struct {
 	Result[T]
@@ -13,7 +15,7 @@ type BatchItem[T Number] struct {
 // returned too, and those left unsolved have it as their Err. The memory limit
 // holds for each goroutine.
 func GCDBatch[T Number](ps, qs [][]T, opts *Options) ([]BatchItem[T], error) {
-	return gcdBatch(ps, qs, opts, features{autoTol: true, basis: true}, (*state[T]).solve)
+	return gcdBatch(ps, qs, opts, byTolerance[T]())
 }
 
 // GCDBatchOfDegree is [GCDBatch] with the results of [GCDOfDegree]. A pair that
@@ -22,38 +24,74 @@ func GCDBatchOfDegree[T Number](ps, qs [][]T, degree int, opts *Options) ([]Batc
 	if degree < 0 {
 		return nil, errorf(ErrDegree, "degree is %d; it must not be negative", degree)
 	}
-	return gcdBatch(ps, qs, opts, features{basis: true}, func(st *state[T], pair [][]T) (*Result[T], error) {
+	return gcdBatch(ps, qs, opts, pairMethod[T]{features{basis: true}, func(st *state[T], pair [][]T) (*Result[T], error) {
 		return st.solveAt(pair, degree)
-	})
+	}})
 }
 
-func gcdBatch[T Number](ps, qs [][]T, opts *Options, has features, solve func(*state[T], [][]T) (*Result[T], error)) ([]BatchItem[T], error) {
-	if len(ps) != len(qs) {
-		return nil, errorf(ErrEmpty, "ps has %d polynomials and qs has %d; each needs a partner", len(ps), len(qs))
-	}
+// GCDEach is [GCDBatch] for more pairs than are worth keeping. It allocates nothing
+// for a pair, and hands its result to visit instead, on several goroutines at
+// once. A result is valid until visit returns. The pairs that fail, or whose visit
+// panics, come back as errors by index.
+func GCDEach[T Number](ps, qs [][]T, opts *Options, visit func(i int, r *Result[T])) (failures map[int]error, err error) {
+	var mutex sync.Mutex
+	failures = map[int]error{}
+	err = runPairs(ps, qs, opts, byTolerance[T](), func() visitor[T] { return visit }, func(i int, err error) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		failures[i] = err
+	})
+	return failures, err
+}
+
+// A pairMethod is the operation that a batch applies to each pair.
+type pairMethod[T Number] struct {
+	has   features
+	solve func(*state[T], [][]T) (*Result[T], error)
+}
+
+func byTolerance[T Number]() pairMethod[T] {
+	return pairMethod[T]{features{autoTol: true, basis: true}, (*state[T]).solve}
+}
+
+// A visitor takes the results of one goroutine.
+type visitor[T Number] func(i int, r *Result[T])
+
+func gcdBatch[T Number](ps, qs [][]T, opts *Options, method pairMethod[T]) ([]BatchItem[T], error) {
 	items := make([]BatchItem[T], len(ps))
-	newWorker := func() batchWorker[T] {
-		pair := make([][]T, 2)
+	newVisitor := func() visitor[T] {
 		var numbers slab[T]
 		var headers slab[[]T]
+		return func(i int, r *Result[T]) {
+			items[i].Result = *r
+			items[i].U = numbers.copy(r.U...)
+			items[i].Cofactors = headers.copy(numbers.copy(r.Cofactors[0]...), numbers.copy(r.Cofactors[1]...))
+		}
+	}
+	err := runPairs(ps, qs, opts, method, newVisitor, func(i int, err error) { items[i].Err = err })
+	if _, refused := err.(*Error); refused {
+		return nil, err
+	}
+	return items, err
+}
+
+func runPairs[T Number](ps, qs [][]T, opts *Options, method pairMethod[T], newVisitor func() visitor[T], fail func(i int, err error)) error {
+	if len(ps) != len(qs) {
+		return errorf(ErrEmpty, "ps has %d polynomials and qs has %d; each needs a partner", len(ps), len(qs))
+	}
+	newWorker := func() batchWorker[T] {
+		pair, visit := make([][]T, 2), newVisitor()
 		return func(st *state[T], i int) error {
 			pair[0], pair[1] = ps[i], qs[i]
 			if err := validatePolynomials(pair, 2); err != nil {
 				return err
 			}
-			r, err := solve(st, pair)
-			if err != nil {
-				return err
+			r, err := method.solve(st, pair)
+			if err == nil {
+				visit(i, r)
 			}
-			items[i].Result = *r
-			items[i].U = numbers.copy(r.U...)
-			items[i].Cofactors = headers.copy(numbers.copy(r.Cofactors[0]...), numbers.copy(r.Cofactors[1]...))
-			return nil
+			return err
 		}
 	}
-	err := runBatch(len(ps), opts, has, newWorker, func(i int, err error) { items[i].Err = err })
-	if _, refused := err.(*Error); refused {
-		return nil, err
-	}
-	return items, err
+	return runBatch(len(ps), opts, method.has, newWorker, fail)
 }

@@ -30,9 +30,24 @@ func TestBatchHasTheBitsOfSingleCalls(t *testing.T) {
 				t.Fatalf("item %d is %v, and alone %v, %v", i, item, want, err)
 			}
 		}
+		visited := make([]*Result[float64], len(ps))
+		failures := must(GCDEach(ps, qs, &Options{Threads: threads}, func(i int, r *Result[float64]) { visited[i] = r.clone() }))
+		for i, item := range items {
+			if !reflect.DeepEqual(failures[i], item.Err) || (visited[i] == nil) != (item.Err != nil) || item.Err == nil && !reflect.DeepEqual(visited[i], &item.Result) {
+				t.Fatalf("pair %d was visited with %v, or failed with %v", i, visited[i], failures[i])
+			}
+		}
 	}
 	if items := must(GCDBatch[float64](nil, nil, nil)); len(items) != 0 {
 		t.Errorf("an empty batch gives %v", items)
+	}
+}
+
+func TestAVisitThatPanicsFailsItsOwnPair(t *testing.T) {
+	ps := [][]float64{{1, 1}, {2, 1}}
+	failures := must(GCDEach(ps, ps, nil, func(i int, _ *Result[float64]) { _ = ps[2*i] }))
+	if len(failures) != 1 || !errors.Is(failures[1], ErrInternal) {
+		t.Errorf("got %v", failures)
 	}
 }
 

@@ -90,6 +90,18 @@ func testHeavyNoise[T Number](t *testing.T) {
 	}
 }
 
+// A short factor's valley is shallow, its starts are poor, and σ_min falls steeply at degree 1 by chance.
+func TestShortFactorsUnderHeavyNoise(t *testing.T) {
+	for seed := range 48 {
+		rng, noise, own := testkit.Rand(seed), []float64{1e-3, 1e-2}[seed%2], []int{170, 170, 170, 400}[seed/2%4]
+		polys, _ := testkit.Plant[float64](rng, 30, own, own)
+		testkit.AddNoise(rng, polys, noise)
+		if r := must(GCD(polys, &Options{Tol: 2 * noise, Norm: Relative})); r.Degree() < 30 || r.Distance > 2*noise {
+			t.Errorf("seed %d: degree %d at %g", seed, r.Degree(), r.Distance)
+		}
+	}
+}
+
 func TestHeavyNoise(t *testing.T) { eachType(t, testHeavyNoise[float64], testHeavyNoise[complex128]) }
 
 // awkward returns a few short polynomials that may be graded, or have dust at their ends.

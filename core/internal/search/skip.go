@@ -6,6 +6,7 @@ import (
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/pseudozero"
+	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/scalar"
 )
 
@@ -50,10 +51,12 @@ func (s *Search[T]) leap(hi int) int {
 	lo, k := 0, s.likeliest(hi)
 	for stride := 1; lo < hi; stride *= 2 {
 		k = min(max(k, lo+1), hi)
-		if !s.accepts(k) && !scalar.IsComplex[T]() && k < hi && s.accepts(k+1) { // real data gains roots in pairs
+		// A fit that leaves most of the tolerance unused is likely to be part of a longer factor.
+		eager := lo > 0 && refine.Hopeless*s.entry(lo).fit.Distance < s.goal.Tol
+		if !s.accepts(k, eager) && !scalar.IsComplex[T]() && k < hi && s.accepts(k+1, eager) { // real data gains roots in pairs
 			k++
 		}
-		if s.accepts(k) {
+		if s.accepts(k, false) {
 			lo, k = k, k+min(stride, (hi-k+1)/2)
 		} else {
 			hi, k = k-1, k-min(stride, (k-lo+1)/2)
@@ -62,11 +65,16 @@ func (s *Search[T]) leap(hi int) int {
 	return lo
 }
 
-func (s *Search[T]) accepts(k int) bool {
+// accepts reports whether degree k has a fit within the tolerance. If eager, it refines even poor starts.
+func (s *Search[T]) accepts(k int, eager bool) bool {
 	if s.excludes(k, s.goal.Tol+problem.PlainFloor*s.p.Unit) {
 		return false
 	}
 	fit := s.Nearest(k)
+	if eager && !fit.Within(s.goal.Tol) {
+		s.tryEach(everyStart, k, s.goal.Tol, math.Inf(1))
+		fit = s.Nearest(k)
+	}
 	return fit.Within(s.goal.Tol)
 }
 
@@ -82,7 +90,7 @@ func (s *Search[T]) likeliest(hi int) int {
 	}
 	for valley := range s.valleys {
 		for k := min(hi, valley+valleyReach); k >= max(1, valley-2*valleyReach); k-- {
-			if (k == valley || !s.isCliff(valley) && s.screen(k) < cliffRatio*s.screen(valley)) && s.accepts(k) {
+			if (k == valley || !s.isCliff(valley) && s.screen(k) < cliffRatio*s.screen(valley)) && s.accepts(k, false) {
 				return k
 			}
 		}

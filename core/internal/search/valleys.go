@@ -8,6 +8,9 @@ import "math"
 // So far to either side the starts may look no better, though a valley is near.
 const valleyReach = 4
 
+// For coprime data the slope of steepestFall is about ½ at every degree, and seldom 3.
+const steepFall = cliffRatio / 2
+
 // valleys yields the degrees that a common factor is likeliest to have, highest
 // first, with how fast σ_min falls there. It looks for one in each doubling of
 // the cofactors' length, and stops once past the steepest, which spares the
@@ -22,11 +25,16 @@ func (s *Search[T]) valleysWithin(distance float64, yield func(k int, slope floa
 	for hi := top; hi > 0 && (hi == top || s.level(hi+1) > 1); {
 		lo := max(1, 2*hi-top-1)
 		best, slope := s.steepestFall(lo, hi)
+		if best < hi && s.level(best) <= 1 { // where the engine goes blind must not hide a valley above
+			if above, fall := s.steepestFall(best+1, hi); above > best+2 && fall > steepFall {
+				lo, best, slope = best+1, above, fall
+			}
+		}
 		if slope < steepest && !s.scannable() {
 			return
 		}
 		beyond := distance < math.Inf(1) && (s.bound(best) > distance || s.routes.ready[discs] && s.routes.roots.Top(best, distance) < best)
-		if !beyond && s.screen(best) < poor*s.p.Unit {
+		if !beyond && (slope > steepFall && !s.scannable() || s.screen(best) < poor*s.p.Unit) {
 			if steepest = slope; !yield(s.downhill(best), slope) {
 				return
 			}
@@ -36,7 +44,7 @@ func (s *Search[T]) valleysWithin(distance float64, yield func(k int, slope floa
 }
 
 // steepestFall returns the degree from lo to hi at which σ_min falls fastest. The
-// slope is that of its logarithm against the logarithm of the cofactors' length.
+// slope is that of its logarithm against log(k / the cofactors' length).
 func (s *Search[T]) steepestFall(lo, hi int) (best int, slope float64) {
 	top := s.p.MaxDegree()
 	best, hi = hi, min(hi, top-1)
@@ -49,7 +57,7 @@ func (s *Search[T]) steepestFall(lo, hi int) (best int, slope float64) {
 		}
 	}
 	for k := hi; k >= lo && s.level(k+1) > 1; k-- {
-		if fall := float64(top-k) * math.Log(s.level(k+1)/s.level(k)); fall > slope {
+		if fall := float64(top-k) * float64(k) / float64(top) * math.Log(s.level(k+1)/s.level(k)); fall > slope {
 			best, slope = k, fall
 		}
 	}

@@ -152,3 +152,14 @@ func TestGCDAtTheLimitIsRightOrDeclined(t *testing.T) {
 		t.Errorf("only %d are right", right)
 	}
 }
+
+// At this distance from an end, a root's z and 1/z are neither apart nor one.
+func TestMultipleRootsJustBesideAnEnd(t *testing.T) {
+	for seed := range 60 {
+		rng := testkit.Rand(seed)
+		x, m := 1-math.Pow(10, -9-2*rng.Float64()), 2+seed%2
+		p := withEnd(withRoots(Chebyshev, []float64{1}, 0.3, -0.6, 2), x, m)
+		addNoise(rng, [][]float64{p}, 1e-16)
+		expectSeriesRoots(t, seed, p, 4, []complex128{complex(x, 0)}, []int{m}, 1e-10, &Options{Basis: Chebyshev})
+	}
+}

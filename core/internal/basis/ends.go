@@ -100,6 +100,8 @@ func (f *RootFinder[T]) gatherEnds(r roots.Result, tol float64) roots.Result {
 		splits := count > m && !f.Ordered && f.isOvermerged(found[taken-1], e.distances[m])
 		if count == m && taken > 1 || splits {
 			found, missed, split = append(found[taken:], root{at, m, e.sensitivities[m]}), true, split || splits
+		} else if z, size := f.beside(e, found, reach); size > 1 {
+			found, missed = append(found[size:], z), true
 		}
 	}
 	if !missed {
@@ -119,6 +121,30 @@ func (f *RootFinder[T]) gatherEnds(r roots.Result, tol float64) roots.Result {
 		gathered.Verdict = clarity.Verdict{Clear: tol >= precision.Tol*p.size && f.clustersStandAlone(gathered)}
 	}
 	return gathered
+}
+
+// beside looks for a multiple root so near an end that its z and 1/z drown each other
+// in the image. The end then passes for a root of one multiplicity less. It returns the mean
+// of so many roots, nearest first, and their number, or 0 if that is not within a distance.
+func (f *RootFinder[T]) beside(e end, found []root, distance float64) (z root, size int) {
+	if e.within(distance) == 0 {
+		return z, 0
+	}
+	for size < len(found) && z.multiplicity <= e.within(distance) {
+		next := found[size]
+		z.x, z.multiplicity, size = z.x+scalar.Scale(next.x, float64(next.multiplicity)), z.multiplicity+next.multiplicity, size+1
+	}
+	if size < 2 || z.multiplicity >= len(e.sensitivities) {
+		return z, 0
+	}
+	z.x, z.sensitivity = scalar.Scale(z.x, 1/float64(z.multiplicity)), e.sensitivities[z.multiplicity]
+	if !scalar.IsComplex[T]() {
+		z.x = complex(real(z.x), 0)
+	}
+	if _, _, away := f.quotient([]root{z}); !(away <= distance) {
+		return z, 0
+	}
+	return z, size
 }
 
 // isOvermerged reports whether a multiple root has swallowed a neighbour of one at

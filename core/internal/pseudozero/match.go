@@ -46,8 +46,8 @@ func (r *Roots[T]) mobilities(of, at int) (mobilities []float64, partners []int)
 	for j, s := range sample(r.ws, r.p, r.scales, of, points) {
 		var gap float64
 		partners[j], gap = nearest(r.ws, r.of[of], nil, points[j])
-		if mobilities[j] = s.Reach * gap / scalar.Abs(s.Value); gap <= 4*scalar.Eps*scalar.Abs(points[j]) {
-			mobilities[j] = s.Reach * scalar.Abs(points[j]) / scalar.Abs(s.Slope) // the secant is the tangent
+		if mobilities[j] = s.Reach / scalar.Abs(s.Value) * gap; gap <= 4*scalar.Eps*scalar.Abs(points[j]) {
+			mobilities[j] = s.Reach / scalar.Abs(s.Slope) * scalar.Abs(points[j]) // the secant is the tangent
 		}
 	}
 	return mobilities, partners

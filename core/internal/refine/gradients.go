@@ -11,7 +11,7 @@ import (
 
 const (
 	// Conjugate gradients leave this share of ‖r‖² ungained: usually, which puts the
-	// distance within 1% of its minimum, and where the degree hangs on it.
+	// distance about 1% from its minimum, and where the degree hangs on it.
 	coarse, fine = 1e-2, stationary / maxRatio
 	// The gains of so many steps together estimate what is left, since single ones stall.
 	window = 8

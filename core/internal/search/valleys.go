@@ -9,6 +9,7 @@ import "math"
 const valleyReach = 4
 
 // For coprime data the slope of steepestFall is about ½ at every degree, and seldom 3.
+// Multiple roots raise it everywhere, so a steep one must also be twice the one before.
 const steepFall = cliffRatio / 2
 
 // valleys yields the degrees that a common factor is likeliest to have, highest
@@ -21,12 +22,12 @@ func (s *Search[T]) valleys(yield func(k int, slope float64) bool) {
 
 // valleysWithin passes over the valleys that the bounds at hand put beyond a distance.
 func (s *Search[T]) valleysWithin(distance float64, yield func(k int, slope float64) bool) {
-	top, steepest := s.p.MaxDegree(), 0.0
+	top, steepest, steep := s.p.MaxDegree(), 0.0, float64(steepFall)
 	for hi := top; hi > 0 && (hi == top || s.level(hi+1) > 1); {
 		lo := max(1, 2*hi-top-1)
 		best, slope := s.steepestFall(lo, hi)
 		if best < hi && s.level(best) <= 1 { // where the engine goes blind must not hide a valley above
-			if above, fall := s.steepestFall(best+1, hi); above > best+2 && fall > steepFall {
+			if above, fall := s.steepestFall(best+1, hi); above > best+2 && fall > steep {
 				lo, best, slope = best+1, above, fall
 			}
 		}
@@ -34,12 +35,12 @@ func (s *Search[T]) valleysWithin(distance float64, yield func(k int, slope floa
 			return
 		}
 		beyond := distance < math.Inf(1) && (s.bound(best) > distance || s.routes.ready[discs] && s.routes.roots.Top(best, distance) < best)
-		if !beyond && (slope > steepFall && !s.scannable() || s.screen(best) < poor*s.p.Unit) {
+		if !beyond && (slope > steep && !s.scannable() || s.screen(best) < poor*s.p.Unit) {
 			if steepest = slope; !yield(s.downhill(best), slope) {
 				return
 			}
 		}
-		hi = lo - 1
+		hi, steep = lo-1, max(steepFall, 2*slope)
 	}
 }
 

@@ -56,17 +56,14 @@ def beside_numpy(p: np.ndarray) -> Times:
 
 
 def beside_mpsolve(degree: int, seed: int) -> Times:
-    """MPSolve isolates the roots on one thread. The time that it takes for a line is taken off."""
-
-    def run(p: np.ndarray) -> float:
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "p.pol")
-            coefficients = "\n".join(str(Fraction(c)) for c in p)
-            path.write_text(f"Monomial;\nReal;\nRational;\nDense;\nDegree = {len(p) - 1};\n\n{coefficients}\n")
-            return best_time(lambda: subprocess.run(["mpsolve", "-j", "1", path], check=True, capture_output=True))
-
+    """MPSolve isolates the roots on one thread. Its time includes starting a process."""
     p = gaussian(degree, seed)
-    return run(p) - run(p[:2]), simple_roots(p)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "p.pol")
+        coefficients = "\n".join(str(Fraction(c)) for c in p)
+        path.write_text(f"Monomial;\nReal;\nRational;\nDense;\nDegree = {degree};\n\n{coefficients}\n")
+        theirs = best_time(lambda: subprocess.run(["mpsolve", "-j", "1", path], check=True, capture_output=True))
+    return theirs, simple_roots(p)
 
 
 def profile(seed: int) -> Times:
@@ -119,8 +116,8 @@ def beside_peers() -> None:
     ]
     for n in (10, 100, 1000):
         workloads.append((f"roots-{n}", "`numpy.roots`", lambda seed, n=n: beside_numpy(gaussian(n, seed))))
-    for n in (100, 1000) if shutil.which("mpsolve") else ():
-        workloads.append((f"roots-{n}", "MPSolve", partial(beside_mpsolve, n)))
+    if shutil.which("mpsolve"):
+        workloads.append(("roots-1000", "MPSolve", partial(beside_mpsolve, 1000)))
     workloads += [
         ("legendre-80, its roots", "`numpy.roots`", lambda _: beside_numpy(leg2poly(np.eye(81)[80]))),
         ("distances-100", "one GCD by the baseline", profile),

@@ -292,6 +292,22 @@ func TestNoiseAboveTheToleranceNeedsLittleMemory(t *testing.T) {
 	}
 }
 
+// A root that the cofactors nearly share is excluded by its bound, at no further cost.
+func TestANearlyCommonRootCostsNothing(t *testing.T) {
+	polys, _ := testkit.Plant[float64](testkit.Rand(1), 500, 500, 500)
+	polls := func(gap float64) int {
+		counter := &workCounter{t.Context(), 0, math.MaxInt}
+		pair := [][]float64{testkit.Multiply(polys[0], []float64{0.5, 1}), testkit.Multiply(polys[1], []float64{0.5 + gap, 1})}
+		if r := must(GCD(pair, &Options{Context: counter})); r.Degree() != 500 || !(r.LowerBound > DefaultTol) {
+			t.Errorf("gap %g: degree %d, with the bound %g", gap, r.Degree(), r.LowerBound)
+		}
+		return counter.polls
+	}
+	if near, apart := polls(3e-3), polls(0.3); near > 2*apart {
+		t.Errorf("%d polls, against %d", near, apart)
+	}
+}
+
 func TestAFitBeyondTheBudgetIsRefusedAtOnce(t *testing.T) {
 	polys, _ := testkit.Plant[float64](testkit.Rand(1), 1500, 1500, 1500)
 	pinned := slices.Repeat([]float64{math.Inf(1)}, len(polys[0])) // which only QR can keep

@@ -22,7 +22,11 @@ func (s *Search[T]) isCliff(k int) bool {
 		return true
 	}
 	above, fall := s.level(k+1), cliffRatio*max(s.level(k), 1.0/cliffRatio)
-	return above > fall && (k+2 > s.p.MaxDegree() || above*above > fall*s.level(k+2))
+	if above > fall && (k+2 > s.p.MaxDegree() || above*above > fall*s.level(k+2)) {
+		return true
+	}
+	// The structured engine cannot see how far σ_min falls below its rounding, but its start shows it.
+	return s.routes.first == structured && !s.scannable() && above > 1 && s.level(k) <= 1 && s.screen(k) < poor*far*s.p.Unit
 }
 
 // admitted returns the highest degree up to limit that no bound excludes. Past
@@ -32,7 +36,7 @@ func (s *Search[T]) admitted(limit int, tol float64) int {
 	reach := tol + problem.PlainFloor*s.p.Unit
 	top := s.first().Top(limit, reach)
 	for k := top + 1; k <= limit && s.bound(k) <= tol+s.greatestFloor(); k++ {
-		if s.isCliff(k) { // factors that cancel heavily may reach it by their floor
+		if s.isCliff(k) && s.mayCancel(k, s.bound(k)-tol) {
 			top = k
 		}
 	}
@@ -42,6 +46,13 @@ func (s *Search[T]) admitted(limit int, tol float64) int {
 		}
 	}
 	return top
+}
+
+// mayCancel reports whether factors of degree k may cancel heavily enough to have
+// such a floor. Those that do also shrink σ_min of the next degree by as much. A
+// small problem simply tries the fit.
+func (s *Search[T]) mayCancel(k int, floor float64) bool {
+	return s.scannable() || k == s.p.MaxDegree() || floor/s.p.Unit*s.bound(k+1)/s.p.Unit <= problem.FloorRoundings*scalar.Eps
 }
 
 // greatestFloor follows from Gelfond's bound: the factors of a polynomial of

@@ -25,8 +25,12 @@ func (s *Search[T]) isCliff(k int) bool {
 	if above > fall && (k+2 > s.p.MaxDegree() || above*above > fall*s.level(k+2)) {
 		return true
 	}
-	// The structured engine cannot see how far σ_min falls below its rounding, but its start shows it.
-	return s.routes.first == structured && !s.scannable() && above > 1 && s.level(k) <= 1 && s.screen(k) < poor*far*s.p.Unit
+	// A root or a pair that is nearly common takes σ_min close to the structured engine's
+	// rounding. That hides how far it falls next, but the start shows it.
+	if s.routes.first != structured || s.scannable() || above <= 1 || s.level(k) > 1 {
+		return false
+	}
+	return s.level(min(k+3, s.p.MaxDegree())) > cliffRatio && s.screen(k) < poor*far*s.p.Unit
 }
 
 // admitted returns the highest degree up to limit that no bound excludes. Past

@@ -28,22 +28,10 @@ func sine(w float64, n int) []float64 {
 	return c
 }
 
-// A meter is a Context that counts the solver's polls, one for each million operations or so.
-type meter struct {
-	context.Context
-	left int
-}
-
-func (m *meter) Err() error {
-	if m.left--; m.left < 0 {
-		return context.DeadlineExceeded
-	}
-	return nil
-}
-
-// metered returns options for Chebyshev series that allow so many polls.
+// metered returns options for Chebyshev series that allow so many polls, one for
+// each million operations or so.
 func metered(polls int) *Options {
-	return &Options{Basis: Chebyshev, Context: &meter{context.Background(), polls}}
+	return &Options{Basis: Chebyshev, Context: &workCounter{context.Background(), 0, polls}}
 }
 
 func testLongSeriesRoots[T Number](t *testing.T) {

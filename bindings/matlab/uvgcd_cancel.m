@@ -8,7 +8,8 @@ function varargout = uvgcd_cancel(num, varargin)
 %
 %   [SYS, VERDICT] = UVGCD_CANCEL(SYS, TOL, ...) reduces each entry of a TF, and keeps its
 %   sample time, names and other properties. Each field of VERDICT has an element for each
-%   entry. 'Weights' and 'Basis' do not apply. Convert other models with TF(SYS) first.
+%   entry. 'Weights' and 'Basis' do not apply. A static gain comes back as it is. Convert
+%   other models with TF(SYS) first.
 %
 %   Example:
 %     [num, den] = uvgcd_cancel([2 2], [1 3 2])    % 2 and [1 2]
@@ -26,7 +27,8 @@ varargout = {reorder(num, options), reorder(den, options), verdict};
 end
 
 function [sys, verdict] = cancel_system(sys, options)
-[nums, dens, sample_time] = tfdata(sys);
+[nums, dens] = tfdata(sys);
+is_static = ~any(cellfun(@(f) any(f(1:end - 1)), [nums(:); dens(:)]));
 options.quiet = ~isscalar(nums); % many entries share one warning
 is_single = cellfun('isclass', nums, 'single') & cellfun('isclass', dens, 'single');
 verdict = structfun(@(field) repmat(field, size(nums)), as_verdict(zeros(1, 4)), 'UniformOutput', false);
@@ -46,7 +48,7 @@ if exist('OCTAVE_VERSION', 'builtin') % which warns that a model shown in 1/z is
     states = [warning('off', 'tf:num-inv'), warning('off', 'tf:den-inv')];
     restore = onCleanup(@() warning(states));
 end
-if ~isempty(nums) && sample_time ~= -2 % Octave's mark of a static gain, which may not be set
+if ~is_static % Octave refuses to set a static gain, and its versions mark one in different ways
     sys = set(sys, 'num', nums, 'den', dens);
 end
 first = find(verdict.declined, 1);

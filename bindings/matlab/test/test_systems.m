@@ -23,6 +23,15 @@ expect_equal([orders(uvgcd_cancel(sys)), orders(uvgcd_cancel(sys, 1e-3)), orders
 [~, ~, sample_time] = tfdata(uvgcd_cancel(sys));
 expect_equal({sample_time, freqresp(uvgcd_cancel(tf([1 2; 3 4])), 1)}, {0, [1 2; 3 4]});
 
+% A static gain is not set, whatever its sample time: Octave's control package refuses that from 3.6.
+for gain = {tf(2), tf(4, 2), tf([0 4], [0 2], 0.1), tf({4, 0}, {[0 2], 5})}
+    [given, returned] = deal(cell(1, 3));
+    [given{:}] = tfdata(gain{1});
+    [returned{:}] = tfdata(uvgcd_cancel(gain{1}));
+    expect_equal(returned, given);
+end
+expect_equal([orders(uvgcd_cancel(tf([2 2], [1 1]))), orders(uvgcd_cancel(tf(0, [1 1])))], [0 0]);
+
 % A state that the input cannot reach, after the rounding of a conversion
 T = [1 0.3 0; -0.2 1 0.7; 0.5 0.1 1];
 hidden = ss(T * diag([-1 -2 -3]) / T, T * [1; 1; 0], [1 1 1] / T, 0);

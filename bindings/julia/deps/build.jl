@@ -21,53 +21,70 @@ function attempt(ask)
     end
 end
 
-# The tree of the newest commit, up to the tracked revision, that holds the installed package.
+# Where the versions of Pkg put what they fetch. The refs that the first clone made never move, so they come last.
+const REF_PREFIXES = ("cache/heads/", "cache/tags/", "cache/", "remotes/cache/heads/", "remotes/cache/tags/", "remotes/origin/", "")
+
+tree_of(commit) = LibGit2.peel(LibGit2.GitTree, commit)
+repo_of(commit) = LibGit2.repository(tree_of(commit))
+
+# The newest commit, up to the tracked revision, that holds the installed package, or else nothing.
 # That is the revision itself, unless a manifest has recorded an older state of its branch.
-function installed_tree(repo, installed)
-    for prefix in ("remotes/cache/heads/", "remotes/cache/tags/", "remotes/origin/", "")
+function installed_commit(repo, installed)
+    hash = LibGit2.GitHash(string(installed.tree_hash))
+    attempt(() -> LibGit2.GitTree(repo, hash)) === nothing && return nothing
+    for prefix in REF_PREFIXES
         tip = attempt(() -> LibGit2.peel(LibGit2.GitCommit, LibGit2.GitObject(repo, prefix * installed.git_revision)))
         tip === nothing && continue
         history = LibGit2.with(LibGit2.GitRevWalker(repo)) do walker
             LibGit2.map((id, _) -> id, walker; oid = LibGit2.GitHash(tip), by = LibGit2.Consts.SORT_TOPOLOGICAL)
         end
         for id in history
-            tree = LibGit2.peel(LibGit2.GitTree, LibGit2.GitCommit(repo, id))
-            attempt(() -> string(LibGit2.GitHash(tree[SUBDIR]))) == string(installed.tree_hash) && return tree
+            commit = LibGit2.GitCommit(repo, id)
+            attempt(() -> LibGit2.GitHash(tree_of(commit)[SUBDIR])) == hash && return commit
         end
     end
     return nothing
 end
 
-# Pkg's clones of a URL.
-function clones_of(url)
+# The same, among all of Pkg's clones. They are known by the package's tree hash, since a manifest and
+# a clone can spell one local path differently. Of several, that of the very URL wins, and then the newest.
+function commit_in_clones(installed)
     folders = filter(isdir, joinpath.(DEPOT_PATH, "clones"))
     repos = [attempt(() -> GitRepo(path)) for folder in folders for path in readdir(folder; join = true)]
-    origin(repo) = attempt(() -> LibGit2.url(LibGit2.get(LibGit2.GitRemote, repo, "origin")))
-    # A manifest holds a local path relative to itself, so only its end is known.
-    ending = replace(rstrip(url, '/'), r"^(\.\.?[/\\])+" => "")
-    return [repo for repo in repos if repo !== nothing && endswith(something(origin(repo), ""), ending)]
+    commits = filter(!isnothing, [installed_commit(repo, installed) for repo in repos if repo !== nothing])
+    origin(commit) = attempt(() -> LibGit2.url(LibGit2.get(LibGit2.GitRemote, repo_of(commit), "origin")))
+    rank(commit) = (origin(commit) == installed.git_source, LibGit2.committer(commit).time)
+    return isempty(commits) ? nothing : last(sort(commits; by = rank))
 end
 
-function extract(repo, installed, folder)
-    tree = installed_tree(repo, installed)
-    tree === nothing && return false
+function commit_in_new_clone(installed, folder)
+    try
+        return installed_commit(LibGit2.clone(installed.git_source, folder; isbare = true), installed)
+    catch failure
+        failure isa LibGit2.GitError || rethrow()
+        println(stderr, "Cloning $(installed.git_source) failed: $(failure.msg)")
+        return nothing
+    end
+end
+
+function extract(commit, folder)
     strategy = LibGit2.Consts.CHECKOUT_FORCE | LibGit2.Consts.CHECKOUT_DONT_UPDATE_INDEX
     GC.@preserve folder begin
         options = LibGit2.CheckoutOptions(checkout_strategy = strategy, target_directory = Base.unsafe_convert(Cstring, folder))
-        LibGit2.checkout_tree(repo, tree; options)
+        LibGit2.checkout_tree(repo_of(commit), tree_of(commit); options)
     end
-    return true
+    return folder
 end
 
 # The root of the sources: the checkout that holds this package, or else a copy under `scratch`.
 function find_sources(scratch)
     checkout = normpath(@__DIR__, "..", "..", "..")
     isfile(joinpath(checkout, "capi", "flags.mk")) && return checkout
-    installed, folder = get(Pkg.dependencies(), PACKAGE, nothing), joinpath(scratch, "sources")
+    installed = get(Pkg.dependencies(), PACKAGE, nothing)
     if installed !== nothing && installed.git_source !== nothing
-        any(repo -> extract(repo, installed, folder), clones_of(installed.git_source)) && return folder
-        clone = LibGit2.clone(installed.git_source, joinpath(scratch, "clone"); isbare = true)
-        extract(clone, installed, folder) && return folder
+        commit = commit_in_clones(installed)
+        commit === nothing && (commit = commit_in_new_clone(installed, joinpath(scratch, "clone")))
+        commit === nothing || return extract(commit, joinpath(scratch, "sources"))
     end
     error("The Go sources of uvgcd were not found. Add this package from the whole repository, with " *
           "`subdir = \"$SUBDIR\"`, or set UVGCD_LIBRARY to the path of a library.")

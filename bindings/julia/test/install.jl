@@ -71,6 +71,24 @@ works(output, depot) = occursin("[1.0, 1.0] " * joinpath(depot, "packages", "UVG
             mv(repository * ".away", repository)
         end
 
+        @testset "takes the fetched sources from clones as later versions of Pkg leave them" begin
+            clone = only(readdir(joinpath(second, "clones"); join = true))
+            stale = cp(clone, joinpath(second, "clones", "stale"))
+            write(joinpath(repository, "capi", "mark"), "the fetched sources")
+            git(repository, "add", ".")
+            withenv(() -> git(repository, "commit", "-qm", "Change capi alone"), "GIT_COMMITTER_DATE" => "2090-01-01T00:00:00")
+            # Pkg 1.13 fetches into refs/cache. From 1.7, a clone's origin is a local path as it was typed.
+            git(clone, "fetch", "-q", "origin", "+refs/heads/*:refs/cache/heads/*")
+            foreach(folder -> git(folder, "remote", "set-url", "origin", "."), (clone, stale))
+
+            tools = mkpath(joinpath(scratch, "tools"))
+            write(joinpath(tools, "go"), "#!/bin/sh\ncat capi/mark; exit 1\n")
+            chmod(joinpath(tools, "go"), 0o755)
+            mv(repository, repository * ".away")
+            @test occursin("the fetched sources", julia(second, "Pkg.build(\"UVGCD\")"; PATH = tools * ":" * ENV["PATH"]))
+            mv(repository * ".away", repository)
+        end
+
         @testset "a manifest gets the sources of its own commit, after the branch has moved on" begin
             write(joinpath(repository, "capi", "main.go"), "not Go")
             write(joinpath(repository, "bindings", "julia", "src", "UVGCD.jl"), "not Julia")

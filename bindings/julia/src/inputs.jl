@@ -7,7 +7,13 @@ refuse(message) = throw(ArgumentError(message))
 # Returns contiguous ComplexF64s: the argument itself, if it is that already.
 coefficients(p::StridedVector{ComplexF64}, name) = stride(p, 1) == 1 ? p : convert_entries(p, name)
 coefficients(p::Coefficients, name) = convert_entries(p, name)
-coefficients(p, name) = refuse("$name is a $(typeof(p)); it must be a vector of numbers")
+
+function coefficients(p, name)
+    # The `coeffs` of a Chebyshev or Laurent polynomial are not those of 1, x, x², …, hence the conversion.
+    from_polynomials = nameof(parentmodule(typeof(p))) === :Polynomials
+    advice = from_polynomials ? ", so pass `coeffs(convert(Polynomial, $name))`" : ""
+    refuse("$name is a $(typeof(p)); it must be a vector of numbers$advice")
+end
 
 function convert_entries(p, name)
     if p isa AbstractArray && count(!isone, size(p)) > 1

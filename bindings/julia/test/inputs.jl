@@ -29,6 +29,14 @@ end
     @test startswith(message(() -> UVGCD.cancel(P, [0])), "den is zero")
 end
 
+@testset "a polynomial of Polynomials.jl is told to pass its coeffs" begin
+    package = Module(:Polynomials)    # a stand-in
+    p = Core.eval(package, :(struct Polynomial{T} coeffs::Vector{T} end; Polynomial($P)))
+    @test endswith(message(() -> UVGCD.gcd(Q, p)), "so pass `coeffs(convert(Polynomial, q))`")
+    @test endswith(UVGCD.roots_batch([P, p])[2].msg, "so pass `coeffs(convert(Polynomial, ps[2]))`")
+    @test endswith(message(() -> UVGCD.gcd(P, sin)), "it must be a vector of numbers")
+end
+
 @testset "bad input to each operation" begin
     for (call, text) in (
         (() -> UVGCD.gcd(P, Q; basis = :legendre)) => "basis is :legendre",

@@ -26,6 +26,15 @@ def test_control_keeps_its_time_step_and_names(dt):
     assert reduced(S) == pytest.approx(system(S), rel=1e-13) and np.array_equal(system.num[0][0], before)
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("derive", [lambda system: system, lambda system: system.copy()])
+def test_an_automatic_name_is_not_copied(derive):
+    system = derive(control.tf(np.poly([-1]), np.poly([-1, -2])))
+    reduced = uvgcd.cancel(system)
+    series = control.interconnect([system, reduced], [[(1, 0), (0, 0)]], inplist=[(0, 0)], outlist=[(1, 0)])
+    assert reduced.name != system.name and series(S) == pytest.approx(1 / (S + 2) ** 2, rel=1e-12)
+
+
 def test_control_mimo_from_state_space():
     """Each entry of a diagonal model sees only some of its modes, and one sees none."""
     b, c = [[1, 0], [1, 1], [0, 1]], [[1, 1, 0], [0, 0, 1], [1, 1, 1]]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import re
 from typing import Any
 
 import numpy as np
@@ -38,7 +39,10 @@ def single_ratio(system: Any) -> tuple[np.poly1d, np.poly1d]:
 
 
 def rebuild_control(system: Any, nums: list[list[Array]], dens: list[list[Array]]) -> Any:
-    names = {"inputs": system.input_labels, "outputs": system.output_labels, "name": system.name}
+    names = {"inputs": system.input_labels, "outputs": system.output_labels}
+    # python-control numbers the systems that have no name, and `interconnect` needs each number to be unique.
+    if not re.match(r"sys\[\d*\]", system.name):
+        names["name"] = system.name
     rebuilt = type(system)(nums, dens, system.dt, **names)
     if hasattr(system, "display_format"):
         rebuilt.display_format = system.display_format

@@ -47,10 +47,20 @@ def test_pickles_of_version_1_0_load():
 def test_an_old_expansion_does_not_guess_its_order():
     fractions = pickle.loads(Path(__file__).with_name("results-1.0.pickle").read_bytes())[2]
     fractions.polynomial = np.array([1.0, 2])
-    with pytest.raises(ValueError, match=r"set \.order"):
+    with pytest.raises(ValueError, match=r"set \.order = 'descending' if partial_fractions was given that order"):
+        fractions(0)
+    fractions.order = "decreasing"
+    with pytest.raises(ValueError, match="order is 'decreasing'"):
         fractions(0)
     fractions.order = "descending"
     assert fractions(0) == 5
+
+
+@pytest.mark.parametrize(("polynomial", "at_3"), [([0, 1, 2], 21), ([2, 1, 0], 21), ([2, 1, 2], 23)])
+def test_an_old_expansion_needs_no_order_that_its_polynomial_shows(polynomial, at_3):
+    fractions = pickle.loads(Path(__file__).with_name("results-1.0.pickle").read_bytes())[2]
+    fractions.polynomial = np.array(polynomial, float)
+    assert fractions(3) == at_3 + 1 / 4 + 2 / 4**2 and fractions.order is None
 
 
 def test_pickles_of_version_1_1_load():

@@ -9,7 +9,7 @@ import numpy as np
 
 from . import _solver
 from ._inputs import Array, doubles
-from ._options import Order
+from ._options import Order, is_descending
 
 
 def describe(name: str, items: dict[str, Any], column: int = 0) -> str:
@@ -110,7 +110,8 @@ class PartialFractions:
         clear: As for the `roots` of den.
         order: That of ``polynomial``.
 
-    In a result that version 1.0 pickled, ``clear`` and ``order`` are None.
+    In a result that version 1.0 pickled, ``clear`` and ``order`` are None. If ``polynomial`` does not
+    show its order, set ``order`` before calling it.
     """
 
     poles: Array
@@ -122,16 +123,12 @@ class PartialFractions:
 
     def __call__(self, x: object) -> Any:
         """The value at a number, or at each of an array of them. It is not finite at a pole."""
-        if self.order is None and len(self.polynomial) > 1:
-            raise ValueError(
-                "this result's pickle does not record its order; set .order to 'ascending' or 'descending'"
-            )
         given = np.asarray(x)
         points = doubles(given.ravel(), "x")
         lengths = np.array([len(row) for row in self.residues], np.intp)
         if len(lengths) != len(self.poles):
             raise ValueError(f"there are {len(self.poles)} poles and {len(lengths)} rows of residues")
-        polynomial = np.asarray(self.polynomial)[:: -1 if self.order == "descending" else 1]
+        polynomial = self._ascending_polynomial()
         arrays = [np.array(f, complex) for f in (self.poles, np.concatenate([[], *self.residues]), polynomial, points)]
         poles, residues, whole, at = map(_solver.address, arrays)
         values = np.empty(given.shape, complex)
@@ -139,6 +136,20 @@ class PartialFractions:
         _solver.call("uvgcd_evaluate", (*expansion, at, len(points), _solver.address(values)))
         is_real = points.dtype.kind != "c" and polynomial.dtype.kind != "c" and self._is_self_conjugate()
         return (values.real.copy() if is_real else values)[()]
+
+    def _ascending_polynomial(self) -> Array:
+        polynomial = np.asarray(self.polynomial)
+        if self.order is not None:
+            return polynomial[::-1] if is_descending(self.order) else polynomial
+        # The highest coefficient is not 0, so a 0 at one end shows the order. A palindrome needs none.
+        if np.array_equal(polynomial, polynomial[::-1]) or polynomial[0] == 0 != polynomial[-1]:
+            return polynomial
+        if polynomial[-1] == 0 != polynomial[0]:
+            return polynomial[::-1]
+        raise ValueError(
+            "uvgcd 1.0 pickled this result without the order of its polynomial; set .order = 'descending' "
+            "if partial_fractions was given that order, and .order = 'ascending' if not"
+        )
 
     def _is_self_conjugate(self) -> bool:
         rows = {complex(pole): row for pole, row in zip(self.poles, self.residues, strict=True)}

@@ -49,12 +49,16 @@ typedef struct {
     signal_mask mask;
 } host_state;
 
+THREAD_LOCAL int uvgcdInGo;
+
 static void leave_host(host_state *host) {
     block_signals(&host->mask);
     host->mode = enter_default_mode();
+    uvgcdInGo = 1;
 }
 
 static void return_to_host(const host_state *host) {
+    uvgcdInGo = 0;
     restore_mode(host->mode);
     restore_signals(&host->mask);
 }
@@ -77,20 +81,15 @@ __attribute__((constructor)) static void after_runtime(void) {
 /* The state of the thread's innermost call: a callback may call the library again. */
 static THREAD_LOCAL host_state *caller;
 
-static uvgcd_status run_in_go(operation *run, arguments *args) {
-#ifdef __linux__
-    static THREAD_LOCAL int known;
-    if (!known) return uvgcdFirstCall(run, args, &caller->mask, &known);
-#endif
-    return run(args);
-}
-
 uvgcd_status uvgcdGuard(operation *run, arguments *args) {
     if (uvgcdRefusal != UVGCD_OK) return uvgcdRefusal;
     host_state host, *outer = caller;
     leave_host(&host);
     caller = &host;
-    uvgcd_status status = run_in_go(run, args);
+#ifdef __linux__
+    if (!uvgcdThreadKnown) uvgcdIntroduceThread();
+#endif
+    uvgcd_status status = run(args);
     caller = outer;
     return_to_host(&host);
     return status;

@@ -1,4 +1,4 @@
-/* What the parts of the host's guard share: host.c, host_process.c, host_linux.c and host.go. */
+/* What the parts of the host's guard share: host.go and the host*.c files. */
 #ifndef UVGCD_HOST_H
 #define UVGCD_HOST_H
 
@@ -26,21 +26,38 @@ extern _Atomic int uvgcdRestored;
 extern sigset_t uvgcdHostSignals;
 #endif
 
+/* GOMAXPROCS as it is at load, or 0. Except on Windows, Go sees only the environment that the process began with. */
+extern int uvgcdMaxProcs;
+
 #ifdef __linux__
+/* Go's own thread-local variable is of this kind, so it asks no more of the loader. */
+#define THREAD_LOCAL __thread __attribute__((tls_model("initial-exec")))
+
 /* Go's constructor runs between these two. */
 void uvgcdBeginLoading(void);
 void uvgcdFinishLoading(void);
 
-/* Runs a thread's first operation, with the host's signals already blocked. `host_mask` is the
- * mask that they replaced. `*known` is cleared when the thread ends. */
-uvgcd_status uvgcdFirstCall(operation *run, arguments *args, const sigset_t *host_mask, int *known);
+/* Comes before a thread's first operation, with the host's signals already blocked. */
+void uvgcdIntroduceThread(void);
+extern THREAD_LOCAL int uvgcdThreadKnown;
 
-/* Go's own thread-local variable is of this kind, so it asks no more of the loader. */
-#define THREAD_LOCAL __thread __attribute__((tls_model("initial-exec")))
+/* A thread that has the host's signals blocked calls the first before it first enters Go, and learns
+ * whether they will stay blocked. If it comes back, it calls the second. */
+int uvgcdPrepareMask(void);
+void uvgcdSettleMask(void);
+
+/* The threads whose masks this copy has prepared and has yet to mend. It is right only during loading. */
+extern _Atomic int uvgcdMasksPending;
+
+/* Installs a handler for SIGSEGV or SIGBUS that gives each fault to the side whose code raised it. */
+void uvgcdShareFault(int number, const struct sigaction *host, const struct sigaction *go);
 #else
 static inline void uvgcdBeginLoading(void) {}
 static inline void uvgcdFinishLoading(void) {}
 #define THREAD_LOCAL __thread
 #endif
+
+/* Whether the thread is running the library's code, and not the host's. */
+extern THREAD_LOCAL int uvgcdInGo;
 
 #endif

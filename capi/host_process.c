@@ -1,8 +1,9 @@
-/* What concerns the whole process: unloading, fork, and the limit on open files. */
+/* What concerns the whole process: unloading, fork, the limit on open files, and GOMAXPROCS. */
 #include "host.h"
 
 volatile uvgcd_status uvgcdRefusal = UVGCD_OK;
 _Atomic int uvgcdRestored;
+int uvgcdMaxProcs;
 
 /* Go's threads cannot be stopped, so the module that holds their code must stay: the shared
  * library, or a plugin that was linked with the static one. */
@@ -22,7 +23,9 @@ void uvgcdRestoreProcess(void) { uvgcdRestored = 1; }
 
 #else
 #include <dlfcn.h>
+#include <limits.h>
 #include <pthread.h>
+#include <stdlib.h>
 #include <sys/resource.h>
 
 /* Weak, so that no program needs -ldl for them. One that lacks them unloads nothing. */
@@ -49,12 +52,19 @@ sigset_t uvgcdHostSignals;
 static struct rlimit open_files;
 static int open_files_known;
 
+static int positive_number(const char *text) {
+    char *end;
+    long number = text ? strtol(text, &end, 10) : 0;
+    return number > 0 && number <= INT_MAX && !*end ? (int)number : 0;
+}
+
 void uvgcdPrepareProcess(void) {
     static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
     sigfillset(&uvgcdHostSignals);
     for (size_t i = 0; i < sizeof faults / sizeof *faults; i++) sigdelset(&uvgcdHostSignals, faults[i]);
     pin_module();
     pthread_atfork(NULL, NULL, note_fork);
+    uvgcdMaxProcs = positive_number(getenv("GOMAXPROCS"));
     open_files_known = getrlimit(RLIMIT_NOFILE, &open_files) == 0;
 }
 

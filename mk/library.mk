@@ -56,7 +56,7 @@ $(SHARED): $(SOURCES)
 
 # Go's threads are wrapped here, as capi/host.go has them wrapped in the shared library, and the
 # host's are not. On arm64, GNU ld 2.40 later crashes on a section that merges Go's code with C's.
-MERGE_FLAGS = $(if $(filter linux,$(TARGET_OS)),-Xlinker --wrap=pthread_create) \
+MERGE_FLAGS = $(if $(filter linux,$(TARGET_OS)),-Xlinker --wrap=pthread_create -Xlinker --wrap=pthread_key_create) \
 	$(if $(filter aarch64-%,$(shell $(CC) -dumpmachine)),-Xlinker --unique=.text)
 
 # On ELF the archive becomes one object whose only global symbols are uvgcd_*.

@@ -86,9 +86,10 @@ run-c-programs: $(C_PROGRAMS) $(LOADING) $(PLUGIN)
 # LIBRARY names another build to hold to these tests.
 LIBRARY = $(SHARED)
 
-run-c-host: $(TESTS)/host-signals $(TESTS)/host-limits $(TESTS)/host-second_go $(TESTS)/neighbour.so $(LIBRARY)
-	$(TESTS)/host-signals $(LIBRARY)
-	$(TESTS)/host-limits $(LIBRARY)
+HOST_TESTS := $(addprefix $(TESTS)/host-,signals faults copies limits)
+
+run-c-host: $(HOST_TESTS) $(TESTS)/host-second_go $(TESTS)/neighbour.so $(LIBRARY)
+	for program in $(HOST_TESTS); do $$program $(LIBRARY) || exit 1; done
 	$(TESTS)/host-second_go $(TESTS)/neighbour.so $(LIBRARY)
 
 run-boehm: $(TESTS)/host-boehm $(LIBRARY)

@@ -49,18 +49,36 @@ with multiprocessing.get_context("fork").Pool(2) as pool:
     assert run_python("-c", program) == "[0, 0, 1, 0] [0, 1] 1\n"
 
 
-def test_too_little_address_space_is_an_error(run_python):
-    program = """
+@pytest.mark.parametrize(("limit", "field", "megabytes", "flag"), [("AS", 0, 500, "-v"), ("DATA", 5, 40, "-d")])
+def test_too_little_memory_to_start_is_an_error(run_python, limit, field, megabytes, flag):
+    program = f"""
 import resource, uvgcd
-used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
-resource.setrlimit(resource.RLIMIT_AS, (used + (500 << 20),) * 2)
+used = int(open("/proc/self/statm").read().split()[{field}]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_{limit}, (used + ({megabytes} << 20),) * 2)
 for attempt in range(2):
     try:
         uvgcd.gcd([1, 1], [2, 2])
     except MemoryError as error:
-        print("ulimit -v" in str(error))
+        print("ulimit {flag}" in str(error))
 """
     assert run_python("-c", program) == "True\nTrue\n"
+
+
+@pytest.mark.parametrize("threads", [1, 7])
+def test_gomaxprocs_may_be_set_from_python(run_python, monkeypatch, threads):
+    monkeypatch.delenv("GOMAXPROCS", raising=False)
+    monkeypatch.setenv("GODEBUG", "schedtrace=1")  # Go's trace says how many threads may compute at once
+    program = f"""
+import os, re
+os.environ["GOMAXPROCS"] = "{threads}"
+import uvgcd
+uvgcd.gcd([1, 1], [2, 2])
+os.dup2(os.open("trace", os.O_WRONLY | os.O_CREAT), 2)
+while not (found := re.search(r"gomaxprocs=(\\d+) ", open("trace").read())):
+    uvgcd.gcd([1, 1], [2, 2])
+print(found[1])
+"""
+    assert run_python("-c", program) == f"{threads}\n"
 
 
 def test_child_processes_inherit_what_they_did_before(run_python):

@@ -1,4 +1,4 @@
-/* Usage: limits LIBRARY. The limits on open files, address space and processor time. */
+/* Usage: limits LIBRARY. The limits on open files, memory and processor time. */
 #include "scenario.h"
 
 #include <fcntl.h>
@@ -25,29 +25,44 @@ static void open_files_are_kept(void) {
     CHECK(small_call() && system("test $(ulimit -n) = 100") == 0);
 }
 
+/* docs/embedding.md gives the figures. Between the two either outcome is right, but never a crash. */
+static const struct memory_limit {
+    int resource;
+    const char *in_use; /* finds it in /proc/self/statm */
+    rlim_t too_few, enough;
+} ADDRESS_SPACE = {RLIMIT_AS, "%lu", 1600, 1700}, DATA = {RLIMIT_DATA, "%*u %*u %*u %*u %*u %lu", 120, 130}, *limited;
+
 static rlim_t spare_megabytes;
 
-static void leave_spare_address_space(void) {
+static void leave_spare_memory(void) {
     unsigned long pages = 0;
     FILE *status = fopen("/proc/self/statm", "r");
-    CHECK(status && fscanf(status, "%lu", &pages) == 1 && fclose(status) == 0);
+    CHECK(status && fscanf(status, limited->in_use, &pages) == 1 && fclose(status) == 0);
     rlim_t limit = pages * page_size() + (spare_megabytes << 20);
-    CHECK(setrlimit(RLIMIT_AS, &(struct rlimit){limit, limit}) == 0);
+    CHECK(setrlimit(limited->resource, &(struct rlimit){limit, limit}) == 0);
 }
 
-/* docs/embedding.md gives the figure. Near it either outcome is right, but never a crash. */
 static void starts_or_refuses(void) {
-    leave_spare_address_space();
+    leave_spare_memory();
+    setenv("GOMAXPROCS", "2", 1); /* each further core needs more */
     load_library();
     uvgcd_solver *solver;
     struct sigaction fault;
     uvgcd_status status = library.create(&solver);
     if (status == UVGCD_OK) {
-        CHECK(spare_megabytes > 1600 && small_call());
+        CHECK(spare_megabytes > limited->too_few && small_call() && batch_call(NULL, 200, 30) == UVGCD_OK);
     } else {
-        CHECK(spare_megabytes < 1700 && status == UVGCD_ERROR_MEMORY && !solver && !small_call());
+        CHECK(spare_megabytes < limited->enough && status == UVGCD_ERROR_MEMORY && !solver && !small_call());
         CHECK(sigaction(SIGSEGV, NULL, &fault) == 0 && fault.sa_handler == SIG_DFL);
     }
+}
+
+/* `ulimit -s 524288` sets this default as a program starts. */
+static void starts_with_huge_stacks(void) {
+    pthread_attr_t huge;
+    CHECK(pthread_attr_init(&huge) == 0 && pthread_attr_setstacksize(&huge, 512 << 20) == 0 && pthread_setattr_default_np(&huge) == 0);
+    spare_megabytes = 2 * limited->enough;
+    starts_or_refuses();
 }
 
 static int write_file(const char *path, const char *text) {
@@ -91,7 +106,12 @@ static void batch_follows_the_quota(void) {
 int main(int argc, char **argv) {
     library_path = argv[argc - 1];
     SCENARIO(open_files_are_kept);
+    limited = &ADDRESS_SPACE;
     for (spare_megabytes = 100; spare_megabytes < 2000; spare_megabytes += spare_megabytes < 1600 ? 300 : 13) SCENARIO(starts_or_refuses);
+    SCENARIO(starts_with_huge_stacks);
+    limited = &DATA;
+    for (spare_megabytes = 10; spare_megabytes < 160; spare_megabytes += 7) SCENARIO(starts_or_refuses);
+    SCENARIO(starts_with_huge_stacks);
     int quota = outcome(batch_follows_the_quota);
     if (WIFEXITED(quota) && WEXITSTATUS(quota) == NOT_ALLOWED) {
         puts("SKIPPED: the CPU quota, whose mock needs a mount namespace");

@@ -17,6 +17,7 @@ static const char *library_path;
 static struct {
     __typeof__(uvgcd_solver_create) *create;
     __typeof__(uvgcd_solver_interrupt) *interrupt;
+    __typeof__(uvgcd_solver_set_progress) *set_progress;
     __typeof__(uvgcd_solver_gcd) *gcd;
     __typeof__(uvgcd_gcd_batch) *batch;
 } library;
@@ -34,12 +35,20 @@ static inline void load_library(void) {
     void *handle = open_or_exit(library_path);
     *(void **)&library.create = dlsym(handle, "uvgcd_solver_create");
     *(void **)&library.interrupt = dlsym(handle, "uvgcd_solver_interrupt");
+    *(void **)&library.set_progress = dlsym(handle, "uvgcd_solver_set_progress");
     *(void **)&library.gcd = dlsym(handle, "uvgcd_solver_gcd");
     *(void **)&library.batch = dlsym(handle, "uvgcd_gcd_batch");
 }
 
 /* Go reads the array that the process started with, to which setenv cannot add. The first entry wins. */
 static inline void set_for_go(char *assignment) { environ[0] = assignment; }
+
+static inline sigset_t only(int number) {
+    sigset_t set;
+    sigemptyset(&set);
+    sigaddset(&set, number);
+    return set;
+}
 
 static inline int small_call(void) {
     double u[6];

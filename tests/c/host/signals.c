@@ -23,9 +23,8 @@ static int same_signals(const sigset_t *a, const sigset_t *b) {
 /* No thread of Go's takes the signal, and nor does a thread of the host's while it calls. */
 static void blocked_signal_waits_for_the_host(void) {
     load_library();
-    sigset_t awaited;
-    sigemptyset(&awaited);
-    sigaddset(&awaited, signal_under_test);
+    sigset_t awaited = only(signal_under_test);
+    signal(SIGURG, signal_under_test == SIGCHLD ? SIG_IGN : SIG_DFL); /* a daemon may reset every signal */
     sigprocmask(SIG_BLOCK, &awaited, NULL);
     kill(getpid(), signal_under_test);
     CHECK(small_call() && batch_call(NULL, 200, 30) == UVGCD_OK);
@@ -60,6 +59,40 @@ static void mask_is_kept(void) {
     on_new_thread(call_then_check_mask_at_exit);
 }
 
+static void *call_then_block_and_end(void *unused) {
+    sigset_t awaited = only(SIGTERM);
+    pthread_sigmask(SIG_UNBLOCK, &awaited, NULL);
+    CHECK(small_call());
+    pthread_sigmask(SIG_BLOCK, &awaited, NULL);
+    kill(getpid(), SIGTERM);
+    return unused;
+}
+
+static void thread_ends_with_its_last_mask(void) {
+    load_library();
+    sigset_t awaited = only(SIGTERM);
+    sigprocmask(SIG_BLOCK, &awaited, NULL);
+    on_new_thread(call_then_block_and_end);
+    CHECK(sigtimedwait(&awaited, NULL, &(struct timespec){0}) == SIGTERM);
+}
+
+static void call_as_the_thread_ends(void *unused) {
+    CHECK(small_call());
+    check_mask(unused);
+}
+
+static void *call_now_and_at_exit(void *unused) {
+    pthread_key_t key;
+    CHECK(small_call() && pthread_key_create(&key, call_as_the_thread_ends) == 0 && pthread_setspecific(key, &key) == 0);
+    return unused;
+}
+
+static void destructor_may_call(void) {
+    sigprocmask(SIG_SETMASK, NULL, &host_mask);
+    load_library();
+    on_new_thread(call_now_and_at_exit);
+}
+
 /* The call has no solver, and so no callback. */
 static void alarm_during_call(void) {
     load_library();
@@ -78,11 +111,13 @@ static void count(int number) {
 
 static void count_too(int number) { count(number + 1); }
 
+/* With a SIGURG handler of the host's, those that Go's threads may run gain SA_ONSTACK. */
 static void dispositions_are_kept(void) {
     struct sigaction before[NSIG] = {0}, after;
     install(SIGUSR1, count, 0);
     install(SIGFPE, count, SA_RESETHAND);
-    install(SIGURG, count, SA_NODEFER);
+    install(SIGCHLD, count, 0);
+    if (signal_under_test == SIGURG) install(SIGURG, count, SA_NODEFER);
     install(SIGPIPE, SIG_IGN, 0);
     for (int number = 1; number < NSIG; number++) sigaction(number, NULL, &before[number]);
     load_library();
@@ -90,10 +125,11 @@ static void dispositions_are_kept(void) {
     sigaction(SIGTERM, NULL, &before[SIGTERM]);
     pause_for(10);
     CHECK(small_call() && batch_call(NULL, 200, 30) == UVGCD_OK);
-    pause_for(200); /* SIGURG is on loan while a thread starts */
+    if (signal_under_test == SIGURG) before[SIGURG].sa_flags |= SA_ONSTACK, before[SIGCHLD].sa_flags |= SA_ONSTACK;
     for (int number = 1; number < NSIG; number++) {
         const int flags = SA_ONSTACK | SA_RESTART | SA_SIGINFO | SA_NODEFER | (int)SA_RESETHAND;
-        if (number == SIGSEGV || number == SIGBUS || sigaction(number, NULL, &after) != 0) continue;
+        int taken = number == SIGSEGV || number == SIGBUS || (number == SIGURG && signal_under_test != SIGURG);
+        if (taken || sigaction(number, NULL, &after) != 0) continue;
         CHECK(after.sa_handler == before[number].sa_handler && (after.sa_flags & flags) == (before[number].sa_flags & flags));
     }
 }
@@ -128,7 +164,6 @@ static void *keep_starting_threads(void *unused) {
     return unused;
 }
 
-/* Each thread's first call borrows SIGURG. */
 static void sigurg_handler_still_runs(void) {
     install(SIGURG, count, 0);
     load_library();
@@ -204,6 +239,17 @@ static void greedy_handler_runs_during_call(void) {
     CHECK(misplaced == 0);
 }
 
+/* Go's threads then take SIGURG, and Go sends it to one that has computed for 10 ms. */
+static void greedy_sigurg_handler_has_room(void) {
+    note_stack();
+    install(SIGURG, greedy, 0);
+    load_library();
+    background call = start_call(note_stack_and_call);
+    while (deliveries == 0) pause_for(1);
+    stop_call(call);
+    CHECK(misplaced == 0);
+}
+
 static sigjmp_buf recovery;
 
 static void greedy_recovery(int number) {
@@ -247,17 +293,24 @@ static void starts_without_preemption(void) {
     set_for_go("GODEBUG=asyncpreemptoff=1");
     signal_under_test = SIGTERM;
     blocked_signal_waits_for_the_host();
+    sigprocmask(SIG_SETMASK, NULL, &host_mask);
+    CHECK(!sigismember(&host_mask, SIGINT));
+    on_new_thread(call_then_check_mask_at_exit);
 }
 
 int main(int argc, char **argv) {
     library_path = argv[argc - 1];
-    const int awaited[] = {SIGTERM, SIGINT, SIGPIPE, SIGCHLD, SIGPROF, SIGRTMIN};
+    const int awaited[] = {SIGTERM, SIGINT, SIGPIPE, SIGCHLD, SIGPROF, SIGRTMIN, SIGURG};
     for (size_t i = 0; i < sizeof awaited / sizeof *awaited; i++) {
         signal_under_test = awaited[i];
         SCENARIO(blocked_signal_waits_for_the_host);
     }
     SCENARIO(starts_without_preemption);
     SCENARIO(mask_is_kept);
+    SCENARIO(thread_ends_with_its_last_mask);
+    SCENARIO(destructor_may_call);
+    SCENARIO(dispositions_are_kept);
+    signal_under_test = SIGURG;
     SCENARIO(dispositions_are_kept);
     SCENARIO(new_handler_is_never_put_back);
     SCENARIO(sigurg_handler_still_runs);
@@ -269,6 +322,7 @@ int main(int argc, char **argv) {
         call_under_test = batch ? endless_batch : endless_call;
         signal_under_test = batch ? SIGCHLD : SIGUSR1;
         SCENARIO(greedy_handler_runs_during_call);
+        SCENARIO(greedy_sigurg_handler_has_room);
         int status = outcome(alarm_during_call);
         CHECK(WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM);
     }

@@ -41,7 +41,8 @@ def _check_started(library: ctypes.CDLL) -> None:
     handle = ctypes.c_void_p()
     if library.uvgcd_solver_create(ctypes.byref(handle)) == _abi.Status.ERROR_MEMORY:
         raise MemoryError(
-            "uvgcd needs about 1.7 GB of free address space to start; raise the limit (ulimit -v) and restart Python"
+            "uvgcd needs about 1.7 GB of free address space (ulimit -v) and 130 MB of data (ulimit -d) to start; "
+            "raise the limit and restart Python"
         )
     library.uvgcd_solver_destroy(handle)
 

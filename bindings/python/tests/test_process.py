@@ -31,6 +31,23 @@ except KeyboardInterrupt:
     assert run_python("-c", program) == "stopped, then 1\n"
 
 
+def test_signals_get_through_while_a_large_workspace_is_zeroed(run_python):
+    # The gaps are in the thread's own processor time, which a busy machine does not stretch.
+    program = """
+import contextlib, signal, time, numpy, uvgcd
+p, q = numpy.random.default_rng(0).standard_normal((2, 7001))
+uvgcd.gcd([1, 1], [2, 2])
+times = [time.thread_time()]
+signal.signal(signal.SIGALRM, lambda *_: times.append(time.thread_time()))
+signal.setitimer(signal.ITIMER_REAL, 0.01, 0.01)
+with contextlib.suppress(MemoryError):
+    uvgcd.bezout(p, q)
+signal.setitimer(signal.ITIMER_REAL, 0)
+print(numpy.diff([*times, time.thread_time()]).max())
+"""
+    assert float(run_python("-c", program)) < 0.25
+
+
 def test_multiprocessing_forks_after_a_call(run_python):
     program = """
 import multiprocessing, os, uvgcd

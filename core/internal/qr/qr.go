@@ -94,7 +94,9 @@ func (f *QR[T]) Factor(ws *work.Space, arena *work.Arena, src Source[T], rows, c
 	f.reach = band // for bandRight to give whole rows
 	for j := range band {
 		right := f.bandRight(j)
-		reach += len(poly.Trim(right[min(reach, len(right)):]))
+		right = right[min(reach, len(right)):]
+		reach += len(poly.Trim(right))
+		ws.Tick(rowCost + len(right))
 	}
 	f.reach = reach
 }
@@ -162,6 +164,7 @@ func (f *QR[T]) growTail(cols int) {
 	tailR, filled := work.Make[T](f.arena, cols*stride), work.Make[bool](f.arena, cols)
 	for j := range f.filled {
 		copy(tailR[j*stride:], f.tailR[j*f.stride:][:old])
+		f.ws.Tick(old)
 	}
 	copy(filled, f.filled)
 	f.tailR, f.filled, f.stride, f.cols = tailR, filled, stride, cols
@@ -209,6 +212,7 @@ func (f *QR[T]) run(src Source[T], from int) {
 			row := p.a[r*p.stride:]
 			src.Fill(b.row+r, row[:min(p.bandSize, f.band-p.bandAt)], p.bandAt, row[p.bandSize:][:f.cols-from], from)
 		}
+		f.ws.Tick(len(p.a))
 		for _, s := range f.stages {
 			if i < s.blocks {
 				f.replay(&p, f.sweeps[s.firstSweep+i])
@@ -230,7 +234,11 @@ func (f *QR[T]) run(src Source[T], from int) {
 		if d := scalar.Real(*f.pivot(j)); math.Abs(d) > tinyPivot {
 			f.inverse[j] = 1 / d
 		}
+		f.ws.Tick(rowCost)
 	}
 }
+
+// rowCost is what it takes to visit a row of R, however short, in floating-point operations.
+const rowCost = 16
 
 const tinyPivot = 0x1p-70

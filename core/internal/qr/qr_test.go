@@ -10,6 +10,7 @@ import (
 	"uvgcd/core/internal/qr"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/testkit"
+	"uvgcd/core/internal/work"
 )
 
 // banded is a dense matrix that declares a band.
@@ -110,6 +111,42 @@ func TestInverseNormsOverflowToInfinity(t *testing.T) {
 		norms := make([]float64, n)
 		if f.InverseNorms(norms); !slices.IsSorted(norms) || !(norms[0] < 2) || !math.IsInf(norms[n-1], 1) {
 			t.Errorf("band %d: the norms run from %g to %g", band, norms[0], norms[n-1])
+		}
+	}
+}
+
+// toeplitz is the matrix of the product with a polynomial.
+type toeplitz struct {
+	kernel []float64
+	cols   int
+}
+
+func (m toeplitz) Span(row int) (lo, hi int) { return max(0, row-len(m.kernel)+1), min(m.cols, row+1) }
+
+func (m toeplitz) Fill(row int, band []float64, bandAt int, _ []float64, _ int) {
+	for j, hi := m.Span(row); j < hi; j++ {
+		band[j-bandAt] = m.kernel[row-j]
+	}
+}
+
+type pollCounter int
+
+func (c *pollCounter) Poll() error { *c++; return nil }
+
+func TestSolvingALongBandPolls(t *testing.T) {
+	const cols, width = 50000, 100
+	var ws work.Space
+	var polls pollCounter
+	ws.Start(1<<30, &polls)
+	var f qr.QR[float64]
+	rng := testkit.Rand(1)
+	f.Factor(&ws, &ws.Keep, toeplitz{testkit.Gaussian[float64](rng, width), cols}, cols+width-1, cols, cols, nil)
+	x, b := make([]float64, cols), testkit.Gaussian[float64](rng, cols+width-1)
+	// Each passes twice over cols·width entries, and a poll is due for each 2²⁰.
+	for name, solve := range map[string]func(){"Solve": func() { f.Solve(x, slices.Clone(b)) }, "SolveNormal": func() { f.SolveNormal(slices.Clone(b[:cols])) }} {
+		polls = 0
+		if solve(); polls < 2*cols*width>>20-1 {
+			t.Errorf("%s polled %d times", name, polls)
 		}
 	}
 }

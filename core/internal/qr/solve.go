@@ -17,7 +17,9 @@ func (f *QR[T]) Solve(x, b []T) (explained float64) {
 		rows := b[blk.row : blk.row+blk.height]
 		for _, s := range f.stages {
 			if i < s.blocks {
-				f.sweeps[s.firstSweep+i].apply(x, rows)
+				sweep := f.sweeps[s.firstSweep+i]
+				sweep.apply(x, rows)
+				f.ws.Tick(len(sweep.vectors))
 			}
 		}
 	}
@@ -102,6 +104,11 @@ func (f *QR[T]) InverseRowNorms(dst []float64) {
 // Substitution scales its vector down by huge whenever an entry passes that.
 const huge = 0x1p300
 
+func (f *QR[T]) shrink(x []T) {
+	poly.Scale(x, 1/huge)
+	f.ws.Tick(len(x))
+}
+
 // bandRight returns the band entries of row j of R that lie right of the diagonal.
 func (f *QR[T]) bandRight(j int) []T {
 	row := f.bandR[f.bandAt[j]+j&(kernel.Pad[T](1)-1)+1 : f.bandAt[j+1]]
@@ -144,12 +151,12 @@ func (f *QR[T]) backward(x []T) (shrunk int) {
 		}
 		y = scalar.Scale(y, f.inverse[j])
 		if x[j] = y; scalar.Abs2(y) > huge*huge {
-			poly.Scale(x, 1/huge)
+			f.shrink(x)
 			shrunk++
 		}
+		f.ws.Tick(rowCost + f.reach + f.stride)
 	}
 	poly.Conjugate(x)
-	f.ws.Tick(len(x) * f.stride)
 	return shrunk
 }
 
@@ -162,7 +169,7 @@ func (f *QR[T]) forward(x []T) (shrunk int) {
 		}
 		y := scalar.Scale(x[j], f.inverse[j])
 		if x[j] = y; scalar.Abs2(y) > huge*huge {
-			poly.Scale(x, 1/huge)
+			f.shrink(x)
 			y = x[j]
 			shrunk++
 		}
@@ -171,8 +178,8 @@ func (f *QR[T]) forward(x []T) (shrunk int) {
 		}
 		from := max(j+1, f.band)
 		subtract(y, f.tailR[j*f.stride+from-f.band:][:len(x)-from], x[from:])
+		f.ws.Tick(rowCost + f.reach + f.stride)
 	}
 	poly.Conjugate(x)
-	f.ws.Tick(len(x) * f.stride)
 	return shrunk
 }

@@ -52,6 +52,7 @@ func Residues[T scalar.Number](ws *work.Space, num []T, lead T, poles []complex1
 		series, exponent, unit := atPole(ws, num, lead, poles, multiplicities, i)
 		for k, c := range series {
 			series[k] = scalar.Ldexp(c, exponent-unit*k) + 0
+			ws.Tick(20)
 		}
 		slices.Reverse(series)
 		return series
@@ -176,8 +177,9 @@ func taylor[T scalar.Number](ws *work.Space, f []T, z complex128, unit, m int) (
 		}
 		ws.Tick(100 * m)
 	}
-	for _, s := range sums {
-		series = append(series, s.Round())
+	series = make([]complex128, m)
+	for k, s := range sums {
+		series[k] = s.Round()
 	}
 	return series, exponent
 }

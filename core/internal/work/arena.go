@@ -15,6 +15,8 @@ const (
 	marginWords = 256
 	// So much of an arena, enough for a pair of degree 20, is handed out with no look at the budget.
 	firstBytes = 1 << 16
+	// Zeroing so much takes some milliseconds, if the system has yet to supply its pages.
+	pollBytes = 8 << 20
 )
 
 // An Arena is a stack of pointer-free memory.
@@ -42,7 +44,13 @@ func (a *Arena) Release(m Mark) { a.at = m }
 // Make returns n zeroed elements. E must hold no pointers.
 func Make[E any](a *Arena, n int) []E {
 	s := Raw[E](a, n)
-	clear(s)
+	var e E
+	rest, piece := s, pollBytes/int(unsafe.Sizeof(e))
+	for ; len(rest) > piece; rest = rest[piece:] {
+		clear(rest[:piece])
+		a.space.ask()
+	}
+	clear(rest)
 	return s
 }
 
@@ -103,16 +111,33 @@ func (a *Arena) advance(words int) {
 	}
 	before := a.held()
 	clear(a.chunks[next:])
-	a.first = nil
-	a.chunks = a.chunks[:next]
-	if before-a.held() > largeBytes {
-		runtime.GC() // or the dropped chunks would stand beside their replacement, over the budget
+	if a.chunks = a.chunks[:next]; next == 0 {
+		a.first = nil
 	}
 	growth := int(min(before, largeBytes/8) / 8)
-	chunk := make([]float64, marginWords+max(words, growth, firstBytes/8))
-	chunk[0] = 1
-	a.chunks = append(a.chunks, chunk[marginWords:])
+	// The dropped chunks must not stand beside their replacement, over the budget.
+	chunk := a.newChunk(max(words, growth, firstBytes/8), before-a.held() > largeBytes)
+	a.chunks = append(a.chunks, chunk)
 	a.first = unsafe.Pointer(&a.chunks[0][0])
+}
+
+// newChunk allocates so many words, after a collection if asked. Go zeroes memory
+// that it reuses, which takes up to a second for each gigabyte.
+func (a *Arena) newChunk(words int, collect bool) []float64 {
+	var chunk []float64
+	allocate := func() {
+		if collect {
+			runtime.GC()
+		}
+		chunk = make([]float64, marginWords+words)
+		chunk[0] = 1
+	}
+	if collect || 8*words > pollBytes {
+		a.space.await(allocate)
+	} else {
+		allocate()
+	}
+	return chunk[marginWords:]
 }
 
 func (a *Arena) held() (bytes int64) {

@@ -3,7 +3,10 @@
 // with an Abort that the public entry points turn into an error.
 package work
 
-import "fmt"
+import (
+	"fmt"
+	"time"
+)
 
 // Abort is the panic value that ends a computation with Err.
 type Abort struct{ Err error }
@@ -80,6 +83,32 @@ func (s *Space) poll() {
 		panic(exhausted{})
 	}
 	s.flops = 0
+	s.ask()
+}
+
+// await runs f, which cannot Tick, and polls until it is done. After an abort f
+// runs on, so it must touch nothing that the computation holds.
+func (s *Space) await(f func()) {
+	done := make(chan any, 1)
+	go func() {
+		defer func() { done <- recover() }()
+		f()
+	}()
+	for {
+		s.ask()
+		select {
+		case failure := <-done:
+			if failure != nil {
+				panic(failure)
+			}
+			return
+		case <-time.After(5 * time.Millisecond):
+		}
+	}
+}
+
+// ask aborts if the poller says so.
+func (s *Space) ask() {
 	if s.poller == nil {
 		return
 	}

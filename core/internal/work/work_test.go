@@ -79,3 +79,49 @@ func TestRationStopsWorkAndFreesItsMemory(t *testing.T) {
 		t.Error("work within its ration did not finish")
 	}
 }
+
+// stopAfter counts polls, and fails the one that passes its limit.
+type stopAfter struct{ polls, limit int }
+
+var errStopped = errors.New("stopped")
+
+func (p *stopAfter) Poll() error {
+	if p.polls++; p.polls > p.limit {
+		return errStopped
+	}
+	return nil
+}
+
+func TestZeroingPolls(t *testing.T) {
+	const megabytes = 100
+	var ws work.Space
+	ws.Start(1<<30, nil)
+	used := work.Raw[byte](&ws.Temp, megabytes<<20+1)
+	for i := range used {
+		used[i] = 1
+	}
+	poller := stopAfter{limit: 1 << 30}
+	ws.Start(1<<30, &poller)
+	if zeroed := work.Make[byte](&ws.Temp, len(used)); slices.Max(zeroed) != 0 || poller.polls < megabytes/10 {
+		t.Errorf("%d polls, and the largest byte is %d", poller.polls, slices.Max(zeroed))
+	}
+}
+
+func TestAbortDuringGrowthLeavesTheSpaceUsable(t *testing.T) {
+	for _, taken := range []int{0, 100} {
+		var ws work.Space
+		ws.Start(1<<30, &stopAfter{limit: 1}) // the first poll comes before the growth
+		work.Raw[byte](&ws.Temp, taken)
+		func() {
+			defer func() {
+				if abort, _ := recover().(work.Abort); abort.Err != errStopped {
+					t.Errorf("growth ended in %v", abort.Err)
+				}
+			}()
+			work.Raw[byte](&ws.Temp, 32<<20)
+		}()
+		ws.Start(1<<30, nil)
+		work.Make[byte](&ws.Temp, 100)
+		work.Make[byte](&ws.Temp, 32<<20)
+	}
+}

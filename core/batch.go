@@ -51,7 +51,7 @@ type pairMethod[T Number] struct {
 }
 
 func byTolerance[T Number]() pairMethod[T] {
-	return pairMethod[T]{features{autoTol: true, basis: true}, (*state[T]).solve}
+	return pairMethod[T]{unweightedFeatures, (*state[T]).solveAny}
 }
 
 // A visitor takes the results of one goroutine.
@@ -75,9 +75,13 @@ func gcdBatch[T Number](ps, qs [][]T, opts *Options, method pairMethod[T]) ([]Ba
 	return items, err
 }
 
+func errUnpaired(ps, qs int) error {
+	return errorf(ErrEmpty, "ps has %d polynomials and qs has %d; each needs a partner", ps, qs)
+}
+
 func runPairs[T Number](ps, qs [][]T, opts *Options, method pairMethod[T], newVisitor func() visitor[T], fail func(i int, err error)) error {
 	if len(ps) != len(qs) {
-		return errorf(ErrEmpty, "ps has %d polynomials and qs has %d; each needs a partner", len(ps), len(qs))
+		return errUnpaired(len(ps), len(qs))
 	}
 	newWorker := func() batchWorker[T] {
 		pair, visit := make([][]T, 2), newVisitor()

@@ -23,11 +23,14 @@ func Cancel[T Number](num, den []T, opts *Options) (newNum, newDen []T, err erro
 // Cancel is the function [Cancel] in the Solver's workspace.
 func (s *Solver[T]) Cancel(num, den []T, opts *Options) (newNum, newDen []T, err error) {
 	pair := [][]T{num, den}
-	st, err := s.begin(pair, 2, opts, features{autoTol: true, weights: true, basis: true})
+	st, err := s.begin(pair, 2, opts, gcdFeatures)
 	if err != nil {
 		return nil, nil, err
 	}
 	defer s.end(&err)
+	if st.isExact(pair...) {
+		return st.exactCancel(st.lift(pair))
+	}
 	if isZero(den) {
 		return nil, nil, errZeroDenominator()
 	}

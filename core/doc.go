@@ -11,6 +11,9 @@
 // [Cancel], [LCM], [Bezout], [Roots], [PartialFractions] and [PartialFractionsZ]
 // follow the same rules. [Divide] is division by least squares.
 //
+// With no tolerance, whole numbers and a [Rational] are exact, and get the exact
+// answer, rounded at the end: see [Exactness]. [Radii] proves how near any roots are.
+//
 // Coefficients ascend: p[i] multiplies x^i. Zeros in the highest powers are
 // padding, and zeros in the lowest powers are exact roots at 0. Data of type
 // float64 gets real factors, computed in real arithmetic. A [Basis] in the

@@ -20,6 +20,7 @@ var (
 	ErrInternal  = errors.New("internal error")
 
 	ErrNotDivisible = errors.New("the GCD does not divide the right-hand side")
+	ErrSyntax       = errors.New("a coefficient is no number of the kind expected")
 )
 
 // Error is every error of this package but those of a Context.

@@ -64,7 +64,7 @@ func dealFactor[T Number](t *tape) []T {
 // deal returns multiples of one factor, which may be repeated, and options.
 func deal[T Number](t *tape, count int, has features) ([][]T, *Options) {
 	opts := &Options{Tol: []float64{0, Exact, 1e-8, 1e-4, 0.05, 1, 1e300}[t.next(7)], Norm: Norm(t.next(3))}
-	opts.AutoTol = has.autoTol && t.next(8) == 7
+	opts.AutoTol, opts.Exactness = has.autoTol && t.next(8) == 7, AsRounded
 	weighted := has.weights && t.next(4) == 3
 	common := dealFactor[T](t)
 	var polys [][]T

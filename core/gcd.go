@@ -9,7 +9,7 @@ type Result[T Number] struct {
 	U []T
 	// Cofactors has no padding. That of a zero polynomial is [0].
 	Cofactors [][]T
-	// Distance is that of these very numbers' products from the data.
+	// Distance is that of these very numbers' products from the data, or 0 if the problem is exact.
 	Distance float64
 	// Condition estimates a first-order bound on the factors' relative error,
 	// after the best rescaling, for each unit of distance.
@@ -51,12 +51,12 @@ func GCD[T Number](polys [][]T, opts *Options) (*Result[T], error) {
 
 // GCD is the function [GCD] in the Solver's workspace.
 func (s *Solver[T]) GCD(polys [][]T, opts *Options) (r *Result[T], err error) {
-	st, err := s.begin(polys, 2, opts, features{autoTol: true, weights: true, basis: true})
+	st, err := s.begin(polys, 2, opts, gcdFeatures)
 	if err != nil {
 		return nil, err
 	}
 	defer s.end(&err)
-	return st.deliver(st.solve(polys))
+	return st.deliver(st.solveAny(polys))
 }
 
 // GCDOfDegree returns the nearest common factor of the given degree, however far

@@ -134,7 +134,7 @@ func TestConventions(t *testing.T) {
 		"light cofactor":  {polys: set{{0x2p100, 0x3p100, 0x1p100}, {3, 8, 6, 1}}, want: set{{1, 1}, {0x2p100, 0x1p100}, {3, 5, 1}}, norm: Absolute},
 		"unequal gains":   {polys: set{{2e30, 1e30}, {3, 1}}, want: set{{1}, {2e30, 1e30}, {3, 1}}, norm: Absolute},
 	} {
-		r := must(GCD(c.polys, &Options{Norm: c.norm}))
+		r := must(GCD(c.polys, &Options{Norm: c.norm, Exactness: AsRounded}))
 		if got := append(set{r.U}, r.Cofactors...); !reflect.DeepEqual(got, c.want) {
 			t.Errorf("%s: got %v, want %v", name, got, c.want)
 		}

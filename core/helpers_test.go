@@ -11,6 +11,9 @@ import (
 	"uvgcd/core/internal/testkit"
 )
 
+// inexact keeps whole numbers with the solver for inexact data.
+var inexact = &Options{Exactness: AsRounded}
+
 // newTestSolver returns a Solver, held to the orthogonal engine if asked.
 func newTestSolver[T Number](orthogonal bool) *Solver[T] {
 	s := &Solver[T]{state: newState[T]()}

@@ -62,7 +62,7 @@ func TestRootAtAnEnd(t *testing.T) {
 	expectInInterval(t, "dust at 0", []float64{-1e-17, -0.5, 1}, Options{}, unit, []float64{0, 0.5}, 1, 1)
 	expectInInterval(t, "a true root below 0", []float64{-1e-12, -0.5, 1}, Options{}, unit, []float64{0.5}, 1)
 	expectInInterval(t, "tiny units", testkit.Rounded(linear(Power, -1e-20, 2e-20)...), Options{}, unit, []float64{2e-20}, 1)
-	expectInInterval(t, "a wide interval", []float64{1, 1}, Options{}, Interval{0, 1e30}, nil)
+	expectInInterval(t, "a wide interval", []float64{1, 1}, *inexact, Interval{0, 1e30}, nil)
 	expectInInterval(t, "a near miss", []float64{0.25 + 1e-9, -1, 1}, Options{}, unit, nil)
 	expectInInterval(t, "dust at both ends", []float64{1e-17, 1, 2, 1e-17}, Options{Basis: Bernstein}, unit, []float64{0, 1}, 1, 1)
 	for seed := range 20 {

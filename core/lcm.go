@@ -22,11 +22,14 @@ func LCM[T Number](polys [][]T, opts *Options) ([]T, error) {
 
 // LCM is the function [LCM] in the Solver's workspace.
 func (s *Solver[T]) LCM(polys [][]T, opts *Options) (lcm []T, err error) {
-	st, err := s.begin(polys, 2, opts, features{autoTol: true, basis: true})
+	st, err := s.begin(polys, 2, opts, unweightedFeatures)
 	if err != nil {
 		return nil, err
 	}
 	defer s.end(&err)
+	if st.isExact(polys...) {
+		return st.exactLCM(st.lift(polys))
+	}
 	if slices.ContainsFunc(polys, isZero) {
 		st.report(Verdict{Clear: true})
 		return []T{0}, nil

@@ -49,7 +49,7 @@ const (
 	DefaultTol = 1e-12
 	// SingleTol takes its place where Single is set.
 	SingleTol = 1e-6
-	// Exact is the tolerance that allows for rounding alone.
+	// Exact is the tolerance that allows for rounding alone. For exact arithmetic, see [Exactness].
 	Exact = math.SmallestNonzeroFloat64
 
 	// MaxDegree is the highest degree of a polynomial, counting its padding.
@@ -99,6 +99,9 @@ type Options struct {
 	// while a call runs, and at the end of a batch. It counts problems in
 	// a batch and degrees in Distances, and is 0 of 1 elsewhere.
 	Progress func(done, total int)
+
+	// Exactness says which coefficients are exact. By default whole numbers are.
+	Exactness Exactness
 }
 
 func (o *Options) orDefault() (resolved Options) {

@@ -108,7 +108,7 @@ func TestPaper3LargeDegrees(t *testing.T) {
 			u[j] = float64(rng.IntN(11) - 5)
 		}
 		u[0], u[n] = 2, 3
-		r := must(GCD(withFixedCofactors(u), nil))
+		r := must(GCD(withFixedCofactors(u), inexact))
 		e := testkit.Error(r.U, u)
 		if t.Logf("n = %6d: error %.1e", n, e); e > 3.4e-16 {
 			t.Errorf("n = %d: degree %d, error %g", n, r.Degree(), e)
@@ -138,7 +138,7 @@ func TestPaper5VaryingMagnitudes(t *testing.T) {
 		if u[15] == 0 {
 			u[15] = 1
 		}
-		r := expectGCD(t, i, withFixedCofactors(u), u, 1e-14, nil)
+		r := expectGCD(t, i, withFixedCofactors(u), u, 1e-14, inexact)
 		for j, c := range u {
 			if c != 0 {
 				worst = max(worst, math.Abs(r.U[j]*u[15]/c-1))
@@ -164,9 +164,9 @@ func TestPaper6Derivatives(t *testing.T) {
 		}
 		exact, u := testkit.Product(linearFactors(values, c.powers)...), testkit.Rounded(linearFactors(values, lowered)...)
 		p := testkit.Round[float64](exact)
-		r := expectGCD(t, c.powers, [][]float64{p, testkit.Round[float64](testkit.Derivative(exact))}, u, c.maxError, nil)
+		r := expectGCD(t, c.powers, [][]float64{p, testkit.Round[float64](testkit.Derivative(exact))}, u, c.maxError, inexact)
 		distinct := 4 - 1 + min(c.powers[3], 1)
-		worst := expectRoots(t, c.powers, p, toComplex(values[:distinct]), c.powers[:distinct], 1e-13, nil)
+		worst := expectRoots(t, c.powers, p, toComplex(values[:distinct]), c.powers[:distinct], 1e-13, inexact)
 		t.Logf("%v: error %.1e in u, %.1e in the roots", c.powers, testkit.Error(r.U, u), worst)
 	}
 }

@@ -64,11 +64,14 @@ func PartialFractions[T Number](num, den []T, opts *Options) (*Expansion[T], err
 
 // PartialFractions is the function [PartialFractions] in the Solver's workspace.
 func (s *Solver[T]) PartialFractions(num, den []T, opts *Options) (e *Expansion[T], err error) {
-	st, err := s.begin([][]T{num, den}, 2, opts, features{autoTol: true})
+	st, err := s.begin([][]T{num, den}, 2, opts, expansionFeatures)
 	if err != nil {
 		return nil, err
 	}
 	defer s.end(&err)
+	if st.isExact(num, den) {
+		return st.exactExpansion(st.lift([][]T{num, den}), false)
+	}
 	if isZero(den) {
 		return nil, errZeroDenominator()
 	}
@@ -88,24 +91,31 @@ func PartialFractionsZ[T Number](b, a []T, opts *Options) (*Expansion[T], error)
 
 // PartialFractionsZ is the function [PartialFractionsZ] in the Solver's workspace.
 func (s *Solver[T]) PartialFractionsZ(b, a []T, opts *Options) (e *Expansion[T], err error) {
-	st, err := s.begin([][]T{b, a}, 2, opts, features{autoTol: true})
+	st, err := s.begin([][]T{b, a}, 2, opts, expansionFeatures)
 	if err != nil {
 		return nil, err
 	}
 	defer s.end(&err)
+	if st.isExact(b, a) {
+		return st.exactExpansion(st.lift([][]T{b, a}), true)
+	}
 	if isZero(a) {
 		return nil, errZeroDenominator()
 	}
 	b, a = poly.Trim(b), poly.Trim(a)
 	delay := poly.ZeroRoots(a)
 	if len(b) > 0 && poly.ZeroRoots(b) < delay {
-		return nil, errorAt(ErrZero, 1, 0, "is zero, so the filter is not causal and has no expansion in powers of 1/z")
+		return nil, errNotCausal()
 	}
 	b, a = b[min(delay, len(b)):], a[delay:]
 	inZ := slices.Clone(a)
 	slices.Reverse(inZ)
 	poles := st.roots(inZ)
 	return st.expand(b, a, poles, residue.ResiduesZ(&st.ws, b, a[0], poles.Values, poles.Multiplicities), true)
+}
+
+func errNotCausal() error {
+	return errorAt(ErrZero, 1, 0, "is zero, so the filter is not causal and has no expansion in powers of 1/z")
 }
 
 // expand adds the polynomial part to the residues.

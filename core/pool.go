@@ -17,7 +17,7 @@ type batchWorker[T Number] func(st *state[T], i int) error
 // the batch as a whole: an *Error for the options, or else the Context's.
 func runBatch[T Number](count int, opts *Options, has features, newWorker func() batchWorker[T], fail func(i int, err error)) error {
 	b := batch[T]{options: opts.orDefault(), rule: opts.rule(), count: int64(count), fail: fail}
-	if err := b.options.validate(has); err != nil {
+	if err := b.options.validate(has, b.rule); err != nil {
 		return err
 	}
 	parent, progress := b.options.Context, b.options.Progress

@@ -9,11 +9,11 @@ import (
 
 // RootsResult is the factorization p ≈ c·∏(x - Values[i])^Multiplicities[i].
 type RootsResult struct {
-	// Values are distinct, and sorted by real and then imaginary part. Those of
-	// real data are exactly real or in exactly conjugate pairs.
+	// Values are sorted by real and then imaginary part. Those of real data are exactly
+	// real or in exactly conjugate pairs. They are distinct, unless exact roots round alike.
 	Values         []complex128
 	Multiplicities []int
-	// Distance is that of the product, with the best c, from p.
+	// Distance is that of the product, with the best c, from p, or 0 if the problem is exact.
 	Distance float64
 	// Condition bounds, to first order, any root's relative error for each unit
 	// of distance, with the multiplicities held fixed.
@@ -46,18 +46,22 @@ func (s *Solver[T]) Roots(p []T, opts *Options) (r *RootsResult, err error) {
 	return found.clone(), nil
 }
 
-var rootsFeatures = features{autoTol: true, basis: true, interval: true}
+var rootsFeatures = features{autoTol: true, basis: true, interval: true, exact: true}
 
 // solveRoots returns the roots of one polynomial by the options, in the workspace.
 func (st *state[T]) solveRoots(one [][]T) (RootsResult, error) {
 	switch {
 	case isZero(one[0]):
-		return RootsResult{}, errorAt(ErrZero, 0, -1, "is zero, so every number is a root")
+		return RootsResult{}, errZeroRoots()
+	case st.isExact(one...):
+		return st.exactRoots(st.lift(one)[0])
 	case st.inForm():
 		return *st.rootsInForm(one[0]), nil
 	}
 	return st.powerRoots(one), nil
 }
+
+func errZeroRoots() error { return errorAt(ErrZero, 0, -1, "is zero, so every number is a root") }
 
 // powerRoots returns all roots of one nonzero polynomial in powers of x, in the workspace.
 func (st *state[T]) powerRoots(one [][]T) RootsResult {

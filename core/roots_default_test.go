@@ -62,7 +62,7 @@ func TestDefaultInventsNoMultipleRoots(t *testing.T) {
 		"Bessel 28":        byRecurrence(28, bessel, square),
 		"Legendre 80":      legendre(80),
 	} {
-		r, taken := must(Roots(p, nil)), must(Roots(p, &Options{Tol: DefaultTol}))
+		r, taken := must(Roots(p, inexact)), must(Roots(p, &Options{Tol: DefaultTol}))
 		if expectConsistentRoots(t, p, r, Envelope); slices.Max(r.Multiplicities) > 1 {
 			t.Errorf("%s: multiplicities %v", name, r.Multiplicities)
 		}
@@ -70,7 +70,7 @@ func TestDefaultInventsNoMultipleRoots(t *testing.T) {
 		if r.Verdict != want || want.Declined == 0 || taken.Verdict != (Verdict{}) {
 			t.Errorf("%s: the verdict is %+v, and DefaultTol gives %v at %g, %+v", name, r.Verdict, taken.Multiplicities, taken.Distance, taken.Verdict)
 		}
-		if e := must(PartialFractions([]float64{1}, p, nil)); !slices.Equal(e.Poles, r.Values) || e.Verdict != r.Verdict {
+		if e := must(PartialFractions([]float64{1}, p, inexact)); !slices.Equal(e.Poles, r.Values) || e.Verdict != r.Verdict {
 			t.Errorf("%s: the poles have multiplicities %v, %+v", name, e.Multiplicities, e.Verdict)
 		}
 	}
@@ -84,7 +84,7 @@ func TestRootsVerdictWhateverTheTolerance(t *testing.T) {
 		distinct int
 		clear    bool
 	}{
-		{monicOf(1, 2, 3), nil, 3, true},
+		{monicOf(1, 2, 3), inexact, 3, true},
 		{monicOf(1, 2, 3), &Options{Tol: Exact}, 3, true},
 		{monicOf(1, 2, 3), &Options{Tol: 0.02}, 2, false},
 		{double, nil, 2, true},

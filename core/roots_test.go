@@ -120,7 +120,7 @@ func TestRootsOfUnityToTheLastBit(t *testing.T) {
 	for j := range values {
 		values[j] = cmplx.Rect(1, 2*math.Pi*float64(j-n/2)/n)
 	}
-	expectRoots(t, "", p, values, slices.Repeat([]int{1}, n), 1e-15, nil)
+	expectRoots(t, "", p, values, slices.Repeat([]int{1}, n), 1e-15, inexact)
 }
 
 func TestConstantHasNoRoots(t *testing.T) {

@@ -48,14 +48,21 @@ func newState[T Number]() *state[T] {
 // begin checks a call's arguments and prepares the workspace. After it
 // succeeds, the call must defer end.
 func (s *Solver[T]) begin(polys [][]T, fewest int, opts *Options, has features) (*state[T], error) {
+	return s.start(opts, has, func(weights [][]float64, basis Basis) error {
+		if err := validatePolynomials(polys, fewest); err != nil {
+			return err
+		}
+		return validateWeights(polys, weights, basis)
+	})
+}
+
+// start is begin with any check of the data.
+func (s *Solver[T]) start(opts *Options, has features, check func(weights [][]float64, basis Basis) error) (*state[T], error) {
 	options := opts.orDefault()
-	if err := options.validate(has); err != nil {
+	if err := options.validate(has, opts.rule()); err != nil {
 		return nil, err
 	}
-	if err := validatePolynomials(polys, fewest); err != nil {
-		return nil, err
-	}
-	if err := validateWeights(polys, options.Weights, options.Basis); err != nil {
+	if err := check(options.Weights, options.Basis); err != nil {
 		return nil, err
 	}
 	if options.Context != nil && options.Context.Err() != nil {
@@ -125,7 +132,7 @@ func (st *state[T]) input(polys [][]T) problem.Input[T] {
 // load scales the polynomials for the GCD solver.
 func (st *state[T]) load(polys [][]T) error {
 	if !slices.ContainsFunc(polys, func(f []T) bool { return !isZero(f) }) {
-		return errorf(ErrZero, "every polynomial is zero, so there is no greatest common divisor")
+		return errAllZero()
 	}
 	if st.options.Basis == Power {
 		st.gcd.Reset(&st.ws, st.input(polys))
@@ -134,6 +141,10 @@ func (st *state[T]) load(polys [][]T) error {
 	st.series.Lowest = st.lowest
 	st.series.Reset(&st.ws, &st.gcd, st.kind(), st.input(polys), st.reach())
 	return nil
+}
+
+func errAllZero() error {
+	return errorf(ErrZero, "every polynomial is zero, so there is no greatest common divisor")
 }
 
 func (st *state[T]) kind() basis.Kind { return basis.Kind(st.options.Basis) }

@@ -8,9 +8,15 @@ import (
 )
 
 // features says which options an operation honours.
-type features struct{ autoTol, weights, basis, interval bool }
+type features struct{ autoTol, weights, basis, interval, exact bool }
 
-func (o *Options) validate(has features) error {
+var (
+	gcdFeatures        = features{autoTol: true, weights: true, basis: true, exact: true}
+	unweightedFeatures = features{autoTol: true, basis: true, exact: true}
+	expansionFeatures  = features{autoTol: true, exact: true}
+)
+
+func (o *Options) validate(has features, rule rule) error {
 	switch {
 	case !o.AutoTol && !(o.Tol >= 0 && o.Tol <= math.MaxFloat64):
 		return errorf(ErrTolerance, "tol is %v; it must be finite and not negative", o.Tol)
@@ -28,6 +34,12 @@ func (o *Options) validate(has features) error {
 		return errorf(ErrOption, "this operation takes no interval")
 	case o.Interval != nil && !(o.Interval.Lo <= o.Interval.Hi && o.Interval.Lo < math.Inf(1) && o.Interval.Hi > math.Inf(-1)):
 		return errorf(ErrOption, "the interval from %v to %v holds no real number", o.Interval.Lo, o.Interval.Hi)
+	case o.Exactness < IfWhole || o.Exactness > AsRounded:
+		return errorf(ErrOption, "exactness is %d, which names none", o.Exactness)
+	case o.Exactness == AsExact && !has.exact:
+		return errorf(ErrTolerance, "this operation has no exact form, and nor has any with a degree")
+	case o.Exactness == AsExact && !o.allowsExact(rule):
+		return errorf(ErrTolerance, "an exact problem takes no other tolerance, no weights, and only the power basis")
 	case o.MemoryLimit < 0:
 		return errorf(ErrOption, "the memory limit is %d; it must not be negative", o.MemoryLimit)
 	case o.Threads < 0:
@@ -37,35 +49,63 @@ func (o *Options) validate(has features) error {
 }
 
 func validatePolynomials[T Number](polys [][]T, fewest int) error {
-	if len(polys) < fewest {
-		return errorf(ErrEmpty, "%d polynomials are needed, and there are %d", fewest, len(polys))
-	}
-	if len(polys) > MaxPolynomials {
-		return errorf(ErrTooLarge, "there are %d polynomials, and the limit is %d", len(polys), MaxPolynomials)
+	if err := validateCount(len(polys), fewest); err != nil {
+		return err
 	}
 	for i, f := range polys {
-		if len(f) == 0 {
-			return errorAt(ErrEmpty, i, -1, "has no coefficients")
+		if err := validateLength(i, len(f)); err != nil {
+			return err
 		}
-		if len(f) > MaxDegree+1 {
-			return errorAt(ErrTooLarge, i, -1, "has %d coefficients, and the limit is degree %d", len(f), MaxDegree)
-		}
-		for j, c := range f {
-			if scalar.IsFinite(c) {
-				continue
-			}
-			if re, im := scalar.Parts(c); math.IsNaN(re) || math.IsNaN(im) {
-				return errorAt(ErrNotFinite, i, j, "is NaN")
-			}
-			return errorAt(ErrNotFinite, i, j, "is infinite")
+		if err := validateFinite(i, f); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
+func validateCount(polys, fewest int) error {
+	if polys < fewest {
+		return errorf(ErrEmpty, "%d polynomials are needed, and there are %d", fewest, polys)
+	}
+	if polys > MaxPolynomials {
+		return errorf(ErrTooLarge, "there are %d polynomials, and the limit is %d", polys, MaxPolynomials)
+	}
+	return nil
+}
+
+func validateLength(i, length int) error {
+	if length == 0 {
+		return errorAt(ErrEmpty, i, -1, "has no coefficients")
+	}
+	if length > MaxDegree+1 {
+		return errorAt(ErrTooLarge, i, -1, "has %d coefficients, and the limit is degree %d", length, MaxDegree)
+	}
+	return nil
+}
+
+func validateFinite[T Number](i int, f []T) error {
+	for j, c := range f {
+		if scalar.IsFinite(c) {
+			continue
+		}
+		if re, im := scalar.Parts(c); math.IsNaN(re) || math.IsNaN(im) {
+			return errorAt(ErrNotFinite, i, j, "is NaN")
+		}
+		return errorAt(ErrNotFinite, i, j, "is infinite")
+	}
+	return nil
+}
+
+func validateWeightCount(polys int, weights [][]float64) error {
+	if weights != nil && len(weights) != polys {
+		return errorf(ErrWeights, "weights has %d entries for %d polynomials", len(weights), polys)
+	}
+	return nil
+}
+
 func validateWeights[T Number](polys [][]T, weights [][]float64, basis Basis) error {
-	if weights != nil && len(weights) != len(polys) {
-		return errorf(ErrWeights, "weights has %d entries for %d polynomials", len(weights), len(polys))
+	if err := validateWeightCount(len(polys), weights); err != nil {
+		return err
 	}
 	for i, row := range weights {
 		if row != nil && len(row) != len(polys[i]) {

@@ -11,7 +11,7 @@ import (
 )
 
 func TestTheModulusIsPrime(t *testing.T) {
-	if i := power(2, (prime-1)/4); !new(big.Int).SetUint64(prime).ProbablyPrime(10) || multiply(i, i) != prime-1 {
+	if k := Prime(0); !new(big.Int).SetUint64(k.P).ProbablyPrime(10) || k.Mul(k.I, k.I) != k.P-1 {
 		t.Error("it is not, or -1 has no root")
 	}
 }

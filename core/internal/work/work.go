@@ -27,6 +27,7 @@ type Space struct {
 	Keep Arena // results and caches, which outlive the function that made them
 
 	budget int64
+	held   int64 // bytes outside the arenas
 	poller Poller
 	flops  int
 
@@ -36,7 +37,7 @@ type Space struct {
 
 // Start frees both arenas for a new computation. The poller may be nil.
 func (s *Space) Start(budget int64, poller Poller) {
-	s.budget, s.poller, s.flops = budget, poller, 0
+	s.budget, s.held, s.poller, s.flops = budget, 0, poller, 0
 	s.Temp.start(s)
 	s.Keep.start(s)
 }
@@ -46,9 +47,15 @@ func (s *Space) Oversized() bool { return s.Temp.held()+s.Keep.held() > largeByt
 
 // Require aborts unless so many more bytes fit in the budget.
 func (s *Space) Require(bytes int64) {
-	if need := s.Temp.at.used + s.Keep.at.used + bytes; need > s.budget {
+	if need := s.Temp.at.used + s.Keep.at.used + s.held + bytes; need > s.budget {
 		panic(Abort{OverBudget{need, s.budget}})
 	}
+}
+
+// Hold counts so many bytes outside the arenas against the budget, until the next Start.
+func (s *Space) Hold(bytes int64) {
+	s.Require(bytes)
+	s.held += bytes
 }
 
 // Tick records work done, in rough floating-point operations, and aborts if

@@ -1,0 +1,244 @@
+package core
+
+import (
+	"math"
+	"slices"
+
+	"uvgcd/core/internal/exact"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// Exactness says whether coefficients are taken as exact.
+//
+// An exact problem gets its exact answer, rounded at the very end: its Verdict is
+// clear and its Distance is 0. That holds for GCD, LCM, Cancel, Roots, the partial
+// fractions and the batches, with no Tol, AutoTol, degree, Weights or Basis.
+type Exactness int
+
+const (
+	// IfWhole takes doubles as exact if all their parts are whole numbers below
+	// 2^53, or below 2^24 where Single is set. A [Rational]'s other forms always are.
+	IfWhole Exactness = iota
+	// AsExact takes any doubles as exact. A call that cannot be exact is an error.
+	AsExact
+	// AsRounded takes nothing as exact.
+	AsRounded
+)
+
+// allowsExact reports whether resolved options leave exactness to the data.
+func (o *Options) allowsExact(rule rule) bool {
+	weighted := slices.ContainsFunc(o.Weights, func(row []float64) bool { return row != nil })
+	return rule == judged && o.Exactness != AsRounded && o.Basis == Power && !weighted
+}
+
+// isExact reports whether the call's problem is exact, given those of its polynomials that are doubles.
+func (st *state[T]) isExact(polys ...[]T) bool {
+	limit := 0x1p53
+	if st.options.Single {
+		limit = 0x1p24
+	}
+	for _, f := range polys {
+		for _, x := range scalar.Doubles(f) {
+			if st.options.Exactness != AsExact && (x != math.Trunc(x) || math.Abs(x) >= limit) {
+				return false
+			}
+		}
+	}
+	return st.options.allowsExact(st.rule)
+}
+
+// lift returns doubles as the rational numbers that they are.
+func (st *state[T]) lift(polys [][]T) []exact.Poly {
+	lifted := make([]exact.Poly, len(polys))
+	for i, f := range polys {
+		lifted[i] = exact.FromDoubles(&st.ws, f)
+	}
+	return lifted
+}
+
+// solveAny finds the GCD, exactly or by the options' tolerance.
+func (st *state[T]) solveAny(polys [][]T) (*Result[T], error) {
+	if st.isExact(polys...) {
+		return st.exactGCD(st.lift(polys), polys)
+	}
+	return st.solve(polys)
+}
+
+// exactGCD returns the GCD in the workspace. The doubles are the same polynomials, or nil.
+func (st *state[T]) exactGCD(polys []exact.Poly, doubles [][]T) (*Result[T], error) {
+	if !slices.ContainsFunc(polys, func(f exact.Poly) bool { return !f.IsZero() }) {
+		return nil, errAllZero()
+	}
+	u, cofactors := exact.GCD(&st.ws, polys)
+	u = u.Monic(&st.ws)
+	r := Result[T]{U: work.Raw[T](&st.ws.Keep, u.Degree()+1), Cofactors: make([][]T, len(polys)), Verdict: Verdict{Clear: true}}
+	for i, v := range cofactors {
+		r.Cofactors[i] = work.Make[T](&st.ws.Keep, max(v.Degree()+1, 1))
+	}
+	round := func(shift int, least float64) bool {
+		fits := exact.Round(&st.ws, r.U, u, shift, least)
+		for i, v := range cofactors {
+			fits = fits && exact.Round(&st.ws, r.Cofactors[i], v, -shift, least)
+		}
+		return fits
+	}
+	const leastNormal = 0x1p-1022
+	if !round(0, leastNormal) && !round(exact.Balance(u, cofactors), math.SmallestNonzeroFloat64) {
+		return nil, errorf(ErrRange, "the exact GCD or its cofactors lie beyond the range of double precision; "+
+			"it may help to divide each polynomial by its leading coefficient")
+	}
+	r.Condition, r.LowerBound = st.sensitivity(polys, doubles, r.Degree())
+	st.result = r
+	return &st.result, nil
+}
+
+// sensitivityWork, times the square of the number of coefficients, is several times the work of
+// a well-conditioned fit. The least is what an ill-conditioned one takes at about degree 20.
+const sensitivityWork, leastSensitivityWork = 100, 4e6
+
+// sensitivity returns the Condition and LowerBound of an exact GCD of degree k. They speak of
+// other data nearby, so they come from a fit in doubles, if that is in range and not slow.
+func (st *state[T]) sensitivity(polys []exact.Poly, doubles [][]T, k int) (condition, bound float64) {
+	condition = math.MaxFloat64
+	var count, rounding float64
+	for _, f := range polys {
+		if count += float64(f.Degree() + 1); f.Degree() == k {
+			bound = math.Inf(1)
+		}
+	}
+	defer func() {
+		if failure := recover(); failure != nil {
+			abort, isAbort := failure.(work.Abort)
+			if _, ours := explain(abort).(*Error); !isAbort || !ours {
+				panic(failure)
+			}
+		}
+	}()
+	if doubles == nil {
+		for _, f := range polys {
+			rounded := work.Make[T](&st.ws.Keep, max(f.Degree()+1, 1))
+			if !exact.Round(&st.ws, rounded, f, 0, 0x1p-1022) {
+				return condition, bound
+			}
+			if doubles = append(doubles, rounded); st.options.Norm == Absolute {
+				rounding += scalar.Eps * poly.Norm(rounded)
+			} else {
+				rounding += 2 * scalar.Eps
+			}
+		}
+	}
+	st.ws.Ration(leastSensitivityWork+sensitivityWork*count*count, func() {
+		if fit, err := st.solveAt(doubles, k); err == nil {
+			condition, bound = fit.Condition, max(bound, fit.LowerBound-min(rounding, fit.LowerBound))
+		}
+	})
+	return condition, bound
+}
+
+// rounded returns the doubles nearest f, unless they overflow, or lose a root by underflow at an end.
+func (st *state[T]) rounded(f exact.Poly) ([]T, error) {
+	g := make([]T, f.Degree()+1)
+	if !exact.Round(&st.ws, g, f, 0, math.SmallestNonzeroFloat64) {
+		return nil, errExactRange("the exact result")
+	}
+	return g, nil
+}
+
+func errExactRange(what string) error {
+	return errorf(ErrRange, "%s lies beyond the range of double precision", what)
+}
+
+func (st *state[T]) exactLCM(polys []exact.Poly) (lcm []T, err error) {
+	if slices.ContainsFunc(polys, exact.Poly.IsZero) {
+		lcm = []T{0}
+	} else if multiple, ok := exact.LCM(&st.ws, polys, MaxDegree); ok {
+		lcm, err = st.rounded(multiple.Monic(&st.ws))
+	} else {
+		err = errorf(ErrTooLarge, "the least common multiple is past the limit of degree %d", MaxDegree)
+	}
+	if err == nil {
+		st.report(Verdict{Clear: true})
+	}
+	return lcm, err
+}
+
+func (st *state[T]) exactCancel(pair []exact.Poly) (num, den []T, err error) {
+	switch {
+	case pair[1].IsZero():
+		return nil, nil, errZeroDenominator()
+	case pair[0].IsZero():
+		num, den = []T{0}, []T{1}
+	default:
+		_, pair = exact.GCD(&st.ws, pair)
+		if num, err = st.rounded(pair[0].Over(&st.ws, pair[1])); err != nil {
+			return nil, nil, err
+		}
+		if den, err = st.rounded(pair[1].Monic(&st.ws)); err != nil {
+			return nil, nil, err
+		}
+	}
+	st.report(Verdict{Clear: true})
+	return num, den, nil
+}
+
+// exactRoots returns the roots in the workspace.
+func (st *state[T]) exactRoots(p exact.Poly) (RootsResult, error) {
+	if p.IsZero() {
+		return RootsResult{}, errZeroRoots()
+	}
+	in := st.options.Interval
+	all := exact.Roots(&st.ws, p, in != nil)
+	wanted := all
+	if in != nil {
+		wanted = slices.DeleteFunc(slices.Clone(all), func(r exact.Root) bool { return !r.IsIn(in.Lo, in.Hi) })
+	}
+	r, err := st.listRoots(wanted)
+	if err == nil {
+		r.Condition = exact.Condition(&st.ws, p, problem.Norm(st.options.Norm), all, wanted)
+	}
+	return r, err
+}
+
+func (st *state[T]) listRoots(roots []exact.Root) (RootsResult, error) {
+	values, multiplicities := work.Raw[complex128](&st.ws.Keep, len(roots)), work.Raw[int](&st.ws.Keep, len(roots))
+	for i := range roots {
+		if !roots[i].InRange() {
+			return RootsResult{}, errExactRange("a root")
+		}
+		values[i], multiplicities[i] = roots[i].Value, roots[i].Multiplicity
+	}
+	return RootsResult{Values: values, Multiplicities: multiplicities, Verdict: Verdict{Clear: true}}, nil
+}
+
+func (st *state[T]) exactExpansion(pair []exact.Poly, inverseZ bool) (*Expansion[T], error) {
+	num, den := pair[0], pair[1]
+	if den.IsZero() {
+		return nil, errZeroDenominator()
+	}
+	if delay := den.ZeroRoots(); inverseZ {
+		if !num.IsZero() && num.ZeroRoots() < delay {
+			return nil, errNotCausal()
+		}
+		num, den = num.Lowered(delay), den.Lowered(delay)
+	}
+	poles := exact.Poles(&st.ws, den, inverseZ)
+	listed, err := st.listRoots(poles)
+	if err != nil {
+		return nil, err
+	}
+	residues, quotient := exact.Residues(&st.ws, num, den, poles, inverseZ), exact.Quotient(&st.ws, num, den)
+	all := append(slices.Concat(residues...), quotient...)
+	if !poly.AllFinite(all) || isZero(all) && !num.IsZero() {
+		return nil, errExactRange("the expansion")
+	}
+	r := listed.clone()
+	e := &Expansion[T]{Poles: r.Values, Multiplicities: r.Multiplicities, Residues: residues, Verdict: r.Verdict, InverseZ: inverseZ}
+	for _, c := range quotient {
+		e.Polynomial = append(e.Polynomial, scalar.New[T](real(c), imag(c)))
+	}
+	st.report(e.Verdict)
+	return e, nil
+}

@@ -1,0 +1,181 @@
+package exact
+
+import (
+	"slices"
+
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// The numbers here are computed in balls, with twice the precision each time until all can be rounded.
+const firstPrecision = 128
+
+// underflow is a size at which any number rounds to 0. It ends the doubling for a number that is 0.
+const underflow = -1076
+
+// doubles rounds balls, if they are all small enough to tell.
+func doubles(balls []ball) (rounded []complex128, ok bool) {
+	rounded = make([]complex128, len(balls))
+	for k := range balls {
+		x := &balls[k]
+		if max(x.size(), x.radius.size())+1 < underflow {
+			continue
+		}
+		parts, ok := x.rounded()
+		if !ok {
+			return nil, false
+		}
+		rounded[k] = complex(real(parts[0].in(0))+0, real(parts[1].in(0))+0)
+	}
+	return rounded, true
+}
+
+// divideSeries sets top to top/bottom, as power series, unless bottom's first term comes near 0.
+func (a *arithmetic) divideSeries(top, bottom []ball) (ok bool) {
+	var inverse, minus ball
+	if !a.inverse(&inverse, &bottom[0]) {
+		return false
+	}
+	for k := range top {
+		a.mulAdd(&top[k], &top[k], &inverse, &ball{})
+		minus.set(&top[k]).neg()
+		for j := 1; j < min(len(bottom), len(top)-k); j++ {
+			if c := &bottom[j]; c.size() != nothing || c.radius.m != 0 {
+				top[k+j].set(a.mulAdd(&a.spare, c, &minus, &top[k+j]))
+			}
+		}
+	}
+	return true
+}
+
+// overOneDenominator returns polynomials with integer parts and the ratio num/den.
+func overOneDenominator(ws *work.Space, num, den Poly) (top, bottom Poly) {
+	if num.den().Cmp(den.den()) == 0 {
+		return num, den
+	}
+	return num.times(ws, den.den(), &zero), den.times(ws, num.den(), &zero)
+}
+
+// Quotient returns the polynomial part of num/den, which is [0] for a proper ratio. A
+// coefficient that is out of range is infinite or 0.
+func Quotient(ws *work.Space, num, den Poly) []complex128 {
+	count := num.Degree() - den.Degree() + 1
+	if count <= 0 {
+		return []complex128{0}
+	}
+	num, den = overOneDenominator(ws, num, den)
+	// From the highest power down, it is the start of a quotient of power series.
+	highest := func(f Poly, count int) []ball {
+		series := make([]ball, count)
+		for k := range series {
+			c := f.coefficient(f.Degree() - k)
+			series[k].set(&c)
+		}
+		return series
+	}
+	a := arithmetic{ws: ws}
+	for precision := firstPrecision; ; precision *= 2 {
+		a.setPrecision(precision, 2*count)
+		series := highest(num, count)
+		a.divideSeries(series, highest(den, min(count, len(den.Re))))
+		if quotient, ok := doubles(series); ok {
+			slices.Reverse(quotient)
+			return quotient
+		}
+	}
+}
+
+// Poles returns the Roots of den, or if inverse is set, those of den(1/z). Then den(0) is not 0.
+func Poles(ws *work.Space, den Poly, inverse bool) []Root {
+	if inverse {
+		den = den.reversed(ws)
+	}
+	return Roots(ws, den, false)
+}
+
+// Residues returns, for each of den's Poles p, the numerators of num/den over (x - p)^(j+1), or if
+// inverse is set, over (1 - p·x)^(j+1). One that is out of range is infinite or 0.
+func Residues(ws *work.Space, num, den Poly, poles []Root, inverse bool) [][]complex128 {
+	num, den = overOneDenominator(ws, num, den)
+	a, residues := arithmetic{ws: ws}, make([][]complex128, len(poles))
+	for i := range poles {
+		r := &poles[i]
+		if mirror := mirrorOf(poles, i); mirror >= 0 && num.IsReal() && den.IsReal() {
+			for _, c := range residues[mirror] {
+				residues[i] = append(residues[i], scalar.Conj(c)+0)
+			}
+			continue
+		}
+		pole := r.ball()
+		for precision, ok := firstPrecision, false; !ok; precision *= 2 {
+			a.setPrecision(precision, 3*r.Multiplicity)
+			if precision > firstPrecision && pole.radius.m != 0 {
+				a.polish(pole, r.factor.f)
+			}
+			residues[i], ok = a.residues(num, den, pole, r.Multiplicity, inverse)
+		}
+	}
+	return residues
+}
+
+// mirrorOf returns an earlier pole that alone has the conjugate value, or -1.
+func mirrorOf(poles []Root, i int) int {
+	z, mirror := poles[i].Value, -1
+	for j := i - 1; j >= 0 && real(poles[j].Value) == real(z) && imag(z) > 0; j-- {
+		if poles[j].Value == scalar.Conj(z) {
+			if mirror >= 0 {
+				return -1
+			}
+			mirror = j
+		}
+	}
+	return mirror
+}
+
+// residues returns one pole's numerators, if the precision is enough.
+func (a *arithmetic) residues(num, den Poly, pole *ball, m int, inverse bool) ([]complex128, bool) {
+	at := pole
+	if inverse {
+		if at = new(ball); !a.inverse(at, pole) {
+			return nil, false
+		}
+	}
+	top, bottom := make([]ball, m), make([]ball, min(2*m, len(den.Re)))
+	a.taylor(top, num, at)
+	a.taylor(bottom, den, at)
+	if !a.divideSeries(top, bottom[m:]) {
+		return nil, false
+	}
+	slices.Reverse(top)
+	if inverse { // 1 - p·x is -p·(x - 1/p)
+		minus, power := new(ball).set(pole).neg(), point(scaled{m: 1})
+		for j := range top {
+			a.mulAdd(&top[j], &top[j], a.mulAdd(power, power, minus, &ball{}), &ball{})
+		}
+	}
+	return doubles(top)
+}
+
+// polish shrinks the ball round a root of f by Newton's iteration, as far as the precision allows.
+// Some root lies within n·|f/f'| of any point, and no other root lies near the ball.
+func (a *arithmetic) polish(root *ball, f Poly) {
+	var series [2]ball
+	z, degree := new(ball).set(root), scaled{m: complex(float64(f.Degree())*roundUp, 0)}
+	for previous := unknown; ; {
+		z.radius = scaled{}
+		a.taylor(series[:], f, z)
+		if !a.divideSeries(series[:1], series[1:]) {
+			return
+		}
+		step := &series[0]
+		radius := step.centre().abs().add(step.radius).mul(degree)
+		if radius.size() < root.radius.size() {
+			root.set(z).radius = radius
+		}
+		if step.size() <= step.radius.size() || step.size() < z.size()-a.precision || step.size() >= previous {
+			return
+		}
+		previous = step.size()
+		a.addAt(z, z, step.neg(), z.size()-a.precision)
+	}
+}

@@ -1,0 +1,64 @@
+package exact
+
+import (
+	"math"
+	"math/big"
+
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// nearest returns the double nearest num/den·2^shift, with ties to even.
+func nearest(num, den *big.Int, shift int) float64 {
+	if num.Sign() == 0 {
+		return 0
+	}
+	if shift == 0 && num.BitLen() <= 53 && den.BitLen() <= 53 {
+		return float64(num.Int64()) / float64(den.Int64())
+	}
+	// The quotient gets at least 60 bits, and a last one that is set if it is inexact.
+	up := 61 + den.BitLen() - num.BitLen()
+	top, bottom := new(big.Int).Lsh(num, uint(max(up, 0))), new(big.Int).Lsh(den, uint(max(-up, 0)))
+	quotient, rest := top.QuoRem(top, bottom, new(big.Int))
+	leading := 2 * quotient.Int64()
+	if rest.Sign() != 0 {
+		leading += int64(quotient.Sign())
+	}
+	x := new(big.Float).SetInt64(leading)
+	rounded, _ := x.SetMantExp(x, min(max(shift-up-1, -2000), 2000)).Float64()
+	return rounded + 0
+}
+
+// Round sets dst to the doubles nearest f·2^shift, and reports whether they are all
+// finite and neither the lowest nor the highest nonzero coefficient came out below least.
+// For a real T, f must be real.
+func Round[T scalar.Number](ws *work.Space, dst []T, f Poly, shift int, least float64) (fits bool) {
+	fits = true
+	den := f.den()
+	for j := range f.Re {
+		re, im := f.at(j)
+		dst[j] = scalar.New[T](nearest(re, den, shift), nearest(im, den, shift))
+		fits = fits && scalar.IsFinite(dst[j])
+		ws.Tick(100 + 20*(len(re.Bits())+len(im.Bits())+len(den.Bits())))
+	}
+	return f.IsZero() || fits && scalar.Abs(dst[f.ZeroRoots()]) >= least && scalar.Abs(dst[f.Degree()]) >= least
+}
+
+// Balance returns the k that keeps u·2^k and the v·2^-k furthest from both ends
+// of the range of doubles. Overflow is avoided first.
+func Balance(u Poly, vs []Poly) int {
+	const top, bottom = 1022, -1020
+	// The exponents, within 1, of the smaller end coefficient and of the largest.
+	extent := func(f Poly) (lo, hi int) {
+		return min(f.bitsAt(f.ZeroRoots()), f.bitsAt(f.Degree())) - f.den().BitLen(), f.height() - f.den().BitLen()
+	}
+	lo, hi := extent(u)
+	least, most, softLeast, softMost := math.MinInt32, top-hi, bottom-lo, math.MaxInt32
+	for _, v := range vs {
+		if !v.IsZero() {
+			lo, hi = extent(v)
+			least, softMost = max(least, hi-top), min(softMost, lo-bottom)
+		}
+	}
+	return max(least, min(most, (max(least, softLeast)+min(most, softMost))/2))
+}

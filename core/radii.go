@@ -1,0 +1,66 @@
+package core
+
+import (
+	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/exact"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// Radii proves how near some values are to roots: p, exactly as given, has at least
+// multiplicities[i] roots within radii[i] of values[i]. So a double root that may be
+// two shows how far apart they are. A radius is +Inf where there are not so many.
+//
+// The values may come from anywhere, and it takes the options of [Roots], of which only
+// the Basis bears on the answer. It finds all of p's roots exactly, which takes about
+// as long as Roots unless they are ill-conditioned.
+func Radii[T Number](p []T, values []complex128, multiplicities []int, opts *Options) ([]float64, error) {
+	return RadiiRational(Rational[T]{Doubles: p}, values, multiplicities, opts)
+}
+
+// RadiiRational is [Radii] for a Rational.
+func RadiiRational[T Number](p Rational[T], values []complex128, multiplicities []int, opts *Options) (radii []float64, err error) {
+	if len(values) != len(multiplicities) {
+		return nil, errorf(ErrEmpty, "there are %d values and %d multiplicities; each needs a partner", len(values), len(multiplicities))
+	}
+	for i, z := range values {
+		if !scalar.IsFinite(z) {
+			return nil, errorf(ErrNotFinite, "value %d is %v; it must be finite", i, z)
+		}
+		if m := multiplicities[i]; m < 1 || m > MaxDegree {
+			return nil, errorf(ErrDegree, "multiplicity %d is %d; it must be from 1 to %d", i, m, MaxDegree)
+		}
+	}
+	err = withRationals([]Rational[T]{p}, 1, opts, rootsFeatures, func(st *state[T], in *rationals[T]) error {
+		polys, err := in.exact(st)
+		if err != nil {
+			return err
+		}
+		if polys[0].IsZero() {
+			return errZeroRoots()
+		}
+		discs, copies := st.discs(polys[0], p.count()-1)
+		found := make([]float64, len(values))
+		for i, z := range values {
+			found[i] = exact.Radius(&st.ws, discs, z, copies*multiplicities[i])
+		}
+		radii = found
+		st.report(Verdict{Clear: true})
+		return nil
+	})
+	return radii, err
+}
+
+// discs encloses the roots of a series of degree n, padding included. Each is counted so many times.
+func (st *state[T]) discs(p exact.Poly, n int) (discs []exact.Disc, copies int) {
+	switch st.options.Basis {
+	case Chebyshev:
+		return exact.ChebyshevDiscs(&st.ws, p), 2
+	case Bernstein:
+		if n > basis.MaxBernsteinDegree {
+			panic(work.Abort{Err: basis.ErrTooLong})
+		}
+		return exact.BernsteinDiscs(&st.ws, p, n), 1
+	}
+	return exact.PowerDiscs(&st.ws, p), 1
+}

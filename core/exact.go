@@ -52,9 +52,9 @@ func (st *state[T]) isExact(polys ...[]T) bool {
 
 // lift returns doubles as the rational numbers that they are.
 func (st *state[T]) lift(polys [][]T) []exact.Poly {
-	lifted := make([]exact.Poly, len(polys))
+	lifted := st.exact.Polys(len(polys))
 	for i, f := range polys {
-		lifted[i] = exact.FromDoubles(&st.ws, f)
+		lifted[i] = exact.FromDoubles(&st.exact, f)
 	}
 	return lifted
 }
@@ -72,16 +72,17 @@ func (st *state[T]) exactGCD(polys []exact.Poly, doubles [][]T) (*Result[T], err
 	if !slices.ContainsFunc(polys, func(f exact.Poly) bool { return !f.IsZero() }) {
 		return nil, errAllZero()
 	}
-	u, cofactors := exact.GCD(&st.ws, polys)
-	u = u.Monic(&st.ws)
-	r := Result[T]{U: work.Raw[T](&st.ws.Keep, u.Degree()+1), Cofactors: make([][]T, len(polys)), Verdict: Verdict{Clear: true}}
+	u, cofactors := exact.GCD(&st.exact, polys)
+	u = u.Monic(&st.exact)
+	st.factors = slices.Grow(st.factors[:0], len(polys))[:len(polys)]
+	r := Result[T]{U: work.Raw[T](&st.ws.Keep, u.Degree()+1), Cofactors: st.factors, Verdict: Verdict{Clear: true}}
 	for i, v := range cofactors {
 		r.Cofactors[i] = work.Make[T](&st.ws.Keep, max(v.Degree()+1, 1))
 	}
 	round := func(shift int, least float64) bool {
-		fits := exact.Round(&st.ws, r.U, u, shift, least)
+		fits := exact.Round(&st.exact, r.U, u, shift, least)
 		for i, v := range cofactors {
-			fits = fits && exact.Round(&st.ws, r.Cofactors[i], v, -shift, least)
+			fits = fits && exact.Round(&st.exact, r.Cofactors[i], v, -shift, least)
 		}
 		return fits
 	}
@@ -120,7 +121,7 @@ func (st *state[T]) sensitivity(polys []exact.Poly, doubles [][]T, k int) (condi
 	if doubles == nil {
 		for _, f := range polys {
 			rounded := work.Make[T](&st.ws.Keep, max(f.Degree()+1, 1))
-			if !exact.Round(&st.ws, rounded, f, 0, 0x1p-1022) {
+			if !exact.Round(&st.exact, rounded, f, 0, 0x1p-1022) {
 				return condition, bound
 			}
 			if doubles = append(doubles, rounded); st.options.Norm == Absolute {
@@ -141,7 +142,7 @@ func (st *state[T]) sensitivity(polys []exact.Poly, doubles [][]T, k int) (condi
 // rounded returns the doubles nearest f, unless they overflow, or lose a root by underflow at an end.
 func (st *state[T]) rounded(f exact.Poly) ([]T, error) {
 	g := make([]T, f.Degree()+1)
-	if !exact.Round(&st.ws, g, f, 0, math.SmallestNonzeroFloat64) {
+	if !exact.Round(&st.exact, g, f, 0, math.SmallestNonzeroFloat64) {
 		return nil, errExactRange("the exact result")
 	}
 	return g, nil
@@ -154,8 +155,8 @@ func errExactRange(what string) error {
 func (st *state[T]) exactLCM(polys []exact.Poly) (lcm []T, err error) {
 	if slices.ContainsFunc(polys, exact.Poly.IsZero) {
 		lcm = []T{0}
-	} else if multiple, ok := exact.LCM(&st.ws, polys, MaxDegree); ok {
-		lcm, err = st.rounded(multiple.Monic(&st.ws))
+	} else if multiple, ok := exact.LCM(&st.exact, polys, MaxDegree); ok {
+		lcm, err = st.rounded(multiple.Monic(&st.exact))
 	} else {
 		err = errorf(ErrTooLarge, "the least common multiple is past the limit of degree %d", MaxDegree)
 	}
@@ -172,11 +173,11 @@ func (st *state[T]) exactCancel(pair []exact.Poly) (num, den []T, err error) {
 	case pair[0].IsZero():
 		num, den = []T{0}, []T{1}
 	default:
-		_, pair = exact.GCD(&st.ws, pair)
-		if num, err = st.rounded(pair[0].Over(&st.ws, pair[1])); err != nil {
+		_, pair = exact.GCD(&st.exact, pair)
+		if num, err = st.rounded(pair[0].Over(&st.exact, pair[1])); err != nil {
 			return nil, nil, err
 		}
-		if den, err = st.rounded(pair[1].Monic(&st.ws)); err != nil {
+		if den, err = st.rounded(pair[1].Monic(&st.exact)); err != nil {
 			return nil, nil, err
 		}
 	}
@@ -190,14 +191,14 @@ func (st *state[T]) exactRoots(p exact.Poly) (RootsResult, error) {
 		return RootsResult{}, errZeroRoots()
 	}
 	in := st.options.Interval
-	all := exact.Roots(&st.ws, p, in != nil)
+	all := exact.Roots(&st.exact, p, in != nil)
 	wanted := all
 	if in != nil {
 		wanted = slices.DeleteFunc(slices.Clone(all), func(r exact.Root) bool { return !r.IsIn(in.Lo, in.Hi) })
 	}
 	r, err := st.listRoots(wanted)
 	if err == nil {
-		r.Condition = exact.Condition(&st.ws, p, problem.Norm(st.options.Norm), all, wanted)
+		r.Condition = exact.Condition(&st.exact, p, problem.Norm(st.options.Norm), all, wanted)
 	}
 	return r, err
 }
@@ -224,12 +225,12 @@ func (st *state[T]) exactExpansion(pair []exact.Poly, inverseZ bool) (*Expansion
 		}
 		num, den = num.Lowered(delay), den.Lowered(delay)
 	}
-	poles := exact.Poles(&st.ws, den, inverseZ)
+	poles := exact.Poles(&st.exact, den, inverseZ)
 	listed, err := st.listRoots(poles)
 	if err != nil {
 		return nil, err
 	}
-	residues, quotient := exact.Residues(&st.ws, num, den, poles, inverseZ), exact.Quotient(&st.ws, num, den)
+	residues, quotient := exact.Residues(&st.exact, num, den, poles, inverseZ), exact.Quotient(&st.exact, num, den)
 	all := append(slices.Concat(residues...), quotient...)
 	if !poly.AllFinite(all) || isZero(all) && !num.IsZero() {
 		return nil, errExactRange("the expansion")

@@ -132,6 +132,7 @@ func attempt[T Number](worker batchWorker[T], st *state[T], i int) (err error) {
 			err = explain(failure)
 		}
 	}()
+	st.exact.Reset()
 	st.ws.Start(st.options.MemoryLimit, &st.monitor)
 	return worker(st, i)
 }

@@ -42,7 +42,7 @@ func RadiiRational[T Number](p Rational[T], values []complex128, multiplicities 
 		discs, copies := st.discs(polys[0], p.count()-1)
 		found := make([]float64, len(values))
 		for i, z := range values {
-			found[i] = exact.Radius(&st.ws, discs, z, copies*multiplicities[i])
+			found[i] = exact.Radius(&st.exact, discs, z, copies*multiplicities[i])
 		}
 		radii = found
 		st.report(Verdict{Clear: true})
@@ -55,12 +55,12 @@ func RadiiRational[T Number](p Rational[T], values []complex128, multiplicities 
 func (st *state[T]) discs(p exact.Poly, n int) (discs []exact.Disc, copies int) {
 	switch st.options.Basis {
 	case Chebyshev:
-		return exact.ChebyshevDiscs(&st.ws, p), 2
+		return exact.ChebyshevDiscs(&st.exact, p), 2
 	case Bernstein:
 		if n > basis.MaxBernsteinDegree {
 			panic(work.Abort{Err: basis.ErrTooLong})
 		}
-		return exact.BernsteinDiscs(&st.ws, p, n), 1
+		return exact.BernsteinDiscs(&st.exact, p, n), 1
 	}
-	return exact.PowerDiscs(&st.ws, p), 1
+	return exact.PowerDiscs(&st.exact, p), 1
 }

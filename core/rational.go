@@ -101,7 +101,7 @@ func (st *state[T]) read(polys []Rational[T], fewest int) (*rationals[T], error)
 			in.doubles[i], err = p.Doubles, validateFinite(i, p.Doubles)
 		} else if err == nil {
 			var fault *exact.InputError
-			in.coefficients[i], fault = exact.Read(&st.ws, p.count(), p.reader())
+			in.coefficients[i], fault = exact.Read(&st.exact, p.count(), p.reader())
 			err = inputError(i, fault)
 		}
 		if err != nil {
@@ -124,8 +124,8 @@ func (in *rationals[T]) exact(st *state[T]) ([]exact.Poly, error) {
 	for i, f := range in.doubles {
 		var fault *exact.InputError
 		if f != nil {
-			polys[i] = exact.FromDoubles(&st.ws, f)
-		} else if polys[i], fault = exact.FromCoefficients(&st.ws, in.coefficients[i]); fault != nil {
+			polys[i] = exact.FromDoubles(&st.exact, f)
+		} else if polys[i], fault = exact.FromCoefficients(&st.exact, in.coefficients[i]); fault != nil {
 			return nil, inputError(i, fault)
 		}
 	}
@@ -138,7 +138,7 @@ func (in *rationals[T]) rounded(st *state[T]) ([][]T, error) {
 	for i, all := range in.coefficients {
 		st.ws.Hold(16 * int64(len(all)))
 		for j, c := range all {
-			re, im := c[0].Float(&st.ws), c[1].Float(&st.ws)
+			re, im := c[0].Float(&st.exact), c[1].Float(&st.exact)
 			if math.IsInf(re, 0) || math.IsInf(im, 0) || re == 0 && im == 0 && !(c[0].IsZero() && c[1].IsZero()) {
 				return nil, errorAt(ErrRange, i, j, "is out of the range of double precision, and this problem is not exact")
 			}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/exact"
 	"uvgcd/core/internal/gcd"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/roots"
@@ -26,6 +27,7 @@ type Solver[T Number] struct {
 
 type state[T Number] struct {
 	ws      work.Space
+	exact   exact.Space
 	gcd     gcd.Solver[T]
 	series  basis.Solver[T]
 	finder  roots.Finder[T]
@@ -35,12 +37,14 @@ type state[T Number] struct {
 	ratio   bool      // whether the polynomials are a numerator and a denominator
 	lowest  bool      // whether Bernstein cofactors are wanted in their true degree
 	result  Result[T] // in the workspace
+	factors [][]T     // the Cofactors of an exact result
 	outbox  outbox[T]
 	count   func(done, total int) // sets the monitor's; made once, so that calls do not allocate it
 }
 
 func newState[T Number]() *state[T] {
 	st := new(state[T])
+	st.exact.Space = &st.ws
 	st.count = func(done, total int) { st.monitor.done, st.monitor.total = done, total }
 	return st
 }
@@ -100,6 +104,7 @@ func (s *Solver[T]) end(err *error) {
 // release lets go of what is not the Solver's to keep.
 func (s *Solver[T]) release() {
 	s.state.options = Options{}
+	s.state.exact.Reset()
 	s.state.gcd.Forget()
 	s.state.series.Forget()
 	if s.state.ws.Oversized() {

@@ -2,8 +2,6 @@ package exact
 
 import (
 	"math/big"
-
-	"uvgcd/core/internal/work"
 )
 
 // A ball is the complex numbers within a radius of (re + i·im)·2^exp. The result
@@ -81,7 +79,7 @@ func shift(z, x *big.Int, by int) *big.Int {
 
 // An arithmetic computes with balls, to a precision.
 type arithmetic struct {
-	ws           *work.Space
+	ws           *Space
 	precision    int // in bits
 	re, im, term big.Int
 	spare        ball

@@ -16,7 +16,7 @@ import (
 //	‖s_j·C(j, m-1)·z^(j-m+1)‖₂ / (m·|z|·|lead|·∏|z - z_k|^m_k).
 //
 // Roots at 0 never move, and are set aside.
-func Condition(ws *work.Space, f Poly, norm problem.Norm, all, some []Root) float64 {
+func Condition(ws *Space, f Poly, norm problem.Norm, all, some []Root) float64 {
 	f = f.Lowered(f.ZeroRoots())
 	defer ws.Temp.Release(ws.Temp.Mark())
 	logs, terms := f.logs(ws), work.Raw[float64](&ws.Temp, len(f.Re))
@@ -51,7 +51,7 @@ func Condition(ws *work.Space, f Poly, norm problem.Norm, all, some []Root) floa
 }
 
 // logScales returns log₂ of the change that a unit of distance allows in each numerator, in ws.Temp.
-func logScales(ws *work.Space, f Poly, logs []float64, norm problem.Norm) []float64 {
+func logScales(ws *Space, f Poly, logs []float64, norm problem.Norm) []float64 {
 	scales, terms := work.Clone(&ws.Temp, logs), work.Clone(&ws.Temp, logs)
 	switch norm {
 	case problem.Absolute:
@@ -72,7 +72,7 @@ func logScales(ws *work.Space, f Poly, logs []float64, norm problem.Norm) []floa
 }
 
 // timesBinomials returns log₂(s_j·C(j, k)/(k+1)) from j = k on, in ws.Temp.
-func timesBinomials(ws *work.Space, scales []float64, k int) []float64 {
+func timesBinomials(ws *Space, scales []float64, k int) []float64 {
 	weights, binomial := work.Clone(&ws.Temp, scales[k:]), -math.Log2(float64(k+1))
 	for j := range weights {
 		weights[j] += binomial

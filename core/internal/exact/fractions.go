@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"uvgcd/core/internal/scalar"
-	"uvgcd/core/internal/work"
 )
 
 // The numbers here are computed in balls, with twice the precision each time until all can be rounded.
@@ -49,7 +48,7 @@ func (a *arithmetic) divideSeries(top, bottom []ball) (ok bool) {
 }
 
 // overOneDenominator returns polynomials with integer parts and the ratio num/den.
-func overOneDenominator(ws *work.Space, num, den Poly) (top, bottom Poly) {
+func overOneDenominator(ws *Space, num, den Poly) (top, bottom Poly) {
 	if num.den().Cmp(den.den()) == 0 {
 		return num, den
 	}
@@ -58,7 +57,7 @@ func overOneDenominator(ws *work.Space, num, den Poly) (top, bottom Poly) {
 
 // Quotient returns the polynomial part of num/den, which is [0] for a proper ratio. A
 // coefficient that is out of range is infinite or 0.
-func Quotient(ws *work.Space, num, den Poly) []complex128 {
+func Quotient(ws *Space, num, den Poly) []complex128 {
 	count := num.Degree() - den.Degree() + 1
 	if count <= 0 {
 		return []complex128{0}
@@ -86,7 +85,7 @@ func Quotient(ws *work.Space, num, den Poly) []complex128 {
 }
 
 // Poles returns the Roots of den, or if inverse is set, those of den(1/z). Then den(0) is not 0.
-func Poles(ws *work.Space, den Poly, inverse bool) []Root {
+func Poles(ws *Space, den Poly, inverse bool) []Root {
 	if inverse {
 		den = den.reversed(ws)
 	}
@@ -95,7 +94,7 @@ func Poles(ws *work.Space, den Poly, inverse bool) []Root {
 
 // Residues returns, for each of den's Poles p, the numerators of num/den over (x - p)^(j+1), or if
 // inverse is set, over (1 - p·x)^(j+1). One that is out of range is infinite or 0.
-func Residues(ws *work.Space, num, den Poly, poles []Root, inverse bool) [][]complex128 {
+func Residues(ws *Space, num, den Poly, poles []Root, inverse bool) [][]complex128 {
 	num, den = overOneDenominator(ws, num, den)
 	a, residues := arithmetic{ws: ws}, make([][]complex128, len(poles))
 	for i := range poles {

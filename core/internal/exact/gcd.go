@@ -26,7 +26,7 @@ func (e embedding) number(re, im *big.Int) uint64 {
 }
 
 // image returns f's numerator in the field, in ws.Temp.
-func (e embedding) image(ws *work.Space, f Poly) []uint64 {
+func (e embedding) image(ws *Space, f Poly) []uint64 {
 	g := work.Raw[uint64](&ws.Temp, len(f.Re))
 	for j := range g {
 		re, im := f.at(j)
@@ -37,7 +37,7 @@ func (e embedding) image(ws *work.Space, f Poly) []uint64 {
 }
 
 // absorb gives f the residues that its images in a field stand for. It overwrites them.
-func (f Poly) absorb(ws *work.Space, r *modular.Remaindering, k modular.Field, images [2][]uint64) {
+func (f Poly) absorb(ws *Space, r *modular.Remaindering, k modular.Field, images [2][]uint64) {
 	ws.Require(int64(len(f.Re)+len(f.Im)) * (integerBytes + int64(r.Bits()/8)))
 	if !f.IsReal() { // the images are re + i·im and re - i·im
 		for j, a := range images[0] {
@@ -46,9 +46,9 @@ func (f Poly) absorb(ws *work.Space, r *modular.Remaindering, k modular.Field, i
 		half := (k.P + 1) / 2
 		k.Scale(images[0], half)
 		k.Scale(images[1], k.Mul(half, k.I))
-		r.Update(ws, f.Im, images[1])
+		r.Update(ws.Space, f.Im, images[1])
 	}
-	r.Update(ws, f.Re, images[0])
+	r.Update(ws.Space, f.Re, images[0])
 }
 
 // productHeight bounds the height of f·g.
@@ -57,7 +57,7 @@ func productHeight(f, g Poly) int {
 }
 
 // product returns the product of two nonzero numerators.
-func product(ws *work.Space, f, g Poly) Poly {
+func product(ws *Space, f, g Poly) Poly {
 	h, height := newPoly(ws, len(f.Re)+len(g.Re)-1, !f.IsReal() || !g.IsReal()), productHeight(f, g)
 	var r modular.Remaindering
 	for i := 0; r.Bits() < height; i++ {
@@ -65,7 +65,7 @@ func product(ws *work.Space, f, g Poly) Poly {
 		var images [2][]uint64
 		for side, e := range embeddings(k) {
 			if side == 0 || !h.IsReal() {
-				images[side] = k.Product(ws, e.image(ws, f), e.image(ws, g))
+				images[side] = k.Product(ws.Space, e.image(ws, f), e.image(ws, g))
 			}
 		}
 		r.Next(k)
@@ -83,7 +83,7 @@ func product(ws *work.Space, f, g Poly) Poly {
 // integer parts, and u·v ≡ γ·f modulo each prime. Once the primes' product is too
 // great for the two sides to differ by, u is a common divisor. It is the greatest,
 // since modulo a prime that divides no leading coefficient the degree can only rise.
-func GCD(ws *work.Space, polys []Poly) (u Poly, cofactors []Poly) {
+func GCD(ws *Space, polys []Poly) (u Poly, cofactors []Poly) {
 	fs := polys
 	if slices.ContainsFunc(polys, Poly.IsZero) {
 		fs = slices.DeleteFunc(slices.Clone(polys), Poly.IsZero)
@@ -109,7 +109,7 @@ func GCD(ws *work.Space, polys []Poly) (u Poly, cofactors []Poly) {
 var unity = Poly{Re: []big.Int{*big.NewInt(1)}}
 
 // brown is GCD for two or more nonzero polynomials. If they are coprime it returns no cofactors.
-func brown(ws *work.Space, fs []Poly) (u Poly, vs []Poly) {
+func brown(ws *Space, fs []Poly) (u Poly, vs []Poly) {
 	defer ws.Temp.Release(ws.Temp.Mark())
 	mark, sides := ws.Temp.Mark(), 1
 	if slices.ContainsFunc(fs, func(f Poly) bool { return !f.IsReal() }) {
@@ -138,7 +138,7 @@ func brown(ws *work.Space, fs []Poly) (u Poly, vs []Poly) {
 		}
 		if vs == nil || length < len(u.Re) { // all before it were unlucky
 			gamma, r = leadMultiple(ws, fs), modular.Remaindering{}
-			u, vs = newPoly(ws, length, sides == 2), make([]Poly, len(fs))
+			u, vs = newPoly(ws, length, sides == 2), ws.Polys(len(fs))
 			for j, f := range fs {
 				vs[j] = newPoly(ws, len(f.Re)-length+1, sides == 2)
 			}
@@ -147,7 +147,7 @@ func brown(ws *work.Space, fs []Poly) (u Poly, vs []Poly) {
 			common := images[len(fs)][side]
 			k.Monic(common)
 			for j := range fs {
-				images[j][side] = k.Quotient(ws, images[j][side], common)
+				images[j][side] = k.Quotient(ws.Space, images[j][side], common)
 			}
 			k.Scale(common, e.number(gamma.lead()))
 		}
@@ -170,14 +170,14 @@ func brown(ws *work.Space, fs []Poly) (u Poly, vs []Poly) {
 
 // gcd stores the polynomials' images on one side, and after them their GCD, which it
 // returns. That is empty if the prime divides a leading coefficient.
-func (e embedding) gcd(ws *work.Space, fs []Poly, images [][2][]uint64, side int) (common []uint64) {
+func (e embedding) gcd(ws *Space, fs []Poly, images [][2][]uint64, side int) (common []uint64) {
 	for j, f := range fs {
 		image := e.image(ws, f)
 		if image[f.Degree()] == 0 {
 			return nil
 		}
 		images[j][side] = image
-		if common = e.GCD(ws, common, work.Clone(&ws.Temp, image)); len(common) == 1 {
+		if common = e.GCD(ws.Space, common, work.Clone(&ws.Temp, image)); len(common) == 1 {
 			break
 		}
 	}
@@ -186,7 +186,7 @@ func (e embedding) gcd(ws *work.Space, fs []Poly, images [][2][]uint64, side int
 }
 
 // leadMultiple returns a constant that the leading coefficient of every common divisor divides.
-func leadMultiple(ws *work.Space, fs []Poly) Poly {
+func leadMultiple(ws *Space, fs []Poly) Poly {
 	gamma := newPoly(ws, 1, false)
 	for _, f := range fs {
 		if re, im := f.lead(); im.Sign() == 0 {
@@ -200,7 +200,7 @@ func leadMultiple(ws *work.Space, fs []Poly) Poly {
 }
 
 // LCM returns a least common multiple of nonzero polynomials, unless its degree is above a limit.
-func LCM(ws *work.Space, polys []Poly, maxDegree int) (lcm Poly, ok bool) {
+func LCM(ws *Space, polys []Poly, maxDegree int) (lcm Poly, ok bool) {
 	lcm = polys[0]
 	for _, f := range polys[1:] {
 		_, cofactors := GCD(ws, []Poly{lcm, f})
@@ -222,7 +222,7 @@ type power struct {
 }
 
 // squareFree appends the coprime square-free factors of a nonzero f, by Yun's algorithm.
-func squareFree(ws *work.Space, powers []power, f Poly) []power {
+func squareFree(ws *Space, powers []power, f Poly) []power {
 	f.Den = nil
 	if f.Degree() == 0 {
 		return powers
@@ -244,9 +244,9 @@ func squareFree(ws *work.Space, powers []power, f Poly) []power {
 }
 
 // isSurelySquareFree settles the usual case with one prime and no long arithmetic.
-func isSurelySquareFree(ws *work.Space, f Poly) bool {
+func isSurelySquareFree(ws *Space, f Poly) bool {
 	defer ws.Temp.Release(ws.Temp.Mark())
 	e := embeddings(modular.Prime(0))[0]
 	image := e.image(ws, f)
-	return image[f.Degree()] != 0 && len(e.GCD(ws, image, e.Derivative(ws, image))) == 1
+	return image[f.Degree()] != 0 && len(e.GCD(ws.Space, image, e.Derivative(ws.Space, image))) == 1
 }

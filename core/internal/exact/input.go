@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-
-	"uvgcd/core/internal/work"
 )
 
 // The limits of input, in decimal digits. One operation on integers cannot be
@@ -47,7 +45,7 @@ type Fraction struct{ Num, Den *big.Int }
 type Coefficient [2]Fraction
 
 // Read collects n coefficients, asking for each in turn. Past the limits it stops at once.
-func Read(ws *work.Space, n int, next func(j int) (Coefficient, *InputError)) ([]Coefficient, *InputError) {
+func Read(ws *Space, n int, next func(j int) (Coefficient, *InputError)) ([]Coefficient, *InputError) {
 	ws.Hold(int64(n) * 4 * integerBytes)
 	all, total := make([]Coefficient, n), 0
 	for j := range all {
@@ -79,7 +77,7 @@ func errTotal(j int) *InputError {
 }
 
 // FromCoefficients brings coefficients over their least common denominator.
-func FromCoefficients(ws *work.Space, all []Coefficient) (Poly, *InputError) {
+func FromCoefficients(ws *Space, all []Coefficient) (Poly, *InputError) {
 	den, factor, isComplex := big.NewInt(1), new(big.Int), false
 	for j, c := range all {
 		isComplex = isComplex || c[1].Num != nil
@@ -131,7 +129,7 @@ func (x Fraction) den() *big.Int {
 func (x Fraction) IsZero() bool { return x.Num == nil || x.Num.Sign() == 0 }
 
 // Float returns the double nearest x.
-func (x Fraction) Float(ws *work.Space) float64 {
+func (x Fraction) Float(ws *Space) float64 {
 	if x.IsZero() {
 		return 0
 	}

@@ -23,11 +23,12 @@ import (
 // root, which so lies within 3σ·|a_i| of b_i + a_i.
 type isolator struct {
 	arithmetic
-	f     Poly
-	nodes []node
-	long  []*ball // the nodes in full; nil where that is hi, until it is needed
-	sigma float64
-	turn  complex128 // the direction of the last move that parted two nodes
+	f      Poly
+	nodes  []node
+	long   []*ball // the nodes in full; nil where that is hi, until it is needed
+	paired bool    // whether each node below the real axis follows its conjugate, as at first
+	sigma  float64
+	turn   complex128 // the direction of the last move that parted two nodes
 }
 
 // A node is an approximation to a root. Its integers are binary exponents.
@@ -70,7 +71,7 @@ func (b *node) length() int { return min(b.gap, b.wanted) }
 func (b *node) reach() int { return max(b.a.size(), b.aError) + 1 }
 
 // isolate finds the roots of f, in ws.Keep.
-func (s *isolator) isolate(ws *work.Space, f Poly) {
+func (s *isolator) isolate(ws *Space, f Poly) {
 	n := f.Degree()
 	s.ws, s.f, s.nodes, s.turn = ws, f, work.Raw[node](&ws.Keep, n), 1
 	for i := range s.nodes {
@@ -109,7 +110,7 @@ func (s *isolator) full(i int) *ball {
 func (s *isolator) place(i int, x *ball, grid int) {
 	b, full := &s.nodes[i], s.full(i)
 	s.addAt(full, x, &ball{}, min(grid, x.size()-gridBits))
-	b.hi, b.valueError = full.centre(), unknown
+	b.hi, b.valueError, s.paired = full.centre(), unknown, false
 	b.lo = s.sum(&s.spare, full, point(b.hi.neg())).centre().in(b.hi.e)
 }
 
@@ -122,16 +123,16 @@ func (s *isolator) move(i int, d scaled) {
 	s.place(i, x, s.nodes[i].length()-gridBits)
 }
 
-// near returns b - c in units of 2^b.hi.e, and whether that is right to a few roundings.
-func (b *node) near(c *node) (complex128, bool) {
-	d := (b.hi.m - c.hi.m) + (b.lo - c.lo)
-	return d, b.hi.e == c.hi.e && abs1(d) > 0x1p-48*abs1(b.hi.m)
-}
+// minus returns b - c in units of 2^b.hi.e, if that is c's too. It is right to
+// a few roundings if its square is above the resolution.
+func (b *node) minus(c *node) complex128 { return (b.hi.m - c.hi.m) + (b.lo - c.lo) }
+
+func (b *node) resolution() float64 { return 0x1p-96 * square(b.hi.m) }
 
 // difference returns b_i - b_j, with a relative error below 3ε.
 func (s *isolator) difference(i, j int) scaled {
 	b, c := &s.nodes[i], &s.nodes[j]
-	if d, ok := b.near(c); ok {
+	if d := b.minus(c); b.hi.e == c.hi.e && square(d) > b.resolution() {
 		return scale(d, b.hi.e)
 	}
 	if apart := b.hi.size() - c.hi.size(); apart > 2 || apart < -2 {
@@ -147,37 +148,54 @@ func (s *isolator) measure() (distinct bool) {
 	distinct = true
 	for i := range s.nodes {
 		b := &s.nodes[i]
-		slope, gap := scaled{m: 1}, b.hi.size()-2
-		least := math.Inf(1)
-		for j := range s.nodes {
-			if d, ok := b.near(&s.nodes[j]); ok {
-				if size := abs1(d); size < least {
-					least = size
-				}
-				if slope.m, slope.e = slope.m*d, slope.e+b.hi.e; !isOrdinary(slope.m) {
-					slope = scale(slope.m, slope.e)
-				}
-			} else if j != i {
+		if s.paired && imag(b.hi.m) < 0 {
+			mirror := &s.nodes[i-1]
+			b.slope, b.gap = scaled{scalar.Conj(mirror.slope.m), mirror.slope.e}, mirror.gap
+		} else if slope, gap := s.distances(i); slope.m != 0 {
+			b.slope, b.gap = slope, gap
+		} else {
+			b.gap, s.turn, distinct = min(b.gap, b.hi.size()), s.turn*golden, false
+			s.move(i, scale(s.turn, b.length()-gridBits/2))
+		}
+	}
+	return distinct
+}
+
+// distances returns the slope and the gap of node i.
+func (s *isolator) distances(i int) (slope scaled, gap int) {
+	b := &s.nodes[i]
+	slope, gap = scaled{m: 1}, b.hi.size()-2
+	least := square(b.hi.m)
+	for j := 0; j < len(s.nodes); {
+		product, nearest, taken := b.product(s.nodes[j:])
+		slope, least, j = slope.mul(scale(product, taken*b.hi.e)), min(least, nearest), j+taken
+		if taken == 0 {
+			if j != i {
 				d := s.difference(i, j)
 				slope, gap = slope.mul(d), min(gap, d.size()-2)
 			}
+			j++
 		}
-		s.ws.Tick(20 * len(s.nodes))
-		if slope.m == 0 {
-			if b.gap == unknown {
-				b.gap = b.hi.size()
-			}
-			s.turn *= golden
-			s.move(i, scale(s.turn, b.length()-gridBits/2))
-			distinct = false
-			continue
-		}
-		if least < math.Inf(1) { // the distance is above half of that
-			gap = min(gap, b.hi.e+exponent(complex(least, 0))-2)
-		}
-		b.slope, b.gap = scale(slope.m, slope.e), gap
 	}
-	return distinct
+	s.ws.Tick(20 * len(s.nodes))
+	return slope, min(gap, b.hi.e+(exponent(complex(least, 0))-2)>>1)
+}
+
+// product multiplies the b.minus(c) for as long as doubles serve. It also returns the least of their squares.
+func (b *node) product(others []node) (product complex128, least float64, taken int) {
+	product, least = 1, math.Inf(1)
+	for resolution, size := b.resolution(), 1.0; taken < len(others) && isOrdinary(size); taken++ {
+		c := &others[taken]
+		d := b.minus(c)
+		distance := square(d)
+		if distance <= resolution || c.hi.e != b.hi.e {
+			break
+		}
+		if product, size = product*d, size*distance; distance < least {
+			least = distance
+		}
+	}
+	return product, least, taken
 }
 
 // golden turns by the golden angle, and so keeps points off the real axis and out of line with each other.

@@ -9,10 +9,8 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
-	"unsafe"
 
 	"uvgcd/core/internal/scalar"
-	"uvgcd/core/internal/work"
 )
 
 // A Poly is Σ (Re[j] + i·Im[j])·x^j / Den, with no padding. Polys share their
@@ -26,27 +24,12 @@ var zero, one big.Int
 
 func init() { one.SetInt64(1) }
 
-const (
-	integerBytes = int64(unsafe.Sizeof(big.Int{}))
-	wordsIn64    = 64 / bits.UintSize
-)
-
-// integers returns n zeros that can each take 64 bits with no further allocation.
-func integers(ws *work.Space, n int) []big.Int {
-	ws.Require(int64(n) * (integerBytes + 8))
-	x, words := make([]big.Int, n), make([]big.Word, n*wordsIn64)
-	for j := range x {
-		x[j].SetBits(words[j*wordsIn64 : j*wordsIn64 : (j+1)*wordsIn64])
-	}
-	return x
-}
-
 // newPoly returns n coefficients to fill in.
-func newPoly(ws *work.Space, n int, isComplex bool) Poly {
+func newPoly(ws *Space, n int, isComplex bool) Poly {
 	if isComplex {
-		return Poly{Re: integers(ws, n), Im: integers(ws, n)}
+		return Poly{Re: ws.integers(n), Im: ws.integers(n)}
 	}
-	return Poly{Re: integers(ws, n)}
+	return Poly{Re: ws.integers(n)}
 }
 
 // Degree returns the degree, which is -1 for the zero polynomial.
@@ -118,7 +101,7 @@ func (f Poly) trimmed() Poly {
 		n--
 	}
 	f = f.slice(0, n)
-	if (Poly{Re: f.Im}).height() == 0 {
+	if !f.IsReal() && (Poly{Re: f.Im}).height() == 0 {
 		f.Im = nil
 	}
 	return f
@@ -136,7 +119,7 @@ func (f Poly) ZeroRoots() (n int) {
 func (f Poly) Lowered(n int) Poly { return f.slice(min(n, len(f.Re)), len(f.Re)) }
 
 // reversed returns x^n·f(1/x), for f of degree n.
-func (f Poly) reversed(ws *work.Space) Poly {
+func (f Poly) reversed(ws *Space) Poly {
 	g := newPoly(ws, len(f.Re), !f.IsReal())
 	for p, part := range g.parts() {
 		for j := range part {
@@ -148,7 +131,7 @@ func (f Poly) reversed(ws *work.Space) Poly {
 }
 
 // derivative returns the derivative of a nonzero f's numerator.
-func (f Poly) derivative(ws *work.Space) Poly {
+func (f Poly) derivative(ws *Space) Poly {
 	ws.Require(f.bytes())
 	g := newPoly(ws, f.Degree(), !f.IsReal())
 	power := new(big.Int)
@@ -161,7 +144,7 @@ func (f Poly) derivative(ws *work.Space) Poly {
 }
 
 // minus returns the difference of two numerators.
-func (f Poly) minus(ws *work.Space, g Poly) Poly {
+func (f Poly) minus(ws *Space, g Poly) Poly {
 	ws.Require(f.bytes() + g.bytes())
 	h := newPoly(ws, max(len(f.Re), len(g.Re)), !f.IsReal() || !g.IsReal())
 	for p, part := range h.parts() {
@@ -176,13 +159,13 @@ func (f Poly) minus(ws *work.Space, g Poly) Poly {
 }
 
 // multiply sets z to x·y, and counts the work.
-func multiply(ws *work.Space, z, x, y *big.Int) *big.Int {
+func multiply(ws *Space, z, x, y *big.Int) *big.Int {
 	ws.Tick(50 + 2*len(x.Bits())*len(y.Bits()))
 	return z.Mul(x, y)
 }
 
 // times returns f·(re + i·im).
-func (f Poly) times(ws *work.Space, re, im *big.Int) Poly {
+func (f Poly) times(ws *Space, re, im *big.Int) Poly {
 	if im.Sign() == 0 && re.Cmp(&one) == 0 {
 		return f
 	}
@@ -201,7 +184,7 @@ func (f Poly) times(ws *work.Space, re, im *big.Int) Poly {
 }
 
 // Over returns f divided by the leading coefficient of a nonzero g.
-func (f Poly) Over(ws *work.Space, g Poly) Poly {
+func (f Poly) Over(ws *Space, g Poly) Poly {
 	re, im := g.lead()
 	up, down := g.den(), f.den()
 	if up.Cmp(down) == 0 {
@@ -220,10 +203,10 @@ func (f Poly) Over(ws *work.Space, g Poly) Poly {
 }
 
 // Monic returns a nonzero f divided by its leading coefficient.
-func (f Poly) Monic(ws *work.Space) Poly { return f.Over(ws, f) }
+func (f Poly) Monic(ws *Space) Poly { return f.Over(ws, f) }
 
 // primitive returns the least multiple of a nonzero f that has integer parts and a real leading coefficient.
-func (f Poly) primitive(ws *work.Space) Poly {
+func (f Poly) primitive(ws *Space) Poly {
 	f = f.Monic(ws)
 	f.Den = nil
 	content := new(big.Int).Abs(&f.Re[f.Degree()])
@@ -246,7 +229,7 @@ func (f Poly) primitive(ws *work.Space) Poly {
 }
 
 // gcd sets z to the GCD of x and y, and counts the work.
-func gcd(ws *work.Space, z, x, y *big.Int) *big.Int {
+func gcd(ws *Space, z, x, y *big.Int) *big.Int {
 	if !x.IsInt64() || !y.IsInt64() {
 		ws.Tick(100 + 20*len(x.Bits())*len(y.Bits()))
 		return z.GCD(nil, nil, x, y)
@@ -259,7 +242,7 @@ func gcd(ws *work.Space, z, x, y *big.Int) *big.Int {
 }
 
 // FromDoubles returns the polynomial with these very coefficients, which are finite.
-func FromDoubles[T scalar.Number](ws *work.Space, c []T) Poly {
+func FromDoubles[T scalar.Number](ws *Space, c []T) Poly {
 	parts, width := scalar.Doubles(c), scalar.Width[T]()
 	ws.Hold(int64(len(parts)) * (integerBytes + 8))
 	f, lowest := newPoly(ws, len(c), width == 2), 0
@@ -269,15 +252,17 @@ func FromDoubles[T scalar.Number](ws *work.Space, c []T) Poly {
 			lowest = min(lowest, exponent)
 		}
 	}
-	for at, x := range parts {
-		z := &f.parts()[at%width][at/width]
-		if lowest == 0 && math.Abs(x) < 1<<62 || x == 0 {
-			z.SetInt64(int64(x))
-			continue
+	for p, part := range f.parts() {
+		for j := range part {
+			z, x := &part[j], parts[j*width+p]
+			if lowest == 0 && math.Abs(x) < 1<<62 || x == 0 {
+				z.SetInt64(int64(x))
+				continue
+			}
+			odd, exponent := dyadic(x)
+			ws.Hold(int64(exponent-lowest) / 8)
+			z.Lsh(z.SetInt64(odd), uint(exponent-lowest))
 		}
-		odd, exponent := dyadic(x)
-		ws.Hold(int64(exponent-lowest) / 8)
-		z.Lsh(z.SetInt64(odd), uint(exponent-lowest))
 	}
 	if lowest < 0 {
 		f.Den = new(big.Int).Lsh(&one, uint(-lowest))

@@ -35,7 +35,7 @@ func appendDisc(discs []Disc, x *ball, count int) []Disc {
 }
 
 // PowerDiscs encloses the roots of a nonzero f.
-func PowerDiscs(ws *work.Space, f Poly) (discs []Disc) {
+func PowerDiscs(ws *Space, f Poly) (discs []Disc) {
 	for _, r := range Roots(ws, f, false) {
 		discs = appendDisc(discs, r.ball(), r.Multiplicity)
 	}
@@ -47,7 +47,7 @@ const mapPrecision = 128
 
 // ChebyshevDiscs encloses the roots of a nonzero Σ c_j·T_j(x), each counted twice. With
 // x = (z + 1/z)/2 the series is a palindrome in z, which is as well-conditioned as itself.
-func ChebyshevDiscs(ws *work.Space, c Poly) (discs []Disc) {
+func ChebyshevDiscs(ws *Space, c Poly) (discs []Disc) {
 	n := c.Degree()
 	ws.Hold(2 * c.bytes())
 	image := newPoly(ws, 2*n+1, !c.IsReal())
@@ -70,7 +70,7 @@ func ChebyshevDiscs(ws *work.Space, c Poly) (discs []Disc) {
 
 // BernsteinDiscs encloses the roots of a nonzero series of degree n in the Bernstein
 // basis. Times the binomial coefficients it is a polynomial in s = x/(1 - x).
-func BernsteinDiscs(ws *work.Space, b Poly, n int) (discs []Disc) {
+func BernsteinDiscs(ws *Space, b Poly, n int) (discs []Disc) {
 	ws.Hold(b.bytes() + int64(n)*int64(n)/4)
 	image, binomial := newPoly(ws, len(b.Re), !b.IsReal()), big.NewInt(1)
 	for j := range image.Re {
@@ -95,7 +95,7 @@ func BernsteinDiscs(ws *work.Space, b Poly, n int) (discs []Disc) {
 }
 
 // Radius returns a distance from z within which the discs hold so many roots, or +Inf.
-func Radius(ws *work.Space, discs []Disc, z complex128, count int) float64 {
+func Radius(ws *Space, discs []Disc, z complex128, count int) float64 {
 	defer ws.Temp.Release(ws.Temp.Mark())
 	far, enough := work.Raw[Disc](&ws.Temp, len(discs))[:0], math.Inf(1)
 	for _, d := range discs {

@@ -9,7 +9,6 @@ import (
 
 	"uvgcd/core/internal/aberth"
 	"uvgcd/core/internal/scalar"
-	"uvgcd/core/internal/work"
 )
 
 // A Root is a distinct root.
@@ -38,7 +37,7 @@ func (r *Root) ball() *ball {
 
 // Roots returns the distinct roots of a nonzero f, sorted by their values' real
 // and then imaginary parts. It must be told if they are to be asked IsIn.
-func Roots(ws *work.Space, f Poly, forInterval bool) []Root {
+func Roots(ws *Space, f Poly, forInterval bool) []Root {
 	zeros := f.ZeroRoots()
 	powers := squareFree(ws, make([]power, 0, 4), f.Lowered(zeros).trimmed())
 	if forInterval {
@@ -64,7 +63,7 @@ func Roots(ws *work.Space, f Poly, forInterval bool) []Root {
 }
 
 // splitReal divides each complex factor by its GCD with its own real part. That is real, and has all its real roots.
-func splitReal(ws *work.Space, powers []power) []power {
+func splitReal(ws *Space, powers []power) []power {
 	for k, p := range powers {
 		if p.factor.IsReal() {
 			continue

@@ -4,16 +4,19 @@ import (
 	"math"
 	"math/big"
 
+	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
-	"uvgcd/core/internal/work"
 )
+
+// isDouble reports whether x has at most 53 bits, in one word.
+func isDouble(x *big.Int) bool { return len(x.Bits()) == 1 && uint64(x.Bits()[0]) < 1<<53 }
 
 // nearest returns the double nearest num/den·2^shift, with ties to even.
 func nearest(num, den *big.Int, shift int) float64 {
 	if num.Sign() == 0 {
 		return 0
 	}
-	if shift == 0 && num.BitLen() <= 53 && den.BitLen() <= 53 {
+	if shift == 0 && isDouble(num) && isDouble(den) {
 		return float64(num.Int64()) / float64(den.Int64())
 	}
 	// The quotient gets at least 60 bits, and a last one that is set if it is inexact.
@@ -32,16 +35,17 @@ func nearest(num, den *big.Int, shift int) float64 {
 // Round sets dst to the doubles nearest f·2^shift, and reports whether they are all
 // finite and neither the lowest nor the highest nonzero coefficient came out below least.
 // For a real T, f must be real.
-func Round[T scalar.Number](ws *work.Space, dst []T, f Poly, shift int, least float64) (fits bool) {
-	fits = true
-	den := f.den()
-	for j := range f.Re {
-		re, im := f.at(j)
-		dst[j] = scalar.New[T](nearest(re, den, shift), nearest(im, den, shift))
-		fits = fits && scalar.IsFinite(dst[j])
-		ws.Tick(100 + 20*(len(re.Bits())+len(im.Bits())+len(den.Bits())))
+func Round[T scalar.Number](ws *Space, dst []T, f Poly, shift int, least float64) (fits bool) {
+	dst = dst[:len(f.Re)]
+	clear(dst)
+	den, doubles, width := f.den(), scalar.Doubles(dst), scalar.Width[T]()
+	for p, part := range f.parts() {
+		for j := range part {
+			doubles[j*width+p] = nearest(&part[j], den, shift)
+			ws.Tick(20 * (len(part[j].Bits()) + len(den.Bits())))
+		}
 	}
-	return f.IsZero() || fits && scalar.Abs(dst[f.ZeroRoots()]) >= least && scalar.Abs(dst[f.Degree()]) >= least
+	return f.IsZero() || poly.AllFinite(dst) && scalar.Abs(dst[f.ZeroRoots()]) >= least && scalar.Abs(dst[f.Degree()]) >= least
 }
 
 // Balance returns the k that keeps u·2^k and the v·2^-k furthest from both ends

@@ -24,19 +24,22 @@ const (
 
 func abs1(z complex128) float64 { return math.Abs(real(z)) + math.Abs(imag(z)) }
 
-func isOrdinary(m complex128) bool {
-	size := abs1(m)
-	return size > 1.0/(1<<ordinary) && size < 1<<ordinary
+func square(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
+
+// isOrdinary takes the square of a modulus.
+func isOrdinary(square float64) bool {
+	return square > 1.0/(1<<(2*ordinary)) && square < 1<<(2*ordinary)
 }
 
 // scale returns m·2^e, for a finite m.
 func scale(m complex128, e int) scaled {
-	if e == 0 && isOrdinary(m) {
+	if e == 0 && isOrdinary(square(m)) || m == 0 {
 		return scaled{m, 0}
 	}
-	if m == 0 {
-		return scaled{}
-	}
+	return rescale(m, e)
+}
+
+func rescale(m complex128, e int) scaled {
 	k := exponent(m)
 	if k+e > -ordinary && k+e < ordinary {
 		return scaled{scalar.Ldexp(m, e), 0}
@@ -64,8 +67,8 @@ func (x scaled) size() int {
 
 func (x scaled) shifted(e int) scaled { return scale(x.m, x.e+e) }
 func (x scaled) neg() scaled          { return scaled{-x.m, x.e} }
-func (x scaled) abs() scaled          { return scaled{complex(scalar.Abs(x.m), 0), x.e} }
-func (x scaled) log2() float64        { return float64(x.e) + math.Log(scalar.Abs2(x.m))*(math.Log2E/2) }
+func (x scaled) abs() scaled          { return scaled{complex(math.Sqrt(square(x.m)), 0), x.e} }
+func (x scaled) log2() float64        { return float64(x.e) + math.Log(square(x.m))*(math.Log2E/2) }
 func (x scaled) mul(y scaled) scaled  { return scale(x.m*y.m, x.e+y.e) }
 func (x scaled) sub(y scaled) scaled  { return x.add(y.neg()) }
 
@@ -73,7 +76,7 @@ func (x scaled) sub(y scaled) scaled  { return x.add(y.neg()) }
 func (x scaled) div(y scaled) scaled { return scale(x.m*reciprocal(y.m), x.e-y.e) }
 
 func reciprocal(z complex128) complex128 {
-	s := 1 / (real(z)*real(z) + imag(z)*imag(z))
+	s := 1 / square(z)
 	return complex(s*real(z), -s*imag(z))
 }
 
@@ -92,8 +95,8 @@ func (x scaled) in(e int) complex128 { return scalar.Ldexp(x.m, min(max(x.e-e, -
 
 // leading returns x·2^exp, rounded to 53 bits with ties to even.
 func leading(x *big.Int, exp int) scaled {
-	if x.Sign() == 0 {
-		return scaled{}
+	if x.IsInt64() {
+		return scale(complex(float64(x.Int64()), 0), exp)
 	}
 	words, dropped := x.Bits(), max(x.BitLen()-63, 0)
 	var top uint64

@@ -66,10 +66,10 @@ func (s *isolator) sums(i int) (sum sums, ok bool) {
 	b := &s.nodes[i]
 	var value, slope, pull complex128
 	var terms float64
-	plain := b.hi.e == 0 && b.offset.e == 0
+	plain, resolution := b.hi.e|b.offset.e == 0, b.resolution()
 	for j := range s.nodes {
 		c := &s.nodes[j]
-		if d, ok := b.near(c); ok && plain && c.a.e == 0 && c.offset.e == 0 {
+		if d := b.minus(c); plain && c.hi.e|c.a.e|c.offset.e == 0 && square(d) > resolution {
 			d += b.offset.m
 			w := reciprocal(d)
 			term := c.a.m * w

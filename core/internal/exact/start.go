@@ -26,7 +26,7 @@ func (s *isolator) start() {
 }
 
 // logs returns log₂ of the numerators' moduli, in ws.Temp.
-func (f Poly) logs(ws *work.Space) []float64 {
+func (f Poly) logs(ws *Space) []float64 {
 	logs := work.Raw[float64](&ws.Temp, len(f.Re))
 	for j := range logs {
 		re, im := f.at(j)
@@ -36,13 +36,13 @@ func (f Poly) logs(ws *work.Space) []float64 {
 }
 
 // hull raises logarithms, whose first and last are finite, to their Newton polygon.
-func hull(ws *work.Space, logs []float64) {
+func hull(ws *Space, logs []float64) {
 	kernel.Hull(logs, work.Raw[int](&ws.Temp, kernel.HullScratch(len(logs))))
 }
 
 // onCircles spreads points over the circles whose radii are the slopes of a
 // polynomial's Newton polygon (Bini, 1996). It overwrites the logarithms.
-func onCircles(ws *work.Space, logs []float64, visit func(z scaled)) {
+func onCircles(ws *Space, logs []float64, visit func(z scaled)) {
 	hull(ws, logs)
 	direction := complex(1, 0)
 	for from, n := 0, len(logs)-1; from < n; {
@@ -72,7 +72,7 @@ func startInDoubles[T scalar.Number](s *isolator) bool {
 		return false
 	}
 	points := work.Raw[complex128](&ws.Temp, n)
-	aberth.Solve(ws, points, nil, hi, lo, nil)
+	aberth.Solve(ws.Space, points, nil, hi, lo, nil)
 	for i, z := range points {
 		if z == 0 || !scalar.IsFinite(z) {
 			return false
@@ -84,9 +84,10 @@ func startInDoubles[T scalar.Number](s *isolator) bool {
 		}
 		s.nodes[i].hi, points[i] = scale(z, tilt), z
 	}
+	s.paired = s.f.IsReal()
 	samples := work.Raw[aberth.Sample](&ws.Temp, n)
-	unit := func(at *aberth.Sample) int { return int(math.Round(at.LogScale*math.Log2E)) - gain }
-	aberth.Evaluate(ws, samples, hi, poly.Abs(ws, hi), points)
+	unit := func(at *aberth.Sample) int { return int(math.Floor(at.LogScale*math.Log2E+0.5)) - gain }
+	aberth.Evaluate(ws.Space, samples, hi, poly.Abs(ws.Space, hi), points)
 	// The error is below 64n²·2^-106·Σ|f_j·z^j| (Graillat and Ménissier-Morain, 2012), besides the
 	// value's own rounding. That sum is at most √(n+1)·Reach, and a factor of 2 covers lo.
 	rounding := (5*bits.Len(uint(n))+1)/2 + 7 - 106
@@ -99,7 +100,7 @@ func startInDoubles[T scalar.Number](s *isolator) bool {
 	if lo == nil {
 		return true
 	}
-	aberth.Evaluate(ws, samples, lo, nil, points)
+	aberth.Evaluate(ws.Space, samples, lo, nil, points)
 	for i := range samples {
 		if at, b := &samples[i], &s.nodes[i]; scalar.IsFinite(at.Value) {
 			b.value = b.value.add(scale(at.Value, unit(at)))
@@ -112,7 +113,7 @@ func startInDoubles[T scalar.Number](s *isolator) bool {
 
 // inDoubles returns the numerator of 2^gain·f(2^tilt·x) as hi + lo, in ws.Temp.
 // A lo that is 0 is nil, and both are if f is too steep.
-func inDoubles[T scalar.Number](ws *work.Space, f Poly) (hi, lo []T, tilt, gain int) {
+func inDoubles[T scalar.Number](ws *Space, f Poly) (hi, lo []T, tilt, gain int) {
 	n, height := f.Degree(), f.height()
 	hi = work.Raw[T](&ws.Temp, n+1)
 	if height <= 53 {

@@ -5,7 +5,7 @@
 # make wheels     the same, with the wheels for Linux, Windows and macOS
 # make mex        the MEX file, for Octave
 # make test       the linters and every host's tests; mk/test.mk has the parts
-# make test-cross, bench, fuzz, generate, clean
+# make test-bare, test-cross, bench, fuzz, generate, clean
 
 GO ?= go
 PYTHON ?= python3

@@ -1,6 +1,6 @@
-# Tests of what this machine is not: other systems under emulation, and the oldest Go.
+# Tests of what this machine is not: other systems under emulation, the oldest Go, and a bare Debian.
 
-.PHONY: test-cross test-arm64 test-windows test-wheels test-oldest-go run-arm64 run-windows run-wheels
+.PHONY: test-bare test-cross test-arm64 test-windows test-wheels test-oldest-go run-arm64 run-windows run-wheels
 
 test-cross: test-arm64 test-windows test-wheels test-oldest-go
 	@echo "make test-cross: done"
@@ -56,3 +56,9 @@ $(OLDEST_GO)/ready:
 test-oldest-go: $(OLDEST_GO)/ready
 	unset GOROOT; export PATH="$(abspath $(OLDEST_GO))/bin:$$PATH" GOTOOLCHAIN=local; go version | grep -F go1.24 && \
 		$(SUBMAKE) GO=go BUILD=$(OLDEST_GO)/build lint-go run-c-programs run-c-host && go test -short ./...
+
+# The README's commands, on the committed HEAD, where there is only what the README asks for.
+test-bare:
+	@CI=true GO="$(GO)" PYTHON="$(PYTHON)" scripts/with-tools "a bare Debian" "debootstrap:debootstrap git:git" \
+		scripts/in-bare-debian 'make example && time make test'
+	@echo "make test-bare: done"

@@ -3,21 +3,49 @@
 
 .PHONY: test lint lint-go test-go test-c test-python test-julia test-mex bench bench-crossing fuzz
 .PHONY: run-c run-c-programs run-c-host run-boehm run-julia run-mex python-package
-.NOTPARALLEL:
-
-test: lint test-go test-c test-python test-julia test-mex
-	@echo "make test: done"
+.PHONY: test-together system-tools go-compiled lint-others test-go-all test-go-portable test-go-race
 
 VENV := $(BUILD)/venv
 STATICCHECK := $(ABSOLUTE_BUILD)/bin/staticcheck
 SUBMAKE = $(MAKE) --no-print-directory
+
+# One more than the cores, since some parts wait for downloads.
+JOBS ?= $(shell expr $$(getconf _NPROCESSORS_ONLN) + 1)
+
+test:
+	+@$(SUBMAKE) -j$(JOBS) $(if $(filter output-sync,$(.FEATURES)),--output-sync=target) test-together
+	@echo "make test: done"
+
+# The longest parts come first. What several of them need must be a prerequisite here, not in their submakes.
+test-together: test-python lint test-julia test-go test-c test-mex
+
+# Only these parts run side by side: each submake, and any other goal, takes its steps in turn.
+ifeq ($(MAKECMDGOALS),test-together)
+# Two runs of apt may not overlap, and nor may two of pip.
+test-c test-julia test-mex: system-tools
+python-package: $(VENV)/packaging-ready
+# Go commands that start together would each compile what they share.
+lint-go test-go-all test-go-portable: go-compiled
+else
+.NOTPARALLEL:
+endif
+
+C_TOOLS := pkg-config:pkg-config cmake:cmake c++:g++ git:git
+BOEHM_TOOLS := gc.h:libgc-dev
+OCTAVE_TOOLS := octave:octave mkoctfile:octave-dev octave/control:octave-control
+
+# If this fails, each host says what it lacks.
+system-tools:
+	@CI= scripts/with-tools "" "$(C_TOOLS) $(BOEHM_TOOLS) $(OCTAVE_TOOLS)" true 2>/dev/null
 
 $(VENV)/ready: tests/requirements.txt
 	$(PYTHON) -m venv $(VENV)
 	$(VENV)/bin/pip install --quiet -r $<
 	touch $@
 
-lint: lint-go $(VENV)/ready
+lint: lint-go lint-others
+
+lint-others: $(VENV)/ready
 	$(CC) -std=c11 $(WARNINGS) -fsyntax-only capi/*.c bench/*.c
 	$(VENV)/bin/ruff check --quiet . && $(VENV)/bin/ruff format --quiet --check .
 	$(VENV)/bin/mypy --strict --cache-dir $(BUILD)/mypy bindings/python/src bindings/python/hatch_build.py
@@ -26,17 +54,45 @@ lint: lint-go $(VENV)/ready
 GO_VERSION = $(shell $(GO) env GOVERSION)
 STATICCHECK_VERSION = $(if $(filter go1.24 go1.24.%,$(GO_VERSION)),v0.6.1,v0.7.0)
 
+# Not ./..., which would walk through $(BUILD) while other parts write there.
+GO_FOLDERS := core capi tests
+GO_PACKAGES := $(GO_FOLDERS:%=./%/...)
+PUREGO_PACKAGES = $(sort $(dir $(shell grep -rl --exclude-dir=gen '^//go:build.*purego' $(GO_FOLDERS:%=./%))))
+
+# The compiler and the linters otherwise spend much of their time collecting garbage.
+go-compiled lint-go test-go-all test-go-portable test-go-race: export GOGC = 400
+
+go-compiled:
+	@$(GO) list -export -deps -test $(GO_PACKAGES) >/dev/null
+
 lint-go:
 	@$(GO) version "$(STATICCHECK)" 2>/dev/null | grep -q ' $(GO_VERSION)$$' || { rm -f "$(STATICCHECK)" && \
-		GOBIN="$(ABSOLUTE_BUILD)/bin" $(GO) install honnef.co/go/tools/cmd/staticcheck@$(STATICCHECK_VERSION); }
-	@unformatted=$$(gofmt -l core capi tests) && test -z "$$unformatted" || { echo "gofmt would change $$unformatted"; exit 1; }
-	$(GO) vet ./... && $(GO) vet -tags purego ./... && $(GO) vet -C core/internal/kernel/gen .
-	"$(STATICCHECK)" ./... && cd core/internal/kernel/gen && "$(STATICCHECK)" .
+		GOBIN="$(ABSOLUTE_BUILD)/bin" $(GO) install -ldflags=-w honnef.co/go/tools/cmd/staticcheck@$(STATICCHECK_VERSION); }
+	@unformatted=$$(gofmt -l $(GO_FOLDERS)) && test -z "$$unformatted" || { echo "gofmt would change $$unformatted"; exit 1; }
+	$(GO) vet $(GO_PACKAGES) && $(GO) vet -tags purego $(PUREGO_PACKAGES) && $(GO) vet -C core/internal/kernel/gen .
+	"$(STATICCHECK)" $(GO_PACKAGES) && cd core/internal/kernel/gen && "$(STATICCHECK)" .
 
-test-go:
-	$(GO) test ./...
-	$(GO) test -short -tags purego ./...
-	$(GO) test -short -race ./...
+test-go: test-go-all test-go-race test-go-portable
+
+GO_TEST = $(GO) test -vet=off
+
+test-go-all:
+	$(GO_TEST) $(GO_PACKAGES)
+
+# The tests of core that reach a batch or start goroutines, and all those of any other package that
+# uses sync, or unsafe, whose pointers -race checks too.
+RACE_PACKAGES = $(filter-out uvgcd/core,$(shell $(GO) list -f '{{.ImportPath}} {{.Imports}}' ./core/... ./capi/... | \
+	awk '/[[ ](sync|unsafe)/ { print $$1 }'))
+
+test-go-race:
+	$(GO_TEST) -short -race $(RACE_PACKAGES)
+	tests=$$(scripts/go-tests-reaching '[Bb]atch|^[ \t]*go |sync[.]|[.]Parallel' core) && $(GO_TEST) -short -race -run "$$tests" ./core
+
+# test-go-all has run the portable kernels, through EachKernelSet. Here the assembly is not even built: the
+# packages that differ then run whole, and core runs every operation on the vectors and the fuzz seeds.
+test-go-portable:
+	$(GO_TEST) -short -tags purego $(PUREGO_PACKAGES)
+	tests=$$(scripts/go-tests-reaching 'vectors[.]txt|testing[.]F|EachKernelSet' core) && $(GO_TEST) -short -tags purego -run "$$tests" ./core
 
 # ---- C and C++ ----
 
@@ -67,9 +123,9 @@ $(PLUGIN): $(STATIC)
 $(TESTS)/neighbour.so: tests/c/host/neighbour/main.go
 	$(GO_BUILD) -buildmode=c-shared -o $@ ./$(<D)
 
-test-c:
-	@scripts/with-tools "C and C++" "pkg-config:pkg-config cmake:cmake c++:g++ git:git" $(SUBMAKE) run-c
-	@scripts/with-tools "Boehm's collector" gc.h:libgc-dev $(SUBMAKE) run-boehm
+test-c: $(SHARED)
+	+@scripts/with-tools "C and C++" "$(C_TOOLS)" $(SUBMAKE) run-c
+	+@scripts/with-tools "Boehm's collector" "$(BOEHM_TOOLS)" $(SUBMAKE) run-boehm
 
 run-c: run-c-programs run-c-host $(TESTS)/abi $(TESTS)/memory
 	$(TESTS)/memory
@@ -97,16 +153,18 @@ run-boehm: $(TESTS)/host-boehm $(LIBRARY)
 
 # ---- Python ----
 
-python-package: $(VENV)/ready
+# pip builds the library too, and after $(SHARED) finds nearly all of it in Go's cache.
+python-package: $(VENV)/ready $(SHARED)
 	$(VENV)/bin/pip install --quiet --force-reinstall --no-deps ./bindings/python
 
+# OpenBLAS's threads spin while they wait for a core that another part holds.
 test-python: python-package $(VENV)/packaging-ready $(SHARED)
-	$(VENV)/bin/pytest -q -p no:cacheprovider bindings/python/tests
+	OPENBLAS_NUM_THREADS=1 $(VENV)/bin/pytest -q -p no:cacheprovider bindings/python/tests
 
 # ---- Julia and MATLAB ----
 
 test-julia: $(SHARED)
-	@if julia=$$(scripts/find-julia "$(ABSOLUTE_BUILD)/julia"); then $(SUBMAKE) run-julia JULIA="$$julia"; \
+	+@if julia=$$(scripts/find-julia "$(ABSOLUTE_BUILD)/julia"); then scripts/with-tools Julia git:git $(SUBMAKE) run-julia JULIA="$$julia"; \
 	else scripts/skip-host Julia "apt-get install julia, or juliaup add release"; fi
 
 run-julia:
@@ -116,7 +174,7 @@ run-julia:
 	"$(JULIA)" --startup-file=no bindings/julia/test/install.jl
 
 test-mex: $(SHARED) $(VENV)/ready
-	@scripts/with-tools "MATLAB (through Octave)" "octave:octave mkoctfile:octave-dev octave/control:octave-control" $(SUBMAKE) run-mex
+	+@scripts/with-tools "MATLAB (through Octave)" "$(OCTAVE_TOOLS)" $(SUBMAKE) run-mex
 
 OCTAVE := octave --no-gui --quiet --norc --no-history
 
@@ -124,7 +182,7 @@ run-mex:
 	$(VENV)/bin/python bindings/matlab/test/check_portable.py
 	$(MEX_BUILD) -R2018a -o $(MEX)
 	$(OCTAVE) bindings/matlab/test/run_tests.m
-	$(SUBMAKE) mex
+	+$(SUBMAKE) mex
 	$(OCTAVE) bindings/matlab/test/run_tests.m
 	OCTAVE="$(OCTAVE)" bindings/matlab/test/process.sh
 	$(OCTAVE) --eval "pkg load control; $$(scripts/readme-snippets matlab)"

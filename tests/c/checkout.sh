@@ -5,9 +5,9 @@ set -eu
 stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 checkout="$stage/my checkout"
-mkdir -p "$checkout/bindings"
+mkdir -p "$checkout/bindings/matlab/private"
 cp -R Makefile mk go.mod go.sum core capi include examples packaging "$checkout"
-cp -R bindings/matlab "$checkout/bindings"
+cp bindings/matlab/private/*.[ch] "$checkout/bindings/matlab/private"
 cd "$checkout"
 git init --quiet
 

@@ -55,7 +55,7 @@ def test_forms_of_a_polynomial(make):
 
 
 @pytest.mark.parametrize("size", [1, 2, 9, 128, 129, 2100])
-@pytest.mark.parametrize("options", [{}, {"tol": 1e-3, "norm": "relative"}])
+@pytest.mark.parametrize("options", [{}, {"tol": 1e-8, "norm": "relative"}])
 def test_short_arrays_take_a_shorter_way_to_the_same_bits(size, options):
     u, v, w = (np.random.default_rng(n).standard_normal(n) for n in (size - size // 2, size // 2 + 1, size // 4 + 1))
     p, q = np.convolve(u, v), np.convolve(u, w)

@@ -32,11 +32,12 @@ endif
 
 C_TOOLS := pkg-config:pkg-config cmake:cmake c++:g++ git:git
 BOEHM_TOOLS := gc.h:libgc-dev
+JULIA_TOOLS := git:git curl:curl
 OCTAVE_TOOLS := octave:octave mkoctfile:octave-dev octave/control:octave-control
 
 # If this fails, each host says what it lacks.
 system-tools:
-	@CI= scripts/with-tools "" "$(C_TOOLS) $(BOEHM_TOOLS) $(OCTAVE_TOOLS)" true 2>/dev/null
+	@CI= scripts/with-tools "" "$(C_TOOLS) $(BOEHM_TOOLS) $(JULIA_TOOLS) $(OCTAVE_TOOLS)" true 2>/dev/null
 
 $(VENV)/ready: tests/requirements.txt
 	$(PYTHON) -m venv $(VENV)
@@ -164,7 +165,8 @@ test-python: python-package $(VENV)/packaging-ready $(SHARED)
 # ---- Julia and MATLAB ----
 
 test-julia: $(SHARED)
-	+@if julia=$$(scripts/find-julia "$(ABSOLUTE_BUILD)/julia"); then scripts/with-tools Julia git:git $(SUBMAKE) run-julia JULIA="$$julia"; \
+	+@if julia=$$(scripts/find-julia "$(ABSOLUTE_BUILD)/julia"); then \
+		scripts/with-tools Julia "$(JULIA_TOOLS)" $(SUBMAKE) run-julia JULIA="$$julia"; \
 	else scripts/skip-host Julia "apt-get install julia, or juliaup add release"; fi
 
 run-julia:

@@ -1,5 +1,5 @@
 # Installs the package as a user does, from a local git URL into an empty depot, with no network.
-# It needs git and Go, and Go's modules as `make` leaves them in its cache.
+# It needs git and Go, and Go's modules as `make` leaves them in its cache. Pkg 1.5 also insists on finding curl or wget.
 
 using Test
 

@@ -57,9 +57,9 @@ func readBatch(args *C.arguments, r *request, ofPairs bool) (*batch, error) {
 		qs = view[*C.double](args.polys, 2)[1]
 	}
 	switch {
-	case n > 0 && (ps == nil || args.counts == nil):
+	case n > 0 && (ps == nil && r.cText == nil || args.counts == nil):
 		return nil, refuse(errNull, -1, "ps or p_counts is NULL")
-	case n > 0 && ofPairs && (qs == nil || args.q_counts == nil):
+	case n > 0 && ofPairs && (qs == nil && r.cText == nil || args.q_counts == nil):
 		return nil, refuse(errNull, -1, "qs or q_counts is NULL")
 	}
 	b := &batch{
@@ -88,6 +88,42 @@ func readBatch(args *C.arguments, r *request, ofPairs bool) (*batch, error) {
 	}
 	b.results, b.multiplicities = array{start: args.result}, view[C.size_t](args.multiplicities, end.result)
 	return b, nil
+}
+
+// width returns the number of polynomials in a problem.
+func (b *batch) width() int {
+	if b.ofPairs {
+		return 2
+	}
+	return 1
+}
+
+// check returns what is wrong with a problem's counts or text.
+func (b *batch) check(r *request, item, p, q int) error {
+	for poly, count := range []int{p, q}[:b.width()] {
+		if count > core.MaxDegree+1 {
+			return tooLong(poly, C.size_t(count))
+		}
+		if r.cText != nil {
+			if err := r.checkText(b.width()*item+poly, poly, count); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// isReal reports whether a problem is to be solved in real arithmetic.
+func (b *batch) isReal(r *request, at slot, p, q int) bool {
+	first := b.width() * at.item
+	ps, qs := numbersOf[complex128](b.ps, at.p, p), numbersOf[complex128](b.qs, at.q, q)
+	if _, isText := r.text(first); isText {
+		ps = nil
+	}
+	if _, isText := r.text(first + b.width() - 1); isText {
+		qs = nil
+	}
+	return r.isReal(ps, qs) && r.isRealText(first, first+b.width())
 }
 
 func (b *batch) after(at slot) slot {
@@ -120,12 +156,11 @@ func (s *solver) solveBatch(args *C.arguments, ofPairs bool) error {
 	reals, complexes := &s.real.part, &s.complex.part
 	for at := (slot{}); at.item < total; {
 		next := b.after(at)
-		switch p, q := next.p-at.p, next.q-at.q; {
-		case p > core.MaxDegree+1:
-			b.storeFailure(at, tooLong(0, C.size_t(p)))
-		case q > core.MaxDegree+1:
-			b.storeFailure(at, tooLong(1, C.size_t(q)))
-		case r.realArrays || r.isReal(numbersOf[complex128](b.ps, at.p, p), numbersOf[complex128](b.qs, at.q, q)):
+		p, q := next.p-at.p, next.q-at.q
+		switch err := b.check(r, at.item, p, q); {
+		case err != nil:
+			b.storeFailure(at, err)
+		case r.realArrays || b.isReal(r, at, p, q):
 			reals.add(at, p+q)
 		default:
 			complexes.add(at, p+q)
@@ -185,21 +220,18 @@ func (t *typed[T]) views(b *batch, slots []slot) [][]T {
 
 // solveSlots solves and stores problems whose polynomials are laid out as views gives them.
 func solveSlots[T core.Number](b *batch, slots []slot, polys [][]T, r *request) (err error) {
+	if r.cText != nil {
+		return solveTextSlots(b, slots, polys, r)
+	}
 	if !b.ofPairs {
 		items, err := core.RootsBatch(polys, &r.options)
-		for i := range items {
-			b.storeRoots(slots[i], &items[i])
-			b.count(slots[i].item, items[i].Err)
-		}
+		b.storeAllRoots(slots, items)
 		return err
 	}
 	ps, qs := polys[:len(slots)], polys[len(slots):]
 	if r.degree != anyDegree {
 		items, err := core.GCDBatchOfDegree(ps, qs, r.degree, &r.options)
-		for i := range items {
-			storePair(b, slots[i], &items[i].Result, items[i].Err)
-			b.count(slots[i].item, items[i].Err)
-		}
+		storePairs(b, slots, items)
 		return err
 	}
 	failures, err := core.GCDEach(ps, qs, &r.options, func(i int, result *core.Result[T]) { storePair(b, slots[i], result, nil) })
@@ -208,6 +240,20 @@ func solveSlots[T core.Number](b *batch, slots []slot, polys [][]T, r *request) 
 		b.storeFailure(slots[i], failure)
 	}
 	return err
+}
+
+func (b *batch) storeAllRoots(slots []slot, items []core.RootsItem) {
+	for i := range items {
+		b.storeRoots(slots[i], &items[i])
+		b.count(slots[i].item, items[i].Err)
+	}
+}
+
+func storePairs[T core.Number](b *batch, slots []slot, items []core.BatchItem[T]) {
+	for i := range items {
+		storePair(b, slots[i], &items[i].Result, items[i].Err)
+		b.count(slots[i].item, items[i].Err)
+	}
 }
 
 func (b *batch) storeFailure(at slot, err error) {

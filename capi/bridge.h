@@ -17,7 +17,7 @@ typedef struct {
     const double *const *polys;
     const size_t *counts;
 
-    double *result; /* u, the distances, the LCM, the quotient, the polynomial part or the values */
+    double *result; /* u, the distances, the LCM, the quotient, the polynomial part, the radii or the values */
     size_t *result_count;
     double *const *cofactors;
     size_t *cofactor_counts;
@@ -27,7 +27,7 @@ typedef struct {
     double *distance, *condition;
     int in_z; /* an expansion is in powers of 1/z */
 
-    const double *poles_in, *residues_in; /* an expansion to evaluate, with count poles */
+    const double *poles_in, *residues_in; /* an expansion to evaluate, with count poles; or roots, for their radii */
     const size_t *multiplicities_in;
 
     const size_t *q_counts; /* in a batch, where counts are those of the ps */
@@ -41,7 +41,7 @@ typedef struct {
 typedef uvgcd_status operation(arguments *);
 
 extern operation goKernels, goCreate, goDestroy, goInterrupt, goError, goSetProgress;
-extern operation goGCD, goDistances, goLCM, goCancel, goRoots, goPartialFractions, goEvaluate;
+extern operation goGCD, goDistances, goLCM, goCancel, goRoots, goRadii, goPartialFractions, goEvaluate;
 extern operation goDivide, goBezout, goGCDBatch, goRootsBatch;
 
 /* Runs a Go operation, if this process can, with the floating-point mode and the signal mask that Go needs. */

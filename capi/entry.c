@@ -21,7 +21,7 @@ const char *uvgcd_strerror(uvgcd_status status) {
         [UVGCD_ERROR_WEIGHTS] = "a weight is not positive, or weights are not usable here",
         [UVGCD_ERROR_OPTION] = "the norm, the basis, the interval or a flag is invalid, or not usable here",
         [UVGCD_ERROR_STRUCT_SIZE] = "a struct's size field is wrong; set it with the struct's _INIT macro",
-        [UVGCD_ERROR_TOO_LARGE] = "a count is past the library's limits",
+        [UVGCD_ERROR_TOO_LARGE] = "a count or a number of digits is past the library's limits",
         [UVGCD_ERROR_MEMORY] = "the problem is past the memory limit, or the library had too little address space to start",
         [UVGCD_ERROR_RANGE] = "the numbers span a wider range than double precision can hold",
         [UVGCD_ERROR_HANDLE] = "the solver was destroyed, or never created",
@@ -31,6 +31,7 @@ const char *uvgcd_strerror(uvgcd_status status) {
         [UVGCD_ERROR_BATCH] = "some problems of the batch failed; see their statuses",
         [UVGCD_ERROR_INTERNAL] = "internal error, which is a bug in uvgcd",
         [UVGCD_ERROR_NOT_DIVISIBLE] = "the GCD of p and q does not divide c",
+        [UVGCD_ERROR_SYNTAX] = "a polynomial's text is not as many numbers as its count",
     };
     int known = status >= 0 && (size_t)status < sizeof messages / sizeof *messages && messages[status];
     return known ? messages[status] : "unknown status";
@@ -144,6 +145,13 @@ uvgcd_status uvgcd_roots(uvgcd_solver *solver, const double *p, size_t p_count, 
     arguments args = {PROBLEM(1, &p, &p_count), .roots = values, .multiplicities = multiplicities,
                       .root_count = root_count, .distance = distance, .condition = condition};
     return uvgcdGuard(goRoots, &args);
+}
+
+uvgcd_status uvgcd_radii(uvgcd_solver *solver, const double *p, size_t p_count, const uvgcd_options *options,
+                         const double *values, const size_t *multiplicities, size_t root_count, double *radii) {
+    arguments args = {PROBLEM(1, &p, &p_count), .poles_in = values, .multiplicities_in = multiplicities,
+                      .root_count = &root_count, .result = radii};
+    return uvgcdGuard(goRadii, &args);
 }
 
 static uvgcd_status expand(int in_z, uvgcd_solver *solver, const double *num, size_t num_count, const double *den,

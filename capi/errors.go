@@ -31,6 +31,7 @@ var statuses = map[error]C.uvgcd_status{
 	core.ErrMemory:       C.UVGCD_ERROR_MEMORY,
 	core.ErrRange:        C.UVGCD_ERROR_RANGE,
 	core.ErrNotDivisible: C.UVGCD_ERROR_NOT_DIVISIBLE,
+	core.ErrSyntax:       C.UVGCD_ERROR_SYNTAX,
 	core.ErrInternal:     C.UVGCD_ERROR_INTERNAL,
 }
 

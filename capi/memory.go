@@ -81,6 +81,9 @@ const (
 	firstErrorSize   = unsafe.Sizeof(C.uvgcd_error{})
 )
 
+// secondOptionsSize is that of 1.1.
+const secondOptionsSize = C.size_t(unsafe.Offsetof(C.uvgcd_options{}.text))
+
 // knownSize reports whether a struct is today's, or holds one or more whole fields of its first version.
 func knownSize[S any](s *S, first uintptr) bool {
 	size := declaredSize(s)

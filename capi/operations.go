@@ -4,6 +4,8 @@ package main
 import "C"
 
 import (
+	"fmt"
+	"math"
 	"slices"
 
 	"uvgcd/core"
@@ -22,7 +24,7 @@ func dispatch(args *C.arguments, takesDegree bool, onReal operation[float64], on
 		switch {
 		case r.realArrays:
 			err = onReal(&s.real.solver, r.reals, r, args)
-		case r.isReal(r.polys...):
+		case r.isReal(r.polys...) && r.isRealText(0, len(r.polys)):
 			err = onReal(&s.real.solver, s.realParts(r.polys), r, args)
 		default:
 			err = onComplex(&s.complex.solver, r.polys, r, args)
@@ -47,16 +49,21 @@ func goGCD(args *C.arguments) C.uvgcd_status { return dispatch(args, true, gcd, 
 
 func gcd[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) (err error) {
 	var result *core.Result[T]
-	if r.degree == anyDegree {
+	switch {
+	case r.degree != anyDegree:
+		if polys, err = rounded(r, polys); err == nil {
+			result, err = s.GCDOfDegree(polys, r.degree, &r.options)
+		}
+	case r.cText != nil:
+		result, err = core.GCDRational(rationals(r, polys), &r.options)
+	default:
 		result, err = s.GCD(polys, &r.options)
-	} else {
-		result, err = s.GCDOfDegree(polys, r.degree, &r.options)
 	}
 	if err != nil {
 		return err
 	}
 	store(r.array(args.result), 0, r.longest, result.U)
-	storeCofactors(r, args, polys, result.Cofactors)
+	storeCofactors(r, args, result.Cofactors)
 	r.lowerBound = result.LowerBound
 	if args.info != nil {
 		writeSized(args.info, C.uvgcd_info{
@@ -68,11 +75,11 @@ func gcd[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.argu
 	return nil
 }
 
-func storeCofactors[T core.Number](r *request, args *C.arguments, polys, cofactors [][]T) {
-	for i, buffer := range view[*C.double](args.cofactors, len(polys)) {
-		store(r.array(buffer), 0, len(polys[i]), cofactors[i])
+func storeCofactors[T core.Number](r *request, args *C.arguments, cofactors [][]T) {
+	for i, buffer := range view[*C.double](args.cofactors, len(cofactors)) {
+		store(r.array(buffer), 0, int(r.counts[i]), cofactors[i])
 	}
-	counts := view[C.size_t](args.cofactor_counts, len(polys))
+	counts := view[C.size_t](args.cofactor_counts, len(cofactors))
 	for i := range counts {
 		counts[i] = C.size_t(len(cofactors[i]))
 	}
@@ -80,7 +87,7 @@ func storeCofactors[T core.Number](r *request, args *C.arguments, polys, cofacto
 
 //export goDistances
 func goDistances(args *C.arguments) C.uvgcd_status {
-	return dispatch(args, false, distances, distances)
+	return dispatch(args, false, rounding(distances[float64]), rounding(distances[complex128]))
 }
 
 func distances[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
@@ -95,8 +102,13 @@ func distances[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *
 //export goLCM
 func goLCM(args *C.arguments) C.uvgcd_status { return dispatch(args, false, lcm, lcm) }
 
-func lcm[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
-	multiple, err := s.LCM(polys, &r.options)
+func lcm[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) (err error) {
+	var multiple []T
+	if r.cText != nil {
+		multiple, err = core.LCMRational(rationals(r, polys), &r.options)
+	} else {
+		multiple, err = s.LCM(polys, &r.options)
+	}
 	if err == nil {
 		store(r.array(args.result), 0, r.sum, multiple)
 		set(args.result_count, C.size_t(len(multiple)))
@@ -109,19 +121,26 @@ func goCancel(args *C.arguments) C.uvgcd_status { return dispatch(args, true, ca
 
 func cancel[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) (err error) {
 	var num, den []T
-	if r.degree == anyDegree {
+	switch {
+	case r.degree != anyDegree:
+		if polys, err = rounded(r, polys); err == nil {
+			num, den, err = s.CancelDegree(polys[0], polys[1], r.degree, &r.options)
+		}
+	case r.cText != nil:
+		num, den, err = core.CancelRational(rational(r, 0, polys[0]), rational(r, 1, polys[1]), &r.options)
+	default:
 		num, den, err = s.Cancel(polys[0], polys[1], &r.options)
-	} else {
-		num, den, err = s.CancelDegree(polys[0], polys[1], r.degree, &r.options)
 	}
 	if err == nil {
-		storeCofactors(r, args, polys, [][]T{num, den})
+		storeCofactors(r, args, [][]T{num, den})
 	}
 	return err
 }
 
 //export goDivide
-func goDivide(args *C.arguments) C.uvgcd_status { return dispatch(args, false, divide, divide) }
+func goDivide(args *C.arguments) C.uvgcd_status {
+	return dispatch(args, false, rounding(divide[float64]), rounding(divide[complex128]))
+}
 
 func divide[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
 	d, err := s.Divide(polys[0], polys[1], &r.options)
@@ -134,7 +153,9 @@ func divide[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.a
 }
 
 //export goBezout
-func goBezout(args *C.arguments) C.uvgcd_status { return dispatch(args, false, bezout, bezout) }
+func goBezout(args *C.arguments) C.uvgcd_status {
+	return dispatch(args, false, rounding(bezout[float64]), rounding(bezout[complex128]))
+}
 
 func bezout[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
 	var c []T
@@ -156,13 +177,39 @@ func bezout[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.a
 //export goRoots
 func goRoots(args *C.arguments) C.uvgcd_status { return dispatch(args, false, roots, roots) }
 
-func roots[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
-	found, err := s.Roots(polys[0], &r.options)
+func roots[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) (err error) {
+	var found *core.RootsResult
+	if r.cText != nil {
+		found, err = core.RootsRational(rational(r, 0, polys[0]), &r.options)
+	} else {
+		found, err = s.Roots(polys[0], &r.options)
+	}
 	if err == nil {
 		storeRoots(args, found.Values, found.Multiplicities)
 		set(args.distance, C.double(found.Distance))
 		set(args.condition, C.double(found.Condition))
 	}
+	return err
+}
+
+//export goRadii
+func goRadii(args *C.arguments) C.uvgcd_status { return dispatch(args, false, radii, radii) }
+
+func radii[T core.Number](_ *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
+	r.cVerdicts = nil // the options may be those that hold the roots' verdict
+	n := *args.root_count
+	switch {
+	case n > core.MaxDegree:
+		return refuse(core.ErrTooLarge, -1, fmt.Sprintf("there are %d values, and the limit is %d", n, core.MaxDegree))
+	case n > 0 && (args.poles_in == nil || args.multiplicities_in == nil):
+		return refuse(errNull, -1, "values or multiplicities is NULL")
+	}
+	multiplicities := make([]int, n)
+	for i, m := range view[C.size_t](args.multiplicities_in, int(n)) {
+		multiplicities[i] = int(min(m, math.MaxInt32))
+	}
+	found, err := core.RadiiRational(rational(r, 0, polys[0]), view[complex128](args.poles_in, int(n)), multiplicities, &r.options)
+	copy(view[float64](args.result, len(found)), found)
 	return err
 }
 
@@ -177,17 +224,22 @@ func goPartialFractions(args *C.arguments) C.uvgcd_status {
 	return dispatch(args, false, partialFractions, partialFractions)
 }
 
-func partialFractions[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
-	expand := s.PartialFractions
+func partialFractions[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) (err error) {
+	expand, expandText := s.PartialFractions, core.PartialFractionsRational[T]
 	if args.in_z != 0 {
-		expand = s.PartialFractionsZ
+		expand, expandText = s.PartialFractionsZ, core.PartialFractionsZRational[T]
 	}
-	e, err := expand(polys[0], polys[1], &r.options)
+	var e *core.Expansion[T]
+	if r.cText != nil {
+		e, err = expandText(rational(r, 0, polys[0]), rational(r, 1, polys[1]), &r.options)
+	} else {
+		e, err = expand(polys[0], polys[1], &r.options)
+	}
 	if err == nil {
 		storeRoots(args, e.Poles, e.Multiplicities)
 		residues := slices.Concat(e.Residues...)
 		copy(view[complex128](args.residues, len(residues)), residues)
-		store(r.array(args.result), 0, len(polys[0]), e.Polynomial)
+		store(r.array(args.result), 0, int(r.counts[0]), e.Polynomial)
 		set(args.result_count, C.size_t(len(e.Polynomial)))
 	}
 	return err

@@ -20,19 +20,22 @@ type request struct {
 	reals        [][]float64
 	polys        [][]complex128
 	weights      [][]float64
+	counts       []C.size_t
 	longest, sum int // of the counts
 
 	interval   core.Interval
 	verdict    core.Verdict
 	lowerBound float64
 
+	cText     **C.char
 	cWeights  **C.double
 	cVerdicts *C.uvgcd_verdict
 }
 
 const (
 	anyDegree  = C.UVGCD_ANY_DEGREE
-	knownFlags = C.UVGCD_FLAG_AUTO_TOL | C.UVGCD_FLAG_COMPLEX | C.UVGCD_FLAG_LITERAL_TOL | C.UVGCD_FLAG_SINGLE | C.UVGCD_FLAG_REAL_ARRAYS
+	knownFlags = C.UVGCD_FLAG_AUTO_TOL | C.UVGCD_FLAG_COMPLEX | C.UVGCD_FLAG_LITERAL_TOL | C.UVGCD_FLAG_SINGLE | C.UVGCD_FLAG_REAL_ARRAYS |
+		C.UVGCD_FLAG_EXACT | C.UVGCD_FLAG_INEXACT
 )
 
 func (r *request) forget() {
@@ -48,7 +51,7 @@ func (r *request) array(start *C.double) array { return array{start, r.realArray
 func (s *solver) readOptions(given *C.uvgcd_options, takesDegree bool) error {
 	o := C.uvgcd_options{tol: core.DefaultTol, degree: anyDegree}
 	if given != nil {
-		if !knownSize(given, firstOptionsSize) {
+		if !knownSize(given, firstOptionsSize) && declaredSize(given) != secondOptionsSize {
 			return badSize("options", declaredSize(given))
 		}
 		readSized(&o, given)
@@ -64,7 +67,7 @@ func (s *solver) readOptions(given *C.uvgcd_options, takesDegree bool) error {
 	if r.realArrays = o.flags&C.UVGCD_FLAG_REAL_ARRAYS != 0; r.realArrays && r.forceComplex {
 		return refuse(core.ErrOption, -1, "real arrays cannot hold complex factors; drop one of the two flags")
 	}
-	r.cWeights, r.cVerdicts = o.weights, o.verdicts
+	r.cText, r.cWeights, r.cVerdicts = o.text, o.weights, o.verdicts
 	r.options = core.Options{
 		Tol: float64(o.tol), AutoTol: o.flags&C.UVGCD_FLAG_AUTO_TOL != 0, Norm: core.Norm(o.norm),
 		MemoryLimit: int64(min(o.memory_limit, math.MaxInt64)), Threads: int(min(o.threads, math.MaxInt32)),
@@ -75,6 +78,15 @@ func (s *solver) readOptions(given *C.uvgcd_options, takesDegree bool) error {
 		r.options.Tol = core.Exact
 	case o.tol == core.DefaultTol && o.flags&C.UVGCD_FLAG_LITERAL_TOL == 0:
 		r.options.Tol = 0
+	}
+	switch o.flags & (C.UVGCD_FLAG_EXACT | C.UVGCD_FLAG_INEXACT) {
+	case 0:
+	case C.UVGCD_FLAG_EXACT:
+		r.options.Exactness = core.AsExact
+	case C.UVGCD_FLAG_INEXACT:
+		r.options.Exactness = core.AsRounded
+	default:
+		return refuse(core.ErrOption, -1, "the data cannot be both exact and inexact; drop one of the two flags")
 	}
 	if ends := view[float64](o.interval, 2); ends != nil {
 		r.interval, r.options.Interval = core.Interval{Lo: ends[0], Hi: ends[1]}, &r.interval
@@ -106,22 +118,32 @@ func (s *solver) read(args *C.arguments, takesDegree bool) error {
 		return badSize("info", declaredSize(args.info))
 	case args.count > core.MaxPolynomials:
 		return refuse(core.ErrTooLarge, -1, fmt.Sprintf("there are %d polynomials, and the limit is %d", args.count, core.MaxPolynomials))
-	case args.count > 0 && (args.polys == nil || args.counts == nil):
+	case args.count > 0 && (args.polys == nil && s.request.cText == nil || args.counts == nil):
 		return refuse(errNull, -1, "polys or counts is NULL")
 	}
 	r, n := &s.request, int(args.count)
 	polys, weights := view[*C.double](args.polys, n), view[*C.double](r.cWeights, n)
-	for i, count := range view[C.size_t](args.counts, n) {
+	r.counts = view[C.size_t](args.counts, n)
+	for i, count := range r.counts {
 		if count > core.MaxDegree+1 {
 			return tooLong(i, count)
 		}
-		if count > 0 && polys[i] == nil {
-			return refuse(errNull, i, "is NULL")
+		if err := r.checkText(i, i, int(count)); err != nil {
+			return err
+		}
+		var doubles *C.double
+		if _, isText := r.text(i); !isText {
+			if polys != nil {
+				doubles = polys[i]
+			}
+			if count > 0 && doubles == nil {
+				return refuse(errNull, i, "is NULL")
+			}
 		}
 		if r.realArrays {
-			r.reals = append(r.reals, view[float64](polys[i], int(count)))
+			r.reals = append(r.reals, view[float64](doubles, int(count)))
 		} else {
-			r.polys = append(r.polys, view[complex128](polys[i], int(count)))
+			r.polys = append(r.polys, view[complex128](doubles, int(count)))
 		}
 		r.longest, r.sum = max(r.longest, int(count)), r.sum+int(count)
 		if weights != nil {

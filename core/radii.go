@@ -12,8 +12,8 @@ import (
 // two shows how far apart they are. A radius is +Inf where there are not so many.
 //
 // The values may come from anywhere, and it takes the options of [Roots], of which only
-// the Basis bears on the answer. It finds all of p's roots exactly, which takes about
-// as long as Roots unless they are ill-conditioned.
+// the Basis bears on the answer. It gives no Verdict. It finds all of p's roots exactly,
+// which takes about twice as long as Roots unless they are ill-conditioned.
 func Radii[T Number](p []T, values []complex128, multiplicities []int, opts *Options) ([]float64, error) {
 	return RadiiRational(Rational[T]{Doubles: p}, values, multiplicities, opts)
 }
@@ -45,7 +45,6 @@ func RadiiRational[T Number](p Rational[T], values []complex128, multiplicities 
 			found[i] = exact.Radius(&st.exact, discs, z, copies*multiplicities[i])
 		}
 		radii = found
-		st.report(Verdict{Clear: true})
 		return nil
 	})
 	return radii, err

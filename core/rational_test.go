@@ -61,7 +61,7 @@ func TestBadRationalsAreNamed(t *testing.T) {
 		{roots("1e400, 1", Options{}), ErrRange, "a root lies beyond"},
 		{roots("1, 1e400", Options{}), ErrRange, "a root lies beyond"},
 		{roots("1, 1e400", Options{Tol: 1e-9}), ErrRange, "coefficient 1 of polynomial 0 is out of the range"},
-		{roots("1e9000, 1, 1e9000", Options{MemoryLimit: 5000}), ErrMemory, "budget is 5000"},
+		{roots("1e9000, 1, 1e9000", Options{MemoryLimit: 30_000}), ErrMemory, "budget is 30000"},
 		{roots("1, 1", Options{Exactness: 3}), ErrOption, "exactness is 3"},
 		{roots("1, 1", Options{Exactness: AsExact, Basis: Chebyshev}), ErrTolerance, "only the power basis"},
 		{second(GCDRational(pair("1e5000, 1e5000", "1, 1"), nil)), ErrRange, "divide each polynomial by its leading"},

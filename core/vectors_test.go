@@ -13,13 +13,14 @@ import (
 )
 
 type vector struct {
-	name, operation string
-	options         Options
-	degree          int
-	maxError        float64
-	in, out         [][]complex128
-	verdict         *Verdict // without its distance
-	lowerBound      []float64
+	name, operation   string
+	options           Options
+	degree            int
+	maxError          float64
+	in, out           [][]complex128
+	verdict           *Verdict // without its distance
+	lowerBound, radii []float64
+	text              map[int]string // by the index in in, where that is nil
 }
 
 func readVectors() (vectors []*vector) {
@@ -31,9 +32,15 @@ func readVectors() (vectors []*vector) {
 			continue
 		}
 		if words[0] == "case" {
-			v = &vector{name: words[1], operation: words[2], degree: int(number(words[5])), maxError: number(words[6])}
+			v = &vector{text: map[int]string{}, name: words[1], operation: words[2], degree: int(number(words[5])), maxError: number(words[6])}
 			v.options.Norm = Norm(slices.Index([]string{"envelope", "relative", "absolute"}, words[4]))
-			if v.options.AutoTol = words[3] == "auto"; !v.options.AutoTol && words[3] != "none" {
+			switch words[3] {
+			case "none":
+			case "auto":
+				v.options.AutoTol = true
+			case "exact":
+				v.options.Exactness = AsExact
+			default:
 				v.options.Tol = max(number(words[3]), Exact)
 			}
 			vectors = append(vectors, v)
@@ -41,6 +48,15 @@ func readVectors() (vectors []*vector) {
 		}
 		if words[0] == "basis" {
 			v.options.Basis = Basis(slices.Index([]string{"power", "chebyshev", "bernstein"}, words[1]))
+			continue
+		}
+		if words[0] == "text" {
+			for j, word := range words {
+				if re, im, isComplex := strings.Cut(word, ","); isComplex {
+					words[j] = strings.Replace(re+"+"+im+"i", "+-", "-", 1)
+				}
+			}
+			v.text[len(v.in)], v.in = strings.Join(words[1:], ","), append(v.in, nil)
 			continue
 		}
 		var numbers []complex128
@@ -61,6 +77,8 @@ func readVectors() (vectors []*vector) {
 			v.options.Interval = &Interval{real(numbers[0]), real(numbers[1])}
 		case "verdict":
 			v.verdict = &Verdict{Clear: numbers[0] == 1, Declined: int(real(numbers[1]))}
+		case "radii":
+			v.radii = narrow[float64](numbers)
 		case "lower_bound":
 			v.lowerBound = narrow[float64](numbers)
 		default:
@@ -87,14 +105,17 @@ func solveVector[T Number](t *testing.T, v *vector) [][]complex128 {
 			}
 		}
 	}
-	counts := func(ms []int) (out []complex128) {
-		for _, m := range ms {
-			out = append(out, complex(float64(m), 0))
+	both, opts := bothVectors[T], &v.options
+	if len(v.text) > 0 {
+		polys := make([]Rational[T], len(in))
+		for i, f := range in {
+			polys[i] = Rational[T]{Doubles: f, Text: v.text[i]}
 		}
-		return out
+		if v.degree < 0 && v.operation != "divide" {
+			return solveTextVector(t, v, polys)
+		}
+		in = must(Round(polys, nil))
 	}
-	both := func(a, b []T, err error) [][]complex128 { return [][]complex128{toComplex(must(a, err)), toComplex(b)} }
-	opts := &v.options
 	switch v.operation {
 	case "gcd":
 		return [][]complex128{toComplex(solveGCDVector(t, v, in).U)}
@@ -117,7 +138,7 @@ func solveVector[T Number](t *testing.T, v *vector) [][]complex128 {
 		if item := must(RootsBatch(in, opts))[0]; !slices.Equal(item.Values, r.Values) || item.Verdict != r.Verdict {
 			t.Errorf("the batch gives %v", item)
 		}
-		return [][]complex128{r.Values, counts(r.Multiplicities)}
+		return rootsVector(t, v, Rational[T]{Doubles: in[0]}, r)
 	}
 	expand := PartialFractions[T]
 	if strings.HasSuffix(v.operation, "_z") {
@@ -131,7 +152,48 @@ func solveVector[T Number](t *testing.T, v *vector) [][]complex128 {
 		}
 		return [][]complex128{values}
 	}
-	return [][]complex128{e.Poles, counts(e.Multiplicities), slices.Concat(e.Residues...), toComplex(e.Polynomial)}
+	return expansionVector(e)
+}
+
+func solveTextVector[T Number](t *testing.T, v *vector, in []Rational[T]) [][]complex128 {
+	switch opts := &v.options; v.operation {
+	case "gcd":
+		return [][]complex128{toComplex(must(GCDRational(in, opts)).U)}
+	case "lcm":
+		return [][]complex128{toComplex(must(LCMRational(in, opts)))}
+	case "cancel":
+		return bothVectors(CancelRational(in[0], in[1], opts))
+	case "roots":
+		return rootsVector(t, v, in[0], must(RootsRational(in[0], opts)))
+	case "partial_fractions":
+		return expansionVector(must(PartialFractionsRational(in[0], in[1], opts)))
+	default:
+		return expansionVector(must(PartialFractionsZRational(in[0], in[1], opts)))
+	}
+}
+
+func bothVectors[T Number](a, b []T, err error) [][]complex128 {
+	return [][]complex128{toComplex(must(a, err)), toComplex(b)}
+}
+
+func countsVector(counts []int) (out []complex128) {
+	for _, m := range counts {
+		out = append(out, complex(float64(m), 0))
+	}
+	return out
+}
+
+func rootsVector[T Number](t *testing.T, v *vector, p Rational[T], r *RootsResult) [][]complex128 {
+	if v.radii != nil {
+		if largest := slices.Max(must(RadiiRational(p, r.Values, r.Multiplicities, &v.options))); largest < v.radii[0] || largest > v.radii[1] {
+			t.Errorf("the largest radius %g is outside %v", largest, v.radii)
+		}
+	}
+	return [][]complex128{r.Values, countsVector(r.Multiplicities)}
+}
+
+func expansionVector[T Number](e *Expansion[T]) [][]complex128 {
+	return [][]complex128{e.Poles, countsVector(e.Multiplicities), slices.Concat(e.Residues...), toComplex(e.Polynomial)}
 }
 
 func solveGCDVector[T Number](t *testing.T, v *vector, in [][]T) (r *Result[T]) {
@@ -159,7 +221,7 @@ func TestVectors(t *testing.T) {
 			if strings.HasPrefix(v.operation, "evaluate") {
 				polys = polys[:2]
 			}
-			if slices.ContainsFunc(slices.Concat(polys...), func(c complex128) bool { return imag(c) != 0 }) {
+			if slices.ContainsFunc(slices.Concat(polys...), func(c complex128) bool { return imag(c) != 0 }) || strings.Contains(v.text[0], "i") {
 				solve = solveVector[complex128]
 			}
 			near := func(got, want complex128) bool {

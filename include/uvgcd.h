@@ -12,6 +12,12 @@
  * part of a problem is zero, it is solved in real arithmetic. options.basis
  * selects Chebyshev or Bernstein coefficients in place of powers.
  *
+ * Exact input. With the default tol, and no degree, weights or basis, a problem is exact if
+ * each polynomial is given in options.text, or has only whole numbers below 2^53 (2^24 with
+ * UVGCD_FLAG_SINGLE). The GCDs, uvgcd_lcm, uvgcd_cancel, the roots and the partial fractions then
+ * return the exact answer, rounded at the very end. It is clear, its distance is 0, and no dust
+ * is removed. Roots that round alike come back as equal values, each with its own multiplicity.
+ *
  * Buffers. The caller owns them all, and no pointer is kept after a call. Sizes
  * below are in coefficients, unless they say otherwise. A coefficient is two doubles,
  * or one with UVGCD_FLAG_REAL_ARRAYS. Any output may be NULL if it is not wanted.
@@ -42,13 +48,15 @@ extern "C" {
 /* ---- Version and limits ---- */
 
 #define UVGCD_VERSION_MAJOR 1 /* the ABI's version, as in the SONAME */
-#define UVGCD_VERSION_MINOR 1
+#define UVGCD_VERSION_MINOR 2
 #define UVGCD_VERSION_PATCH 0
 #define UVGCD_VERSION (UVGCD_VERSION_MAJOR * 10000 + UVGCD_VERSION_MINOR * 100 + UVGCD_VERSION_PATCH)
 
 #define UVGCD_MAX_DEGREE 1000000 /* of one polynomial, counting its padding */
 #define UVGCD_MAX_POLYNOMIALS 1000 /* in one problem */
 #define UVGCD_MAX_BATCH 100000000 /* problems in one batch, or points in one evaluation */
+#define UVGCD_MAX_DIGITS 100000 /* of a numerator, a denominator or a polynomial's common denominator, in text */
+#define UVGCD_MAX_TOTAL_DIGITS 100000000 /* of a polynomial's numerators together, over that denominator */
 
 /* The UVGCD_VERSION of the library that is loaded. */
 UVGCD_API int32_t uvgcd_version(void);
@@ -64,7 +72,7 @@ enum {
     UVGCD_OK = 0,
     UVGCD_ERROR_NULL = 1,         /* a required pointer is NULL */
     UVGCD_ERROR_EMPTY = 2,        /* no coefficients, or too few polynomials */
-    UVGCD_ERROR_NOT_FINITE = 3,   /* a coefficient is NaN or infinite */
+    UVGCD_ERROR_NOT_FINITE = 3,   /* a coefficient is NaN or infinite, or divides by zero */
     UVGCD_ERROR_ZERO = 4,         /* gcd(0, 0), a zero denominator or divisor, or the roots of 0 */
     UVGCD_ERROR_TOLERANCE = 5,    /* options.tol */
     UVGCD_ERROR_DEGREE = 6,       /* options.degree */
@@ -81,7 +89,8 @@ enum {
     UVGCD_ERROR_BATCH = 17,       /* some problems of a batch failed; the rest are solved */
     UVGCD_ERROR_INTERNAL = 18,    /* a bug in the library */
     /* 19 is not assigned. */
-    UVGCD_ERROR_NOT_DIVISIBLE = 20 /* in uvgcd_bezout, the GCD does not divide c */
+    UVGCD_ERROR_NOT_DIVISIBLE = 20, /* in uvgcd_bezout, the GCD does not divide c */
+    UVGCD_ERROR_SYNTAX = 21         /* an entry of options.text is not as many numbers as its count */
 };
 
 /* A static sentence that explains a status. Never NULL. */
@@ -134,7 +143,11 @@ enum {
     UVGCD_FLAG_SINGLE = 8,
     /* Every polynomial, in or out, is an array of real doubles, one for each coefficient. Roots,
      * poles and residues are still complex. It excludes UVGCD_FLAG_COMPLEX. */
-    UVGCD_FLAG_REAL_ARRAYS = 16
+    UVGCD_FLAG_REAL_ARRAYS = 16,
+    /* Take any doubles as exact. A call that cannot be exact fails with UVGCD_ERROR_TOLERANCE. */
+    UVGCD_FLAG_EXACT = 32,
+    /* Take nothing as exact, not even whole numbers or text. */
+    UVGCD_FLAG_INEXACT = 64
 };
 
 #define UVGCD_DEFAULT_TOL 1e-12
@@ -173,11 +186,20 @@ typedef struct uvgcd_options {
     uvgcd_verdict *verdicts;
     /* The GCDs, uvgcd_distances, uvgcd_lcm, uvgcd_cancel and the roots take any basis. */
     int64_t basis;
+
+    /* Since 1.2: */
+
+    /* NULL, or one pointer for each polynomial: NULL to read its doubles, or its coefficients with
+     * commas between them, such as "3, -12/7, 1.5e-8, 0xff, 1/2+3i". Each means just what it says, so
+     * 0.1 is 1/10. There must be as many as the polynomial's count, and its array may be NULL. A
+     * problem that is not exact takes the nearest doubles. In a batch the pointers run problem by
+     * problem, and a polynomial in text keeps its place in any array. */
+    const char *const *text;
 } uvgcd_options;
 
 #define UVGCD_OPTIONS_INIT                                                                            \
     { sizeof(uvgcd_options), UVGCD_DEFAULT_TOL, UVGCD_NORM_ENVELOPE, 0, UVGCD_ANY_DEGREE, NULL, 0, 0, \
-      NULL, NULL, UVGCD_BASIS_POWER }
+      NULL, NULL, UVGCD_BASIS_POWER, NULL }
 
 /* ---- The GCD in one call ---- */
 
@@ -299,6 +321,16 @@ UVGCD_API uvgcd_status uvgcd_cancel(uvgcd_solver *solver, const double *num, siz
 UVGCD_API uvgcd_status uvgcd_roots(uvgcd_solver *solver, const double *p, size_t p_count,
                                    const uvgcd_options *options, double *values, size_t *multiplicities,
                                    size_t *root_count, double *distance, double *condition);
+
+/* Proves how near some values are to roots: p, exactly as given, has at least multiplicities[i]
+ * roots within radii[i] of values[i]. So a double root that may be two shows how far apart they are.
+ * A radius is INFINITY where there are not so many. It takes the options and the results of
+ * uvgcd_roots, in any basis, though the values may come from anywhere. It writes no verdict.
+ *
+ *   values: root_count    multiplicities: root_count numbers    radii: root_count doubles */
+UVGCD_API uvgcd_status uvgcd_radii(uvgcd_solver *solver, const double *p, size_t p_count,
+                                   const uvgcd_options *options, const double *values,
+                                   const size_t *multiplicities, size_t root_count, double *radii);
 
 /* num/den as a polynomial, which is 0 for a proper ratio, plus fractions. The poles are
  * the uvgcd_roots of den. The residues run pole by pole: those over (x - pole)^1 up to

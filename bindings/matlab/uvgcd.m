@@ -12,6 +12,11 @@ function [u, v, w, res, cond, verdict] = uvgcd(f, g, varargin)
 %   1e-12, or 1e-6 if all the data is single. The warning 'uvgcd:ambiguous' then tells
 %   of a higher one that was declined.
 %
+%   With no TOL, 'Degree', 'Weights' or 'Basis', exact data gets the exact answer, rounded at
+%   the end, with a RES of 0. Exact are the integer classes, whole numbers below 2^53, and a
+%   cell or string array of text such as {'1', '-12/7', '1/2+3i'}. A TOL of 'exact' says the
+%   same of any doubles.
+%
 %   VERDICT is a struct:
 %     clear             The data supports this answer and no rival, whatever TOL was.
 %     lowerBound        Proven: nothing nearer has a common factor of higher degree. It

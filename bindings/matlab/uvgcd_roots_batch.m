@@ -1,4 +1,4 @@
-function [Z, M, res, cond, errors, verdict] = uvgcd_roots_batch(P, varargin)
+function [Z, M, res, cond, errors, verdict, radii] = uvgcd_roots_batch(P, varargin)
 %UVGCD_ROOTS_BATCH Roots of many polynomials, on all cores.
 %   [Z, M, RES, COND] = UVGCD_ROOTS_BATCH(P, TOL, ...) takes a matrix with a polynomial in
 %   each row. Z and M have one column fewer, and row i holds what UVGCD_ROOTS gives for
@@ -8,6 +8,8 @@ function [Z, M, res, cond, errors, verdict] = uvgcd_roots_batch(P, varargin)
 %
 %   A bad polynomial fails alone, with no roots. [..., ERRORS, VERDICT], 'Threads' and
 %   'Progress' are as for UVGCD_BATCH, and the other options as for UVGCD_ROOTS.
+%
+%   [..., VERDICT, RADII] = UVGCD_ROOTS_BATCH(...) has the RADII of UVGCD_ROOTS, laid out as Z.
 %
 %   Example:
 %     [Z, M] = uvgcd_roots_batch([1 -3 2; 1 -2 1])    % [1 2; 1 NaN] and [1 1; 2 0]
@@ -31,6 +33,24 @@ for i = 1:size(calls, 1)
         at = sub2ind(size(Z), reshape(members(row), [], 1), column(:));
         Z(at) = found{1};
         M(at) = found{2};
+    end
+end
+if nargout >= 7
+    radii = all_radii(P, Z, M, options);
+end
+end
+
+function radii = all_radii(P, Z, M, options)
+if iscell(P)
+    radii = M;
+    for i = find(~cellfun('isempty', Z)).'
+        radii{i} = radii_of(P{i}, Z{i}, M{i}, options);
+    end
+else
+    radii = NaN(size(Z));
+    for i = find(any(M, 2)).'
+        own = M(i, :) > 0;
+        radii(i, own) = radii_of(P(i, :), Z(i, own), M(i, own), options);
     end
 end
 end

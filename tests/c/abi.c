@@ -38,6 +38,7 @@ TYPE(uvgcd_divide, int32_t, SOLVER, POLY, POLY, OPTIONS, double *, size_t *, dou
 TYPE(uvgcd_bezout, int32_t, SOLVER, POLY, POLY, POLY, OPTIONS, double *, size_t *, double *, size_t *);
 TYPE(uvgcd_roots_batch, int32_t, SOLVER, size_t, const double *, const size_t *, OPTIONS, double *, size_t *, size_t *,
      double *, double *, int32_t *);
+TYPE(uvgcd_radii, int32_t, SOLVER, POLY, OPTIONS, const double *, const size_t *, size_t, double *);
 
 int main(void) {
     NUMBER(UVGCD_VERSION_MAJOR);
@@ -108,5 +109,11 @@ int main(void) {
     FIELD(uvgcd_verdict, declined);
     FIELD(uvgcd_verdict, declined_distance);
     FIELD(uvgcd_verdict, lower_bound);
+    NUMBER(UVGCD_MAX_DIGITS);
+    NUMBER(UVGCD_MAX_TOTAL_DIGITS);
+    NUMBER(UVGCD_ERROR_SYNTAX);
+    NUMBER(UVGCD_FLAG_EXACT);
+    NUMBER(UVGCD_FLAG_INEXACT);
+    FIELD(uvgcd_options, text);
     return 0;
 }

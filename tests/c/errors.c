@@ -59,7 +59,7 @@ static void bad_options(void) {
     REFUSED_OPTION(degree, 3, UVGCD_ERROR_DEGREE, "from 0 to 2");
     REFUSED_OPTION(degree, -2, UVGCD_ERROR_DEGREE, "degree is -2");
     REFUSED_OPTION(norm, 7, UVGCD_ERROR_OPTION, "norm is 7");
-    REFUSED_OPTION(flags, 64, UVGCD_ERROR_OPTION, "0x40");
+    REFUSED_OPTION(flags, 1 << 30, UVGCD_ERROR_OPTION, "0x40000000");
     REFUSED_OPTION(flags, UVGCD_FLAG_COMPLEX | UVGCD_FLAG_REAL_ARRAYS, UVGCD_ERROR_OPTION, "real arrays");
     REFUSED_OPTION(basis, 3, UVGCD_ERROR_OPTION, "basis is 3");
     REFUSED_OPTION(basis, (int64_t)1 << 32, UVGCD_ERROR_OPTION, "basis is 4294967296");

@@ -9,7 +9,8 @@ typedef struct {
     uvgcd_options options;
     size_t ins, weighted, outs;
     int width; /* doubles in a coefficient */
-    const double *in[MOST], *weights[MOST], *out[MOST], *bounds;
+    const double *in[MOST], *weights[MOST], *out[MOST], *bounds, *radii;
+    const char *text[MOST]; /* where in is NULL */
     size_t in_counts[MOST], out_counts[MOST];
     int clear, declined; /* clear is -1 if the case does not say */
 } vector;
@@ -22,6 +23,18 @@ static const double *read_numbers(const char *text, size_t *count, int width) {
     for (*count = 0; numbers[width * *count] = strtod(text, &end), end > text; ++*count, text = end)
         if (*end == ',') numbers[2 * *count + 1] = strtod(end + 1, &end);
     return guarded(width * *count * sizeof(double), numbers);
+}
+
+/* Turns "1/2,-3 4" into "1/2-3i,4". */
+static const char *read_text(const char *words, size_t *count) {
+    char text[8192], *to = text, word[2048];
+    int length;
+    for (*count = 0; sscanf(words, "%2047s%n", word, &length) == 1; ++*count, words += length) {
+        char *im = strchr(word, ',');
+        if (im) *im++ = 0;
+        to += sprintf(to, "%s%s%s%s%s", *count ? "," : "", word, im && *im != '-' ? "+" : "", im ? im : "", im ? "i" : "");
+    }
+    return guarded(strlen(text) + 1, text);
 }
 
 static int is(const vector *v, const char *operation) { return !strcmp(v->operation, operation); }
@@ -95,6 +108,12 @@ static void run_roots(const vector *v, uvgcd_solver *solver) {
     expect_roots(v, values, multiplicities, count);
     int has_tol = !(v->options.flags & (UVGCD_FLAG_AUTO_TOL | UVGCD_FLAG_SINGLE));
     EXPECT(v, distance >= 0 && (!has_tol || distance <= v->options.tol) && (condition > 0 || count == 0));
+    if (v->radii) {
+        double *radii = guarded(count * sizeof *radii, NULL), largest = 0;
+        EXPECT(v, uvgcd_radii(solver, v->in[0], room + 1, &v->options, values, multiplicities, count, radii) == UVGCD_OK);
+        for (size_t i = 0; i < count; i++) largest = fmax(largest, radii[i]);
+        EXPECT(v, v->radii[0] <= largest && largest <= v->radii[1]);
+    }
     expect_verdict(v);
     multiplicities = numbers(room);
     EXPECT(v, uvgcd_roots_batch(solver, 1, v->in[0], v->in_counts, &v->options, again, multiplicities, &batch_count, NULL, NULL,
@@ -164,6 +183,8 @@ static void run(const vector *v, uvgcd_solver *solver) {
 /* Copies the inputs with `width` doubles to a coefficient, in the case's precision. It fails if that drops an imaginary part. */
 static int lay_out(vector *v, int width) {
     for (size_t i = 0; i < v->ins; i++) {
+        if (v->text[i] && width == 1 && strchr(v->text[i], 'i')) return 0;
+        if (v->text[i]) continue;
         double f[2 * LONGEST];
         for (size_t j = 0; j < 2 * v->in_counts[i]; j++) {
             double x = v->options.flags & UVGCD_FLAG_SINGLE ? (float)v->in[i][j] : v->in[i][j];
@@ -183,6 +204,7 @@ static void start_case(vector *v, const char *line) {
     CHECK(sscanf(line, "case %63s %31s %31s %31s %td %lf", v->name, v->operation, tol, norm, &v->options.degree, &v->error) == 6);
     v->options.verdicts = guarded(sizeof(uvgcd_verdict), NULL);
     if (!strcmp(tol, "auto")) v->options.flags = UVGCD_FLAG_AUTO_TOL;
+    else if (!strcmp(tol, "exact")) v->options.flags = UVGCD_FLAG_EXACT;
     else if (strcmp(tol, "none")) v->options.tol = strtod(tol, NULL), v->options.flags = UVGCD_FLAG_LITERAL_TOL;
     if (!strcmp(norm, "relative")) v->options.norm = UVGCD_NORM_RELATIVE;
     if (!strcmp(norm, "absolute")) v->options.norm = UVGCD_NORM_ABSOLUTE;
@@ -198,6 +220,11 @@ static void read_line(vector *v, const char *line) {
         start_case(v, line);
     } else if (!strcmp(key, "in")) {
         v->in[v->ins] = read_numbers(rest, &v->in_counts[v->ins], 2), v->ins++;
+    } else if (!strcmp(key, "text")) {
+        v->text[v->ins] = read_text(rest, &v->in_counts[v->ins]), v->ins++;
+        v->options.text = v->text;
+    } else if (!strcmp(key, "radii")) {
+        v->radii = read_numbers(rest, &count, 1);
     } else if (!strcmp(key, "out")) {
         v->out[v->outs] = read_numbers(rest, &v->out_counts[v->outs], 2), v->outs++;
     } else if (!strcmp(key, "weights")) {

@@ -1,14 +1,17 @@
 # The declarations of uvgcd.h. The tests hold them to the header.
 
 const VERSION_MAJOR = 1
-const VERSION_MINOR = 1
+const VERSION_MINOR = 2
 const MAX_DEGREE = 1_000_000
+const MAX_TOTAL_DIGITS = 100_000_000
 const DEFAULT_TOL = 1e-12
 const ANY_DEGREE = -1
 const FLAG_AUTO_TOL = 1
 const FLAG_COMPLEX = 2
 const FLAG_LITERAL_TOL = 4
 const FLAG_SINGLE = 8
+const FLAG_EXACT = 32
+const FLAG_INEXACT = 64
 const NORMS = (envelope = 0, relative = 1, absolute = 2)
 const BASES = (power = 0, chebyshev = 1, bernstein = 2)
 
@@ -39,6 +42,7 @@ struct COptions
     interval::Ptr{Cdouble}
     verdicts::Ptr{CVerdict}
     basis::Int64
+    text::Ptr{Ptr{UInt8}}
 end
 
 struct CInfo

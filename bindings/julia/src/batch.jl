@@ -36,7 +36,7 @@ The result of `roots_batch`. Entry `i` is a [`RootsResult`](@ref) or, for a bad 
 exception that `roots` throws. Entries are made on demand from these plain arrays:
 
 - `values` and `multiplicities` hold all the roots end to end, and those of polynomial `i` lie in
-  `offsets[i]:offsets[i + 1] - 1`.
+  `offsets[i]:offsets[i + 1] - 1`. So does `radii`, which is computed on first use.
 - `distances`, `conditions` and `clear` have an entry for each polynomial.
 - `errors` maps the index of a bad polynomial to its exception. It has no roots, and `NaN` distances.
 """
@@ -48,7 +48,18 @@ struct RootsBatch <: AbstractVector{Union{RootsResult,Exception}}
     conditions::Vector{Float64}
     clear::Vector{Bool}
     errors::Dict{Int,Exception}
+    sources::Vector{Union{Source,Nothing}}
 end
+
+RootsBatch(values, multiplicities, offsets, distances, conditions, clear, errors) =
+    RootsBatch(values, multiplicities, offsets, distances, conditions, clear, errors, fill(nothing, length(clear)))
+
+function Base.getproperty(batch::RootsBatch, name::Symbol)
+    return name === :radii ? Float64[x for r in batch if r isa RootsResult for x in r.radii] : getfield(batch, name)
+end
+
+Base.propertynames(::RootsBatch, private::Bool = false) =
+    (:values, :multiplicities, :offsets, :distances, :conditions, :clear, :errors, :radii)
 
 Base.size(batch::RootsBatch) = size(batch.clear)
 
@@ -56,7 +67,8 @@ function Base.getindex(batch::RootsBatch, i::Int)
     checkbounds(batch, i)
     haskey(batch.errors, i) && return batch.errors[i]
     own = batch.offsets[i]:batch.offsets[i+1]-1
-    return RootsResult(batch.values[own], batch.multiplicities[own], batch.distances[i], batch.conditions[i], batch.clear[i])
+    return RootsResult(batch.values[own], batch.multiplicities[own], batch.distances[i], batch.conditions[i], batch.clear[i],
+                       batch.sources[i])
 end
 
 """
@@ -71,12 +83,16 @@ function roots_batch(ps; tol = nothing, norm = :envelope, basis = :power, interv
     total = length(lists.ps)
     found = (values = ComplexF64[], multiplicities = Int[], starts = ones(Int, total), counts = zeros(Int, total),
              distances = fill(NaN, total), conditions = fill(NaN, total), clear = fill(false, total))
+    sources = Vector{Union{Source,Nothing}}(nothing, total)
     failures = run_batch(lists, solve_roots, :roots, progress; tol, norm, basis, interval, threads, memory_limit) do group, options
+        for (i, reading) in zip(group.members, group.readings)
+            sources[i] = Source(kept(reading), basis, memory_limit, nothing)
+        end
         roots_group!(found, group, options)
     end
     order = Int[k for (start, count) in zip(found.starts, found.counts) for k in start:start+count-1]
     return RootsBatch(found.values[order], found.multiplicities[order], cumsum([1; found.counts]), found.distances,
-                      found.conditions, found.clear, failures)
+                      found.conditions, found.clear, failures, sources)
 end
 
 function as_list(polys, name)
@@ -90,60 +106,66 @@ end
 
 # The problems of one call, which share their flags. Each list's polynomials lie end to end.
 struct Group{N}
-    complex::Bool
-    single::Bool
+    flags::Int
+    in_text::Bool
     members::Vector{Int}
+    readings::Vector{Reading}
     numbers::NTuple{N,Vector{ComplexF64}}
     counts::NTuple{N,Vector{Csize_t}}
 end
 
 # What cannot be read goes in empty, so that its problem fails.
-function readable(p)
+function readable(inputs; keywords...)
     try
-        return coefficients(p, "")
+        return read_polynomials(inputs, map(_ -> "", inputs); keywords...)
     catch failure
         failure isa ArgumentError || rethrow()
-        return ComplexF64[]
+        return Reading(Any[ComplexF64[] for _ in inputs], [nothing for _ in inputs], 0, false, false)
     end
 end
 
-function gather(lists::NTuple{N,Vector}, part) where {N}
-    groups = [Group(complex, single, Int[], map(_ -> ComplexF64[], lists), map(_ -> Csize_t[], lists))
-              for complex in (false, true), single in (false, true)]
+function gather(lists::NTuple{N,Vector}, part; keywords...) where {N}
+    groups = Dict{Tuple{Int,Bool},Group{N}}()
     for i in part
-        inputs = map(list -> list[i], lists)
-        polys = map(readable, inputs)
-        group = any(isempty, polys) ? groups[1] : groups[1+any(is_complex, inputs), 1+all(is_single, inputs)]
+        reading = readable(map(list -> list[i], lists); keywords...)
+        group = get!(groups, (reading.flags, reading.in_text)) do
+            Group(reading.flags, reading.in_text, Int[], Reading[], map(_ -> ComplexF64[], lists), map(_ -> Csize_t[], lists))
+        end
         push!(group.members, i)
-        foreach(append!, group.numbers, polys)
-        foreach(push!, group.counts, map(length, polys))
+        push!(group.readings, reading)
+        for j in 1:N
+            append!(group.numbers[j], reading.polys[j])
+            push!(group.counts[j], length(reading.polys[j]))
+        end
     end
-    return filter(group -> !isempty(group.members), groups)
+    return values(groups)
 end
 
 # Runs `solve_group(group, options)`, which returns statuses, over all the problems, and returns the
 # failures by index. A failed problem goes to `solve_alone` for its message.
 function run_batch(solve_group, lists::NamedTuple, solve_alone, subject, progress; keywords...)
-    Options(false, false, 0; keywords...)
+    Options(0, nothing, 0; keywords...)
     total, failures = length(first(lists)), Dict{Int,Exception}()
-    declined = Tuple{Int,CVerdict,Bool}[]
+    declined = Tuple{Int,CVerdict,Reading}[]
     for part in Iterators.partition(1:total, PROBLEMS_PER_CALL)
-        for group in gather(Tuple(lists), part)
-            options = Options(group.complex, group.single, length(group.members); keywords...)
-            for (i, status, verdict) in zip(group.members, solve_group(group, options)::Vector{Int32}, options.verdicts)
+        for group in gather(Tuple(lists), part; keep = subject === :roots, keywords...)
+            texts = group.in_text ? [text for reading in group.readings for text in reading.texts] : nothing
+            options = Options(group.flags, texts, length(group.members); keywords...)
+            statuses = solve_group(group, options)::Vector{Int32}
+            for (i, reading, status, verdict) in zip(group.members, group.readings, statuses, options.verdicts)
                 if status != OK
                     failures[i] = failure_of(solve_alone, lists, i; keywords...)
                 elseif verdict.declined > 0
-                    push!(declined, (i, verdict, group.single))
+                    push!(declined, (i, verdict, reading))
                 end
             end
         end
         progress === nothing || progress(last(part), total)
     end
     if !isempty(declined)
-        i, verdict, single = declined[argmin(first.(declined))]
+        i, verdict, reading = declined[argmin(first.(declined))]
         warn_ambiguous("$(length(declined)) of $total problems are ambiguous, the first being problem $i: " *
-                       describe_declined(verdict, subject, single))
+                       describe_declined(verdict, subject, reading.flags, reading.dropped))
     end
     return failures
 end
@@ -171,7 +193,7 @@ function gcd_group!(results, group, options)
     ends = cumsum.(room)
     for (k, (i, verdict)) in enumerate(zip(group.members, options.verdicts))
         statuses[k] == OK || continue
-        u, v, w = (extract(number_type(group.complex), view(numbers, ends[j][k]-room[j][k]+1:ends[j][k]), counts[j, k])
+        u, v, w = (extract(number_type(group.flags), view(numbers, ends[j][k]-room[j][k]+1:ends[j][k]), counts[j, k])
                    for (j, numbers) in enumerate((us, vs, ws)))
         results[i] = GCDResult(u, [v, w], distances[k], conditions[k], is_clear(verdict), verdict.lower_bound)
     end

@@ -9,7 +9,9 @@ a [`GCDResult`](@ref). Real data gives real factors; a complex element type allo
 - `tol`: the greatest distance at which a factor counts as common. For data with `d` correct
   digits, use about `10.0^(1 - d)`. `:auto` finds the level of the noise. With none, the answer is
   the highest clear degree within 1e-12, or 1e-6 if all the data is in single precision, and a
-  warning tells of a higher one that was declined.
+  warning tells of a higher one that was declined. But with no `tol`, `degree`, `weights` or `basis`,
+  integers, rationals and floats that are whole numbers below 2^53 are exact: they get the exact
+  answer, rounded at the end. `:exact` says the same of any doubles.
 - `norm`: `:envelope` for rounded or printed coefficients, `:relative` for additive noise, or `:absolute`.
 - `basis`: that of inputs and outputs: `:power`, `:chebyshev` on [-1, 1] or `:bernstein` on [0, 1].
   In the last two, `:envelope` means `:relative`.

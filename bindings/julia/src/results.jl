@@ -5,7 +5,8 @@ A common factor `u`, with each polynomial ≈ `u` times its entry of `cofactors`
 first two are also `v` and `w`, and `degree` is that of `u`. `u` is monic, or led by a power of
 two where monic would overflow.
 
-`distance` is that of these very numbers' products from the data, and a local minimum.
+`distance` is that of these very numbers' products from the data, and a local minimum. It is 0
+if the data is exact.
 `condition` estimates a first-order bound on the factors' relative error per unit of distance.
 
 `clear` says that the data supports this answer and no rival, however the tolerance was chosen.
@@ -34,13 +35,25 @@ end
 
 Base.propertynames(::GCDResult, private::Bool = false) = (:degree, :u, :v, :w, :cofactors, :distance, :condition, :clear, :lower_bound)
 
+# What a RootsResult keeps of its polynomial, and the radii once they are known.
+mutable struct Source
+    coefficients::Union{Vector{ComplexF64},String}
+    basis::Symbol
+    memory_limit::Union{Int,Nothing}
+    radii::Union{Vector{Float64},Nothing}
+end
+
 """
     RootsResult
 
-The factorization `p ≈ c * prod((x .- values) .^ multiplicities)`. The `values` are distinct and
-sorted by real and then imaginary part. `distance` is that of the product from `p`, and
+The factorization `p ≈ c * prod((x .- values) .^ multiplicities)`. The `values` are sorted by real and
+then imaginary part, and are distinct unless exact roots round alike. `distance` is that of the
+product from `p`, or 0 if `p` is exact, and
 `condition` bounds any root's relative error per unit of distance, to first order. `clear` says
 that the data supports these multiplicities and no others.
+
+`radii` is proven: `p`, as given, has at least `multiplicities[i]` roots within `radii[i]` of
+`values[i]`. It is computed on first use, and is infinite where nothing was proven.
 """
 struct RootsResult
     values::Vector{ComplexF64}
@@ -48,9 +61,15 @@ struct RootsResult
     distance::Float64
     condition::Float64
     clear::Bool
+    source::Union{Source,Nothing}
 end
 
-RootsResult(values, multiplicities, distance, condition) = RootsResult(values, multiplicities, distance, condition, false)
+RootsResult(values, multiplicities, distance, condition, clear = false) =
+    RootsResult(values, multiplicities, distance, condition, clear, nothing)
+
+Base.getproperty(r::RootsResult, name::Symbol) = name === :radii ? radii(r) : getfield(r, name)
+
+Base.propertynames(::RootsResult, private::Bool = false) = (:values, :multiplicities, :distance, :condition, :clear, :radii)
 
 """
     PartialFractions{T}
@@ -88,6 +107,7 @@ struct Division{T}
 end
 
 function Base.show(io::IO, r::Union{GCDResult,RootsResult,PartialFractions,Division})
-    fields = (string(name, " = ", repr(getfield(r, name); context = :limit => true)) for name in fieldnames(typeof(r)))
+    fields = (string(name, " = ", repr(getfield(r, name); context = :limit => true)) for name in fieldnames(typeof(r))
+              if name !== :source)
     print(io, nameof(typeof(r)), "(", join(fields, ", "), ")")
 end

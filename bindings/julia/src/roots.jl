@@ -11,17 +11,35 @@ exactly real or in exactly conjugate pairs.
 keywords are those of `gcd`.
 """
 function roots(p; tol = nothing, norm = :envelope, basis = :power, interval = nothing, memory_limit = nothing)
-    return solve_roots(Problem((p,), ["p"]; tol, norm, basis, interval, memory_limit))
+    problem = Problem((p,), ["p"]; keep = true, tol, norm, basis, interval, memory_limit)
+    return solve_roots(problem, Source(kept(problem.reading), basis, memory_limit, nothing))
 end
 
-function solve_roots(problem::Problem)
+kept(reading::Reading) = reading.texts[1] === nothing ? collect(reading.polys[1]) : reading.texts[1]
+
+function solve_roots(problem::Problem, source = nothing)
     n = problem.counts[1]
     values, multiplicities, count, distance, condition = buffer(n), zeros(Csize_t, n), Ref{Csize_t}(0), Ref(0.0), Ref(0.0)
     call(:uvgcd_roots, problem) do f, solver
         ccall(f, Int32, (Handle, Numbers, Csize_t, Ptr{COptions}, Numbers, Counts, Counts, Ptr{Cdouble}, Ptr{Cdouble}),
               solver, problem.pointers[1], n, problem.options, values, multiplicities, count, distance, condition)
     end
-    return RootsResult(values[1:count[]], multiplicities[1:count[]], distance[], condition[], is_clear(judge(problem, :roots)))
+    return RootsResult(values[1:count[]], multiplicities[1:count[]], distance[], condition[], is_clear(judge(problem, :roots)), source)
+end
+
+function radii(r::RootsResult)
+    source, found = r.source, fill(Inf, length(r.values))
+    source === nothing && return found
+    source.radii === nothing || return source.radii
+    length(r.multiplicities) == length(found) || refuse("each value needs a multiplicity")
+    p = source.coefficients
+    numbers, n, texts = p isa String ? (C_NULL, count(==(','), p) + 1, [p]) : (p, length(p), nothing)
+    options = Options(0, texts, 1; basis = source.basis, memory_limit = source.memory_limit)
+    call(:uvgcd_radii, ["p"]) do f, solver
+        ccall(f, Int32, (Handle, Numbers, Csize_t, Ptr{COptions}, Numbers, Ptr{Int}, Csize_t, Ptr{Cdouble}),
+              solver, numbers, n, options, r.values, r.multiplicities, length(found), found)
+    end
+    return source.radii = found
 end
 
 """

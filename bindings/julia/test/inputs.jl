@@ -18,8 +18,8 @@ end
     for (q, text) in ([1, NaN] => "q[2] is NaN", [] => "q has no coefficients", "12" => "q is a String",
                       [1 2; 3 4] => "not a matrix", [1, missing] => "q[2] is a Missing", 1:10^12 => "limit is degree",
                       [big(10)^400, 1] => "q[1] is out of the range", [big(1) // big(10)^400, 1] => "q[1] is out of the range")
-        @test_throws ArgumentError UVGCD.gcd(P, q)
-        @test occursin(text, message(() -> UVGCD.gcd(P, q)))
+        @test_throws ArgumentError UVGCD.gcd(P / 4, q)    # which is not exact, so that q is rounded
+        @test occursin(text, message(() -> UVGCD.gcd(P / 4, q)))
     end
     for (keyword, text) in ((:tol => -1) => "tol is -1", (:tol => "x") => "tol is \"x\"", (:norm => :max) => "norm is :max",
                             (:degree => -1) => "degree is -1", (:degree => 3) => "from 0 to 2", (:memory_limit => 500) => "budget is 500",

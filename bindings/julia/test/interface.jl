@@ -6,6 +6,7 @@
         @test ours == filter(startswith("field uvgcd_$name "), frozen)
     end
     for name in (:VERSION_MAJOR, :MAX_DEGREE, :ANY_DEGREE, :FLAG_AUTO_TOL, :FLAG_COMPLEX, :FLAG_LITERAL_TOL, :FLAG_SINGLE,
+                 :FLAG_EXACT, :FLAG_INEXACT, :MAX_TOTAL_DIGITS,
                  :OK, :ERROR_MEMORY, :ERROR_FORKED, :ERROR_BATCH, :ERROR_INTERNAL)
         @test "number UVGCD_$name $(getfield(UVGCD, name))" in frozen
     end

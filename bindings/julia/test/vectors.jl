@@ -9,7 +9,11 @@ function read_cases()
         elseif words[1] in ("in", "weights", "out")
             numbers = ComplexF64[complex(parse.(Float64, split(word, ","))...) for word in words[2:end]]
             push!(cases[end][words[1]], isreal(numbers) ? real(numbers) : numbers)
-        elseif words[1] in ("single", "interval", "verdict", "lower_bound")
+        elseif words[1] == "text"
+            fraction(text) = //(parse.(BigInt, split(text * "/1", "/")[1:2])...)
+            numbers = [complex(fraction.(split(word, ","))...) for word in words[2:end]]
+            push!(cases[end]["in"], isreal(numbers) ? real(numbers) : numbers)
+        elseif words[1] in ("single", "interval", "verdict", "lower_bound", "radii")
             cases[end][words[1]] = parse.(Float64, words[2:end])
         elseif words[1] == "basis"
             cases[end]["basis"] = Symbol(words[2])
@@ -24,7 +28,7 @@ function keywords_of(case)
     _, operation, tol, norm, degree = case["header"]
     keywords = Dict{Symbol,Any}(Symbol(name) => case[name] for name in ("basis", "interval") if haskey(case, name))
     keywords[:norm] = Symbol(norm)
-    operation in ("distances", "divide") || tol == "none" || (keywords[:tol] = tol == "auto" ? :auto : parse(Float64, tol))
+    operation in ("distances", "divide") || tol == "none" || (keywords[:tol] = tol in ("auto", "exact") ? Symbol(tol) : parse(Float64, tol))
     degree == "-1" || (keywords[:degree] = parse(Int, degree))
     isempty(case["weights"]) || (keywords[:weights] = case["weights"])
     return keywords
@@ -54,11 +58,13 @@ outputs(r::Vector) = [r]
     @test length(warnings) == (declined > 0)
     @test all(text -> occursin(Regex("degree $(Int(declined)) | $(Int(declined)) fewer"), text), warnings)
     clear !== nothing && hasproperty(r, :clear) && @test r.clear == clear
+    haskey(case, "radii") && @test case["radii"][1] <= maximum(r.radii) <= case["radii"][2]
     haskey(case, "lower_bound") && @test case["lower_bound"][1] <= r.lower_bound <= case["lower_bound"][2]
 
     if operation == "roots" || operation == "gcd" && length(inputs) == 2 && isempty(case["weights"])
         solve_batch = getfield(UVGCD, Symbol(operation, "_batch"))
         batch, batch_warnings = with_warnings(() -> solve_batch(([p, p] for p in inputs)...; keywords...))
         @test bits.(batch) == [bits(r), bits(r)] && length(batch_warnings) == length(warnings)
+        haskey(case, "radii") && @test batch.radii == [r.radii; r.radii]
     end
 end

@@ -2,7 +2,8 @@ function options = parse_options(given, allowed)
 %PARSE_OPTIONS Read an optional tolerance and then name-value pairs.
 %   ALLOWED names the options beyond Norm, Complex and MemoryLimit, in lower case.
 options = struct('tol', [], 'auto', false, 'norm', 'envelope', 'basis', 'power', 'complex', false, 'degree', [], ...
-    'weights', [], 'interval', [], 'memorylimit', [], 'threads', [], 'progress', [], 'quiet', false);
+    'weights', [], 'interval', [], 'memorylimit', [], 'threads', [], 'progress', [], 'quiet', false, ...
+    'exact', false, 'inexact', false, 'text', []);
 for i = find(cellfun(@(x) isa(x, 'string'), given))
     given{i} = char(given{i});
 end
@@ -11,10 +12,12 @@ if any(strcmp(allowed, 'tol')) && ~isempty(given) && (~ischar(given{1}) || mod(n
     given(1) = [];
     if strcmpi(tol, 'auto')
         options.auto = true;
+    elseif strcmpi(tol, 'exact')
+        options.exact = true;
     elseif isnumeric(tol) && isreal(tol) && isscalar(tol)
         options.tol = double(full(tol));
     elseif ~isempty(tol)
-        error('uvgcd:tolerance', 'tol must be a number, ''auto'' or [], and each option needs a value');
+        error('uvgcd:tolerance', 'tol must be a number, ''auto'', ''exact'' or [], and each option needs a value');
     end
 end
 allowed = [{'norm', 'complex', 'memorylimit'}, allowed(~strcmp(allowed, 'tol'))];

@@ -22,15 +22,22 @@ outputs = cell(0, 3);
 [res, cond, verdicts] = deal(zeros(total, 1), zeros(total, 1), zeros(total, 4));
 for first = 1:1024:total
     part = first:min(first + 1023, total);
-    for group = {part(~is_single(part)), part(is_single(part))} % a call has one precision
-        members = group{1};
-        if isempty(members)
-            continue
+    [rows, texts, inexact] = cellfun(@(list) read(list(part, :), options), lists, 'UniformOutput', false);
+    texts = [texts{:}];
+    inexact = any([inexact{:}], 2) & ~options.exact;
+    kinds = is_single(part) + 2 * inexact + 4 * any(cellfun('isclass', texts, 'char'), 2);
+    for kind = unique(kinds).' % a call has one set of flags
+        chosen = kinds == kind;
+        members = part(chosen);
+        [polys, counts] = cellfun(@(list) pack(list(chosen, :)), rows, 'UniformOutput', false);
+        own = options;
+        own.counts = [counts{:}];
+        own.single = is_single(members(1));
+        own.inexact = any(inexact(chosen));
+        if kind >= 4
+            own.text = texts(chosen, :).';
         end
-        [polys, counts] = cellfun(@(list) pack(list(members, :), options), lists, 'UniformOutput', false);
-        options.counts = [counts{:}];
-        options.single = is_single(members(1));
-        [verdicts(members, :), res(members), cond(members), found, sizes] = gateway([operation '_batch'], polys, names, options);
+        [verdicts(members, :), res(members), cond(members), found, sizes] = gateway([operation '_batch'], polys, names, own);
         outputs(end + 1, :) = {members, found, sizes}; %#ok<AGROW>
     end
     if ~isempty(options.progress)
@@ -65,23 +72,39 @@ elseif ~((isnumeric(list) || islogical(list)) && ismatrix(list))
 end
 end
 
-function [numbers, counts] = pack(list, options)
-% The polynomials end to end. What cannot be read goes in empty, so that its problem fails.
+function [list, texts, inexact] = read(list, options)
+% AS_POLYNOMIAL for each row.
+if isinteger(list) && any(abs(double(list(:))) >= 2^53)
+    list = num2cell(list, 2);
+end
 if iscell(list)
-    list = cellfun(@(f) readable(f, options), list, 'UniformOutput', false);
-    numbers = [list{:}];
-    counts = cellfun('length', list);
+    [list, texts, inexact] = cellfun(@(f) readable(f, options), list, 'UniformOutput', false);
+    inexact = vertcat(inexact{:});
 else
-    numbers = reorder(double(full(list)), options).';
-    counts = repmat(size(list, 2), size(list, 1), 1);
+    texts = cell(size(list, 1), 1);
+    is_single = isa(list, 'single');
+    list = reorder(double(full(list)), options);
+    inexact = is_single & any(abs([real(list), imag(list)]) >= 2^24, 2);
 end
 end
 
-function f = readable(f, options)
+function [f, text, inexact] = readable(f, options)
+% What cannot be read goes in empty, so that its problem fails.
 try
-    f = as_coefficients(f, '', options);
+    [f, text, inexact] = as_polynomial(f, '', options);
 catch
-    f = zeros(1, 0);
+    [f, text, inexact] = deal(zeros(1, 0), [], false);
+end
+end
+
+function [numbers, counts] = pack(list)
+% The polynomials end to end.
+if iscell(list)
+    numbers = [list{:}];
+    counts = cellfun('length', list);
+else
+    numbers = list.';
+    counts = repmat(size(list, 2), size(list, 1), 1);
 end
 end
 

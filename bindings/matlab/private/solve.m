@@ -8,7 +8,11 @@ if ischar(names)
     names = arrayfun(@(i) sprintf('%s{%d}', names, i), 1:numel(polys), 'UniformOutput', false);
 end
 options.single = all(cellfun('isclass', polys(:), 'single'));
-polys = cellfun(@(f, name) as_coefficients(f, name, options), reshape(polys, 1, []), names, 'UniformOutput', false);
+[polys, text, inexact] = cellfun(@(f, name) as_polynomial(f, name, options), reshape(polys, 1, []), names, 'UniformOutput', false);
+options.inexact = any([inexact{:}]) && ~options.exact;
+if any(cellfun(@ischar, text))
+    options.text = text;
+end
 if ~isempty(options.weights)
     options.weights = as_weights(options, polys);
 end

@@ -3,7 +3,8 @@
  *   [failure, verdicts, out1, ...] = uvgcd_mex(operation, polys, options)
  *
  * polys is a cell of full double vectors, lowest power first; in a batch, the ps and
- * the qs end to end. options is the struct that parse_options.m makes. failure is
+ * the qs end to end. options is the struct that parse_options.m makes, whose text is empty
+ * or has a cell for each polynomial, as uvgcd_options has a pointer. failure is
  * empty, or {identifier, reason, polynomial, index} with the last two counted from 0.
  * verdicts has a row for each problem, with the fields of uvgcd_verdict. */
 #include <signal.h>
@@ -45,6 +46,7 @@ static const char *identifier(uvgcd_status status) {
     case UVGCD_ERROR_MEMORY: return "uvgcd:memory";
     case UVGCD_ERROR_RANGE: return "uvgcd:range";
     case UVGCD_ERROR_NOT_DIVISIBLE: return "uvgcd:notDivisible";
+    case UVGCD_ERROR_SYNTAX: return "uvgcd:syntax";
     case UVGCD_ERROR_INTERRUPTED: return "uvgcd:interrupted";
     default: return "uvgcd:internal";
     }
@@ -79,6 +81,20 @@ static problem read_problem(const mxArray *polys, const mxArray *settings, bool 
     p.options.norm = norms[(int)number(&p, "norm") - 1];
     p.options.flags = (number(&p, "auto") ? UVGCD_FLAG_AUTO_TOL : 0) | (number(&p, "complex") ? UVGCD_FLAG_COMPLEX : 0) |
                       (number(&p, "single") ? UVGCD_FLAG_SINGLE : 0) | (given(&p, "tol") ? UVGCD_FLAG_LITERAL_TOL : 0);
+    p.options.flags |= (number(&p, "exact") ? UVGCD_FLAG_EXACT : 0) | (number(&p, "inexact") ? UVGCD_FLAG_INEXACT : 0);
+    if (given(&p, "text")) {
+        size_t count = mxGetNumberOfElements(setting(&p, "text"));
+        const char **text = mxCalloc(count, sizeof *text);
+        for (size_t i = 0; i < count; i++) {
+            const mxArray *entry = mxGetCell(setting(&p, "text"), i);
+            if (!entry || !mxIsChar(entry)) continue;
+            size_t room = mxGetNumberOfElements(entry) + 1;
+            char *letters = mxCalloc(room, 1);
+            mxGetString(entry, letters, room);
+            text[i] = letters;
+        }
+        p.options.text = text;
+    }
     if (given(&p, "tol")) p.options.tol = number(&p, "tol");
     if (given(&p, "interval")) p.options.interval = mxGetData(setting(&p, "interval"));
     if (given(&p, "degree")) p.options.degree = (ptrdiff_t)number(&p, "degree");
@@ -143,6 +159,15 @@ static uvgcd_status roots(const problem *p, mxArray **out) {
     out[0] = row(values, count), out[1] = integer_row(multiplicities, count);
     out[2] = mxCreateDoubleScalar(distance), out[3] = mxCreateDoubleScalar(condition);
     return status;
+}
+
+/* options.values and options.multiplicities are what roots gave. */
+static uvgcd_status radii(const problem *p, mxArray **out) {
+    size_t count = mxGetNumberOfElements(setting(p, "values"));
+    double *found;
+    out[0] = new_row(count, &found);
+    return uvgcd_radii(solver, p->polys[0], p->counts[0], &p->options, interleaved(setting(p, "values")),
+                       as_integers(setting(p, "multiplicities")), count, found);
 }
 
 static uvgcd_status divide(const problem *p, mxArray **out) {
@@ -278,6 +303,7 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
         {"divide", 2, divide},
         {"bezout", 2, bezout},
         {"roots", 4, roots},
+        {"radii", 1, radii},
         {"partial_fractions", 4, partial_fractions},
         {"partial_fractions_z", 4, partial_fractions_z},
         {"evaluate", 1, evaluate},

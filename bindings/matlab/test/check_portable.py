@@ -20,6 +20,7 @@ ROOT = Path(__file__).resolve().parents[3]
 LIBRARY = {
     *("addpath", "fileparts", "fileread", "fullfile", "onCleanup"),
     *("cell2struct", "deal", "fliplr", "ind2sub", "mat2cell", "num2cell", "sub2ind"),
+    *("cellstr", "intmax", "intmin", "unique"),
     *("conv", "nchoosek", "poly", "polyval"),
     *("mat2str", "str2double", "strjoin", "strsplit"),
 }

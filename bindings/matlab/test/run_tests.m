@@ -3,8 +3,8 @@ folder = fileparts(mfilename('fullpath'));
 addpath(folder, fileparts(folder));
 root = fileparts(fileparts(fileparts(folder)));
 
-tests = {@test_vectors, @test_forms_of_input, @test_bad_input, @test_defaults, @test_operations, @test_batches, ...
-    @test_systems, @test_clearing};
+tests = {@test_vectors, @test_forms_of_input, @test_bad_input, @test_exact, @test_defaults, @test_operations, ...
+    @test_batches, @test_systems, @test_clearing};
 failed = 0;
 skipped = ~load_control();
 if skipped

@@ -18,12 +18,14 @@ end
 function vector = read_vector(block)
 lines = strsplit(strtrim(block), newline);
 vector = cell2struct(strsplit(lines{1}), {'keyword', 'name', 'operation', 'tol', 'norm', 'degree', 'error'}, 2);
-[vector.in, vector.weights, vector.out, vector.single, vector.interval, vector.verdict, vector.lower_bound] = deal({});
+[vector.in, vector.weights, vector.out, vector.single, vector.interval, vector.verdict, vector.lower_bound, vector.radii] = deal({});
 vector.basis = 'power';
 for line = lines(2:end)
     words = strsplit(strtrim(line{1}));
     if strcmp(words{1}, 'basis')
         vector.basis = words{2};
+    elseif strcmp(words{1}, 'text')
+        vector.in{end + 1} = strrep(regexprep(words(2:end), ',(.*)', '+$1i'), '+-', '-');
     elseif ~strcmp(words{1}, '#')
         vector.(words{1}){end + 1} = reshape(cellfun(@read_number, words(2:end)), 1, []);
     end
@@ -39,8 +41,8 @@ function options = options_of(vector, order)
 options = {'Norm', vector.norm};
 if ~any(strcmp(vector.operation, {'distances', 'divide'}))
     switch vector.tol
-        case 'auto'
-            options = [{'auto'}, options];
+        case {'auto', 'exact'}
+            options = [{vector.tol}, options];
         case 'none'
         otherwise
             options = [{str2double(vector.tol)}, options];
@@ -77,7 +79,9 @@ switch vector.operation
             assert(isequal(pair, [{u}, cofactors, {res, cond, verdict}]), 'uvgcd differs from uvgcd_many');
         end
         if numel(in) == 2 && isempty(vector.weights)
-            [batch{1:7}] = checked(@() uvgcd_batch(in{:}, options{:}));
+            lists = in;
+            lists(cellfun(@iscell, in)) = num2cell(in(cellfun(@iscell, in)));
+            [batch{1:7}] = checked(@() uvgcd_batch(lists{:}, options{:}));
             assert(isequal([batch{1:3}, batch([4 5 7])], pair), 'the batch differs');
         end
     case 'distances'
@@ -96,10 +100,13 @@ switch vector.operation
         [x, y, verdict] = checked(@() uvgcd_bezout(in{1:3}, options{:}));
         outputs = {order(x), order(y)};
     case 'roots'
-        [z, m, res, cond, verdict] = checked(@() uvgcd_roots(in{:}, options{:}));
+        [z, m, res, cond, verdict, radii] = checked(@() uvgcd_roots(in{:}, options{:}));
         outputs = {z.', m.'};
-        [batch{1:6}] = checked(@() uvgcd_roots_batch(in, options{:}));
-        assert(isequal(batch([1:4, 6]), {{z}, {m}, res, cond, verdict}), 'the batch differs');
+        [batch{1:7}] = checked(@() uvgcd_roots_batch(in, options{:}));
+        assert(isequal(batch([1:4, 6, 7]), {{z}, {m}, res, cond, verdict, {radii}}), 'the batch differs');
+        if ~isempty(vector.radii)
+            assert(issorted([vector.radii{1}(1), max(radii), vector.radii{1}(2)]), 'the largest radius is %g', max(radii));
+        end
     case {'partial_fractions', 'partial_fractions_z', 'evaluate', 'evaluate_z'}
         [expand, evaluate] = deal(@uvgcd_partial_fractions, @uvgcd_evaluate);
         if vector.operation(end) == 'z'

@@ -31,7 +31,13 @@ def test_numbers(header, frozen):
     assert {s.name: s.value for s in _abi.Status} == {k: v for k, v in numbers.items() if k.startswith(("OK", "ERR"))}
     assert _abi.NORMS == {k[5:].lower(): v for k, v in numbers.items() if k.startswith("NORM_")}
     assert _abi.BASES == {k[6:].lower(): v for k, v in numbers.items() if k.startswith("BASIS_")}
-    for name in ("VERSION_MAJOR", "MAX_DEGREE", "ANY_DEGREE", *(k for k in numbers if k.startswith("FLAG_"))):
+    for name in (
+        "VERSION_MAJOR",
+        "MAX_DEGREE",
+        "MAX_TOTAL_DIGITS",
+        "ANY_DEGREE",
+        *(k for k in numbers if k.startswith("FLAG_")),
+    ):
         assert getattr(_abi, name) == numbers[name]
     for name in ("DEFAULT_TOL", "SINGLE_TOL", "VERSION_MINOR"):
         assert getattr(_abi, name) == float(re.search(rf"define UVGCD_{name} (\S+)", header)[1])

@@ -131,7 +131,7 @@ def test_complex_type_allows_one_root_of_a_pair():
 )
 def test_bad_polynomials(q, kind, message):
     with pytest.raises(kind, match=message):
-        uvgcd.gcd(P, q)
+        uvgcd.gcd([0.5, 1], q)  # which is not exact, so that q is rounded
 
 
 @pytest.mark.parametrize(
@@ -155,8 +155,8 @@ def test_bad_polynomials(q, kind, message):
         ({"weights": [[1, 0, 1], 1]}, ValueError, r"weights\[0\]\[1\] is 0"),
         ({"weights": [1j, 1]}, TypeError, "must be real"),
         ({"weights": [INF, INF], "degree": 2}, ValueError, "pinned"),
+        ({"memory_limit": 1000}, MemoryError, "budget is 1000"),
         ({"memory_limit": 1000, "tol": 1e-12}, MemoryError, "budget is 1000"),
-        ({"memory_limit": 200}, MemoryError, "budget is 200"),
     ],
 )
 def test_bad_options(options, kind, message):

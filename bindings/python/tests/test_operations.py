@@ -42,6 +42,7 @@ def test_pickles_of_version_1_0_load():
     assert batch.degree.tolist() == [1, -1] and "NaN" in str(batch.errors[1])
     assert all(r.clear is None and "clear: None" in repr(r) for r in (gcd, roots, fractions, batch, batch[0]))
     assert gcd.lower_bound is batch.lower_bound is batch[0].lower_bound is None and fractions(0) == 3
+    assert roots.radii is None
 
 
 def test_an_old_expansion_does_not_guess_its_order():
@@ -74,6 +75,18 @@ def test_pickles_of_version_1_1_load():
     assert fractions(1) == 0.5 and fractions.clear and division.quotient.tolist() == [2, 1]
     assert batch.clear.tolist() == [True, False, True] and "NaN" in str(batch.errors[1])
     assert roots_batch.multiplicities.tolist() == [[2, 0], [0, 0]] and "NaN" in str(roots_batch.errors[1])
+    assert roots.radii is roots_batch.radii is roots_batch[0].radii is None
+
+
+def test_pickles_of_version_1_2_load():
+    gcd, doubles, fractions, series, roots_batch = pickle.loads(
+        Path(__file__).with_name("results-1.2.pickle").read_bytes()
+    )
+    assert (gcd.u.tolist(), gcd.distance, gcd.clear) == ([1, 1], 0, True)
+    # Each stands for two roots that lie 2**-25 from it. Its radius had not been asked for.
+    for r in (doubles, fractions, series, roots_batch[0], roots_batch[2]):
+        assert r.multiplicities.tolist() == [2] and r.radii == pytest.approx([2**-25], rel=1e-6)
+    assert np.isnan(roots_batch.radii[1]).all() and "NaN" in str(roots_batch.errors[1])
 
 
 def test_results_can_be_built_as_in_version_1_0():

@@ -1,9 +1,15 @@
 import warnings
+from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
 import pytest
+import sympy
 import uvgcd
+
+
+def exactly(real, imag=0):
+    return real + imag * sympy.I if imag else real
 
 
 def read_cases():
@@ -15,8 +21,10 @@ def read_cases():
         elif key in ("in", "weights", "out"):
             numbers = [complex(*map(float, word.split(","))) if "," in word else float(word) for word in words]
             cases[-1][key].append(np.array(numbers))
+        elif key == "text":
+            cases[-1]["in"].append(np.array([exactly(*map(Fraction, word.split(","))) for word in words], object))
         elif key != "#":
-            assert key in ("single", "basis", "interval", "verdict", "lower_bound")
+            assert key in ("single", "basis", "interval", "verdict", "lower_bound", "radii")
             cases[-1][key] = words
     return cases
 
@@ -63,7 +71,7 @@ def test_vector(case, order):
     step = 1 if order == "ascending" else -1
     options = {"norm": norm, "order": order}
     if operation not in ("distances", "divide") and tol != "none":
-        options["tol"] = tol if tol == "auto" else float(tol)
+        options["tol"] = tol if tol in ("auto", "exact") else float(tol)
     if degree != "-1":
         options["degree"] = int(degree)
     if case["weights"]:
@@ -88,5 +96,7 @@ def test_vector(case, order):
         assert all(f" {declined}, at distance" in str(w.message) for w in caught)
         if clear and hasattr(r, "clear"):
             assert r.clear == (clear == "1")
+        if "radii" in case:
+            assert float(case["radii"][0]) <= max(r.radii) <= float(case["radii"][1])
         if "lower_bound" in case:
             assert float(case["lower_bound"][0]) <= r.lower_bound <= float(case["lower_bound"][1])

@@ -45,6 +45,9 @@ func take[E any](supply []E, taken, n int) []E {
 }
 
 func (ws *Space) stocked() *stock {
+	if ws.ints+ws.polys == 0 {
+		ws.Hold(int64(unsafe.Sizeof(stock{})))
+	}
 	if ws.stock == nil {
 		ws.stock = new(stock)
 	}

@@ -20,7 +20,7 @@ from ._plot import plot_distances
 from ._results import DivisionResult, GCDResult, PartialFractions, RootsResult
 from ._roots import partial_fractions, roots
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 # signal is left out, so that a star import does not hide SciPy's or the standard library's.
 __all__ = [

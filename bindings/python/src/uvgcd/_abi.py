@@ -20,8 +20,9 @@ from ctypes import (
 from enum import IntEnum
 
 VERSION_MAJOR = 1
-VERSION_MINOR = 1
+VERSION_MINOR = 2
 MAX_DEGREE = 1_000_000
+MAX_TOTAL_DIGITS = 100_000_000
 DEFAULT_MEMORY_LIMIT = 2 << 30
 DEFAULT_TOL = 1e-12
 SINGLE_TOL = 1e-6
@@ -31,6 +32,8 @@ FLAG_COMPLEX = 2
 FLAG_LITERAL_TOL = 4
 FLAG_SINGLE = 8
 FLAG_REAL_ARRAYS = 16
+FLAG_EXACT = 32
+FLAG_INEXACT = 64
 NORMS = {"envelope": 0, "relative": 1, "absolute": 2}
 BASES = {"power": 0, "chebyshev": 1, "bernstein": 2}
 
@@ -56,6 +59,7 @@ class Status(IntEnum):
     ERROR_BATCH = 17
     ERROR_INTERNAL = 18
     ERROR_NOT_DIVISIBLE = 20
+    ERROR_SYNTAX = 21
 
 
 class Verdict(ctypes.Structure):
@@ -75,6 +79,7 @@ class Options(ctypes.Structure):
         ("interval", c_void_p),
         ("verdicts", c_void_p),
         ("basis", c_int64),
+        ("text", c_void_p),
     )
 
 
@@ -106,7 +111,7 @@ class Progress(ctypes.Structure):
 
 
 # The same layouts for the struct module, which reads or writes a whole one several times faster.
-OPTIONS = struct.Struct("NdiInPQNPPq")
+OPTIONS = struct.Struct("NdiInPQNPPqP")
 VERDICT = struct.Struct("iidd")
 INFO = struct.Struct("NNddNN" + VERDICT.format)
 
@@ -124,6 +129,7 @@ SIGNATURES = {
     "uvgcd_lcm": "pnppppp",
     "uvgcd_cancel": "ppnpnppppp",
     "uvgcd_roots": "ppnpppppp",
+    "uvgcd_radii": "ppnpppnp",
     "uvgcd_partial_fractions": "ppnpnppppppp",
     "uvgcd_partial_fractions_z": "ppnpnppppppp",
     "uvgcd_evaluate": "pppnppnpnp",

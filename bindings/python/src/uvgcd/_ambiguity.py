@@ -7,6 +7,7 @@ import warnings
 from types import FrameType
 
 from . import _abi
+from ._exact import DROPPED
 
 FACTOR = "a common factor of degree {}"
 REPEATS = "multiple roots, which would lower the number of distinct ones by {}"
@@ -31,4 +32,6 @@ def warn(what: str, degree: int, distance: float, flags: int, place: str = "", k
         f"{place}declined {what.format(degree)}, at distance {distance:.1e}: the data does not clearly support it;"
         f" {keyword}={number} takes it"
     )
+    if flags & DROPPED:
+        message += ". Digits were dropped in rounding the coefficients to doubles; integers and fractions keep theirs"
     warnings.warn(message, AmbiguityWarning, stacklevel=level)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import ctypes
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
 import numpy as np
 
-from . import _abi, _ambiguity, _batch_inputs, _gcd, _options, _solver
+from . import _abi, _ambiguity, _batch_inputs, _exact, _gcd, _options, _solver
 from ._batch_inputs import Group
 from ._batch_results import BatchResult, Results, RootsBatchResult
 from ._inputs import Array, number_type
@@ -105,6 +106,7 @@ def roots_batch(
             if group.variable:
                 for own in map(slice, starts, starts + counts):
                     values[own], multiplicities[own] = group.variable.roots(values[own], multiplicities[own], ends)
+            result._keep(group, batch.limit)
             result.counts[group.items], result._starts[group.items] = counts, starts
             result._is_complex[group.items] = group.flags & _abi.FLAG_COMPLEX != 0
             result._width, start = max(result._width, int(room.max(initial=0))), start + room.sum()
@@ -138,7 +140,8 @@ class _Batch:
         self.descending = _options.is_descending(order)
         self.threads = 0 if threads is None else _options.count(threads, "threads", 1)
         self.limit = 0 if memory_limit is None else _options.count(memory_limit, "memory_limit", 1)
-        self.total, self.groups, self.errors = _batch_inputs.read(columns, self.names, self.descending, basis)
+        mode = _exact.mode(tol, degree, None)
+        self.total, self.groups, self.errors = _batch_inputs.read(columns, self.names, self.descending, basis, mode)
         self.done = len(self.errors)
         self.report: Progress | None = None
         self.failed: list[int] = []
@@ -169,10 +172,12 @@ class _Batch:
         n, report, before = len(group.sides[0].sizes), self.report, self.done
         measures, verdicts, statuses = np.empty((2, n)), np.empty(n, _VERDICT), np.empty(n, np.int32)
         ends = group.variable.ends(self.interval) if group.variable and self.interval is not None else self.interval
+        texts = (ctypes.c_char_p * len(group.texts))(*group.texts)
         options = _options.pack(
             *(group.flags, group.basis, self.tol, self.norm, self.degree, self.limit, address(verdicts)),
             interval=0 if ends is None else address(ends),
             threads=self.threads,
+            text=ctypes.addressof(texts) if group.flags & _exact.IN_TEXT else 0,
         )
         inputs = [array.ctypes.data for side in group.sides for array in side]
         arguments = n, *inputs, options, *outputs, *map(address, (measures[0], measures[1], statuses))

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import _abi, _options, _series
+from . import _abi, _exact, _options, _series
 from ._inputs import Array, number_flags, number_type
 
 
@@ -27,10 +27,11 @@ class Group(NamedTuple):
     flags: int
     basis: int
     variable: _series.Variable | None
+    texts: Sequence[bytes | None] = ()  # problem by problem, for the polynomials that the sides lack digits of
 
 
 def read(
-    columns: Sequence[Any], names: Sequence[str], descending: bool, basis: object
+    columns: Sequence[Any], names: Sequence[str], descending: bool, basis: object, mode: int
 ) -> tuple[int, list[Group], dict[int, Exception]]:
     """Return the number of problems, at least one group, and the errors of the problems that are in none."""
     code = _series.POWER if basis is None else _options.choice(basis, "basis", _abi.BASES)
@@ -39,27 +40,31 @@ def read(
     total = len(columns[0])
     if len(columns[-1]) != total:
         raise ValueError(f"ps has {total} polynomials and qs has {len(columns[-1])}; each needs a partner")
-    if all(map(_is_table, columns)):
+    if _are_tables(columns):
         flags = number_flags([table if table.dtype.kind in "fc" else np.empty(0) for table in columns])
         sides = [_table_side(table, flags, descending) for table in columns]
         return total, [Group(slice(None), sides, flags, code, None)], {}
 
     members: dict[tuple[int, int, _series.Variable | None], dict[int, Sequence[Array]]] = defaultdict(dict)
     errors: dict[int, Exception] = {}
+    texts: dict[int, list[bytes | None]] = {}
     for i, values in enumerate(zip(*columns, strict=True)):
         places = [f"{name}[{i}]" for name in names]
         for value, place, name in zip(values, places, names, strict=True):
             if type(value) is not np.ndarray and np.isscalar(value) and not isinstance(value, (str, bytes)):
                 raise ValueError(f"{place} is a single number; {name} must be a sequence of polynomials")
         try:
-            arrays, flags, chosen, variable = _series.read(values, places, descending, basis, True)
+            arrays, flags, chosen, variable, long = _series.read(values, places, descending, basis, True, mode)
+            if long and (flags & _exact.IN_TEXT or len(names) == 1):  # roots need them for their radii, too
+                texts[i] = _exact.texts(long, places)
             members[flags, chosen, variable][i] = arrays
         except (TypeError, ValueError) as error:
             errors[i] = error
     groups = []
     for key, problems in (members or {(0, code, None): {}}).items():
         sides = [_side([arrays[j] for arrays in problems.values()]) for j in range(len(names))]
-        groups.append(Group(np.fromiter(problems, np.intp), sides, *key))
+        written = [f for i in problems for f in texts.get(i, [None] * len(names))] if texts else []
+        groups.append(Group(np.fromiter(problems, np.intp), sides, *key, written))
     return total, groups, errors
 
 
@@ -68,6 +73,13 @@ def _check_column(value: object, name: str) -> None:
         raise ValueError(f"{name} has shape {value.shape}; it must have one polynomial in each row")
     if isinstance(value, (str, bytes)) or not isinstance(value, (Sequence, np.ndarray)):
         raise TypeError(f"{name} is a {type(value).__name__}; it must be a 2-D array or a sequence of polynomials")
+
+
+def _are_tables(columns: Sequence[Any]) -> bool:
+    """Whether they are arrays whose problems all have the same flags, and lose no digit as doubles."""
+    if not all(_is_table(column) and _exact.fits_doubles(column) for column in columns):
+        return False
+    return columns[0].dtype == columns[-1].dtype or not any(map(_exact.is_large_single, columns))
 
 
 def _is_table(value: object) -> bool:

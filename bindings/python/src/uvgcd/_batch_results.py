@@ -10,7 +10,9 @@ from typing import Any, TypeVar, overload
 
 import numpy as np
 
-from ._inputs import Array
+from . import _radii
+from ._batch_inputs import Group
+from ._inputs import Array, number_type
 from ._results import GCDResult, RootsResult, describe
 from ._series import Variable
 
@@ -110,6 +112,8 @@ class RootsBatchResult(Results[RootsResult]):
             column fewer than the longest polynomial has coefficients. It is real if an interval
             was given, and complex otherwise.
         multiplicities: An array of the same shape, padded with 0.
+        radii: An array of the same shape, padded with NaN: see `RootsResult.radii`. It is computed
+            on first use, and is None in a pickle from before 1.2.
         distance, condition: Arrays, with NaN for a polynomial that failed.
         clear: An array, with False for a polynomial that failed.
         errors: The exception of each polynomial that failed, by its index.
@@ -117,6 +121,7 @@ class RootsBatchResult(Results[RootsResult]):
 
     counts: Array
     clear: Array
+    _groups: list[tuple[Any, ...]] | None = None
 
     def __init__(self, n: int, in_interval: bool) -> None:
         super().__init__(n)
@@ -125,6 +130,25 @@ class RootsBatchResult(Results[RootsResult]):
         self._values: Array = np.empty(0, complex)
         self._multiplicities: Array = np.empty(0, np.intp)
         self._starts, self._is_complex = np.zeros(n, np.intp), np.zeros(n, bool)
+        # For the radii: what `_keep` stores of each group, and each polynomial's group and place in it.
+        self._groups, self._places = [], np.zeros((2, n), np.intp)
+
+    def _keep(self, group: Group, limit: int) -> None:
+        assert self._groups is not None
+        numbers, sizes = group.sides[0]
+        self._places[0, group.items], self._places[1, group.items] = len(self._groups), np.arange(len(sizes))
+        bounds = np.r_[0, np.cumsum(sizes)] * number_type(group.flags).itemsize
+        span = group.variable and (*group.variable,)
+        self._groups.append((numbers.tobytes(), bounds, group.texts, group.flags, group.basis, limit, span))
+
+    @cached_property
+    def radii(self) -> Array | None:
+        if self._groups is None:
+            return None
+        table = np.full((len(self), self._width), np.nan)
+        for i in np.flatnonzero(self.counts).tolist():
+            table[i, : self.counts[i]] = self._result(i).radii
+        return table
 
     @cached_property
     def values(self) -> Array:
@@ -145,7 +169,12 @@ class RootsBatchResult(Results[RootsResult]):
         values = self._values[own]
         values = values if self._is_complex[i] or values.imag.any() else values.real
         measures = float(self.distance[i]), float(self.condition[i]), bool(self.clear[i])
-        return RootsResult(values.copy(), self._multiplicities[own].copy(), *measures)
+        result = RootsResult(values.copy(), self._multiplicities[own].copy(), *measures)
+        if self._groups is not None:
+            group, j = self._places[:, i].tolist()
+            numbers, bounds, texts, *options = self._groups[group]
+            result._source = _radii.source(numbers[bounds[j] : bounds[j + 1]], texts[j] if texts else None, *options)
+        return result
 
     def __repr__(self) -> str:
         return self._describe({"counts": self.counts})

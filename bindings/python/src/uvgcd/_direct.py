@@ -72,12 +72,14 @@ def roots(p: Any, tol: object, norm: object) -> RootsResult:
     solver = _solver.acquire()
     own: _Prepared = solver.prepared or _prepare(solver)
     options = own.defaults if tol is None and norm is None else own.options(tol, norm)
-    status = own.roots(own.handle, p.tobytes(), _SIZES[len(p)], options, *own.roots_outputs)
+    data = p.tobytes()
+    status = own.roots(own.handle, data, _SIZES[len(p)], options, *own.roots_outputs)
     if status or solver.listener.caught is not None:
         solver.check(status, ("p",))
     count, _, distance, condition, clear, declined, nearest, _ = _solver.SCALARS.unpack_from(solver.outputs, COUNT)
     values = solver.buffer.numbers[:count] if any(solver.buffer.imag[:count]) else own.u[: 2 * count : 2]
     result = RootsResult(values.copy(), own.multiplicities[:count].copy(), distance, condition, clear == 1)
+    result._source = data, _abi.FLAG_REAL_ARRAYS, 0, 0, None
     _solver.release(solver)
     if declined:
         _ambiguity.warn(_ambiguity.REPEATS, declined, nearest, 0)

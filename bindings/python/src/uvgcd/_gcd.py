@@ -37,6 +37,9 @@ def gcd(
             digits, use about ``10**(1 - d)``. None gives the highest degree within 1e-12 that
             the data clearly supports, or within 1e-6 if every input is in single precision.
             "auto" finds the level of the noise, and also takes only a clear degree.
+            With no tol, degree, weights or basis, integers, fractions and floats that are whole
+            numbers below 2**53 are exact: they get the exact answer, rounded at the end. "exact"
+            says the same of any doubles.
         norm: What a change in a coefficient is divided by: "envelope" for rounded or printed
             coefficients, "relative" for additive noise, or "absolute" for nothing. None
             means "envelope", which outside the power basis is the same as "relative".

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from ._abi import FLAG_COMPLEX, FLAG_REAL_ARRAYS, FLAG_SINGLE, MAX_DEGREE
 
 Array = NDArray[Any]
+Given = tuple[Array, int]  # coefficients before any rounding, and the step that makes them ascend
 
 REAL, COMPLEX = np.dtype(np.float64), np.dtype(np.complex128)
 _SINGLE = frozenset("efF")  # dtype codes: float16, float32 and complex64
@@ -28,14 +29,18 @@ def is_instance(value: object, module: str, name: str) -> bool:
 
 def coefficients(value: object, name: str, descending: bool) -> Array:
     """Return a 1-D array of floating-point numbers, lowest power first. It may be a view of the caller's."""
+    array, step = as_given(value, name, descending)
+    return doubles(array, name)[::step]
+
+
+def as_given(value: object, name: str, descending: bool) -> Given:
     if type(value) is list or not knows_its_basis(value):
-        array = vector(value, name)
-        return array[::-1] if descending else array
+        return entries(value, name), -1 if descending else 1
     if isinstance(value, np.poly1d):
-        return vector(value.coeffs, name)[::-1]
+        return entries(value.coeffs, name), -1
     if is_instance(value, "sympy", "Poly"):
-        return vector(_sympy_coefficients(value, name), name)
-    return _power_series(value, name)
+        return _sympy_coefficients(value, name), 1
+    return _power_series(value, name), 1
 
 
 def knows_its_basis(value: object) -> bool:
@@ -59,25 +64,30 @@ def number_type(flags: int) -> np.dtype[Any]:
 
 def _power_series(series: Any, name: str) -> Array:
     """The coefficients in x itself, whatever the basis, domain and window."""
-    plain, given = np.polynomial.Polynomial, vector(series.coef, name)
-    if isinstance(series, plain) and np.array_equal(series.domain, series.window):
-        return given
-    return vector(series.convert(kind=plain).coef, name)
+    if is_in_powers(series):
+        return entries(series.coef, name)
+    vector(series.coef, name)  # for its errors
+    return vector(series.convert(kind=np.polynomial.Polynomial).coef, name)
 
 
-def _sympy_coefficients(poly: Any, name: str) -> list[object]:
+def is_in_powers(value: Any) -> bool:
+    """Whether a polynomial object's own coefficients are those of the powers of x."""
+    if not is_instance(value, "numpy.polynomial._polybase", "ABCPolyBase"):
+        return True
+    return isinstance(value, np.polynomial.Polynomial) and np.array_equal(value.domain, value.window)
+
+
+def _sympy_coefficients(poly: Any, name: str) -> Array:
     if not poly.is_univariate:
         raise ValueError(f"{name} is a polynomial in {poly.gens}; it must have one variable")
     if poly.domain.is_FiniteField:
         raise ValueError(f"{name} is over the finite field {poly.domain}; it must have real or complex coefficients")
-    found: list[object] = []
-    for power, c in enumerate(reversed(poly.all_coeffs())):
+    check_length(max(poly.degree(), 0) + 1, name)
+    found = poly.all_coeffs()[::-1]
+    for c in found:
         if not c.is_number:
             raise TypeError(f"{name} has the symbolic coefficient {c}; substitute a number")
-        place = f"{name}[{power}]"
-        real, imag = (_double(part if part.is_Rational else part.evalf(20), place) for part in c.as_real_imag())
-        found.append(complex(real, imag) if imag else real)
-    return found
+    return np.array(found, object)
 
 
 def check_length(length: int, name: str) -> None:
@@ -87,16 +97,22 @@ def check_length(length: int, name: str) -> None:
 
 def vector(value: object, name: str) -> Array:
     """Read a number, a sequence, or a row or column vector."""
-    if type(value) is list and len(value) <= MAX_DEGREE and _PLAIN_NUMBERS.issuperset(map(type, value)):
-        array = np.array(value)
-        return array if array.dtype is REAL else doubles(array, name)
+    return doubles(entries(value, name), name)
+
+
+def entries(value: object, name: str) -> Array:
+    """`vector` with no rounding, and no check of the entries."""
+    if type(value) is list and len(value) <= MAX_DEGREE and (kinds := set(map(type, value))) <= _PLAIN_NUMBERS:
+        return np.array(value, object if int in kinds and not max(map(abs, value)) < 2**53 else float)
     if isinstance(value, Sized) and not isinstance(value, (np.ndarray, str, bytes)) and not hasattr(value, "shape"):
         check_length(len(value), name)
     array = _as_array(value, name)
     if sum(extent != 1 for extent in array.shape) > 1:
         raise ValueError(f"{name} has shape {array.shape}; it must be a vector of coefficients, not a matrix")
     check_length(array.size, name)
-    return doubles(array.ravel(), name)
+    if isinstance(value, (list, tuple)) and array.dtype in (REAL, COMPLEX) and np.any(abs(array) >= 2**53):
+        array = np.array(value, object)  # NumPy may have rounded some integers
+    return array.ravel()
 
 
 def _as_array(value: object, name: str) -> Array:
@@ -149,17 +165,29 @@ def _out_of_range(place: str) -> ValueError:
     return ValueError(f"{place} is out of the range of double precision; rescale the polynomial")
 
 
+def parts(entry: Any) -> tuple[Any, ...]:
+    """A complex number's two parts, or anything else by itself. SymPy's irrational numbers become floats."""
+    if type(entry) is int or isinstance(entry, numbers.Real):
+        return (entry,)
+    if isinstance(entry, numbers.Complex):
+        return entry.real, entry.imag
+    if is_instance(entry, "sympy", "Expr") and entry.is_number and entry.is_finite:
+        real, imag = (part if part.is_Number else part.evalf(20) for part in entry.as_real_imag())
+        return (real, imag) if imag else (real,)
+    return (entry,)
+
+
 def _double(entry: Any, place: str) -> complex:
-    if not isinstance(entry, (numbers.Number, np.bool_)):
+    both = parts(entry)
+    if not isinstance(both[0], (numbers.Number, np.bool_)):
         raise TypeError(f"{place} is a {type(entry).__name__}, not a number")
-    number: Any = entry
-    is_complex = isinstance(number, numbers.Complex) and not isinstance(number, numbers.Real)
-    if isinstance(number, Decimal) and number.is_nan():
+    if isinstance(entry, Decimal) and entry.is_nan():
         return float("nan")
     try:
-        rounded = complex(number) if is_complex else float(number)
+        rounded = [float(part) for part in both]
     except OverflowError:
         raise _out_of_range(place) from None
-    if (rounded == 0 and number) or (abs(rounded.real) == float("inf") and number != rounded):
+    overflows = any(abs(x) == float("inf") and part != x for part, x in zip(both, rounded, strict=True))
+    if overflows or (not any(rounded) and any(both)):
         raise _out_of_range(place)
-    return rounded
+    return complex(*rounded) if len(both) == 2 else rounded[0]

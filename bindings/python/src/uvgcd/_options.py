@@ -12,12 +12,13 @@ from typing import Any, Literal
 import numpy as np
 
 from . import _abi
+from ._exact import LIBRARY_FLAGS
 from ._inputs import Array, vector
 
 Basis = Literal["power", "chebyshev", "bernstein"] | None
 Norm = Literal["envelope", "relative", "absolute"] | None
 Order = Literal["ascending", "descending"]
-Tolerance = float | Literal["auto"] | None
+Tolerance = float | Literal["auto", "exact"] | None
 Weights = Sequence[Any] | Array | None
 
 _SIZE = _abi.OPTIONS.size
@@ -52,11 +53,13 @@ def _tolerance(tol: object) -> tuple[float, int]:
     if type(tol) is float:
         return tol, _abi.FLAG_LITERAL_TOL
     if isinstance(tol, str):
+        if tol == "exact":
+            return _abi.DEFAULT_TOL, _abi.FLAG_EXACT
         if tol != "auto":
-            raise ValueError(f"tol is {tol!r}; it must be a number, 'auto' or None")
+            raise ValueError(f"tol is {tol!r}; it must be a number, 'auto', 'exact' or None")
         return 0.0, _abi.FLAG_AUTO_TOL
     if isinstance(tol, bool) or not isinstance(tol, (numbers.Real, Decimal)):
-        raise TypeError(f"tol must be a number, 'auto' or None, not {type(tol).__name__}")
+        raise TypeError(f"tol must be a number, 'auto', 'exact' or None, not {type(tol).__name__}")
     return float(vector(tol, "tol")[0]), _abi.FLAG_LITERAL_TOL
 
 
@@ -71,15 +74,17 @@ def pack(
     weights: int = 0,
     interval: int = 0,
     threads: int = 0,
+    text: int = 0,
 ) -> bytes:
-    """Return a uvgcd_options. Verdicts, weights and interval are addresses."""
+    """Return a uvgcd_options. Verdicts, weights, interval and text are addresses."""
     number, flag = (_abi.DEFAULT_TOL, 0) if tol is None else _tolerance(tol)
     norm_code = 0 if norm is None else choice(norm, "norm", _abi.NORMS)
     exact_degree = _abi.ANY_DEGREE if degree is None else count(degree, "degree", 0)
-    if degree is not None and flag == _abi.FLAG_AUTO_TOL:
-        raise ValueError("give either degree or tol='auto', not both")
+    if degree is not None and isinstance(tol, str):
+        raise ValueError(f"give either degree or tol={tol!r}, not both")
+    flags = flags & LIBRARY_FLAGS | flag
     return _abi.OPTIONS.pack(
-        _SIZE, number, norm_code, flags | flag, exact_degree, weights, memory_limit, threads, interval, verdicts, basis
+        _SIZE, number, norm_code, flags, exact_degree, weights, memory_limit, threads, interval, verdicts, basis, text
     )
 
 

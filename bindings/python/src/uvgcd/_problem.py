@@ -6,7 +6,7 @@ import ctypes
 from collections.abc import Sequence
 from typing import Any
 
-from . import _abi, _ambiguity, _options, _series, _solver
+from . import _abi, _ambiguity, _exact, _options, _series, _solver
 from ._inputs import Array
 from ._solver import Outputs, address
 
@@ -29,8 +29,8 @@ class Problem:
     """
 
     __slots__ = (
-        "base", "basis", "buffer", "descending", "flags", "inputs", "interval", "kept", "names", "options", "out",
-        "sizes", "solver", "total", "variable",
+        "base", "basis", "buffer", "descending", "flags", "inputs", "interval", "kept", "limit", "long", "names",
+        "options", "out", "sizes", "solver", "texts", "total", "variable",
     )  # fmt: skip
 
     def __init__(
@@ -51,9 +51,12 @@ class Problem:
         self.descending = descending = _options.is_descending(order)
         # Weights belong to the coefficients of one basis.
         any_basis = any_basis and weights is None
-        values, flags, basis_code, self.variable = _series.read(values, names, descending, basis, any_basis)
+        mode = _exact.mode(tol, degree, weights)
+        values, flags, basis_code, self.variable, self.long = _series.read(
+            values, names, descending, basis, any_basis, mode
+        )
         self.flags, self.basis = flags, basis_code
-        limit = 0 if memory_limit is None else _options.count(memory_limit, "memory_limit", 1)
+        self.limit = limit = 0 if memory_limit is None else _options.count(memory_limit, "memory_limit", 1)
         inputs, sizes, total = [], [], 0
         for value in values:
             sizes.append(size := len(value))
@@ -63,15 +66,24 @@ class Problem:
                 raise MemoryError(f"the input alone takes {need} bytes of memory; raise memory_limit")
             inputs.append(value.tobytes())  # far cheaper than an array's address
         self.inputs, self.sizes, self.total = inputs, sizes, total
+        text = self._write() if flags & _exact.IN_TEXT else 0
         self.solver = solver = _solver.acquire()
         self.buffer = solver.buffer if 2 * total <= solver.ROOM else _solver.Buffer(2 * total)
         self.base, self.out = self.buffer.base, solver.outputs_address
         if weights is None and interval is None:
             self.interval: Array | None = None
-            self.options = _options.pack(flags, basis_code, tol, norm, degree, limit, self.out + VERDICT)
+            self.options = _options.pack(flags, basis_code, tol, norm, degree, limit, self.out + VERDICT, 0, 0, 0, text)
         else:
             pointers = self._lay_out(weights, interval)
-            self.options = _options.pack(flags, basis_code, tol, norm, degree, limit, self.out + VERDICT, *pointers)
+            self.options = _options.pack(
+                flags, basis_code, tol, norm, degree, limit, self.out + VERDICT, *pointers, 0, text
+            )
+
+    def _write(self) -> int:
+        """Return the address of the texts, and keep them alive for the call."""
+        texts = _exact.texts(self.long or (), self.names)
+        self.texts = (ctypes.c_char_p * len(texts))(*texts)
+        return ctypes.addressof(self.texts)
 
     def _lay_out(self, weights: object, interval: object) -> tuple[int, int]:
         """Return the addresses of the weights and the interval, and keep them alive for the call."""

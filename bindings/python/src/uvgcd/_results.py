@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from . import _solver
+from . import _radii, _solver
 from ._inputs import Array, doubles
 from ._options import Order, is_descending
 
@@ -37,7 +38,7 @@ class GCDResult:
     Attributes:
         u: The GCD. It is monic, or led by a power of two where monic would overflow.
         cofactors: One for each polynomial, without padding.
-        distance: That of these very numbers' products from the data; a local minimum.
+        distance: That of these very numbers' products from the data; a local minimum. It is 0 if the data is exact.
         condition: Estimates a first-order bound on the factors' relative error per unit of distance.
         clear: Whether the data supports this answer and no rival, however the tolerance was chosen.
         lower_bound: Proven: no polynomials nearer than this have a common factor of higher degree.
@@ -81,9 +82,9 @@ class RootsResult:
 
     Attributes:
         values: The distinct roots, sorted by real and then imaginary part. The array is real
-            if the data and all its roots are.
+            if the data and all its roots are. Exact roots that round alike have equal values.
         multiplicities: Integers that add up to the degree, unless an interval left some roots out.
-        distance: That of the product, with the best c, from p.
+        distance: That of the product, with the best c, from p, or 0 if p is exact.
         condition: Bounds any root's relative error per unit of distance, to first order.
         clear: Whether the data supports these multiplicities and no rival. None in a pickle of version 1.0.
     """
@@ -93,6 +94,18 @@ class RootsResult:
     distance: float
     condition: float
     clear: bool | None = None
+
+    if TYPE_CHECKING:  # it is no field
+        _source: _radii.Source = field(init=False)
+
+    @cached_property
+    def radii(self) -> Array | None:
+        """Proven: p, as given, has at least ``multiplicities[i]`` roots within ``radii[i]`` of ``values[i]``.
+
+        So a double root that may be two shows how far apart they are. A radius is infinite where
+        nothing was proven. They are computed on first use, and are None in a pickle from before 1.2.
+        """
+        return _radii.prove(self._source, self.values, self.multiplicities) if hasattr(self, "_source") else None
 
     def __repr__(self) -> str:
         return describe_fields(self, "values", "multiplicities", "distance", "condition", "clear")

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from . import _direct, _systems
+from . import _direct, _exact, _radii, _systems
 from ._ambiguity import REPEATS
 from ._inputs import Array
 from ._options import ASCENDING, Basis, Norm, Order, Tolerance
@@ -28,7 +28,8 @@ def roots(
     """Find the distinct roots of p and their multiplicities.
 
     The answer is the most multiple structure found that fits p within the tolerance, or else
-    simple roots. Real data gives exactly real roots and exactly conjugate pairs.
+    simple roots. Real data gives exactly real roots and exactly conjugate pairs. Exact data, as
+    `gcd` describes it, gives its exact roots and multiplicities, rounded at the end.
 
     Args:
         interval: (a, b), to keep only the real roots in [a, b]. Either end may be infinite. A
@@ -60,7 +61,14 @@ def roots(
     clear = problem.finish(REPEATS)
     if problem.variable:
         values, multiplicities = problem.variable.roots(values, multiplicities, problem.interval)
-    return RootsResult(values, multiplicities, distance, condition, clear)
+    result = RootsResult(values, multiplicities, distance, condition, clear)
+    text = None
+    if problem.long:
+        (text,) = problem.texts if problem.flags & _exact.IN_TEXT else _exact.texts(problem.long, problem.names)
+    result._source = _radii.source(
+        problem.inputs[0], text, problem.flags, problem.basis, problem.limit, problem.variable
+    )
+    return result
 
 
 def partial_fractions(

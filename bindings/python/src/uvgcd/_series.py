@@ -8,8 +8,19 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy import ndarray
 
-from . import _abi, _options
-from ._inputs import REAL, Array, coefficients, is_instance, knows_its_basis, number_flags, number_type, vector
+from . import _abi, _exact, _options
+from ._inputs import (
+    REAL,
+    Array,
+    as_given,
+    coefficients,
+    is_in_powers,
+    is_instance,
+    knows_its_basis,
+    number_flags,
+    number_type,
+    vector,
+)
 
 POWER, CHEBYSHEV, BERNSTEIN = (_abi.BASES[name] for name in ("power", "chebyshev", "bernstein"))
 
@@ -70,32 +81,51 @@ def _beyond_powers() -> ValueError:
     return ValueError("in powers of x the result is out of the range of double precision; pass basis='chebyshev'")
 
 
-# Arrays of one number type, their flags, their basis, and their variable unless that is the caller's own.
-Reading = tuple[Sequence[Array], int, int, Variable | None]
+# Arrays of one number type, their flags, their basis, their variable unless that is the caller's own,
+# and the digits that they lack.
+Reading = tuple[Sequence[Array], int, int, Variable | None, _exact.Long | None]
 
 
-def read(values: Sequence[Any], names: Sequence[str], descending: bool, basis: object, any_basis: bool) -> Reading:
+def read(
+    values: Sequence[Any], names: Sequence[str], descending: bool, basis: object, any_basis: bool, mode: int
+) -> Reading:
     """Read one problem's polynomials. With any_basis and no basis named, series may stay series."""
     code = POWER if basis is None else _options.choice(basis, "basis", _abi.BASES)
     for value in values:
         if type(value) is not ndarray or value.dtype is not REAL or value.ndim != 1 or len(value) > _abi.MAX_DEGREE:
             break
     else:  # arrays of doubles need no reading
-        return [value[::-1] for value in values] if descending else values, _abi.FLAG_REAL_ARRAYS, code, None
+        return [value[::-1] for value in values] if descending else values, _abi.FLAG_REAL_ARRAYS, code, None, None
     objects = [i for i, value in enumerate(values) if knows_its_basis(value)]
-    variable = None
+    variable, long = None, None
     if objects:
         _check_objects([values[i] for i in objects], [names[i] for i in objects], code)
         variable = _choose(values, names, code) if code == CHEBYSHEV or any_basis else None
     if variable is None:
-        arrays = [coefficients(value, names[i], descending) for i, value in enumerate(values)]
-        flags = number_flags(arrays)
+        entries = [as_given(value, names[i], descending) for i, value in enumerate(values)]
+        arrays, flags, long = _exact.read(
+            entries, names, _exact.NEVER if code != POWER and mode != _exact.ALWAYS else mode
+        )
+        if not all(is_in_powers(values[i]) for i in objects):
+            flags |= _exact.CONVERTED
     else:
         given = [_as_given(value, name, descending, code) for value, name in zip(values, names, strict=True)]
         arrays, code = [_rebased(*series, variable) for series in given], CHEBYSHEV
-        flags = number_flags([series[0] for series in given])
+        flags = number_flags([series[0] for series in given]) | (
+            0 if all(map(_is_plain_chebyshev, values)) else _exact.CONVERTED
+        )
     kind = number_type(flags)
-    return [array.astype(kind, copy=False) for array in arrays], flags, code, variable
+    return [array.astype(kind, copy=False) for array in arrays], flags, code, variable, long
+
+
+def _is_plain_chebyshev(value: Any) -> bool:
+    is_chebyshev = is_instance(value, "numpy.polynomial", "Chebyshev")
+    return (
+        is_chebyshev
+        and value.coef.dtype.char in "fdFD"
+        and _span(value) is not None
+        and value.window.tolist() == [-1, 1]
+    )
 
 
 def _check_objects(objects: Sequence[Any], names: Sequence[str], basis: int) -> None:

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from . import _abi
-from ._inputs import Array, vector
+from ._inputs import Array, doubles, entries, vector
 from ._options import Tolerance
 from ._problem import Problem
 from ._roots import expand
@@ -65,20 +65,21 @@ def _residues(b: object, a: object, tol: object, rtype: str, fit_tol: object, in
     if not isinstance(rtype, str) or rtype not in _REDUCERS:
         raise ValueError(f"`rtype` must be one of {', '.join(map(repr, _REDUCERS))}")
     radius = None if tol is None else _radius(tol)
-    num, den = vector(b, "b"), vector(a, "a")
+    top, bottom = entries(b, "b"), entries(a, "a")
+    num, den = doubles(top, "b"), doubles(bottom, "a")
     if not den.any():
         raise ValueError("Denominator `a` is zero.")
     if in_z and den[0] == 0:
         raise ValueError("First coefficient of the denominator `a` must be non-zero.")
     if len(num) == 0:
-        num = np.zeros(1, num.dtype)
-    poles, multiplicities, residues, whole = _expand(num, den, fit_tol, in_z)
+        top = num = np.zeros(1, num.dtype)
+    poles, multiplicities, residues, whole = _expand(top, bottom, fit_tol, in_z)
     merged = None if radius is None else _merge(np.repeat(poles, multiplicities), radius, _REDUCERS[rtype])
     if merged is not None:
         # As in SciPy, the highest power of s, or of 1/z, keeps its coefficient.
         product = np.poly(merged)
-        top = -1 if in_z and product[-1] != 0 else 0
-        den = np.trim_zeros(den)[top] / product[top] * product
+        kept = -1 if in_z and product[-1] != 0 else 0
+        den = np.trim_zeros(den)[kept] / product[kept] * product
         poles, multiplicities, residues, whole = _expand(num, den, _abi.DEFAULT_TOL, in_z)
 
     poles = np.repeat(poles, multiplicities)

@@ -14,7 +14,7 @@ import (
 //	a_i = -f(b_i) / (lead·∏(b_i - b_j)).
 //
 // The roots are then those of the secular equation Σ a_j/(x - b_j) = 1, which is
-// solved in doubles, and whose solutions become the next nodes (Bini and Robol, 2014).
+// solved in doubles, and whose solutions become the next nodes, as in MPSolve.
 // Only f(b_i) needs more precision.
 //
 // The proof: let gap_i be at most the distance from b_i to any other node, and
@@ -58,8 +58,8 @@ const unknown = math.MaxInt / 8
 const (
 	settledBits = 40 // of a correction for which a node need not move
 	gridBits    = 48 // of the grid that nodes lie on
-	errorBits   = 58 // of the error that a settled node's correction may have
-	spareBits   = 30 // by which an evaluation is better than that, so that few are repeated
+	errorBits   = 48 // of the error that a settled node's correction may have
+	spareBits   = 36 // by which an evaluation is better than that, so that few are repeated
 
 	maxSigma = 0x1p-19
 )
@@ -83,7 +83,8 @@ func (s *isolator) isolate(ws *Space, f Poly) {
 		for !s.measure() {
 		}
 		s.correct()
-		if s.sigma <= maxSigma {
+		// Where a root cannot be rounded yet, a better value of f is often enough.
+		for attempt := 0; attempt < 2 && s.sigma <= maxSigma; attempt++ {
 			if s.round() {
 				return
 			}
@@ -93,6 +94,9 @@ func (s *isolator) isolate(ws *Space, f Poly) {
 	}
 	panic("the exact roots do not converge")
 }
+
+// isMirror reports whether all that holds for node i is the conjugate of what holds for the one before.
+func (s *isolator) isMirror(i int) bool { return s.paired && imag(s.nodes[i].hi.m) < 0 }
 
 // full returns node i with all its digits.
 func (s *isolator) full(i int) *ball {
@@ -148,9 +152,8 @@ func (s *isolator) measure() (distinct bool) {
 	distinct = true
 	for i := range s.nodes {
 		b := &s.nodes[i]
-		if s.paired && imag(b.hi.m) < 0 {
-			mirror := &s.nodes[i-1]
-			b.slope, b.gap = scaled{scalar.Conj(mirror.slope.m), mirror.slope.e}, mirror.gap
+		if s.isMirror(i) {
+			b.slope, b.gap = s.nodes[i-1].slope.conj(), s.nodes[i-1].gap
 		} else if slope, gap := s.distances(i); slope.m != 0 {
 			b.slope, b.gap = slope, gap
 		} else {
@@ -212,6 +215,9 @@ func (s *isolator) correct() {
 		b := &s.nodes[i]
 		slope := lead.mul(b.slope)
 		least := slope.size() - 2
+		if s.isMirror(i) && s.nodes[i-1].valueError < b.valueError {
+			b.value, b.valueError = s.nodes[i-1].value.conj(), s.nodes[i-1].valueError
+		}
 		if b.valueError > max(b.value.size()-gridBits, least+b.length()-errorBits) {
 			s.evaluate(i, least+b.length()-errorBits-spareBits)
 		}

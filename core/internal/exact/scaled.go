@@ -67,6 +67,7 @@ func (x scaled) size() int {
 
 func (x scaled) shifted(e int) scaled { return scale(x.m, x.e+e) }
 func (x scaled) neg() scaled          { return scaled{-x.m, x.e} }
+func (x scaled) conj() scaled         { return scaled{scalar.Conj(x.m), x.e} }
 func (x scaled) abs() scaled          { return scaled{complex(math.Sqrt(square(x.m)), 0), x.e} }
 func (x scaled) log2() float64        { return float64(x.e) + math.Log(square(x.m))*(math.Log2E/2) }
 func (x scaled) mul(y scaled) scaled  { return scale(x.m*y.m, x.e+y.e) }

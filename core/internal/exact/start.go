@@ -41,7 +41,7 @@ func hull(ws *Space, logs []float64) {
 }
 
 // onCircles spreads points over the circles whose radii are the slopes of a
-// polynomial's Newton polygon (Bini, 1996). It overwrites the logarithms.
+// polynomial's Newton polygon. It overwrites the logarithms.
 func onCircles(ws *Space, logs []float64, visit func(z scaled)) {
 	hull(ws, logs)
 	direction := complex(1, 0)
@@ -73,8 +73,11 @@ func startInDoubles[T scalar.Number](s *isolator) bool {
 	}
 	points := work.Raw[complex128](&ws.Temp, n)
 	aberth.Solve(ws.Space, points, nil, hi, lo, nil)
+	s.paired = s.f.IsReal()
+	at := work.Raw[int](&ws.Temp, n)[:0] // the nodes to evaluate at
 	for i, z := range points {
 		if z == 0 || !scalar.IsFinite(z) {
+			s.paired = false
 			return false
 		}
 		if least := 0x1p-60 * abs1(z); math.Abs(real(z)) < least { // such a part would only make the node long
@@ -82,28 +85,29 @@ func startInDoubles[T scalar.Number](s *isolator) bool {
 		} else if math.Abs(imag(z)) < least {
 			z = complex(real(z), 0)
 		}
-		s.nodes[i].hi, points[i] = scale(z, tilt), z
+		if s.nodes[i].hi = scale(z, tilt); !s.isMirror(i) {
+			points[len(at)], at = z, append(at, i)
+		}
 	}
-	s.paired = s.f.IsReal()
-	samples := work.Raw[aberth.Sample](&ws.Temp, n)
-	unit := func(at *aberth.Sample) int { return int(math.Floor(at.LogScale*math.Log2E+0.5)) - gain }
+	points = points[:len(at)]
+	samples := work.Raw[aberth.Sample](&ws.Temp, len(at))
+	unit := func(x *aberth.Sample) int { return int(math.Floor(x.LogScale*math.Log2E+0.5)) - gain }
 	aberth.Evaluate(ws.Space, samples, hi, poly.Abs(ws.Space, hi), points)
-	// The error is below 64n²·2^-106·Σ|f_j·z^j| (Graillat and Ménissier-Morain, 2012), besides the
-	// value's own rounding. That sum is at most √(n+1)·Reach, and a factor of 2 covers lo.
+	// Compensated Horner errs by under 64n²·2^-106·Σ|f_j·z^j|, besides the value's own rounding.
+	// That sum is at most √(n+1)·Reach, and a factor of 2 covers lo.
 	rounding := (5*bits.Len(uint(n))+1)/2 + 7 - 106
-	for i := range samples {
-		at, b := &samples[i], &s.nodes[i]
-		if scalar.IsFinite(at.Value) && at.Reach > 0 && at.Reach < math.MaxFloat64 {
-			b.value, b.valueError = scale(at.Value, unit(at)), exponent(complex(at.Reach, 0))+unit(at)+rounding
+	for k, i := range at {
+		if x, b := &samples[k], &s.nodes[i]; scalar.IsFinite(x.Value) && x.Reach > 0 && x.Reach < math.MaxFloat64 {
+			b.value, b.valueError = scale(x.Value, unit(x)), exponent(complex(x.Reach, 0))+unit(x)+rounding
 		}
 	}
 	if lo == nil {
 		return true
 	}
 	aberth.Evaluate(ws.Space, samples, lo, nil, points)
-	for i := range samples {
-		if at, b := &samples[i], &s.nodes[i]; scalar.IsFinite(at.Value) {
-			b.value = b.value.add(scale(at.Value, unit(at)))
+	for k, i := range at {
+		if x, b := &samples[k], &s.nodes[i]; scalar.IsFinite(x.Value) {
+			b.value = b.value.add(scale(x.Value, unit(x)))
 		} else {
 			b.valueError = unknown
 		}

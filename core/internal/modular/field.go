@@ -13,7 +13,8 @@ type Field struct {
 	P uint64
 	I uint64 // a square root of -1
 
-	reciprocal uint64 // -1/P modulo 2^64
+	reciprocal uint64     // -1/P modulo 2^64
+	radix      *[4]uint64 // B, B², B³ and 2^64·B³ modulo P, for the base B of a big.Int
 }
 
 // The first prime has no pattern in its bits for data to share. All are 5 modulo 8,
@@ -55,6 +56,8 @@ func newField(p uint64) Field {
 	}
 	k := Field{P: p, reciprocal: -inverse}
 	k.I = k.power(2, (p-1)/4)
+	b := k.power(2, bits.UintSize)
+	k.radix = &[4]uint64{b, k.power(b, 2), k.power(b, 3), k.Mul(k.power(b, 3), k.power(2, 64))}
 	return k
 }
 
@@ -97,17 +100,39 @@ func (k Field) power(base, exponent uint64) uint64 {
 
 // Residue returns x modulo P.
 func (k Field) Residue(x *big.Int) (r uint64) {
-	words := x.Bits()
-	if len(words) == 1 && uint64(words[0]) < k.P {
-		r, words = uint64(words[0]), nil
-	}
-	for i := len(words) - 1; i >= 0; i-- {
-		_, r = bits.Div64(r>>(64-bits.UintSize), r<<(bits.UintSize-1)<<1|uint64(words[i]), k.P)
+	if words := x.Bits(); len(words) == 1 && uint64(words[0]) < k.P {
+		r = uint64(words[0])
+	} else if len(words) > 0 {
+		r = k.fold(words)
 	}
 	if x.Sign() < 0 {
 		return k.Sub(0, r)
 	}
 	return r
+}
+
+// fold is Horner's rule on three words at a time, with a sum of 128 bits that is divided only at the end.
+func (k Field) fold(words []big.Word) uint64 {
+	var hi, lo uint64
+	var top [3]big.Word
+	whole := len(words) / 3 * 3
+	copy(top[:], words[whole:])
+	for next := top[:]; ; next, whole = words[whole-3:], whole-3 {
+		h, l := multiplyAdd(0, uint64(next[0]), uint64(next[1]), k.radix[0])
+		h, l = multiplyAdd(h, l, uint64(next[2]), k.radix[1])
+		h, l = multiplyAdd(h, l, lo, k.radix[2])
+		if hi, lo = multiplyAdd(h, l, hi, k.radix[3]); whole == 0 {
+			return bits.Rem64(hi, lo, k.P)
+		}
+	}
+}
+
+// multiplyAdd adds a·b to a number of 128 bits.
+func multiplyAdd(hi, lo, a, b uint64) (uint64, uint64) {
+	h, l := bits.Mul64(a, b)
+	lo, carry := bits.Add64(lo, l, 0)
+	hi, _ = bits.Add64(hi, h, carry)
+	return hi, lo
 }
 
 // Signed returns the integer of least modulus that has the residue r.

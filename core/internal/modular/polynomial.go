@@ -113,15 +113,9 @@ func (k Field) combine(f []uint64, a, b, c uint64, g []uint64) {
 	var below uint64
 	for j, x := range g[:len(f)] {
 		hi, lo := bits.Mul64(a, f[j])
-		h, l := bits.Mul64(b, below)
-		lo, carry := bits.Add64(lo, l, 0)
-		hi, _ = bits.Add64(hi, h, carry)
-		h, l = bits.Mul64(c, x)
-		lo, carry = bits.Add64(lo, l, 0)
-		hi, _ = bits.Add64(hi, h, carry)
-		h, l = bits.Mul64(lo*k.reciprocal, k.P)
-		_, carry = bits.Add64(lo, l, 0)
-		hi, _ = bits.Add64(hi, h, carry)
+		hi, lo = multiplyAdd(hi, lo, b, below)
+		hi, lo = multiplyAdd(hi, lo, c, x)
+		hi, _ = multiplyAdd(hi, lo, lo*k.reciprocal, k.P)
 		f[j], below = k.reduced(hi), x
 	}
 }

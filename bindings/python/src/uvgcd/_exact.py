@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import _abi
-from ._inputs import Array, Given, doubles, number_flags, parts
+from ._inputs import REAL, Array, Given, doubles, number_flags, parts
 
 # What a call's options say of its data.
 NEVER, IF_RATIONAL, ALWAYS = range(3)
@@ -33,6 +33,8 @@ def mode(tol: object, degree: object, weights: Any) -> int:
 
 def read(given: Sequence[Given], names: Sequence[str], mode: int) -> tuple[list[Array], int, Long | None]:
     """Return doubles, lowest power first, their flags, and what they lack. In text they are only placeholders."""
+    if all([array.dtype is REAL for array, _ in given]):  # noqa: C419 - a list is faster
+        return [array[::step] for array, step in given], _abi.FLAG_REAL_ARRAYS, None
     longs = [_may_be_long(array) for array, _ in given]
     if not any(longs):
         arrays = [doubles(array, name)[::step] for (array, step), name in zip(given, names, strict=True)]

@@ -106,7 +106,7 @@ def read(
         arrays, flags, long = _exact.read(
             entries, names, _exact.NEVER if code != POWER and mode != _exact.ALWAYS else mode
         )
-        if not all(is_in_powers(values[i]) for i in objects):
+        if objects and not all(is_in_powers(values[i]) for i in objects):
             flags |= _exact.CONVERTED
     else:
         given = [_as_given(value, name, descending, code) for value, name in zip(values, names, strict=True)]

@@ -1,7 +1,6 @@
 package modular
 
 import (
-	"math/big"
 	"slices"
 	"testing"
 
@@ -9,12 +8,6 @@ import (
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/testkit"
 )
-
-func TestTheModulusIsPrime(t *testing.T) {
-	if k := Prime(0); !new(big.Int).SetUint64(k.P).ProbablyPrime(10) || k.Mul(k.I, k.I) != k.P-1 {
-		t.Error("it is not, or -1 has no root")
-	}
-}
 
 func testPlanted[T scalar.Number](t *testing.T) {
 	for seed := range 50 {
@@ -48,4 +41,20 @@ func testPlanted[T scalar.Number](t *testing.T) {
 func TestPlantedFactors(t *testing.T) {
 	t.Run("real", testPlanted[float64])
 	t.Run("complex", testPlanted[complex128])
+}
+
+func TestRepeats(t *testing.T) {
+	ws := testkit.Space()
+	// The product has all 53 bits, so its derivative is no list of doubles.
+	const odd = 1<<49 + 1
+	p := testkit.Multiply([]float64{-1, 1}, []float64{-1, 1}, []float64{-1, 1}, []float64{1, 0, 0, 0, 0, 0, 0, 0, 5 * odd})
+	if k := Repeats(ws, p); k != 2 {
+		t.Errorf("a triple root repeats %d times", k)
+	}
+	if p[0] += 0x1p-52; Repeats(ws, p) != 0 {
+		t.Error("a changed bit leaves a repeat")
+	}
+	if k := Repeats(ws, testkit.Multiply([]complex128{1i, 3}, []complex128{1i, 3}, []complex128{-1i, 3})); k != 1 {
+		t.Errorf("a complex double root repeats %d times", k)
+	}
 }

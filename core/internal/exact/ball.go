@@ -83,6 +83,7 @@ type arithmetic struct {
 	precision    int // in bits
 	re, im, term big.Int
 	spare        ball
+	factors      [2]ball // scratch for divideSeries
 }
 
 // setPrecision checks that so many balls of that precision fit in the budget.
@@ -180,31 +181,34 @@ func (a *arithmetic) taylor(series []ball, f Poly, z *ball) {
 // precision could prove either.
 const tieBits, zeroBits = 100, 80
 
-// rounded returns the parts of x, each rounded to 53 bits, if x is small enough to tell.
-func (x *ball) rounded() (parts [2]scaled, ok bool) {
+// rounded returns the parts of the number in x, each rounded to 53 bits, if x is small
+// enough to tell. It may be known to be real.
+func (a *arithmetic) rounded(x *ball, isReal bool) (parts [2]scaled, ok bool) {
 	if x.radius.m == 0 {
 		return [2]scaled{leading(&x.re, x.exp), leading(&x.im, x.exp)}, true
 	}
 	// In units of 2^exp the radius is below 2^reach.
 	exp := max(min(x.exp, x.radius.size()), x.radius.size()-8)
 	reach := x.radius.size() - exp + 1
-	margin := new(big.Int).Lsh(&one, uint(reach))
-	var centre, end big.Int
+	margin, centre, end := a.term.Lsh(&one, uint(reach)), &a.re, &a.im
 	for p, part := range [2]*big.Int{&x.re, &x.im} {
-		if shift(&centre, part, x.exp-exp).CmpAbs(margin) <= 0 {
+		if p == 1 && isReal {
+			break
+		}
+		if shift(centre, part, x.exp-exp).CmpAbs(margin) <= 0 {
 			if exp+reach > x.size()-zeroBits {
 				return parts, false
 			}
 			continue
 		}
-		parts[p] = leading(end.Sub(&centre, margin), exp)
-		if parts[p].sub(leading(end.Add(&centre, margin), exp)).m == 0 {
+		parts[p] = leading(end.Sub(centre, margin), exp)
+		if parts[p].sub(leading(end.Add(centre, margin), exp)).m == 0 {
 			continue
 		}
 		if centre.BitLen()-reach < tieBits {
 			return parts, false
 		}
-		parts[p] = leading(shift(&end, end.Add(end.Abs(&centre), margin), -reach-2), exp+reach+2)
+		parts[p] = leading(shift(end, end.Add(end.Abs(centre), margin), -reach-2), exp+reach+2)
 		if centre.Sign() < 0 {
 			parts[p] = parts[p].neg()
 		}

@@ -13,14 +13,14 @@ const firstPrecision = 128
 const underflow = -1076
 
 // doubles rounds balls, if they are all small enough to tell.
-func doubles(balls []ball) (rounded []complex128, ok bool) {
+func (a *arithmetic) doubles(balls []ball, areReal bool) (rounded []complex128, ok bool) {
 	rounded = make([]complex128, len(balls))
 	for k := range balls {
 		x := &balls[k]
 		if max(x.size(), x.radius.size())+1 < underflow {
 			continue
 		}
-		parts, ok := x.rounded()
+		parts, ok := a.rounded(x, areReal)
 		if !ok {
 			return nil, false
 		}
@@ -31,16 +31,16 @@ func doubles(balls []ball) (rounded []complex128, ok bool) {
 
 // divideSeries sets top to top/bottom, as power series, unless bottom's first term comes near 0.
 func (a *arithmetic) divideSeries(top, bottom []ball) (ok bool) {
-	var inverse, minus ball
-	if !a.inverse(&inverse, &bottom[0]) {
+	inverse, minus := &a.factors[0], &a.factors[1]
+	if !a.inverse(inverse, &bottom[0]) {
 		return false
 	}
 	for k := range top {
-		a.mulAdd(&top[k], &top[k], &inverse, &ball{})
+		a.mulAdd(&top[k], &top[k], inverse, &ball{})
 		minus.set(&top[k]).neg()
 		for j := 1; j < min(len(bottom), len(top)-k); j++ {
 			if c := &bottom[j]; c.size() != nothing || c.radius.m != 0 {
-				top[k+j].set(a.mulAdd(&a.spare, c, &minus, &top[k+j]))
+				top[k+j].set(a.mulAdd(&a.spare, c, minus, &top[k+j]))
 			}
 		}
 	}
@@ -77,7 +77,7 @@ func Quotient(ws *Space, num, den Poly) []complex128 {
 		a.setPrecision(precision, 2*count)
 		series := highest(num, count)
 		a.divideSeries(series, highest(den, min(count, len(den.Re))))
-		if quotient, ok := doubles(series); ok {
+		if quotient, ok := a.doubles(series, num.IsReal() && den.IsReal()); ok {
 			slices.Reverse(quotient)
 			return quotient
 		}
@@ -97,6 +97,7 @@ func Poles(ws *Space, den Poly, inverse bool) []Root {
 func Residues(ws *Space, num, den Poly, poles []Root, inverse bool) [][]complex128 {
 	num, den = overOneDenominator(ws, num, den)
 	a, residues := arithmetic{ws: ws}, make([][]complex128, len(poles))
+	var room []ball
 	for i := range poles {
 		r := &poles[i]
 		if mirror := mirrorOf(poles, i); mirror >= 0 && num.IsReal() && den.IsReal() {
@@ -106,12 +107,13 @@ func Residues(ws *Space, num, den Poly, poles []Root, inverse bool) [][]complex1
 			continue
 		}
 		pole := r.ball()
+		room = append(room, make([]ball, max(3*r.Multiplicity-len(room), 0))...)
 		for precision, ok := firstPrecision, false; !ok; precision *= 2 {
 			a.setPrecision(precision, 3*r.Multiplicity)
 			if precision > firstPrecision && pole.radius.m != 0 {
 				a.polish(pole, r.factor.f)
 			}
-			residues[i], ok = a.residues(num, den, pole, r.Multiplicity, inverse)
+			residues[i], ok = a.residues(room, num, den, pole, r.Multiplicity, inverse)
 		}
 	}
 	return residues
@@ -131,15 +133,15 @@ func mirrorOf(poles []Root, i int) int {
 	return mirror
 }
 
-// residues returns one pole's numerators, if the precision is enough.
-func (a *arithmetic) residues(num, den Poly, pole *ball, m int, inverse bool) ([]complex128, bool) {
+// residues returns one pole's numerators, if the precision is enough. It needs room for 3m balls.
+func (a *arithmetic) residues(room []ball, num, den Poly, pole *ball, m int, inverse bool) ([]complex128, bool) {
 	at := pole
 	if inverse {
 		if at = new(ball); !a.inverse(at, pole) {
 			return nil, false
 		}
 	}
-	top, bottom := make([]ball, m), make([]ball, min(2*m, len(den.Re)))
+	top, bottom := room[:m], room[m:][:min(2*m, len(den.Re))]
 	a.taylor(top, num, at)
 	a.taylor(bottom, den, at)
 	if !a.divideSeries(top, bottom[m:]) {
@@ -152,7 +154,7 @@ func (a *arithmetic) residues(num, den Poly, pole *ball, m int, inverse bool) ([
 			a.mulAdd(&top[j], &top[j], a.mulAdd(power, power, minus, &ball{}), &ball{})
 		}
 	}
-	return doubles(top)
+	return a.doubles(top, num.IsReal() && den.IsReal() && pole.im.Sign() == 0)
 }
 
 // polish shrinks the ball round a root of f by Newton's iteration, as far as the precision allows.

@@ -271,7 +271,8 @@ func (s *isolator) round() (done bool) {
 	for i := range s.nodes {
 		b, ok := &s.nodes[i], false
 		if b.parts, ok = s.roundInDoubles(i); !ok {
-			b.parts, ok = s.root(i).rounded()
+			root := s.root(i)
+			b.parts, ok = s.rounded(root, s.f.IsReal() && root.im.Sign() == 0)
 		}
 		if !ok {
 			b.wanted, done = b.length()-spareBits, false
@@ -280,7 +281,7 @@ func (s *isolator) round() (done bool) {
 	return done
 }
 
-// roundInDoubles is the usual case of root(i).rounded(), with no long arithmetic.
+// roundInDoubles is the usual case of rounding root(i), with no long arithmetic.
 func (s *isolator) roundInDoubles(i int) (parts [2]scaled, ok bool) {
 	b := &s.nodes[i]
 	// The margin also covers the roundings in lo and in the sums below.

@@ -43,8 +43,7 @@ func Roots(ws *Space, f Poly, forInterval bool) []Root {
 	if forInterval {
 		powers = splitReal(ws, powers)
 	}
-	ws.Hold(int64(f.Degree()-zeros) * 2 * integerBytes)
-	roots, factors := make([]Root, 0, f.Degree()-zeros+1), make([]isolator, len(powers))
+	roots, factors := ws.roots.take(ws, f.Degree()-zeros+1)[:0], ws.factors.take(ws, len(powers))
 	if zeros > 0 {
 		roots = append(roots, Root{Multiplicity: zeros})
 	}

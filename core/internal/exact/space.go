@@ -12,62 +12,62 @@ import (
 // a small problem allocates nothing. All that came from it is valid until Reset.
 type Space struct {
 	*work.Space
-	stock       *stock
-	ints, polys int // how many are taken
+	ints    stock[big.Int]
+	words   stock[big.Word]
+	polys   stock[Poly]
+	roots   stock[Root]
+	factors stock[isolator]
 }
 
-type stock struct {
-	ints  [512]big.Int
-	words [512 * wordsIn64]big.Word
-	polys [16]Poly
-}
+// A stock is so many bytes of elements, of which its length is taken.
+type stock[E any] []E
 
 const (
+	stockBytes   = 8 << 10
 	integerBytes = int64(unsafe.Sizeof(big.Int{}))
 	wordsIn64    = 64 / bits.UintSize
 )
 
-// Reset takes all back, and lets go of the long numbers among it.
-func (ws *Space) Reset() {
-	if ws.stock != nil {
-		clear(ws.stock.ints[:ws.ints])
-		clear(ws.stock.polys[:ws.polys])
-	}
-	ws.ints, ws.polys = 0, 0
-}
-
-// take returns the next n of a supply, or new ones if it has too few.
-func take[E any](supply []E, taken, n int) []E {
-	if taken+n > len(supply) {
+// take returns n zeroed elements, which are new ones if too few are left.
+func (s *stock[E]) take(ws *Space, n int) []E {
+	var e E
+	taken := len(*s)
+	if taken+n > stockBytes/int(unsafe.Sizeof(e)) {
+		ws.Require(int64(n) * int64(unsafe.Sizeof(e)))
 		return make([]E, n)
 	}
-	return supply[taken : taken+n : taken+n]
+	if taken == 0 {
+		ws.Hold(stockBytes)
+	}
+	if *s == nil {
+		*s = make([]E, 0, stockBytes/unsafe.Sizeof(e))
+	}
+	*s = (*s)[:taken+n]
+	return (*s)[taken : taken+n : taken+n]
 }
 
-func (ws *Space) stocked() *stock {
-	if ws.ints+ws.polys == 0 {
-		ws.Hold(int64(unsafe.Sizeof(stock{})))
+func (s *stock[E]) reset() {
+	if len(*s) > 0 {
+		clear(*s)
+		*s = (*s)[:0]
 	}
-	if ws.stock == nil {
-		ws.stock = new(stock)
-	}
-	return ws.stock
+}
+
+// Reset takes all back, and lets go of the long numbers among it.
+func (ws *Space) Reset() {
+	ws.ints.reset()
+	ws.words.reset()
+	ws.polys.reset()
+	ws.roots.reset()
+	ws.factors.reset()
 }
 
 // Polys returns n zero polynomials.
-func (ws *Space) Polys(n int) []Poly {
-	supply := ws.stocked().polys[:]
-	polys := take(supply, ws.polys, n)
-	ws.polys = min(ws.polys+n, len(supply))
-	return polys
-}
+func (ws *Space) Polys(n int) []Poly { return ws.polys.take(ws, n) }
 
 // integers returns n zeros that can each take 64 bits with no further allocation.
 func (ws *Space) integers(n int) []big.Int {
-	ws.Require(int64(n) * (integerBytes + 8))
-	s := ws.stocked()
-	x, words := take(s.ints[:], ws.ints, n), take(s.words[:], ws.ints*wordsIn64, n*wordsIn64)
-	ws.ints = min(ws.ints+n, len(s.ints))
+	x, words := ws.ints.take(ws, n), ws.words.take(ws, n*wordsIn64)
 	for j := range x {
 		x[j].SetBits(words[j*wordsIn64 : j*wordsIn64 : (j+1)*wordsIn64])
 	}

@@ -18,6 +18,7 @@ os.environ.setdefault("GOMAXPROCS", "1")
 os.environ.pop("OPENBLAS_CORETYPE", None)
 os.environ.pop("OPENBLAS_L2_SIZE", None)
 
+import exact
 import numpy as np
 import shapes
 import uvgcd
@@ -149,6 +150,7 @@ def main() -> None:
             medians = against_the_baseline()
             other_shapes(Path(folder))
             shapes.measure_all()
+            exact.measure_all()
             kernels()
             plot(medians, Path(folder, "performance.png"))
 

@@ -37,6 +37,12 @@ def test_the_comparison_in_the_manual(run_python, checkout):
     assert int(expansions[1]) >= 0.97 * int(expansions[0])
 
 
+def test_the_exact_roots_in_the_manual(run_python, checkout):
+    """Each is FLINT's, to the last bit."""
+    rows = [line.split(" | ") for line in run_python("-B", checkout / "bench/exact.py").splitlines()[3:]]
+    assert len(rows) > 5 and all(row[1] == row[2] and row[3] == "0" for row in rows)
+
+
 def test_manual(run_python, checkout, tmp_path):
     """The manual's snippets, as one doctest."""
     (tmp_path / "manual.txt").write_bytes(subprocess.check_output([checkout / "scripts/readme-snippets", "pycon"]))

@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"uvgcd/core/internal/newton"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/refine"
@@ -74,7 +75,7 @@ func BenchmarkRefine(b *testing.B) {
 				x := start.Clone(&ws.Keep)
 				timeBest(b, func() {
 					copy(x.Data, start.Data)
-					if fit := r.Refine(x, refine.Goal{Tol: DefaultTol, Condition: true}); !fit.Within(0) {
+					if fit := r.Refine(x, refine.Goal{Goal: newton.Goal{Tol: DefaultTol}, Condition: true}); !fit.Within(0) {
 						b.Fatalf("distance %g", fit.Distance)
 					}
 				})

@@ -1,7 +1,6 @@
 package core
 
 import (
-	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/ratio"
@@ -35,10 +34,10 @@ func (s *Solver[T]) Cancel(num, den []T, opts *Options) (newNum, newDen []T, err
 		return nil, nil, errZeroDenominator()
 	}
 	if isZero(num) {
-		st.report(Verdict{Clear: true})
+		st.report(certain)
 		return []T{0}, []T{1}, nil
 	}
-	st.ratio, st.lowest = true, true
+	st.dividing = true
 	judging := st.rule == judged && st.options.Weights == nil && st.options.Basis == Power
 	if judging {
 		pair[0], pair[1] = ratio.RemoveDust(&st.ws, poly.Trim(num), poly.Trim(den), st.options.Single)
@@ -72,7 +71,7 @@ func (s *Solver[T]) CancelDegree(num, den []T, degree int, opts *Options) (newNu
 	if isZero(den) {
 		return nil, nil, errZeroDenominator()
 	}
-	st.ratio, st.lowest = true, true
+	st.dividing = true
 	r, err := st.solveAt(pair, degree)
 	if err != nil {
 		return nil, nil, err
@@ -82,14 +81,14 @@ func (s *Solver[T]) CancelDegree(num, den []T, degree int, opts *Options) (newNu
 
 // lowestTerms returns the cofactors of a numerator and a denominator, normalized.
 func (st *state[T]) lowestTerms(r *Result[T]) (newNum, newDen []T, err error) {
-	v, w := r.Cofactors[0], basis.Trim(st.kind(), r.Cofactors[1])
+	v, w := r.Cofactors[0], st.trim(r.Cofactors[1])
 	if len(w) == 0 {
 		return nil, nil, errorf(ErrTolerance, "tol is so loose that the denominator counts as zero")
 	}
-	if newNum, err = divided(v, basis.Lead(st.kind(), w)); err != nil {
+	if newNum, err = divided(v, st.lead(w)); err != nil {
 		return nil, nil, err
 	}
-	if newDen, err = divided(w, basis.Lead(st.kind(), w)); err != nil {
+	if newDen, err = divided(w, st.lead(w)); err != nil {
 		return nil, nil, err
 	}
 	st.report(r.Verdict)

@@ -26,6 +26,6 @@ func (s *Solver[T]) Distances(polys [][]T, opts *Options) (distances []float64, 
 		return nil, err
 	}
 	distances = st.loaded().Distances(st.count)
-	st.report(Verdict{Clear: true})
+	st.report(certain)
 	return st.outbox.distances(distances), nil
 }

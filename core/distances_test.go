@@ -83,8 +83,8 @@ func TestAutoTolIsNotFooledBelowTheTrueDegree(t *testing.T) {
 		rng := testkit.Rand(seed)
 		polys, _ := plantGaussian[float64](rng, 30, 50, 50)
 		addNoise(rng, polys, 1e-8)
-		for i := range polys { // one root is common to within 1e-11
-			polys[i] = testkit.Multiply(polys[i], []float64{1 + 1e-11*float64(i), 1})
+		for i := range polys { // one root is common to within 1e-9, which is more than rounding
+			polys[i] = testkit.Multiply(polys[i], []float64{1 + 1e-9*float64(i), 1})
 		}
 		if r := must(GCD(polys, &Options{AutoTol: true, Norm: Relative})); r.Degree() != 31 {
 			t.Errorf("seed %d: degree %d at %g", seed, r.Degree(), r.Distance)

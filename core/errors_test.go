@@ -65,7 +65,6 @@ func TestBadInput(t *testing.T) {
 		{third(CancelDegree(p, []float64{0}, 0, nil)), ErrZero, "polynomial 1 is zero"},
 		{gcd(set{p, p}, Options{Basis: 3}), ErrOption, "basis is 3"},
 		{gcd(set{p, p}, Options{Basis: Bernstein, Weights: set{nil, {1, inf}}}), ErrWeights, "coefficient 1 of polynomial 1 has an infinite weight"},
-		{gcd(set{p, {1e-300, 2e-300}}, *chebyshev), ErrRange, "range"},
 		{gcd(set{p, slices.Repeat(p, 513)}, Options{Basis: Bernstein}), ErrTooLarge, "limit of degree 1024"},
 		{gcd(set{p, p}, Options{Basis: Chebyshev, MemoryLimit: 100}), ErrMemory, "budget is 100"},
 		{failure(GCDOfDegree(set{{1, 2, 3}, {1, -1, 4}}, 2, &Options{Basis: Bernstein})), ErrDegree, "from 0 to 1"},

@@ -75,7 +75,7 @@ func (st *state[T]) exactGCD(polys []exact.Poly, doubles [][]T) (*Result[T], err
 	u, cofactors := exact.GCD(&st.exact, polys)
 	u = u.Monic(&st.exact)
 	st.factors = slices.Grow(st.factors[:0], len(polys))[:len(polys)]
-	r := Result[T]{U: work.Raw[T](&st.ws.Keep, u.Degree()+1), Cofactors: st.factors, Verdict: Verdict{Clear: true}}
+	r := Result[T]{U: work.Raw[T](&st.ws.Keep, u.Degree()+1), Cofactors: st.factors, Verdict: certain}
 	for i, v := range cofactors {
 		r.Cofactors[i] = work.Make[T](&st.ws.Keep, max(v.Degree()+1, 1))
 	}
@@ -161,7 +161,7 @@ func (st *state[T]) exactLCM(polys []exact.Poly) (lcm []T, err error) {
 		err = errorf(ErrTooLarge, "the least common multiple is past the limit of degree %d", MaxDegree)
 	}
 	if err == nil {
-		st.report(Verdict{Clear: true})
+		st.report(certain)
 	}
 	return lcm, err
 }
@@ -181,7 +181,7 @@ func (st *state[T]) exactCancel(pair []exact.Poly) (num, den []T, err error) {
 			return nil, nil, err
 		}
 	}
-	st.report(Verdict{Clear: true})
+	st.report(certain)
 	return num, den, nil
 }
 
@@ -211,7 +211,7 @@ func (st *state[T]) listRoots(roots []exact.Root) (RootsResult, error) {
 		}
 		values[i], multiplicities[i] = roots[i].Value, roots[i].Multiplicity
 	}
-	return RootsResult{Values: values, Multiplicities: multiplicities, Verdict: Verdict{Clear: true}}, nil
+	return RootsResult{Values: values, Multiplicities: multiplicities, Verdict: certain}, nil
 }
 
 func (st *state[T]) exactExpansion(pair []exact.Poly, inverseZ bool) (*Expansion[T], error) {

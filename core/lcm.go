@@ -2,18 +2,17 @@ package core
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
-	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
 )
 
 // LCM returns the monic least common multiple of two or more polynomials, or in
 // the Bernstein basis the one whose largest coefficient is 1. It is [0] if one of
-// them is zero. Each polynomial in turn adds the factors that it shares, within
-// the tolerance, with none of those before it.
+// them is zero. The polynomials are taken in one at a time, each by its GCD with the
+// multiple so far.
 func LCM[T Number](polys [][]T, opts *Options) ([]T, error) {
 	s := borrow[T]()
 	defer s.giveBack()
@@ -31,128 +30,100 @@ func (s *Solver[T]) LCM(polys [][]T, opts *Options) (lcm []T, err error) {
 		return st.exactLCM(st.lift(polys))
 	}
 	if slices.ContainsFunc(polys, isZero) {
-		st.report(Verdict{Clear: true})
+		st.report(certain)
 		return []T{0}, nil
 	}
 	// A fixed order, longest first, makes the result the same for any order of the arguments.
 	polys = slices.SortedFunc(slices.Values(polys), func(f, g []T) int {
-		f, g = basis.Trim(st.kind(), f), basis.Trim(st.kind(), g)
+		f, g = st.trim(f), st.trim(g)
 		return cmp.Or(len(g)-len(f), slices.Compare(scalar.Doubles(f), scalar.Doubles(g)))
 	})
-	st.lowest = true
-	m := multiple[T]{state: st, verdict: Verdict{Clear: true}}
-	for _, f := range polys {
-		if err := m.include(f); err != nil {
+	st.dividing = true
+	m := multiple[T]{state: st, product: polys[0], verdict: clarity.Certain}
+	for i := 1; i < len(polys); i++ {
+		if err := m.include(polys[i], polys[:i]); err != nil {
 			return nil, err
 		}
 	}
-	if lcm, err = m.product(); err == nil {
-		st.report(m.verdict)
+	if lcm, err = divided(m.product, st.lead(m.product)); err == nil {
+		st.report(Verdict(m.verdict))
 	}
 	return lcm, err
 }
 
-// A multiple is kept as the parts that its polynomials added, and multiplied out
-// last. A product of close factors lies within rounding of roots that it lacks.
+// A multiple is the least common one of some polynomials.
 type multiple[T Number] struct {
 	*state[T]
-	parts   []part[T]
-	verdict Verdict
+	product []T
+	verdict clarity.Verdict
 }
 
-// A part is what is left of an input without the factors of the parts before it.
-type part[T Number] struct {
-	input, rest []T
-	whole       bool    // whether nothing has been divided out
-	doubt       float64 // the relative error that dividing has left in rest
-}
-
-// include adds the factors of f that the multiple lacks.
-func (m *multiple[T]) include(f []T) error {
-	next := part[T]{input: f, rest: basis.Lowest(&m.ws, m.kind(), m.input([][]T{f}), 0, m.reach()), whole: true}
-	for i := 0; i < len(m.parts) && len(next.rest) > 1; i++ {
-		if err := m.divideOut(&m.parts[i], &next); err != nil {
-			return err
-		}
-	}
-	if len(next.rest) > 1 {
-		m.parts = append(m.parts, next)
-	}
-	return nil
-}
-
-// divideOut removes from next the factor that it shares with an earlier part.
-// The two inputs decide what may be shared, since their rests are less accurate.
-func (m *multiple[T]) divideOut(earlier, next *part[T]) error {
+// include takes in one more polynomial, by its GCD with the product. That product can be far
+// worse conditioned than the earlier polynomials: it lies within the tolerance of roots that
+// none of them has, and may pin down none of its own. So where they agree with it on a part
+// of f that is common, their word counts.
+func (m *multiple[T]) include(f []T, earlier [][]T) error {
 	defer m.ws.Keep.Release(m.ws.Keep.Mark())
-	r, err := m.solve([][]T{earlier.input, next.input})
+	r, err := m.solve([][]T{m.product, f})
 	if err != nil {
 		return err
 	}
-	m.note(r.Verdict)
-	doubt := m.doubt(r, next.input)
-	if r.Degree() > 0 && !(earlier.whole && next.whole) {
-		shared := [][]T{earlier.rest, next.rest, slices.Clone(r.U)}
-		if r, err = m.solveDoubtful(shared, earlier.doubt+next.doubt+doubt, next.input); err != nil {
+	r = r.clone()
+	if most := max(r.Degree(), r.Declined); most > 0 && len(earlier) > 1 {
+		part, verdict, err := m.unshared(f, earlier)
+		if err != nil {
 			return err
 		}
-	}
-	if r.Degree() == 0 {
-		return nil
-	}
-	if fitted := basis.Multiply(&m.ws, m.kind(), r.U, r.Cofactors[0]); poly.AllFinite(fitted) && len(basis.Trim(m.kind(), fitted)) == len(earlier.rest) {
-		earlier.rest = fitted
-	}
-	next.rest, next.whole, next.doubt = slices.Clone(basis.Trim(m.kind(), r.Cofactors[1])), false, next.doubt+doubt
-	return nil
-}
-
-// unit returns the distance of a relative change of 1 in f.
-func (m *multiple[T]) unit(f []T) float64 {
-	if m.options.Norm == Absolute {
-		return poly.Norm(f)
-	}
-	return 1
-}
-
-// doubt returns the relative error to expect in the factors of f.
-func (m *multiple[T]) doubt(r *Result[T], f []T) float64 {
-	return min(r.Condition*(r.Distance+scalar.Eps*m.unit(f)), 1)
-}
-
-// solveDoubtful finds the GCD of factors of f that have a relative error. Their
-// gains mean nothing, so the absolute norm gives way to the relative one.
-func (m *multiple[T]) solveDoubtful(factors [][]T, doubt float64, f []T) (*Result[T], error) {
-	defer func(options Options, rule rule) { m.options, m.rule = options, rule }(m.options, m.rule)
-	m.options.Tol = min(m.options.Tol/m.unit(f)+doubt, math.MaxFloat64)
-	if m.options.Norm == Absolute {
-		m.options.Norm = Relative
-	}
-	return m.solve(factors)
-}
-
-// note adds one comparison's verdict to the whole.
-func (m *multiple[T]) note(v Verdict) {
-	m.verdict.Clear = m.verdict.Clear && v.Clear
-	if v.Declined > m.verdict.Declined {
-		m.verdict.Declined, m.verdict.DeclinedDistance = v.Declined, v.DeclinedDistance
-	}
-}
-
-// product multiplies the parts out, and normalizes.
-func (m *multiple[T]) product() ([]T, error) {
-	product := []T{1}
-	for _, p := range m.parts {
-		if len(product)+len(p.rest)-2 > MaxDegree {
-			return nil, errorf(ErrTooLarge, "the least common multiple is past the limit of degree %d", MaxDegree)
+		shared := r.Degree() + len(r.Cofactors[1]) - len(part)
+		if verdict.Declined == 0 && (shared < r.Degree() || shared == r.Declined) {
+			return m.become(verdict, m.product, part)
 		}
-		factor, zeros := slices.Clone(p.rest), poly.ZeroRoots(product)+poly.ZeroRoots(p.rest)
+	}
+	return m.become(clarity.Verdict(r.Verdict), r.U, r.Cofactors[0], r.Cofactors[1])
+}
+
+// unshared returns the factor of f that none of the others has: the GCD of its cofactors with each.
+func (m *multiple[T]) unshared(f []T, others [][]T) (part []T, verdict clarity.Verdict, err error) {
+	var cofactors [][]T
+	verdict = clarity.Certain
+	for _, g := range others {
+		mark := m.ws.Keep.Mark()
+		r, err := m.solve([][]T{g, f})
+		if err != nil {
+			return nil, verdict, err
+		}
+		cofactors, verdict = append(cofactors, slices.Clone(r.Cofactors[1])), verdict.And(clarity.Verdict(r.Verdict))
+		m.ws.Keep.Release(mark)
+	}
+	r, err := m.solve(cofactors)
+	if err != nil {
+		return nil, verdict, err
+	}
+	return r.U, verdict.And(clarity.Verdict(r.Verdict)), nil
+}
+
+// become makes the multiple a product of factors, at about the gain that it had.
+func (m *multiple[T]) become(verdict clarity.Verdict, factors ...[]T) error {
+	product := []T{1}
+	for _, factor := range factors {
+		if factor = slices.Clone(m.trim(factor)); len(factor) == 0 {
+			return errorf(ErrTolerance, "tol is so loose that a polynomial counts as zero")
+		}
+		if len(product)+len(factor)-2 > MaxDegree {
+			return errorf(ErrTooLarge, "the least common multiple is past the limit of degree %d", MaxDegree)
+		}
+		zeros := poly.ZeroRoots(product) + poly.ZeroRoots(factor)
 		poly.Rescale(factor)
 		poly.Rescale(product)
-		product = basis.Multiply(&m.ws, m.kind(), product, factor)
-		if !poly.AllFinite(product) || len(basis.Trim(m.kind(), product)) < len(product) || m.options.Basis == Power && poly.ZeroRoots(product) != zeros {
-			return nil, errRange()
+		product = m.multiply(product, factor)
+		lostRoot := len(m.trim(product)) < len(product) || m.options.Basis == Power && poly.ZeroRoots(product) != zeros
+		if !poly.AllFinite(product) || lostRoot {
+			return errRange()
 		}
 	}
-	return divided(product, basis.Lead(m.kind(), product))
+	if m.options.Norm == Absolute { // the next distance depends on the gain
+		poly.Tilt(product, product, poly.Exponent(m.product)-poly.Exponent(product), 0)
+	}
+	m.product, m.verdict = product, m.verdict.And(verdict)
+	return nil
 }

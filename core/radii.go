@@ -1,7 +1,7 @@
 package core
 
 import (
-	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/bernstein"
 	"uvgcd/core/internal/exact"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
@@ -56,8 +56,8 @@ func (st *state[T]) discs(p exact.Poly, n int) (discs []exact.Disc, copies int) 
 	case Chebyshev:
 		return exact.ChebyshevDiscs(&st.exact, p), 2
 	case Bernstein:
-		if n > basis.MaxBernsteinDegree {
-			panic(work.Abort{Err: basis.ErrTooLong})
+		if n > bernstein.MaxDegree {
+			panic(work.Abort{Err: bernstein.ErrTooLong})
 		}
 		return exact.BernsteinDiscs(&st.exact, p, n), 1
 	}

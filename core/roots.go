@@ -3,7 +3,7 @@ package core
 import (
 	"slices"
 
-	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/bernstein"
 	"uvgcd/core/internal/roots"
 )
 
@@ -55,27 +55,24 @@ func (st *state[T]) solveRoots(one [][]T) (RootsResult, error) {
 		return RootsResult{}, errZeroRoots()
 	case st.isExact(one...):
 		return st.exactRoots(st.lift(one)[0])
-	case st.inForm():
-		return *st.rootsInForm(one[0]), nil
 	}
-	return st.powerRoots(one), nil
+	return st.findRoots(one), nil
 }
 
 func errZeroRoots() error { return errorAt(ErrZero, 0, -1, "is zero, so every number is a root") }
 
-// powerRoots returns all roots of one nonzero polynomial in powers of x, in the workspace.
-func (st *state[T]) powerRoots(one [][]T) RootsResult {
-	r := st.findRoots(st.input(one), st.options.Tol, st.rule)
+// findRoots is solveRoots for an inexact polynomial that is not zero.
+func (st *state[T]) findRoots(one [][]T) RootsResult {
+	in := st.input(one)
+	if st.options.Basis == Bernstein {
+		in = bernstein.Pose(&st.ws, in, st.reach())
+	}
+	r := st.finder.Find(&st.ws, in, st.options.Tol, roots.Rule(st.rule), (*roots.Interval)(st.options.Interval))
 	return RootsResult{r.Values, r.Multiplicities, r.Distance, r.Condition, Verdict(r.Verdict)}
 }
 
-// roots is powerRoots with a result that the caller owns.
-func (st *state[T]) roots(p []T) *RootsResult { return st.powerRoots([][]T{p}).clone() }
-
-// findRoots returns the roots of the one polynomial of an input, in ws.Keep.
-func (st *state[T]) findRoots(in problem.Input[T], tol float64, rule rule) roots.Result {
-	return st.finder.Find(&st.ws, in, tol, roots.Rule(rule))
-}
+// roots is findRoots with a result that the caller owns.
+func (st *state[T]) roots(p []T) *RootsResult { return st.findRoots([][]T{p}).clone() }
 
 func (r RootsResult) clone() *RootsResult {
 	r.Values, r.Multiplicities = slices.Clone(r.Values), slices.Clone(r.Multiplicities)

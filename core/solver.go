@@ -7,7 +7,7 @@ import (
 	"sync"
 	"time"
 
-	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/bernstein"
 	"uvgcd/core/internal/exact"
 	"uvgcd/core/internal/gcd"
 	"uvgcd/core/internal/problem"
@@ -26,20 +26,19 @@ type Solver[T Number] struct {
 }
 
 type state[T Number] struct {
-	ws      work.Space
-	exact   exact.Space
-	gcd     gcd.Solver[T]
-	series  basis.Solver[T]
-	finder  roots.Finder[T]
-	monitor monitor
-	options Options
-	rule    rule
-	ratio   bool      // whether the polynomials are a numerator and a denominator
-	lowest  bool      // whether Bernstein cofactors are wanted in their true degree
-	result  Result[T] // in the workspace
-	factors [][]T     // the Cofactors of an exact result
-	outbox  outbox[T]
-	count   func(done, total int) // sets the monitor's; made once, so that calls do not allocate it
+	ws       work.Space
+	exact    exact.Space
+	gcd      gcd.Solver[T]
+	series   bernstein.GCD[T]
+	finder   roots.Finder[T]
+	monitor  monitor
+	options  Options
+	rule     rule
+	dividing bool      // whether the call returns cofactors alone, and so no verdict and no elevation
+	result   Result[T] // in the workspace
+	factors  [][]T     // the Cofactors of an exact result
+	outbox   outbox[T]
+	count    func(done, total int) // sets the monitor's; made once, so that calls do not allocate it
 }
 
 func newState[T Number]() *state[T] {
@@ -84,7 +83,7 @@ func (s *Solver[T]) configure(options *Options, rule rule) *state[T] {
 	}
 	st := s.state
 	st.options, st.rule, st.monitor = *options, rule, monitor{options: &st.options, total: 1}
-	st.ratio, st.lowest = false, false
+	st.dividing = false
 	return st
 }
 
@@ -121,7 +120,7 @@ func explain(failure any) error {
 		return errorf(ErrMemory, "%v; raise the memory limit, or for noisy data the tolerance", abort.Err)
 	case errors.Is(abort.Err, problem.ErrRange):
 		return errorf(ErrRange, "%v", abort.Err)
-	case errors.Is(abort.Err, basis.ErrTooLong):
+	case errors.Is(abort.Err, bernstein.ErrTooLong):
 		return errorf(ErrTooLarge, "%v", abort.Err)
 	case errors.Is(abort.Err, gcd.ErrNoFit):
 		return errorf(ErrDegree, "%v", abort.Err)
@@ -131,7 +130,7 @@ func explain(failure any) error {
 
 // input returns the problem that the polynomials and the options pose.
 func (st *state[T]) input(polys [][]T) problem.Input[T] {
-	return problem.Input[T]{Polys: polys, Weights: st.options.Weights, Norm: problem.Norm(st.options.Norm), Single: st.options.Single, Ratio: st.ratio}
+	return problem.Input[T]{Polys: polys, Weights: st.options.Weights, Norm: problem.Norm(st.options.Norm), Single: st.options.Single, Basis: st.kind()}
 }
 
 // load scales the polynomials for the GCD solver.
@@ -139,20 +138,18 @@ func (st *state[T]) load(polys [][]T) error {
 	if !slices.ContainsFunc(polys, func(f []T) bool { return !isZero(f) }) {
 		return errAllZero()
 	}
-	if st.options.Basis == Power {
+	if st.options.Basis != Bernstein {
 		st.gcd.Reset(&st.ws, st.input(polys))
 		return nil
 	}
-	st.series.Lowest = st.lowest
-	st.series.Reset(&st.ws, &st.gcd, st.kind(), st.input(polys), st.reach())
+	st.series.Lowest = st.dividing
+	st.series.Reset(&st.ws, &st.gcd, st.input(polys), st.reach())
 	return nil
 }
 
 func errAllZero() error {
 	return errorf(ErrZero, "every polynomial is zero, so there is no greatest common divisor")
 }
-
-func (st *state[T]) kind() basis.Kind { return basis.Kind(st.options.Basis) }
 
 // reach returns the greatest distance that the options let an answer have.
 func (st *state[T]) reach() float64 {
@@ -167,13 +164,13 @@ type gcdSolver[T Number] interface {
 	MaxDegree() int
 	Within(tol float64) *gcd.Result[T]
 	Judged(tol float64) *gcd.Result[T]
-	Auto() *gcd.Result[T]
+	Auto(clearOnly bool) *gcd.Result[T]
 	OfDegree(k int) *gcd.Result[T]
 	Distances(progress func(done, total int)) []float64
 }
 
 func (st *state[T]) loaded() gcdSolver[T] {
-	if st.options.Basis == Power {
+	if st.options.Basis != Bernstein {
 		return &st.gcd
 	}
 	return &st.series
@@ -183,7 +180,7 @@ func (st *state[T]) loaded() gcdSolver[T] {
 func (st *state[T]) search(tol float64, rule rule) *gcd.Result[T] {
 	switch rule {
 	case automatic:
-		return st.loaded().Auto()
+		return st.loaded().Auto(st.dividing)
 	case judged:
 		return st.loaded().Judged(tol)
 	}

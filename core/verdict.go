@@ -1,5 +1,7 @@
 package core
 
+import "uvgcd/core/internal/clarity"
+
 // A Verdict says how far an answer can be trusted.
 type Verdict struct {
 	// Clear means that the data supports this answer and no rival, however the
@@ -13,3 +15,5 @@ type Verdict struct {
 	// DeclinedDistance is the distance of that factor.
 	DeclinedDistance float64
 }
+
+var certain = Verdict(clarity.Certain)

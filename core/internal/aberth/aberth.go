@@ -62,7 +62,7 @@ func Solve[T scalar.Number](ws *work.Space, roots []complex128, conditions []flo
 	}
 	asSwept := n <= kernel.Lanes && it.f.unbroken
 	if !scalar.IsComplex[T]() && !isPaired(roots[:n]) {
-		pairUp(ws, roots[:n])
+		PairUp(ws, roots[:n])
 		asSwept = false
 	}
 	if scales != nil && asSwept {

@@ -8,9 +8,9 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// pairUp makes the roots of a real polynomial exactly symmetric. Each is matched
+// PairUp makes the roots of a real polynomial exactly symmetric. Each is matched
 // to the root nearest its conjugate, which is itself if it is real.
-func pairUp(ws *work.Space, roots []complex128) {
+func PairUp(ws *work.Space, roots []complex128) {
 	slices.SortFunc(roots, Compare)
 	m := matching{work.Clone(&ws.Temp, roots), work.Make[bool](&ws.Temp, len(roots))}
 	paired := roots[:0]

@@ -21,6 +21,17 @@ type Matrix[T scalar.Number] struct {
 	Own  []T         // what multiplies column block i+1 in row block i; may be empty
 	Rows []int       // offsets of the row blocks
 	Cols []int       // offsets of the column blocks
+
+	// Only Orthogonal takes these two.
+	Owns      *poly.Set[T] // if set, each row block's own version of Own
+	Chebyshev bool         // whether the blocks multiply Chebyshev series
+}
+
+func (m *Matrix[T]) own(block int) []T {
+	if m.Owns != nil {
+		return m.Owns.At(block)
+	}
+	return m.Own
 }
 
 // Size returns the numbers of rows and columns.
@@ -63,7 +74,10 @@ func (m *Matrix[T]) ApplyAdjoint(ws *work.Space, x, y []T) {
 
 // reach returns the columns [lo, hi) of a block, so many wide, in which the row
 // for a power meets a kernel of the given length.
-func reach(power, kernel, width int) (lo, hi int) {
+func (m *Matrix[T]) reach(power, kernel, width int) (lo, hi int) {
+	if m.Chebyshev {
+		return max(0, power-kernel+1), min(width, power+kernel)
+	}
 	return max(0, power-kernel+1), min(width, power+1)
 }
 
@@ -72,9 +86,8 @@ func reach(power, kernel, width int) (lo, hi int) {
 func (m *Matrix[T]) Equilibrate(ws *work.Space, scales, weight []float64) {
 	mark := ws.Temp.Mark()
 	clear(scales)
-	own := poly.Abs(ws, m.Own)
 	for i := range m.Hub.Count() {
-		rows := poly.Part(weight, m.Rows, i)
+		rows, own := poly.Part(weight, m.Rows, i), poly.Abs(ws, m.own(i))
 		poly.AddCorrelation(ws, poly.Part(scales, m.Cols, 0), poly.Abs(ws, m.Hub.At(i)), rows, 0)
 		if len(own) > 0 {
 			poly.AddCorrelation(ws, poly.Part(scales, m.Cols, i+1), own, rows, 0)

@@ -3,6 +3,7 @@ package arrow
 import (
 	"math"
 
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/qr"
 	"uvgcd/core/internal/scalar"
@@ -82,7 +83,7 @@ func (o *Orthogonal[T]) Factor(ws *work.Space, m Matrix[T], s Scaling, diagonal 
 	for i := range m.Hub.Count() {
 		o.runs = append(o.runs, run[T]{m.Hub.At(i), 0, 0, m.Width(0), (cols - o.shift) % cols, 1})
 		if len(m.Own) > 0 {
-			o.runs = append(o.runs, run[T]{m.Own, m.Cols[i+1], 0, m.Width(i + 1), m.Cols[i+1] - o.shift, 1})
+			o.runs = append(o.runs, run[T]{m.own(i), m.Cols[i+1], 0, m.Width(i + 1), m.Cols[i+1] - o.shift, 1})
 		}
 		o.firstRun = append(o.firstRun, len(o.runs))
 	}
@@ -153,9 +154,9 @@ func (o *Orthogonal[T]) orderRows(arena *work.Arena, byPower bool) {
 func (o *Orthogonal[T]) Span(row int) (lo, hi int) {
 	block, power := int(o.order[row].block), int(o.order[row].power)
 	if o.hubBand {
-		return reach(power, o.m.Hub.Len(block), o.m.Width(0))
+		return o.m.reach(power, o.m.Hub.Len(block), o.m.Width(0))
 	}
-	lo, hi = reach(power, len(o.m.Own), o.m.Width(block+1))
+	lo, hi = o.m.reach(power, len(o.m.own(block)), o.m.Width(block+1))
 	start := o.m.Cols[block+1] - o.m.Width(0)
 	return start + lo, min(start+hi, o.band)
 }
@@ -173,7 +174,7 @@ func (o *Orthogonal[T]) Fill(row int, band []T, bandAt int, tail []T, tailAt int
 	runs := o.runs[o.firstRun[block]:o.firstRun[block+1]]
 	for i := range runs {
 		r := &runs[i]
-		lo, hi := reach(power, len(r.kernel), r.to)
+		lo, hi := o.m.reach(power, len(r.kernel), r.to)
 		out, at := tail, r.at-tailAt
 		if r.at+r.step*r.from < o.band {
 			out, at = band, r.at-bandAt
@@ -181,7 +182,17 @@ func (o *Orthogonal[T]) Fill(row int, band []T, bandAt int, tail []T, tailAt int
 		if lo = max(lo, r.from, (r.step-1-at)>>(r.step-1)); lo >= hi || len(out) == 0 {
 			continue
 		}
-		out, entries := out[at+r.step*lo:], r.kernel[power-hi+1:power-lo+1]
+		if out = out[at+r.step*lo:]; o.m.Chebyshev {
+			for j := lo; j < hi; j++ {
+				entry := scalar.Scale(basis.ChebyshevEntry(r.kernel, power, j), left*right)
+				if o.scaling.Cols != nil {
+					entry = scalar.Scale(entry, o.scaling.Cols[r.start+j])
+				}
+				out[(j-lo)*r.step] = entry
+			}
+			continue
+		}
+		entries := r.kernel[power-hi+1 : power-lo+1]
 		if o.scaling.Cols == nil {
 			reverse(out, r.step, entries)
 		} else {

@@ -1,19 +1,14 @@
-// Package basis solves problems in the Chebyshev and Bernstein bases, by mapping
-// each series to an image in powers, so that products stay products:
+// Package basis is what differs between polynomials in powers and Chebyshev or
+// Bernstein series: products, values, roots and deflation. It decides nothing.
 //
-//	Chebyshev  Σ c_j·T_j(x)             →  c_n/2, …, c_1/2, c_0, c_1/2, …, c_n/2  in z, with x = (z + 1/z)/2
-//	Bernstein  Σ b_j·C(n,j)·x^j·(1-x)^(n-j)  →  b_j·C(n,j)                        in s = x/(1 - x)
-//
-// The solvers for powers search among the images. What they find is mapped back
-// and measured on the series' own coefficients.
+// A Bernstein series is held with its binomial coefficients multiplied in. Those
+// are the coefficients of a polynomial in s = x/(1 - x), so they multiply as
+// powers do. Points and roots are always values of x.
 package basis
 
 import (
-	"fmt"
-	"math"
-
+	"uvgcd/core/internal/aberth"
 	"uvgcd/core/internal/poly"
-	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -28,167 +23,199 @@ const (
 	Bernstein
 )
 
-// MaxBernsteinDegree keeps the binomials within 2^±512 once they are centred,
-// which leaves the other half of the exponents to the data.
-const MaxBernsteinDegree = 1024
-
-// ErrTooLong aborts a computation with a longer Bernstein series.
-var ErrTooLong = fmt.Errorf("a series is past the Bernstein basis's limit of degree %d", MaxBernsteinDegree)
-
-// Trim drops a series' padding. The zero series comes back empty.
-func Trim[T scalar.Number](kind Kind, f []T) []T {
-	if trimmed := poly.Trim(f); kind != Bernstein || len(trimmed) == 0 {
-		return trimmed
+// Algebra returns the basis whose coefficients multiply in the same way.
+func (kind Kind) Algebra() Kind {
+	if kind == Bernstein {
+		return Power
 	}
-	return f
+	return kind
 }
 
-// Lead returns the coefficient that is 1 in a normalized series: the last, or the
-// largest Bernstein one. The series is trimmed and not zero.
-func Lead[T scalar.Number](kind Kind, f []T) T {
-	if kind != Bernstein {
-		return f[len(f)-1]
+// Unit returns what a change of z is relative to: z itself in powers, and in a
+// series, whose domain fixes the scale of x, max(|z|, 1).
+func (kind Kind) Unit(z complex128) complex128 {
+	if kind == Power {
+		return z
 	}
-	return f[largest(f)]
+	return complex(max(scalar.Abs(z), 1), 0)
 }
 
-func largest[T scalar.Number](f []T) (at int) {
-	for j, c := range f {
-		if scalar.Abs(c) > scalar.Abs(f[at]) {
-			at = j
-		}
-	}
-	return at
+// Size returns the modulus of Unit.
+func (kind Kind) Size(z complex128) float64 { return scalar.Abs(kind.Unit(z)) }
+
+// Holds reports whether z can be a root in the solvers. In powers they work with
+// relative changes, and roots at 0 are set aside.
+func (kind Kind) Holds(z complex128) bool { return scalar.IsFinite(z) && (z != 0 || kind != Power) }
+
+// A Root is a distinct root. For real data only those on or above the real axis
+// are listed, and one above it stands for its conjugate too.
+type Root struct {
+	Z         complex128
+	M         int     // the multiplicity
+	Condition float64 // its move over its Size for each unit of distance, to first order
 }
 
-// stride is the degree of an image for each degree of its series.
-func (kind Kind) stride() int {
-	if kind == Chebyshev {
+// Paired reports whether z stands for its conjugate too.
+func Paired[T scalar.Number](z complex128) bool { return !scalar.IsComplex[T]() && imag(z) != 0 }
+
+// Copies returns how many roots z stands for.
+func Copies[T scalar.Number](z complex128) int {
+	if Paired[T](z) {
 		return 2
 	}
 	return 1
 }
 
-// centre returns the exponent that the image of a series of so many coefficients
-// is divided by, which centres the binomials on 1.
-func (kind Kind) centre(length int) int {
-	if kind == Bernstein {
-		return (length - 1) / 2
+// Degree returns the degree of ∏(x - z)^m.
+func Degree[T scalar.Number](roots []Root) (n int) {
+	for _, r := range roots {
+		n += r.M * Copies[T](r.Z)
 	}
-	return 0
+	return n
 }
 
-// binomials returns C(n, j)·2^-shift for each j, as hi + lo in twice the precision.
-func binomials(ws *work.Space, n, shift int) (hi, lo []float64) {
-	if n > MaxBernsteinDegree {
-		panic(work.Abort{Err: ErrTooLong})
-	}
-	hi, lo = make([]float64, n+1), make([]float64, n+1)
-	h, l := math.Ldexp(1, -shift), 0.0
-	for j := 0; 2*j <= n; j++ {
-		hi[j], lo[j], hi[n-j], lo[n-j] = h, l, h, l
-		up, down := float64(n-j), float64(j+1)
-		product, err := scalar.TwoProduct(h, up)
-		quotient := product / down
-		h, l = scalar.TwoSum(quotient, (math.FMA(-quotient, down, product)+(err+l*up))/down)
-	}
-	ws.Tick(20 * n)
-	return hi, lo
-}
-
-// embed returns the image of f, times 2^-shift, as hi + lo in twice the precision.
-func embed[T scalar.Number](ws *work.Space, kind Kind, f []T, shift int) (hi, lo []T) {
-	n := len(f) - 1
-	hi, lo = make([]T, kind.stride()*n+1), make([]T, kind.stride()*n+1)
-	if kind != Bernstein {
-		for j, c := range f {
-			hi[n-j], hi[n+j] = scalar.Scale(c, 0.5), scalar.Scale(c, 0.5)
+// AppendSimple lists the values that Solve gives, with their conditions, which may be nil.
+func AppendSimple[T scalar.Number](roots []Root, values []complex128, conditions []float64) []Root {
+	for i, z := range values {
+		if !scalar.IsComplex[T]() && imag(z) < 0 {
+			continue
 		}
-		hi[n] = f[0]
-		return hi, lo
-	}
-	binomial, rest := binomials(ws, n, shift)
-	his, los := scalar.Doubles(hi), scalar.Doubles(lo)
-	for at, c := range scalar.Doubles(f) {
-		j := at / scalar.Width[T]()
-		his[at], los[at] = scalar.TwoProduct(c, binomial[j])
-		los[at] += c * rest[j]
-	}
-	return hi, lo
-}
-
-// extract is the inverse of embed. Of a Chebyshev image it takes the palindromic part.
-func extract[T scalar.Number](ws *work.Space, kind Kind, image []T, shift int) []T {
-	n := (len(image) - 1) / kind.stride()
-	f := make([]T, n+1)
-	if kind != Bernstein {
-		for j := range f {
-			f[j] = image[n-j] + image[n+j]
-		}
-		f[0] = image[n]
-		return f
-	}
-	binomial, _ := binomials(ws, n, shift)
-	parts := scalar.Doubles(f)
-	for at, c := range scalar.Doubles(image) {
-		parts[at] = c / binomial[at/scalar.Width[T]()]
-	}
-	return f
-}
-
-// embedWeights returns the weights under which a change in the image has the
-// norm that the change in the series has under the given ones.
-func embedWeights(ws *work.Space, kind Kind, weight []float64) []float64 {
-	n := len(weight) - 1
-	var embedded []float64
-	if kind == Bernstein {
-		embedded = extract(ws, kind, weight, kind.centre(n+1))
-	} else {
-		embedded, _ = embed(ws, kind, weight, 0)
-		poly.Scale(embedded, 2*math.Sqrt2)
-		embedded[n] = weight[0]
-	}
-	for _, w := range embedded {
-		if !(w >= 0x1p-1022 && w <= math.MaxFloat64) {
-			panic(work.Abort{Err: problem.ErrRange})
+		roots = append(roots, Root{Z: z, M: 1})
+		if conditions != nil {
+			roots[len(roots)-1].Condition = conditions[i]
 		}
 	}
-	return embedded
+	return roots
 }
 
-// productLess sets dst to the image of a·b, less hi + lo, computed in twice the
-// precision. It also returns the images of a and b.
-func productLess[T scalar.Number](ws *work.Space, kind Kind, dst, a, b, hi, lo []T) (aImage, bImage []T) {
-	shift := kind.centre(len(a))
-	aImage, aLo := embed(ws, kind, a, shift)
-	bImage, bLo := embed(ws, kind, b, kind.centre(len(a)+len(b)-1)-shift)
-	poly.Residual(ws, dst, aImage, bImage, hi)
-	if kind == Bernstein {
-		poly.AddProduct(ws, dst, aImage, bLo)
-		poly.AddProduct(ws, dst, aLo, bImage)
-		for j, c := range lo {
-			dst[j] -= c
+// Roots returns all roots of f in the given arena, or nil if the basis does not Hold one.
+func Roots[T scalar.Number](ws *work.Space, a *work.Arena, kind Kind, f []T) []complex128 {
+	roots := work.Raw[complex128](a, len(f)-1)
+	if !Solve(ws, kind, roots, nil, f, nil, nil) {
+		return nil
+	}
+	return roots
+}
+
+// Solve is aberth.Solve in any basis. It reports whether the basis Holds every root.
+func Solve[T scalar.Number](ws *work.Space, kind Kind, roots []complex128, conditions []float64, f, lo []T, scales []float64) bool {
+	switch {
+	case len(f) == 1:
+		return f[0] != 0
+	case kind == Bernstein && len(poly.Trim(f)) > 0:
+		solveBernstein(ws, roots, f, lo)
+	case f[len(f)-1] == 0 || kind == Power && f[0] == 0:
+		return false
+	case kind == Chebyshev:
+		solveChebyshev(ws, roots, f, lo)
+	default:
+		aberth.Solve(ws, roots, conditions, f, lo, scales)
+	}
+	for _, z := range roots {
+		if !kind.Holds(z) {
+			return false
 		}
 	}
-	return aImage, bImage
+	if kind != Power && scales != nil {
+		mark := ws.Temp.Mark()
+		for i, at := range Evaluate(ws, kind, f, scales, roots) {
+			conditions[i] = at.Reach / scalar.Abs(at.Slope)
+		}
+		ws.Temp.Release(mark)
+	}
+	return true
 }
 
-// productImage returns the image of a·b.
-func productImage[T scalar.Number](ws *work.Space, kind Kind, a, b []T) []T {
-	product := make([]T, kind.stride()*(len(a)+len(b)-2)+1)
-	if kind == Power {
-		poly.Residual(ws, product, a, b, product)
-	} else {
-		productLess(ws, kind, product, a, b, product, nil)
+// Evaluate is aberth.Evaluate in any basis, into ws.Temp. The Slope is Unit(z)·f'(z).
+// For a series, Value and Slope also share a factor of modulus 1.
+func Evaluate[T scalar.Number](ws *work.Space, kind Kind, f []T, scales []float64, points []complex128) []aberth.Sample {
+	samples := work.Raw[aberth.Sample](&ws.Temp, len(points))
+	switch kind {
+	case Chebyshev:
+		evaluateChebyshev(ws, samples, f, scales, points)
+	case Bernstein:
+		evaluateBernstein(ws, samples, f, scales, points)
+	default:
+		aberth.Evaluate(ws, samples, f, scales, points)
 	}
-	return product
+	return samples
 }
 
-// Multiply returns the product of two series, summed in twice the precision.
-func Multiply[T scalar.Number](ws *work.Space, kind Kind, a, b []T) []T {
-	product := productImage(ws, kind, a, b)
-	if kind == Power {
-		return product
+// Residual sets dst to a·b - f, computed in twice the precision and rounded once.
+func Residual[T scalar.Number](ws *work.Space, kind Kind, dst, a, b, f []T) {
+	if kind != Chebyshev {
+		poly.Residual(ws, dst, a, b, f)
+		return
 	}
-	return extract(ws, kind, product, kind.centre(len(product)))
+	mark := ws.Temp.Mark()
+	residual := work.Raw[T](&ws.Temp, 2*len(f)-1)
+	poly.Residual(ws, residual, Palindrome(&ws.Temp, a), Palindrome(&ws.Temp, b), Palindrome(&ws.Temp, f))
+	Fold(dst, residual)
+	ws.Temp.Release(mark)
+}
+
+// AddProduct adds a·b to dst, which has the product's length.
+func AddProduct[T scalar.Number](ws *work.Space, kind Kind, dst, a, b []T) {
+	if kind != Chebyshev {
+		poly.AddProduct(ws, dst, a, b)
+		return
+	}
+	mark := ws.Temp.Mark()
+	sum := Palindrome(&ws.Temp, dst)
+	poly.AddProduct(ws, sum, Palindrome(&ws.Temp, a), Palindrome(&ws.Temp, b))
+	Fold(dst, sum)
+	ws.Temp.Release(mark)
+}
+
+// AbsProduct sets dst to the size of the terms that make up a·b.
+func AbsProduct[T scalar.Number](ws *work.Space, kind Kind, dst []float64, a, b []T) {
+	if kind != Chebyshev {
+		poly.AbsProduct(ws, dst, a, b)
+		return
+	}
+	mark := ws.Temp.Mark()
+	clear(dst)
+	AddProduct(ws, kind, dst, poly.Abs(ws, a), poly.Abs(ws, b))
+	ws.Temp.Release(mark)
+}
+
+// Sensitivity sets t, which is as long as f, to -Unit(z)·f/(x - z): the change in f
+// for a relative change in its root z. The polygon is f's Newton polygon.
+func Sensitivity[T scalar.Number](ws *work.Space, kind Kind, t []complex128, f []T, polygon []float64, z complex128) {
+	switch kind {
+	case Chebyshev:
+		sensitivityChebyshev(ws, t, f, z)
+	case Bernstein: // 1 and x - z are 1 + s and (1 - z)·s - z
+		deflate(t, f, 1-z, z, largestTerm(polygon, scalar.LogAbs(z)-scalar.LogAbs(1-z)))
+		var below complex128
+		for j, c := range t {
+			t[j], below = -kind.Unit(z)*(c+below), c
+		}
+	default:
+		deflate(t, f, -scalar.Div(1, z), -1, largestTerm(polygon, scalar.LogAbs(z)))
+	}
+	ws.Tick(30 * len(f))
+}
+
+// largestTerm returns the power whose term is largest where log|x| is the slope.
+func largestTerm(polygon []float64, slope float64) (j int) {
+	for j+1 < len(polygon) && polygon[j+1]+slope > polygon[j] {
+		j++
+	}
+	return j
+}
+
+// deflate sets q to f/(a·x - b), with a zero on top. It divides inwards from both
+// ends, and leaves the remainder at one power. That is stable if it is the largest term.
+func deflate[T scalar.Number](q []complex128, f []T, a, b complex128, meet int) {
+	n, overA, overB := len(f)-1, scalar.Div(1, a), scalar.Div(1, b)
+	q[n] = 0
+	for j := n; j > meet; j-- {
+		q[j-1] = (scalar.Complex(f[j]) + b*q[j]) * overA
+	}
+	var below complex128
+	for j := range meet {
+		below = (a*below - scalar.Complex(f[j])) * overB
+		q[j] = below
+	}
 }

@@ -2,82 +2,140 @@ package basis
 
 import (
 	"math"
-	"math/cmplx"
-	"slices"
 
-	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
 )
 
-// measure returns the distance from the series to the best multiple of ∏(x - values[i])^multiplicities[i].
-func (f *RootFinder[T]) measure(values []complex128, multiplicities []int) float64 {
-	p, product := &f.series, f.expand(values, multiplicities)
-	for len(product) < len(p.hi) { // to the given degree
-		product = f.timesFactor(product, 0, -1)
-	}
-	direction, residual := make([]complex128, len(product)), make([]complex128, len(product))
-	for j, c := range product {
-		direction[j] = scalar.Scale(c.Round(), p.weight[j]/p.size)
-	}
-	shift := poly.Exponent(direction)
-	norm := poly.Normalize(shifted(direction, -shift))
-	var c, excess complex128
-	for j, d := range direction {
-		c += cmplx.Conj(d) * scalar.Complex(scalar.Scale(p.hi[j], p.weight[j]/p.size/norm))
-	}
-	for j, d := range direction {
-		data := scalar.Wide{Hi: -scalar.Complex(p.hi[j]), Lo: -scalar.Complex(p.lo[j])}
-		residual[j] = scalar.Scale(product[j].Ldexp(-shift).MulAdd(c, data).Round(), p.weight[j])
-		excess += cmplx.Conj(d) * residual[j]
-	}
-	for j, d := range direction { // what the rounding of c added
-		residual[j] -= excess * d
-	}
-	return poly.Norm(residual)
+// A product's size is kept within 2^±slip of 2^top, to leave room below it and
+// for a factor of size 2^slip.
+const top, slip = 950, 30
+
+// A product is a polynomial in powers that grows by a root at a time. Its planes are the real parts, any
+// imaginary ones, and then the low parts of these, each after a vector of zeros.
+type product[T scalar.Number] struct {
+	now, next     []float64
+	plane, degree int
+	exponent      int // of the sum of the coefficients' sizes
 }
 
-// expand returns the image of a multiple of ∏(x - values[i])^multiplicities[i],
-// in twice the precision.
-func (f *RootFinder[T]) expand(values []complex128, multiplicities []int) []scalar.Wide {
-	// Leja's order is taken among the image's roots for Bernstein, and among the x for Chebyshev.
-	order, copies := make([]complex128, len(values)), make(map[complex128][]complex128, len(values))
-	for i, x := range values {
-		if order[i] = x; f.kind == Bernstein && x != 1 {
-			order[i] = x / (1 - x)
-		}
-		copies[order[i]] = append(copies[order[i]], slices.Repeat([]complex128{x}, multiplicities[i])...)
-	}
-	poly.Leja(f.ws, order, false)
-	product := append(make([]scalar.Wide, 0, len(f.series.hi)), scalar.Wide{Hi: 1})
-	for more := true; more; {
-		more = false
-		for _, key := range order {
-			if left := copies[key]; len(left) > 0 {
-				product, copies[key], more = f.timesFactor(product, 1, left[0]), left[1:], true
-			}
-		}
-	}
-	return product
+func newProduct[T scalar.Number](ws *work.Space, degree int) product[T] {
+	plane := kernel.Lanes + kernel.Pad[float64](degree+1)
+	size := 2 * scalar.Width[T]() * plane
+	planes := work.Make[float64](&ws.Temp, 2*size)
+	planes[kernel.Lanes] = scalar.Ldexp(1.0, top)
+	return product[T]{now: planes[:size], next: planes[size:], plane: plane, exponent: top}
 }
 
-// timesFactor multiplies an image, in place, by some multiple of that of slope·x - root.
-func (f *RootFinder[T]) timesFactor(product []scalar.Wide, slope, root complex128) []scalar.Wide {
+// store scales p so that its coefficients' sizes add up to about 2^peak.
+func (p *product[T]) store(out Wide[T], peak int) {
+	hi, lo, width := scalar.Doubles(out.Hi), scalar.Doubles(out.Lo), scalar.Width[T]()
+	gain := scalar.Ldexp(1.0, peak-p.exponent)
+	for i := range hi {
+		at := i%width*p.plane + kernel.Lanes + i/width
+		hi[i], lo[i] = scalar.TwoSum(p.now[at]*gain, p.now[len(p.now)/2+at]*gain)
+	}
+}
+
+// multiply multiplies p by a multiple of x - z, and for real data of x - conj(z) too.
+func (p *product[T]) multiply(z complex128) {
+	p.degree += Copies[T](z)
+	e := 0
+	if size := scalar.Abs2(z); !(size > 1.0/(1<<slip) && size < 1<<slip) {
+		e = scalar.Exponent(z)
+	}
+	const first = kernel.Lanes
+	toLo, count := len(p.now)/2, p.degree+1
+	var size float64
+	if Paired[T](z) {
+		// |z|² may be out of range, and then the factor is raised until both its ends are in it.
+		growth := max(0, 2*max(e, -e)-(top-slip))
+		y, shift := scalar.Ldexp(z, -e), growth-2*max(e, 0)
+		p.makeRoom(growth)
+		re, e1 := scalar.TwoProduct(real(y), real(y))
+		im, e2 := scalar.TwoProduct(imag(y), imag(y))
+		square, e3 := scalar.TwoSum(re, im)
+		factor := kernel.Combination{
+			AHi: scalar.Ldexp(square, 2*e+shift), ALo: scalar.Ldexp(e1+e2+e3, 2*e+shift),
+			B: scalar.Ldexp(-2*real(y), e+shift), Power: scalar.Ldexp(1.0, shift),
+		}
+		size = factor.Twice(p.next[first:], p.now[first:], p.now[first-1:], p.now[first-2:], toLo, count)
+	} else {
+		y, shift := scalar.Ldexp(z, -max(e, 0)), -max(e, 0)
+		p.makeRoom(0)
+		factor := kernel.Combination{AHi: -real(y), B: imag(y), Power: scalar.Ldexp(1.0, shift)}
+		for part := range scalar.Width[T]() {
+			own, other := first+part*p.plane, first+(scalar.Width[T]()-1-part)*p.plane
+			size += factor.Twice(p.next[own:], p.now[own:], p.now[other:], p.now[own-1:], toLo, count)
+			factor.B = -factor.B
+		}
+	}
+	p.now, p.next, p.exponent = p.next, p.now, int(math.Float64bits(size)>>52)-1022
+}
+
+// makeRoom rescales p, if need be, for a factor of size 2^growth.
+func (p *product[T]) makeRoom(growth int) {
+	drift := top - growth - p.exponent
+	if -slip <= drift && drift <= slip {
+		return
+	}
+	for i, c := range p.now {
+		p.now[i] = scalar.Ldexp(c, drift)
+	}
+}
+
+// A seriesProduct is a product in another basis.
+type seriesProduct[T scalar.Number] struct {
+	kind Kind
+	c    []scalar.Wide
+}
+
+func (p *seriesProduct[T]) multiply(z complex128) {
+	p.multiplyLinear(1, z)
+	if Paired[T](z) {
+		p.multiplyLinear(1, scalar.Conj(z))
+	}
+}
+
+// multiplyLinear multiplies p by a multiple of slope·x - root.
+func (p *seriesProduct[T]) multiplyLinear(slope float64, root complex128) {
+	shrink := max(0, scalar.Exponent(root))
+	p.rescale(top - shrink)
+	p.c = append(p.c, scalar.Wide{})
+	var below scalar.Wide
+	for j, c := range p.c {
+		if p.kind == Bernstein { // x and 1 are s and 1 + s
+			p.c[j] = c.MulAdd(1, below).MulAdd(-root, below.MulAdd(complex(slope, 0), scalar.Wide{}))
+			below = c
+			continue
+		}
+		// 2·x·T_j = T_(j+1) + T_|j-1|
+		neighbours := below
+		if j+1 < len(p.c) {
+			neighbours = p.c[j+1].MulAdd(complex(slope/2, 0), below)
+		}
+		p.c[j], below = c.MulAdd(-root, neighbours), c.Ldexp(-min(j, 1))
+	}
+}
+
+// rescale brings the largest coefficient to about 2^peak.
+func (p *seriesProduct[T]) rescale(peak int) {
 	var largest float64
-	for _, c := range product {
+	for _, c := range p.c {
 		largest = max(largest, math.Abs(real(c.Hi)), math.Abs(imag(c.Hi)))
 	}
-	gain := f.kind.centre(len(product)) - scalar.Exponent(largest) - max(0, scalar.Exponent(root))
-	slope, root = scalar.Ldexp(slope, gain), scalar.Ldexp(root, gain)
-	product = append(product, make([]scalar.Wide, f.kind.stride())...)
-	var below, further scalar.Wide
-	for j, c := range product {
-		if f.kind == Bernstein { // x and 1 are s and 1 + s
-			product[j] = c.MulAdd(1, below).MulAdd(-root, below.MulAdd(slope, scalar.Wide{}))
-		} else { // they are (1 + z²)/2 and z
-			product[j] = c.MulAdd(1, further).MulAdd(slope/2, below.MulAdd(-root, scalar.Wide{}))
-		}
-		below, further = c, below
+	shift := peak - scalar.Exponent(largest)
+	for j, c := range p.c {
+		p.c[j] = c.Ldexp(shift)
 	}
-	f.ws.Tick(150 * len(product))
-	return product
+}
+
+func (p *seriesProduct[T]) store(out Wide[T], peak int) {
+	p.rescale(peak)
+	for j, c := range p.c {
+		re, reLo := scalar.TwoSum(real(c.Hi), real(c.Lo))
+		im, imLo := scalar.TwoSum(imag(c.Hi), imag(c.Lo))
+		out.Hi[j], out.Lo[j] = scalar.New[T](re, im), scalar.New[T](reLo, imLo)
+	}
 }

@@ -1,130 +1,161 @@
-// Package clarity judges whether the data supports a fit and no rival.
+// Package clarity gives every inexact answer its verdict, by one rule:
 //
-// A small distance d is not enough: where roots crowd, the coefficients lie
-// within rounding of factors that they do not have. The data supports a fit of
-// degree k if it is exact, if a wide gap separates it from the next degree, or
-// if it barely disturbs the polynomials around the roots that it makes common.
+//	A common or multiple root is clear if moving it a little would have been noticed.
+//
+// A small distance is not enough, since where roots crowd, the coefficients lie
+// within rounding of factors that they do not have. So take a fit of degree k at
+// the distance d, whose noise for each root is δ = d/√k. Move a common root in one
+// polynomial only, or split a multiple root in two, by a hundredth of its room:
+// the distance to the nearest root that it could be mistaken for. The move is
+// noticed if either test puts it more than 8δ from the fit's structure:
+//
+//   - Local. No point at that radius from the root is within 8δ of being a root.
+//     By Rouché's theorem, noise cannot carry the root so far.
+//   - Global, for high multiplicities. The next degree is more than 1000δ away, so
+//     the fit has no rival, and refining the fit on the moved data leaves more than 8δ.
+//
+// An answer is clear if all its roots are, and it passes over no higher degree.
 package clarity
 
-import "math"
+import (
+	"math"
+	"slices"
 
-// A Verdict is what is said of an answer. It converts to core.Verdict.
-type Verdict struct {
-	Clear            bool
-	Declined         int     // the highest degree within the tolerance, if it was not taken, or 0
-	DeclinedDistance float64 // of that degree
-}
-
-// A Precision describes how the data was rounded. Its distances are relative.
-type Precision struct {
-	Eps      float64 // one rounding; no distance counts as less
-	Computed float64 // what a short computation leaves
-	Tol      float64 // the default tolerance: anything further is noise
-}
-
-// The precisions.
-var (
-	Double = Precision{Eps: 0x1p-53, Computed: 1e-13, Tol: 1e-12}
-	Single = Precision{Eps: 0x1p-24, Computed: 1e-6, Tol: 1e-6}
+	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
 )
-
-// Of returns Single or Double.
-func Of(single bool) Precision {
-	if single {
-		return Single
-	}
-	return Double
-}
 
 const (
-	// Of random coprime pairs, about one in a hundred has a step this steep.
-	// It is a factor of 300, as a logarithm.
-	leastStep = 5.7
-	// Four roots h apart lie h⁴ from two double roots and h² from one of multiplicity
-	// 4. So crowding alone regains half the digits, and a gap must do so many times more.
-	margin = 10
-	// A cluster that rounding disturbs by less than this is the data's own.
-	// Usable filters reach it only if a pole and a zero all but coincide.
-	faint = 1e-3
-	// Rouché's theorem needs a disturbance below 1. Filters that lose a pole
-	// are disturbed by about that, and noisy signals by far less.
-	tolerable = 0.1
-	// Coefficients cannot describe a filter with so many crowded poles, nor with a
-	// quarter as many that lie within rounding of its zeros.
-	longFactor = 24
+	// MoveShare is the share of its room by which a root is moved, or δ^¼ of it under heavier noise. It splits
+	// roots that a user would call distinct, and a root of multiplicity 6 still passes the local test.
+	MoveShare = 0.01
+	// A change of so many times the noise for each root is noticed.
+	margin = 8
+	// Gap is how many times that noise the next degree must be away, for the global test.
+	Gap = 1000
 )
 
-// Significance measures the step from the distance d of degree k to that of the
-// next. Each true common root adds about as much to d², so the more there are,
-// the smaller the step that cannot be chance. From 1 on, the step stands out.
-func (p Precision) Significance(k int, d, next float64) float64 {
-	return math.Sqrt(float64(k)) * math.Log(next/max(d, p.Eps)) / leastStep
+// A Fit is a common factor, or a structure of multiple roots, and how near it lies.
+type Fit[T scalar.Number] struct {
+	Degree   int     // of the common factor, or of the one that the structure shares with its derivative
+	Distance float64 // from the data
+	Floor    float64 // the distance that rounding the fit's own numbers explains
+
+	Factors poly.Set[T]  // a common factor and its cofactors,
+	Roots   []basis.Root // or else all distinct roots
 }
 
-// Step returns the least distance of the next degree whose Significance is 1.
-func (p Precision) Step(k int, d float64) float64 {
-	if k < len(lowSteps) {
-		return max(d, p.Eps) * lowSteps[k]
+// A Solver holds one fit at a time, and answers what takes linear algebra.
+type Solver[T scalar.Number] interface {
+	Fit() Fit[T]
+	// Residual sets r to the fitted polynomials less the data.
+	Residual(r []T)
+	// NextBeyond reports whether every higher degree is further away than a distance.
+	NextBeyond(distance float64) bool
+	// Follows refines the fit on other data of the same shape, and reports whether it comes
+	// within a distance. What the linear model predicts counts, since the fit's own rounding
+	// may keep it further. A common factor starts from the given u.
+	Follows(data, u []T, distance float64) bool
+	// Refit turns to the fit that has just the given common or multiple roots, or to
+	// degree 0 if that is not within the tolerance.
+	Refit(roots []basis.Root)
+}
+
+// A Judge applies the rule to a Solver's fits of one problem.
+type Judge[T scalar.Number] struct {
+	// NoShortcuts makes it test every root, for tests and benchmarks.
+	NoShortcuts bool
+
+	ws        *work.Space
+	p         *problem.Problem[T]
+	precision Precision
+	solver    Solver[T]
+
+	fit   Fit[T]
+	noise float64 // δ
+}
+
+// Reset turns to a new problem.
+func (j *Judge[T]) Reset(ws *work.Space, p *problem.Problem[T], precision Precision, solver Solver[T]) {
+	j.ws, j.p, j.precision, j.solver = ws, p.Measured(), precision, solver
+}
+
+// Verdict returns that of the solver's fit, however it was chosen.
+func (j *Judge[T]) Verdict() Verdict {
+	mark := j.ws.Temp.Mark()
+	_, all := j.clearRoots(false)
+	j.ws.Temp.Release(mark)
+	return Verdict{Clear: all && j.isHighest() && j.DropsClearly()}
+}
+
+// Reduce drops the roots of the solver's fit that are not clear, and refits the rest,
+// until all are. The verdict names the fit that it started from, if that is not the answer.
+func (j *Judge[T]) Reduce() Verdict {
+	verdict := Certain
+	for {
+		mark := j.ws.Temp.Mark()
+		roots, all := j.clearRoots(true)
+		if !all {
+			verdict = verdict.Declining(j.fit.Degree, j.fit.Distance)
+			j.solver.Refit(roots)
+		}
+		if j.ws.Temp.Release(mark); all {
+			verdict.Clear = verdict.Clear && j.isHighest() && j.DropsClearly()
+			return verdict
+		}
 	}
-	return max(d, p.Eps) * step(k)
 }
 
-func step(k int) float64 { return math.Exp(leastStep / math.Sqrt(float64(max(k, 1)))) }
+// DropsClearly applies the rule to the roots that were put at 0 by dropping coefficients,
+// under the noise of the last fit.
+func (j *Judge[T]) DropsClearly() bool {
+	return j.p.Dropped == 0 || j.p.Kept*MoveShare > margin*max(j.p.Dropped, j.noise)
+}
 
-// lowSteps spares a small problem the exponentials.
-var lowSteps = func() (steps [32]float64) {
-	for k := range steps {
-		steps[k] = step(k)
+// isHighest reports whether the fit passes over no higher degree: none lies within the
+// default tolerance, and none would add just one more root's noise.
+func (j *Judge[T]) isHighest() bool {
+	return j.solver.NextBeyond(max(j.precision.Tol*j.p.Unit, math.Hypot(j.fit.Distance, margin*j.noise)))
+}
+
+// clearRoots reports whether all roots of the solver's fit are clear. If not, and if
+// they are wanted, it returns those that are, in ws.Temp.
+func (j *Judge[T]) clearRoots(wanted bool) (roots []basis.Root, all bool) {
+	j.fit = j.solver.Fit()
+	rounding := j.precision.Eps * j.p.Unit
+	j.noise = max(j.fit.Distance/math.Sqrt(float64(max(j.fit.Degree, 1))), rounding)
+	if j.fit.Distance <= j.fit.Floor { // a large floor is cancellation in the fit, not noise in the data
+		j.noise = min(j.noise, problem.FloorRoundings*rounding)
 	}
-	return steps
-}()
-
-// Gap returns the least distance of the next degree that makes a wide gap: a
-// step that stands out, and regains more than half the digits by which d is
-// small. Among many roots the cheapest next one is cheaper, by about k².
-func (p Precision) Gap(k int, d float64) float64 {
-	return max(p.Step(k, d), margin*math.Sqrt(max(d, p.Eps))/float64(max(k*k, 1)))
-}
-
-// Evidence answers the questions about one fit. They are asked only as needed.
-type Evidence interface {
-	// Apart reports whether the higher degrees are further away than a relative
-	// distance. Past the highest degree the distance counts as 1.
-	Apart(distance float64) bool
-	// Disturbance returns what the function of that name does, for the worst polynomial.
-	Disturbance() float64
-	// Exact reports whether the data has a GCD of just this degree in exact arithmetic.
-	Exact() bool
-}
-
-// Supports reports whether the data supports a fit of degree k at the relative
-// distance d. A wide gap shows a true factor under noise or under rounding, but not
-// in between, where crowded roots make such gaps. Nor is it enough for a ratio,
-// whose value must survive: a narrow band-pass filter has one too.
-func (p Precision) Supports(k int, d float64, ratio bool, e Evidence) bool {
-	d = max(d, p.Eps)
-	noisy := d > p.Tol
-	wide := e.Apart(p.Gap(k, d))
-	telling := wide && (noisy || d <= Roundings*p.Eps*float64(k))
-	if telling && !ratio || wide && k >= longFactor || telling && !noisy && k >= longFactor/4 && e.Apart(math.Sqrt(p.Tol)) {
-		return true
+	if j.fit.Degree == 0 || !j.NoShortcuts && j.isPlainlyClear() {
+		return nil, true
 	}
-	if noisy && !wide && !e.Apart(p.Step(k, d)) {
-		return false
+	moves := j.moves()
+	if moves == nil {
+		return nil, false
 	}
-	disturbance := e.Disturbance()
-	return p.Undisturbed(d, disturbance) || (telling || noisy && !ratio) && disturbance < tolerable || d <= p.Computed && e.Exact()
+	fitted := j.fitted()
+	j.testLocally(fitted, moves, margin)
+	if slices.ContainsFunc(moves, isUnnoticed) && j.solver.NextBeyond(Gap*j.noise) {
+		j.testGlobally(fitted, moves, wanted)
+	}
+	roots = work.Raw[basis.Root](&j.ws.Temp, len(moves))[:0]
+	for _, m := range moves {
+		if m.noticed {
+			roots = append(roots, m.Root)
+		}
+	}
+	return roots, len(roots) == len(moves)
 }
 
-// Measured returns the precision of data whose noise is to be found: whatever is
-// beyond rounding may be noise.
-func (p Precision) Measured() Precision {
-	p.Tol = min(p.Tol, Roundings*p.Eps)
-	return p
-}
-
-// Undisturbed reports whether a fit at the relative distance d leaves the
-// polynomials half their digits around its roots, or is mere rounding and faint.
-func (p Precision) Undisturbed(d, disturbance float64) bool {
-	return disturbance < math.Sqrt(max(d, p.Eps)) || d <= p.Computed && disturbance < faint
+// fitted returns the polynomials that the fit stands for, in ws.Temp.
+func (j *Judge[T]) fitted() poly.Set[T] {
+	sum := work.Raw[T](&j.ws.Temp, len(j.p.F.Data))
+	j.solver.Residual(sum)
+	kernel.Axpy(1, j.p.F.Data, sum)
+	return j.p.F.With(sum)
 }

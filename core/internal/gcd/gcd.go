@@ -58,9 +58,9 @@ func (s *Solver[T]) Forget() { s.in = problem.Input[T]{} }
 func (s *Solver[T]) MaxDegree() int { return s.all.Degree() }
 
 // open starts the search in which u has so many roots at 0.
-func (s *Solver[T]) open(zeros int, goal refine.Goal) {
+func (s *Solver[T]) open(zeros int, tol float64) {
 	s.rest = s.all.Without(s.ws, zeros)
-	s.Search.Reset(s.ws, &s.rest.Problem, goal)
+	s.Search.Reset(s.ws, &s.rest.Problem, s.precision(), tol)
 }
 
 // reserve takes the result's memory, below that of the searches.
@@ -94,43 +94,39 @@ func (s *Solver[T]) variants(distance float64) iter.Seq[int] {
 // Within returns the GCD of the highest degree within a tolerance.
 func (s *Solver[T]) Within(tol float64) *Result[T] { return s.within(tol, false) }
 
-// Judged returns the GCD of the highest clear degree within a tolerance.
+// Judged returns the clear part of that GCD.
 func (s *Solver[T]) Judged(tol float64) *Result[T] { return s.within(tol, true) }
 
-func (s *Solver[T]) rule() search.Rule {
-	return search.Rule{Precision: clarity.Of(s.in.Single), Ratio: s.in.Ratio}
-}
+func (s *Solver[T]) precision() clarity.Precision { return clarity.Of(s.in.Single) }
 
 func (s *Solver[T]) within(tol float64, clearOnly bool) *Result[T] {
-	var highest clarity.Verdict
 	tol = s.all.Tolerance(tol)
-	mark := s.reserve()
+	mark, passedOver := s.reserve(), clarity.Certain
 	for zeros := range s.variants(tol + scalar.Eps*s.all.Unit) {
 		if s.all.Room(zeros) < len(s.result.U)-1 {
 			continue
 		}
 		loss := s.all.Loss(zeros)
-		s.open(zeros, refine.Goal{Tol: math.Sqrt(max(tol-loss, 0)) * math.Sqrt(tol+loss), Condition: true})
-		k, fit := s.Search.Highest(s.rest.MaxDegree())
-		isClear := s.Search.Judge(s.rule(), k, fit)
-		if clearOnly && k > 0 && !isClear {
-			if zeros+k > highest.Declined {
-				highest = clarity.Verdict{Declined: zeros + k, DeclinedDistance: withLoss(loss, fit.Distance)}
-			}
-			k, fit = s.Search.ClearBelow(s.rule(), fit)
-			isClear = k > 0
+		s.open(zeros, math.Sqrt(max(tol-loss, 0))*math.Sqrt(tol+loss))
+		highest := s.Search.Highest()
+		fit, verdict, taken := highest, clarity.Certain, true
+		if clearOnly {
+			fit, verdict = s.Search.Reduce(highest)
+			taken = s.Search.Judge.DropsClearly()
+		} else {
+			verdict = s.Search.Verdict(fit)
 		}
-		if k == 0 {
-			fit.Distance = 0
+		if !taken || verdict.Declined > 0 {
+			passedOver = passedOver.Declining(zeros+highest.Degree(), withLoss(loss, highest.Distance))
 		}
-		if size := zeros + k + 1; size > len(s.result.U) || size == len(s.result.U) && withLoss(loss, fit.Distance) < s.result.Distance {
-			s.record(zeros, k, fit, loss, tol)
-			s.result.Clear = isClear
+		size := zeros + fit.Degree() + 1
+		if taken && (size > len(s.result.U) || size == len(s.result.U) && withLoss(loss, fit.Distance) < s.result.Distance) {
+			s.record(zeros, fit, verdict.Unreported(), tol)
 		}
 		s.ws.Keep.Release(mark)
 	}
-	if highest.Declined >= len(s.result.U) {
-		s.result.Declined, s.result.DeclinedDistance = highest.Declined, highest.DeclinedDistance
+	if passedOver.Declined >= len(s.result.U) {
+		s.result.Verdict = passedOver
 	}
 	return s.finish()
 }
@@ -148,14 +144,13 @@ func (s *Solver[T]) OfDegree(k int) *Result[T] {
 		if tried++; loss >= s.result.Distance {
 			return
 		}
-		s.open(zeros, refine.Goal{Tol: math.Inf(1), Condition: true})
+		s.open(zeros, math.Inf(1))
 		var fit refine.Fit[T]
 		if k > zeros {
 			fit = s.Search.Any(k - zeros)
 		}
 		if distance := withLoss(loss, fit.Distance); distance < s.result.Distance {
-			s.record(zeros, k-zeros, fit, loss, 0)
-			s.result.Clear = s.Search.Judge(s.rule(), k-zeros, fit)
+			s.record(zeros, fit, s.Search.Verdict(fit), 0)
 			exact = distance <= fit.Floor
 		}
 		s.ws.Keep.Release(mark)
@@ -172,12 +167,12 @@ func (s *Solver[T]) OfDegree(k int) *Result[T] {
 	return s.finish()
 }
 
-// record makes the open search's fit of degree k the result, with its distance
+// record makes the open search's fit the result, with its distance
 // and condition still in scaled units.
-func (s *Solver[T]) record(zeros, k int, fit refine.Fit[T], loss, tol float64) {
-	r, rule := &s.result, s.rule()
-	s.zeros, r.Verdict = zeros, clarity.Verdict{}
-	r.LowerBound = withLoss(loss, s.Search.LowerBound(k+1, max(tol, rule.Tol*s.rest.Unit)))
+func (s *Solver[T]) record(zeros int, fit refine.Fit[T], verdict clarity.Verdict, tol float64) {
+	r, k, loss := &s.result, fit.Degree(), s.rest.Dropped
+	s.zeros, r.Verdict = zeros, verdict
+	r.LowerBound = withLoss(loss, s.Search.LowerBound(k+1, max(tol, s.precision().Tol*s.rest.Unit)))
 	r.U = r.U[:zeros+k+1]
 	clear(r.U)
 	if k == 0 {
@@ -232,8 +227,8 @@ func (s *Solver[T]) lowerBound() float64 {
 			return loss
 		}
 		mark := s.ws.Keep.Mark()
-		s.open(zeros, refine.Goal{})
-		bound = min(bound, withLoss(loss, s.Search.LowerBound(k-zeros, s.rule().Tol*s.rest.Unit)))
+		s.open(zeros, 0)
+		bound = min(bound, withLoss(loss, s.Search.LowerBound(k-zeros, s.precision().Tol*s.rest.Unit)))
 		s.ws.Keep.Release(mark)
 	}
 	return bound

@@ -30,7 +30,7 @@ func TestDustBecomesRootsAtZero(t *testing.T) {
 		for name, solve := range map[string]func() *Result[float64]{
 			"Within": func() *Result[float64] { return s.Within(1e-12) },
 			"Judged": func() *Result[float64] { return s.Judged(1e-12) },
-			"Auto":   s.Auto,
+			"Auto":   func() *Result[float64] { return s.Auto(false) },
 		} {
 			if r := solve(); len(r.U) != zeros+3 || slices.Max(r.U[:zeros]) != 0 || testkit.Error(r.U[zeros:], u) > 1e-12 || !r.Clear {
 				t.Errorf("%s with %d roots at 0: %v", name, zeros, r)

@@ -43,6 +43,17 @@ func (p *Problem[T]) Capped(dst []float64, ratio float64) {
 	}
 }
 
+// Scales returns how far a unit distance can move each coefficient. Heavy and
+// pinned ones count as lighter than they are, which covers their rounding.
+func (p *Problem[T]) Scales(a *work.Arena) []float64 {
+	scales := work.Raw[float64](a, len(p.Weight))
+	p.Capped(scales, HeavyRatio)
+	for j, w := range scales {
+		scales[j] = 1 / w
+	}
+	return scales
+}
+
 // Floor returns the distance that rounding can explain in the pool, given Rounding's result.
 func (p *Problem[T]) Floor(rounding []float64) float64 {
 	var floor float64

@@ -11,7 +11,7 @@ import (
 
 // Roots at 0 are exact: they never move. So u has a whole number of them, and
 // each number leaves its own problem. A polynomial with fewer than u must give
-// up its lowest coefficients, which costs nothing much only if they are dust.
+// up its lowest coefficients, which costs nothing much only if they are tiny.
 
 // ZeroRoots returns the fewest and the most roots at 0 that it can pay to give u.
 func (s *Scaled[T]) ZeroRoots() (common, most int) {
@@ -68,12 +68,15 @@ func (s *Scaled[T]) Without(ws *work.Space, zeros int) Scaled[T] {
 	slices.SortStableFunc(order, func(a, b int) int { return s.F.Len(a) - dropped(a) - s.F.Len(b) + dropped(b) })
 	offsets := poly.Offsets(&ws.Keep, len(order), func(i int) int { return s.F.Len(order[i]) - dropped(order[i]) })
 	rest := Scaled[T]{allocate[T](&ws.Keep, offsets), work.Raw[Member](&ws.Keep, len(order)), s.Tilt, s.Gain}
-	rest.Heavy = s.Heavy
+	rest.Heavy, rest.Dropped, rest.Kept = s.Heavy, s.Loss(zeros), math.Inf(1)
 	rest.Pinned, rest.ByEnvelope, rest.Unit, rest.Ramp, rest.Slope = s.Pinned, s.ByEnvelope, s.Unit, s.Ramp, s.Slope
 	for at, i := range order {
 		m, d := s.Members[i], dropped(i)
 		rest.Members[at] = Member{m.Index, m.Start + d, m.Shift + s.Tilt*d}
 		rest.copyFrom(offsets[at], &s.Problem, s.F.Offsets[i]+d, s.F.Offsets[i+1])
+		if first := offsets[at]; d > 0 && rest.Weight[first] > 0 {
+			rest.Kept = min(rest.Kept, rest.Weight[first]*scalar.Abs(rest.F.Data[first]))
+		}
 	}
 	return rest
 }

@@ -5,6 +5,7 @@ package problem
 import (
 	"math"
 
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
@@ -13,7 +14,15 @@ import (
 
 // A Problem is polynomials f_i, shortest first, to be fitted as u·v_i.
 type Problem[T scalar.Number] struct {
-	F poly.Set[T]
+	F     poly.Set[T]
+	Basis basis.Kind
+
+	// Given is set where Bernstein series came in more than their true degree. It has
+	// them as they came, and the distance is taken on it. F then has them in their true
+	// degree, under weights that never overstate that distance.
+	Given *Problem[T]
+	// Ones is set in such a Given: the series 1 that elevates each product u·v_i.
+	Ones *poly.Set[T]
 
 	// One entry for each coefficient in F.
 	Weight   []float64 // its factor in the distance; 0 if it is pinned
@@ -29,6 +38,10 @@ type Problem[T scalar.Number] struct {
 	ByEnvelope bool    // whether the norm is the envelope norm throughout
 	Heavy      bool    // whether any coefficient IsHeavy
 	Unit       float64 // the distance that is typical of a relative change of 1
+
+	// Where roots at 0 were made common by dropping the lowest coefficients: the distance
+	// that this took, and the least weighted coefficient that follows those dropped.
+	Dropped, Kept float64
 
 	levelSpread float64 // Spread(0), or 0 if it is not known
 }
@@ -46,18 +59,41 @@ func (p *Problem[T]) Layout(a *work.Arena, k int) []int {
 	})
 }
 
+// Measured returns the problem on which the distance is taken.
+func (p *Problem[T]) Measured() *Problem[T] {
+	if p.Given != nil {
+		return p.Given
+	}
+	return p
+}
+
+// Elevate returns a factor of polynomial i times its series 1, in ws.Temp, or the
+// factor itself if there are no Ones.
+func (p *Problem[T]) Elevate(ws *work.Space, i int, factor []T) []T {
+	if p.Ones == nil {
+		return factor
+	}
+	product := work.Make[T](&ws.Temp, len(factor)+p.Ones.Len(i)-1)
+	poly.Residual(ws, product, factor, p.Ones.At(i), product)
+	return product
+}
+
 // Residual sets r to the u·v_i - f_i, for x = (u, v_0, v_1, ...).
 func (p *Problem[T]) Residual(ws *work.Space, r []T, x poly.Set[T]) {
+	mark := ws.Temp.Mark()
 	for i := range p.F.Count() {
-		poly.Residual(ws, poly.Part(r, p.F.Offsets, i), x.At(0), x.At(i+1), p.F.At(i))
+		basis.Residual(ws, p.Basis, poly.Part(r, p.F.Offsets, i), x.At(0), p.Elevate(ws, i, x.At(i+1)), p.F.At(i))
 	}
+	ws.Temp.Release(mark)
 }
 
 // Rounding sets r to the ε·|u|·|v_i|, by which rounding x can move its products.
 func (p *Problem[T]) Rounding(ws *work.Space, r []float64, x poly.Set[T]) {
+	mark := ws.Temp.Mark()
 	for i := range p.F.Count() {
-		poly.AbsProduct(ws, poly.Part(r, p.F.Offsets, i), x.At(0), x.At(i+1))
+		basis.AbsProduct(ws, p.Basis, poly.Part(r, p.F.Offsets, i), x.At(0), p.Elevate(ws, i, x.At(i+1)))
 	}
+	ws.Temp.Release(mark)
 	poly.Scale(r, scalar.Eps)
 }
 
@@ -151,4 +187,20 @@ func (p *Problem[T]) copyFrom(at int, src *Problem[T], from, to int) {
 	copy(p.Weight[at:], src.Weight[from:to])
 	copy(p.Polygon[at:], src.Polygon[from:to])
 	copy(p.Envelope[at:], src.Envelope[from:to])
+}
+
+// Palindromes returns a problem in Chebyshev series as one in powers of ζ, with
+// the same distances. A common factor has twice the degree there.
+func (p *Problem[T]) Palindromes(a *work.Arena) Problem[T] {
+	q := allocate[T](a, basis.PalindromeOffsets(a, p.F.Offsets))
+	q.Unit, q.Heavy = p.Unit, p.Heavy
+	for i := range p.F.Count() {
+		mark, from := a.Mark(), p.F.Offsets[i]
+		copy(q.F.At(i), basis.Palindrome(a, p.F.At(i)))
+		copy(q.Weight[q.F.Offsets[i]:], basis.PalindromeWeights(a, poly.Part(p.Weight, p.F.Offsets, i)))
+		poly.Fill(poly.Part(q.Polygon, q.F.Offsets, i), p.Polygon[from])
+		poly.Fill(poly.Part(q.Envelope, q.F.Offsets, i), p.Envelope[from])
+		a.Release(mark)
+	}
+	return q
 }

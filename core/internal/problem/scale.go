@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
@@ -27,9 +28,19 @@ type Input[T scalar.Number] struct {
 	Polys   [][]T
 	Weights [][]float64 // nil, or for each polynomial nil or positive weights
 	Norm    Norm
-	Ratio   bool // whether they are a ratio, whose value must survive cancelling
+	Basis   basis.Kind
 	Alone   bool // whether a lone polynomial stands once, for root finding, and not as a pair
 	Single  bool // whether the data was rounded to single precision
+
+	// Given has an entry for each polynomial if any is a Bernstein series that came in
+	// more than its true degree, and Polys then has them in their true degree.
+	Given []Elevated[T]
+}
+
+// Elevated is a Bernstein series as it came, which is about One times that in its true degree.
+type Elevated[T scalar.Number] struct {
+	F, One []T
+	Weight []float64
 }
 
 func (in *Input[T]) weights(i int) []float64 {
@@ -73,6 +84,7 @@ func (s *Scaled[T]) Load(ws *work.Space, in *Input[T]) {
 		offsets[i+1] = offsets[i] + len(in.body(m))
 	}
 	*s = Scaled[T]{Members: members}
+	s.Basis = in.Basis
 	s.allocate(&ws.Keep, offsets)
 	s.ByEnvelope = in.Norm == Envelope
 	for i, m := range members {
@@ -80,6 +92,10 @@ func (s *Scaled[T]) Load(ws *work.Space, in *Input[T]) {
 		s.ByEnvelope = s.ByEnvelope && in.weights(m.Index) == nil
 	}
 	poly.Polygons(ws, s.Polygon, &s.F)
+	for i := 0; i < len(members) && in.Basis == basis.Chebyshev; i++ { // every T_j is about 1 on the domain
+		polygon := poly.Part(s.Polygon, offsets, i)
+		poly.Fill(polygon, slices.Max(polygon))
+	}
 	mark := ws.Temp.Mark()
 	extents := work.Raw[extent](&ws.Temp, len(members))
 	if s.ByEnvelope { // the other norms depend on the unit of x
@@ -93,6 +109,9 @@ func (s *Scaled[T]) Load(ws *work.Space, in *Input[T]) {
 	ws.Temp.Release(mark)
 	if kernel.Exp(s.Envelope, s.Polygon); !s.ByEnvelope {
 		s.weigh(ws, in)
+		if in.Given != nil {
+			s.loadGiven(ws, in.Given)
+		}
 		return
 	}
 	for i := range members {
@@ -103,13 +122,42 @@ func (s *Scaled[T]) Load(ws *work.Space, in *Input[T]) {
 	}
 }
 
-func (in *Input[T]) body(m Member) []T { return poly.Trim(in.Polys[m.Index])[m.Start:] }
+// loadGiven scales the series as they came, to match those in their true degree.
+func (s *Scaled[T]) loadGiven(ws *work.Space, given []Elevated[T]) {
+	count := len(s.Members)
+	p := allocate[T](&ws.Keep, poly.Offsets(&ws.Keep, count, func(i int) int { return len(given[s.Members[i].Index].F) }))
+	ones := poly.NewSet[T](&ws.Keep, poly.Offsets(&ws.Keep, count, func(i int) int { return len(given[s.Members[i].Index].One) }))
+	for i, m := range s.Members {
+		g := given[m.Index]
+		size := poly.Exponent(g.One)
+		poly.Tilt(ones.At(i), g.One, -size, 0)
+		poly.Tilt(p.F.At(i), g.F, m.Shift-size, 0)
+		poly.Tilt(p.Weight[p.F.Offsets[i]:], g.Weight, size-m.Shift-s.Gain, 0)
+	}
+	poly.Polygons(ws, p.Polygon, &p.F)
+	kernel.Exp(p.Envelope, p.Polygon)
+	p.Basis, p.Ones = s.Basis, &ones
+	p.setUnit(ws)
+	s.Given, s.Unit = &p, p.Unit
+}
+
+// body returns a polynomial without padding or roots at 0. A Bernstein series has no padding.
+func (in *Input[T]) body(m Member) []T {
+	if in.Basis == basis.Bernstein {
+		return in.Polys[m.Index]
+	}
+	return poly.Trim(in.Polys[m.Index])[m.Start:]
+}
 
 func sortedMembers[T scalar.Number](ws *work.Space, in *Input[T]) []Member {
 	members := work.Raw[Member](&ws.Keep, len(in.Polys)+1)[:0]
 	for i, f := range in.Polys {
-		if zeros := poly.ZeroRoots(f); zeros < len(f) {
+		switch zeros := poly.ZeroRoots(f); {
+		case zeros == len(f):
+		case in.Basis == basis.Power:
 			members = append(members, Member{Index: i, Start: zeros})
+		default:
+			members = append(members, Member{Index: i})
 		}
 	}
 	switch {

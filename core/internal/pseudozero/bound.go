@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -42,7 +43,7 @@ func (r *Roots[T]) Top(limit int, distance float64) int {
 		for other := 1; other < len(r.of); other++ {
 			r.trees = append(r.trees, r.grow(other))
 		}
-		if len(r.of) < r.p.F.Count() {
+		if len(r.of) < r.p.F.Count() && r.p.Basis.Algebra() == basis.Power {
 			r.trees = append(r.trees, r.smallCircles())
 		}
 	}
@@ -69,7 +70,7 @@ func (r *Roots[T]) grow(other int) tree {
 	mark := temp.Mark()
 	defer temp.Release(mark)
 	points := append(append(work.Raw[complex128](temp, n+len(r.of[other]))[:0], r.of[0]...), r.of[other]...)
-	if slices.ContainsFunc(points, func(z complex128) bool { return !(scalar.Abs(z) < widestRoot && scalar.Abs(z) > 1/widestRoot) }) {
+	if slices.ContainsFunc(points, func(z complex128) bool { return !(r.size(z) < widestRoot && r.size(z) > 1/widestRoot) }) {
 		return nil
 	}
 	sides := [2]side{r.side(0, points[:n]), r.side(other, points[n:])}
@@ -89,7 +90,7 @@ func (r *Roots[T]) grow(other int) tree {
 			continue
 		}
 		if centre, radius := encircle(ws, gaps, ordered[c.first:][:c.size], points); radius > 0 {
-			owners, rims = append(owners, i), append(rims, complex(scalar.Abs(centre)+radius, 0))
+			owners, rims = append(owners, i), append(rims, r.p.Basis.Rim(centre, radius))
 			lows = append(lows, [2]float64{sides[0].logLeast(gaps[:n], radius), sides[1].logLeast(gaps[n:], radius)})
 		}
 	}
@@ -136,13 +137,13 @@ type side struct {
 // side makes the roots distinct, and returns polynomial i on them, in ws.Temp.
 func (r *Roots[T]) side(i int, roots []complex128) side {
 	f := r.p.F.At(i)
-	s := side{scalar.LogAbs(f[len(f)-1]), work.Raw[float64](&r.ws.Temp, len(roots))}
+	s := side{basis.LogLead(r.p.Basis, f), work.Raw[float64](&r.ws.Temp, len(roots))}
 	for j := range roots {
 		for slices.Contains(roots[:j], roots[j]) {
-			roots[j] = scalar.Scale(roots[j], 1+0x1p-40)
+			roots[j] += scalar.Scale(r.p.Basis.Algebra().Unit(roots[j]), 0x1p-40)
 		}
 	}
-	size := r.size(i)
+	size := r.termSum(i)
 	for j, at := range sample(r.ws, r.p, r.scales, i, roots) {
 		product := logProduct{value: 1}
 		for l, z := range roots {
@@ -151,6 +152,9 @@ func (r *Roots[T]) side(i int, roots []complex128) side {
 			}
 		}
 		residual := scalar.Abs(at.Value) + float64(len(f))*scalar.Eps*scalar.Eps*size*at.Reach // with the error of Horner's rule
+		if r.p.Basis == basis.Chebyshev {                                                      // and that of the point, which passes through ζ
+			residual += 8 * scalar.Eps * scalar.Abs(at.Slope)
+		}
 		s.corrections[j] = math.Exp(math.Log(residual) + at.LogScale - s.logLead - product.log()/2)
 		r.ws.Tick(10 * len(roots))
 	}

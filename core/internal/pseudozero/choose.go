@@ -3,24 +3,17 @@ package pseudozero
 import (
 	"math"
 
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
-
-// Degree returns how many roots a candidate stands for.
-func Degree[T scalar.Number](z complex128) int {
-	if !scalar.IsComplex[T]() && imag(z) != 0 {
-		return 2
-	}
-	return 1
-}
 
 // Affordable returns the degree of the cheapest candidates whose costs together,
 // taken as independent, are within a distance.
 func Affordable[T scalar.Number](candidates []Candidate, distance float64) (degree int) {
 	var total float64
 	for _, c := range candidates {
-		size := Degree[T](c.Value)
+		size := basis.Copies[T](c.Value)
 		if total = math.Hypot(total, math.Sqrt(float64(size))*c.Cost); total > distance {
 			break
 		}
@@ -31,10 +24,10 @@ func Affordable[T scalar.Number](candidates []Candidate, distance float64) (degr
 
 // Choose returns the cheapest candidates that add up to degree k, in ws.Temp, and
 // their cost if they are independent. For real data one may be the real part of a pair.
-func Choose[T scalar.Number](ws *work.Space, candidates []Candidate, k int) (chosen []complex128, cost float64) {
+func Choose[T scalar.Number](ws *work.Space, candidates []Candidate, k int) (chosen []basis.Root, cost float64) {
 	singles, pairs := work.Raw[Candidate](&ws.Temp, len(candidates))[:0], work.Raw[Candidate](&ws.Temp, len(candidates))[:0]
 	for _, c := range candidates {
-		if Degree[T](c.Value) == 1 {
+		if !basis.Paired[T](c.Value) {
 			singles = append(singles, c)
 		} else {
 			pairs = append(pairs, c)
@@ -58,13 +51,13 @@ func Choose[T scalar.Number](ws *work.Space, candidates []Candidate, k int) (cho
 		}
 	}
 	need := k - 2*bestPairs
-	chosen = work.Raw[complex128](&ws.Temp, k)[:0]
+	chosen = work.Raw[basis.Root](&ws.Temp, k)[:0]
 	if bestSpare >= 0 {
-		chosen, need = append(chosen, pairs[bestSpare].realPart()), need-1
+		chosen, need = append(chosen, basis.Root{Z: pairs[bestSpare].realPart(), M: 1}), need-1
 	}
 	for _, part := range [2][]Candidate{pairs[:bestPairs], singles[:need]} {
 		for _, c := range part {
-			chosen = append(chosen, c.Value)
+			chosen = append(chosen, basis.Root{Z: c.Value, M: 1})
 		}
 	}
 	return chosen, math.Sqrt(least)

@@ -3,6 +3,7 @@ package pseudozero
 import (
 	"math"
 
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -17,10 +18,10 @@ func (r *Roots[T]) smallCircles() tree {
 	mark := r.ws.Temp.Mark()
 	roots, gaps := upperHalf[T](r.ws, r.of[0])
 	t := work.Make[disc](&r.ws.Keep, len(roots)+1)
-	ofF, n, sizeF := sample(r.ws, r.p, r.scales, 0, roots), float64(r.p.F.Len(0)), r.size(0)
+	ofF, n, sizeF := sample(r.ws, r.p, r.scales, 0, roots), float64(r.p.F.Len(0)), r.termSum(0)
 	for i := len(r.of); i < r.p.F.Count(); i++ {
 		mark := r.ws.Temp.Mark()
-		m, sizeG := float64(r.p.F.Len(i)), r.size(i)
+		m, sizeG := float64(r.p.F.Len(i)), r.termSum(i)
 		for j, g := range sample(r.ws, r.p, r.scales, i, roots) {
 			f := ofF[j]
 			slopeF, slopeG, valueG := scalar.Abs(f.Slope)/f.Reach, scalar.Abs(g.Slope)/g.Reach, scalar.Abs(g.Value)/g.Reach
@@ -30,7 +31,7 @@ func (r *Roots[T]) smallCircles() tree {
 			if holds > t[j].holds {
 				t[j].holds = holds
 			}
-			t[j].parent, t[j].surplus = len(roots), Degree[T](roots[j])
+			t[j].parent, t[j].surplus = len(roots), basis.Copies[T](roots[j])
 		}
 		r.ws.Temp.Release(mark)
 	}
@@ -38,8 +39,8 @@ func (r *Roots[T]) smallCircles() tree {
 	return t
 }
 
-// size times a Sample's Reach bounds the sum of the moduli of polynomial i's terms.
-func (r *Roots[T]) size(i int) (size float64) {
+// termSum times a Sample's Reach bounds the sum of the moduli of polynomial i's terms.
+func (r *Roots[T]) termSum(i int) (size float64) {
 	for j, c := range r.p.F.At(i) {
 		size = math.Hypot(size, scalar.Abs(c)/r.scales[r.p.F.Offsets[i]+j])
 	}

@@ -46,8 +46,8 @@ func (r *Roots[T]) mobilities(of, at int) (mobilities []float64, partners []int)
 	for j, s := range sample(r.ws, r.p, r.scales, of, points) {
 		var gap float64
 		partners[j], gap = nearest(r.ws, r.of[of], nil, points[j])
-		if mobilities[j] = s.Reach / scalar.Abs(s.Value) * gap; gap <= 4*scalar.Eps*scalar.Abs(points[j]) {
-			mobilities[j] = s.Reach / scalar.Abs(s.Slope) * scalar.Abs(points[j]) // the secant is the tangent
+		if mobilities[j] = s.Reach / scalar.Abs(s.Value) * gap; gap <= 4*scalar.Eps*r.size(points[j]) {
+			mobilities[j] = s.Reach / scalar.Abs(s.Slope) * r.size(points[j]) // the secant is the tangent
 		}
 	}
 	return mobilities, partners
@@ -61,7 +61,7 @@ func (r *Roots[T]) match(candidates []Candidate, side, other int) {
 	ours, _ := r.mobilities(side, other)
 	cost := func(j int) float64 {
 		gap := scalar.Abs(own[j] - others[partners[j]])
-		if c := (gap + scalar.Eps*scalar.Eps*scalar.Abs(own[j])) / math.Hypot(theirs[j], ours[partners[j]]); c < math.MaxFloat64 {
+		if c := (gap + scalar.Eps*scalar.Eps*r.size(own[j])) / math.Hypot(theirs[j], ours[partners[j]]); c < math.MaxFloat64 {
 			return c
 		}
 		return math.MaxFloat64

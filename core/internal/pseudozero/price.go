@@ -6,6 +6,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
@@ -48,7 +49,7 @@ func (c Candidate) realPart() complex128 { return complex(cmp.Or(real(c.Value), 
 // Each polynomial adds |f(z)| over the 2-norm of its scales times the powers of z.
 func price[T scalar.Number](ws *work.Space, p *problem.Problem[T], costs []float64, steps, points []complex128) {
 	mark := ws.Temp.Mark()
-	scales, curvatures := Scales(&ws.Temp, p), work.Make[float64](&ws.Temp, len(points))
+	scales, curvatures := p.Scales(&ws.Temp), work.Make[float64](&ws.Temp, len(points))
 	clear(costs)
 	clear(steps)
 	for i := range p.F.Count() {
@@ -61,7 +62,7 @@ func price[T scalar.Number](ws *work.Space, p *problem.Problem[T], costs []float
 		ws.Temp.Release(mark)
 	}
 	for j, z := range points {
-		if steps[j] = scalar.Scale(steps[j]*z, 1/curvatures[j]); math.IsNaN(costs[j]) {
+		if steps[j] = scalar.Scale(steps[j]*p.Basis.Algebra().Unit(z), 1/curvatures[j]); math.IsNaN(costs[j]) {
 			costs[j] = math.Inf(1)
 		}
 	}
@@ -86,7 +87,7 @@ func Price[T scalar.Number](ws *work.Space, a *work.Arena, p *problem.Problem[T]
 	}
 	price(ws, p, costs, steps, moved)
 	for j, cost := range costs {
-		if cost < candidates[j].Cost/2 && Degree[T](moved[j]) == Degree[T](roots[j]) {
+		if cost < candidates[j].Cost/2 && basis.Paired[T](moved[j]) == basis.Paired[T](roots[j]) {
 			candidates[j].Value = moved[j]
 		}
 		candidates[j].Cost = min(candidates[j].Cost, cost)

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"uvgcd/core/internal/aberth"
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
@@ -27,30 +28,15 @@ type Roots[T scalar.Number] struct {
 
 // Reset turns to a new problem, and finds its roots.
 func (r *Roots[T]) Reset(ws *work.Space, p *problem.Problem[T]) {
-	r.ws, r.p, r.scales, r.of, r.trees = ws, p, Scales(&ws.Keep, p), r.of[:0], r.trees[:0]
+	r.ws, r.p, r.scales, r.of, r.trees = ws, p, p.Scales(&ws.Keep), r.of[:0], r.trees[:0]
 	r.matched = [2][]Candidate{}
 	for i := range solvable(p) {
-		r.of = append(r.of, aberth.Roots(ws, &ws.Keep, p.F.At(i)))
-	}
-}
-
-// Others returns the roots of polynomial i but for the one nearest each of some
-// points, in ws.Temp. It has none for a polynomial that is not worth solving.
-func (r *Roots[T]) Others(i int, points []complex128) []complex128 {
-	if i >= len(r.of) {
-		return nil
-	}
-	taken, others := work.Make[bool](&r.ws.Temp, len(r.of[i])), work.Raw[complex128](&r.ws.Temp, len(r.of[i]))[:0]
-	for _, z := range points {
-		j, _ := nearest(r.ws, r.of[i], taken, z)
-		taken[j] = true
-	}
-	for j, z := range r.of[i] {
-		if !taken[j] {
-			others = append(others, z)
+		roots := basis.Roots(ws, &ws.Keep, p.Basis.Algebra(), p.F.At(i))
+		if roots == nil {
+			break
 		}
+		r.of = append(r.of, roots)
 	}
-	return others
 }
 
 // Clustering and matching are scalar loops over all pairs of roots. Up to so many
@@ -60,30 +46,14 @@ const mostRoots = 800
 // solvable returns how many of the polynomials, shortest first, are worth solving.
 func solvable[T scalar.Number](p *problem.Problem[T]) (count int) {
 	for count < p.F.Count() && (count == 0 || p.F.Offsets[count+1] <= mostRoots) {
-		if f := p.F.At(count); f[0] == 0 || f[len(f)-1] == 0 { // an end has underflowed
-			break
-		}
 		count++
 	}
 	return count
 }
 
-// Scales returns how far a unit distance can move each coefficient. Heavy and
-// pinned ones count as lighter than they are, which covers their rounding.
-func Scales[T scalar.Number](a *work.Arena, p *problem.Problem[T]) []float64 {
-	scales := work.Raw[float64](a, len(p.Weight))
-	p.Capped(scales, problem.HeavyRatio)
-	for j, w := range scales {
-		scales[j] = 1 / w
-	}
-	return scales
-}
-
 // sample returns polynomial i at the points, in ws.Temp.
 func sample[T scalar.Number](ws *work.Space, p *problem.Problem[T], scales []float64, i int, points []complex128) []aberth.Sample {
-	samples := work.Raw[aberth.Sample](&ws.Temp, len(points))
-	aberth.Evaluate(ws, samples, p.F.At(i), poly.Part(scales, p.F.Offsets, i), points)
-	return samples
+	return basis.Evaluate(ws, p.Basis.Algebra(), p.F.At(i), poly.Part(scales, p.F.Offsets, i), points)
 }
 
 // spacings returns each point's distance from the nearest other, in ws.Temp. It
@@ -119,19 +89,10 @@ func upperHalf[T scalar.Number](ws *work.Space, roots []complex128) (half []comp
 	return half, gaps[:len(half)]
 }
 
-// Gap returns the distance from z to the nearest of the points, if any.
-func Gap(ws *work.Space, points []complex128, z complex128) float64 {
-	if len(points) == 0 {
-		return math.Inf(1)
-	}
-	_, gap := nearest(ws, points, nil, z)
-	return gap
-}
-
 // nearest returns the index of the point nearest z, and how far it is. It passes
 // over those that are taken, which may be nil.
 func nearest(ws *work.Space, points []complex128, taken []bool, z complex128) (index int, gap float64) {
-	unit, least := 1/scalar.Abs(z), math.Inf(1)
+	unit, least := 1/cmp.Or(scalar.Abs(z), 1), math.Inf(1)
 	for j, y := range points {
 		if d := scalar.Abs2(scalar.Scale(y-z, unit)); (d < least || least > math.MaxFloat64) && (taken == nil || !taken[j]) {
 			index, least = j, d
@@ -140,3 +101,5 @@ func nearest(ws *work.Space, points []complex128, taken []bool, z complex128) (i
 	ws.Tick(5 * len(points))
 	return index, scalar.Abs(points[index] - z)
 }
+
+func (r *Roots[T]) size(z complex128) float64 { return r.p.Basis.Algebra().Size(z) }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/testkit"
@@ -98,13 +99,13 @@ func TestChooseAgainstEverySubset(t *testing.T) {
 		candidates, total := make([]Candidate, 1+rng.IntN(6)), 0
 		for j := range candidates {
 			candidates[j] = Candidate{complex(float64(j+1), float64(rng.IntN(2))), float64(j) + rng.Float64(), 8 * rng.Float64()}
-			total += Degree[float64](candidates[j].Value)
+			total += basis.Copies[float64](candidates[j].Value)
 		}
 		k, least := 1+rng.IntN(total), math.Inf(1)
 		for subset := range 1 << len(candidates) {
 			degree, sum, spare := 0, 0.0, math.Inf(1)
 			for j, c := range candidates {
-				if size := Degree[float64](c.Value); subset>>j&1 == 1 {
+				if size := basis.Copies[float64](c.Value); subset>>j&1 == 1 {
 					degree, sum = degree+size, sum+float64(size)*c.Cost*c.Cost
 				} else if size == 2 && subset>>j == 0 {
 					spare = min(spare, c.RealCost*c.RealCost)
@@ -118,7 +119,7 @@ func TestChooseAgainstEverySubset(t *testing.T) {
 		}
 		chosen, cost := Choose[float64](testkit.Space(), candidates, k)
 		for _, z := range chosen {
-			k -= Degree[float64](z)
+			k -= basis.Copies[float64](z.Z)
 		}
 		if k != 0 || cost*cost > least*(1+1e-12) {
 			t.Errorf("seed %d: %v costs %g, and the best subset %g", seed, chosen, cost, math.Sqrt(least))
@@ -130,7 +131,7 @@ func TestNeighboursAgainstAllPairs(t *testing.T) {
 	ws, points := testkit.Space(), testkit.Gaussian[complex128](testkit.Rand(1), 60)
 	tree := clusters(ws, points)
 	for j, gap := range spacings(ws, points) {
-		want := Gap(ws, slices.Delete(slices.Clone(points), j, j+1), points[j])
+		_, want := nearest(ws, slices.Delete(slices.Clone(points), j, j+1), nil, points[j])
 		if joined := math.Sqrt(tree[tree[j].parent].link); gap != want || math.Abs(joined/want-1) > 1e-15 {
 			t.Errorf("point %d is %g from the nearest, not %g or %g", j, want, gap, joined)
 		}

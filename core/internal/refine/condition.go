@@ -17,8 +17,7 @@ const conditionMargin = 1.5
 // Condition estimates the condition number of a fit that lacks it.
 func (r *Refiner[T]) Condition(x poly.Set[T]) float64 {
 	mark := r.ws.Temp.Mark()
-	it := r.begin(x, Goal{})
-	condition := it.condition()
+	condition := r.begin(x, Goal{}).condition()
 	r.ws.Temp.Release(mark)
 	return condition
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/newton"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
@@ -12,7 +13,7 @@ import (
 const (
 	// Conjugate gradients leave this share of ‖r‖² ungained: usually, which puts the
 	// distance about 1% from its minimum, and where the degree hangs on it.
-	coarse, fine = 1e-2, stationary / maxRatio
+	coarse, fine = 1e-2, newton.Stationary / maxRatio
 	// The gains of so many steps together estimate what is left, since single ones stall.
 	window = 8
 )
@@ -45,7 +46,7 @@ func (s *structured[T]) reweigh(y, b, r, scratch []T, enough float64) float64 {
 		clear(y)
 		poly.Weigh(r, b, s.weight)
 	}
-	s.conjugateGradients(y, r, scratch, max(enough, stationary*start))
+	s.conjugateGradients(y, r, scratch, max(enough, newton.Stationary*start))
 	if left = poly.Norm(r); left > (1-s.precision/window)*start {
 		return 0
 	}

@@ -3,6 +3,8 @@ package refine
 import (
 	"math"
 
+	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/newton"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
@@ -10,21 +12,24 @@ import (
 
 // Heavy and pinned rows start with a capped weight, which grows from round to
 // round, and what is left of their residuals is then projected away. At their full
-// weight their rounding errors would drown the other rows. Each round is HeavyRatio times stiffer than the last, which keeps it within
-// Gauss-Newton's reach. The last leaves a capped row ε of the distance to project away.
+// weight their rounding errors would exceed the other rows' residuals. Each round is
+// HeavyRatio times stiffer than the last, which keeps it within Gauss-Newton's reach.
+// The last leaves a capped row ε of the distance to project away.
 const stiffest = 1 / linearMove
 
 func (it *iteration[T]) descendHeavy() Fit[T] {
 	defer it.p.Capped(it.weight, problem.HeavyRatio)
 	it.goal.Tol = math.Inf(1) // a round's distance is not yet the fit's
 	status, held := it.stiffen(1)
-	if heaviest := it.heaviest(); !held && status != Failed && heaviest > problem.HeavyRatio {
+	if heaviest := it.heaviest(); !held && status != newton.Failed && heaviest > problem.HeavyRatio {
 		status, held = it.stiffen(heaviest) // the heavy rows cannot all be met, and must take their share
 	}
 	if !held {
 		return None[T]()
 	}
-	it.fixLeading()
+	if it.p.Basis == basis.Power {
+		it.fixLeading()
+	}
 	if it.stale() { // while the rows are stiff, for the condition number
 		it.refactor(0)
 	}
@@ -42,14 +47,14 @@ func (it *iteration[T]) heaviest() (ratio float64) {
 
 // stiffen descends under caps that grow from so many times the Unit, and reports
 // whether the rows that are still capped came to be met.
-func (it *iteration[T]) stiffen(from float64) (status Status, held bool) {
+func (it *iteration[T]) stiffen(from float64) (status newton.Status, held bool) {
 	for ratio := float64(problem.HeavyRatio); ratio <= stiffest; ratio *= problem.HeavyRatio {
 		it.p.Capped(it.weight, from*ratio)
 		it.drift, it.unsized = math.Inf(1), math.Inf(1)
-		if status = it.descend(); status == Failed {
+		if status = it.descend(); status == newton.Failed {
 			break
 		}
-		if it.cappedRowsHold() || ratio*ratio >= stiffest && it.project() {
+		if it.cappedRowsHold() || ratio*ratio >= stiffest && it.meetCapped() {
 			return status, true
 		}
 	}
@@ -58,9 +63,9 @@ func (it *iteration[T]) stiffen(from float64) (status Status, held bool) {
 
 func (it *iteration[T]) isCapped(j int) bool { return it.weight[j] != it.p.Weight[j] }
 
-// project takes steps that answer the capped rows alone, for as long as they
+// meetCapped takes steps that answer the capped rows alone, for as long as they
 // help, and reports whether that met them.
-func (it *iteration[T]) project() bool {
+func (it *iteration[T]) meetCapped() bool {
 	for previous := math.Inf(1); !it.cappedRowsHold(); {
 		for j := range it.residual {
 			if !it.isCapped(j) {
@@ -69,15 +74,15 @@ func (it *iteration[T]) project() bool {
 		}
 		miss := poly.WeightedNorm(it.residual, it.weight)
 		if !(miss < previous/2) {
-			it.restore()
+			it.Restore()
 			return false
 		}
 		if previous = miss; it.stale() {
 			it.refactor(0)
 		}
 		it.linear.Solve(it.step, it.residual, 0)
-		if it.move(); math.IsInf(it.merit, 1) {
-			it.restore()
+		if it.Move(); math.IsInf(it.merit, 1) {
+			it.Restore()
 			return false
 		}
 	}

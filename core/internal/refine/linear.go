@@ -40,9 +40,12 @@ func (r *Refiner[T]) factor(m *arrow.Matrix[T], weight []float64, damping float6
 		r.illConditioned = true
 		r.ws.Temp.Release(mark)
 	}
-	r.UsedFast = r.fast && r.structured.factor(r.ws, *m, weight, r.p.Ramp, damping)
+	if m.Chebyshev {
+		r.linear, r.UsedFast = &r.palindromic, r.fast && r.palindromic.factor(r.ws, *m, weight, damping)
+	} else {
+		r.linear, r.UsedFast = &r.structured, r.fast && r.structured.factor(r.ws, *m, weight, r.p.Ramp, damping)
+	}
 	if r.UsedFast {
-		r.linear = &r.structured
 		return
 	}
 	r.ws.Temp.Release(mark)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"uvgcd/core/internal/newton"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
@@ -30,7 +31,7 @@ func testExactData[T scalar.Number](t *testing.T) {
 		start := slices.Clone(u)
 		testkit.AddNoise(rng, [][]T{start}, 1e-4)
 		fit, _ := refineFrom(problem.Input[T]{Polys: polys, Norm: problem.Relative}, start, Goal{})
-		if e := testkit.Error(fit.X.At(0), u); fit.Status != Converged || !fit.Within(0) || e > 1e-12 {
+		if e := testkit.Error(fit.X.At(0), u); fit.Status != newton.Converged || !fit.Within(0) || e > 1e-12 {
 			t.Errorf("seed %d: status %d at %g, with an error of %g", seed, fit.Status, fit.Distance, e)
 		}
 	}
@@ -53,7 +54,7 @@ func TestDistantFitsReachTheMinimum(t *testing.T) {
 		for step := 1e-7; step < 1e-2; step *= 2 {
 			least = min(least, cost(complex(root*(1+step), 0)), cost(complex(root*(1-step), 0)))
 		}
-		if fit.Status == Failed || math.Abs(fit.Distance/least-1) > 2e-9 {
+		if fit.Status == newton.Failed || math.Abs(fit.Distance/least-1) > 2e-9 {
 			t.Errorf("seed %d: status %d at %.12g, and the minimum is %.12g", seed, fit.Status, fit.Distance, least)
 		}
 	}
@@ -68,11 +69,11 @@ func TestStatuses(t *testing.T) {
 	full, _ := refineFrom(in, u, Goal{})
 	for _, c := range []struct {
 		tol  float64
-		want Status
-	}{{full.Distance, Converged}, {full.Distance / 2, Converged}, {full.Distance / 10, Abandoned}} {
-		fit, _ := refineFrom(in, u, Goal{Tol: c.tol, Slack: 0.04})
-		if fit.Status != c.want || math.Abs(fit.Promised/full.Distance-1) > 0.05 {
-			t.Errorf("within %g: status %d, and %g is promised for %g", c.tol, fit.Status, fit.Promised, full.Distance)
+		want newton.Status
+	}{{full.Distance, newton.Converged}, {full.Distance / 2, newton.Converged}, {full.Distance / 10, newton.Abandoned}} {
+		fit, _ := refineFrom(in, u, Goal{Goal: newton.Goal{Tol: c.tol, Negligible: 0.04}})
+		if fit.Status != c.want || math.Abs(fit.Predicted/full.Distance-1) > 0.05 {
+			t.Errorf("within %g: status %d, and %g is predicted for %g", c.tol, fit.Status, fit.Predicted, full.Distance)
 		}
 	}
 	pins := []float64{math.Inf(1), math.Inf(1)}
@@ -81,7 +82,7 @@ func TestStatuses(t *testing.T) {
 		in problem.Input[float64]
 		u  []float64
 	}{{in, []float64{0, 0}}, {in, []float64{math.NaN(), 1}}, {pinned, []float64{1.5, 1}}} {
-		if fit, _ := refineFrom(c.in, c.u, Goal{Tol: math.Inf(1)}); fit.Status != Failed || fit.Within(math.Inf(1)) {
+		if fit, _ := refineFrom(c.in, c.u, Goal{Goal: newton.Goal{Tol: math.Inf(1)}}); fit.Status != newton.Failed || fit.Within(math.Inf(1)) {
 			t.Errorf("from %v: status %d at %g", c.u, fit.Status, fit.Distance)
 		}
 	}

@@ -3,6 +3,7 @@ package refine
 import (
 	"uvgcd/core/internal/arrow"
 	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/newton"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -17,7 +18,7 @@ type normal[T scalar.Number] struct {
 
 // settledStep is a step after which the normal equations leave an error below rounding.
 // That error is about its square times the condition, which cholesky.MaxTrace bounds.
-const settledStep = stationary * stationary
+const settledStep = newton.Stationary * newton.Stationary
 
 // factor reports whether the matrix is conditioned well enough.
 func (n *normal[T]) factor(ws *work.Space, m *arrow.Matrix[T], weight []float64, damping float64, u []T) bool {

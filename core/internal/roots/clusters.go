@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"uvgcd/core/internal/aberth"
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -13,7 +13,7 @@ import (
 // clusters proposes structures from the simple roots of f.
 //
 // Making x a root takes the distance |f(x)| / reach(x), its level. Two roots can
-// meet only at a distance above the pass between them in this landscape. So the
+// meet only at a distance above the level of some point on every path between them. So the
 // roots are linked by a spanning tree of neighbours, each link has the level of
 // its midpoint, and the lowest links propose the clusters that merge first.
 type clusters[T scalar.Number] struct {
@@ -35,7 +35,7 @@ type link struct {
 	degree   int     // of the structure that it makes together with all lower links
 	least    float64 // an estimate from below of that structure's distance
 	skipped  bool    // whether that structure is not worth a try
-	crowded  bool    // whether that has a multiplicity above 2
+	triple   bool    // whether that has a multiplicity above 2
 }
 
 // A group is a cluster if it is its own parent.
@@ -47,14 +47,14 @@ type group struct {
 	level  float64    // of its highest link
 }
 
-// A midpoint lies higher than the pass nearby, and first-order moves fall short
+// A midpoint lies higher than the saddle point nearby, and first-order moves fall short
 // of the true ones, by up to a factor of 2. Estimates count as so much lower.
-const slack = 4
+const estimateError = 4
 
 func (c *clusters[T]) reset(d *data[T], simple []root) { c.data, c.simple, c.links = d, simple, nil }
 
 // speed returns how far a root moves for each unit of distance, to first order.
-func speed(r root) float64 { return r.condition * scalar.Abs(r.z) }
+func (c *clusters[T]) speed(r root) float64 { return r.Condition * c.kind.Size(r.Z) }
 
 // meeting returns the distance at which two roots meet, by their first-order
 // moves: that is when the lesser move is a quarter of the gap.
@@ -65,19 +65,19 @@ func meeting(gap, speedA, speedB float64) float64 {
 	return 0
 }
 
-// isolated reports whether no two roots, sorted by real part, meet within a distance.
-func isolated[T scalar.Number](ws *work.Space, roots []root, distance float64) bool {
-	for i, a := range roots {
-		own := speed(a)
+// isolated reports whether no two roots meet within a distance.
+func (c *clusters[T]) isolated(distance float64) bool {
+	for i, a := range c.simple {
+		own := c.speed(a)
 		radius := 4 * distance * own
-		if paired[T](a.z) && !(2*imag(a.z) > radius) {
+		if basis.Paired[T](a.Z) && !(2*imag(a.Z) > radius) {
 			return false
 		}
-		for _, b := range roots[i+1:] {
-			if real(b.z)-real(a.z) > radius {
+		for _, b := range c.simple[i+1:] {
+			if real(b.Z)-real(a.Z) > radius {
 				break
 			}
-			if ws.Tick(20); meeting(scalar.Abs(b.z-a.z), own, speed(b)) <= distance {
+			if c.ws.Tick(20); meeting(scalar.Abs(b.Z-a.Z), own, c.speed(b)) <= distance {
 				return false
 			}
 		}
@@ -88,7 +88,7 @@ func isolated[T scalar.Number](ws *work.Space, roots []root, distance float64) b
 // limit returns the highest degree that a structure within a distance can have.
 func (c *clusters[T]) limit(distance float64) (k int) {
 	if c.links == nil {
-		if isolated[T](c.ws, c.simple, slack*distance) {
+		if c.isolated(estimateError * distance) {
 			return 0
 		}
 		c.link()
@@ -103,7 +103,7 @@ func byDegree(l link, k int) int { return l.degree - k }
 
 func (c *clusters[T]) lastWithin(distance float64) *link {
 	for i, l := range slices.Backward(c.links) {
-		if l.level <= slack*distance {
+		if l.level <= estimateError*distance {
 			return &c.links[i]
 		}
 	}
@@ -114,14 +114,14 @@ func (c *clusters[T]) lastWithin(distance float64) *link {
 // structure. Pairs cannot.
 func (c *clusters[T]) mayOverlap(distance float64) bool {
 	l := c.lastWithin(distance)
-	return l != nil && l.crowded
+	return l != nil && l.triple
 }
 
 // propose returns the multiple roots that the lowest links make, if they make a
 // structure of degree k that may be within a distance. They are valid until the next call.
 func (c *clusters[T]) propose(k int, distance float64) []root {
 	last, found := slices.BinarySearchFunc(c.links, k, byDegree)
-	if !found || c.links[last].skipped || c.links[last].least > slack*distance {
+	if !found || c.links[last].skipped || c.links[last].least > estimateError*distance {
 		return nil
 	}
 	for c.restart(); c.joined <= last; {
@@ -140,15 +140,15 @@ func (c *clusters[T]) propose(k int, distance float64) []root {
 func (c *clusters[T]) merged(i int) root {
 	g := c.groups[i]
 	mean := scalar.Scale(g.sum, 1/float64(g.count))
-	if mean == 0 { // refinement takes relative steps
-		mean = complex(scalar.Eps*scalar.Abs(c.simple[i].z), 0)
+	if !c.kind.Holds(mean) { // refinement takes relative steps
+		mean = complex(scalar.Eps*scalar.Abs(c.simple[i].Z), 0)
 	}
-	return root{z: mean, m: g.count}
+	return root{Z: mean, M: g.count}
 }
 
 func (c *clusters[T]) restart() {
 	for i, r := range c.simple {
-		c.groups[i] = group{parent: i, count: 1, sum: r.z, real: !scalar.IsComplex[T]() && imag(r.z) == 0}
+		c.groups[i] = group{parent: i, count: 1, sum: r.Z, real: !scalar.IsComplex[T]() && imag(r.Z) == 0}
 	}
 	c.joined, c.degree = 0, 0
 	c.ws.Tick(50 * len(c.groups))
@@ -206,43 +206,48 @@ func (c *clusters[T]) link() {
 	mark := c.ws.Temp.Mark()
 	c.span()
 	c.linkConjugates()
-	ends := func(l link) (a, b root) {
-		if a, b = c.simple[l.from], c.simple[l.to]; l.from == l.to {
-			b.z = scalar.Conj(b.z)
-		}
-		return a, b
-	}
-	midpoints, samples := work.Raw[complex128](&c.ws.Temp, len(c.links)), work.Raw[aberth.Sample](&c.ws.Temp, len(c.links))
+	midpoints := work.Raw[complex128](&c.ws.Temp, len(c.links))
 	for i, l := range c.links {
-		a, b := ends(l)
-		midpoints[i] = scalar.Scale(a.z, 0.5) + scalar.Scale(b.z, 0.5)
+		a, b := c.ends(l)
+		midpoints[i] = scalar.Scale(a.Z, 0.5) + scalar.Scale(b.Z, 0.5)
 	}
-	aberth.Evaluate(c.ws, samples, c.f, c.scales, midpoints)
+	samples := basis.Evaluate(c.ws, c.kind, c.f, c.scales, midpoints)
 	for i, l := range c.links {
 		// Each estimate can be far too low: the first between two clusters, and
 		// the second between a cluster and a lone root.
-		a, b := ends(l)
-		c.links[i].level = meeting(scalar.Abs(a.z-b.z), speed(a), speed(b))
+		a, b := c.ends(l)
+		c.links[i].level = meeting(scalar.Abs(a.Z-b.Z), c.speed(a), c.speed(b))
 		if level := scalar.Abs(samples[i].Value) / samples[i].Reach; level > c.links[i].level {
 			c.links[i].level = level
 		}
 	}
 	c.ws.Temp.Release(mark)
 	slices.SortStableFunc(c.links, func(a, b link) int { return cmp.Compare(a.level, b.level) })
+	c.accumulate()
+}
 
-	crowded := false
+func (c *clusters[T]) ends(l link) (a, b root) {
+	if a, b = c.simple[l.from], c.simple[l.to]; l.from == l.to {
+		b.Z = scalar.Conj(b.Z)
+	}
+	return a, b
+}
+
+// accumulate sets what each link makes together with all lower ones.
+func (c *clusters[T]) accumulate() {
+	triple := false
 	c.restart()
 	for i := range c.links {
-		crowded = c.groups[c.join()].count > 2 || crowded
+		triple = c.groups[c.join()].count > 2 || triple
 		l := &c.links[i]
-		l.degree, l.crowded, l.least = c.degree, crowded, 0
+		l.degree, l.triple, l.least = c.degree, triple, 0
 		for j, g := range c.groups { // separate clusters take separate changes
 			if g.parent == j {
 				l.least += g.level * g.level
 			}
 		}
 		l.least = math.Sqrt(l.least)
-		c.ws.Tick(2 * n)
+		c.ws.Tick(2 * len(c.groups))
 	}
 	c.thin()
 }
@@ -257,7 +262,7 @@ func (c *clusters[T]) thin() {
 	for i := range c.links {
 		l := &c.links[i]
 		next, _ := slices.BinarySearchFunc(c.links, l.degree+1, byDegree)
-		l.skipped = l.degree-tried <= l.degree/resolution && next < len(c.links) && c.links[next].level < slack*l.level
+		l.skipped = l.degree-tried <= l.degree/resolution && next < len(c.links) && c.links[next].level < estimateError*l.level
 		if !l.skipped {
 			tried = l.degree
 		}
@@ -278,7 +283,7 @@ func (c *clusters[T]) span() {
 		next := 0
 		for i := range outside {
 			o := &outside[i]
-			if gap := scalar.Abs(c.simple[o.root].z - c.simple[newest].z); gap < o.gap {
+			if gap := scalar.Abs(c.simple[o.root].Z - c.simple[newest].Z); gap < o.gap {
 				o.nearest, o.gap = newest, gap
 			}
 			if o.gap < outside[next].gap {
@@ -294,47 +299,10 @@ func (c *clusters[T]) span() {
 // linkConjugates links each pair that has no other root between, as is so for the tree's links.
 func (c *clusters[T]) linkConjugates() {
 	for i, a := range c.simple {
-		between := func(b root) bool { return b.z != a.z && scalar.Abs(b.z-complex(real(a.z), 0)) < imag(a.z) }
-		if paired[T](a.z) && !slices.ContainsFunc(c.simple, between) {
+		between := func(b root) bool { return b.Z != a.Z && scalar.Abs(b.Z-complex(real(a.Z), 0)) < imag(a.Z) }
+		if basis.Paired[T](a.Z) && !slices.ContainsFunc(c.simple, between) {
 			c.links = append(c.links, link{from: i, to: i})
 		}
 		c.ws.Tick(10 * len(c.simple))
 	}
-}
-
-// proposeApart returns the largest clusters within a distance that pass a test,
-// which gets the levels of a cluster's highest link and of the next link out of it.
-func (c *clusters[T]) proposeApart(distance float64, passes func(r root, inner, outer float64) bool) []root {
-	taken := work.Make[root](&c.ws.Keep, len(c.simple)) // each at one of its simple roots
-	consider := func(i int, outer float64) {
-		if g := c.groups[i]; g.count > 1 && g.level <= slack*distance && passes(c.merged(i), g.level, outer) {
-			for j := range taken {
-				if c.find(j) == i {
-					taken[j] = root{}
-				}
-			}
-			taken[i] = c.merged(i)
-		}
-	}
-	for c.restart(); c.joined < len(c.links); c.join() {
-		l := c.links[c.joined]
-		if i, j := c.find(l.from), c.find(l.to); i != j {
-			consider(i, l.level)
-			consider(j, l.level)
-		} else if !c.groups[i].real {
-			consider(i, l.level)
-		}
-	}
-	return slices.DeleteFunc(taken, func(r root) bool { return r.m == 0 })
-}
-
-// crowd returns the simple roots that have a link within a distance, in ws.Temp.
-func (c *clusters[T]) crowd(distance float64) []root {
-	roots := work.Make[root](&c.ws.Temp, len(c.simple))
-	for _, l := range c.links {
-		if l.level <= slack*distance {
-			roots[l.from], roots[l.to] = c.simple[l.from], c.simple[l.to]
-		}
-	}
-	return slices.DeleteFunc(roots, func(r root) bool { return r.m == 0 })
 }

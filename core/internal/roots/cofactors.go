@@ -3,7 +3,7 @@ package roots
 import (
 	"math"
 
-	"uvgcd/core/internal/aberth"
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
@@ -33,29 +33,30 @@ func (c *cofactors[T]) reset(ws *work.Space, single *problem.Problem[T]) {
 
 // fromCofactors returns the multiple roots of a structure of degree k, if it finds
 // one that may be within a distance. They are valid until the next call. Where f
-// has too many distinct roots, it looks only at the factor that has those which
-// rounding may have scattered.
+// has too many distinct roots, or is a series, it looks only at the factor in powers
+// whose roots may have been scattered.
 func (f *Finder[T]) fromCofactors(k int, distance float64) []root {
-	if len(f.f)-1-k <= mostDistinct {
+	if f.n-k <= mostDistinct && f.kind == basis.Power {
 		if f.ofWhole.out == nil {
 			f.ofWhole.reset(f.ws, &f.scaled.Problem)
 		}
 		return f.ofWhole.propose(k, math.Sqrt2*distance) // which is that of the pair
 	}
-	if f.ofCrowd.out == nil {
+	if f.ofLinked.out == nil {
 		mark := f.ws.Temp.Mark()
-		f.crowd[0] = expand[T](f.ws, f.clusters.crowd(f.precision.Tol*f.unit), f.peak).hi
-		if len(poly.Trim(f.crowd[0])) < len(f.crowd[0]) || f.crowd[0][0] == 0 { // an end has underflowed
-			f.crowd[0] = f.f[:1]
+		factor := basis.Expand[T](f.ws, basis.Power, f.clusters.linkedRoots(f.precision.Tol*f.unit), 0, f.peak).Hi
+		if factor[0] == 0 || factor[len(factor)-1] == 0 { // an end has underflowed
+			factor = []T{1}
 		}
-		scaled := problem.Scale(f.ws, problem.Input[T]{Polys: f.crowd[:], Alone: true})
-		f.ofCrowd.reset(f.ws, &scaled.Problem)
-		f.crowdTilt = scaled.Tilt
+		f.linked[0] = factor
+		scaled := problem.Scale(f.ws, problem.Input[T]{Polys: f.linked[:], Alone: true})
+		f.ofLinked.reset(f.ws, &scaled.Problem)
+		f.linkedTilt = scaled.Tilt
 		f.ws.Temp.Release(mark)
 	}
-	multiple := f.ofCrowd.propose(k, math.Inf(1))
+	multiple := f.ofLinked.propose(k, math.Inf(1))
 	for i, r := range multiple {
-		multiple[i].z = scalar.Ldexp(r.z, f.crowdTilt)
+		multiple[i].Z = scalar.Ldexp(r.Z, f.linkedTilt)
 	}
 	return multiple
 }
@@ -78,18 +79,18 @@ func (c *cofactors[T]) propose(k int, distance float64) []root {
 	x := poly.NewSet[T](&c.ws.Temp, c.pair.Layout(&c.ws.Temp, k))
 	c.engine.Cofactors(x)
 	v, w := x.At(2), x.At(1)
-	if v[0] == 0 || v[len(v)-1] == 0 || !poly.AllFinite(v) {
+	if !poly.AllFinite(v) {
 		return nil
 	}
-	distinct := appendSimple[T](c.out[:0], aberth.Roots(c.ws, &c.ws.Temp, v), nil)
-	ofV, ofW, multiple := sample(c.ws, distinct, v, nil), sample(c.ws, distinct, w, nil), c.out[:0]
+	distinct := basis.AppendSimple[T](c.out[:0], basis.Roots(c.ws, &c.ws.Temp, basis.Power, v), nil)
+	ofV, ofW, multiple := sample(c.ws, basis.Power, distinct, v, nil), sample(c.ws, basis.Power, distinct, w, nil), c.out[:0]
 	for i, r := range distinct {
-		m := math.Round(real(scalar.Div(r.z*ofW[i].Value, ofV[i].Slope)) * math.Exp(ofW[i].LogScale-ofV[i].LogScale))
+		m := math.Round(real(scalar.Div(r.Z*ofW[i].Value, ofV[i].Slope)) * math.Exp(ofW[i].LogScale-ofV[i].LogScale))
 		if m > 1 && m <= float64(k+1) {
-			multiple = append(multiple, root{z: r.z, m: int(m)})
+			multiple = append(multiple, root{Z: r.Z, M: int(m)})
 		}
 	}
-	if repeats[T](multiple) != k || degree[T](multiple) >= c.pair.F.Len(1) {
+	if repeats[T](multiple) != k || basis.Degree[T](multiple) >= c.pair.F.Len(1) {
 		return nil
 	}
 	return multiple

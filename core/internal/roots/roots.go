@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"uvgcd/core/internal/aberth"
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/problem"
@@ -22,67 +23,33 @@ import (
 type Result struct {
 	Values              []complex128
 	Multiplicities      []int
-	Conditions          []float64 // a bound on each root's relative error for each unit of distance
+	Conditions          []float64 // a bound on each root's error, over its basis.Size, for each unit of distance
 	Distance, Condition float64   // the latter is the greatest of Conditions
 	clarity.Verdict
 }
 
-// A root is a distinct root. For real data only those on or above the real axis
-// are listed, and one above it stands for its conjugate too.
-type root struct {
-	z         complex128
-	m         int     // the multiplicity
-	condition float64 // the relative move for each unit of distance, to first order
-}
-
-func paired[T scalar.Number](z complex128) bool { return !scalar.IsComplex[T]() && imag(z) != 0 }
-
-// copies returns how many roots z stands for.
-func copies[T scalar.Number](z complex128) int {
-	if paired[T](z) {
-		return 2
-	}
-	return 1
-}
-
-// degree returns the degree of ∏(x - z)^m.
-func degree[T scalar.Number](roots []root) (n int) {
-	for _, r := range roots {
-		n += r.m * copies[T](r.z)
-	}
-	return n
-}
+type root = basis.Root
 
 // repeats returns the degree of the structure that some roots make.
 func repeats[T scalar.Number](roots []root) (k int) {
 	for _, r := range roots {
-		k += (r.m - 1) * copies[T](r.z)
+		k += (r.M - 1) * basis.Copies[T](r.Z)
 	}
 	return k
 }
 
-// appendSimple lists roots that come from package aberth, with any conditions.
-func appendSimple[T scalar.Number](roots []root, values []complex128, conditions []float64) []root {
-	for i, z := range values {
-		if !scalar.IsComplex[T]() && imag(z) < 0 {
-			continue
-		}
-		if roots = append(roots, root{z: z, m: 1}); conditions != nil {
-			roots[len(roots)-1].condition = conditions[i]
-		}
-	}
-	return roots
-}
-
-// data is the scaled polynomial, whose end coefficients are nonzero.
+// data is the scaled polynomial. In powers its end coefficients are nonzero.
 type data[T scalar.Number] struct {
-	ws      *work.Space
-	f       []T
-	weight  []float64
-	scales  []float64 // 1/weight
-	polygon []float64
-	peak    int     // the binary exponent of the largest coefficient
-	unit    float64 // the distance that counts as a relative change of 1
+	ws        *work.Space
+	kind      basis.Kind
+	n         int // the true degree
+	elevation int // by how much more a Bernstein series is written
+	f         []T
+	weight    []float64
+	scales    []float64 // 1/weight
+	polygon   []float64
+	peak      int     // the binary exponent of the largest coefficient
+	unit      float64 // the distance that counts as a relative change of 1
 }
 
 // A Rule says which structure to take.
@@ -91,10 +58,12 @@ type Rule int
 // The rules, numbered as in package core.
 const (
 	Literal   Rule = iota // the most multiple one within the tolerance
-	Judged                // the most multiple clear one within it
+	Judged                // the clear part of that
 	Automatic             // the one that stands out most from the data's noise
-	Clouded               // Judged, where a cloud of ill-conditioned roots is to be expected
 )
+
+// An Interval is the real numbers from Lo to Hi.
+type Interval struct{ Lo, Hi float64 }
 
 // A Finder finds roots. Reusing one avoids allocation.
 type Finder[T scalar.Number] struct {
@@ -102,87 +71,87 @@ type Finder[T scalar.Number] struct {
 	scaled    problem.Scaled[T]
 	precision clarity.Precision
 
-	simple           []root // of f, in ws.Keep
-	clusters         clusters[T]
-	ofWhole, ofCrowd cofactors[T]
-	crowd            [1][]T
-	crowdTilt        int
-	refiner          refiner[T]
-	evidence         evidence[T]
-	exact            int // the degree of the exact structure, or -1 until it is needed
+	simple            []root // of f, in ws.Keep
+	clusters          clusters[T]
+	ofWhole, ofLinked cofactors[T]
+	linked            [1][]T
+	linkedTilt        int
+	refiner           refiner[T]
+	judge             clarity.Judge[T]
+	held              held[T]
+	spent             float64 // about the operations of the refinements so far
 }
 
-// Find returns the roots of the input's one polynomial, which is not zero and has no pins.
-func (f *Finder[T]) Find(ws *work.Space, in problem.Input[T], tol float64, rule Rule) Result {
+// Find returns the roots of the input's one polynomial, which is not zero and has no
+// pins. Given an interval, it returns only the real roots in that.
+func (f *Finder[T]) Find(ws *work.Space, in problem.Input[T], tol float64, rule Rule, wanted *Interval) Result {
 	f.load(ws, &in)
-	if len(f.f) == 1 {
-		return f.publish(fit{}, clarity.Verdict{Clear: true})
+	if tol = f.scaled.Tolerance(tol); rule == Automatic {
+		tol = f.precision.Tol * f.unit
 	}
+	f.clusters.reset(&f.data, f.simple)
 	var best fit
 	var verdict clarity.Verdict
-	switch tol = f.scaled.Tolerance(tol); rule {
-	case Literal:
-		best = f.highest(tol)
-		verdict.Clear = f.isClear(best, tol)
-	case Judged:
-		best, verdict = f.judge(tol)
-	case Clouded:
-		best, verdict = f.judgeClouded(tol)
-	case Automatic:
-		best = f.mostSignificant()
-		verdict.Clear = f.isClear(best, 0)
+	if wanted == nil {
+		best, verdict = f.choose(tol, rule)
+	} else {
+		best, verdict = f.chooseWithin(*wanted, tol, rule)
 	}
-	if best.degree == 0 {
-		if best.roots, best.measured = f.simple, f.measure(f.simple); math.IsInf(best.measured, 1) {
+	if best.degree == 0 && f.n > 0 {
+		best.roots, best.measured = f.simple, f.measure(f.simple)
+		if math.IsInf(best.measured, 1) {
 			panic(work.Abort{Err: problem.ErrRange})
 		}
 	}
-	return f.publish(best, verdict)
+	result := f.publish(best, verdict)
+	if wanted != nil {
+		if rule != Literal {
+			tol = f.precision.Computed() * f.unit
+		}
+		f.keepWithin(&result, *wanted, max(tol, best.measured)+f.rounding())
+	}
+	return result
 }
 
 // load scales the polynomial and finds its simple roots.
 func (f *Finder[T]) load(ws *work.Space, in *problem.Input[T]) {
 	in.Alone = true
 	f.scaled.Load(ws, in)
-	f.precision = clarity.Of(in.Single)
-	body := f.scaled.F.At(0)
-	n := len(body) - 1
-	if body[0] == 0 || body[n] == 0 {
+	own, p := &f.scaled.Problem, f.scaled.Measured()
+	n := len(own.F.Data) - 1
+	f.data = data[T]{ws: ws, kind: p.Basis, n: n, elevation: len(p.F.Data) - 1 - n, f: p.F.Data, weight: p.Weight, polygon: p.Polygon, unit: p.Unit}
+	f.scales, f.peak = reciprocals(&ws.Keep, p.Weight), int(kernel.Summit(p.Polygon, 0)/math.Ln2)
+	f.precision, f.spent, f.refiner.data = clarity.Of(in.Single), 0, &f.data
+	f.ofWhole.out, f.ofLinked.out = nil, nil
+
+	mark, scales := ws.Temp.Mark(), f.scales
+	if own != p {
+		scales = reciprocals(&ws.Temp, own.Weight)
+	}
+	values, conditions := work.Raw[complex128](&ws.Temp, n), work.Raw[float64](&ws.Temp, n)
+	if !basis.Solve(ws, f.kind, values, conditions, own.F.Data, nil, scales) {
 		panic(work.Abort{Err: problem.ErrRange})
 	}
-	f.data = data[T]{ws: ws, f: body, weight: f.scaled.Weight[:n+1], polygon: f.scaled.Polygon[:n+1], unit: f.scaled.Unit}
-	f.scales = work.Raw[float64](&ws.Keep, n+1)
-	highest := f.polygon[0]
-	for j, w := range f.weight {
-		if f.scales[j] = 1 / w; f.polygon[j] > highest {
-			highest = f.polygon[j]
-		}
-	}
-	f.peak, f.exact = int(highest/math.Ln2), -1
-
-	mark := ws.Temp.Mark()
-	values, conditions := work.Raw[complex128](&ws.Temp, n), work.Raw[float64](&ws.Temp, n)
-	aberth.Solve(ws, values, conditions, body, nil, f.scales)
-	f.simple = appendSimple[T](work.Raw[root](&ws.Keep, n)[:0], values, conditions)
-	for _, r := range f.simple {
-		if r.z == 0 || !scalar.IsFinite(r.z) {
-			panic(work.Abort{Err: problem.ErrRange})
-		}
-	}
+	f.simple = basis.AppendSimple[T](work.Raw[root](&ws.Keep, n)[:0], values, conditions)
 	sortRoots(f.simple)
 	ws.Temp.Release(mark)
-	f.clusters.reset(&f.data, f.simple)
-	f.ofWhole.out, f.ofCrowd.out = nil, nil
-	f.refiner.data = &f.data
+}
+
+func reciprocals(a *work.Arena, x []float64) []float64 {
+	y := work.Raw[float64](a, len(x))
+	for j, c := range x {
+		y[j] = 1 / c
+	}
+	return y
 }
 
 func sortRoots(roots []root) {
 	if len(roots) > kernel.Lanes {
-		slices.SortFunc(roots, func(a, b root) int { return aberth.Compare(a.z, b.z) })
+		slices.SortFunc(roots, func(a, b root) int { return aberth.Compare(a.Z, b.Z) })
 		return
 	}
 	for i := 1; i < len(roots); i++ { // SortFunc's calls are a twentieth of a quartic's time
-		for j := i; j > 0 && aberth.Compare(roots[j].z, roots[j-1].z) < 0; j-- {
+		for j := i; j > 0 && aberth.Compare(roots[j].Z, roots[j-1].Z) < 0; j-- {
 			roots[j], roots[j-1] = roots[j-1], roots[j]
 		}
 	}
@@ -192,11 +161,11 @@ func sortRoots(roots []root) {
 // numbers. It is infinite if one is out of range.
 func (f *Finder[T]) measure(roots []root) float64 {
 	for i, r := range roots {
-		z := scalar.Ldexp(scalar.Ldexp(r.z, f.scaled.Tilt), -f.scaled.Tilt)
-		if paired[T](r.z) && !paired[T](z) {
-			roots[i].m *= 2
+		z := scalar.Ldexp(scalar.Ldexp(r.Z, f.scaled.Tilt), -f.scaled.Tilt)
+		if basis.Paired[T](r.Z) && !basis.Paired[T](z) {
+			roots[i].M *= 2
 		}
-		if roots[i].z = z; z == 0 || !scalar.IsFinite(z) {
+		if roots[i].Z = z; !f.kind.Holds(z) {
 			return math.Inf(1)
 		}
 	}
@@ -209,20 +178,18 @@ func (f *Finder[T]) publish(best fit, verdict clarity.Verdict) Result {
 	mark, keep := f.ws.Temp.Mark(), &f.ws.Keep
 	all := work.Raw[root](&f.ws.Temp, len(f.f))[:0]
 	for _, r := range best.roots {
-		r.z = scalar.Ldexp(r.z, f.scaled.Tilt) + 0 // and -0 becomes 0
-		if r.condition = scalar.Ldexp(r.condition, -f.scaled.Gain); !(r.condition < math.MaxFloat64) {
-			r.condition = math.MaxFloat64
+		r.Z = scalar.Ldexp(r.Z, f.scaled.Tilt) + 0 // and -0 becomes 0
+		if r.Condition = scalar.Ldexp(r.Condition, -f.scaled.Gain); !(r.Condition < math.MaxFloat64) {
+			r.Condition = math.MaxFloat64
 		}
-		if paired[T](r.z) {
-			all = append(all, root{scalar.Conj(r.z), r.m, r.condition})
+		if basis.Paired[T](r.Z) {
+			all = append(all, root{Z: scalar.Conj(r.Z), M: r.M, Condition: r.Condition})
 		}
 		all = append(all, r)
 	}
 	if zeros := f.scaled.Members[0].Start; zeros > 0 {
-		all = append(all, root{m: zeros})
-		if verdict.Declined > 0 {
-			verdict.Declined += zeros - 1
-		}
+		all = append(all, root{M: zeros})
+		verdict = verdict.Beside(zeros - 1)
 	}
 	sortRoots(all)
 	out := Result{
@@ -231,13 +198,13 @@ func (f *Finder[T]) publish(best fit, verdict clarity.Verdict) Result {
 	}
 	count := 0
 	for i, r := range all {
-		if i+1 < len(all) && all[i+1].z == r.z {
-			all[i+1].m, all[i+1].condition = all[i+1].m+r.m, max(all[i+1].condition, r.condition)
+		if i+1 < len(all) && all[i+1].Z == r.Z {
+			all[i+1].M, all[i+1].Condition = all[i+1].M+r.M, max(all[i+1].Condition, r.Condition)
 			continue
 		}
-		out.Values[count], out.Multiplicities[count], out.Conditions[count] = r.z, r.m, r.condition
-		if count++; r.condition > out.Condition {
-			out.Condition = r.condition
+		out.Values[count], out.Multiplicities[count], out.Conditions[count] = r.Z, r.M, r.Condition
+		if count++; r.Condition > out.Condition {
+			out.Condition = r.Condition
 		}
 	}
 	out.Values, out.Multiplicities, out.Conditions = out.Values[:count], out.Multiplicities[:count], out.Conditions[:count]

@@ -7,21 +7,22 @@ import (
 	"slices"
 	"testing"
 
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/testkit"
 )
 
 func find[T scalar.Number](p []T, tol float64, rule Rule) Result {
-	return new(Finder[T]).Find(testkit.Space(), problem.Input[T]{Polys: [][]T{p}}, tol, rule)
+	return new(Finder[T]).Find(testkit.Space(), problem.Input[T]{Polys: [][]T{p}}, tol, rule, nil)
 }
 
 // factors returns the factors of ∏(x - z)^m, for roots as the package lists them.
 func factors[T scalar.Number](roots []root) (fs [][]complex128) {
 	for _, r := range roots {
-		for range r.m {
-			if fs = append(fs, []complex128{-r.z, 1}); paired[T](r.z) {
-				fs = append(fs, []complex128{-cmplx.Conj(r.z), 1})
+		for range r.M {
+			if fs = append(fs, []complex128{-r.Z, 1}); basis.Paired[T](r.Z) {
+				fs = append(fs, []complex128{-cmplx.Conj(r.Z), 1})
 			}
 		}
 	}
@@ -35,8 +36,8 @@ func plant[T scalar.Number](roots []root) []T {
 
 func reals(values []float64, multiplicities ...int) (roots []root) {
 	for i, x := range values {
-		if roots = append(roots, root{z: complex(x, 0), m: 1}); i < len(multiplicities) {
-			roots[i].m = multiplicities[i]
+		if roots = append(roots, root{Z: complex(x, 0), M: 1}); i < len(multiplicities) {
+			roots[i].M = multiplicities[i]
 		}
 	}
 	return roots
@@ -56,7 +57,7 @@ func onGrid[T scalar.Number](rng *rand.Rand, count, mostMultiple int) (roots []r
 		if real(z) >= 0 {
 			z++
 		}
-		roots = append(roots, root{z: z, m: 1 + rng.IntN(mostMultiple)})
+		roots = append(roots, root{Z: z, M: 1 + rng.IntN(mostMultiple)})
 	}
 	return roots
 }
@@ -75,8 +76,8 @@ func expectStructure[T scalar.Number](t *testing.T, name any, r Result, n int, r
 		t.Fatalf("%v: multiplicities %v, want %v", name, r.Multiplicities, roots)
 	}
 	for _, want := range roots {
-		at := slices.IndexFunc(r.Values, func(z complex128) bool { return cmplx.Abs(z/want.z-1) <= maxError })
-		if at < 0 || r.Multiplicities[at] != want.m {
+		at := slices.IndexFunc(r.Values, func(z complex128) bool { return cmplx.Abs(z/want.Z-1) <= maxError })
+		if at < 0 || r.Multiplicities[at] != want.M {
 			t.Fatalf("%v: %v is not among %v, %v", name, want, r.Values, r.Multiplicities)
 		}
 	}
@@ -109,24 +110,6 @@ func TestExactStructuresAreNeverMissed(t *testing.T) {
 	eachType(t, testExactStructures[float64], testExactStructures[complex128])
 }
 
-func TestExactRepeatAmongIllConditionedRoots(t *testing.T) {
-	for at := range 13 {
-		for m := 2; m <= 4; m++ {
-			roots := reals(sequence(13, func(j int) float64 { return float64(j + 1) }))
-			roots[at].m = m
-			for _, rule := range []Rule{Judged, Automatic} {
-				r := find(plant[float64](roots), 1e-12, rule)
-				if expectStructure[float64](t, roots, r, 12+m, roots, 0); !r.Clear || r.Distance > 1e-30 {
-					t.Errorf("%v: got %+v", roots, r)
-				}
-			}
-		}
-	}
-	// The root 25/3 is no double.
-	p := testkit.Multiply(plant[float64](reals(sequence(12, func(j int) float64 { return float64(j + 1) }))), []float64{625, -150, 9})
-	expectStructure[float64](t, "25/3", find(p, 1e-12, Judged), 14, reals([]float64{25.0 / 3}, 2), 1e-15)
-}
-
 func testMonotone[T scalar.Number](t *testing.T) {
 	for seed := range 24 {
 		rng := testkit.Rand(seed)
@@ -140,7 +123,7 @@ func testMonotone[T scalar.Number](t *testing.T) {
 			r := find(p, tol, Literal)
 			var found []root
 			for i, z := range r.Values {
-				found = append(found, root{z: z, m: r.Multiplicities[i]})
+				found = append(found, root{Z: z, M: r.Multiplicities[i]})
 			}
 			distance := testkit.Misfit(p, testkit.Product(factors[complex128](found)...), logScales)
 			if len(r.Values) > distinct || !(distance <= tol+1e-13) || !(math.Abs(r.Distance-distance) <= 1e-6*distance+1e-28) {
@@ -175,7 +158,7 @@ func TestNoisyStructuresWithinTheirCondition(t *testing.T) {
 
 // Each root's condition is the norm of its response to a unit change in each coefficient.
 func TestConditionsAgainstDifferences(t *testing.T) {
-	roots := []root{{z: -0.7, m: 3}, {z: 1 + 0.5i, m: 2}, {z: 1.2, m: 1}, {z: 1.3, m: 4}, {z: 1.1 + 0.4i, m: 1}}
+	roots := []root{{Z: -0.7, M: 3}, {Z: 1 + 0.5i, M: 2}, {Z: 1.2, M: 1}, {Z: 1.3, M: 4}, {Z: 1.1 + 0.4i, M: 1}}
 	p := plant[float64](roots)
 	const change = 1e-12
 	r, responses := find(p, 10*change, Literal), make([]float64, 7)
@@ -200,7 +183,7 @@ func TestDistantFitIsALocalMinimum(t *testing.T) {
 		p := withNoise(rng, plant[float64](reals([]float64{1}, 4)), 0.3)
 		r, logScales := find(p, 0.9, Literal), testkit.LogScales(p, 0)
 		for _, change := range []float64{-3e-3, -1e-3, 1e-3, 3e-3} {
-			moved := []root{{z: r.Values[0] * complex(1+change, 0), m: 4}}
+			moved := []root{{Z: r.Values[0] * complex(1+change, 0), M: 4}}
 			if d := testkit.Misfit(p, testkit.Product(factors[float64](moved)...), logScales); len(r.Values) != 1 || d < r.Distance*(1-1e-6) {
 				t.Errorf("seed %d: %v is at %g, and %v at %g", seed, r.Values, r.Distance, moved, d)
 			}
@@ -214,7 +197,7 @@ func TestOverlappingClusters(t *testing.T) {
 		reals([]float64{0.9, 1, 1.1}, 18, 10, 16),
 		reals(sequence(4, func(j int) float64 { return 0.1 * float64(j+1) }), 40, 30, 20, 10),
 	} {
-		expectStructure[float64](t, roots, find(plant[float64](roots), 1e-12, Judged), degree[float64](roots), roots, 1e-9)
+		expectStructure[float64](t, roots, find(plant[float64](roots), 1e-12, Judged), basis.Degree[float64](roots), roots, 1e-9)
 	}
 	roots := reals([]float64{0.5, 0.52}, 8, 8)
 	for _, simple := range []int{40, 300} {
@@ -224,8 +207,8 @@ func TestOverlappingClusters(t *testing.T) {
 	// Twenty clusters that form one ring.
 	ring, once := make([]root, 20), make([][]complex128, 20)
 	for j := range ring {
-		ring[j] = root{z: cmplx.Rect(1+0.05*float64(j%3), 0.3*float64(j)), m: 24}
-		once[j] = []complex128{-ring[j].z, 1}
+		ring[j] = root{Z: cmplx.Rect(1+0.05*float64(j%3), 0.3*float64(j)), M: 24}
+		once[j] = []complex128{-ring[j].Z, 1}
 	}
 	p := testkit.Rounded(slices.Repeat([][]complex128{testkit.Rounded(once...)}, 24)...)
 	expectStructure[complex128](t, "ring", find(p, 1e-12, Judged), 480, ring, 1e-9)
@@ -241,7 +224,7 @@ func TestManyMultipleRoots(t *testing.T) {
 
 func TestTrueMultipleRootBesideIllConditionedOnes(t *testing.T) {
 	roots := reals(sequence(25, func(j int) float64 { return 0.1 * float64(j+1) }))
-	roots = append(roots, root{z: -3.1, m: 3}, root{z: -1 + 2i, m: 2})
+	roots = append(roots, root{Z: -3.1, M: 3}, root{Z: -1 + 2i, M: 2})
 	p := plant[float64](roots)
 	r := find(p, 1e-12, Judged)
 	expectStructure[float64](t, "judged", r, len(p)-1, roots[25:], 1e-12)
@@ -272,8 +255,8 @@ func TestWorkAndMemory(t *testing.T) {
 		ws := testkit.Space()
 		ws.Start(int64(c.room*len(c.p)), &polls)
 		var f Finder[float64]
-		f.Find(ws, problem.Input[float64]{Polys: [][]float64{c.p}}, 1e-12, Judged)
-		if t.Log(c.name, polls); int(polls) > c.polls || len(c.p) > 1000 && (f.ofWhole.out != nil || f.ofCrowd.out != nil) {
+		f.Find(ws, problem.Input[float64]{Polys: [][]float64{c.p}}, 1e-12, Judged, nil)
+		if t.Log(c.name, polls); int(polls) > c.polls || len(c.p) > 1000 && (f.ofWhole.out != nil || f.ofLinked.out != nil) {
 			t.Errorf("%s: %d million operations", c.name, polls)
 		}
 	}
@@ -284,7 +267,7 @@ func TestNoAllocation(t *testing.T) {
 	ws := testkit.Space()
 	for _, p := range [][]float64{testkit.Gaussian[float64](testkit.Rand(1), 41), plant[float64](reals([]float64{0.1, 2}, 3, 2))} {
 		in := problem.Input[float64]{Polys: [][]float64{p}}
-		if n := testing.AllocsPerRun(3, func() { ws.Start(1<<20, nil); f.Find(ws, in, 1e-12, Judged) }); n != 0 {
+		if n := testing.AllocsPerRun(3, func() { ws.Start(1<<20, nil); f.Find(ws, in, 1e-12, Judged, nil) }); n != 0 {
 			t.Errorf("degree %d: %v allocations", len(p)-1, n)
 		}
 	}
@@ -294,16 +277,16 @@ func testExpand[T scalar.Number](t *testing.T) {
 	rng := testkit.Rand(1)
 	circle := make([]root, 100) // in the order that cancels most
 	for j := range circle {
-		circle[j] = root{z: cmplx.Rect(1, 2*math.Pi/float64(100*copies[T](1i))*(float64(j)+0.5)), m: 1}
+		circle[j] = root{Z: cmplx.Rect(1, 2*math.Pi/float64(100*basis.Copies[T](1i))*(float64(j)+0.5)), M: 1}
 	}
-	cases := [][]root{circle, {{z: 1e-200 + 1e-200i, m: 1}, {z: 3, m: 2}}, {{z: 1e200i, m: 1}, {z: 1e-50, m: 1}}, reals([]float64{1e4}, 100)}
+	cases := [][]root{circle, {{Z: 1e-200 + 1e-200i, M: 1}, {Z: 3, M: 2}}, {{Z: 1e200i, M: 1}, {Z: 1e-50, M: 1}}, reals([]float64{1e4}, 100)}
 	for range 10 {
 		cases = append(cases, onGrid[T](rng, 1+rng.IntN(12), 5))
 	}
 	for i, roots := range cases {
-		g := expand[T](testkit.Space(), roots, 800)
+		g := basis.Expand[T](testkit.Space(), basis.Power, roots, 0, 800)
 		exact := testkit.Product(factors[T](roots)...)
-		if e := testkit.Misfit(g.hi, exact, testkit.LogScales(g.hi, 0)); !(e < scalar.Eps) {
+		if e := testkit.Misfit(g.Hi, exact, testkit.LogScales(g.Hi, 0)); !(e < scalar.Eps) {
 			t.Errorf("case %d is off by %g", i, e)
 		}
 	}

@@ -1,6 +1,9 @@
 package roots
 
 import (
+	"math"
+
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
@@ -8,10 +11,11 @@ import (
 
 // A fit is a structure with its refined roots. The zero value has simple roots alone.
 type fit struct {
-	multiple []root
-	degree   int
-	distance float64 // of the multiple roots times the best polynomial
-	floor    float64 // the distance that rounding the data and those roots can explain
+	multiple  []root
+	degree    int
+	distance  float64 // of the multiple roots times the best polynomial
+	predicted float64 // the least distance that a linear model predicted
+	floor     float64 // the distance that rounding the data and those roots can explain
 
 	// Once it is accepted, in ws.Keep:
 	roots    []root  // all of them, sorted
@@ -24,10 +28,11 @@ func (s fit) within(tol float64) bool { return s.distance <= tol+s.floor }
 // highest returns the most multiple structure that fits within a tolerance. A
 // looser one only adds to what is tried and to what is accepted, so the degree
 // never falls as the tolerance grows.
-func (f *Finder[T]) highest(tol float64) fit { return f.highestUpTo(len(f.f), tol) }
+func (f *Finder[T]) highest(tol float64) fit { return f.highestUpTo(f.n, tol, math.Inf(1)) }
 
-func (f *Finder[T]) highestUpTo(limit int, tol float64) fit {
-	for k := min(limit, f.clusters.limit(tol+f.rounding())); k > 0; k-- {
+// highestUpTo gives up, with simple roots, once so many operations are spent.
+func (f *Finder[T]) highestUpTo(limit int, tol, budget float64) fit {
+	for k := min(limit, f.clusters.limit(tol+f.rounding())); k > 0 && f.spent <= budget; k-- {
 		if s, ok := f.attempt(k, tol); ok {
 			return s
 		}
@@ -59,6 +64,9 @@ func (f *Finder[T]) try(multiple []root, tol float64) (fit, bool) {
 	if len(multiple) == 0 {
 		return fit{}, false
 	}
+	multiples := basis.Degree[T](multiple)
+	columns := float64(min(multiples, f.n-multiples) + multiples - repeats[T](multiple))
+	f.spent += float64(f.n) * columns * columns
 	s := f.refiner.refine(multiple, tol)
 	if !s.within(tol) {
 		return fit{}, false
@@ -68,7 +76,12 @@ func (f *Finder[T]) try(multiple []root, tol float64) (fit, bool) {
 	}
 	s.measured = f.measure(s.roots)
 	sortRoots(s.roots)
-	return s, s.measured <= tol+s.floor+float64(len(s.roots))*f.rounding()
+	// Rounding a root changes the product by up to n roundings, or n² in a Chebyshev series (Markov).
+	roundings := float64(len(s.roots))
+	if f.kind == basis.Chebyshev {
+		roundings *= float64(f.n)
+	}
+	return s, s.measured <= tol+s.floor+roundings*f.rounding()
 }
 
 // rounding returns the distance that the data's own rounding explains.

@@ -1,84 +1,74 @@
 package search
 
-import (
-	"math"
+import "uvgcd/core/internal/refine"
 
-	"uvgcd/core/internal/clarity"
-	"uvgcd/core/internal/refine"
-)
-
-// significance is that of the step from degree k to the next, in relative distances.
-func significance(p clarity.Precision, k int, distance, next float64) float64 {
-	if !(distance < far) {
-		return 0
+// WidestStep returns the fit after which the distances take their widest step, or
+// degree 0 if they take none. It looks where σ_min falls sharply and, failing that,
+// at every degree if the plan allows.
+func (s *Search[T]) WidestStep() (best refine.Fit[T]) {
+	unit, widest := s.p.Unit, 0.0
+	width := func(k int, distance float64) float64 {
+		return s.precision.StepWidth(k, distance/unit, s.known(k+1)/unit)
 	}
-	return p.Significance(k, distance, min(next, 1))
-}
-
-// WidestGap returns the degree below the most significant step in a whole profile
-// of relative distances, or 0 if none stands out. StandsOut looks for the same
-// step without the profile.
-func WidestGap(distances []float64) (best int) {
-	most := 1.0
-	for k := 1; k < len(distances); k++ {
-		next := 1.0
-		if k+1 < len(distances) {
-			next = distances[k+1]
-		}
-		if score := significance(clarity.Double, k, distances[k], next); score >= most {
-			best, most = k, score
-		}
-	}
-	return best
-}
-
-// StandsOut returns the clear fit below the most significant step, or degree 0. It
-// looks where σ_min falls sharply and, failing that, at every degree if it can.
-func (s *Search[T]) StandsOut(rule Rule) (best int, fit refine.Fit[T]) {
 	consider := func(k int) {
-		if k == best || significance(rule.Precision, k, s.bound(k)/s.p.Unit, s.known(k+1)/s.p.Unit) < 1 {
+		if k == best.Degree() || width(k, s.bound(k)) <= widest {
 			return
 		}
-		other := s.Nearest(k)
-		distance := other.Distance / s.p.Unit
-		if !(distance < far && rule.Step(k, distance) < 1 && s.Apart(k, rule.Step(k, distance)*s.p.Unit) && s.Judge(rule, k, other)) {
+		fit := s.Nearest(k)
+		if !(fit.Distance < far*unit) || width(k, fit.Distance) <= widest {
 			return
 		}
-		if best == 0 || s.step(rule, k) > s.step(rule, best) {
-			best, fit = k, other
+		if !s.NextBeyond(k, s.precision.Step(k, fit.Distance/unit)*unit) || s.isOnSlope(k, fit.Distance) {
+			return
+		}
+		// The bounds prove the step. Its width takes fits of the next degrees, if there is a rival.
+		if best.Degree() > 0 {
+			s.fitNext(k)
+			s.fitNext(best.Degree())
+			widest = width(best.Degree(), best.Distance)
+		}
+		if width(k, fit.Distance) > widest {
+			best = fit
 		}
 	}
-	for k := range s.valleys {
-		for j := min(s.p.MaxDegree(), k+valleyReach); j >= max(1, k-valleyReach) && !s.scannable(); j-- {
-			if !s.isCliff(k) && s.screen(j) < 2*s.screen(k) {
+	for k := range s.drops {
+		for j := min(s.p.MaxDegree(), k+dropWidth); j >= max(1, k-dropWidth) && !s.plan.everyDegree; j-- {
+			if !s.isCliff(k) && s.startDistance(j) < 2*s.startDistance(k) {
 				consider(j)
 			}
 		}
 		consider(k)
 	}
-	for k := s.p.MaxDegree(); k > 0 && s.scannable(); k-- {
-		if s.isCliff(k) && s.screen(k) < poor*s.p.Unit {
+	for k := s.p.MaxDegree(); k > 0 && s.plan.everyDegree; k-- {
+		if s.isCliff(k) && s.startDistance(k) < poor*unit {
 			consider(k)
 		}
 	}
-	for k, all := s.p.MaxDegree(), best == 0 && s.scannable(); k > 0 && all; k-- {
+	for k, all := s.p.MaxDegree(), best.Degree() == 0 && s.plan.everyDegree; k > 0 && all; k-- {
 		consider(k)
 	}
-	return best, fit
+	return best
 }
 
-// known returns the least distance so far of degree k or more.
-func (s *Search[T]) known(k int) float64 {
-	if k > s.p.MaxDegree() {
-		return math.Inf(1)
+// isOnSlope reports whether the distances rise no faster after degree k, at d, than just before
+// it. Noise would leave the degrees just below about as far away as d. A large problem
+// is asked only if it is graded, since those degrees are its dearest.
+func (s *Search[T]) isOnSlope(k int, d float64) bool {
+	unit, steepest := s.p.Unit, s.precision.Step(1, 1)
+	next := min(s.bound(k+1), unit)
+	if k == 1 || next > steepest*d || !s.plan.everyDegree && !s.plan.graded {
+		return false
 	}
-	return s.entry(s.nearestKnown(k)).fit.Distance
+	lower := max(1, k-2) // real data loses roots in pairs
+	if s.bound(lower)*next > d*d {
+		return false
+	}
+	rise := min(d/s.nearest(lower, d).Distance, steepest)
+	return rise*d >= unit || !s.NextBeyond(k, rise*d)
 }
 
-// step measures the significance of degree k.
-func (s *Search[T]) step(rule Rule, k int) float64 {
+func (s *Search[T]) fitNext(k int) {
 	for j := k + 1; j <= min(k+2, s.p.MaxDegree()); j++ {
 		s.Nearest(j)
 	}
-	return significance(rule.Precision, k, s.entry(k).fit.Distance/s.p.Unit, s.known(k+1)/s.p.Unit)
 }

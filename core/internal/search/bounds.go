@@ -27,10 +27,10 @@ func (s *Search[T]) isCliff(k int) bool {
 	}
 	// A root or a pair that is nearly common takes σ_min close to the structured engine's
 	// rounding. That hides how far it falls next, but the start shows it.
-	if s.routes.first != structured || s.scannable() || above <= 1 || s.level(k) > 1 {
+	if s.routes.first != structured || s.plan.everyDegree || above <= 1 || s.level(k) > 1 {
 		return false
 	}
-	return s.level(min(k+3, s.p.MaxDegree())) > cliffRatio && s.screen(k) < poor*far*s.p.Unit
+	return s.level(min(k+3, s.p.MaxDegree())) > cliffRatio && s.startDistance(k) < poor*far*s.p.Unit
 }
 
 // admitted returns the highest degree up to limit that no bound excludes. Past
@@ -56,7 +56,7 @@ func (s *Search[T]) admitted(limit int, tol float64) int {
 // such a floor. Those that do also shrink σ_min of the next degree by as much. A
 // small problem simply tries the fit.
 func (s *Search[T]) mayCancel(k int, floor float64) bool {
-	return s.scannable() || k == s.p.MaxDegree() || floor/s.p.Unit*s.bound(k+1)/s.p.Unit <= problem.FloorRoundings*scalar.Eps
+	return s.plan.everyDegree || k == s.p.MaxDegree() || floor/s.p.Unit*s.bound(k+1)/s.p.Unit <= problem.FloorRoundings*scalar.Eps
 }
 
 // greatestFloor follows from Gelfond's bound: the factors of a polynomial of

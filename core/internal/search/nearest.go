@@ -3,6 +3,8 @@ package search
 import (
 	"math"
 
+	"uvgcd/core/internal/clarity"
+	"uvgcd/core/internal/newton"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/pseudozero"
@@ -27,7 +29,7 @@ const (
 // roots it took: its distance is noise, not rounding.
 func (s *Search[T]) Nearest(k int) refine.Fit[T] {
 	fit := s.nearest(k, s.goal.Tol)
-	if plain := problem.PlainFloor * s.p.Unit; fit.Within(s.goal.Tol) && fit.Distance > s.goal.Tol+plain && !s.Apart(k, cliffRatio*fit.Distance) {
+	if plain := problem.PlainFloor * s.p.Unit; fit.Within(s.goal.Tol) && fit.Distance > s.goal.Tol+plain && !s.NextBeyond(k, clarity.Gap*fit.Distance/math.Sqrt(float64(k))) {
 		fit.Floor = plain
 	}
 	return fit
@@ -42,8 +44,8 @@ func (s *Search[T]) direct(k int, tol float64) refine.Fit[T] {
 func (s *Search[T]) nearest(k int, tol float64) refine.Fit[T] { return s.tryAll(everyStart, k, tol) }
 
 // tryAll gives each start its turn, until the degree is settled. It may give one
-// up that leads beyond tol, and then takes it up again for a greater tol. Poor
-// starts come last, and only where the fit is distant and yet of use.
+// up that leads beyond tol, and then takes it up again for a greater tol. Starts
+// further away than `poor` are tried last, and only if both tol and the best distance exceed 0.03.
 func (s *Search[T]) tryAll(starts []start, k int, tol float64) refine.Fit[T] {
 	if e := s.entry(k); tol > e.reach {
 		e.tried, e.reach, e.nearestStart = 0, math.Inf(1), math.Inf(1)
@@ -67,7 +69,7 @@ func (s *Search[T]) tryEach(starts []start, k int, tol, limit float64) (putOff b
 		mark := s.ws.Temp.Mark()
 		switch x := s.factors(k); {
 		case !s.guess(which, x):
-		case s.thorough():
+		case s.plan.everyStart:
 			s.offer(x, tol)
 		default:
 			if distance := s.p.Measure(s.ws, x); distance > limit {
@@ -85,10 +87,10 @@ func (s *Search[T]) tryEach(starts []start, k int, tol, limit float64) (putOff b
 // failed, the dearer bounds may exclude it. Or the roots, if they are known, show
 // it to be far beyond tol: most often it is odd, and no root is near the real axis.
 func (s *Search[T]) hopeless(k int, tol float64) bool {
-	if fit := s.entry(k).fit; fit.Status != refine.Failed && !fit.Within(tol) && s.excludes(k, tol+max(fit.Floor, problem.PlainFloor*s.p.Unit)) {
+	if fit := s.entry(k).fit; fit.Status != newton.Failed && !fit.Within(tol) && s.excludes(k, tol+max(fit.Floor, problem.PlainFloor*s.p.Unit)) {
 		return true
 	}
-	if s.thorough() || !s.routes.ready[discs] || math.IsInf(tol, 1) || s.routes.roots.Matched(0) == nil {
+	if s.plan.everyStart || !s.routes.ready[discs] || math.IsInf(tol, 1) || s.routes.roots.Matched(0) == nil {
 		return false
 	}
 	mark := s.ws.Temp.Mark()
@@ -106,14 +108,14 @@ func (s *Search[T]) factors(k int) poly.Set[T] {
 // better if the fit is down to rounding. Nor is one likely to if the fit is about
 // as near as σ_min suggests, and so much nearer than the next degree that its
 // cofactors are the only ones (Zeng's Lemma 7.2). A large problem is content with
-// a cliff for that, or with about what the data's cheapest roots foretold.
+// a cliff for that, or with about what the data's cheapest roots cost.
 func (s *Search[T]) settled(k int) bool {
 	e := s.entry(k)
-	distance, large := e.fit.Distance, !s.scannable()
+	distance, large := e.fit.Distance, !s.plan.everyDegree
 	switch {
-	case large && e.foreseen > distance/2:
+	case large && e.estimate > distance/2:
 		return true
-	case e.fit.Status != refine.Converged:
+	case e.fit.Status != newton.Converged:
 		return false
 	case distance <= min(e.fit.Floor, problem.PlainFloor*s.p.Unit):
 		return true
@@ -127,12 +129,12 @@ func (s *Search[T]) settled(k int) bool {
 
 // promising reports whether a start at some distance is worth refining. It must be
 // the nearest so far, or in a problem of middling size about as near. One that
-// mends easily need only be plausible.
+// may start far need only be plausible.
 func (s *Search[T]) promising(which start, k int, distance float64) bool {
 	e, allowance := s.entry(k), 1.0
-	if which.mendsEasily() {
+	if which.mayStartFar() {
 		allowance = implausible
-	} else if s.scannable() {
+	} else if s.plan.everyDegree {
 		allowance = cliffRatio
 	}
 	promising := distance < allowance*e.nearestStart && distance != e.nearestStart // or it is the same start again
@@ -145,8 +147,8 @@ func (s *Search[T]) offer(x poly.Set[T], tol float64) {
 	k, goal := x.Len(0)-1, s.goal
 	goal.Tol = tol
 	fit, e := s.refiner.Refine(x, goal), s.entry(k)
-	if e.promised = min(e.promised, fit.Promised); fit.Status == refine.Abandoned {
-		e.reach = min(e.reach, max(tol, fit.Promised/refine.Hopeless))
+	if e.predicted = min(e.predicted, fit.Predicted); fit.Status == newton.Abandoned {
+		e.reach = min(e.reach, max(tol, fit.Predicted/newton.Overestimate))
 	}
 	if fit.Distance < e.fit.Distance {
 		e.fit, e.roots = s.keep(fit), nil
@@ -161,7 +163,7 @@ func (s *Search[T]) keep(fit refine.Fit[T]) refine.Fit[T] {
 // Any is Nearest for a caller who needs a fit however poor. Where every start
 // overflowed or missed the pins, it tries an arbitrary one.
 func (s *Search[T]) Any(k int) refine.Fit[T] {
-	if s.Nearest(k).Status == refine.Failed {
+	if s.Nearest(k).Status == newton.Failed {
 		mark := s.ws.Temp.Mark()
 		x := s.factors(k)
 		poly.Scatter(x.At(0))
@@ -173,21 +175,21 @@ func (s *Search[T]) Any(k int) refine.Fit[T] {
 }
 
 // Next is Any for a caller who goes through all degrees from the top. Between its
-// valleys, a large problem then takes each fit from those above.
+// drops, a large problem then takes each fit from those above.
 func (s *Search[T]) Next(k int) refine.Fit[T] {
-	if s.scannable() || s.routes.steep() {
+	if s.plan.everyDegree || s.plan.graded {
 		return s.Any(k)
 	}
 	s.tryAll([]start{clearNullVector}, k, s.goal.Tol)
-	s.goal.Slack = profileSlack
+	s.goal.Negligible = negligibleInProfile
 	fit := s.tryAll([]start{pairRoots, nextRoots}, k, s.goal.Tol)
-	s.goal.Slack = slack
-	for valley := range s.valleys {
-		if k >= valley && k <= valley+valleyReach {
+	s.goal.Negligible = negligible
+	for drop := range s.drops {
+		if k >= drop && k <= drop+dropWidth {
 			return s.Any(k)
 		}
 	}
-	if fit.Status == refine.Failed {
+	if fit.Status == newton.Failed {
 		return s.Any(k)
 	}
 	return fit

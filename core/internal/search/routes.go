@@ -3,9 +3,10 @@ package search
 import (
 	"math"
 
+	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/newton"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/pseudozero"
-	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/sylvester"
 	"uvgcd/core/internal/work"
@@ -29,11 +30,11 @@ type routes[T scalar.Number] struct {
 	first route // the engine that every degree meets
 	ready [routeCount]bool
 
-	structured sylvester.Structured[T]
-	orthogonal sylvester.Orthogonal[T]
-	graded     sylvester.Graded[T]
-	roots      pseudozero.Roots[T]
-	spread     float64 // of the levelled envelopes, or -1 until it is needed
+	structured  sylvester.Structured[T]
+	palindromic sylvester.Palindromic[T]
+	orthogonal  sylvester.Orthogonal[T]
+	graded      sylvester.Graded[T]
+	roots       pseudozero.Roots[T]
 }
 
 // A bounder excludes degrees, as a sylvester.Engine does.
@@ -43,7 +44,7 @@ type bounder interface {
 }
 
 func (r *routes[T]) reset(ws *work.Space, p *problem.Problem[T], allowStructured bool) {
-	r.ws, r.p, r.first, r.ready, r.spread = ws, p, orthogonal, [routeCount]bool{}, -1
+	r.ws, r.p, r.first, r.ready = ws, p, orthogonal, [routeCount]bool{}
 	if allowStructured && sylvester.Suits(p) {
 		r.first = structured
 	}
@@ -52,10 +53,13 @@ func (r *routes[T]) reset(ws *work.Space, p *problem.Problem[T], allowStructured
 // engine returns any route but the discs.
 func (r *routes[T]) engine(which route) sylvester.Engine[T] {
 	var engine sylvester.Engine[T] = &r.structured
-	if which == orthogonal {
+	switch {
+	case which == orthogonal:
 		engine = &r.orthogonal
-	} else if which == graded {
+	case which == graded:
 		engine = &r.graded
+	case r.p.Basis == basis.Chebyshev:
+		engine = &r.palindromic
 	}
 	if !r.ready[which] {
 		r.ready[which] = true
@@ -79,38 +83,31 @@ func (r *routes[T]) bounder(which route) bounder {
 	return r.engine(which)
 }
 
-// Over this range of sizes, a plain null vector has lost six digits of its small entries.
-const steepSpread = 20 * math.Ln2
-
-func (r *routes[T]) steep() bool {
-	if r.spread < 0 {
-		r.spread = r.p.Spread(r.p.Slope)
-	}
-	return r.spread > steepSpread
-}
-
 // adds reports whether a route is likely to add to the first engine at degree k.
 // In a small problem all are worth a try. In a large one they are only where
 // rounding or grading blinds that engine, or nearly so, and plain QR only once it
 // has been the last resort.
 func (s *Search[T]) adds(which route, k int) bool {
 	switch {
-	case which == s.routes.first || which == structured:
+	case which == s.routes.first || which == structured || which == graded && s.p.Basis == basis.Chebyshev:
 		return false
-	case s.thorough():
+	case s.plan.everyStart:
 		return true
 	case which == discs:
-		return s.scannable() || s.level(k) <= 1 || s.bound(k) < math.Sqrt(scalar.Eps)*s.p.Unit
+		return s.plan.everyDegree || s.level(k) <= 1 || s.bound(k) < math.Sqrt(scalar.Eps)*s.p.Unit
 	case !sylvester.Affordable(s.p, k):
 		return false
-	case s.routes.steep():
+	case s.plan.graded:
 		return which == graded
 	}
-	return s.level(k) <= 1 && (s.scannable() || which == orthogonal && s.routes.ready[orthogonal])
+	return s.level(k) <= 1 && (s.plan.everyDegree || which == orthogonal && s.routes.ready[orthogonal])
 }
 
-// lastResort reports whether degree k needs the null vector by plain QR.
+// lastResort reports whether degree k needs the null vector by plain QR. Under the envelope
+// norm the equilibrated one takes its place, but additive noise is level, however graded the data.
 func (s *Search[T]) lastResort(k int) bool {
-	return s.adds(orthogonal, k) || s.routes.first == structured && s.level(k) <= 1 && !s.isCliff(k) && !s.routes.steep() &&
-		s.entry(k).fit.Status != refine.Converged && sylvester.Affordable(s.p, k)
+	fit := s.entry(k).fit
+	found := fit.Status == newton.Converged && fit.Within(s.goal.Tol)
+	unresolved := s.routes.first == structured && s.level(k) <= 1 && !s.isCliff(k) && !found
+	return s.adds(orthogonal, k) || unresolved && !(s.plan.graded && s.p.ByEnvelope) && sylvester.Affordable(s.p, k)
 }

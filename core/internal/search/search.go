@@ -6,6 +6,8 @@ package search
 import (
 	"math"
 
+	"uvgcd/core/internal/clarity"
+	"uvgcd/core/internal/newton"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/pseudozero"
 	"uvgcd/core/internal/refine"
@@ -13,11 +15,11 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// Highest returns the highest degree, up to limit, that has a fit within the
-// goal's tolerance, with that fit. Degree 0 has none.
-func (s *Search[T]) Highest(limit int) (int, refine.Fit[T]) {
+// Highest returns the highest degree that has a fit within the
+// goal's tolerance, as that fit.
+func (s *Search[T]) Highest() refine.Fit[T] {
 	tol := s.goal.Tol
-	for k := limit; k > 0; k = s.below(k) {
+	for k := s.p.MaxDegree(); k > 0; k = s.below(k) {
 		// Lemma 7.1: a common factor of degree k within tol makes σ_min(S_k)
 		// small. Where rounding hides σ_min, the roots' discs decide instead.
 		if k = s.admitted(k, tol); k == 0 {
@@ -29,23 +31,26 @@ func (s *Search[T]) Highest(limit int) (int, refine.Fit[T]) {
 		fit := s.Nearest(k)
 		// Theorem 10.1: the first fit within tol is the numerical GCD.
 		if fit.Within(tol) {
-			return k, fit
+			return fit
 		}
 	}
-	return 0, refine.None[T]()
+	return refine.Fit[T]{}
 }
 
 // Search holds all that is known about one problem, in ws.Keep.
 type Search[T scalar.Number] struct {
 	// OrthogonalOnly rules out the structured engine, for tests and benchmarks.
 	OrthogonalOnly bool
+	Judge          clarity.Judge[T]
 
-	ws      *work.Space
-	p       *problem.Problem[T]
-	goal    refine.Goal
-	refiner refine.Refiner[T]
-	routes  routes[T]
-	judge   judge[T]
+	ws        *work.Space
+	p         *problem.Problem[T]
+	goal      refine.Goal
+	refiner   refine.Refiner[T]
+	routes    routes[T]
+	held      held[T]
+	plan      plan
+	precision clarity.Precision
 
 	entries []entry[T]
 	index   []int32 // by degree: 1 + the index of its entry, or 0
@@ -55,31 +60,33 @@ type Search[T scalar.Number] struct {
 type entry[T scalar.Number] struct {
 	fit   refine.Fit[T] // the best so far
 	tried int           // the starts that have had their turn, as bits
-	// Unless the search is thorough, it refines only a start that is the nearest
+	// Unless the plan has every start refined, it refines only a start that is the nearest
 	// so far, and gives up those that lead beyond the tolerance.
 	nearestStart, reach float64
-	promised            float64                // the least that any of its fits has Promised
-	foreseen            float64                // the distance that the costs of the data's cheapest roots add up to
-	screen              float64                // the distance of the first engine's start, or -1 until it is needed
+	predicted           float64                // the least that any of its fits has Predicted
+	estimate            float64                // the distance that the costs of the data's cheapest roots add up to
+	start               float64                // the distance of the first engine's start, or -1 until it is needed
 	roots               []pseudozero.Candidate // of the fit's u, once they are needed
 }
 
 // Reset turns to a new problem.
-func (s *Search[T]) Reset(ws *work.Space, p *problem.Problem[T], goal refine.Goal) {
-	s.ws, s.p, s.goal = ws, p, goal
-	if !s.thorough() {
-		s.goal.Slack = slack
-	}
+func (s *Search[T]) Reset(ws *work.Space, p *problem.Problem[T], precision clarity.Precision, tol float64) {
+	s.ws, s.p, s.precision, s.plan = ws, p, precision, newPlan(p)
+	s.goal = refine.Goal{Goal: newton.Goal{Tol: tol, Negligible: s.plan.negligible}, Condition: true}
 	s.entries, s.index = s.entries[:0], work.Make[int32](&ws.Keep, p.MaxDegree()+1)
 	s.refiner.Reset(ws, p, !s.OrthogonalOnly)
 	s.routes.reset(ws, p, !s.OrthogonalOnly)
-	s.judge = judge[T]{Search: s, exact: -1}
+	s.held.s = s
+	s.Judge.Reset(ws, p, precision, &s.held)
 }
+
+// SkipConditions spares the fits their condition numbers, until the next Reset.
+func (s *Search[T]) SkipConditions() { s.goal.Condition = false }
 
 // entry's result is valid until the next call.
 func (s *Search[T]) entry(k int) *entry[T] {
 	if s.index[k] == 0 {
-		s.entries = append(s.entries, entry[T]{fit: refine.None[T](), nearestStart: math.Inf(1), reach: math.Inf(1), promised: math.Inf(1), screen: -1})
+		s.entries = append(s.entries, entry[T]{fit: refine.None[T](), nearestStart: math.Inf(1), reach: math.Inf(1), predicted: math.Inf(1), start: -1})
 		s.index[k] = int32(len(s.entries))
 	}
 	return &s.entries[s.index[k]-1]

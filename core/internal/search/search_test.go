@@ -14,7 +14,8 @@ import (
 func open(polys [][]float64, norm problem.Norm, tol float64) (*Search[float64], *testkit.Meter) {
 	ws, meter := testkit.MeteredSpace()
 	scaled, s := problem.Scale(ws, problem.Input[float64]{Polys: polys, Norm: norm}), new(Search[float64])
-	s.Reset(ws, &scaled.Problem, refine.Goal{Tol: tol})
+	s.Reset(ws, &scaled.Problem, clarity.Double, tol)
+	s.SkipConditions()
 	return s, meter
 }
 
@@ -63,8 +64,8 @@ func TestPlantedDegreesAreReachedWithNoCliff(t *testing.T) {
 		for seed := range c.seeds {
 			polys, u := c.generate(testkit.Rand(seed))
 			s, meter := open(polys, c.norm, c.tol)
-			if k, fit := s.Highest(s.p.MaxDegree()); k < len(u)-1 || !fit.Within(c.tol) {
-				t.Errorf("%s %d: degree %d at %g, with %d planted", name, seed, k, fit.Distance, len(u)-1)
+			if fit := s.Highest(); fit.Degree() < len(u)-1 || !fit.Within(c.tol) {
+				t.Errorf("%s %d: degree %d at %g, with %d planted", name, seed, fit.Degree(), fit.Distance, len(u)-1)
 			}
 			work += meter.Polls
 		}
@@ -78,8 +79,9 @@ func TestOrdinaryInputTakesOnlyTheFirstEngine(t *testing.T) {
 	for seed, generate := range []generator{noisy(0, 5, 5, 5), noisy(0, 0, 10, 10), noisy(1e-9, 6, 7, 8, 9), noisy(0, 40, 40, 40), noisy(1e-9, 150, 150, 150)} {
 		polys, u := generate(testkit.Rand(seed))
 		s, _ := open(polys, problem.Relative, 1e-8)
-		k, fit := s.Highest(s.p.MaxDegree())
-		isClear, bound := s.Judge(Rule{Precision: clarity.Double}, k, fit), s.LowerBound(k+1, 1e-8)
+		fit := s.Highest()
+		k := fit.Degree()
+		isClear, bound := s.Verdict(fit).Clear, s.LowerBound(k+1, 1e-8)
 		want := [routeCount]bool{}
 		if want[s.routes.first] = true; k != len(u)-1 || !isClear || bound <= 1e-8 || s.routes.ready != want || len(s.entries) > 1 {
 			t.Errorf("case %d: degree %d, clear %v, bound %g, by the routes %v and %d fits", seed, k, isClear, bound, s.routes.ready, len(s.entries))
@@ -94,9 +96,9 @@ func TestABoundStands(t *testing.T) {
 		said := map[int]float64{}
 		for _, k := range testkit.Rand(seed).Perm(s.p.MaxDegree()) {
 			said[k+1] = s.bound(k + 1)
-			s.screen(k + 1)
+			s.startDistance(k + 1)
 		}
-		s.Highest(s.p.MaxDegree())
+		s.Highest()
 		for k, bound := range said {
 			if s.bound(k) != bound || k > s.p.MaxDegree()/2 && bound == 0 {
 				t.Errorf("case %d: degree %d had the bound %g, and now has %g", seed, k, bound, s.bound(k))
@@ -111,7 +113,7 @@ func TestThoroughFitsIgnoreTheTolerance(t *testing.T) {
 	loose, _ := open(polys, problem.Envelope, math.Inf(1))
 	for k := 1; k <= 18; k += 4 {
 		want := loose.Nearest(k).Distance
-		if tight, _ := open(polys, problem.Envelope, want); math.Abs(tight.Nearest(k).Distance/want-1) > 1e-8 || tight.goal.Slack != 0 {
+		if tight, _ := open(polys, problem.Envelope, want); math.Abs(tight.Nearest(k).Distance/want-1) > 1e-8 || tight.goal.Negligible != 0 {
 			t.Errorf("degree %d is at %g, and under that tolerance at %g", k, want, tight.Nearest(k).Distance)
 		}
 	}
@@ -150,25 +152,12 @@ func TestAFloorCountsOnlyForAFactorThatStandsApart(t *testing.T) {
 	}
 	u := testkit.WithRoots(left...)
 	s, _ := open([][]float64{testkit.Multiply(u, testkit.WithRoots(right...)), testkit.Multiply(u, testkit.Gaussian[float64](testkit.Rand(1), 15))}, problem.Envelope, 0)
-	if k, fit := s.Highest(28); k != 14 || fit.Distance < 1e-13 {
-		t.Errorf("degree %d at %g", k, fit.Distance)
+	if fit := s.Highest(); fit.Degree() != 14 || fit.Distance < 1e-13 {
+		t.Errorf("degree %d at %g", fit.Degree(), fit.Distance)
 	}
 	polys, _ := noisy(3e-12, 30, 30, 30)(testkit.Rand(1))
 	s, _ = open(polys, problem.Relative, 0)
-	if k, fit := s.Highest(60); k > 0 && fit.Distance > 1e-13 {
-		t.Errorf("a part of a noisy factor passes: degree %d at %g", k, fit.Distance)
-	}
-}
-
-func TestWidestGap(t *testing.T) {
-	for want, distances := range [][]float64{
-		{0, 0.01, 0.1, 0.5},
-		{0, 1e-6, 1e-2, 0.5},
-		{0, 1e-12, 1e-9, 0.5},
-		{0, 1e-5, 2e-5, 3e-5},
-	} {
-		if got := WidestGap(distances); got != want {
-			t.Errorf("%v: degree %d", distances, got)
-		}
+	if fit := s.Highest(); fit.Degree() > 0 && fit.Distance > 1e-13 {
+		t.Errorf("a part of a noisy factor passes: degree %d at %g", fit.Degree(), fit.Distance)
 	}
 }

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"uvgcd/core/internal/aberth"
+	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/newton"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/pseudozero"
-	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -22,8 +22,8 @@ const (
 	pairRoots  // and of the one after, since real data loses a conjugate pair at a time
 	firstRoots // the cheapest roots of the first polynomial
 	secondRoots
-	anchorRoots  // the cheapest roots of a good fit of higher degree
-	anchorSpread // its most evenly spread ones, whose product cancels least
+	likelyRoots  // the cheapest roots of a good fit of higher degree
+	likelySpread // its most evenly spread ones, whose product cancels least
 	plainNullVector
 	orthogonalNullVector
 )
@@ -31,45 +31,45 @@ const (
 // everyStart has those first that are cheap, or likely to settle a degree. Those
 // that depend on which other degrees were tried come last, and can only add to the rest.
 var everyStart = []start{
-	clearNullVector, gradedNullVector, firstRoots, secondRoots, anchorRoots, anchorSpread,
+	clearNullVector, gradedNullVector, firstRoots, secondRoots, likelyRoots, likelySpread,
 	plainNullVector, orthogonalNullVector, pairRoots, nextRoots,
 }
 
-// ownStarts make no fit of another degree but the anchor's.
+// ownStarts make no fit of another degree but the likeliest above.
 var ownStarts = everyStart[:len(everyStart)-2]
 
-// mendsEasily reports whether a start may be far worse than the fit that it leads
+// mayStartFar reports whether a start may be far worse than the fit that it leads
 // to. The cheapest roots already lie about where they will end.
-func (which start) mendsEasily() bool {
-	return !slices.Contains([]start{firstRoots, secondRoots, anchorRoots, pairRoots, nextRoots}, which)
+func (which start) mayStartFar() bool {
+	return !slices.Contains([]start{firstRoots, secondRoots, likelyRoots, pairRoots, nextRoots}, which)
 }
 
 // guess sets x to a start, and reports whether it applies to that degree.
 func (s *Search[T]) guess(which start, x poly.Set[T]) bool {
 	k, first := x.Len(0)-1, s.routes.first
-	if s.thorough() && s.p.ByEnvelope && (which == anchorRoots || which == anchorSpread || which == plainNullVector) {
+	if s.plan.everyStart && s.p.ByEnvelope && (which == likelyRoots || which == likelySpread || which == plainNullVector) {
 		return false // these depend on the unit of x, and the others make up for them
 	}
 	switch which {
 	case clearNullVector:
-		if s.routes.steep() && s.adds(graded, k) {
+		if s.plan.graded && s.adds(graded, k) {
 			first = graded
 		}
 		return s.isCliff(k) && s.fromEngine(x, first)
-	case anchorRoots, anchorSpread:
+	case likelyRoots, likelySpread:
 		// Each root adds about as much to the squared distance.
-		anchor := s.anchor(k, cliffRatio*math.Sqrt(float64(s.p.MaxDegree())/float64(k))*s.entry(k).fit.Distance)
-		if anchor == 0 {
+		likely := s.likeliestAbove(k, cliffRatio*math.Sqrt(float64(s.p.MaxDegree())/float64(k))*s.entry(k).fit.Distance)
+		if likely == 0 {
 			return false
 		}
-		s.direct(anchor, math.Inf(1))
-		return s.fromFit(x, anchor, which == anchorSpread)
+		s.direct(likely, math.Inf(1))
+		return s.fromFit(x, likely, which == likelySpread)
 	case gradedNullVector:
-		return !(s.isCliff(k) && s.routes.steep()) && s.adds(graded, k) && s.fromEngine(x, graded)
+		return !(s.isCliff(k) && s.plan.graded) && s.adds(graded, k) && s.fromEngine(x, graded)
 	case firstRoots, secondRoots:
 		return s.adds(discs, k) && s.fromCandidates(x, s.routes.pseudozeros().Matched(int(which-firstRoots)), true)
 	case plainNullVector:
-		return (!s.isCliff(k) || s.routes.steep()) && s.fromEngine(x, first)
+		return (!s.isCliff(k) || s.plan.graded) && s.fromEngine(x, first)
 	case orthogonalNullVector:
 		return s.lastResort(k) && s.fromEngine(x, orthogonal)
 	}
@@ -78,12 +78,12 @@ func (s *Search[T]) guess(which start, x poly.Set[T]) bool {
 		return false
 	}
 	// A parent that is much further away than this degree already is has nothing to add.
-	if s.thorough() && s.bound(parent) < 2*s.entry(k).fit.Distance {
+	if s.plan.everyStart && s.bound(parent) < 2*s.entry(k).fit.Distance {
 		s.nearest(parent, math.Inf(1))
-	} else if !s.thorough() && which == nextRoots {
+	} else if !s.plan.everyStart && which == nextRoots {
 		parent = s.nearestKnown(parent)
 	}
-	return s.entry(parent).fit.Status != refine.Abandoned && s.fromFit(x, parent, false)
+	return s.entry(parent).fit.Status != newton.Abandoned && s.fromFit(x, parent, false)
 }
 
 // nearestKnown returns the degree from k up that has the nearest fit so far.
@@ -111,19 +111,19 @@ func (s *Search[T]) fromEngine(x poly.Set[T], which route) bool {
 // In a large problem the roots are dear, and are found only for a parent that is
 // nearer than this degree, which shows that its fit is not the best.
 func (s *Search[T]) fromFit(x poly.Set[T], parent int, spread bool) bool {
-	if !s.scannable() && s.entry(parent).roots == nil && s.entry(parent).fit.Distance >= s.entry(x.Len(0)-1).fit.Distance {
+	if !s.plan.everyDegree && s.entry(parent).roots == nil && s.entry(parent).fit.Distance >= s.entry(x.Len(0)-1).fit.Distance {
 		return false
 	}
 	candidates := s.rootsOf(parent)
 	if spread && len(candidates) > 0 {
-		roots := work.Raw[complex128](&s.ws.Temp, len(candidates))
+		roots := work.Raw[basis.Root](&s.ws.Temp, len(candidates))
 		for j, c := range candidates {
-			roots[j] = c.Value
+			roots[j] = basis.Root{Z: c.Value}
 		}
-		poly.Leja(s.ws, roots, !scalar.IsComplex[T]())
+		basis.Leja[T](s.ws, s.p.Basis.Algebra(), roots)
 		candidates = work.Raw[pseudozero.Candidate](&s.ws.Temp, len(roots))
-		for j, z := range roots {
-			candidates[j] = pseudozero.Candidate{Value: z, Cost: float64(j), RealCost: float64(len(roots) * len(roots))}
+		for j, r := range roots {
+			candidates[j] = pseudozero.Candidate{Value: r.Z, Cost: float64(j), RealCost: float64(len(roots) * len(roots))}
 		}
 	}
 	return s.fromCandidates(x, candidates, false)
@@ -134,39 +134,28 @@ func (s *Search[T]) fromCandidates(x poly.Set[T], candidates []pseudozero.Candid
 		return false
 	}
 	roots, cost := pseudozero.Choose[T](s.ws, candidates, x.Len(0)-1)
-	s.fromRoots(x, roots)
+	s.fromRoots(x, s.p.Basis.Algebra(), roots)
 	if ofData {
 		e := s.entry(x.Len(0) - 1)
-		e.foreseen = max(e.foreseen, cost)
+		e.estimate = max(e.estimate, cost)
 	}
 	return true
 }
 
-func (s *Search[T]) fromRoots(x poly.Set[T], roots []complex128) {
-	copy(x.At(0), poly.FromRoots[T](s.ws, roots))
+func (s *Search[T]) fromRoots(x poly.Set[T], kind basis.Kind, roots []basis.Root) {
+	copy(x.At(0), basis.Expand[T](s.ws, kind, roots, 0, 0).Hi)
 	s.refiner.FitCofactors(x)
 }
 
 // rootsOf returns the roots of the best fit so far at degree k, cheapest first.
 func (s *Search[T]) rootsOf(k int) []pseudozero.Candidate {
 	e := s.entry(k)
-	if e.roots == nil && e.fit.Status != refine.Failed {
+	if e.roots == nil && e.fit.Status != newton.Failed {
 		mark := s.ws.Temp.Mark()
-		if roots := simpleRoots(s.ws, e.fit.X.At(0)); roots != nil {
+		if roots := basis.Roots(s.ws, &s.ws.Temp, s.p.Basis.Algebra(), e.fit.X.At(0)); roots != nil {
 			e.roots = pseudozero.Price(s.ws, &s.ws.Keep, s.p, roots)
 		}
 		s.ws.Temp.Release(mark)
 	}
 	return e.roots
-}
-
-// simpleRoots returns the roots of a fit's u in ws.Temp, or nil if one is 0 or out of range.
-func simpleRoots[T scalar.Number](ws *work.Space, u []T) []complex128 {
-	if u[0] == 0 {
-		return nil
-	}
-	if roots := aberth.Roots(ws, &ws.Temp, u); poly.AllFinite(roots) && !slices.Contains(roots, 0) {
-		return roots
-	}
-	return nil
 }

@@ -67,7 +67,7 @@ func (s *Graded[T]) Cofactors(x poly.Set[T]) bool {
 
 func (s *Graded[T]) look(k int, cofactors []T) float64 {
 	temp := &s.ws.Temp
-	m := matrix(temp, s.p.F, k)
+	m := matrix(temp, s.p.Basis, s.p.F, k)
 	rows, cols := m.Size()
 	sizes := poly.NewSet[float64](temp, m.Cols)
 	for i := range sizes.Count() {

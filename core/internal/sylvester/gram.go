@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"uvgcd/core/internal/arrow"
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/cholesky"
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
@@ -25,7 +26,7 @@ type gram[T scalar.Number] struct {
 func (s *Orthogonal[T]) factorGram() {
 	g, top := &s.gram, s.p.MaxDegree()
 	pairs := min(top, (cholesky.MaxColumns+2-s.columns(top))/2)
-	if g.lowest, g.null = top+1, nil; s.unit.Count() > 2 || pairs < 1 {
+	if g.lowest, g.null = top+1, nil; s.unit.Count() > 2 || pairs < 1 || s.p.Basis == basis.Chebyshev {
 		return
 	}
 	mark := s.ws.Temp.Mark()

@@ -2,6 +2,7 @@ package sylvester
 
 import (
 	"uvgcd/core/internal/arrow"
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
@@ -38,7 +39,7 @@ func (s *Orthogonal[T]) Reset(ws *work.Space, p *problem.Problem[T]) {
 	s.reset(ws, p)
 	s.lowest, s.degrees = p.MaxDegree()+1, work.Make[degree](&ws.Keep, p.MaxDegree()+1)
 	s.factorGram()
-	if s.usesThree = false; p.F.Count() > 3 && !Affordable(p, 1) && !Suits(p) {
+	if s.usesThree = false; p.F.Count() > 3 && !Affordable(p, 1) && !Suits(p) && p.Basis != basis.Chebyshev {
 		s.firstThree = *p
 		s.firstThree.F = poly.Set[T]{Data: p.F.Data[:p.F.Offsets[3]], Offsets: p.F.Offsets[:4]}
 		if s.usesThree = Suits(&s.firstThree); s.usesThree {
@@ -82,7 +83,7 @@ func (s *Orthogonal[T]) look(k int) *degree {
 		s.extend(k)
 	default:
 		mark := s.ws.Temp.Mark()
-		s.qr.Factor(s.ws, matrix(&s.ws.Temp, s.unit, k), arrow.Scaling{}, nil)
+		s.qr.Factor(s.ws, matrix(&s.ws.Temp, s.p.Basis, s.unit, k), arrow.Scaling{}, nil)
 		s.learn(k, 1/s.qr.QR.InverseNorm())
 		s.ws.Temp.Release(mark)
 	}
@@ -95,7 +96,7 @@ func (s *Orthogonal[T]) extend(k int) {
 	from := s.lowest
 	width := s.p.MaxDegree() + 1 - from
 	s.lowest = max(1, min(k, from-max(kernel.Lanes, width/2)))
-	s.qr.Nest(s.ws, matrix(&s.ws.Keep, s.unit, s.lowest), width > 0)
+	s.qr.Nest(s.ws, matrix(&s.ws.Keep, s.p.Basis, s.unit, s.lowest), width > 0)
 	mark := s.ws.Temp.Mark()
 	leading := work.Raw[float64](&s.ws.Temp, s.columns(s.lowest))
 	s.qr.QR.InverseNorms(leading)
@@ -156,7 +157,7 @@ func (s *Orthogonal[T]) Cofactors(x poly.Set[T]) bool {
 		arrow.Unnest(v, y, x.Len(1))
 	default:
 		y := work.Raw[T](temp, cols)
-		s.qr.Factor(s.ws, matrix(temp, s.unit, k), arrow.Scaling{}, nil)
+		s.qr.Factor(s.ws, matrix(temp, s.p.Basis, s.unit, k), arrow.Scaling{}, nil)
 		s.qr.QR.SmallestSingular(y, rounding)
 		s.qr.Unpermute(v, y)
 	}

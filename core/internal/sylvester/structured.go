@@ -42,7 +42,7 @@ func (s *Structured[T]) Reset(ws *work.Space, p *problem.Problem[T]) {
 	s.reset(ws, p)
 	top := p.MaxDegree()
 	s.sigmas, s.lowest, s.passed, s.collapse = work.Make[float64](&ws.Keep, top+1), top+1, top+1, 0
-	s.levinson.Reserve(ws, &ws.Keep, matrix(&ws.Keep, s.unit, 0), 0)
+	s.levinson.Reserve(ws, &ws.Keep, matrix(&ws.Keep, s.p.Basis, s.unit, 0), 0)
 	s.restart()
 }
 
@@ -87,7 +87,7 @@ func (s *Structured[T]) check() {
 	temp := &s.ws.Temp
 	mark := temp.Mark()
 	s.levinson.Invert(&s.inverse)
-	m := matrix(temp, s.unit, s.at-1)
+	m := matrix(temp, s.p.Basis, s.unit, s.at-1)
 	m.Cols = s.inverse.Cols()
 	rows, cols := m.Size()
 	residual, image, x := work.Raw[T](temp, cols), work.Raw[T](temp, rows), work.Raw[T](temp, cols)
@@ -181,7 +181,7 @@ func (s *Structured[T]) Cofactors(x poly.Set[T]) bool {
 	}
 	temp := &s.ws.Temp
 	mark := temp.Mark()
-	m := matrix(temp, s.unit, k)
+	m := matrix(temp, s.p.Basis, s.unit, k)
 	v := poly.Set[T]{Data: x.Data[k+1:], Offsets: m.Cols}
 	s.bestOfQueue(m, v)
 	if k > s.collapse {

@@ -11,6 +11,7 @@ import (
 	"math"
 
 	"uvgcd/core/internal/arrow"
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/qr"
@@ -53,13 +54,13 @@ type plain[T scalar.Number] struct {
 	unit  poly.Set[T]
 	norms []float64
 	// The most that a unit distance changes the first of unit's polynomials, and any other.
-	ownSlack, hubSlack float64
+	ownChange, hubChange float64
 }
 
 func (s *plain[T]) reset(ws *work.Space, p *problem.Problem[T]) {
 	s.ws, s.p = ws, p
 	s.unit.Data, s.unit.Offsets = work.Clone(&ws.Keep, p.F.Data), p.F.Offsets
-	s.norms, s.hubSlack = work.Raw[float64](&ws.Keep, p.F.Count()), 0
+	s.norms, s.hubChange = work.Raw[float64](&ws.Keep, p.F.Count()), 0
 	for i := range s.norms {
 		f, weight, mark := s.unit.At(i), poly.Part(p.Weight, p.F.Offsets, i), ws.Temp.Mark()
 		if p.Ramp != nil {
@@ -69,19 +70,19 @@ func (s *plain[T]) reset(ws *work.Space, p *problem.Problem[T]) {
 		}
 		s.norms[i] = max(poly.Norm(f), 0x1p-1000)
 		poly.Scale(f, 1/s.norms[i])
-		if slack := min(1/poly.LeastPositive(weight)/s.norms[i], 1e200); i == 0 {
-			s.ownSlack = slack
+		if change := min(1/poly.LeastPositive(weight)/s.norms[i], 1e200); i == 0 {
+			s.ownChange = change
 		} else {
-			s.hubSlack = max(s.hubSlack, slack)
+			s.hubChange = max(s.hubChange, change)
 		}
 		ws.Temp.Release(mark)
 	}
 }
 
 // matrix returns S_k of the polynomials f, for the unknowns (v_0, -v_1, -v_2, ...).
-func matrix[T scalar.Number](a *work.Arena, f poly.Set[T], k int) arrow.Matrix[T] {
+func matrix[T scalar.Number](a *work.Arena, kind basis.Kind, f poly.Set[T], k int) arrow.Matrix[T] {
 	return arrow.Matrix[T]{
-		Hub: f.Rest(), Own: f.At(0),
+		Hub: f.Rest(), Own: f.At(0), Chebyshev: kind == basis.Chebyshev,
 		Rows: poly.Offsets(a, f.Count()-1, func(i int) int { return f.Len(0) + f.Len(i+1) - 1 - k }),
 		Cols: poly.Offsets(a, f.Count(), func(i int) int { return f.Len(i) - k }),
 	}
@@ -91,7 +92,10 @@ func matrix[T scalar.Number](a *work.Arena, f poly.Set[T], k int) arrow.Matrix[T
 func (s *plain[T]) bound(k int, sigma float64) float64 {
 	f := &s.unit
 	hub, own := float64(f.Len(0)-k), float64(min(f.Len(f.Count()-1)-k, f.Len(0)))
-	perDistance := max(s.ownSlack*math.Sqrt(own), s.hubSlack*math.Sqrt(hub))
+	if s.p.Basis == basis.Chebyshev { // a row meets δ on both sides of the diagonal
+		hub, own = 2*hub, 2*float64(f.Len(f.Count()-1)-k)
+	}
+	perDistance := max(s.ownChange*math.Sqrt(own), s.hubChange*math.Sqrt(hub))
 	return bound(sigma, perDistance, math.Sqrt(own+hub*float64(f.Count()-1)))
 }
 

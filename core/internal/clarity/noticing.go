@@ -1,0 +1,110 @@
+package clarity
+
+import (
+	"slices"
+
+	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// circle is where the local test looks. The points lie off the axes, where other roots are likeliest.
+var circle = [...]complex128{0.891 + 0.454i, -0.454 + 0.891i, -0.891 - 0.454i, 0.454 - 0.891i}
+
+// testLocally marks the moves whose circle has no point within so many times the noise of
+// being a root. Making x a root of f takes the distance |f(x)| / ‖scale_j·x^j‖.
+func (j *Judge[T]) testLocally(fitted poly.Set[T], moves []move, times float64) {
+	mark := j.ws.Temp.Mark()
+	points, scales := work.Raw[complex128](&j.ws.Temp, len(circle)*len(moves))[:0], j.p.Scales(&j.ws.Temp)
+	for at, m := range moves {
+		for _, direction := range circle {
+			points = append(points, m.Z+scalar.Scale(direction, j.length(m)))
+		}
+		moves[at].noticed = true
+	}
+	for i := range fitted.Count() {
+		mark := j.ws.Temp.Mark()
+		for at, s := range basis.Evaluate(j.ws, j.p.Basis, fitted.At(i), poly.Part(scales, fitted.Offsets, i), points) {
+			if !(scalar.Abs(s.Value)/s.Reach > times*j.noise) {
+				moves[at/len(circle)].noticed = false
+			}
+		}
+		j.ws.Temp.Release(mark)
+	}
+	j.ws.Temp.Release(mark)
+}
+
+// globalMargin is how far from a common factor a move must lead. The conditions on the
+// roots of a cluster depend on each other, so one of them may account for all of d.
+func (j *Judge[T]) globalMargin() float64 { return margin * max(j.noise, j.fit.Distance) }
+
+// testGlobally marks the other moves that the fit cannot follow. Unless every answer is
+// wanted, it stops at the first that the fit can.
+func (j *Judge[T]) testGlobally(fitted poly.Set[T], moves []move, every bool) {
+	if !j.NoShortcuts && fitted.Count() > 1 {
+		j.testByConditions(fitted, moves)
+	}
+	for at := range moves {
+		m := &moves[at]
+		if m.noticed {
+			continue
+		}
+		// The computed roots of one cluster make all but the same move.
+		same := slices.IndexFunc(moves[:at], func(o move) bool { return o.followed && scalar.Abs(o.Z-m.Z) < j.length(*m)/4 })
+		switch {
+		case same >= 0:
+			m.noticed = moves[same].noticed
+		case m.M > 1:
+			m.noticed, m.followed = j.noticesSplit(fitted.Data, *m), true
+		default:
+			m.noticed, m.followed = j.noticesMove(fitted, *m, 1) && j.noticesMove(fitted, *m, -1), true
+		}
+		if !m.noticed && !every {
+			return
+		}
+	}
+}
+
+// noticesMove moves a common root in one polynomial, outwards or inwards, and with it any
+// conjugate. The fit may follow with the root either moved or where it was.
+func (j *Judge[T]) noticesMove(fitted poly.Set[T], m move, direction float64) bool {
+	temp, kind, enough := &j.ws.Temp, j.p.Basis, j.globalMargin()
+	defer temp.Release(temp.Mark())
+	u, x, data := j.fit.Factors.At(0), j.fit.Factors.Clone(temp), fitted.Clone(temp)
+	moved, change, polygon := work.Raw[complex128](temp, len(u)), work.Raw[complex128](temp, len(u)), work.Raw[float64](temp, len(u))
+	poly.Polygon(j.ws, polygon, u)
+	for t, c := range u {
+		moved[t] = scalar.Complex(c)
+	}
+	z, step := m.Z, complex(direction*j.length(m)/kind.Size(m.Z), 0)
+	for range basis.Copies[T](z) {
+		basis.Sensitivity(j.ws, kind, change, moved, polygon, z)
+		kernel.Axpy(step, change, moved)
+		z = scalar.Conj(z)
+	}
+	for t, c := range moved {
+		x.Data[t] = scalar.New[T](real(c), imag(c))
+	}
+	product := data.At(m.member)
+	clear(product)
+	basis.Residual(j.ws, kind, product, x.At(0), j.p.Elevate(j.ws, m.member, x.At(m.member+1)), product)
+	return !j.solver.Follows(data.Data, x.At(0), enough) && !j.solver.Follows(data.Data, u, enough)
+}
+
+// noticesSplit splits a root z of multiplicity m into halves at z ± h, and likewise
+// any conjugate. That changes f by -(m/2)·h²·f/(x - z)².
+func (j *Judge[T]) noticesSplit(fitted []T, m move) bool {
+	temp, kind := &j.ws.Temp, j.p.Basis
+	defer temp.Release(temp.Mark())
+	once, twice, data := work.Raw[complex128](temp, len(fitted)), work.Raw[complex128](temp, len(fitted)), work.Clone(temp, fitted)
+	basis.Sensitivity(j.ws, kind, once, fitted, j.p.Polygon, m.Z)
+	basis.Sensitivity(j.ws, kind, twice, once, j.p.Polygon, m.Z)
+	h := j.length(m) / kind.Size(m.Z)
+	size := float64(basis.Copies[T](m.Z)*m.M) / 2 * h * h
+	for t, c := range twice {
+		data[t] -= scalar.New[T](size*real(c), size*imag(c))
+	}
+	return !j.solver.Follows(data, nil, margin*j.noise)
+}

@@ -1,0 +1,64 @@
+package gcd
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// A caller who gets no verdict takes a noisy factor only within this relative distance.
+	// Beyond it, the poles and zeros of ordinary plants and filters make clear steps by chance.
+	unreportedReach = 1e-4
+	// To exclude a noisy factor takes far longer than to find it. Above this degree a clear
+	// one is therefore taken without a look for a lower one at the level of rounding.
+	highestRechecked = 64
+)
+
+// Auto returns a clear factor at the level of rounding if there is one, and else the
+// fit after which the distances take their widest step. With neither, it returns the
+// default's answer. If clearOnly is set, that fit must be clear, and within unreportedReach.
+func (s *Solver[T]) Auto(clearOnly bool) *Result[T] {
+	unit := s.all.CallerDistance(s.all.Unit)
+	isRounding := func(r *Result[T]) bool { return r.Clear && r.Distance <= s.precision().Computed()*unit }
+	var stepped Result[T]
+	if s.widestStep(clearOnly) {
+		stepped = *s.finish()
+		if isRounding(&stepped) || stepped.Clear && s.MaxDegree() > highestRechecked {
+			return &s.result
+		}
+		stepped.Cofactors = slices.Clone(stepped.Cofactors)
+	}
+	r := s.Judged(s.precision().Tol * unit)
+	common, _ := s.all.ZeroRoots()
+	hasClearRoots := len(r.U) > common+1 && (r.Clear || r.Declined > 0)
+	if stepped.U == nil || hasClearRoots && (isRounding(r) || !stepped.Clear) {
+		r.Verdict = r.Unreported()
+	} else {
+		*r = stepped
+	}
+	return r
+}
+
+// widestStep records that fit, and reports whether there is one. Common roots at 0
+// are exact, so they are part of it whatever the noise.
+func (s *Solver[T]) widestStep(clearOnly bool) bool {
+	common, _ := s.all.ZeroRoots()
+	mark, unit := s.reserve(), s.all.Unit
+	for zeros := range s.variants(unit / s.precision().Step(1, 1)) {
+		if s.all.Room(zeros) < len(s.result.U) {
+			continue
+		}
+		s.open(zeros, math.Inf(1))
+		fit := s.Search.WidestStep()
+		// What the other polynomials give up for roots at 0 is noise too, and must stand out with the rest.
+		k, distance := fit.Degree(), math.Hypot(s.rest.Dropped, fit.Distance)/unit
+		isHigher := zeros+k > common && zeros+k >= len(s.result.U)
+		if isHigher && s.Search.NextBeyond(k, s.precision().Step(zeros-common+k, distance)*unit) {
+			if verdict := s.Search.Verdict(fit); !clearOnly || verdict.Clear && distance <= unreportedReach {
+				s.record(zeros, fit, verdict, 0)
+			}
+		}
+		s.ws.Keep.Release(mark)
+	}
+	return len(s.result.U) > 0
+}

@@ -1,0 +1,137 @@
+package roots
+
+import (
+	"math"
+
+	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/clarity"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// choose returns the structure that a rule takes.
+func (f *Finder[T]) choose(tol float64, rule Rule) (fit, clarity.Verdict) {
+	if rule != Automatic && f.clusters.limit(max(tol, f.precision.Tol*f.unit)+f.rounding()) == 0 {
+		return fit{}, clarity.Certain
+	}
+	f.held = held[T]{f: f, tol: tol}
+	f.judge.Reset(f.ws, &f.scaled.Problem, f.precision, &f.held)
+	if rule == Literal {
+		return f.verdict(f.highest(tol))
+	}
+	best, verdict := f.clearPart(tol)
+	if rule == Judged {
+		return best, verdict
+	}
+	if best.degree > 0 && verdict.Clear {
+		return best, verdict
+	}
+	// Among roots that rounding alone could merge, only a clear step shows noise.
+	if noisy := f.widestStep(); noisy.degree > best.degree {
+		if noisy, itsVerdict := f.verdict(noisy); itsVerdict.Clear || verdict.Declined == 0 {
+			return noisy, itsVerdict
+		}
+	}
+	return best, verdict.Unreported()
+}
+
+func (f *Finder[T]) verdict(s fit) (fit, clarity.Verdict) {
+	f.held.fit = s
+	return s, f.judge.Verdict()
+}
+
+func (f *Finder[T]) reduce(s fit) (fit, clarity.Verdict) {
+	f.held.fit = s
+	verdict := f.judge.Reduce()
+	return f.held.fit, verdict
+}
+
+// The default looks for the highest structure until it has spent so many operations,
+// which covers every structure up to degree 150 or so. A structure that a gap follows
+// is among the first tried, and the others' clear roots stand apart.
+const defaultBudget = 2e7
+
+// clearPart returns the clear multiple roots within a tolerance.
+func (f *Finder[T]) clearPart(tol float64) (fit, clarity.Verdict) {
+	highest := f.highestUpTo(f.n, tol, defaultBudget)
+	best, verdict := fit{}, clarity.Certain
+	if highest.degree > 0 || f.spent <= defaultBudget {
+		if best, verdict = f.reduce(highest); verdict.Declined == 0 {
+			return best, verdict
+		}
+	}
+	// The false merges have raised the noise, and may have swallowed a true multiple root.
+	if apart, _ := f.try(f.clusters.proposeApart(tol+f.rounding()), tol); apart.degree > best.degree {
+		if part, itsVerdict := f.reduce(apart); part.degree > best.degree {
+			best, verdict = part, itsVerdict
+		}
+	}
+	if highest.degree == 0 {
+		highest, _ = f.lowestAbove(best.degree, tol)
+	}
+	if verdict = verdict.Unreported(); highest.degree > best.degree {
+		verdict = verdict.Declining(highest.degree, highest.measured)
+	}
+	return best, verdict
+}
+
+// widestStep returns the structure after which the distances take their widest step, or none.
+func (f *Finder[T]) widestStep() (best fit) {
+	widest, next, step := 0.0, f.unit, f.precision.Step(1, 1) // next is the least distance of a higher degree
+	for s := f.highest(f.unit / step); s.degree > 0; {
+		if above, ok := f.lowestAbove(s.degree, next); ok {
+			next = min(next, above.distance)
+		}
+		// Roots that noise has scattered meet at about its distance, and not most of them a whole step below.
+		d, scattered := max(s.distance/f.unit, f.precision.Eps), f.clusters.limit(s.distance/step) <= s.degree/2
+		if width := f.precision.StepWidth(s.degree, d, next/f.unit); width > widest && scattered {
+			best, widest = s, width
+		}
+		// A lower degree matters only if it is a whole step nearer.
+		nearer := s.distance * d / f.precision.Step(s.degree, d)
+		if next = min(next, s.distance); s.within(nearer) || d == f.precision.Eps {
+			break
+		}
+		s = f.highestUpTo(s.degree-1, nearer, math.Inf(1))
+	}
+	return best
+}
+
+// held is the clarity.Solver for one structure.
+type held[T scalar.Number] struct {
+	f   *Finder[T]
+	tol float64
+	fit fit
+}
+
+func (h *held[T]) Fit() clarity.Fit[T] {
+	return clarity.Fit[T]{Degree: h.fit.degree, Distance: h.fit.distance, Floor: h.fit.floor, Roots: h.fit.roots}
+}
+
+func (h *held[T]) Residual(r []T) {
+	mark := h.f.ws.Temp.Mark()
+	h.f.refiner.project(h.fit.multiple)
+	copy(r, h.f.refiner.residual)
+	h.f.ws.Temp.Release(mark)
+}
+
+func (h *held[T]) NextBeyond(distance float64) bool {
+	_, found := h.f.lowestAbove(h.fit.degree, distance)
+	return !found
+}
+
+func (h *held[T]) Follows(data, _ []T, distance float64) bool {
+	f, own := h.f, h.f.f
+	f.f = data
+	s := f.refiner.refine(work.Clone(&f.ws.Temp, h.fit.multiple), distance)
+	f.f = own
+	return s.predicted <= distance
+}
+
+func (h *held[T]) Refit(multiple []basis.Root) {
+	if s, ok := h.f.try(multiple, h.tol); ok {
+		h.fit = s
+	} else {
+		h.fit = fit{}
+	}
+}

@@ -12,7 +12,8 @@
 //   - Local. No point at that radius from the root is within 8δ of being a root.
 //     By Rouché's theorem, noise cannot carry the root so far.
 //   - Global, for high multiplicities. The next degree is more than 1000δ away, so
-//     the fit has no rival, and refining the fit on the moved data leaves more than 8δ.
+//     the fit has no rival, and refining the fit on the moved data leaves more than 8δ
+//     for a split, or 8d for a move.
 //
 // An answer is clear if all its roots are, and it passes over no higher degree.
 package clarity
@@ -30,8 +31,9 @@ import (
 )
 
 const (
-	// MoveShare is the share of its room by which a root is moved, or δ^¼ of it under heavier noise. It splits
-	// roots that a user would call distinct, and a root of multiplicity 6 still passes the local test.
+	// MoveShare is the share of its room by which a root is moved, or δ^¼ under heavier noise.
+	// That splits roots which a user would call distinct, and yet a root of multiplicity 6
+	// passes the local test.
 	MoveShare = 0.01
 	// A change of so many times the noise for each root is noticed.
 	margin = 8
@@ -103,7 +105,8 @@ func (j *Judge[T]) Reduce() Verdict {
 			verdict = verdict.Declining(j.fit.Degree, j.fit.Distance)
 			j.solver.Refit(roots)
 		}
-		if j.ws.Temp.Release(mark); all {
+		j.ws.Temp.Release(mark)
+		if all {
 			verdict.Clear = verdict.Clear && j.isHighest() && j.DropsClearly()
 			return verdict
 		}

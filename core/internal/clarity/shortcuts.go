@@ -88,37 +88,61 @@ const (
 	probe = 0x1p-26
 )
 
-// isApartByResultants estimates the relative distance t from u and a cofactor to a common
+// isApartByResultants estimates the relative distance t_i from u and each cofactor to a common
 // root, with no roots at all. The resultant vanishes there, so a patternless change of relative
-// size η alters it by a share of about η/t. A root's room and its product's slope are both at
-// least about t, so a move changes the product by t² times the move's share.
+// size η alters it by a share of about η/t_i. At any root, the room is at least about the greatest
+// t, and the slope of u·v_i at least about t_i. So a move changes u·v_i by their product, times the move's share.
 func (j *Judge[T]) isApartByResultants() bool {
-	mark, x := j.ws.Temp.Mark(), &j.fit.Factors
-	defer j.ws.Temp.Release(mark)
+	temp, x := &j.ws.Temp, &j.fit.Factors
+	defer temp.Release(temp.Mark())
 	if max(x.Len(0)-x.Len(1), x.Len(x.Count()-1)-x.Len(0)) > longestQuotient {
 		return false
 	}
-	u, changed := x.At(0), x.With(work.Raw[T](&j.ws.Temp, len(x.Data)))
-	poly.Scatter(changed.Data)
-	perturb := func(i int) (size float64) {
-		f, g := x.At(i), changed.At(i)
-		size = scalar.Abs(f[poly.Largest(f)])
-		for t, c := range f {
-			g[t] = c + scalar.Scale(g[t], probe*size)
-		}
-		return size
+	squares, sizes := work.Make[float64](temp, x.Count()), work.Raw[float64](temp, x.Count())
+	for i := range sizes {
+		sizes[i] = scalar.Abs(x.At(i)[poly.Largest(x.At(i))])
 	}
-	uSize, scratch := perturb(0), work.Raw[T](&j.ws.Temp, 2*len(x.Data))
-	for i := range x.Count() - 1 {
-		size := uSize * perturb(i+1) * poly.LeastPositive(poly.Part(j.p.Weight, j.p.F.Offsets, i))
-		share := scalar.Abs(resultantRatio(j.ws, scratch, u, x.At(i+1), changed.At(0), changed.At(i+1)) - 1)
-		// The share can be small by chance, so t is taken so much lower.
-		t := min(probe/share, 1) / spare
-		if !(share < 1.0/spare && MoveShare*t*t*size > spare*margin*j.noise) {
+	for done, doubt := range probeDoubts {
+		if !j.probeResultants(squares, sizes, done) {
 			return false
 		}
+		greatest, least := 0.0, math.Inf(1)
+		for i := 1; i < x.Count(); i++ {
+			t := min(probe*math.Sqrt(float64(done+1)/squares[i]), 1)
+			weight := poly.LeastPositive(poly.Part(j.p.Weight, j.p.F.Offsets, i-1))
+			greatest, least = max(greatest, t), min(least, t*sizes[0]*sizes[i]*weight)
+		}
+		if excess := MoveShare * greatest * least / (margin * j.noise); excess > doubt || !(excess > 1) {
+			return excess > doubt
+		}
 	}
-	return true
+	return false
+}
+
+// probeDoubts is by how much that estimate must exceed the margin, after one probe and more.
+// A share can be small by chance, and these keep the chance of so great an error at a few percent.
+var probeDoubts = [...]float64{512, 32, 12, 8}
+
+// probeResultants changes the factors by one more pattern, and adds the square of the share by which
+// each resultant changes to squares[i]. It reports whether the shares are small enough to be linear.
+func (j *Judge[T]) probeResultants(squares, sizes []float64, pattern int) bool {
+	temp, x := &j.ws.Temp, &j.fit.Factors
+	mark, n := temp.Mark(), len(x.Data)
+	patterns, scratch := work.Raw[T](temp, (pattern+1)*n), work.Raw[T](temp, 2*n)
+	poly.Scatter(patterns)
+	changed, linear := x.With(patterns[pattern*n:]), true
+	for i := 0; i < x.Count() && linear; i++ {
+		g := changed.At(i)
+		for t, c := range x.At(i) {
+			g[t] = c + scalar.Scale(g[t], probe*sizes[i])
+		}
+		if i > 0 {
+			square := scalar.Abs2(resultantRatio(j.ws, scratch, x.At(0), x.At(i), changed.At(0), g) - 1)
+			squares[i], linear = squares[i]+square, square < 1.0/(spare*spare)
+		}
+	}
+	temp.Release(mark)
+	return linear
 }
 
 // resultantRatio returns Res(a2, b2)/Res(a, b) by Euclid's algorithm, for pairs of the same
@@ -137,9 +161,17 @@ func resultantRatio[T scalar.Number](ws *work.Space, scratch, a, b, a2, b2 []T) 
 	for m := len(b) - 1; m > 0; m-- {
 		inverse, inverse2 := 1/b[m], 1/b2[m]
 		for top := len(a) - 1; top >= m; top-- {
-			kernel.Axpy(-a[top]*inverse, b[:m], a[top-m:])
-			kernel.Axpy(-a2[top]*inverse2, b2[:m], a2[top-m:])
+			c, c2, rest, rest2 := -a[top]*inverse, -a2[top]*inverse2, a[top-m:top], a2[top-m:top]
 			ratio *= b2[m] * inverse
+			if m >= kernel.Lanes {
+				kernel.Axpy(c, b[:m], rest)
+				kernel.Axpy(c2, b2[:m], rest2)
+				continue
+			}
+			for t := range rest {
+				rest[t] += c * b[t]
+				rest2[t] += c2 * b2[t]
+			}
 		}
 		ws.Tick(4 * len(a))
 		a, b, a2, b2 = b, a[:m], b2, a2[:m]

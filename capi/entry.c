@@ -22,7 +22,7 @@ const char *uvgcd_strerror(uvgcd_status status) {
         [UVGCD_ERROR_OPTION] = "the norm, the basis, the interval or a flag is invalid, or not usable here",
         [UVGCD_ERROR_STRUCT_SIZE] = "a struct's size field is wrong; set it with the struct's _INIT macro",
         [UVGCD_ERROR_TOO_LARGE] = "a count or a number of digits is past the library's limits",
-        [UVGCD_ERROR_MEMORY] = "the problem is past the memory limit, or the library had too little address space to start",
+        [UVGCD_ERROR_MEMORY] = "the problem is past the memory limit, or ulimit -v or -d left too little for the library to start",
         [UVGCD_ERROR_RANGE] = "the numbers span a wider range than double precision can hold",
         [UVGCD_ERROR_HANDLE] = "the solver was destroyed, or never created",
         [UVGCD_ERROR_BUSY] = "the solver is in use by another call",

@@ -92,7 +92,7 @@ func TestRootsOfASmoothSeries(t *testing.T) {
 
 func testLongSeriesGCD[T Number](t *testing.T) {
 	for seed, c := range []struct{ k, rest, first, second int }{
-		{150, 150, 2, 2}, {40, 40, 3, 3}, {40, 30, 3, 2}, {0, 300, 2, 2}, {8, 50, 3, 3}, {8, 20, 3, 1}, {0, 40, 3, 0},
+		{150, 150, 2, 2}, {40, 40, 3, 3}, {40, 30, 3, 2}, {0, 300, 2, 2}, {8, 50, 3, 3}, {0, 40, 3, 0},
 	} {
 		polys, u := plantSeries[T](testkit.Rand(seed), Chebyshev, c.k, c.rest, c.rest+7)
 		polys, u = [][]T{withEnd(polys[0], -1, c.first), withEnd(polys[1], -1, c.second)}, withEnd(u, -1, c.second)
@@ -132,9 +132,11 @@ func TestLowerBoundOfLongSeries(t *testing.T) {
 
 // From these lengths on, the roots beside an end are within the default tolerance of being common.
 func TestGCDAtTheLimitIsRightOrDeclined(t *testing.T) {
-	for seed, c := range []struct{ k, rest, m int }{{120, 120, 3}, {8, 250, 3}, {40, 40, 4}, {100, 100, 4}, {20, 20, 5}} {
+	for seed, c := range []struct{ k, rest, first, m int }{
+		{120, 120, 3, 3}, {8, 250, 3, 3}, {40, 40, 4, 4}, {100, 100, 4, 4}, {20, 20, 5, 5}, {8, 20, 3, 1},
+	} {
 		polys, u := plantSeries[float64](testkit.Rand(seed), Chebyshev, c.k, c.rest, c.rest)
-		polys, want := [][]float64{withEnd(polys[0], 1, c.m), withEnd(polys[1], 1, c.m)}, len(u)-1+c.m
+		polys, want := [][]float64{withEnd(polys[0], 1, c.first), withEnd(polys[1], 1, c.m)}, len(u)-1+c.m
 		r := must(GCD(polys, metered(8000)))
 		if r.Degree() > want || r.Degree() < want && (r.Clear || r.Declined < want) {
 			t.Errorf("%v: degree %d for %d, %+v", c, r.Degree(), want, r.Verdict)

@@ -2,6 +2,7 @@ package core
 
 import (
 	"math"
+	"reflect"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -9,6 +10,14 @@ import (
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/testkit"
 )
+
+// stayedStructured reports whether a Solver's search and its last refinement needed no QR.
+func stayedStructured[T Number](s *Solver[T]) (search, refinement bool) {
+	const orthogonal, graded = 2, 3 // as package search numbers its routes
+	inner := reflect.ValueOf(&s.state.gcd.Search).Elem()
+	taken := inner.FieldByName("routes").FieldByName("ready")
+	return !taken.Index(orthogonal).Bool() && !taken.Index(graded).Bool(), inner.FieldByName("refiner").FieldByName("usedFast").Bool()
+}
 
 // One root of v lies ever closer to one of w, which takes σ_min of the next
 // degree through the structured engine's resolution and then through the tolerance.
@@ -34,7 +43,7 @@ func testEnginesAgree[T Number](t *testing.T, cases int) (kept int) {
 					t.Errorf("seed %d: degree %d, planted %d, and first found %d", seed, degree, k, want)
 				}
 				if degrees[seed] = degree; !orthogonal {
-					if structured, _ := s.state.gcd.Search.Engines(); structured {
+					if structured, _ := stayedStructured(s); structured {
 						kept++
 					}
 				}
@@ -108,7 +117,7 @@ func testStaysStructured[T Number](t *testing.T) {
 		if err != nil {
 			t.Fatalf("%+v: %v", c, err)
 		}
-		search, refinement := s.state.gcd.Search.Engines()
+		search, refinement := stayedStructured(s)
 		if e := testkit.Error(r.U, u); !search || !refinement || e > max(1e-11, 1e4*c.noise) {
 			t.Errorf("%+v: degree %d, error %g, structured %v and %v", c, r.Degree(), e, search, refinement)
 		}

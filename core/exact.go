@@ -106,7 +106,8 @@ func (st *state[T]) sensitivity(polys []exact.Poly, doubles [][]T, k int) (condi
 	condition = math.MaxFloat64
 	var count, rounding float64
 	for _, f := range polys {
-		if count += float64(f.Degree() + 1); f.Degree() == k {
+		count += float64(f.Degree() + 1)
+		if f.Degree() == k {
 			bound = math.Inf(1)
 		}
 	}
@@ -124,7 +125,8 @@ func (st *state[T]) sensitivity(polys []exact.Poly, doubles [][]T, k int) (condi
 			if !exact.Round(&st.exact, rounded, f, 0, 0x1p-1022) {
 				return condition, bound
 			}
-			if doubles = append(doubles, rounded); st.options.Norm == Absolute {
+			doubles = append(doubles, rounded)
+			if st.options.Norm == Absolute {
 				rounding += scalar.Eps * poly.Norm(rounded)
 			} else {
 				rounding += 2 * scalar.Eps

@@ -106,7 +106,8 @@ func (m *multiple[T]) unshared(f []T, others [][]T) (part []T, verdict clarity.V
 func (m *multiple[T]) become(verdict clarity.Verdict, factors ...[]T) error {
 	product := []T{1}
 	for _, factor := range factors {
-		if factor = slices.Clone(m.trim(factor)); len(factor) == 0 {
+		factor = slices.Clone(m.trim(factor))
+		if len(factor) == 0 {
 			return errorf(ErrTolerance, "tol is so loose that a polynomial counts as zero")
 		}
 		if len(product)+len(factor)-2 > MaxDegree {

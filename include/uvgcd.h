@@ -80,7 +80,7 @@ enum {
     UVGCD_ERROR_OPTION = 8,       /* any other option */
     UVGCD_ERROR_STRUCT_SIZE = 9,  /* a struct's size field is none that this library knows */
     UVGCD_ERROR_TOO_LARGE = 10,   /* past one of the UVGCD_MAX limits */
-    UVGCD_ERROR_MEMORY = 11,      /* past options.memory_limit, or too little address space to start */
+    UVGCD_ERROR_MEMORY = 11,      /* past options.memory_limit, or ulimit -v or -d left too little to start */
     UVGCD_ERROR_RANGE = 12,       /* the data or the result does not fit in doubles */
     UVGCD_ERROR_HANDLE = 13,      /* the solver was destroyed, or never created */
     UVGCD_ERROR_BUSY = 14,        /* the solver is in another call */

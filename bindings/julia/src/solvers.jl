@@ -25,7 +25,8 @@ function take_solver()
     handle = Ref(C_NULL)
     status = ccall(symbol(:uvgcd_solver_create), Int32, (Ptr{Ptr{Cvoid}},), handle)
     if status == ERROR_MEMORY
-        error("uvgcd needs about 1.7 GB of free address space to start; raise the limit (ulimit -v) and restart Julia")
+        error("uvgcd needs about 1.7 GB of free address space (ulimit -v) and 130 MB of data (ulimit -d) to start; " *
+              "raise the limit and restart Julia")
     end
     status == OK || error(unsafe_string(ccall(symbol(:uvgcd_strerror), Cstring, (Int32,), status)))
     solver = Solver(handle[], false)

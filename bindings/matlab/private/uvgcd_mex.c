@@ -316,8 +316,8 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
     if (!solver) {
         uvgcd_status status = uvgcd_solver_create(&solver);
         if (status == UVGCD_ERROR_MEMORY)
-            mexErrMsgIdAndTxt(identifier(status), "uvgcd needs about 1.7 GB of free address space to start; "
-                                                  "raise the limit (ulimit -v) and restart");
+            mexErrMsgIdAndTxt(identifier(status), "uvgcd needs about 1.7 GB of free address space (ulimit -v) and "
+                                                  "130 MB of data (ulimit -d) to start; raise the limit and restart");
         if (status != UVGCD_OK) mexErrMsgIdAndTxt(identifier(status), "%s", uvgcd_strerror(status));
         uvgcd_solver_set_progress(solver, poll_host, NULL);
         mexAtExit(free_solver);

@@ -15,7 +15,9 @@ def test_threads_get_the_same_bits():
     assert answers == {uvgcd.gcd(p, q).u.tobytes()}
 
 
-@pytest.mark.parametrize("call", ["gcd(p, q)", "roots(p)", "gcd_batch([p, p], [q, q])", "roots([10**30, *range(100_000)])"])
+@pytest.mark.parametrize(
+    "call", ["gcd(p, q)", "roots(p)", "gcd_batch([p, p], [q, q])", "roots([10**30, *range(100_000)])"]
+)
 def test_ctrl_c_stops_a_long_call(run_python, call):
     # The signal comes from a Python thread, which runs only if the call releases the GIL.
     program = f"""

@@ -12,6 +12,11 @@ import uvgcd
 
 CASES = json.loads(Path(__file__).with_name("reports.json").read_text())
 
+# A Gaussian pulse is within rounding of 0 at most of the filter's roots, wherever they lie. So the default
+# declines them, and the tolerance that its warning names takes them.
+FLAT = next(case for case in CASES if case["name"] == "gaussian-deconvolution")
+FLAT["options"] = {"tol": 1e-12}
+
 
 def numbers(entries):
     return np.array([complex(*x) if isinstance(x, list) else float(x) for x in entries])
@@ -46,3 +51,8 @@ def test_report(case):
         want = np.concatenate([numbers(row) for row in case["residues"]])
         assert_near(np.concatenate([r.residues[i] for i in nearest]), want, error)
         assert_near(r.polynomial, numbers(case["polynomial"]), error)
+
+
+def test_a_filter_under_a_flat_spectrum_is_declined_with_advice():
+    with pytest.warns(uvgcd.AmbiguityWarning, match="tol=1e-12"):
+        uvgcd.cancel(*map(numbers, FLAT["polys"]))

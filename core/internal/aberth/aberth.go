@@ -22,20 +22,13 @@ const (
 	halfDigits = 0x1p-26 // √ε
 )
 
-// Roots returns all roots of f, whose end coefficients are nonzero, in the
-// given arena. It ends in twice the precision, so the roots are those of
-// the given doubles to the last bit or so, unless they are very ill-conditioned.
-// Those of a real f are real, or lie beside their conjugates, the upper one first.
-// One that is beyond the range of doubles comes back as 0, infinite or NaN.
-func Roots[T scalar.Number](ws *work.Space, a *work.Arena, f []T) []complex128 {
-	roots := work.Raw[complex128](a, len(f)-1)
-	Solve(ws, roots, nil, f, nil, nil)
-	return roots
-}
-
-// Solve is Roots into a given slice, for the coefficients f + lo, where lo may be
-// nil. Given scales as for Evaluate, it also sets each root's condition, which is
-// Reach/|Slope|: its relative move for each unit of distance, to first order.
+// Solve sets all roots of f, whose end coefficients are nonzero. It ends in twice the precision,
+// so the roots are those of the given doubles to the last bit or so, unless they are very
+// ill-conditioned. Those of a real f are real, or lie beside their conjugates, the upper one
+// first. One that is beyond the range of doubles comes back as 0, infinite or NaN.
+//
+// The coefficients are f + lo, where lo may be nil. Given scales as for Evaluate, it also sets
+// each root's condition, Reach/|Slope|: its relative move for each unit of distance, to first order.
 func Solve[T scalar.Number](ws *work.Space, roots []complex128, conditions []float64, f, lo []T, scales []float64) {
 	n := len(f) - 1
 	if n == 0 {

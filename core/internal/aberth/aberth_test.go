@@ -45,7 +45,8 @@ func horner[T scalar.Number](f []T, z complex128) (value, slope exact) {
 func expectRoots[T scalar.Number](t *testing.T, name string, f []T, maxError float64) {
 	t.Helper()
 	ws := testkit.Space()
-	roots := Roots(ws, &ws.Keep, f)
+	roots := make([]complex128, len(f)-1)
+	Solve(ws, roots, nil, f, nil, nil)
 	for i := 0; i < len(roots); i += 1 + len(roots)/25 {
 		value, slope := horner(f, roots[i])
 		shift := max(slope.re.MantExp(nil), slope.im.MantExp(nil))

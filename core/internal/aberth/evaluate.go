@@ -77,14 +77,16 @@ func load[T scalar.Number](ws *work.Space, e *evaluator, f []T, scales []float64
 		if scalar.IsComplex[T]() {
 			size = finite(scalar.Abs(c))
 		}
-		if term.Re, term.Im, term.Size, term.ReLo, term.ImLo = re, im, size, 0, 0; size > largest {
+		term.Re, term.Im, term.Size, term.ReLo, term.ImLo = re, im, size, 0, 0
+		if size > largest {
 			largest = size
 		}
 	}
 	if scales != nil {
 		e.scales = work.Raw[float64](&ws.Temp, n+1)
 		for j, s := range scales[:n+1] {
-			if e.scales[n-j] = finite(s); s > largest {
+			e.scales[n-j] = finite(s)
+			if s > largest {
 				largest = finite(s)
 			}
 		}
@@ -138,7 +140,8 @@ func (e *evaluator) run(z kernel.Block, p precision, withReach bool) {
 	for i := range z.N {
 		fastest = max(fastest, growth(z, i))
 	}
-	if e.unbroken = fastest*stretch <= e.headroom; !e.unbroken {
+	e.unbroken = fastest*stretch <= e.headroom
+	if !e.unbroken {
 		stretch = max(1, e.headroom/fastest)
 	}
 	for at := 0; at < len(e.terms); at += stretch {

@@ -42,7 +42,8 @@ func PairUp(ws *work.Space, roots []complex128) {
 func isPaired(roots []complex128) bool {
 	for i := 0; i < len(roots); i++ {
 		if z := roots[i]; imag(z) != 0 {
-			if i++; !(imag(z) > 0) || i == len(roots) || roots[i] != scalar.Conj(z) {
+			i++
+			if !(imag(z) > 0) || i == len(roots) || roots[i] != scalar.Conj(z) {
 				return false
 			}
 		}

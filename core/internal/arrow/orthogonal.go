@@ -112,7 +112,8 @@ func (o *Orthogonal[T]) Nest(ws *work.Space, m Matrix[T], update bool) {
 		o.QR.Extend(o, rows, cols)
 		return
 	}
-	if o.band = spare; o.band <= smallDense {
+	o.band = spare
+	if o.band <= smallDense {
 		o.band = 0
 	}
 	o.QR.Factor(ws, &ws.Keep, o, rows, cols, o.band, nil)
@@ -179,10 +180,12 @@ func (o *Orthogonal[T]) Fill(row int, band []T, bandAt int, tail []T, tailAt int
 		if r.at+r.step*r.from < o.band {
 			out, at = band, r.at-bandAt
 		}
-		if lo = max(lo, r.from, (r.step-1-at)>>(r.step-1)); lo >= hi || len(out) == 0 {
+		lo = max(lo, r.from, (r.step-1-at)>>(r.step-1))
+		if lo >= hi || len(out) == 0 {
 			continue
 		}
-		if out = out[at+r.step*lo:]; o.m.Chebyshev {
+		out = out[at+r.step*lo:]
+		if o.m.Chebyshev {
 			for j := lo; j < hi; j++ {
 				entry := scalar.Scale(basis.ChebyshevEntry(r.kernel, power, j), left*right)
 				if o.scaling.Cols != nil {
@@ -216,7 +219,8 @@ func reverseScaled[T scalar.Number](out, entries []T, left, right float64, scale
 	in, to := scalar.Doubles(entries), scalar.Doubles(out[:len(entries)])
 	for i, scale := range scales[:len(entries)] {
 		j := len(in) - width*(i+1)
-		if to[width*i] = in[j] * left * (right * scale); width == 2 {
+		to[width*i] = in[j] * left * (right * scale)
+		if width == 2 {
 			to[2*i+1] = in[j+1] * left * (right * scale)
 		}
 	}

@@ -71,7 +71,8 @@ func Leja[T scalar.Number](ws *work.Space, kind Kind, roots []Root) {
 	// A score is the product of the squared distances to the roots so far, times a common factor.
 	points, scores := work.Raw[complex128](&ws.Temp, len(roots)), work.Raw[float64](&ws.Temp, len(roots))
 	for i, r := range roots {
-		if points[i] = r.Z; kind == Bernstein && r.Z != 1 {
+		points[i] = r.Z
+		if kind == Bernstein && r.Z != 1 {
 			points[i] = scalar.Div(r.Z, 1-r.Z)
 		}
 		scores[i] = cmplx.Abs(points[i])

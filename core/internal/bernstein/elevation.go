@@ -40,7 +40,8 @@ func elevation[T scalar.Number](ws *work.Space, b []T, reach float64) (r int) {
 		if next >= elevationGap*tail {
 			r = n - k
 		}
-		if tail = next; k == 0 {
+		tail = next
+		if k == 0 {
 			break
 		}
 		poly.Scale(above, -beta(k+1)/beta(k))

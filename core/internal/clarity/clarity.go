@@ -2,7 +2,7 @@
 //
 //	A common or multiple root is clear if moving it a little would have been noticed.
 //
-// A small distance is not enough, since where roots crowd, the coefficients lie
+// A small distance is not enough, since where roots cluster, the coefficients lie
 // within rounding of factors that they do not have. So take a fit of degree k at
 // the distance d, whose noise for each root is δ = d/√k. Move a common root in one
 // polynomial only, or split a multiple root in two, by a hundredth of its room:

@@ -39,7 +39,8 @@ func (p Precision) Step(k int, d float64) float64 {
 
 // StepWidth returns k·log(next/d), or 0 if that is no step. The next distance counts as 1 at most.
 func (p Precision) StepWidth(k int, d, next float64) float64 {
-	if next = min(next, 1); !(next > p.Step(k, d)) {
+	next = min(next, 1)
+	if !(next > p.Step(k, d)) {
 		return 0
 	}
 	return float64(k) * math.Log(next/max(d, p.Eps))

@@ -83,10 +83,10 @@ func (s *system[T]) extent(unknowns []T) (largest float64) {
 // swept returns the unknowns with 0 for each that is lost in the rounding of
 // the others, in ws.Temp. Refinement approaches a zero but does not reach it.
 func (s *system[T]) swept(unknowns []T) []T {
-	swept, dust := work.Clone(&s.ws.Temp, unknowns), scalar.Eps*s.extent(unknowns)
+	swept, rounding := work.Clone(&s.ws.Temp, unknowns), scalar.Eps*s.extent(unknowns)
 	parts := scalar.Doubles(swept)
 	for j, c := range parts {
-		if math.Abs(c)/s.scales[j/scalar.Width[T]()] <= dust {
+		if math.Abs(c)/s.scales[j/scalar.Width[T]()] <= rounding {
 			parts[j] = 0
 		}
 	}

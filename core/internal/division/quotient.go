@@ -16,7 +16,8 @@ func Fit[T scalar.Number](ws *work.Space, v, p, u []T, weight []float64) (distan
 	s := system[T]{ws: ws, a: u, c: p, split: len(v), weight: weight}
 	s.solve(v)
 	swept := s.swept(v)
-	if distance = s.distance(v); s.distance(swept) <= distance {
+	distance = s.distance(v)
+	if s.distance(swept) <= distance {
 		copy(v, swept)
 		distance = s.distance(v)
 	}
@@ -54,7 +55,8 @@ func Quotient[T scalar.Number](ws *work.Space, p, u []T, norm problem.Norm) (v [
 		Fit(ws, v, p, u, weight)
 		s := system[T]{ws: ws, a: u, c: p, split: len(v), weight: weight}
 		rounded, ok := restore(ws, v, pShift-uShift)
-		if distance = s.distance(rounded); !ok || !scalar.IsFinite(distance) {
+		distance = s.distance(rounded)
+		if !ok || !scalar.IsFinite(distance) {
 			panic(work.Abort{Err: problem.ErrRange})
 		}
 	}

@@ -90,7 +90,8 @@ func logNorm(logs []float64) float64 {
 		}
 	}
 	for j, x := range logs {
-		if logs[j] = (x - peak) * math.Ln2; logs[j] < -300 {
+		logs[j] = (x - peak) * math.Ln2
+		if logs[j] < -300 {
 			logs[j] = -300
 		}
 	}

@@ -137,7 +137,8 @@ func mirrorOf(poles []Root, i int) int {
 func (a *arithmetic) residues(room []ball, num, den Poly, pole *ball, m int, inverse bool) ([]complex128, bool) {
 	at := pole
 	if inverse {
-		if at = new(ball); !a.inverse(at, pole) {
+		at = new(ball)
+		if !a.inverse(at, pole) {
 			return nil, false
 		}
 	}

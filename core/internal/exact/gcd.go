@@ -128,7 +128,8 @@ func brown(ws *Space, fs []Poly) (u Poly, vs []Poly) {
 			if len(common) == 1 {
 				return unity, nil
 			}
-			if length = len(common); length == 0 || length != len(images[len(fs)][0]) {
+			length = len(common)
+			if length == 0 || length != len(images[len(fs)][0]) {
 				length = 0
 				break
 			}
@@ -177,7 +178,8 @@ func (e embedding) gcd(ws *Space, fs []Poly, images [][2][]uint64, side int) (co
 			return nil
 		}
 		images[j][side] = image
-		if common = e.GCD(ws.Space, common, work.Clone(&ws.Temp, image)); len(common) == 1 {
+		common = e.GCD(ws.Space, common, work.Clone(&ws.Temp, image))
+		if len(common) == 1 {
 			break
 		}
 	}

@@ -53,12 +53,14 @@ func Read(ws *Space, n int, next func(j int) (Coefficient, *InputError)) ([]Coef
 		size := 0
 		for _, x := range [...]*big.Int{c[0].Num, c[0].Den, c[1].Num, c[1].Den} {
 			if x != nil && err == nil {
-				if size += x.BitLen(); tooManyDigits(x.BitLen(), MaxDigits) {
+				size += x.BitLen()
+				if tooManyDigits(x.BitLen(), MaxDigits) {
 					err = errDigits()
 				}
 			}
 		}
-		if total += size; err == nil && tooManyDigits(total, MaxTotalDigits) {
+		total += size
+		if err == nil && tooManyDigits(total, MaxTotalDigits) {
 			err = errTotal(j)
 		}
 		if err != nil {

@@ -54,7 +54,7 @@ const unknown = math.MaxInt / 8
 
 // Binary exponents, relative to a node's length. With up to 2^20 nodes, settled
 // ones make σ small enough. A node's grid is finer than that by more than the
-// slack in the sizes, and no finer, so that most nodes fit in one word.
+// uncertainty in the sizes, and no finer, so that most nodes fit in one word.
 const (
 	settledBits = 40 // of a correction for which a node need not move
 	gridBits    = 48 // of the grid that nodes lie on
@@ -194,7 +194,8 @@ func (b *node) product(others []node) (product complex128, least float64, taken 
 		if distance <= resolution || c.hi.e != b.hi.e {
 			break
 		}
-		if product, size = product*d, size*distance; distance < least {
+		product, size = product*d, size*distance
+		if distance < least {
 			least = distance
 		}
 	}

@@ -88,7 +88,8 @@ func (f Poly) bytes() (bytes int64) {
 
 // slice returns the coefficients from one power up to another, as a polynomial.
 func (f Poly) slice(from, to int) Poly {
-	if f.Re = f.Re[from:to]; !f.IsReal() {
+	f.Re = f.Re[from:to]
+	if !f.IsReal() {
 		f.Im = f.Im[from:to]
 	}
 	return f
@@ -196,7 +197,8 @@ func (f Poly) Over(ws *Space, g Poly) Poly {
 		f = f.times(ws, new(big.Int).Mul(up, re), new(big.Int).Neg(new(big.Int).Mul(up, im)))
 		re = new(big.Int).Add(new(big.Int).Mul(re, re), new(big.Int).Mul(im, im))
 	}
-	if f.Den = re; down != &one {
+	f.Den = re
+	if down != &one {
 		f.Den = new(big.Int).Mul(re, down)
 	}
 	return f

@@ -111,7 +111,8 @@ func Radius(ws *Space, discs []Disc, z complex128, count int) float64 {
 	ws.Tick(20*len(discs) + 200*len(far))
 	slices.SortFunc(far, func(a, b Disc) int { return cmp.Compare(a.Radius, b.Radius) })
 	for _, d := range far {
-		if count -= d.Count; count <= 0 {
+		count -= d.Count
+		if count <= 0 {
 			return min(enough, d.Radius)
 		}
 	}

@@ -71,7 +71,8 @@ func splitReal(ws *Space, powers []power) []power {
 		if u.Degree() == 0 {
 			continue
 		}
-		if powers[k].factor = u.primitive(ws); cofactors[0].Degree() > 0 {
+		powers[k].factor = u.primitive(ws)
+		if cofactors[0].Degree() > 0 {
 			powers = append(powers, power{cofactors[0], p.multiplicity})
 		}
 	}

@@ -15,7 +15,8 @@ func (s *isolator) advance() {
 	moving := work.Raw[int](&s.ws.Temp, len(s.nodes))[:0]
 	for i := range s.nodes {
 		b := &s.nodes[i]
-		if b.offset = (scaled{}); b.settling {
+		b.offset = (scaled{})
+		if b.settling {
 			// The turn breaks the symmetry that would hold real nodes on the axis.
 			b.offset = b.a.mul(scaled{m: 1 + 0.125i}).shifted(min(0, b.gap-b.a.size()))
 			moving = append(moving, i)

@@ -85,7 +85,8 @@ func startInDoubles[T scalar.Number](s *isolator) bool {
 		} else if math.Abs(imag(z)) < least {
 			z = complex(real(z), 0)
 		}
-		if s.nodes[i].hi = scale(z, tilt); !s.isMirror(i) {
+		s.nodes[i].hi = scale(z, tilt)
+		if !s.isMirror(i) {
 			points[len(at)], at = z, append(at, i)
 		}
 	}

@@ -43,7 +43,8 @@ func Parse(text string) (c Coefficient, err *InputError) {
 
 // quote shows the start of some text in a message, in ASCII.
 func quote(text string) string {
-	if text = strings.Trim(text, blanks); len(text) > 24 {
+	text = strings.Trim(text, blanks)
+	if len(text) > 24 {
 		text = text[:21] + "..."
 	}
 	return strconv.QuoteToASCII(text)
@@ -81,10 +82,12 @@ func (s *scanner) sign() (negative bool) { return !s.accept("+") && s.accept("-"
 func (s *scanner) term() (x Fraction, imaginary bool) {
 	negative := s.sign()
 	s.span(blanks)
-	if imaginary = s.accept("ij"); imaginary {
+	imaginary = s.accept("ij")
+	if imaginary {
 		x.Num = big.NewInt(1)
 	} else {
-		if x = s.number(); s.accept("/") {
+		x = s.number()
+		if s.accept("/") {
 			y := s.number()
 			x = Fraction{x.Num.Mul(x.Num, y.den()), y.Num.Mul(y.Num, x.den())}
 		}
@@ -132,7 +135,8 @@ func (s *scanner) number() Fraction {
 func (s *scanner) integer(written string, base int) *big.Int {
 	s.malformed = s.malformed || written == ""
 	x := new(big.Int)
-	if written = strings.TrimLeft(written, "0"); len(written) > MaxDigits {
+	written = strings.TrimLeft(written, "0")
+	if len(written) > MaxDigits {
 		s.tooLong = true
 	} else if small, err := strconv.ParseUint("0"+written, base, 64); err == nil {
 		x.SetUint64(small)

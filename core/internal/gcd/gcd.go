@@ -141,7 +141,8 @@ func (s *Solver[T]) OfDegree(k int) *Result[T] {
 			return
 		}
 		loss := s.all.Loss(zeros)
-		if tried++; loss >= s.result.Distance {
+		tried++
+		if loss >= s.result.Distance {
 			return
 		}
 		s.open(zeros, math.Inf(1))

@@ -100,7 +100,8 @@ func PowerStep[T scalar.Number](y []T, factors []float64, unit []T) (norm float6
 		y[i] = scalar.Scale(y[i], factor)
 	}
 	Axpy(-Dot(unit, y), unit, y)
-	if norm = math.Sqrt(Squares(y)); norm < math.Inf(1) {
+	norm = math.Sqrt(Squares(y))
+	if norm < math.Inf(1) {
 		scale := 1 / norm
 		for i, factor := range factors {
 			y[i] = scalar.Scale(scalar.Scale(y[i], scale), factor)

@@ -19,7 +19,8 @@ func LogAbs[T scalar.Number](dst []float64, x []T) {
 	in := first(x)
 	if scalar.IsComplex[T]() {
 		for i, c := range x {
-			if dst[i] = scalar.Abs2(c); dst[i] > math.MaxFloat64 {
+			dst[i] = scalar.Abs2(c)
+			if dst[i] > math.MaxFloat64 {
 				dst[i] = 0
 			}
 		}
@@ -56,7 +57,8 @@ func Summit(y []float64, slope float64) float64 {
 		return summit(first(y), slope, len(y))
 	}
 	for j, height := range y {
-		if height += slope * float64(j); height > highest {
+		height += slope * float64(j)
+		if height > highest {
 			highest = height
 		}
 	}

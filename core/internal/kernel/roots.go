@@ -79,7 +79,8 @@ func (h *Horner) Reach(z Block, s []float64, resume bool) {
 // than its rounding, and by so much that its relative error may be above goal.
 // A relative step δ leaves at most about δ²·‖(1, z/(z - w), ...)‖₂.
 func (h *Horner) AberthStep(z Block, re, im []float64, noise, goal float64) (moving uint8) {
-	if im = im[:len(re)]; active == Portable {
+	im = im[:len(re)]
+	if active == Portable {
 		return h.aberthStepPortable(z, re, im, noise, goal)
 	}
 	for i := 0; i < z.N; i += registerLanes() {

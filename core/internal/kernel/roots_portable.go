@@ -73,12 +73,12 @@ func (h *Horner) aberthStepPortable(z Block, re, im []float64, noise, goal float
 		unit := math.Ldexp(1, min(1-scalar.Exponent(x), 1022))
 		own := scalar.Scale(x, unit)
 		var pull complex128
-		var crowding float64
+		var squares float64
 		for j := range re {
 			dx, dy := real(own)-re[j]*unit, imag(own)-im[j]*unit
 			if square := dx*dx + dy*dy; square > 0x1p-800 && square < 0x1p800 {
 				weight := 1 / square
-				pull, crowding = pull+complex(dx*weight, -dy*weight), crowding+weight
+				pull, squares = pull+complex(dx*weight, -dy*weight), squares+weight
 			}
 		}
 		v, s, terms := h.load(i, true)
@@ -88,7 +88,7 @@ func (h *Horner) aberthStepPortable(z Block, re, im []float64, noise, goal float
 		step := scalar.Scale(value*scalar.Conj(below), 1/scalar.Abs2(below))
 		if moved := x - x*step; scalar.Abs2(value) > noise*noise && scalar.IsFinite(moved) {
 			z.Re[i], z.Im[i] = real(moved), imag(moved)
-			if size := scalar.Abs2(step); size > scalar.Eps*scalar.Eps && size*size*(1+crowding) > goal*goal {
+			if size := scalar.Abs2(step); size > scalar.Eps*scalar.Eps && size*size*(1+squares) > goal*goal {
 				moving |= 1 << i
 			}
 		}

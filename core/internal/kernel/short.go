@@ -79,7 +79,8 @@ func shortResidualPortable[T scalar.Number](out, a, x, f []T) {
 		for j := max(0, i-len(x)+1); j < min(len(a), i+1); j++ {
 			ar, ai := scalar.Parts(a[j])
 			xr, xi := scalar.Parts(x[i-j])
-			if re, reErr = addExactly(re, reErr, ar, xr); scalar.IsComplex[T]() {
+			re, reErr = addExactly(re, reErr, ar, xr)
+			if scalar.IsComplex[T]() {
 				re, reErr = addExactly(re, reErr, -ai, xi)
 				im, imErr = addExactly(im, imErr, ar, xi)
 				im, imErr = addExactly(im, imErr, ai, xr)

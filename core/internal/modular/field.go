@@ -121,7 +121,8 @@ func (k Field) fold(words []big.Word) uint64 {
 		h, l := multiplyAdd(0, uint64(next[0]), uint64(next[1]), k.radix[0])
 		h, l = multiplyAdd(h, l, uint64(next[2]), k.radix[1])
 		h, l = multiplyAdd(h, l, lo, k.radix[2])
-		if hi, lo = multiplyAdd(h, l, hi, k.radix[3]); whole == 0 {
+		hi, lo = multiplyAdd(h, l, hi, k.radix[3])
+		if whole == 0 {
 			return bits.Rem64(hi, lo, k.P)
 		}
 	}

@@ -21,7 +21,8 @@ func shorterFirst[T scalar.Number](a, b []T) ([]T, []T) {
 
 // AddProduct adds the lowest len(dst) coefficients of a·b to dst.
 func AddProduct[T scalar.Number](ws *work.Space, dst, a, b []T) {
-	if a, b = shorterFirst(a, b); isShort(a) {
+	a, b = shorterFirst(a, b)
+	if isShort(a) {
 		kernel.ShortProduct(dst, a, b)
 		ws.Tick(len(a) * len(dst))
 		return
@@ -50,7 +51,8 @@ func AddCorrelation[T scalar.Number](ws *work.Space, dst, a, b []T, lag int) {
 
 // Residual sets dst to a·b - f, computed in twice the precision and rounded once.
 func Residual[T scalar.Number](ws *work.Space, dst, a, b, f []T) {
-	if a, b = shorterFirst(a, b); isShort(a) {
+	a, b = shorterFirst(a, b)
+	if isShort(a) {
 		kernel.ShortResidual(dst, a, b, f)
 		ws.Tick(len(a) * len(f))
 		return
@@ -67,7 +69,8 @@ func Residual[T scalar.Number](ws *work.Space, dst, a, b, f []T) {
 
 // AbsProduct sets dst to |a|·|b|, the size of the terms that make up a·b.
 func AbsProduct[T scalar.Number](ws *work.Space, dst []float64, a, b []T) {
-	if a, b = shorterFirst(a, b); isShort(a) && !scalar.IsComplex[T]() {
+	a, b = shorterFirst(a, b)
+	if isShort(a) && !scalar.IsComplex[T]() {
 		kernel.ShortAbsProduct(dst, scalar.Doubles(a), scalar.Doubles(b))
 		return
 	}

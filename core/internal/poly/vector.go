@@ -179,7 +179,8 @@ func Tilt[T scalar.Number](dst, x []T, shift, step int) (exact bool) {
 	power, rise := one+uint64(shift)<<52, uint64(step)<<52
 	for t, c := range x {
 		y := scalar.Scale(c, math.Float64frombits(power))
-		if dst[t] = y + 0; scalar.Scale(y, math.Float64frombits(2*one-power)) != c {
+		dst[t] = y + 0
+		if scalar.Scale(y, math.Float64frombits(2*one-power)) != c {
 			exact = false
 		}
 		power += rise

@@ -37,7 +37,8 @@ func (p *Problem[T]) IsHeavy(j int) bool {
 // Capped sets dst to the weights, with no row more than so many times as heavy as the Unit.
 func (p *Problem[T]) Capped(dst []float64, ratio float64) {
 	for j, w := range p.Weight {
-		if dst[j] = ratio * p.Unit / p.Envelope[j]; w > 0 && w < dst[j] {
+		dst[j] = ratio * p.Unit / p.Envelope[j]
+		if w > 0 && w < dst[j] {
 			dst[j] = w
 		}
 	}
@@ -63,7 +64,8 @@ func (p *Problem[T]) Floor(rounding []float64) float64 {
 	for j := 0; p.Heavy && j < len(rounding); j++ {
 		floor = math.Hypot(floor, rounding[j]*min(p.Weight[j], HeavyRatio*p.Unit/p.Envelope[j]))
 	}
-	if floor *= FloorRoundings; floor < MaxFloor*p.Unit {
+	floor *= FloorRoundings
+	if floor < MaxFloor*p.Unit {
 		return floor
 	}
 	return MaxFloor * p.Unit
@@ -89,7 +91,8 @@ func (p *Problem[T]) setUnit(ws *work.Space) {
 		size := p.typicalSize(ws, i%p.F.Count())
 		first, second = max(first, size), max(second, min(first, size))
 	}
-	if p.Unit = second; math.IsInf(second, 1) || second == 0 { // all but pinned throughout
+	p.Unit = second
+	if math.IsInf(second, 1) || second == 0 { // all but pinned throughout
 		p.Unit = 1
 	}
 	p.Heavy = true

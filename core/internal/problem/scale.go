@@ -117,7 +117,8 @@ func (s *Scaled[T]) Load(ws *work.Space, in *Input[T]) {
 	for i := range members {
 		s.weighByEnvelope(i)
 	}
-	if s.Unit = 1; len(members) > 1 {
+	s.Unit = 1
+	if len(members) > 1 {
 		s.setRamp(&ws.Keep)
 	}
 }
@@ -200,7 +201,8 @@ func (s *Scaled[T]) measure(extents []extent, tilt int) (widest float64) {
 // steep, it takes the tilt that makes the steepest least so. It measures them under it.
 func (s *Scaled[T]) chooseTilt(extents []extent) (tilt int, widest float64) {
 	tilt = int(math.RoundToEven(s.levelling() * math.Log2E))
-	if widest = s.measure(extents, tilt); Peak(widest) == 0 {
+	widest = s.measure(extents, tilt)
+	if Peak(widest) == 0 {
 		return tilt, widest
 	}
 	lo, hi := -2200, 2200 // beyond the range of doubles; the widest extent is convex
@@ -264,7 +266,8 @@ func (s *Scaled[T]) weigh(ws *work.Space, in *Input[T]) {
 		case given != nil:
 			pending[i], gain = -m.Shift, math.MinInt
 			for t, w := range given[m.Start:][:len(f)] {
-				if weight[t] = w; math.IsInf(w, 1) {
+				weight[t] = w
+				if math.IsInf(w, 1) {
 					weight[t], s.Pinned = 0, true
 				} else {
 					gain = max(gain, scalar.Exponent(w)+scalar.Exponent(envelope[t])-m.Shift)
@@ -290,12 +293,14 @@ func (s *Scaled[T]) weigh(ws *work.Space, in *Input[T]) {
 		weight, envelope := poly.Part(s.Weight, s.F.Offsets, i), poly.Part(s.Envelope, s.F.Offsets, i)
 		least := max(0x1p-400/slices.Max(envelope), 0x1p-1020) // or its squares would underflow
 		for t, w := range weight {
-			if weight[t] = scalar.Ldexp(w, exponent-s.Gain); w > 0 && weight[t] < least {
+			weight[t] = scalar.Ldexp(w, exponent-s.Gain)
+			if w > 0 && weight[t] < least {
 				panic(work.Abort{Err: ErrRange})
 			}
 		}
 	}
-	if s.Unit = 1; in.Norm == Absolute || in.Weights != nil {
+	s.Unit = 1
+	if in.Norm == Absolute || in.Weights != nil {
 		s.setUnit(ws)
 	}
 	ws.Temp.Release(mark)

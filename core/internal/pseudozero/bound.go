@@ -28,7 +28,8 @@ func (t tree) surplus(ws *work.Space, distance float64) (most int) {
 	mark := ws.Temp.Mark()
 	inner := work.Make[int](&ws.Temp, len(t))
 	for i, d := range t {
-		if most = inner[i]; d.holds > distance {
+		most = inner[i]
+		if d.holds > distance {
 			most = max(most, d.surplus)
 		}
 		inner[d.parent] += most
@@ -77,7 +78,8 @@ func (r *Roots[T]) grow(other int) tree {
 	nodes := clusters(ws, points)
 	t, ordered := work.Make[disc](&ws.Keep, len(nodes)), work.Raw[complex128](temp, len(points))
 	for i, z := range points {
-		if ordered[nodes[i].first], t[i].surplus = z, 1; i >= n {
+		ordered[nodes[i].first], t[i].surplus = z, 1
+		if i >= n {
 			t[i].surplus = -1
 		}
 	}
@@ -107,15 +109,17 @@ func encircle(ws *work.Space, gaps []float64, members, points []complex128) (cen
 	for _, z := range members {
 		centre += scalar.Scale(z, 1/float64(len(members)))
 	}
-	var inner, crowding float64
+	var inner, reciprocals float64
 	for _, z := range members {
 		inner = max(inner, math.Sqrt(scalar.Abs2(z-centre)))
 	}
 	outer, inside := math.Inf(1), 0
 	for j, z := range points {
 		d := math.Sqrt(scalar.Abs2(z - centre))
-		if gaps[j] = d; d > inner {
-			if crowding += 1 / (d - inner); d < outer {
+		gaps[j] = d
+		if d > inner {
+			reciprocals += 1 / (d - inner)
+			if d < outer {
 				outer = d
 			}
 		} else if inside++; inside > len(members) {
@@ -124,7 +128,7 @@ func encircle(ws *work.Space, gaps []float64, members, points []complex128) (cen
 	}
 	ws.Tick(40 * len(points))
 	// The product of the circle's distances from the points is largest about here.
-	return centre, inner + min((outer-inner)/2, float64(len(members))/crowding)
+	return centre, inner + min((outer-inner)/2, float64(len(members))/reciprocals)
 }
 
 // A side is a polynomial as lead·∏(x - z_j)·(1 + Σ W_j/(x - z_j)), which holds
@@ -177,7 +181,8 @@ func (s side) logLeast(gaps []float64, radius float64) float64 {
 type logProduct struct{ value, logs float64 }
 
 func (p *logProduct) times(x float64) {
-	if p.value *= x; p.value > widestRoot || p.value < 1/widestRoot {
+	p.value *= x
+	if p.value > widestRoot || p.value < 1/widestRoot {
 		p.value, p.logs = 1, p.log()
 	}
 }

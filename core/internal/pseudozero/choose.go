@@ -14,7 +14,8 @@ func Affordable[T scalar.Number](candidates []Candidate, distance float64) (degr
 	var total float64
 	for _, c := range candidates {
 		size := basis.Copies[T](c.Value)
-		if total = math.Hypot(total, math.Sqrt(float64(size))*c.Cost); total > distance {
+		total = math.Hypot(total, math.Sqrt(float64(size))*c.Cost)
+		if total > distance {
 			break
 		}
 		degree += size

@@ -46,7 +46,8 @@ func (r *Roots[T]) mobilities(of, at int) (mobilities []float64, partners []int)
 	for j, s := range sample(r.ws, r.p, r.scales, of, points) {
 		var gap float64
 		partners[j], gap = nearest(r.ws, r.of[of], nil, points[j])
-		if mobilities[j] = s.Reach / scalar.Abs(s.Value) * gap; gap <= 4*scalar.Eps*r.size(points[j]) {
+		mobilities[j] = s.Reach / scalar.Abs(s.Value) * gap
+		if gap <= 4*scalar.Eps*r.size(points[j]) {
 			mobilities[j] = s.Reach / scalar.Abs(s.Slope) * r.size(points[j]) // the secant is the tangent
 		}
 	}

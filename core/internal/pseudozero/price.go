@@ -62,7 +62,8 @@ func price[T scalar.Number](ws *work.Space, p *problem.Problem[T], costs []float
 		ws.Temp.Release(mark)
 	}
 	for j, z := range points {
-		if steps[j] = scalar.Scale(steps[j]*p.Basis.Algebra().Unit(z), 1/curvatures[j]); math.IsNaN(costs[j]) {
+		steps[j] = scalar.Scale(steps[j]*p.Basis.Algebra().Unit(z), 1/curvatures[j])
+		if math.IsNaN(costs[j]) {
 			costs[j] = math.Inf(1)
 		}
 	}
@@ -81,7 +82,8 @@ func Price[T scalar.Number](ws *work.Space, a *work.Arena, p *problem.Problem[T]
 	moved := work.Clone(&ws.Temp, roots)
 	price(ws, p, costs, steps, roots)
 	for j, gap := range gaps {
-		if candidates[j] = (Candidate{Value: roots[j], Cost: costs[j]}); scalar.Abs(steps[j]) < gap/2 {
+		candidates[j] = (Candidate{Value: roots[j], Cost: costs[j]})
+		if scalar.Abs(steps[j]) < gap/2 {
 			moved[j] -= steps[j]
 		}
 	}

@@ -40,7 +40,7 @@ func (r *Roots[T]) Reset(ws *work.Space, p *problem.Problem[T]) {
 }
 
 // Clustering and matching are scalar loops over all pairs of roots. Up to so many
-// they take a few milliseconds, and beyond it coefficients describe no crowded roots.
+// they take a few milliseconds, and beyond it coefficients describe no clustered roots.
 const mostRoots = 800
 
 // solvable returns how many of the polynomials, shortest first, are worth solving.

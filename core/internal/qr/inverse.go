@@ -48,7 +48,8 @@ func (f *QR[T]) InverseNorms(dst []float64) {
 	f.substitute(dst, lo, n, reach, left, nil)
 	var squares float64
 	for j, column := range dst {
-		if squares += column; !(squares < huge*huge && math.Abs(f.inverse[j]) < 1/tinyPivot) {
+		squares += column
+		if !(squares < huge*huge && math.Abs(f.inverse[j]) < 1/tinyPivot) {
 			squares = math.Inf(1)
 		}
 		dst[j] = math.Sqrt(squares)

@@ -79,7 +79,8 @@ func (f *QR[T]) eliminate(p *panel[T], j int, out *sweep[T]) {
 		pivot = scalar.Real(*f.pivot(j))
 		squares += pivot * pivot
 	} else { // The largest entry becomes the pivot, which keeps heavy rows from swamping light ones.
-		if pivot = scalar.Real(v[largest]); scalar.IsComplex[T]() {
+		pivot = scalar.Real(v[largest])
+		if scalar.IsComplex[T]() {
 			pivot = scalar.Abs(v[largest])
 			st.phase = scalar.Scale(scalar.Conj(v[largest]), 1/pivot)
 		}
@@ -93,7 +94,8 @@ func (f *QR[T]) eliminate(p *panel[T], j int, out *sweep[T]) {
 		v = v[:p.active]
 		f.filled[j], st.moved = true, int16(largest)
 	}
-	if st.active = int16(len(v)); len(v) == 0 {
+	st.active = int16(len(v))
+	if len(v) == 0 {
 		return
 	}
 	norm := math.Copysign(math.Sqrt(squares), pivot)

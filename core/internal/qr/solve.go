@@ -6,7 +6,6 @@ import (
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
-	"uvgcd/core/internal/work"
 )
 
 // Solve sets x to minimize ‖A·x - b‖, overwriting b, and returns the norm of
@@ -66,39 +65,14 @@ func (f *QR[T]) SmallestSingular(x []T, small float64) float64 {
 		poly.Normalize(x)
 		shrunk += f.backward(x)
 		previous := sigma
-		if sigma = 1 / poly.Normalize(x); shrunk > 0 || !(sigma > 0) {
+		sigma = 1 / poly.Normalize(x)
+		if shrunk > 0 || !(sigma > 0) {
 			return 0
 		}
 		if !(sigma < Stalled*previous) || sigma < small {
 			return sigma
 		}
 	}
-}
-
-// SmallestPivot returns the least |R[j,j]| among the first n, which is no less
-// than those columns' smallest singular value.
-func (f *QR[T]) SmallestPivot(n int) float64 {
-	var largest float64
-	for _, inverse := range f.inverse[:n] {
-		if size := math.Abs(inverse); size > largest {
-			largest = size
-		}
-	}
-	return 1 / largest
-}
-
-// InverseRowNorms sets dst[j] to the norm of row j of R⁻¹, which is how far
-// unknown j can move for a unit change in b.
-func (f *QR[T]) InverseRowNorms(dst []float64) {
-	mark := f.ws.Temp.Mark()
-	x := work.Raw[T](&f.ws.Temp, f.cols)
-	for j := range dst {
-		clear(x)
-		x[j] = 1
-		shrunk := f.forward(x)
-		dst[j] = poly.Norm(x) * math.Pow(huge, float64(shrunk))
-	}
-	f.ws.Temp.Release(mark)
 }
 
 // Substitution scales its vector down by huge whenever an entry passes that.
@@ -150,7 +124,8 @@ func (f *QR[T]) backward(x []T) (shrunk int) {
 			y -= product(f.bandRight(j), x[j+1:])
 		}
 		y = scalar.Scale(y, f.inverse[j])
-		if x[j] = y; scalar.Abs2(y) > huge*huge {
+		x[j] = y
+		if scalar.Abs2(y) > huge*huge {
 			f.shrink(x)
 			shrunk++
 		}
@@ -168,7 +143,8 @@ func (f *QR[T]) forward(x []T) (shrunk int) {
 			continue
 		}
 		y := scalar.Scale(x[j], f.inverse[j])
-		if x[j] = y; scalar.Abs2(y) > huge*huge {
+		x[j] = y
+		if scalar.Abs2(y) > huge*huge {
 			f.shrink(x)
 			y = x[j]
 			shrunk++

@@ -20,7 +20,7 @@ const (
 	digits = 0.63
 	// A tiny root's error is set by the largest pole, so beside the next root it
 	// may be this many times less tiny.
-	nextRootSlack = 100
+	nextRootRatio = 100
 )
 
 // A ruler holds what dust is measured against.
@@ -61,7 +61,8 @@ var doubleLimit, singleLimit = math.Pow(clarity.Double.Eps, digits), math.Pow(cl
 // is no scale but the caller's unit, and only the last few bits count as dust.
 func newRuler[T scalar.Number](den []T, single bool) (r ruler, hasPoles bool) {
 	n := len(den) - 1
-	if r = (ruler{single, doubleLimit, math.Inf(-1)}); single {
+	r = (ruler{single, doubleLimit, math.Inf(-1)})
+	if single {
 		r.limit = singleLimit
 	}
 	lead := scalar.LogAbs(den[n])
@@ -87,7 +88,8 @@ func outweighed[T scalar.Number](r ruler, f []T, backward bool, yield func(m int
 	}
 	var largest float64
 	for m := 1; m < len(f); m++ {
-		if largest = max(largest, scalar.Abs(at(m-1))); at(m) == 0 || largest > plainLimit*scalar.Abs(at(m)) {
+		largest = max(largest, scalar.Abs(at(m-1)))
+		if at(m) == 0 || largest > plainLimit*scalar.Abs(at(m)) {
 			continue
 		}
 		bound, t := scalar.LogAbs(at(m))+math.Log(r.limit), m-1
@@ -110,7 +112,7 @@ func atTop[T scalar.Number](r ruler, f []T) (count int) {
 // has others not far above it, so dust must be small at the next root as well.
 func atBottom[T scalar.Number](r ruler, f []T) (count int) {
 	outweighed(r, f, false, func(m int) {
-		next := ruler{limit: nextRootSlack * r.limit, radius: r.radius}
+		next := ruler{limit: nextRootRatio * r.limit, radius: r.radius}
 		for j, c := range f[m+1:] {
 			next.radius = min(next.radius, (scalar.LogAbs(f[m])-scalar.LogAbs(c))/float64(j+1))
 		}

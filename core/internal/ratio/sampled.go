@@ -90,7 +90,8 @@ func ownCofactor[T scalar.Number](ws *work.Space, f, u, v []T) []T {
 		}
 		kernel.Axpy(-1, du, u[:len(du)])
 		kernel.Axpy(-1, dv, v[:len(dv)])
-		if previous = size; size <= scalar.Eps*poly.Norm(v) {
+		previous = size
+		if size <= scalar.Eps*poly.Norm(v) {
 			return v
 		}
 	}

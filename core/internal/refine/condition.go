@@ -50,7 +50,8 @@ func (it *iteration[T]) condition() float64 {
 	var square float64
 	for {
 		inRange, previous := it.linear.Covariance(y[:n]), square
-		if square = kernel.PowerStep(y, ratios, trade); math.IsInf(square, 1) {
+		square = kernel.PowerStep(y, ratios, trade)
+		if math.IsInf(square, 1) {
 			square = poly.Normalize(y)
 			poly.Weigh(y, y, ratios)
 		}

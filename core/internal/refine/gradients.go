@@ -29,7 +29,8 @@ func (s *structured[T]) reweigh(y, b, r, scratch []T, enough float64) float64 {
 		s.image(image, y, scratch, s.weight)
 		poly.Weigh(r, b, s.weight)
 		kernel.Axpy(-1, image, r)
-		if left = poly.Norm(r); left <= max(enough, inexact*start) {
+		left = poly.Norm(r)
+		if left <= max(enough, inexact*start) {
 			return start
 		}
 		for i, w := range s.weight {
@@ -47,7 +48,8 @@ func (s *structured[T]) reweigh(y, b, r, scratch []T, enough float64) float64 {
 		poly.Weigh(r, b, s.weight)
 	}
 	s.conjugateGradients(y, r, scratch, max(enough, newton.Stationary*start))
-	if left = poly.Norm(r); left > (1-s.precision/window)*start {
+	left = poly.Norm(r)
+	if left > (1-s.precision/window)*start {
 		return 0
 	}
 	return math.Sqrt((start - left) * (start + left))

@@ -51,7 +51,8 @@ func (it *iteration[T]) stiffen(from float64) (status newton.Status, held bool) 
 	for ratio := float64(problem.HeavyRatio); ratio <= stiffest; ratio *= problem.HeavyRatio {
 		it.p.Capped(it.weight, from*ratio)
 		it.drift, it.unsized = math.Inf(1), math.Inf(1)
-		if status = it.descend(); status == newton.Failed {
+		status = it.descend()
+		if status == newton.Failed {
 			break
 		}
 		if it.cappedRowsHold() || ratio*ratio >= stiffest && it.meetCapped() {
@@ -77,7 +78,8 @@ func (it *iteration[T]) meetCapped() bool {
 			it.Restore()
 			return false
 		}
-		if previous = miss; it.stale() {
+		previous = miss
+		if it.stale() {
 			it.refactor(0)
 		}
 		it.linear.Solve(it.step, it.residual, 0)

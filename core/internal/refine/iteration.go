@@ -75,10 +75,10 @@ func (it *iteration[T]) Solve(damping float64) newton.Step {
 		it.refactor(damping)
 	}
 	it.count++
-	step := newton.Step{Enough: it.level, Final: newton.TinyStep, Costly: it.wasFast && !it.UsedFast}
+	step := newton.Step{Enough: it.level, Final: newton.TinyStep, Costly: it.wasFast && !it.usedFast}
 	resolution := newton.Overestimate * linearMove
 	switch {
-	case it.UsedFast: // the last digits of a weighted distance would take many gradient steps
+	case it.usedFast: // the last digits of a weighted distance would take many gradient steps
 		step.Enough, resolution = max(it.level, min(it.goal.Tol/2, problem.PlainFloor*it.p.Unit)), newton.Stationary
 	case it.drift > newton.TinyStep: // an old factorization's steps can err by their own size
 		step.Final = problem.FloorRoundings * scalar.Eps
@@ -100,14 +100,15 @@ func (it *iteration[T]) refactor(damping float64) {
 	it.ws.Temp.Release(it.base)
 	jacobian := it.jacobian(it.x)
 	it.factor(&jacobian, it.weight, damping, it.x.At(0))
-	it.wasFast = it.wasFast || it.UsedFast
-	if it.drift = 0; damping > 0 {
+	it.wasFast = it.wasFast || it.usedFast
+	it.drift = 0
+	if damping > 0 {
 		it.drift = math.Inf(1)
 	}
 }
 
 func (it *iteration[T]) stale() bool {
-	if it.UsedFast { // its steps use the present Jacobian, and only the preconditioner ages
+	if it.usedFast { // its steps use the present Jacobian, and only the preconditioner ages
 		return it.drift*it.drift > linearMove
 	}
 	return it.drift > linearMove
@@ -116,7 +117,8 @@ func (it *iteration[T]) stale() bool {
 // evaluate brings the residual and all that follows from it up to date.
 func (it *iteration[T]) evaluate() {
 	it.p.Residual(it.ws, it.residual, it.x)
-	if it.merit = poly.WeightedNorm(it.residual, it.weight); math.IsNaN(it.merit) {
+	it.merit = poly.WeightedNorm(it.residual, it.weight)
+	if math.IsNaN(it.merit) {
 		it.merit = math.Inf(1)
 	}
 	it.resize()
@@ -127,7 +129,8 @@ func (it *iteration[T]) resize() {
 		it.p.Rounding(it.ws, it.rounding, it.x)
 		it.unsized = 0
 		it.floor = it.p.Floor(it.rounding)
-		if it.level = it.floor / problem.FloorRoundings; it.p.Heavy {
+		it.level = it.floor / problem.FloorRoundings
+		if it.p.Heavy {
 			it.level = poly.WeightedNorm(it.rounding, it.weight)
 		}
 	}
@@ -218,7 +221,8 @@ func (it *iteration[T]) Project() {
 	}
 	it.ws.Temp.Release(it.base)
 	it.FitFactor(it.x)
-	if it.merit, it.drift, it.unsized = math.Inf(1), math.Inf(1), math.Inf(1); normalize(it.x) {
+	it.merit, it.drift, it.unsized = math.Inf(1), math.Inf(1), math.Inf(1)
+	if normalize(it.x) {
 		it.evaluate()
 	}
 }

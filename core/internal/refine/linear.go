@@ -34,18 +34,18 @@ func (r *Refiner[T]) factor(m *arrow.Matrix[T], weight []float64, damping float6
 	mark := r.ws.Temp.Mark()
 	if _, cols := m.Size(); r.squarable && !r.illConditioned && cols <= cholesky.MaxColumns {
 		if r.normal.factor(r.ws, m, weight, damping, u) {
-			r.linear, r.UsedFast = &r.normal, false
+			r.linear, r.usedFast = &r.normal, false
 			return
 		}
 		r.illConditioned = true
 		r.ws.Temp.Release(mark)
 	}
 	if m.Chebyshev {
-		r.linear, r.UsedFast = &r.palindromic, r.fast && r.palindromic.factor(r.ws, *m, weight, damping)
+		r.linear, r.usedFast = &r.palindromic, r.fast && r.palindromic.factor(r.ws, *m, weight, damping)
 	} else {
-		r.linear, r.UsedFast = &r.structured, r.fast && r.structured.factor(r.ws, *m, weight, r.p.Ramp, damping)
+		r.linear, r.usedFast = &r.structured, r.fast && r.structured.factor(r.ws, *m, weight, r.p.Ramp, damping)
 	}
-	if r.UsedFast {
+	if r.usedFast {
 		return
 	}
 	r.ws.Temp.Release(mark)

@@ -24,7 +24,8 @@ const settledStep = newton.Stationary * newton.Stationary
 func (n *normal[T]) factor(ws *work.Space, m *arrow.Matrix[T], weight []float64, damping float64, u []T) bool {
 	e := &n.equations
 	e.Form(ws, m, weight)
-	if n.hub = m.Width(0); u == nil {
+	n.hub = m.Width(0)
+	if u == nil {
 		return e.Factor()
 	}
 	cols := len(e.Diagonal)

@@ -62,7 +62,7 @@ type Refiner[T scalar.Number] struct {
 	orthogonal  orthogonal[T]
 	structured  structured[T]
 	fast        bool // whether any solver but QR may be used
-	UsedFast    bool // whether the last factorization was the structured one
+	usedFast    bool // whether the last factorization was the structured one
 
 	squarable      bool // whether the weights allow the normal equations
 	illConditioned bool // whether the present fit has proved too much so for the normal equations
@@ -73,7 +73,7 @@ func (r *Refiner[T]) Reset(ws *work.Space, p *problem.Problem[T], allowStructure
 	p = p.Measured()
 	r.ws, r.p, r.weight, r.palindromic.structured = ws, p, p.Weight, &r.structured
 	allowStructured = allowStructured && p.Ones == nil
-	r.fast, r.UsedFast = allowStructured && !p.Pinned, false
+	r.fast, r.usedFast = allowStructured && !p.Pinned, false
 	if p.Heavy {
 		r.weight = work.Raw[float64](&ws.Keep, len(p.Weight))
 		p.Capped(r.weight, problem.HeavyRatio)

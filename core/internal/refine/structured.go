@@ -61,7 +61,8 @@ func structuredCosts[T scalar.Number](m *arrow.Matrix[T]) (levinson, banded floa
 	}
 	c := float64(channels)
 	each := float64(cols) * c * (4*c + 12)
-	if levinson = each * float64(widest); channels > toeplitz.MaxChannels {
+	levinson = each * float64(widest)
+	if channels > toeplitz.MaxChannels {
 		levinson = math.Inf(1)
 	}
 	// A band costs a call for each column, however narrow it is.
@@ -71,7 +72,8 @@ func structuredCosts[T scalar.Number](m *arrow.Matrix[T]) (levinson, banded floa
 // factor reports whether the solver is cheaper than QR, and its solutions can be trusted.
 func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight, ramp []float64, damping float64) bool {
 	levinson, banded := structuredCosts(&m)
-	if s.isBanded = banded < levinson; min(levinson, banded) >= arrow.OrthogonalCost(&m) {
+	s.isBanded = banded < levinson
+	if min(levinson, banded) >= arrow.OrthogonalCost(&m) {
 		return false
 	}
 	rows, cols := m.Size()
@@ -104,7 +106,8 @@ func (s *structured[T]) factor(ws *work.Space, m arrow.Matrix[T], weight, ramp [
 		poly.Ramp(poly.Part(s.scales, m.Cols, i), ramp, true)
 	}
 	s.invert(ws)
-	if s.null = nil; len(m.Own) > 0 {
+	s.null = nil
+	if len(m.Own) > 0 {
 		s.null = append(append(work.Raw[T](&ws.Temp, cols)[:0], m.Own...), m.Hub.Data[m.Hub.Offsets[0]:]...)
 		toTrade(s.null, len(m.Own), s.sizes)
 	}
@@ -120,7 +123,8 @@ func (s *structured[T]) invertGram(b arrow.Matrix[T], lambda float64, damped boo
 		return lambda * s.banded.Factor(s.ws, b, lambda, s.null != nil && !damped)
 	}
 	cols := b.Cols
-	if s.held = -1; s.null != nil && !damped {
+	s.held = -1
+	if s.null != nil && !damped {
 		cols = s.hold(cols)
 	}
 	s.levinson.Reserve(s.ws, &s.ws.Temp, b, lambda)

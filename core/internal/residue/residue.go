@@ -31,7 +31,8 @@ func Quotient[T scalar.Number](ws *work.Space, num, den []T) []T {
 
 // Series returns Σ f[j]·x^j. At an infinite x that is infinite, unless f is constant.
 func Series[T scalar.Number](f []T, x complex128) complex128 {
-	if f = poly.Trim(f); len(f) == 0 {
+	f = poly.Trim(f)
+	if len(f) == 0 {
 		return 0
 	}
 	if len(f) > 1 && cmplx.IsInf(x) {

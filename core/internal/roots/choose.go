@@ -56,7 +56,8 @@ func (f *Finder[T]) clearPart(tol float64) (fit, clarity.Verdict) {
 	highest := f.highestUpTo(f.n, tol, defaultBudget)
 	best, verdict := fit{}, clarity.Certain
 	if highest.degree > 0 || f.spent <= defaultBudget {
-		if best, verdict = f.reduce(highest); verdict.Declined == 0 {
+		best, verdict = f.reduce(highest)
+		if verdict.Declined == 0 {
 			return best, verdict
 		}
 	}
@@ -69,7 +70,8 @@ func (f *Finder[T]) clearPart(tol float64) (fit, clarity.Verdict) {
 	if highest.degree == 0 {
 		highest, _ = f.lowestAbove(best.degree, tol)
 	}
-	if verdict = verdict.Unreported(); highest.degree > best.degree {
+	verdict = verdict.Unreported()
+	if highest.degree > best.degree {
 		verdict = verdict.Declining(highest.degree, highest.measured)
 	}
 	return best, verdict
@@ -89,7 +91,8 @@ func (f *Finder[T]) widestStep() (best fit) {
 		}
 		// A lower degree matters only if it is a whole step nearer.
 		nearer := s.distance * d / f.precision.Step(s.degree, d)
-		if next = min(next, s.distance); s.within(nearer) || d == f.precision.Eps {
+		next = min(next, s.distance)
+		if s.within(nearer) || d == f.precision.Eps {
 			break
 		}
 		s = f.highestUpTo(s.degree-1, nearer, math.Inf(1))

@@ -187,7 +187,8 @@ func (c *clusters[T]) join() int {
 	if i == j {
 		a.addMirror()
 	} else {
-		if before += c.repeats(b); a.real || b.real {
+		before += c.repeats(b)
+		if a.real || b.real {
 			a.addMirror()
 			b.addMirror()
 		}
@@ -227,7 +228,8 @@ func (c *clusters[T]) link() {
 }
 
 func (c *clusters[T]) ends(l link) (a, b root) {
-	if a, b = c.simple[l.from], c.simple[l.to]; l.from == l.to {
+	a, b = c.simple[l.from], c.simple[l.to]
+	if l.from == l.to {
 		b.Z = scalar.Conj(b.Z)
 	}
 	return a, b

@@ -55,7 +55,8 @@ func (r *refiner[T]) refine(multiple []root, tol float64) fit {
 
 func (r *refiner[T]) evaluate() {
 	r.ws.Temp.Release(r.base)
-	if r.point.Distance, r.projected = r.project(r.roots), true; math.IsNaN(r.point.Distance) {
+	r.point.Distance, r.projected = r.project(r.roots), true
+	if math.IsNaN(r.point.Distance) {
 		r.point.Distance = math.Inf(1)
 	}
 }

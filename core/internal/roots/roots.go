@@ -86,7 +86,8 @@ type Finder[T scalar.Number] struct {
 // pins. Given an interval, it returns only the real roots in that.
 func (f *Finder[T]) Find(ws *work.Space, in problem.Input[T], tol float64, rule Rule, wanted *Interval) Result {
 	f.load(ws, &in)
-	if tol = f.scaled.Tolerance(tol); rule == Automatic {
+	tol = f.scaled.Tolerance(tol)
+	if rule == Automatic {
 		tol = f.precision.Tol * f.unit
 	}
 	f.clusters.reset(&f.data, f.simple)
@@ -165,7 +166,8 @@ func (f *Finder[T]) measure(roots []root) float64 {
 		if basis.Paired[T](r.Z) && !basis.Paired[T](z) {
 			roots[i].M *= 2
 		}
-		if roots[i].Z = z; !f.kind.Holds(z) {
+		roots[i].Z = z
+		if !f.kind.Holds(z) {
 			return math.Inf(1)
 		}
 	}
@@ -179,7 +181,8 @@ func (f *Finder[T]) publish(best fit, verdict clarity.Verdict) Result {
 	all := work.Raw[root](&f.ws.Temp, len(f.f))[:0]
 	for _, r := range best.roots {
 		r.Z = scalar.Ldexp(r.Z, f.scaled.Tilt) + 0 // and -0 becomes 0
-		if r.Condition = scalar.Ldexp(r.Condition, -f.scaled.Gain); !(r.Condition < math.MaxFloat64) {
+		r.Condition = scalar.Ldexp(r.Condition, -f.scaled.Gain)
+		if !(r.Condition < math.MaxFloat64) {
 			r.Condition = math.MaxFloat64
 		}
 		if basis.Paired[T](r.Z) {
@@ -203,7 +206,8 @@ func (f *Finder[T]) publish(best fit, verdict clarity.Verdict) Result {
 			continue
 		}
 		out.Values[count], out.Multiplicities[count], out.Conditions[count] = r.Z, r.M, r.Condition
-		if count++; r.Condition > out.Condition {
+		count++
+		if r.Condition > out.Condition {
 			out.Condition = r.Condition
 		}
 	}

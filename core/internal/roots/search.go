@@ -71,7 +71,8 @@ func (f *Finder[T]) try(multiple []root, tol float64) (fit, bool) {
 	if !s.within(tol) {
 		return fit{}, false
 	}
-	if s.multiple, s.roots = work.Clone(&f.ws.Keep, s.multiple), f.refiner.allRoots(s.multiple); s.roots == nil {
+	s.multiple, s.roots = work.Clone(&f.ws.Keep, s.multiple), f.refiner.allRoots(s.multiple)
+	if s.roots == nil {
 		return fit{}, false
 	}
 	s.measured = f.measure(s.roots)

@@ -40,7 +40,8 @@ func (s *Search[T]) dropsWithin(distance float64, yield func(k int, slope float6
 		}
 		beyond := distance < math.Inf(1) && (s.bound(best) > distance || s.routes.ready[discs] && s.routes.roots.Top(best, distance) < best)
 		if !beyond && (slope > steep && !s.plan.everyDegree || s.startDistance(best) < poor*s.p.Unit) {
-			if steepest = slope; !yield(s.nearestStart(best), slope) {
+			steepest = slope
+			if !yield(s.nearestStart(best), slope) {
 				return
 			}
 		}

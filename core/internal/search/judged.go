@@ -58,7 +58,8 @@ func (h *held[T]) Follows(data, u []T, distance float64) bool {
 
 func (h *held[T]) Refit(roots []basis.Root) {
 	s := h.s
-	if h.fit = (refine.Fit[T]{}); len(roots) == 0 {
+	h.fit = (refine.Fit[T]{})
+	if len(roots) == 0 {
 		return
 	}
 	x := s.factors(basis.Degree[T](roots))

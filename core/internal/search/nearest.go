@@ -147,7 +147,8 @@ func (s *Search[T]) offer(x poly.Set[T], tol float64) {
 	k, goal := x.Len(0)-1, s.goal
 	goal.Tol = tol
 	fit, e := s.refiner.Refine(x, goal), s.entry(k)
-	if e.predicted = min(e.predicted, fit.Predicted); fit.Status == newton.Abandoned {
+	e.predicted = min(e.predicted, fit.Predicted)
+	if fit.Status == newton.Abandoned {
 		e.reach = min(e.reach, max(tol, fit.Predicted/newton.Overestimate))
 	}
 	if fit.Distance < e.fit.Distance {

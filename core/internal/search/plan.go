@@ -18,6 +18,8 @@ type plan struct {
 	// graded says that the coefficients span so wide a range that the Sylvester
 	// matrices must be equilibrated.
 	graded bool
+	// extensions is the most fits that may be spent on extending the answer.
+	extensions int
 	// negligible is as in newton.Goal.
 	negligible float64
 }
@@ -26,6 +28,7 @@ type plan struct {
 const (
 	everyStartEffort  = 3.3e4 // for one fit, which covers a pair of degree 20
 	everyDegreeEffort = 4.4e7 // for a fit of each degree, which covers a pair of degree 64
+	extensionEffort   = 4e8   // for all extensions, of which a pair of degree 500 gets one
 	// Beyond the first, refinement may end at a step that gains a part in a thousand, or
 	// in a large problem's profile one in a hundred.
 	negligible, negligibleInProfile = 0.04, 0.14
@@ -42,7 +45,7 @@ func newPlan[T scalar.Number](p *problem.Problem[T]) plan {
 		graded:      p.Spread(p.Slope) > gradedSpread,
 	}
 	if !made.everyStart {
-		made.negligible = negligible
+		made.negligible, made.extensions = negligible, int(extensionEffort/effort)
 	}
 	return made
 }

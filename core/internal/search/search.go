@@ -22,7 +22,8 @@ func (s *Search[T]) Highest() refine.Fit[T] {
 	for k := s.p.MaxDegree(); k > 0; k = s.below(k) {
 		// Lemma 7.1: a common factor of degree k within tol makes σ_min(S_k)
 		// small. Where rounding hides σ_min, the roots' discs decide instead.
-		if k = s.admitted(k, tol); k == 0 {
+		k = s.admitted(k, tol)
+		if k == 0 {
 			break
 		}
 		// Lemmas 7.2 to 7.4: the singular vector gives the cofactors, and least
@@ -31,7 +32,7 @@ func (s *Search[T]) Highest() refine.Fit[T] {
 		fit := s.Nearest(k)
 		// Theorem 10.1: the first fit within tol is the numerical GCD.
 		if fit.Within(tol) {
-			return fit
+			return s.extend(fit)
 		}
 	}
 	return refine.Fit[T]{}
@@ -90,11 +91,6 @@ func (s *Search[T]) entry(k int) *entry[T] {
 		s.index[k] = int32(len(s.entries))
 	}
 	return &s.entries[s.index[k]-1]
-}
-
-// Engines reports whether the search and the last refinement needed no QR.
-func (s *Search[T]) Engines() (search, refinement bool) {
-	return !s.routes.ready[orthogonal] && !s.routes.ready[graded], s.refiner.UsedFast
 }
 
 // Condition returns the condition number of a fit.

@@ -136,7 +136,8 @@ func (s *Graded[T]) resize(sizes poly.Set[float64], v poly.Set[T]) float64 {
 	mark := s.ws.Temp.Mark()
 	found := work.Raw[float64](&s.ws.Temp, len(v.Data))
 	for j, c := range v.Data {
-		if found[j] = scalar.Abs(c); c == 0 { // it is known only to be small
+		found[j] = scalar.Abs(c)
+		if c == 0 { // it is known only to be small
 			found[j] = max(math.Exp(sizes.Data[j])*scalar.Eps, 0x1p-1000)
 		}
 	}

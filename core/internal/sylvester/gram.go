@@ -26,7 +26,8 @@ type gram[T scalar.Number] struct {
 func (s *Orthogonal[T]) factorGram() {
 	g, top := &s.gram, s.p.MaxDegree()
 	pairs := min(top, (cholesky.MaxColumns+2-s.columns(top))/2)
-	if g.lowest, g.null = top+1, nil; s.unit.Count() > 2 || pairs < 1 || s.p.Basis == basis.Chebyshev {
+	g.lowest, g.null = top+1, nil
+	if s.unit.Count() > 2 || pairs < 1 || s.p.Basis == basis.Chebyshev {
 		return
 	}
 	mark := s.ws.Temp.Mark()
@@ -70,7 +71,8 @@ func (s *Orthogonal[T]) findNull(k int) {
 	clear(image)
 	kernel.ShortProduct(image, null[:width], hub)
 	kernel.ShortProduct(image, null[width:], own)
-	if g.residual = poly.Norm(image) / poly.Norm(null); g.residual*g.residual < scalar.Eps {
+	g.residual = poly.Norm(image) / poly.Norm(null)
+	if g.residual*g.residual < scalar.Eps {
 		g.null = null
 	}
 	s.ws.Temp.Release(mark)

@@ -39,10 +39,12 @@ func (s *Orthogonal[T]) Reset(ws *work.Space, p *problem.Problem[T]) {
 	s.reset(ws, p)
 	s.lowest, s.degrees = p.MaxDegree()+1, work.Make[degree](&ws.Keep, p.MaxDegree()+1)
 	s.factorGram()
-	if s.usesThree = false; p.F.Count() > 3 && !Affordable(p, 1) && !Suits(p) && p.Basis != basis.Chebyshev {
+	s.usesThree = false
+	if p.F.Count() > 3 && !Affordable(p, 1) && !Suits(p) && p.Basis != basis.Chebyshev {
 		s.firstThree = *p
 		s.firstThree.F = poly.Set[T]{Data: p.F.Data[:p.F.Offsets[3]], Offsets: p.F.Offsets[:4]}
-		if s.usesThree = Suits(&s.firstThree); s.usesThree {
+		s.usesThree = Suits(&s.firstThree)
+		if s.usesThree {
 			s.three.Reset(ws, &s.firstThree)
 		}
 	}
@@ -164,4 +166,26 @@ func (s *Orthogonal[T]) Cofactors(x poly.Set[T]) bool {
 	s.denormalize(x.Rest())
 	temp.Release(mark)
 	return true
+}
+
+// Reduced sets the cofactors of x from longer ones, by the smallest singular vector of
+// those cofactors' own Sylvester matrix. That divides out their nearest common factor.
+func Reduced[T scalar.Number](ws *work.Space, kind basis.Kind, x, longer poly.Set[T]) {
+	temp := &ws.Temp
+	defer temp.Release(temp.Mark())
+	unit, v := longer.Clone(temp), x.Rest()
+	norms := work.Raw[float64](temp, unit.Count())
+	for i := range norms {
+		norms[i] = poly.Normalize(unit.At(i))
+	}
+	var factored arrow.Orthogonal[T]
+	factored.Factor(ws, matrix(temp, kind, unit, unit.Len(0)-v.Len(0)), arrow.Scaling{}, nil)
+	cofactors := x.Data[x.Len(0):]
+	y := work.Raw[T](temp, len(cofactors))
+	factored.QR.SmallestSingular(y, rounding)
+	factored.Unpermute(cofactors, y)
+	poly.Scale(v.At(0), -1)
+	for i, norm := range norms {
+		poly.Scale(v.At(i), norm)
+	}
 }

@@ -67,11 +67,13 @@ func (s *Structured[T]) advance() {
 			s.check()
 		}
 	}
-	if s.at--; s.at >= s.lowest {
+	s.at--
+	if s.at >= s.lowest {
 		return
 	}
 	s.lowest = s.at
-	if s.sigmas[s.at] = 1 / math.Sqrt(s.levinson.Trace()); !(s.sigmas[s.at] > toeplitz.Resolution) {
+	s.sigmas[s.at] = 1 / math.Sqrt(s.levinson.Trace())
+	if !(s.sigmas[s.at] > toeplitz.Resolution) {
 		s.collapse = s.at
 	}
 }
@@ -98,7 +100,8 @@ func (s *Structured[T]) check() {
 		m.Apply(s.ws, image, x)
 		m.ApplyAdjoint(s.ws, x, image)
 		kernel.Axpy(-1, x, residual)
-		if before, left = left, poly.Norm(residual); left < toeplitz.HalfDigits {
+		before, left = left, poly.Norm(residual)
+		if left < toeplitz.HalfDigits {
 			s.passed = s.at
 			break
 		}

@@ -120,7 +120,8 @@ func inverseIteration[T scalar.Number](v []T, solve func([]T)) {
 	for sigma := math.Inf(1); ; {
 		solve(v)
 		previous := sigma
-		if sigma = 1 / math.Sqrt(poly.Normalize(v)); !(sigma < qr.Stalled*previous) {
+		sigma = 1 / math.Sqrt(poly.Normalize(v))
+		if !(sigma < qr.Stalled*previous) {
 			return
 		}
 	}

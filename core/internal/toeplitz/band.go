@@ -33,7 +33,8 @@ func (b *band[T]) factor(ws *work.Space, column []T, n int) bool {
 		}
 		b.inverse = append(b.inverse, 1/pivot)
 		kernel.Scale(scalar.Doubles(b.columns[j*b.width:]), 1/pivot, scalar.Doubles(a[1:b.width+1]))
-		if f = f[1:]; kernel.Squares(f[:size]) < scalar.Eps*pivot*pivot {
+		f = f[1:]
+		if kernel.Squares(f[:size]) < scalar.Eps*pivot*pivot {
 			break
 		}
 		reflection := scalar.Scale(f[0], 1/pivot)
@@ -49,7 +50,8 @@ func (b *band[T]) solve(x []T) {
 	y := work.Raw[T](&b.ws.Temp, len(x)+b.width)
 	clear(y[copy(y, x):])
 	for j := range x {
-		if y[j] = flush(y[j]); y[j] != 0 {
+		y[j] = flush(y[j])
+		if y[j] != 0 {
 			kernel.Axpy(-y[j], b.columns[min(j, last)*b.width:][:b.width], y[j+1:])
 		}
 	}

@@ -36,7 +36,8 @@ func (b *Banded[T]) Factor(ws *work.Space, m arrow.Matrix[T], lambda float64, ho
 	for i := range m.Hub.Count() {
 		poly.AddCorrelation(ws, column, m.Hub.At(i), m.Hub.At(i), 0)
 	}
-	if column[0] += scalar.New[T](lambda, 0); !b.hub.factor(ws, column, n) {
+	column[0] += scalar.New[T](lambda, 0)
+	if !b.hub.factor(ws, column, n) {
 		return math.Inf(1)
 	}
 	_, cols := m.Size()

@@ -213,7 +213,8 @@ func (l *Levinson[T]) swap(a, b *backward) {
 // pauses once instead.
 func (l *Levinson[T]) step() {
 	c, q := l.c, l.queue[0]
-	if l.longest = max(l.longest, l.taken[q.channel]+1); l.longest >= l.lags {
+	l.longest = max(l.longest, l.taken[q.channel]+1)
+	if l.longest >= l.lags {
 		l.computeLags(l.longest + 1)
 	}
 	x := l.store[q.at-c:][:l.live()]
@@ -230,7 +231,8 @@ func (l *Levinson[T]) step() {
 		energy -= scalar.Real(scalar.Conj(overlaps[b]) * sum)
 		solved[b], l.gains[2*b], l.gains[2*b+1] = sum, scalar.Scale(scalar.Conj(overlaps[b]), 1/q.energy), sum
 	}
-	if l.paused = !l.paused && !(energy > HalfDigits*q.energy); l.paused {
+	l.paused = !l.paused && !(energy > HalfDigits*q.energy)
+	if l.paused {
 		return
 	}
 	l.trace += q.squares / q.energy

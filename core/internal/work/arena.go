@@ -92,10 +92,12 @@ func (a *Arena) offset() int { return int((a.at.used - a.at.start) / 8) }
 
 // start empties the arena.
 func (a *Arena) start(s *Space) {
-	if a.space, a.at, a.free = s, (Mark{}), 0; s.budget < 2*firstBytes {
+	a.space, a.at, a.free = s, (Mark{}), 0
+	if s.budget < 2*firstBytes {
 		return
 	}
-	if a.free = firstBytes; len(a.chunks) == 0 {
+	a.free = firstBytes
+	if len(a.chunks) == 0 {
 		a.advance(0)
 	}
 }
@@ -111,7 +113,8 @@ func (a *Arena) advance(words int) {
 	}
 	before := a.held()
 	clear(a.chunks[next:])
-	if a.chunks = a.chunks[:next]; next == 0 {
+	a.chunks = a.chunks[:next]
+	if next == 0 {
 		a.first = nil
 	}
 	growth := int(min(before, largeBytes/8) / 8)

@@ -61,7 +61,8 @@ func (s *Space) Hold(bytes int64) {
 // Tick records work done, in rough floating-point operations, and aborts if
 // the poller says so.
 func (s *Space) Tick(flops int) {
-	if s.flops += flops; s.flops > 1<<20 {
+	s.flops += flops
+	if s.flops > 1<<20 {
 		s.poll()
 	}
 }
@@ -75,7 +76,8 @@ func (s *Space) Ration(flops float64, f func()) (finished bool) {
 	temp, keep := s.Temp.Mark(), s.Keep.Mark()
 	s.flops, s.rationed, s.ration = 0, true, flops
 	defer func() {
-		if s.rationed = false; s.ration < 0 {
+		s.rationed = false
+		if s.ration < 0 {
 			_ = recover()
 			s.Temp.Release(temp)
 			s.Keep.Release(keep)
@@ -86,7 +88,8 @@ func (s *Space) Ration(flops float64, f func()) (finished bool) {
 }
 
 func (s *Space) poll() {
-	if s.ration -= float64(s.flops); s.rationed && s.ration < 0 {
+	s.ration -= float64(s.flops)
+	if s.rationed && s.ration < 0 {
 		panic(exhausted{})
 	}
 	s.flops = 0

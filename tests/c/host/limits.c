@@ -21,8 +21,9 @@ static void open_files_are_kept(void) {
     int free_descriptor = lowest_free_descriptor();
     load_library();
     CHECK(getrlimit(RLIMIT_NOFILE, &files) == 0 && files.rlim_cur == 100);
+    CHECK(small_call()); /* on a stalled machine, loading stops waiting for Go, which may still be reading a file */
     CHECK(lowest_free_descriptor() == free_descriptor);
-    CHECK(small_call() && system("test $(ulimit -n) = 100") == 0);
+    CHECK(system("test $(ulimit -n) = 100") == 0);
 }
 
 /* docs/embedding.md gives the figures. Between the two either outcome is right, but never a crash. */

@@ -50,5 +50,5 @@ def prove(source: Source, values: Array, multiplicities: Array) -> Array:
     if (center, radius) == (0, 1):
         return radii
     # The map, and the center and radius themselves, are each right to a rounding or two.
-    slack = 4 * sys.float_info.epsilon
-    return np.asarray(abs(radius) * (radii + slack * (radii + abs(points))) + slack * abs(center))
+    error = 4 * sys.float_info.epsilon
+    return np.asarray(abs(radius) * (radii + error * (radii + abs(points))) + error * abs(center))

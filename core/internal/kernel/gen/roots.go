@@ -236,7 +236,7 @@ func (t target) reach() {
 }
 
 // pull returns Σ z/(z - w) over the others, and Σ |z/(z - w)|² to within a factor of 8.
-func (t target) pull(x, y vector) (re, im, crowding vector) {
+func (t target) pull(x, y vector) (re, im, squares vector) {
 	_, unit := t.binade(x, y)
 	x, y = t.mul(x, unit), t.mul(y, unit)
 	sums, most, least, tiny := t.zeros(3), t.constant(far), t.constant(minusFar), t.constant(touching)
@@ -271,7 +271,7 @@ func (t target) pull(x, y vector) (re, im, crowding vector) {
 func (t target) aberthStep() {
 	t.begin("aberthStep", "(h, re, im, othersRe, othersIm *float64, n int, noise, goal float64) (moving uint8)")
 	h, re, im := integer("h"), t.at(integer("re"), 0), t.at(integer("im"), 0)
-	pullRe, pullIm, crowding := t.pull(t.load(re), t.load(im))
+	pullRe, pullIm, squares := t.pull(t.load(re), t.load(im))
 
 	unit := t.div(t.constant(one), t.max(t.load(field(h, terms)), t.constant(leastNormal)))
 	whole := func(hi, lo int) vector { return t.add(t.load(field(h, hi)), field(h, lo)) }
@@ -292,7 +292,7 @@ func (t target) aberthStep() {
 	b.VMOVUPD(t.sub(x, t.and(stepRe, moves)), re)
 	b.VMOVUPD(t.sub(y, t.and(stepIm, moves)), im)
 
-	left, goal := t.mul(t.mul(size, size), t.add(crowding, t.constant(one))), t.broadcastParam("goal")
+	left, goal := t.mul(t.mul(size, size), t.add(squares, t.constant(one))), t.broadcastParam("goal")
 	moves = t.and(t.and(moves, t.less(t.constant(epsSquared), size)), t.less(t.mul(goal, goal), left))
 	bits := b.GP32()
 	if t.wide() {

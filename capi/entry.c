@@ -122,6 +122,18 @@ uvgcd_status uvgcd_cancel(uvgcd_solver *solver, const double *num, size_t num_co
     return for_two(goCancel, (arguments){PROBLEM(2, polys, counts)}, new_num, new_num_count, new_den, new_den_count);
 }
 
+uvgcd_status uvgcd_cancel_many(uvgcd_solver *solver, size_t count, const double *const *polys, const size_t *counts,
+                               const uvgcd_options *options, double *const *reduced, size_t *reduced_counts) {
+    arguments args = {PROBLEM(count, polys, counts), .cofactors = reduced, .cofactor_counts = reduced_counts};
+    return uvgcdGuard(goCancel, &args);
+}
+
+uvgcd_status uvgcd_convert(uvgcd_solver *solver, const double *p, size_t p_count, const uvgcd_options *options,
+                           int64_t basis, double shift, double scale, double *converted) {
+    arguments args = {PROBLEM(1, &p, &p_count), .basis = basis, .shift = shift, .scale = scale, .result = converted};
+    return uvgcdGuard(goConvert, &args);
+}
+
 uvgcd_status uvgcd_bezout(uvgcd_solver *solver, const double *p, size_t p_count, const double *q, size_t q_count,
                           const double *c, size_t c_count, const uvgcd_options *options, double *x, size_t *x_count,
                           double *y, size_t *y_count) {

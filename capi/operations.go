@@ -120,19 +120,32 @@ func lcm[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.argu
 func goCancel(args *C.arguments) C.uvgcd_status { return dispatch(args, true, cancel, cancel) }
 
 func cancel[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.arguments) (err error) {
-	var num, den []T
 	switch {
 	case r.degree != anyDegree:
 		if polys, err = rounded(r, polys); err == nil {
-			num, den, err = s.CancelDegree(polys[0], polys[1], r.degree, &r.options)
+			polys, err = s.CancelManyDegree(polys, r.degree, &r.options)
 		}
 	case r.cText != nil:
-		num, den, err = core.CancelRational(rational(r, 0, polys[0]), rational(r, 1, polys[1]), &r.options)
+		polys, err = core.CancelManyRational(rationals(r, polys), &r.options)
 	default:
-		num, den, err = s.Cancel(polys[0], polys[1], &r.options)
+		polys, err = s.CancelMany(polys, &r.options)
 	}
 	if err == nil {
-		storeCofactors(r, args, [][]T{num, den})
+		storeCofactors(r, args, polys)
+	}
+	return err
+}
+
+//export goConvert
+func goConvert(args *C.arguments) C.uvgcd_status {
+	return dispatch(args, false, rounding(convert[float64]), rounding(convert[complex128]))
+}
+
+func convert[T core.Number](_ *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
+	r.cVerdicts = nil
+	g, err := core.Convert(polys[0], r.options.Basis, core.Basis(args.basis), float64(args.shift), float64(args.scale), &r.options)
+	if err == nil {
+		store(r.array(args.result), 0, len(g), g)
 	}
 	return err
 }

@@ -72,6 +72,7 @@ func (s *solver) readOptions(given *C.uvgcd_options, takesDegree bool) error {
 		Tol: float64(o.tol), AutoTol: o.flags&C.UVGCD_FLAG_AUTO_TOL != 0, Norm: core.Norm(o.norm),
 		MemoryLimit: int64(min(o.memory_limit, math.MaxInt64)), Threads: int(min(o.threads, math.MaxInt32)),
 		Single: o.flags&C.UVGCD_FLAG_SINGLE != 0, Basis: core.Basis(o.basis), Context: s, Progress: s.progress,
+		MergeDistance: float64(o.merge_distance), MergeTo: core.MergeTo(o.merge_to), Time: core.Time(o.time),
 	}
 	switch {
 	case o.tol == 0:

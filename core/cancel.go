@@ -1,9 +1,23 @@
 package core
 
 import (
+	"slices"
+	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/ratio"
+)
+
+// Time says where the frequency axis of a ratio lies.
+type Time int
+
+const (
+	// UnknownTime has a ratio keep its response on both axes.
+	UnknownTime Time = iota
+	// Continuous is the time of a ratio in s, whose axis is s = iω.
+	Continuous
+	// Sampled is the time of a ratio in z or 1/z, whose axis is the unit circle.
+	Sampled
 )
 
 // Cancel returns num/den in lowest terms, with the denominator normalized as a
@@ -11,92 +25,163 @@ import (
 //
 // With no Tol and no Weights, in the power basis, it first removes dust: the
 // highest coefficients of num, or the lowest ones of both, that are rounding
-// errors where zeros belong. And where poles crowd at 1, as in a sampled system,
-// it divides each polynomial by its own nearest factor if that keeps the response better.
+// errors where zeros belong. It then reaches to 1e-10, but declines a factor that
+// would change the response on the frequency axis of the options' Time.
 func Cancel[T Number](num, den []T, opts *Options) (newNum, newDen []T, err error) {
-	s := borrow[T]()
-	defer s.giveBack()
-	return s.Cancel(num, den, opts)
+	return asPair(CancelMany([][]T{num, den}, opts))
 }
 
 // Cancel is the function [Cancel] in the Solver's workspace.
 func (s *Solver[T]) Cancel(num, den []T, opts *Options) (newNum, newDen []T, err error) {
-	pair := [][]T{num, den}
-	st, err := s.begin(pair, 2, opts, gcdFeatures)
-	if err != nil {
-		return nil, nil, err
-	}
-	defer s.end(&err)
-	if st.isExact(pair...) {
-		return st.exactCancel(st.lift(pair))
-	}
-	if isZero(den) {
-		return nil, nil, errZeroDenominator()
-	}
-	if isZero(num) {
-		st.report(certain)
-		return []T{0}, []T{1}, nil
-	}
-	st.dividing = true
-	judging := st.rule == judged && st.options.Weights == nil && st.options.Basis == Power
-	if judging {
-		pair[0], pair[1] = ratio.RemoveDust(&st.ws, poly.Trim(num), poly.Trim(den), st.options.Single)
-	}
-	r, err := st.solve(pair)
-	if err != nil {
-		return nil, nil, err
-	}
-	if judging {
-		r.Cofactors[0], r.Cofactors[1] = ratio.KeepResponse(&st.ws, pair[0], pair[1], r.U, r.Cofactors[0], r.Cofactors[1])
-	}
-	return st.lowestTerms(r)
+	return asPair(s.CancelMany([][]T{num, den}, opts))
 }
 
 // CancelDegree is [Cancel] for the nearest common factor of the given degree,
 // however far away it is. It removes no dust.
 func CancelDegree[T Number](num, den []T, degree int, opts *Options) (newNum, newDen []T, err error) {
-	s := borrow[T]()
-	defer s.giveBack()
-	return s.CancelDegree(num, den, degree, opts)
+	return asPair(CancelManyDegree([][]T{num, den}, degree, opts))
 }
 
 // CancelDegree is the function [CancelDegree] in the Solver's workspace.
 func (s *Solver[T]) CancelDegree(num, den []T, degree int, opts *Options) (newNum, newDen []T, err error) {
-	pair := [][]T{num, den}
-	st, err := s.begin(pair, 2, opts, features{weights: true, basis: true})
+	return asPair(s.CancelManyDegree([][]T{num, den}, degree, opts))
+}
+
+func asPair[T Number](polys [][]T, err error) ([]T, []T, error) {
 	if err != nil {
 		return nil, nil, err
+	}
+	return polys[0], polys[1], nil
+}
+
+// CancelMany is [Cancel] for numerators that share a denominator, which is the last of
+// the polynomials and of the results. Only a factor of them all goes.
+func CancelMany[T Number](polys [][]T, opts *Options) ([][]T, error) {
+	s := borrow[T]()
+	defer s.giveBack()
+	return s.CancelMany(polys, opts)
+}
+
+// CancelMany is the function [CancelMany] in the Solver's workspace.
+func (s *Solver[T]) CancelMany(polys [][]T, opts *Options) (reduced [][]T, err error) {
+	st, err := s.begin(polys, 2, opts, cancelFeatures)
+	if err != nil {
+		return nil, err
 	}
 	defer s.end(&err)
-	if isZero(den) {
-		return nil, nil, errZeroDenominator()
+	if st.isExact(polys...) {
+		return st.exactCancel(st.lift(polys))
+	}
+	return st.cancel(polys)
+}
+
+// CancelManyDegree is [CancelDegree] for the polynomials of [CancelMany].
+func CancelManyDegree[T Number](polys [][]T, degree int, opts *Options) ([][]T, error) {
+	s := borrow[T]()
+	defer s.giveBack()
+	return s.CancelManyDegree(polys, degree, opts)
+}
+
+// CancelManyDegree is the function [CancelManyDegree] in the Solver's workspace.
+func (s *Solver[T]) CancelManyDegree(polys [][]T, degree int, opts *Options) (reduced [][]T, err error) {
+	st, err := s.begin(polys, 2, opts, features{weights: true, basis: true, time: true})
+	if err != nil {
+		return nil, err
+	}
+	defer s.end(&err)
+	if last := len(polys) - 1; isZero(polys[last]) {
+		return nil, errZeroDenominator(last)
 	}
 	st.dividing = true
-	r, err := st.solveAt(pair, degree)
+	r, err := st.solveAt(polys, degree)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	return st.lowestTerms(r)
+	return st.lowestTerms(r.Cofactors, r.Verdict)
 }
 
-// lowestTerms returns the cofactors of a numerator and a denominator, normalized.
-func (st *state[T]) lowestTerms(r *Result[T]) (newNum, newDen []T, err error) {
-	v, w := r.Cofactors[0], st.trim(r.Cofactors[1])
-	if len(w) == 0 {
-		return nil, nil, errorf(ErrTolerance, "tol is so loose that the denominator counts as zero")
+// cancel reduces inexact numerators and their denominator.
+func (st *state[T]) cancel(polys [][]T) ([][]T, error) {
+	last := len(polys) - 1
+	if isZero(polys[last]) {
+		return nil, errZeroDenominator(last)
 	}
-	if newNum, err = divided(v, st.lead(w)); err != nil {
-		return nil, nil, err
+	if !slices.ContainsFunc(polys[:last], func(f []T) bool { return !isZero(f) }) {
+		return st.lowestTerms(append(slices.Repeat([][]T{{0}}, last), []T{1}), certain)
 	}
-	if newDen, err = divided(w, st.lead(w)); err != nil {
-		return nil, nil, err
+	st.dividing = true
+	if st.rule != literal && !st.options.isWeighted() && st.options.Basis == Power {
+		return st.cancelKeepingResponse(polys)
 	}
-	st.report(r.Verdict)
-	return newNum, newDen, nil
+	r, err := st.solve(polys)
+	if err != nil {
+		return nil, err
+	}
+	return st.lowestTerms(r.Cofactors, r.Verdict)
 }
 
-func errZeroDenominator() error {
-	return errorAt(ErrZero, 1, -1, "is zero, and cannot be a denominator")
+// cancelKeepingResponse takes the clear factor within the precision's Reach, or that of AutoTol.
+// Where that leaves a doubt, the default tolerance has its turn, and says what was declined.
+func (st *state[T]) cancelKeepingResponse(polys [][]T) ([][]T, error) {
+	precision, last := clarity.Of(st.options.Single), len(polys)-1
+	response := ratio.Response[T]{Given: make([][]T, len(polys)), Time: ratio.Time(st.options.Time), Rounding: precision.Eps}
+	for i, f := range polys {
+		response.Given[i] = poly.Trim(f)
+	}
+	ratio.RemoveDust(&st.ws, response.Given, response.Time, st.options.Single)
+	best := slices.Clone(response.Given)
+	for i, f := range best {
+		if len(f) == 0 {
+			best[i] = []T{0}
+		}
+	}
+	if err := st.load(slices.Clone(best)); err != nil {
+		return nil, err
+	}
+	attempt := func(tol float64, rule rule) clarity.Verdict {
+		r := st.search(tol, rule)
+		response.Noise = 0
+		if rule == automatic {
+			response.Noise = st.gcd.Relative(r.Distance)
+		}
+		kept := response.Keep(&st.ws, r.U, r.Cofactors)
+		if kept == nil {
+			return r.Declining(len(r.U)-1, r.Distance)
+		}
+		if len(kept[last]) < len(best[last]) {
+			best = slices.Clone(kept)
+		}
+		return r.Verdict
+	}
+	verdict := attempt(precision.Reach, st.rule)
+	if verdict.DeclinedDistance > precision.Tol {
+		verdict = attempt(precision.Tol, judged)
+	}
+	if verdict.Declined <= len(response.Given[last])-len(best[last]) || st.rule == automatic {
+		verdict = verdict.Unreported()
+	}
+	return st.lowestTerms(best, Verdict(verdict))
+}
+
+// lowestTerms returns the cofactors of numerators and their denominator, normalized.
+func (st *state[T]) lowestTerms(cofactors [][]T, verdict Verdict) (reduced [][]T, err error) {
+	last := len(cofactors) - 1
+	den := st.trim(cofactors[last])
+	if len(den) == 0 {
+		return nil, errorf(ErrTolerance, "tol is so loose that the denominator counts as zero")
+	}
+	reduced = append(slices.Clone(cofactors[:last]), den)
+	for i, f := range reduced {
+		if reduced[i], err = divided(f, st.lead(den)); err != nil {
+			return nil, err
+		}
+	}
+	st.report(verdict)
+	return reduced, nil
+}
+
+func errZeroDenominator(poly int) error {
+	return errorAt(ErrZero, poly, -1, "is zero, and cannot be a denominator")
 }
 
 // divided returns f/d, unless that overflows, or loses a root by underflow at an end.

@@ -13,7 +13,7 @@ func TestOnlyTheDefaultRemovesDust(t *testing.T) {
 	if n, d, err := Cancel(num, den, nil); !slices.Equal(n, num[1:3]) || !slices.Equal(d, den[1:]) {
 		t.Errorf("got %v / %v, %v", n, d, err)
 	}
-	for _, opts := range []*Options{{Tol: DefaultTol}, {Weights: [][]float64{nil, nil}}} {
+	for _, opts := range []*Options{{Tol: DefaultTol}, {Weights: [][]float64{nil, {1e16, 1, 1, 1, 1}}}} {
 		if n, d, err := Cancel(num, den, opts); !slices.Equal(n, num) || !slices.Equal(d, den) {
 			t.Errorf("%+v: got %v / %v, %v", opts, n, d, err)
 		}
@@ -81,5 +81,53 @@ func TestLCMOfManyDenominators(t *testing.T) {
 		if got := must(LCM(polys, &Options{Tol: 1e-10})); testkit.Error(got, want) > 1e-6 {
 			t.Errorf("seed %d, printed: degree %d for %d, with the error %g", seed, len(got)-1, len(want)-1, testkit.Error(got, want))
 		}
+	}
+}
+
+func TestCancelManyRemovesOnlyWhatAllShare(t *testing.T) {
+	for _, unit := range []float64{1, 0.1} { // exact and not
+		with := func(roots ...float64) []float64 {
+			for i := range roots {
+				roots[i] *= unit
+			}
+			return testkit.WithRoots(roots...)
+		}
+		got := must(CancelMany([][]float64{with(1, 2), with(1, 4), {0}, with(1, 2, 3)}, nil))
+		for i, want := range [][]float64{with(2), with(4), {0}, with(2, 3)} {
+			if testkit.Gap(got[i], want) > 1e-14 {
+				t.Errorf("unit %v: polynomial %d is %v, not %v", unit, i, got[i], want)
+			}
+		}
+	}
+}
+
+func TestCancelReachesPastTheDefaultTolerance(t *testing.T) {
+	for gap, want := range map[float64]int{3e-11: 2, 3e-8: 3} {
+		var verdict Verdict
+		_, den, err := Cancel(testkit.WithRoots(-1.3-gap, -5), testkit.WithRoots(-1.3, -0.2, -11), &Options{Verdict: &verdict})
+		if err != nil || len(den)-1 != want || !verdict.Clear {
+			t.Errorf("gap %g: order %d, %+v, %v", gap, len(den)-1, verdict, err)
+		}
+	}
+}
+
+// A pole and a zero 1e-11 apart make a difference only beside the frequency axis.
+func TestCancelKeepsTheResponseOnItsOwnAxis(t *testing.T) {
+	num, den := testkit.WithRoots(1-1e-7-5e-11, 0.3), testkit.WithRoots(1-1e-7, -0.5, 0.6)
+	for time, want := range map[Time]int{Continuous: 2, Sampled: 3, UnknownTime: 3} {
+		if _, reduced, err := Cancel(num, den, &Options{Time: time}); err != nil || len(reduced)-1 != want {
+			t.Errorf("time %d: order %d, %v", time, len(reduced)-1, err)
+		}
+	}
+}
+
+func TestAutoTolCancelsNoiseButNoWeakMode(t *testing.T) {
+	num, den := printed(testkit.WithRoots(-1.2345678, -5.4321), 7), printed(testkit.WithRoots(-1.2345678, -0.21234, -11.111), 7)
+	if _, reduced, _ := Cancel(num, den, &Options{AutoTol: true}); len(reduced) != 3 {
+		t.Errorf("seven digits leave %v", reduced)
+	}
+	num, den = []float64{-0.006566, 0.157688, 0.228562, 0.16023}, []float64{0.029449, 0.077197, 1.099324, 1.467, 1}
+	if _, reduced, _ := Cancel(num, den, &Options{AutoTol: true}); len(reduced) != len(den) {
+		t.Errorf("an aircraft loses a mode: %v", reduced)
 	}
 }

@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -30,8 +31,7 @@ const (
 
 // allowsExact reports whether resolved options leave exactness to the data.
 func (o *Options) allowsExact(rule rule) bool {
-	weighted := slices.ContainsFunc(o.Weights, func(row []float64) bool { return row != nil })
-	return rule == judged && o.Exactness != AsRounded && o.Basis == Power && !weighted
+	return rule == judged && o.Exactness != AsRounded && o.Basis == Power && !o.isWeighted()
 }
 
 // isExact reports whether the call's problem is exact, given those of its polynomials that are doubles.
@@ -168,23 +168,29 @@ func (st *state[T]) exactLCM(polys []exact.Poly) (lcm []T, err error) {
 	return lcm, err
 }
 
-func (st *state[T]) exactCancel(pair []exact.Poly) (num, den []T, err error) {
-	switch {
-	case pair[1].IsZero():
-		return nil, nil, errZeroDenominator()
-	case pair[0].IsZero():
-		num, den = []T{0}, []T{1}
-	default:
-		_, pair = exact.GCD(&st.exact, pair)
-		if num, err = st.rounded(pair[0].Over(&st.exact, pair[1])); err != nil {
-			return nil, nil, err
-		}
-		if den, err = st.rounded(pair[1].Monic(&st.exact)); err != nil {
-			return nil, nil, err
+// exactCancel reduces numerators and their denominator, which is last.
+func (st *state[T]) exactCancel(polys []exact.Poly) (reduced [][]T, err error) {
+	if last := len(polys) - 1; polys[last].IsZero() {
+		return nil, errZeroDenominator(last)
+	}
+	_, polys = exact.GCD(&st.exact, polys)
+	if reduced, err = st.roundedRatios(polys); err == nil {
+		st.report(certain)
+	}
+	return reduced, err
+}
+
+// roundedRatios rounds numerators and their denominator, once that is monic.
+func (st *state[T]) roundedRatios(polys []exact.Poly) (ratios [][]T, err error) {
+	ratios = make([][]T, len(polys))
+	for i, f := range polys {
+		if f.IsZero() {
+			ratios[i] = []T{0}
+		} else if ratios[i], err = st.rounded(f.Over(&st.exact, polys[len(polys)-1])); err != nil {
+			return nil, err
 		}
 	}
-	st.report(certain)
-	return num, den, nil
+	return ratios, nil
 }
 
 // exactRoots returns the roots in the workspace.
@@ -219,7 +225,7 @@ func (st *state[T]) listRoots(roots []exact.Root) (RootsResult, error) {
 func (st *state[T]) exactExpansion(pair []exact.Poly, inverseZ bool) (*Expansion[T], error) {
 	num, den := pair[0], pair[1]
 	if den.IsZero() {
-		return nil, errZeroDenominator()
+		return nil, errZeroDenominator(1)
 	}
 	if delay := den.ZeroRoots(); inverseZ {
 		if !num.IsZero() && num.ZeroRoots() < delay {
@@ -232,16 +238,18 @@ func (st *state[T]) exactExpansion(pair []exact.Poly, inverseZ bool) (*Expansion
 	if err != nil {
 		return nil, err
 	}
+	if merged := st.merged(&listed); merged != nil {
+		top, errTop := st.rounded(num)
+		bottom, errBottom := st.rounded(den)
+		if err := cmp.Or(errTop, errBottom); err != nil {
+			return nil, err
+		}
+		return st.expandMerged(top, bottom, merged, inverseZ)
+	}
 	residues, quotient := exact.Residues(&st.exact, num, den, poles, inverseZ), exact.Quotient(&st.exact, num, den)
 	all := append(slices.Concat(residues...), quotient...)
 	if !poly.AllFinite(all) || isZero(all) && !num.IsZero() {
 		return nil, errExactRange("the expansion")
 	}
-	r := listed.clone()
-	e := &Expansion[T]{Poles: r.Values, Multiplicities: r.Multiplicities, Residues: residues, Verdict: r.Verdict, InverseZ: inverseZ}
-	for _, c := range quotient {
-		e.Polynomial = append(e.Polynomial, scalar.New[T](real(c), imag(c)))
-	}
-	st.report(e.Verdict)
-	return e, nil
+	return st.expansion(listed.clone(), residues, narrowed[T](quotient), inverseZ)
 }

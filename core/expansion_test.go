@@ -1,6 +1,7 @@
 package core
 
 import (
+	"errors"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -81,5 +82,22 @@ func TestExpansionAt(t *testing.T) {
 		if c[0] != c[1] && !(cmplx.Abs(c[0]-c[1]) < 1e-14) {
 			t.Errorf("case %d: got %v, want %v", i, c[0], c[1])
 		}
+	}
+}
+
+func TestMergedPolesExpandTheRatioThatHasThem(t *testing.T) {
+	num, den := []float64{1, 2, 3, 4, 5}, testkit.WithRoots(0.5, 0.502, -0.25)
+	for to, pole := range map[MergeTo]float64{ToMean: 0.501, ToMin: 0.5, ToMax: 0.502} {
+		merged, opts := testkit.WithRoots(pole, pole, -0.25), &Options{MergeDistance: 0.01, MergeTo: to}
+		got, want := must(PartialFractions(num, den, opts)), must(PartialFractions(num, merged, nil))
+		if x := 0.3 + 0.2i; len(got.Poles) != 2 || scalar.Abs(got.At(x)/want.At(x)-1) > 1e-11 {
+			t.Errorf("rule %d: %+v, not %+v", to, got, want)
+		}
+	}
+	if e := must(PartialFractions([]float64{1}, []float64{1001000, -2001, 1}, &Options{MergeDistance: 2})); len(e.Poles) != 1 || e.Poles[0] != 1000.5 {
+		t.Errorf("exact poles merge to %v", e.Poles)
+	}
+	if _, err := Roots(den, &Options{MergeDistance: 1}); !errors.Is(err, ErrOption) {
+		t.Errorf("Roots gives %v", err)
 	}
 }

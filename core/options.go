@@ -3,6 +3,7 @@ package core
 import (
 	"context"
 	"math"
+	"slices"
 
 	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/kernel"
@@ -39,6 +40,8 @@ const (
 	// at 1 and not padding. A series that is written in more than its true degree
 	// is solved in that degree. The limit of n is 1024.
 	Bernstein
+	// Legendre is the basis of P_j(x). Only [Convert] takes it.
+	Legendre
 )
 
 // Interval is the real numbers from Lo to Hi, both included. Either may be infinite.
@@ -102,6 +105,14 @@ type Options struct {
 
 	// Exactness says which coefficients are exact. By default whole numbers are.
 	Exactness Exactness
+
+	// MergeDistance, if positive, makes the partial fractions replace the poles that lie within it
+	// of each other by one, as SciPy's residue does. That changes the ratio. The other operations refuse it.
+	MergeDistance float64
+	MergeTo       MergeTo
+
+	// Time tells cancelling where a ratio's frequency axis lies. The other operations refuse it.
+	Time Time
 }
 
 func (o *Options) orDefault() (resolved Options) {
@@ -121,6 +132,18 @@ func (o *Options) orDefault() (resolved Options) {
 		resolved.Norm = Relative
 	}
 	return resolved
+}
+
+func (o *Options) isWeighted() bool {
+	return slices.ContainsFunc(o.Weights, func(row []float64) bool { return row != nil })
+}
+
+// limits returns the options that bound a call's cost, and no others.
+func (o *Options) limits() *Options {
+	if o == nil {
+		return nil
+	}
+	return &Options{MemoryLimit: o.MemoryLimit, Context: o.Context, Progress: o.Progress}
 }
 
 // A rule is how a degree is chosen.

@@ -73,11 +73,15 @@ func (s *Solver[T]) PartialFractions(num, den []T, opts *Options) (e *Expansion[
 		return st.exactExpansion(st.lift([][]T{num, den}), false)
 	}
 	if isZero(den) {
-		return nil, errZeroDenominator()
+		return nil, errZeroDenominator(1)
 	}
 	num, den = poly.Trim(num), poly.Trim(den)
 	poles := st.roots(den)
-	return st.expand(num, den, poles, residue.Residues(&st.ws, num, den[len(den)-1], poles.Values, poles.Multiplicities), false)
+	if merged := st.merged(poles); merged != nil {
+		return st.expandMerged(num, den, merged, false)
+	}
+	residues := residue.Residues(&st.ws, num, den[len(den)-1], poles.Values, poles.Multiplicities)
+	return st.expansion(poles, residues, residue.Quotient(&st.ws, num, den), false)
 }
 
 // PartialFractionsZ is [PartialFractions] for a digital filter b/a, where b[j] and
@@ -100,7 +104,7 @@ func (s *Solver[T]) PartialFractionsZ(b, a []T, opts *Options) (e *Expansion[T],
 		return st.exactExpansion(st.lift([][]T{b, a}), true)
 	}
 	if isZero(a) {
-		return nil, errZeroDenominator()
+		return nil, errZeroDenominator(1)
 	}
 	b, a = poly.Trim(b), poly.Trim(a)
 	delay := poly.ZeroRoots(a)
@@ -111,16 +115,19 @@ func (s *Solver[T]) PartialFractionsZ(b, a []T, opts *Options) (e *Expansion[T],
 	inZ := slices.Clone(a)
 	slices.Reverse(inZ)
 	poles := st.roots(inZ)
-	return st.expand(b, a, poles, residue.ResiduesZ(&st.ws, b, a[0], poles.Values, poles.Multiplicities), true)
+	if merged := st.merged(poles); merged != nil {
+		return st.expandMerged(b, a, merged, true)
+	}
+	residues := residue.ResiduesZ(&st.ws, b, a[0], poles.Values, poles.Multiplicities)
+	return st.expansion(poles, residues, residue.Quotient(&st.ws, b, a), true)
 }
 
 func errNotCausal() error {
 	return errorAt(ErrZero, 1, 0, "is zero, so the filter is not causal and has no expansion in powers of 1/z")
 }
 
-// expand adds the polynomial part to the residues.
-func (st *state[T]) expand(num, den []T, poles *RootsResult, residues [][]complex128, inverseZ bool) (*Expansion[T], error) {
-	quotient := residue.Quotient(&st.ws, num, den)
+// expansion makes the parts the outcome of the call, if they are in range.
+func (st *state[T]) expansion(poles *RootsResult, residues [][]complex128, quotient []T, inverseZ bool) (*Expansion[T], error) {
 	finite := poly.AllFinite(quotient)
 	for _, row := range residues {
 		finite = finite && poly.AllFinite(row)

@@ -173,11 +173,7 @@ func solveRational[T Number, R any](polys []Rational[T], fewest int, opts *Optio
 // Round returns the doubles nearest some Rationals, for the operations that take none. Of the
 // options it heeds the memory limit, the Context and Progress.
 func Round[T Number](polys []Rational[T], opts *Options) (doubles [][]T, err error) {
-	var limits Options
-	if opts != nil {
-		limits = Options{MemoryLimit: opts.MemoryLimit, Context: opts.Context, Progress: opts.Progress}
-	}
-	err = withRationals(polys, 0, &limits, features{}, func(st *state[T], in *rationals[T]) (err error) {
+	err = withRationals(polys, 0, opts.limits(), features{}, func(st *state[T], in *rationals[T]) (err error) {
 		doubles, err = in.rounded(st)
 		return err
 	})
@@ -199,11 +195,12 @@ func LCMRational[T Number](polys []Rational[T], opts *Options) ([]T, error) {
 
 // CancelRational is [Cancel] for Rationals.
 func CancelRational[T Number](num, den Rational[T], opts *Options) (newNum, newDen []T, err error) {
-	both := func(num, den []T, err error) ([2][]T, error) { return [2][]T{num, den}, err }
-	pair, err := solveRational([]Rational[T]{num, den}, 2, opts, gcdFeatures,
-		func(st *state[T], pair []exact.Poly) ([2][]T, error) { return both(st.exactCancel(pair)) },
-		func(pair [][]T, opts *Options) ([2][]T, error) { return both(Cancel(pair[0], pair[1], opts)) })
-	return pair[0], pair[1], err
+	return asPair(CancelManyRational([]Rational[T]{num, den}, opts))
+}
+
+// CancelManyRational is [CancelMany] for Rationals.
+func CancelManyRational[T Number](polys []Rational[T], opts *Options) ([][]T, error) {
+	return solveRational(polys, 2, opts, cancelFeatures, (*state[T]).exactCancel, CancelMany[T])
 }
 
 // RootsRational is [Roots] for a Rational.

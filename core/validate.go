@@ -8,12 +8,13 @@ import (
 )
 
 // features says which options an operation honours.
-type features struct{ autoTol, weights, basis, interval, exact bool }
+type features struct{ autoTol, weights, basis, interval, exact, merge, time bool }
 
 var (
 	gcdFeatures        = features{autoTol: true, weights: true, basis: true, exact: true}
+	cancelFeatures     = features{autoTol: true, weights: true, basis: true, exact: true, time: true}
 	unweightedFeatures = features{autoTol: true, basis: true, exact: true}
-	expansionFeatures  = features{autoTol: true, exact: true}
+	expansionFeatures  = features{autoTol: true, exact: true, merge: true}
 )
 
 func (o *Options) validate(has features, rule rule) error {
@@ -26,6 +27,8 @@ func (o *Options) validate(has features, rule rule) error {
 		return errorf(ErrOption, "norm is %d, which names no norm", o.Norm)
 	case o.Weights != nil && !has.weights:
 		return errorf(ErrWeights, "this operation takes no weights")
+	case o.Basis == Legendre:
+		return errorf(ErrOption, "basis is %d, and a Legendre series must first be converted to a Chebyshev series", o.Basis)
 	case o.Basis < Power || o.Basis > Bernstein:
 		return errorf(ErrOption, "basis is %d, which names no basis", o.Basis)
 	case o.Basis != Power && !has.basis:
@@ -40,6 +43,14 @@ func (o *Options) validate(has features, rule rule) error {
 		return errorf(ErrTolerance, "this operation has no exact form, and nor has any with a degree")
 	case o.Exactness == AsExact && !o.allowsExact(rule):
 		return errorf(ErrTolerance, "an exact problem takes no other tolerance, no weights, and only the power basis")
+	case !(o.MergeDistance >= 0) || o.MergeTo < ToMean || o.MergeTo > ToMax:
+		return errorf(ErrOption, "poles cannot be merged within the distance %v by rule %d", o.MergeDistance, o.MergeTo)
+	case o.MergeDistance > 0 && !has.merge:
+		return errorf(ErrOption, "this operation merges no poles")
+	case o.Time < UnknownTime || o.Time > Sampled:
+		return errorf(ErrOption, "time is %d, which names none", o.Time)
+	case o.Time != UnknownTime && !has.time:
+		return errorf(ErrOption, "this operation has no use for a frequency axis, continuous or sampled")
 	case o.MemoryLimit < 0:
 		return errorf(ErrOption, "the memory limit is %d; it must not be negative", o.MemoryLimit)
 	case o.Threads < 0:

@@ -128,7 +128,22 @@ enum {
     UVGCD_BASIS_POWER = 0,
     UVGCD_BASIS_CHEBYSHEV = 1, /* on [-1, 1]; u has a leading coefficient of 1 */
     /* On [0, 1]; u has a largest coefficient of 1. The count sets the degree, so inputs have no padding. */
-    UVGCD_BASIS_BERNSTEIN = 2
+    UVGCD_BASIS_BERNSTEIN = 2,
+    UVGCD_BASIS_LEGENDRE = 3 /* only uvgcd_convert takes it */
+};
+
+/* Which pole takes the place of those that options.merge_distance merges. */
+enum {
+    UVGCD_MERGE_MEAN = 0,
+    UVGCD_MERGE_MIN = 1, /* by real and then imaginary part */
+    UVGCD_MERGE_MAX = 2
+};
+
+/* Where the frequency axis of a ratio or a model lies. */
+enum {
+    UVGCD_TIME_UNKNOWN = 0,    /* both axes count */
+    UVGCD_TIME_CONTINUOUS = 1, /* s = i*omega */
+    UVGCD_TIME_SAMPLED = 2     /* the unit circle */
 };
 
 enum {
@@ -195,11 +210,17 @@ typedef struct uvgcd_options {
      * problem that is not exact takes the nearest doubles. In a batch the pointers run problem by
      * problem, and a polynomial in text keeps its place in any array. */
     const char *const *text;
+    /* If positive, the partial fractions replace poles within this distance of each other by one,
+     * as SciPy's residue does. That changes the ratio. No other operation takes it. */
+    double merge_distance;
+    int32_t merge_to;
+    /* Only the operations that cancel take it. */
+    int32_t time;
 } uvgcd_options;
 
 #define UVGCD_OPTIONS_INIT                                                                            \
     { sizeof(uvgcd_options), UVGCD_DEFAULT_TOL, UVGCD_NORM_ENVELOPE, 0, UVGCD_ANY_DEGREE, NULL, 0, 0, \
-      NULL, NULL, UVGCD_BASIS_POWER, NULL }
+      NULL, NULL, UVGCD_BASIS_POWER, NULL, 0, UVGCD_MERGE_MEAN, UVGCD_TIME_UNKNOWN }
 
 /* ---- The GCD in one call ---- */
 
@@ -302,14 +323,23 @@ UVGCD_API uvgcd_status uvgcd_lcm(uvgcd_solver *solver, size_t count, const doubl
                                  size_t *lcm_count);
 
 /* num/den in lowest terms, with a monic denominator. A zero numerator gives 0/1.
- * With the default tol and no weights it also removes dust: the highest coefficients of num,
- * or the lowest of both, that are rounding errors where zeros belong.
+ * With no literal tol and no weights it also removes dust: the highest coefficients of num,
+ * or the lowest of both, that are rounding errors where zeros belong. It then reaches to 1e-10,
+ * but declines a factor that would change the response on the axis of options.time.
  *
  *   new_num: num_count    new_den: den_count */
 UVGCD_API uvgcd_status uvgcd_cancel(uvgcd_solver *solver, const double *num, size_t num_count,
                                     const double *den, size_t den_count, const uvgcd_options *options,
                                     double *new_num, size_t *new_num_count, double *new_den,
                                     size_t *new_den_count);
+
+/* uvgcd_cancel for numerators that share a denominator, which is the last of the polynomials and
+ * of the results. Only a factor of them all goes.
+ *
+ *   reduced: count pointers, to counts[i] each    reduced_counts: count numbers */
+UVGCD_API uvgcd_status uvgcd_cancel_many(uvgcd_solver *solver, size_t count, const double *const *polys,
+                                         const size_t *counts, const uvgcd_options *options,
+                                         double *const *reduced, size_t *reduced_counts);
 
 /* The distinct roots, sorted by real and then imaginary part, with their multiplicities:
  * the most multiple structure found that fits p within the tolerance, or else simple
@@ -383,6 +413,15 @@ UVGCD_API uvgcd_status uvgcd_divide(uvgcd_solver *solver, const double *p, size_
 UVGCD_API uvgcd_status uvgcd_bezout(uvgcd_solver *solver, const double *p, size_t p_count, const double *q,
                                     size_t q_count, const double *c, size_t c_count, const uvgcd_options *options,
                                     double *x, size_t *x_count, double *y, size_t *y_count);
+
+/* The coefficients of p(shift + scale*t) in another basis. That takes a series on any interval to
+ * one that the other operations solve, and back. p is in options.basis: powers, Chebyshev or
+ * Legendre. The result is in powers or Chebyshev. It writes no verdict.
+ *
+ *   converted: p_count */
+UVGCD_API uvgcd_status uvgcd_convert(uvgcd_solver *solver, const double *p, size_t p_count,
+                                     const uvgcd_options *options, int64_t basis, double shift, double scale,
+                                     double *converted);
 
 /* ---- Batches ---- */
 

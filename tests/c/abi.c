@@ -39,6 +39,8 @@ TYPE(uvgcd_bezout, int32_t, SOLVER, POLY, POLY, POLY, OPTIONS, double *, size_t 
 TYPE(uvgcd_roots_batch, int32_t, SOLVER, size_t, const double *, const size_t *, OPTIONS, double *, size_t *, size_t *,
      double *, double *, int32_t *);
 TYPE(uvgcd_radii, int32_t, SOLVER, POLY, OPTIONS, const double *, const size_t *, size_t, double *);
+TYPE(uvgcd_cancel_many, int32_t, SOLVER, size_t, const double *const *, const size_t *, OPTIONS, double *const *, size_t *);
+TYPE(uvgcd_convert, int32_t, SOLVER, POLY, OPTIONS, int64_t, double, double, double *);
 
 int main(void) {
     NUMBER(UVGCD_VERSION_MAJOR);
@@ -115,5 +117,15 @@ int main(void) {
     NUMBER(UVGCD_FLAG_EXACT);
     NUMBER(UVGCD_FLAG_INEXACT);
     FIELD(uvgcd_options, text);
+    NUMBER(UVGCD_BASIS_LEGENDRE);
+    NUMBER(UVGCD_MERGE_MEAN);
+    NUMBER(UVGCD_MERGE_MIN);
+    NUMBER(UVGCD_MERGE_MAX);
+    NUMBER(UVGCD_TIME_UNKNOWN);
+    NUMBER(UVGCD_TIME_CONTINUOUS);
+    NUMBER(UVGCD_TIME_SAMPLED);
+    FIELD(uvgcd_options, merge_distance);
+    FIELD(uvgcd_options, merge_to);
+    FIELD(uvgcd_options, time);
     return 0;
 }

@@ -43,6 +43,9 @@ struct COptions
     verdicts::Ptr{CVerdict}
     basis::Int64
     text::Ptr{Ptr{UInt8}}
+    merge_distance::Cdouble
+    merge_to::Int32
+    time::Int32
 end
 
 struct CInfo

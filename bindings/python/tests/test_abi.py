@@ -30,13 +30,14 @@ def test_numbers(header, frozen):
     numbers = {line.split()[1].removeprefix("UVGCD_"): int(line.split()[2]) for line in frozen if "number" in line}
     assert {s.name: s.value for s in _abi.Status} == {k: v for k, v in numbers.items() if k.startswith(("OK", "ERR"))}
     assert _abi.NORMS == {k[5:].lower(): v for k, v in numbers.items() if k.startswith("NORM_")}
-    assert _abi.BASES == {k[6:].lower(): v for k, v in numbers.items() if k.startswith("BASIS_")}
+    bases = {k[6:].lower(): v for k, v in numbers.items() if k.startswith("BASIS_")}
+    assert _abi.BASES | {"legendre": _abi.BASIS_LEGENDRE} == bases
     for name in (
         "VERSION_MAJOR",
         "MAX_DEGREE",
         "MAX_TOTAL_DIGITS",
         "ANY_DEGREE",
-        *(k for k in numbers if k.startswith("FLAG_")),
+        *(k for k in numbers if k.startswith(("FLAG_", "MERGE_", "TIME_"))),
     ):
         assert getattr(_abi, name) == numbers[name]
     for name in ("DEFAULT_TOL", "SINGLE_TOL", "VERSION_MINOR"):
@@ -63,7 +64,8 @@ def test_packed_layouts(struct, packed):
 def test_signatures(header):
     for name, signature in _abi.SIGNATURES.items():
         parameters = re.search(rf"{name}\((.*?)\);", header, flags=re.DOTALL)[1].split(",")
-        assert signature == "".join("p" if "*" in p or "callback" in p else "n" for p in parameters)
+        letters = {"size_t": "n", "int64_t": "q", "double": "d"}
+        assert signature == "".join("p" if "*" in p or "callback" in p else letters[p.split()[0]] for p in parameters)
 
 
 def test_versions_agree(header, checkout):

@@ -10,6 +10,7 @@ import (
 
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/testkit"
+	"uvgcd/core/internal/work"
 )
 
 // exact is a complex number with 600 bits and no limit on its exponent.
@@ -45,8 +46,7 @@ func horner[T scalar.Number](f []T, z complex128) (value, slope exact) {
 func expectRoots[T scalar.Number](t *testing.T, name string, f []T, maxError float64) {
 	t.Helper()
 	ws := testkit.Space()
-	roots := make([]complex128, len(f)-1)
-	Solve(ws, roots, nil, f, nil, nil)
+	roots := allRoots(ws, &ws.Keep, f)
 	for i := 0; i < len(roots); i += 1 + len(roots)/25 {
 		value, slope := horner(f, roots[i])
 		shift := max(slope.re.MantExp(nil), slope.im.MantExp(nil))
@@ -163,7 +163,7 @@ func TestAClusterShrinksToTwiceThePrecision(t *testing.T) {
 	testkit.EachKernelSet(t, func(t *testing.T) {
 		for _, m := range []int{2, 3, 7, 20, 50} {
 			ws := testkit.Space()
-			for _, z := range Roots(ws, &ws.Keep, fromRoots(m, func(int) float64 { return 1 })) {
+			for _, z := range allRoots(ws, &ws.Keep, fromRoots(m, func(int) float64 { return 1 })) {
 				if radius := cmplx.Abs(z-1) / cmplx.Abs(z+1); radius > 2*math.Pow(1e-30, 1/float64(m)) {
 					t.Errorf("multiplicity %d: a root at %v", m, z)
 				}
@@ -186,7 +186,7 @@ func TestEvaluateAgainstExactArithmetic(t *testing.T) {
 			for i := range points {
 				points[i] = scalar.Ldexp(points[i], (rng.IntN(1000)-40)*rng.IntN(2))
 			}
-			points = append(points, Roots(ws, &ws.Keep, f)[0]) // where the terms cancel
+			points = append(points, allRoots(ws, &ws.Keep, f)[0]) // where the terms cancel
 			out := make([]Sample, len(points))
 			Evaluate(ws, out, f, scales, points)
 			for i, z := range points {
@@ -211,7 +211,7 @@ func TestNoAllocation(t *testing.T) {
 	ws, f, out := testkit.Space(), testkit.Gaussian[float64](testkit.Rand(1), 31), make([]Sample, 30)
 	if n := testing.AllocsPerRun(3, func() {
 		ws.Start(1<<20, nil)
-		Evaluate(ws, out, f, nil, Roots(ws, &ws.Temp, f))
+		Evaluate(ws, out, f, nil, allRoots(ws, &ws.Temp, f))
 	}); n != 0 {
 		t.Errorf("%v allocations", n)
 	}
@@ -228,8 +228,14 @@ func BenchmarkRoots(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				ws.Start(1<<30, nil)
-				Roots(ws, &ws.Keep, f)
+				allRoots(ws, &ws.Keep, f)
 			}
 		})
 	}
+}
+
+func allRoots[T scalar.Number](ws *work.Space, a *work.Arena, f []T) []complex128 {
+	roots := work.Raw[complex128](a, len(f)-1)
+	Solve(ws, roots, nil, f, nil, nil)
+	return roots
 }

@@ -69,8 +69,8 @@ type Solver[T scalar.Number] interface {
 
 // A Judge applies the rule to a Solver's fits of one problem.
 type Judge[T scalar.Number] struct {
-	// NoShortcuts makes it test every root, for tests and benchmarks.
-	NoShortcuts bool
+	// Without switches shortcuts off, for tests and benchmarks.
+	Without Shortcuts
 
 	ws        *work.Space
 	p         *problem.Problem[T]
@@ -134,7 +134,7 @@ func (j *Judge[T]) clearRoots(wanted bool) (roots []basis.Root, all bool) {
 	if j.fit.Distance <= j.fit.Floor { // a large floor is cancellation in the fit, not noise in the data
 		j.noise = min(j.noise, problem.FloorRoundings*rounding)
 	}
-	if j.fit.Degree == 0 || !j.NoShortcuts && j.isPlainlyClear() {
+	if j.fit.Degree == 0 || j.isPlainlyClear() {
 		return nil, true
 	}
 	moves := j.moves()

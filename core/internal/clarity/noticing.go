@@ -43,7 +43,7 @@ func (j *Judge[T]) globalMargin() float64 { return margin * max(j.noise, j.fit.D
 // testGlobally marks the other moves that the fit cannot follow. Unless every answer is
 // wanted, it stops at the first that the fit can.
 func (j *Judge[T]) testGlobally(fitted poly.Set[T], moves []move, every bool) {
-	if !j.NoShortcuts && fitted.Count() > 1 {
+	if j.uses(ByConditions) && fitted.Count() > 1 {
 		j.testByConditions(fitted, moves)
 	}
 	for at := range moves {

@@ -6,12 +6,15 @@ import "math"
 type Precision struct {
 	Eps float64 // one rounding; no distance counts as less
 	Tol float64 // the default tolerance
+	// Reach is that of cancelling, which checks its result against the response. Characteristic
+	// polynomials up to order 12 or so have errors below it.
+	Reach float64
 }
 
 // The precisions.
 var (
-	Double = Precision{Eps: 0x1p-53, Tol: 1e-12}
-	Single = Precision{Eps: 0x1p-24, Tol: 1e-6}
+	Double = Precision{Eps: 0x1p-53, Tol: 1e-12, Reach: 1e-10}
+	Single = Precision{Eps: 0x1p-24, Tol: 1e-6, Reach: 1e-6}
 )
 
 // Of returns Single or Double.

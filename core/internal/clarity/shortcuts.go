@@ -11,8 +11,18 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// The shortcuts spare a well-conditioned factor its roots, or the Jacobian. They can
+// Shortcuts spare a well-conditioned factor its roots, or the Jacobian. They can
 // only say that a move is noticed, and leave every other case to the rule itself.
+type Shortcuts int
+
+// The shortcuts, as bits.
+const (
+	ByResultants Shortcuts = 1 << iota
+	ByRoots
+	ByConditions
+)
+
+func (j *Judge[T]) uses(shortcut Shortcuts) bool { return j.Without&shortcut == 0 }
 
 // spare is by how much a shortcut's estimate must exceed the margin.
 const spare = 8
@@ -55,7 +65,8 @@ func (j *Judge[T]) isPlainlyClear() bool {
 			return false
 		}
 	}
-	return (j.isApartByResultants() || j.isApartByRoots()) && j.solver.NextBeyond(Gap*j.noise)
+	isApart := j.uses(ByResultants) && j.isApartByResultants() || j.uses(ByRoots) && j.isApartByRoots()
+	return isApart && j.solver.NextBeyond(Gap*j.noise)
 }
 
 // isApartByRoots takes the local test to the roots of u, or of the cofactors if those are

@@ -57,6 +57,11 @@ func (s *Solver[T]) Forget() { s.in = problem.Input[T]{} }
 // MaxDegree returns the highest degree that a common factor can have.
 func (s *Solver[T]) MaxDegree() int { return s.all.Degree() }
 
+// Relative returns a result's distance as a relative change of the data.
+func (s *Solver[T]) Relative(distance float64) float64 {
+	return distance / s.all.CallerDistance(s.all.Unit)
+}
+
 // open starts the search in which u has so many roots at 0.
 func (s *Solver[T]) open(zeros int, tol float64) {
 	s.rest = s.all.Without(s.ws, zeros)

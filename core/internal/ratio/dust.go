@@ -13,15 +13,8 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-const (
-	// Dust lies below a true term by this share of the data's digits, which is 1e-10
-	// in double precision and 3e-5 in single. Characteristic polynomials up to
-	// order 12 or so keep more, and a model seldom has corners that far apart.
-	digits = 0.63
-	// A tiny root's error is set by the largest pole, so beside the next root it
-	// may be this many times less tiny.
-	nextRootRatio = 100
-)
+// A tiny root's error is set by the largest pole, so beside the next root it may be this many times less tiny.
+const nextRootRatio = 100
 
 // A ruler holds what dust is measured against.
 type ruler struct {
@@ -30,45 +23,53 @@ type ruler struct {
 	radius float64 // the log of the modulus at which terms are compared
 }
 
-// RemoveDust returns num and den without their dust, and without as many roots at
-// 0 as both then have. Neither is zero or padded.
+// RemoveDust shortens numerators and their denominator, which is last, by their dust, and by
+// as many roots at 0 as all then have. None is padded, and the denominator is not zero.
 //
 // Dust is rounding errors where zeros belong. Converting a state-space model leaves
-// it at the top of the numerator, as huge zeros, and at the bottom of both
+// it at the top of a numerator, as huge zeros, and at the bottom of all the
 // polynomials, as tiny roots that should cancel and yet differ in every digit.
-func RemoveDust[T scalar.Number](ws *work.Space, num, den []T, single bool) (newNum, newDen []T) {
+// Its terms are below a true one by the precision's Reach.
+func RemoveDust[T scalar.Number](ws *work.Space, polys [][]T, time Time, single bool) {
 	defer ws.Temp.Release(ws.Temp.Mark())
+	nums, den := polys[:len(polys)-1], polys[len(polys)-1]
 	r, hasPoles := newRuler(den, single)
-	kept := len(num)
-	if hasPoles || len(num) <= len(den) {
-		kept -= atTop(r, num)
+	lengths, zeros := work.Make[int](&ws.Temp, len(nums)), atBottom(r, den)
+	for i, num := range nums {
+		if len(num) == 0 {
+			continue
+		}
+		kept := len(num)
+		if hasPoles || len(num) <= len(den) {
+			kept -= atTop(r, num)
+		}
+		lengths[i] = kept - leftBySubtraction(ws, r, num[:kept], den)
+		if zeros > 0 {
+			zeros = min(zeros, atBottom(r, num[:lengths[i]]))
+		}
 	}
-	kept -= leftBySubtraction(ws, r, num[:kept], den)
-	zeros := atBottom(r, den)
-	if zeros > 0 {
-		zeros = min(zeros, atBottom(r, num[:kept]))
+	den = den[zeros:]
+	polys[len(nums)] = den
+	for i, num := range nums {
+		switch {
+		case len(num) == 0:
+		case lengths[i] < len(num) && time != Continuous && isSampled(den):
+			nums[i] = foldedAtOne(ws, r, num[zeros:], lengths[i]-zeros)
+		default:
+			nums[i] = num[zeros:lengths[i]]
+		}
 	}
-	num, den, kept = num[zeros:], den[zeros:], kept-zeros
-	if kept < len(num) && isSampled(den) {
-		return foldedAtOne(ws, r, num, kept), den
-	}
-	return num[:kept], den
 }
-
-var doubleLimit, singleLimit = math.Pow(clarity.Double.Eps, digits), math.Pow(clarity.Single.Eps, digits)
 
 // newRuler measures at about the largest pole. Where all poles are 0 or dust there
 // is no scale but the caller's unit, and only the last few bits count as dust.
 func newRuler[T scalar.Number](den []T, single bool) (r ruler, hasPoles bool) {
 	n := len(den) - 1
-	r = (ruler{single, doubleLimit, math.Inf(-1)})
-	if single {
-		r.limit = singleLimit
-	}
+	r = ruler{single, clarity.Of(single).Reach, math.Inf(-1)}
 	lead := scalar.LogAbs(den[n])
 	for j, c := range den[:n] {
 		above := scalar.LogAbs(c) - lead
-		r.radius, hasPoles = max(r.radius, above/float64(n-j)), hasPoles || scalar.Abs(c) > doubleLimit*scalar.Abs(den[n])
+		r.radius, hasPoles = max(r.radius, above/float64(n-j)), hasPoles || scalar.Abs(c) > clarity.Double.Reach*scalar.Abs(den[n])
 	}
 	if !hasPoles {
 		r.limit, r.radius = problem.FloorRoundings*float64(n)*scalar.Eps, 0

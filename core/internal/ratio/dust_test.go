@@ -19,8 +19,8 @@ func TestRemoveDust(t *testing.T) {
 		{"a motor from ss2tf", f{1e7, -5.5e-11, 2.3e-13}, f{0, 1e4, 1e3, 1}, false, 2, 0},
 		{"a zero at 3e10 times the pole", f{1, 3.3e-11}, f{2, 2}, false, 1, 0},
 		{"a zero at 3e9 times the pole", f{1, 3.3e-10}, f{2, 2}, false, 0, 0},
-		{"the same in single precision", f{1, 1e-5}, f{2, 2}, true, 1, 0},
-		{"a true zero in single precision", f{1, 1e-4}, f{2, 2}, true, 0, 0},
+		{"dust in single precision", f{1, 3e-7}, f{2, 2}, true, 1, 0},
+		{"a true zero in single precision", f{1, 1e-5}, f{2, 2}, true, 0, 0},
 		{"a fast system", f{1, 1e-12}, f{1, 1e-9}, false, 0, 0},
 		{"many fairly far zeros", testkit.Multiply(slices.Repeat([]f{{1, 1e-3}}, 8)...), f{2, 2}, false, 0, 0},
 		{"a leaky integrator", f{100, 1}, f{1e-9, 1}, false, 0, 0},
@@ -45,7 +45,7 @@ func TestRemoveDust(t *testing.T) {
 		{"dust beside a slow root", f{0, 1}, testkit.Multiply(f{3e-12, 1}, f{1e-3, 1}, f{1, 1}), false, 0, 1},
 		{"a true root beside a slower one", f{0, 1}, testkit.Multiply(f{3e-12, 1}, f{1e-4, 1}, f{1, 1}), false, 0, 0},
 	} {
-		num, den := RemoveDust(testkit.Space(), c.num, c.den, c.single)
+		num, den := withoutDust(c.num, c.den, c.single)
 		if !slices.Equal(num, c.num[c.bottom:len(c.num)-c.top]) || !slices.Equal(den, c.den[c.bottom:]) {
 			t.Errorf("%s: got %v / %v", c.name, num, den)
 		}
@@ -60,12 +60,18 @@ func TestASampledSystemKeepsItsValueNearOne(t *testing.T) {
 	for j, c := range want {
 		num[j] += c
 	}
-	if got, _ := RemoveDust(testkit.Space(), num, den, false); testkit.Gap(got, want) > 1e-18 || got[0] != 0 {
+	if got, _ := withoutDust(num, den, false); testkit.Gap(got, want) > 1e-18 || got[0] != 0 {
 		t.Errorf("got %v", got)
 	}
 	// For a long numerator the remainder would be far off elsewhere.
 	num = append(slices.Repeat([]float64{1}, 80), 1e-17)
-	if got, _ := RemoveDust(testkit.Space(), num, den, false); !slices.Equal(got, num[:80]) {
+	if got, _ := withoutDust(num, den, false); !slices.Equal(got, num[:80]) {
 		t.Errorf("got %v", got)
 	}
+}
+
+func withoutDust(num, den []float64, single bool) (newNum, newDen []float64) {
+	pair := [][]float64{num, den}
+	RemoveDust(testkit.Space(), pair, Unknown, single)
+	return pair[0], pair[1]
 }

@@ -11,6 +11,9 @@ import (
 // data gains roots in pairs, so each step looks two degrees up.
 func (s *Search[T]) extend(fit refine.Fit[T]) refine.Fit[T] {
 	tol, left := s.goal.Tol, s.plan.extensions
+	if tol >= far*s.p.Unit { // the fit may be part of nothing
+		return fit
+	}
 	for k := fit.Degree() + 1; k <= min(fit.Degree()+2, s.p.MaxDegree()) && left > 0; k++ {
 		if s.excludes(k, tol+problem.PlainFloor*s.p.Unit) {
 			break

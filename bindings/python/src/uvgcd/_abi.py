@@ -36,6 +36,9 @@ FLAG_EXACT = 32
 FLAG_INEXACT = 64
 NORMS = {"envelope": 0, "relative": 1, "absolute": 2}
 BASES = {"power": 0, "chebyshev": 1, "bernstein": 2}
+BASIS_LEGENDRE = 3
+MERGE_MEAN, MERGE_MIN, MERGE_MAX = 0, 1, 2
+TIME_UNKNOWN, TIME_CONTINUOUS, TIME_SAMPLED = 0, 1, 2
 
 
 class Status(IntEnum):
@@ -80,6 +83,9 @@ class Options(ctypes.Structure):
         ("verdicts", c_void_p),
         ("basis", c_int64),
         ("text", c_void_p),
+        ("merge_distance", c_double),
+        ("merge_to", c_int32),
+        ("time", c_int32),
     )
 
 
@@ -111,13 +117,13 @@ class Progress(ctypes.Structure):
 
 
 # The same layouts for the struct module, which reads or writes a whole one several times faster.
-OPTIONS = struct.Struct("NdiInPQNPPqP")
+OPTIONS = struct.Struct("NdiInPQNPPqPdii")
 VERDICT = struct.Struct("iidd")
 INFO = struct.Struct("NNddNN" + VERDICT.format)
 
 ProgressCallback = ctypes.CFUNCTYPE(c_int, ctypes.POINTER(Progress))
 
-# The arguments of the functions that return a status: p is a pointer and n a size_t.
+# The arguments of the functions that return a status: p is a pointer, n a size_t, q an int64_t and d a double.
 SIGNATURES = {
     "uvgcd_solver_create": "p",
     "uvgcd_solver_destroy": "p",
@@ -128,6 +134,8 @@ SIGNATURES = {
     "uvgcd_distances": "pnppppp",
     "uvgcd_lcm": "pnppppp",
     "uvgcd_cancel": "ppnpnppppp",
+    "uvgcd_cancel_many": "pnppppp",
+    "uvgcd_convert": "ppnpqddp",
     "uvgcd_roots": "ppnpppppp",
     "uvgcd_radii": "ppnpppnp",
     "uvgcd_partial_fractions": "ppnpnppppppp",
@@ -145,7 +153,9 @@ def declare(library: ctypes.CDLL) -> None:
         raise ImportError(f"uvgcd's shared library is older than {VERSION_MAJOR}.{VERSION_MINOR}; rebuild it")
     for name, signature in SIGNATURES.items():
         function = getattr(library, name)
-        function.argtypes = [c_void_p if letter == "p" else c_size_t for letter in signature]
+        function.argtypes = [
+            {"p": c_void_p, "n": c_size_t, "q": c_int64, "d": c_double}[letter] for letter in signature
+        ]
         function.restype = c_int32
     library.uvgcd_strerror.argtypes = [c_int32]
     library.uvgcd_strerror.restype = library.uvgcd_kernels.restype = c_char_p

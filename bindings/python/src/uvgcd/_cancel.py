@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import ctypes
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import accumulate
 from typing import Any, NamedTuple, TypeVar, overload
 
 import numpy as np
 
-from . import _ambiguity, _gcd, _options, _systems
+from . import _ambiguity, _options, _systems
 from ._inputs import Array
 from ._options import Basis, Norm, Order, Tolerance, Weights
-from ._problem import COUNT, OTHER_COUNT, Problem
+from ._problem import Problem
 
 System = TypeVar("System")
 
@@ -78,7 +80,7 @@ def cancel(
     """
     if den is not None:
         problem = Problem((num, den), ("num", "den"), tol, norm, order, memory_limit, basis, degree, weights)
-        top, bottom, declined = _reduce(problem)
+        (top, bottom), declined = _reduce(problem)
         _warn({"": declined})
         return top, bottom
     is_control = _systems.is_control(num)
@@ -92,22 +94,20 @@ def cancel(
         "weights": weights,
         "memory_limit": memory_limit,
     }
-    pose = partial(Problem, order="descending", **options)
-    if is_control:
-        return _reduce_entries(num, pose)
-    judged = (tol is None or isinstance(tol, str)) and degree is None and weights is None
-    return _reduce_outputs(num, pose, tol, judged)
+    pose = partial(Problem, order="descending", time=_systems.time(num), **options)
+    return _reduce_entries(num, pose) if is_control else _reduce_outputs(num, pose)
 
 
-def _reduce(problem: Problem) -> tuple[Array, Array, _Declined]:
-    top, bottom = 0, problem.total
-    outputs = problem.at(top), problem.out + COUNT, problem.at(bottom), problem.out + OTHER_COUNT
-    found = problem.call("uvgcd_cancel", *problem.pair(), *outputs)
-    num, den = problem.polynomial(top, found.count), problem.polynomial(bottom, found.other_count)
+def _reduce(problem: Problem) -> tuple[Sequence[Array], _Declined]:
+    """Cancel numerators and their denominator, which is last."""
+    count = len(problem.sizes)
+    starts, lengths = list(accumulate(problem.sizes[:-1], initial=0)), (ctypes.c_size_t * count)()
+    problem.call("uvgcd_cancel_many", *problem.many(), (ctypes.c_void_p * count)(*map(problem.at, starts)), lengths)
+    reduced: Sequence[Array] = list(map(problem.polynomial, starts, lengths))
     _, degree, distance, _ = problem.release()
     if problem.variable:
-        den, num = problem.variable.restore((den, num), problem.descending)
-    return num, den, _Declined(degree, distance, problem.flags)
+        reduced = problem.variable.restore(reduced[::-1], problem.descending)[::-1]
+    return reduced, _Declined(degree, distance, problem.flags)
 
 
 def _warn(verdicts: dict[str, _Declined]) -> None:
@@ -126,7 +126,7 @@ def _reduce_entries(system: Any, pose: Callable[..., Problem]) -> Any:
         place = "" if system.issiso() else f"[{i}, {j}]"
         names = f"system{place}.num", f"system{place}.den"
         try:
-            nums[i][j], dens[i][j], verdicts[place] = _reduce(pose((nums[i][j], dens[i][j]), names))
+            (nums[i][j], dens[i][j]), verdicts[place] = _reduce(pose((nums[i][j], dens[i][j]), names))
         except ValueError as error:
             if not place or str(error).startswith("system"):
                 raise
@@ -135,24 +135,10 @@ def _reduce_entries(system: Any, pose: Callable[..., Problem]) -> Any:
     return _systems.rebuild_control(system, nums, dens)
 
 
-def _reduce_outputs(system: Any, pose: Callable[..., Problem], tol: Tolerance, judged: bool) -> Any:
+def _reduce_outputs(system: Any, pose: Callable[..., Problem]) -> Any:
     """SciPy gives all outputs one denominator, so only what they all share can go."""
-    rows: Sequence[Array] = list(np.atleast_2d(system.num))
-    if len(rows) == 1:
-        num, den, declined = _reduce(pose((rows[0], system.den), ("system.num", "system.den")))
-        _warn({"": declined})
-        return _systems.rebuild_scipy(system, [num], den)
-    polynomials, names = (*rows, system.den), (*(f"system.num[{i}]" for i in range(len(rows))), "system.den")
-    problem = pose(polynomials, names)
-    shared, degree, distance = _gcd.solve(problem)
-    declined = _Declined(degree, distance, problem.flags)
-    if judged:  # a ratio is judged more strictly than a GCD, so no more goes than would from each output alone
-        alone = (_reduce(pose((row, system.den), (names[i], names[-1])))[1] for i, row in enumerate(rows))
-        excess = max(map(len, alone)) - len(shared.cofactors[-1])
-        if excess > 0:
-            if tol is None:
-                declined = max(declined, _Declined(shared.degree, shared.distance, problem.flags))
-            shared = _gcd.solve(pose(polynomials, names, tol=None, degree=shared.degree - excess))[0]
+    rows = list(np.atleast_2d(system.num))
+    names = [f"system.num[{i}]" for i in range(len(rows))] if len(rows) > 1 else ["system.num"]
+    (*nums, den), declined = _reduce(pose((*rows, system.den), (*names, "system.den")))
     _warn({"": declined})
-    *nums, den = shared.cofactors
-    return _systems.rebuild_scipy(system, [num / den[0] for num in nums], den / den[0])
+    return _systems.rebuild_scipy(system, nums, den)

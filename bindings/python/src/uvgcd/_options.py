@@ -23,6 +23,7 @@ Weights = Sequence[Any] | Array | None
 
 _SIZE = _abi.OPTIONS.size
 ASCENDING = "ascending"  # literals are interned, so the default order can be known by identity
+NO_MERGE = 0.0, _abi.MERGE_MEAN
 _ORDERS = {"ascending": 0, "descending": 1}
 
 
@@ -75,6 +76,8 @@ def pack(
     interval: int = 0,
     threads: int = 0,
     text: int = 0,
+    merge: tuple[float, int] = NO_MERGE,
+    time: int = _abi.TIME_UNKNOWN,
 ) -> bytes:
     """Return a uvgcd_options. Verdicts, weights, interval and text are addresses."""
     number, flag = (_abi.DEFAULT_TOL, 0) if tol is None else _tolerance(tol)
@@ -84,8 +87,9 @@ def pack(
         raise ValueError(f"give either degree or tol={tol!r}, not both")
     flags = flags & LIBRARY_FLAGS | flag
     return _abi.OPTIONS.pack(
-        _SIZE, number, norm_code, flags, exact_degree, weights, memory_limit, threads, interval, verdicts, basis, text
-    )
+        _SIZE, number, norm_code, flags, exact_degree, weights, memory_limit, threads, interval, verdicts, basis,
+        text, merge[0], merge[1], time,
+    )  # fmt: skip
 
 
 def read_interval(interval: Any) -> Array:

@@ -46,6 +46,8 @@ class Problem:
         weights: object = None,
         interval: object = None,
         any_basis: bool = True,
+        merge: tuple[float, int] = _options.NO_MERGE,
+        time: int = _abi.TIME_UNKNOWN,
     ) -> None:
         self.names = names
         self.descending = descending = _options.is_descending(order)
@@ -70,14 +72,11 @@ class Problem:
         self.solver = solver = _solver.acquire()
         self.buffer = solver.buffer if 2 * total <= solver.ROOM else _solver.Buffer(2 * total)
         self.base, self.out = self.buffer.base, solver.outputs_address
-        if weights is None and interval is None:
-            self.interval: Array | None = None
-            self.options = _options.pack(flags, basis_code, tol, norm, degree, limit, self.out + VERDICT, 0, 0, 0, text)
-        else:
-            pointers = self._lay_out(weights, interval)
-            self.options = _options.pack(
-                flags, basis_code, tol, norm, degree, limit, self.out + VERDICT, *pointers, 0, text
-            )
+        self.interval: Array | None = None
+        rows, ends = (0, 0) if weights is None and interval is None else self._lay_out(weights, interval)
+        self.options = _options.pack(
+            flags, basis_code, tol, norm, degree, limit, self.out + VERDICT, rows, ends, 0, text, merge, time
+        )
 
     def _write(self) -> int:
         """Return the address of the texts, and keep them alive for the call."""

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy import ndarray
 
-from . import _abi, _exact, _options
+from . import _abi, _exact, _options, _solver
 from ._inputs import (
     REAL,
     Array,
@@ -44,16 +44,7 @@ class Variable(NamedTuple):
         return x[order], multiplicities[order]
 
     def powers(self, series: Array) -> Array:
-        chebyshev: Any = np.polynomial.chebyshev
-        with np.errstate(all="ignore"):
-            if (self.center, self.radius) == (0, 1):
-                found = chebyshev.cheb2poly(series)
-            else:
-                t = np.polynomial.Polynomial([-self.center / self.radius, 1 / self.radius])
-                found = chebyshev.chebval(t, series).coef
-        if len(found) != len(series) or not np.isfinite(found).all():
-            raise _beyond_powers()
-        return np.asarray(found)
+        return convert(series, CHEBYSHEV, POWER, -self.center / self.radius, 1 / self.radius, _beyond_powers)
 
     def restore(self, results: Sequence[Array], descending: bool, inversely: bool = False) -> Sequence[Array]:
         """Put results in the caller's basis. In powers, the first is made monic.
@@ -75,6 +66,24 @@ class Variable(NamedTuple):
             if all(np.isfinite(f).all() and (f[-1] != 0 or len(f) == 1) for f in scaled):
                 return [f[::step].copy() for f in scaled]
         raise _beyond_powers()
+
+
+def convert(c: Array, basis: int, to: int, shift: float, scale: float, too_wide: Callable[[], Exception]) -> Array:
+    """The coefficients of c(shift + scale·t) in another basis. They are finite."""
+    flags = _abi.FLAG_COMPLEX if c.dtype.kind == "c" else _abi.FLAG_REAL_ARRAYS
+    c = np.array(c, number_type(flags))
+    options, found = _options.pack(flags, basis, None, None, None, 0, 0), np.empty_like(c)
+    try:
+        _solver.call("uvgcd_convert", (_solver.address(c), len(c), options, to, shift, scale, _solver.address(found)))
+    except ValueError:
+        raise too_wide() from None
+    return found
+
+
+def _beyond_series() -> ValueError:
+    return ValueError(
+        "as a Chebyshev series on the problem's domain, a polynomial is out of the range of double precision"
+    )
 
 
 def _beyond_powers() -> ValueError:
@@ -168,37 +177,21 @@ def _choose(values: Sequence[Any], names: Sequence[str], basis: int) -> Variable
     return None if span is None else Variable(*span, in_powers=True)
 
 
-def _as_given(value: Any, name: str, descending: bool, basis: int) -> tuple[Array, str, tuple[float, float]]:
-    """An input's own coefficients, the name of their NumPy class, and their center and radius."""
+def _as_given(value: Any, name: str, descending: bool, basis: int) -> tuple[Array, int, tuple[float, float]]:
+    """An input's own coefficients, their basis, and their center and radius."""
     span = _span(value)
     if span:
-        kind = "Legendre" if isinstance(value, np.polynomial.Legendre) else "Chebyshev"
+        kind = _abi.BASIS_LEGENDRE if isinstance(value, np.polynomial.Legendre) else CHEBYSHEV
         return vector(value.coef, name), kind, span
     in_powers = basis == POWER or knows_its_basis(value)
-    return coefficients(value, name, descending), "Polynomial" if in_powers else "Chebyshev", (0.0, 1.0)
+    return coefficients(value, name, descending), POWER if in_powers else CHEBYSHEV, (0.0, 1.0)
 
 
-def _rebased(c: Array, kind: str, span: tuple[float, float], to: Variable) -> Array:
+def _rebased(c: Array, kind: int, span: tuple[float, float], to: Variable) -> Array:
     """The coefficients of a series of that kind as a Chebyshev series in another variable."""
     if len(c) == 0 or not np.isfinite(c).all():
         return c  # for the library to refuse
-    c = c.astype(np.result_type(c, float))
-    if kind == "Legendre":
-        c = _legendre_to_chebyshev(c)
-    if kind != "Polynomial" and span == to[:2]:
+    if kind == CHEBYSHEV and span == to[:2]:
         return c
     center, radius = span
-    own = np.polynomial.Chebyshev([(to.center - center) / radius, to.radius / radius])
-    evaluate: Any = np.polynomial.polynomial.polyval if kind == "Polynomial" else np.polynomial.chebyshev.chebval
-    return np.asarray(evaluate(own, c).coef)
-
-
-def _legendre_to_chebyshev(c: Array) -> Array:
-    """P_n(cos θ) = Σ_k g_k·g_(n-k)·cos((n - 2k)θ), with g_k = C(2k, k)/4^k. No term is negative."""
-    k = np.arange(1, len(c))
-    g = np.cumprod(np.r_[1, (2 * k - 1) / (2 * k)])
-    found = np.empty_like(c)
-    for m in range(len(c)):
-        terms = c[m::2]
-        found[m] = (2 if m else 1) * np.dot(terms, g[: len(terms)] * g[m : m + len(terms)])
-    return found
+    return convert(c, kind, CHEBYSHEV, (to.center - center) / radius, to.radius / radius, _beyond_series)

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from . import _abi
 from ._inputs import Array, is_instance
 
 
@@ -23,6 +24,13 @@ def is_control(system: object) -> bool:
     if is_instance(system, "scipy.signal", "StateSpace") or is_instance(system, "scipy.signal", "ZerosPolesGain"):
         raise TypeError(f"the system is a {kind}, not a transfer function; convert it with system.to_tf()")
     raise TypeError(f"den is missing, and a {kind} is no TransferFunction of python-control or SciPy")
+
+
+def time(system: Any) -> int:
+    """Where a system's frequency axis lies. A time step of None is continuous to SciPy alone."""
+    if system.dt is None and is_instance(system, "control", "LTI"):
+        return _abi.TIME_UNKNOWN
+    return _abi.TIME_SAMPLED if system.dt else _abi.TIME_CONTINUOUS
 
 
 def single_ratio(system: Any) -> tuple[np.poly1d, np.poly1d]:

@@ -7,9 +7,6 @@ whole, and distinct poles stay apart however small or close they are.
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
-
 import numpy as np
 
 from . import _abi
@@ -20,10 +17,10 @@ from ._roots import expand
 
 __all__ = ["residue", "residuez"]
 
-_REDUCERS: dict[str, Callable[[Array], Any]] = {
-    **dict.fromkeys(("max", "maximum"), np.max),
-    **dict.fromkeys(("min", "minimum"), np.min),
-    **dict.fromkeys(("avg", "mean"), np.mean),
+_MERGES = {
+    **dict.fromkeys(("max", "maximum"), _abi.MERGE_MAX),
+    **dict.fromkeys(("min", "minimum"), _abi.MERGE_MIN),
+    **dict.fromkeys(("avg", "mean"), _abi.MERGE_MEAN),
 }
 
 
@@ -62,9 +59,9 @@ def residuez(
 
 
 def _residues(b: object, a: object, tol: object, rtype: str, fit_tol: object, in_z: bool) -> tuple[Array, Array, Array]:
-    if not isinstance(rtype, str) or rtype not in _REDUCERS:
-        raise ValueError(f"`rtype` must be one of {', '.join(map(repr, _REDUCERS))}")
-    radius = None if tol is None else _radius(tol)
+    if not isinstance(rtype, str) or rtype not in _MERGES:
+        raise ValueError(f"`rtype` must be one of {', '.join(map(repr, _MERGES))}")
+    merge = 0.0 if tol is None else _radius(tol), _MERGES[rtype]
     top, bottom = entries(b, "b"), entries(a, "a")
     num, den = doubles(top, "b"), doubles(bottom, "a")
     if not den.any():
@@ -73,15 +70,11 @@ def _residues(b: object, a: object, tol: object, rtype: str, fit_tol: object, in
         raise ValueError("First coefficient of the denominator `a` must be non-zero.")
     if len(num) == 0:
         top = num = np.zeros(1, num.dtype)
-    poles, multiplicities, residues, whole = _expand(top, bottom, fit_tol, in_z)
-    merged = None if radius is None else _merge(np.repeat(poles, multiplicities), radius, _REDUCERS[rtype])
-    if merged is not None:
-        # As in SciPy, the highest power of s, or of 1/z, keeps its coefficient.
-        product = np.poly(merged)
-        kept = -1 if in_z and product[-1] != 0 else 0
-        den = np.trim_zeros(den)[kept] / product[kept] * product
-        poles, multiplicities, residues, whole = _expand(num, den, _abi.DEFAULT_TOL, in_z)
-
+    problem = Problem(
+        (top, bottom), ("b", "a"), fit_tol, None, "ascending" if in_z else "descending", None, merge=merge
+    )
+    function = "uvgcd_partial_fractions_z" if in_z else "uvgcd_partial_fractions"
+    poles, multiplicities, residues, whole, _ = expand(function, problem, "fit_tol")
     poles = np.repeat(poles, multiplicities)
     order = np.lexsort((-poles.imag, poles.real, abs(poles)))
     if not num.any():
@@ -95,20 +88,3 @@ def _radius(tol: object) -> float:
     if len(given) != 1 or given.dtype.kind == "c" or not given[0] >= 0:
         raise ValueError(f"tol is {tol}; it must be a distance between poles, 0 or more")
     return float(given[0])
-
-
-def _expand(b: Array, a: Array, fit_tol: object, in_z: bool) -> tuple[Array, Array, Array, Array]:
-    problem = Problem((b, a), ("b", "a"), fit_tol, None, "ascending" if in_z else "descending", None)
-    return expand("uvgcd_partial_fractions_z" if in_z else "uvgcd_partial_fractions", problem, "fit_tol")[:4]
-
-
-def _merge(poles: Array, radius: float, reduce: Callable[[Array], Any]) -> Array | None:
-    """Replace each group of poles within the radius of its first by one value. None if no two distinct ones are."""
-    merged, free = poles.copy(), np.ones(len(poles), bool)
-    for i, pole in enumerate(poles):
-        if free[i]:
-            group = free & (abs(poles - pole) <= radius)
-            free &= ~group
-            if (poles[group] != pole).any():
-                merged[group] = reduce(poles[group])
-    return None if np.array_equal(merged, poles) else merged

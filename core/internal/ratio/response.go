@@ -1,0 +1,164 @@
+package ratio
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"uvgcd/core/internal/aberth"
+	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/division"
+	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// Time says where a ratio's frequency axis lies.
+type Time int
+
+// The kinds of time, numbered as in package core.
+const (
+	Unknown    Time = iota // both axes count
+	Continuous             // x = iω
+	Sampled                // x = exp(iω)
+)
+
+const (
+	// Cancelling may change the response by this share, and by so many times what the
+	// coefficients' errors can do to it. Noise beyond their rounding excuses only so much.
+	allowedChange, timesErrors, mostForNoise = 1e-6, 30, 1e-3
+	// The frequencies lie about half an octave apart, at no round numbers. In continuous time they
+	// reach a decade past the roots, and in sampled time down to a period of half a million samples.
+	spacing, decade, slowest = 1.4137, 10, 1e-5
+)
+
+// A Response compares ratios over one denominator before and after cancelling.
+type Response[T scalar.Number] struct {
+	Given    [][]T // the numerators and then the denominator, trimmed
+	Time     Time
+	Rounding float64 // the relative error of a coefficient
+	Noise    float64 // the same, if the data has more than was rounded
+}
+
+// Keep returns cofactors of the common factor u that keep the response, or nil if it finds
+// none. They are the given ones, or each polynomial less its own roots nearest u's. The
+// nearest common factor moves all clustered roots a little, and that moves only those that cancel.
+func (r *Response[T]) Keep(ws *work.Space, u []T, cofactors [][]T) [][]T {
+	if len(u) == poly.ZeroRoots(u)+1 {
+		return cofactors
+	}
+	defer ws.Temp.Release(ws.Temp.Mark())
+	points := r.frequencies(ws)
+	change := r.change(ws, points, cofactors)
+	if !(change <= 1.0/timesErrors) {
+		own := make([][]T, len(cofactors))
+		for i, v := range cofactors {
+			own[i] = ownCofactor(ws, r.Given[i], u, v)
+		}
+		if ownChange := r.change(ws, points, own); ownChange < change {
+			cofactors, change = own, ownChange
+		}
+	}
+	if !(change <= 1) {
+		return nil
+	}
+	return cofactors
+}
+
+// frequencies returns points on the frequency axis.
+func (r *Response[T]) frequencies(ws *work.Space) (points []complex128) {
+	if r.Time != Continuous {
+		for angle := 3.0; angle > slowest; angle /= spacing {
+			points = append(points, cmplx.Rect(1, angle))
+		}
+	}
+	if r.Time != Sampled {
+		lo, hi := math.Inf(1), math.Inf(-1)
+		for _, f := range r.Given {
+			least, greatest := logRootRange(ws, f)
+			lo, hi = min(lo, least), max(hi, greatest)
+		}
+		for omega := max(math.Exp(lo)/decade, 0x1p-1000); omega < min(math.Exp(hi)*decade, 0x1p1000); omega *= spacing {
+			points = append(points, complex(0, omega))
+		}
+	}
+	if scalar.IsComplex[T]() {
+		for _, x := range points {
+			points = append(points, cmplx.Conj(x))
+		}
+	}
+	return points
+}
+
+// logRootRange estimates the logarithms of the least and greatest nonzero root's modulus, by the Newton polygon.
+func logRootRange[T scalar.Number](ws *work.Space, f []T) (least, greatest float64) {
+	if len(f) > 0 {
+		f = f[poly.ZeroRoots(f):]
+	}
+	if len(f) < 2 {
+		return math.Inf(1), math.Inf(-1)
+	}
+	polygon, n := work.Raw[float64](&ws.Temp, len(f)), len(f)-1
+	poly.Polygon(ws, polygon, f)
+	return polygon[0] - polygon[1], polygon[n-1] - polygon[n]
+}
+
+// change returns the greatest relative change of a ratio at the points, as a share of what is allowed there.
+func (r *Response[T]) change(ws *work.Space, points []complex128, cofactors [][]T) (worst float64) {
+	defer ws.Temp.Release(ws.Temp.Mark())
+	last := len(cofactors) - 1
+	if len(poly.Trim(cofactors[last])) == 0 {
+		return math.Inf(1)
+	}
+	den, w := evaluate(ws, r.Given[last], points), evaluate(ws, cofactors[last], points)
+	for i, f := range r.Given[:last] {
+		if len(f) == 0 {
+			continue
+		}
+		mark := ws.Temp.Mark()
+		num, v := evaluate(ws, f, points), evaluate(ws, cofactors[i], points)
+		for at := range points {
+			condition := num[at].Reach/scalar.Abs(num[at].Value) + den[at].Reach/scalar.Abs(den[at].Value)
+			allowed := allowedChange + timesErrors*r.Rounding*condition + min(timesErrors*r.Noise*condition, mostForNoise)
+			gain := math.Exp((v[at].LogScale - num[at].LogScale) + (den[at].LogScale - w[at].LogScale))
+			ratio := scalar.Scale(v[at].Value/num[at].Value*(den[at].Value/w[at].Value), gain)
+			if allowed < 1 { // or else the coefficients say nothing of the response here
+				worst = max(worst, scalar.Abs(ratio-1)/allowed)
+			}
+		}
+		ws.Temp.Release(mark)
+	}
+	return worst
+}
+
+// evaluate returns f at the points, with the Reach of relative changes in its coefficients.
+func evaluate[T scalar.Number](ws *work.Space, f []T, points []complex128) []aberth.Sample {
+	return basis.Evaluate(ws, basis.Power, f, poly.Abs(ws, f), points)
+}
+
+// ownCofactor returns the cofactor of f's exact factor near u, by Newton's method.
+// It gets no better where u and v share a root.
+func ownCofactor[T scalar.Number](ws *work.Space, f, u, v []T) []T {
+	if len(u)+len(v) != len(f)+1 {
+		return v
+	}
+	u, v = slices.Clone(u), slices.Clone(v)
+	r := make([]T, len(f))
+	for previous := math.Inf(1); ; {
+		if poly.Residual(ws, r, u, v, f); len(poly.Trim(r)) == 0 || !poly.AllFinite(r) || v[len(v)-1] == 0 {
+			return v
+		}
+		dv, du, ok := division.Bezout(ws, u, v, poly.Trim(r))
+		size := poly.Norm(dv)
+		if !ok || !(size < previous/2) {
+			return v
+		}
+		kernel.Axpy(-1, du, u[:len(du)])
+		kernel.Axpy(-1, dv, v[:len(dv)])
+		previous = size
+		if size <= scalar.Eps*poly.Norm(v) {
+			return v
+		}
+	}
+}

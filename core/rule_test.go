@@ -1,0 +1,186 @@
+package core
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"uvgcd/core/internal/clarity"
+	"uvgcd/core/internal/testkit"
+)
+
+// verdictCases yields pairs on both sides of the rule: clear, flat, and every grade between.
+func verdictCases(rng *rand.Rand, yield func(name string, polys [][]float64, opts *Options)) {
+	uniform := func(n int) (roots []float64) {
+		for range n {
+			roots = append(roots, 0.1+0.9*rng.Float64())
+		}
+		return roots
+	}
+	level := math.Pow(10, -12+9*rng.Float64())
+	noisy := &Options{Tol: 3 * level, Norm: Relative}
+
+	polys, _ := plantGaussian[float64](rng, 1+rng.IntN(20), rng.IntN(20), 1+rng.IntN(20))
+	yield("planted", polys, nil)
+	addNoise(rng, polys, level)
+	yield("noisy", polys, noisy)
+
+	polys, _ = plantGaussian[float64](rng, rng.IntN(6), 1+rng.IntN(6), 1+rng.IntN(6))
+	root, gap := rng.NormFloat64(), math.Pow(10, -8*rng.Float64())
+	polys = [][]float64{testkit.Multiply(polys[0], testkit.WithRoots(root, root+gap)), testkit.Multiply(polys[1], testkit.WithRoots(root))}
+	yield("a cofactor's root beside a common one", polys, nil)
+	addNoise(rng, polys, level)
+	yield("the same under noise", polys, noisy)
+
+	long := uniform(4 + rng.IntN(16))
+	yield("a true short partner", [][]float64{testkit.WithRoots(long...), testkit.WithRoots(long[:1+rng.IntN(3)]...)}, nil)
+	yield("a false short partner", [][]float64{testkit.WithRoots(long...), testkit.WithRoots(uniform(1 + rng.IntN(3))...)}, nil)
+
+	repeated := func() []float64 {
+		return testkit.WithRoots(append(slices.Repeat(long[:1], 1+rng.IntN(6)), uniform(rng.IntN(3))...)...)
+	}
+	yield("repeated roots", [][]float64{repeated(), repeated()}, nil)
+
+	polys, _ = testkit.Crowded(rng, 2*(3+rng.IntN(10)))
+	yield("clustered roots", polys, nil)
+}
+
+func TestNoShortcutChangesAVerdict(t *testing.T) {
+	const all = clarity.ByResultants | clarity.ByRoots | clarity.ByConditions
+	solver, clear := newTestSolver[float64](false), map[bool]int{}
+	for seed := range 400 {
+		verdictCases(testkit.Rand(seed), func(name string, polys [][]float64, opts *Options) {
+			solve := func(without clarity.Shortcuts) (int, Verdict) {
+				solver.state.gcd.Search.Judge.Without = without
+				r := must(solver.GCD(polys, opts))
+				return r.Degree(), Verdict{Clear: r.Clear, Declined: r.Declined}
+			}
+			wantDegree, want := solve(all)
+			clear[want.Clear]++
+			for _, used := range []clarity.Shortcuts{clarity.ByResultants, clarity.ByRoots, clarity.ByConditions, all} {
+				if degree, got := solve(all &^ used); degree != wantDegree || got != want {
+					t.Errorf("seed %d, %s: shortcuts %03b give degree %d, %+v, and the rule %d, %+v", seed, name, used, degree, got, wantDegree, want)
+				}
+			}
+		})
+	}
+	if clear[true] < 200 || clear[false] < 200 {
+		t.Errorf("the cases do not straddle the rule: %v", clear)
+	}
+}
+
+// Wilkinson's polynomial is within rounding of any root from 11 to 18.
+func TestNoRootIsInventedWhereAPolynomialIsFlat(t *testing.T) {
+	var roots []float64
+	for j := range 20 {
+		roots = append(roots, float64(j+1))
+	}
+	for x := 12.5; x < 17; x++ {
+		r := must(GCD([][]float64{testkit.WithRoots(roots...), {-x, 1}}, inexact))
+		if r.Degree() != 0 || r.Clear || r.Declined != 1 {
+			t.Errorf("x - %v: degree %d, %+v", x, r.Degree(), r.Verdict)
+		}
+	}
+}
+
+func TestLCMWithRepeatedRootsIsRightOrDeclined(t *testing.T) {
+	right := 0
+	for seed := range 100 {
+		rng := testkit.Rand(seed)
+		polys, highest, want := make([][]float64, 3+seed%4), map[int]int{}, 0
+		pool := rng.Perm(9)[:3+rng.IntN(4)]
+		for i := range polys {
+			var roots []float64
+			for _, j := range pool {
+				m := rng.IntN(4)
+				roots = append(roots, slices.Repeat([]float64{-float64(j+1) / 10}, m)...)
+				want, highest[j] = want+max(0, m-highest[j]), max(highest[j], m)
+			}
+			polys[i] = testkit.WithRoots(roots...)
+		}
+		var verdict Verdict
+		degree := len(must(LCM(polys, &Options{Verdict: &verdict}))) - 1
+		if degree == want {
+			right++
+		} else if degree < want || verdict.Clear {
+			t.Errorf("seed %d: degree %d for %d, %+v", seed, degree, want, verdict)
+		}
+	}
+	if right < 90 {
+		t.Errorf("only %d of 100 are right", right)
+	}
+}
+
+func TestAutoTolTakesAnExactFactorUnderAnOffset(t *testing.T) {
+	for seed := range 30 {
+		rng := testkit.Rand(seed)
+		x, offset := testkit.Gaussian[float64](rng, 300), math.Pow(10, 2.5*rng.Float64())
+		for j := 2; j < len(x); j++ {
+			x[j] += 1.6*x[j-1] - 0.8*x[j-2]
+		}
+		for j := range x {
+			x[j] += offset
+		}
+		taps := 3 + rng.IntN(10)
+		polys := [][]float64{testkit.Multiply(x, testkit.Gaussian[float64](rng, taps)), testkit.Multiply(x, testkit.Gaussian[float64](rng, taps))}
+		if r := must(GCD(polys, &Options{AutoTol: true, Norm: Relative})); r.Degree() != len(x)-1 || !r.Clear {
+			t.Errorf("seed %d: degree %d at %g, %+v", seed, r.Degree(), r.Distance, r.Verdict)
+		}
+	}
+}
+
+func TestNoisySignalsThatDecayAreFound(t *testing.T) {
+	const cases = 20
+	found := 0
+	for seed := range cases {
+		rng := testkit.Rand(seed)
+		decaying := func(n int) []float64 {
+			f := testkit.Gaussian[float64](rng, n)
+			for j := range f {
+				f[j] *= math.Exp(-7 * float64(j) / float64(n))
+			}
+			return f
+		}
+		x := decaying(100)
+		polys := [][]float64{testkit.Multiply(x, decaying(50)), testkit.Multiply(x, decaying(50))}
+		addNoise(rng, polys, 1e-6)
+		if must(GCD(polys, &Options{Tol: 2e-6, Norm: Relative})).Degree() >= len(x)-1 {
+			found++
+		}
+	}
+	if found < cases-1 {
+		t.Errorf("%d of %d are found", found, cases)
+	}
+}
+
+func TestASeriesVerdictIgnoresEmptyWeightsAndGain(t *testing.T) {
+	for seed := range 10 {
+		polys, u := plantSeries[float64](testkit.Rand(seed), Chebyshev, 30, 30, 30)
+		polys = [][]float64{withEnd(polys[0], 1, 4), withEnd(polys[1], 1, 4)}
+		want := must(GCD(polys, &Options{Basis: Chebyshev}))
+		if want.Degree() > len(u)+3 || want.Distance > DefaultTol {
+			t.Errorf("seed %d: degree %d at %g", seed, want.Degree(), want.Distance)
+		}
+		weighted := must(GCD(polys, &Options{Basis: Chebyshev, Weights: [][]float64{nil, nil}}))
+		for j := range polys[0] {
+			polys[0][j] *= 0x1p-20
+		}
+		for _, r := range []*Result[float64]{weighted, must(GCD(polys, &Options{Basis: Chebyshev}))} {
+			if r.Degree() != want.Degree() || r.Clear != want.Clear || r.Declined != want.Declined {
+				t.Errorf("seed %d: degree %d, %+v, and before %d, %+v", seed, r.Degree(), r.Verdict, want.Degree(), want.Verdict)
+			}
+		}
+	}
+}
+
+func TestARootWithinRoundingOfAnEndIsKept(t *testing.T) {
+	for _, offset := range []float64{4e-16, -4e-16} {
+		for _, p := range [][]float64{{offset, 0.22}, {0.3, -0.1, offset}} {
+			r := must(Roots(p, &Options{Basis: Bernstein, Interval: &Interval{0, 1}}))
+			if len(r.Values) != len(p)-1 || real(r.Values[0]) < 0 || real(r.Values[len(p)-2]) > 1 {
+				t.Errorf("%v has the roots %v", p, r.Values)
+			}
+		}
+	}
+}

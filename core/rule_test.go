@@ -184,3 +184,24 @@ func TestARootWithinRoundingOfAnEndIsKept(t *testing.T) {
 		}
 	}
 }
+
+// All poles and zeros lie within 0.002 of 1, and rounding scatters them ten times as far.
+func TestScatterLendsAMultipleRootNoRoom(t *testing.T) {
+	for _, order := range []int{9, 10} {
+		for _, cutoff := range []float64{0.00035, 0.0005} {
+			if r := must(GCD(highPass(order, cutoff), inexact)); r.Degree() > 0 {
+				t.Errorf("order %d at %g: degree %d, %+v", order, cutoff, r.Degree(), r.Verdict)
+			}
+		}
+	}
+}
+
+// Roots beside the end make fits that cancel heavily, and so have a floor far above the tolerance.
+func TestAFloorExcusesNoRootThatTheOthersDoNotMatch(t *testing.T) {
+	for seed := range 150 {
+		polys, _ := plantSeries[float64](testkit.Rand(seed), Chebyshev, 40, 40, 40)
+		if r := must(GCD([][]float64{withEnd(polys[0], 1, 4), withEnd(polys[1], 1, 4)}, &Options{Basis: Chebyshev})); r.Distance > 2*DefaultTol {
+			t.Errorf("seed %d: degree %d at %g", seed, r.Degree(), r.Distance)
+		}
+	}
+}

@@ -12,10 +12,9 @@ import (
 // A move is the change to one root that the rule asks about. A common root has M = 1.
 type move struct {
 	basis.Root
-	room     float64
-	member   int // the polynomial in which it is moved
-	noticed  bool
-	followed bool // whether that is known from a refinement
+	room    float64
+	member  int // the polynomial in which it is moved
+	noticed bool
 }
 
 func isUnnoticed(m move) bool { return !m.noticed }
@@ -31,8 +30,10 @@ func (j *Judge[T]) length(m move) float64 {
 
 func (j *Judge[T]) share() float64 { return max(MoveShare, math.Sqrt(math.Sqrt(j.noise/j.p.Unit))) }
 
-// Finding all roots takes O(n²) time, and a third of a second at this degree.
-const highestSolvedDegree = 5000
+// highestSolved returns the highest degree of a factor whose roots are found. That takes O(n²)
+// time, and a third of a second at degree 5000. The search takes time in proportion to the
+// shortest cofactor, and the roots may take as long.
+func (j *Judge[T]) highestSolved() int { return max(5000, 4*j.fit.Factors.Len(1)) }
 
 // moves returns those of the fit's roots, in ws.Temp, or nil if the roots are not to be had.
 func (j *Judge[T]) moves() []move {
@@ -40,13 +41,11 @@ func (j *Judge[T]) moves() []move {
 		return j.splits()
 	}
 	x := &j.fit.Factors
-	// The search takes time in proportion to the shortest cofactor, and the roots may take as long.
-	limit := max(highestSolvedDegree, 4*x.Len(1))
-	if j.fit.Degree > limit {
+	if j.fit.Degree > j.highestSolved() {
 		return nil
 	}
 	moves := j.movesAt(basis.Roots(j.ws, &j.ws.Temp, j.p.Basis, x.At(0)))
-	j.setRooms(moves, limit)
+	j.setRooms(moves, j.highestSolved())
 	return moves
 }
 

@@ -1,8 +1,6 @@
 package clarity
 
 import (
-	"slices"
-
 	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
@@ -46,24 +44,19 @@ func (j *Judge[T]) testGlobally(fitted poly.Set[T], moves []move, every bool) {
 	if j.uses(ByConditions) && fitted.Count() > 1 {
 		j.testByConditions(fitted, moves)
 	}
-	for at := range moves {
-		m := &moves[at]
-		if m.noticed {
-			continue
+	clusters, owners := j.clusters(moves)
+	for at, c := range clusters {
+		if c.M > 1 {
+			clusters[at].noticed = j.noticesSplit(fitted.Data, c)
+		} else {
+			clusters[at].noticed = j.noticesMove(fitted, c, 1) && j.noticesMove(fitted, c, -1)
 		}
-		// The computed roots of one cluster make all but the same move.
-		same := slices.IndexFunc(moves[:at], func(o move) bool { return o.followed && scalar.Abs(o.Z-m.Z) < j.length(*m)/4 })
-		switch {
-		case same >= 0:
-			m.noticed = moves[same].noticed
-		case m.M > 1:
-			m.noticed, m.followed = j.noticesSplit(fitted.Data, *m), true
-		default:
-			m.noticed, m.followed = j.noticesMove(fitted, *m, 1) && j.noticesMove(fitted, *m, -1), true
-		}
-		if !m.noticed && !every {
+		if !clusters[at].noticed && !every {
 			return
 		}
+	}
+	for at, m := range moves {
+		moves[at].noticed = m.noticed || clusters[owners[at]].noticed
 	}
 }
 

@@ -24,15 +24,28 @@ const (
 
 // Nearest returns the best fit of degree k that any start leads to.
 //
-// A floor beyond the plain one counts only if the higher degrees stand apart.
-// Otherwise the fit is one of many, and cancels heavily just because of which
-// roots it took: its distance is noise, not rounding.
+// A floor beyond the plain one counts only if the fit stands apart from the higher degrees, and
+// not from the lower ones. Otherwise it is one of many, and cancels heavily just because of
+// which roots it took: its distance is not rounding, which all its roots would share.
 func (s *Search[T]) Nearest(k int) refine.Fit[T] {
-	fit := s.nearest(k, s.goal.Tol)
-	if plain := problem.PlainFloor * s.p.Unit; fit.Within(s.goal.Tol) && fit.Distance > s.goal.Tol+plain && !s.NextBeyond(k, clarity.Gap*fit.Distance/math.Sqrt(float64(k))) {
-		fit.Floor = plain
+	fit, plain := s.nearest(k, s.goal.Tol), problem.PlainFloor*s.p.Unit
+	if fit.Within(s.goal.Tol) && fit.Distance > s.goal.Tol+plain {
+		noise := fit.Distance / math.Sqrt(float64(k))
+		if !s.NextBeyond(k, clarity.Gap*noise) || s.isMostlyWithin(k, fit.Distance/clarity.Gap) {
+			fit.Floor = plain
+		}
 	}
 	return fit
+}
+
+// isMostlyWithin reports whether all but a few roots of degree k are common within a distance.
+func (s *Search[T]) isMostlyWithin(k int, distance float64) bool {
+	for j := k - 1; j >= max(k-dropWidth, k-k/dropWidth); j-- {
+		if !s.excludes(j, distance) && s.nearest(j, distance).Distance <= distance {
+			return true
+		}
+	}
+	return false
 }
 
 // direct returns the fit of degree k from the Sylvester matrix's null vector, or

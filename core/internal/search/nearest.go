@@ -31,7 +31,7 @@ func (s *Search[T]) Nearest(k int) refine.Fit[T] {
 	fit, plain := s.nearest(k, s.goal.Tol), problem.PlainFloor*s.p.Unit
 	if fit.Within(s.goal.Tol) && fit.Distance > s.goal.Tol+plain {
 		noise := fit.Distance / math.Sqrt(float64(k))
-		if !s.NextBeyond(k, clarity.Gap*noise) || s.isMostlyWithin(k, fit.Distance/clarity.Gap) {
+		if !s.NextBeyond(k, clarity.Gap*noise) || s.isMostlyWithin(k, noise/clarity.Gap) {
 			fit.Floor = plain
 		}
 	}

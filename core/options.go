@@ -69,8 +69,9 @@ type Options struct {
 	// with d correct digits, use about 10^(1-d). A Tol of 0 takes the highest
 	// clear degree within DefaultTol, and the Verdict names any that it declined.
 	Tol float64
-	// AutoTol ignores Tol, and picks the degree below the widest clear gap in
-	// Distances. The operations that are given a degree refuse it, as does Divide.
+	// AutoTol ignores Tol. It takes a clear factor at the level of rounding, or else the
+	// degree after which Distances takes its widest step, clear or not. Cancel and LCM
+	// take only a clear factor within 1e-4. The operations that are given a degree refuse it, as does Divide.
 	AutoTol bool
 	// Single says that the data was rounded to single precision. With no Tol,
 	// rounding and the default tolerance then scale to match.

@@ -4,8 +4,8 @@ import "uvgcd/core/internal/clarity"
 
 // A Verdict says how far an answer can be trusted.
 type Verdict struct {
-	// Clear means that the data supports this answer and no rival, however the
-	// tolerance was chosen.
+	// Clear means that moving any common or multiple root a little would have been noticed,
+	// and that no higher degree was passed over. How the degree was chosen does not matter.
 	Clear bool
 	// Declined is 0 unless no tolerance was given and the answer passed over a
 	// common factor that lies within the default tolerance but is not clear. It

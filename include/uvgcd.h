@@ -99,7 +99,8 @@ UVGCD_API const char *uvgcd_strerror(uvgcd_status status);
 /* ---- How far an answer can be trusted ---- */
 
 typedef struct uvgcd_verdict {
-    /* 1 if the data supports this answer and no rival, however the tolerance was chosen; else 0. */
+    /* 1 if the data pins down each common or multiple root, so that moving it a little would have been
+     * noticed, and no higher degree was passed over; else 0. How the degree was chosen does not matter. */
     int32_t clear;
     /* 0, unless the default passed over a common factor that lies within its reach but is not
      * clear. It is then that factor's degree, and UVGCD_FLAG_LITERAL_TOL takes it (for single
@@ -147,7 +148,9 @@ enum {
 };
 
 enum {
-    /* Ignore tol, and find the level of the noise in the data. A degree that is not clear is left. */
+    /* Ignore tol. Take a clear factor at the level of rounding, or else the degree after which the
+     * distances take their widest step; the verdict says whether that is clear. Cancelling and
+     * uvgcd_lcm take only a clear factor within 1e-4. */
     UVGCD_FLAG_AUTO_TOL = 1,
     /* Allow complex factors even if the data is real. */
     UVGCD_FLAG_COMPLEX = 2,

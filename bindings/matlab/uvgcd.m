@@ -18,7 +18,7 @@ function [u, v, w, res, cond, verdict] = uvgcd(f, g, varargin)
 %   same of any doubles.
 %
 %   VERDICT is a struct:
-%     clear             The data supports this answer and no rival, whatever TOL was.
+%     clear             The data pins down each common root, and no higher degree was passed over.
 %     lowerBound        Proven: nothing nearer has a common factor of higher degree. It
 %                       is 0 where nothing could be proven, and Inf at the highest degree.
 %     declined          The degree that the warning tells of, or 0.

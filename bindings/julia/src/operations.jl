@@ -80,7 +80,8 @@ end
 
 Return the ratio in lowest terms, with a monic denominator. A zero numerator gives 0/1. `degree`
 cancels exactly so many roots. With no `tol` and no `weights`, this also removes dust: the highest
-coefficients of `num`, or the lowest of both, that are rounding errors where zeros belong.
+coefficients of `num`, or the lowest of both, that are rounding errors where zeros belong. It then
+reaches to 1e-10, but declines a factor that would change the frequency response.
 """
 function cancel(num, den; tol = nothing, norm = :envelope, basis = :power, degree = nothing, weights = nothing,
                 memory_limit = nothing)

@@ -9,7 +9,7 @@ two where monic would overflow.
 if the data is exact.
 `condition` estimates a first-order bound on the factors' relative error per unit of distance.
 
-`clear` says that the data supports this answer and no rival, however the tolerance was chosen.
+`clear` says that the data pins down each common root, and that no higher degree was passed over.
 `lower_bound` is proven: no polynomials nearer than that have a common factor of higher degree.
 It is 0 where nothing could be proven, and `Inf` at the highest degree.
 """

@@ -65,7 +65,8 @@ def cancel(
 
     A zero numerator gives 0/1, and a zero denominator is a ValueError. With no tolerance and no
     weights it also removes dust: the highest coefficients of num, or the lowest of both, that
-    are rounding errors where zeros belong.
+    are rounding errors where zeros belong. It then reaches to 1e-10, but declines a factor that
+    would change the frequency response. Under "auto" it takes only a clear factor within 1e-4.
 
     Args:
         num, den: Polynomials. Or one ``control.TransferFunction`` or ``scipy.signal.TransferFunction``,

@@ -36,7 +36,8 @@ def gcd(
         tol: The greatest distance at which a factor counts as common. For data with d correct
             digits, use about ``10**(1 - d)``. None gives the highest degree within 1e-12 that
             the data clearly supports, or within 1e-6 if every input is in single precision.
-            "auto" finds the level of the noise, and also takes only a clear degree.
+            "auto" takes a clear factor at the level of rounding, or else the degree after which the
+            `distances` take their widest step; ``.clear`` says whether to trust that.
             With no tol, degree, weights or basis, integers, fractions and floats that are whole
             numbers below 2**53 are exact: they get the exact answer, rounded at the end. "exact"
             says the same of any doubles.

@@ -40,7 +40,7 @@ class GCDResult:
         cofactors: One for each polynomial, without padding.
         distance: That of these very numbers' products from the data; a local minimum. It is 0 if the data is exact.
         condition: Estimates a first-order bound on the factors' relative error per unit of distance.
-        clear: Whether the data supports this answer and no rival, however the tolerance was chosen.
+        clear: Whether the data pins down each common root, and no higher degree was passed over.
         lower_bound: Proven: no polynomials nearer than this have a common factor of higher degree.
             Above ``tol``, it proves the degree. It is 0 where nothing could be proven, and
             infinite at the highest degree.
@@ -86,7 +86,7 @@ class RootsResult:
         multiplicities: Integers that add up to the degree, unless an interval left some roots out.
         distance: That of the product, with the best c, from p, or 0 if p is exact.
         condition: Bounds any root's relative error per unit of distance, to first order.
-        clear: Whether the data supports these multiplicities and no rival. None in a pickle of version 1.0.
+        clear: Whether the data pins down each multiple root, and none was declined. None in a pickle of version 1.0.
     """
 
     values: Array

@@ -28,6 +28,7 @@ typedef struct {
     int in_z; /* an expansion is in powers of 1/z */
     int64_t basis; /* that a conversion leads to */
     double shift, scale;
+    size_t states, outputs; /* of a model, whose arrays are the polys */
 
     const double *poles_in, *residues_in; /* an expansion to evaluate, with count poles; or roots, for their radii */
     const size_t *multiplicities_in;
@@ -45,6 +46,7 @@ typedef uvgcd_status operation(arguments *);
 extern operation goKernels, goCreate, goDestroy, goInterrupt, goError, goSetProgress;
 extern operation goGCD, goDistances, goLCM, goCancel, goRoots, goRadii, goPartialFractions, goEvaluate;
 extern operation goConvert, goDivide, goBezout, goGCDBatch, goRootsBatch;
+extern operation goDeconvolve, goCancelStateSpace, goStateSpaceRoots, goExpandStateSpace, goCancelZPK, goExpandZPK;
 
 /* Runs a Go operation, if this process can, with the floating-point mode and the signal mask that Go needs. */
 uvgcd_status uvgcdGuard(operation *run, arguments *args);

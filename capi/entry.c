@@ -151,6 +151,14 @@ uvgcd_status uvgcd_divide(uvgcd_solver *solver, const double *p, size_t p_count,
     return uvgcdGuard(goDivide, &args);
 }
 
+uvgcd_status uvgcd_deconvolve(uvgcd_solver *solver, const double *signal, size_t signal_count, const double *divisor,
+                              size_t divisor_count, const uvgcd_options *options, double *quotient, double *remainder) {
+    const double *polys[] = {signal, divisor};
+    size_t counts[] = {signal_count, divisor_count};
+    double *results[] = {quotient, remainder};
+    return uvgcdGuard(goDeconvolve, &(arguments){PROBLEM(2, polys, counts), .cofactors = results});
+}
+
 uvgcd_status uvgcd_roots(uvgcd_solver *solver, const double *p, size_t p_count, const uvgcd_options *options,
                          double *values, size_t *multiplicities, size_t *root_count, double *distance,
                          double *condition) {
@@ -216,6 +224,51 @@ uvgcd_status uvgcd_evaluate_z(uvgcd_solver *solver, const double *poles, const s
                               const double *points, size_t count, double *values) {
     return evaluate(1, solver, poles, multiplicities, pole_count, residues, direct, direct_count, points, count,
                     values);
+}
+
+/* Go checks the states and outputs before it reads these counts, which may have wrapped round. */
+#define STATE_SPACE(outputs_)                                                                          \
+    PROBLEM(4, ((const double *[]){a, b, c, d}), ((size_t[]){states * states, states, (outputs_) * states, (outputs_)})), \
+        .states = states, .outputs = (outputs_)
+
+uvgcd_status uvgcd_ss_cancel(uvgcd_solver *solver, size_t states, size_t outputs, const double *a, const double *b,
+                             const double *c, const double *d, const uvgcd_options *options, double *nums,
+                             size_t *num_counts, double *den, size_t *den_count) {
+    arguments args = {STATE_SPACE(outputs), .cofactors = &nums, .cofactor_counts = num_counts, .result = den,
+                      .result_count = den_count};
+    return uvgcdGuard(goCancelStateSpace, &args);
+}
+
+uvgcd_status uvgcd_ss_roots(uvgcd_solver *solver, size_t states, const double *a, const double *b, const double *c,
+                            const double *d, const uvgcd_options *options, double *zeros, size_t *zero_count,
+                            double *poles, size_t *pole_count, double *gain) {
+    return for_two(goStateSpaceRoots, (arguments){STATE_SPACE(1), .result = gain}, zeros, zero_count, poles, pole_count);
+}
+
+uvgcd_status uvgcd_ss_partial_fractions(uvgcd_solver *solver, size_t states, const double *a, const double *b,
+                                        const double *c, const double *d, const uvgcd_options *options, double *poles,
+                                        size_t *multiplicities, size_t *pole_count, double *residues) {
+    arguments args = {STATE_SPACE(1), .roots = poles, .multiplicities = multiplicities, .root_count = pole_count,
+                      .residues = residues};
+    return uvgcdGuard(goExpandStateSpace, &args);
+}
+
+#define ZPK PROBLEM(3, ((const double *[]){zeros, poles, gain}), ((size_t[]){zero_count, pole_count, 1}))
+
+uvgcd_status uvgcd_zpk_cancel(uvgcd_solver *solver, const double *zeros, size_t zero_count, const double *poles,
+                              size_t pole_count, const double *gain, const uvgcd_options *options, double *new_zeros,
+                              size_t *new_zero_count, double *new_poles, size_t *new_pole_count) {
+    return for_two(goCancelZPK, (arguments){ZPK}, new_zeros, new_zero_count, new_poles, new_pole_count);
+}
+
+uvgcd_status uvgcd_zpk_partial_fractions(uvgcd_solver *solver, const double *zeros, size_t zero_count,
+                                         const double *poles, size_t pole_count, const double *gain,
+                                         const uvgcd_options *options, double *distinct_poles, size_t *multiplicities,
+                                         size_t *distinct_count, double *residues, double *polynomial,
+                                         size_t *polynomial_count) {
+    arguments args = {ZPK, .roots = distinct_poles, .multiplicities = multiplicities, .root_count = distinct_count,
+                      .residues = residues, .result = polynomial, .result_count = polynomial_count};
+    return uvgcdGuard(goExpandZPK, &args);
 }
 
 uvgcd_status uvgcd_gcd_batch(uvgcd_solver *solver, size_t count, const double *ps, const size_t *p_counts,

@@ -32,6 +32,7 @@ var statuses = map[error]C.uvgcd_status{
 	core.ErrRange:        C.UVGCD_ERROR_RANGE,
 	core.ErrNotDivisible: C.UVGCD_ERROR_NOT_DIVISIBLE,
 	core.ErrSyntax:       C.UVGCD_ERROR_SYNTAX,
+	core.ErrShape:        C.UVGCD_ERROR_INTERNAL, // the counts that C gives always fit together
 	core.ErrInternal:     C.UVGCD_ERROR_INTERNAL,
 }
 

@@ -19,21 +19,25 @@ func dispatch(args *C.arguments, takesDegree bool, onReal operation[float64], on
 		if err := s.read(args, takesDegree); err != nil {
 			return err
 		}
-		r := &s.request
-		var err error
-		switch {
-		case r.realArrays:
-			err = onReal(&s.real.solver, r.reals, r, args)
-		case r.isReal(r.polys...) && r.isRealText(0, len(r.polys)):
-			err = onReal(&s.real.solver, s.realParts(r.polys), r, args)
-		default:
-			err = onComplex(&s.complex.solver, r.polys, r, args)
-		}
-		if err == nil {
-			set(r.cVerdicts, verdictOf(r.verdict, r.lowerBound))
-		}
-		return err
+		return s.solve(args, onReal, onComplex)
 	})
+}
+
+// solve runs the operation for the number type of a request that has been read.
+func (s *solver) solve(args *C.arguments, onReal operation[float64], onComplex operation[complex128]) (err error) {
+	r := &s.request
+	switch {
+	case r.realArrays:
+		err = onReal(&s.real.solver, r.reals, r, args)
+	case r.isReal(r.polys...) && r.isRealText(0, len(r.polys)):
+		err = onReal(&s.real.solver, s.realParts(r.polys), r, args)
+	default:
+		err = onComplex(&s.complex.solver, r.polys, r, args)
+	}
+	if err == nil {
+		set(r.cVerdicts, verdictOf(r.verdict, r.lowerBound))
+	}
+	return err
 }
 
 func verdictOf(v core.Verdict, lowerBound float64) C.uvgcd_verdict {
@@ -165,6 +169,22 @@ func divide[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.a
 	return err
 }
 
+//export goDeconvolve
+func goDeconvolve(args *C.arguments) C.uvgcd_status {
+	return dispatch(args, false, rounding(deconvolve[float64]), rounding(deconvolve[complex128]))
+}
+
+func deconvolve[T core.Number](_ *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
+	r.cVerdicts = nil
+	quotient, remainder, err := core.Deconvolve(polys[0], polys[1], &r.options)
+	if err == nil {
+		buffers := view[*C.double](args.cofactors, 2)
+		store(r.array(buffers[0]), 0, len(quotient), quotient)
+		store(r.array(buffers[1]), 0, len(remainder), remainder)
+	}
+	return err
+}
+
 //export goBezout
 func goBezout(args *C.arguments) C.uvgcd_status {
 	return dispatch(args, false, rounding(bezout[float64]), rounding(bezout[complex128]))
@@ -249,11 +269,15 @@ func partialFractions[T core.Number](s *core.Solver[T], polys [][]T, r *request,
 		e, err = expand(polys[0], polys[1], &r.options)
 	}
 	if err == nil {
-		storeRoots(args, e.Poles, e.Multiplicities)
-		residues := slices.Concat(e.Residues...)
-		copy(view[complex128](args.residues, len(residues)), residues)
-		store(r.array(args.result), 0, int(r.counts[0]), e.Polynomial)
-		set(args.result_count, C.size_t(len(e.Polynomial)))
+		storeExpansion(r, args, e, int(r.counts[0]))
 	}
 	return err
+}
+
+func storeExpansion[T core.Number](r *request, args *C.arguments, e *core.Expansion[T], room int) {
+	storeRoots(args, e.Poles, e.Multiplicities)
+	residues := slices.Concat(e.Residues...)
+	copy(view[complex128](args.residues, len(residues)), residues)
+	store(r.array(args.result), 0, room, e.Polynomial)
+	set(args.result_count, C.size_t(len(e.Polynomial)))
 }

@@ -1,6 +1,7 @@
 package core
 
 import (
+	"slices"
 	"uvgcd/core/internal/division"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
@@ -30,7 +31,7 @@ func (s *Solver[T]) Divide(p, u []T, opts *Options) (d *Division[T], err error) 
 	}
 	defer s.end(&err)
 	if isZero(u) {
-		return nil, errorAt(ErrZero, 1, -1, "is zero, and cannot be a divisor")
+		return nil, errZeroDivisor()
 	}
 	var result Division[T]
 	if !isZero(p) {
@@ -40,6 +41,39 @@ func (s *Solver[T]) Divide(p, u []T, opts *Options) (d *Division[T], err error) 
 	st.report(Verdict{Clear: true})
 	return &result, nil
 }
+
+// Deconvolve returns the len(signal) - len(divisor) + 1 samples whose convolution with the
+// divisor is nearest to the signal by least squares, and the signal less that convolution.
+// Unlike in [Divide], zeros at either end are samples. A longer divisor gives no samples.
+//
+// Of the options it heeds the memory limit, the Context and Progress.
+func Deconvolve[T Number](signal, divisor []T, opts *Options) (quotient, remainder []T, err error) {
+	s := borrow[T]()
+	defer s.giveBack()
+	st, err := s.begin([][]T{signal, divisor}, 2, opts.limits(), features{})
+	if err != nil {
+		return nil, nil, err
+	}
+	defer s.end(&err)
+	if isZero(divisor) {
+		return nil, nil, errZeroDivisor()
+	}
+	if len(divisor) > len(signal) || isZero(signal) {
+		return make([]T, max(0, len(signal)-len(divisor)+1)), slices.Clone(signal), nil
+	}
+	samples, _ := division.Quotient(&st.ws, signal, divisor, problem.Relative)
+	rest := make([]T, len(signal))
+	poly.Residual(&st.ws, rest, divisor, samples, signal)
+	for j, c := range rest {
+		rest[j] = 0 - c
+	}
+	if !poly.AllFinite(rest) {
+		return nil, nil, errRange()
+	}
+	return samples, rest, nil
+}
+
+func errZeroDivisor() error { return errorAt(ErrZero, 1, -1, "is zero, and cannot be a divisor") }
 
 // unpadded drops the zeros in the highest powers, but leaves zero itself as [0].
 func unpadded[T Number](f []T) []T {

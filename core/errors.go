@@ -21,6 +21,7 @@ var (
 
 	ErrNotDivisible = errors.New("the GCD does not divide the right-hand side")
 	ErrSyntax       = errors.New("a coefficient is no number of the kind expected")
+	ErrShape        = errors.New("a model's matrices do not fit together")
 )
 
 // Error is every error of this package but those of a Context.

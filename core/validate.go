@@ -95,16 +95,24 @@ func validateLength(i, length int) error {
 }
 
 func validateFinite[T Number](i int, f []T) error {
-	for j, c := range f {
+	if at, fault := firstNotFinite(f); at >= 0 {
+		return errorAt(ErrNotFinite, i, at, "is %s", fault)
+	}
+	return nil
+}
+
+// firstNotFinite returns the index of such a number and what it is, or -1.
+func firstNotFinite[T Number](x []T) (at int, fault string) {
+	for j, c := range x {
 		if scalar.IsFinite(c) {
 			continue
 		}
 		if re, im := scalar.Parts(c); math.IsNaN(re) || math.IsNaN(im) {
-			return errorAt(ErrNotFinite, i, j, "is NaN")
+			return j, "NaN"
 		}
-		return errorAt(ErrNotFinite, i, j, "is infinite")
+		return j, "infinite"
 	}
-	return nil
+	return -1, ""
 }
 
 func validateWeightCount(polys int, weights [][]float64) error {

@@ -57,6 +57,8 @@ extern "C" {
 #define UVGCD_MAX_BATCH 100000000 /* problems in one batch, or points in one evaluation */
 #define UVGCD_MAX_DIGITS 100000 /* of a numerator, a denominator or a polynomial's common denominator, in text */
 #define UVGCD_MAX_TOTAL_DIGITS 100000000 /* of a polynomial's numerators together, over that denominator */
+#define UVGCD_MAX_STATES 500 /* of a state-space model */
+#define UVGCD_MAX_ROOTS 100000 /* zeros, or poles, of a zero-pole model */
 
 /* The UVGCD_VERSION of the library that is loaded. */
 UVGCD_API int32_t uvgcd_version(void);
@@ -217,7 +219,7 @@ typedef struct uvgcd_options {
      * as SciPy's residue does. That changes the ratio. No other operation takes it. */
     double merge_distance;
     int32_t merge_to;
-    /* Only the operations that cancel take it. */
+    /* Only the operations that cancel take it, and those on models. */
     int32_t time;
 } uvgcd_options;
 
@@ -409,6 +411,14 @@ UVGCD_API uvgcd_status uvgcd_divide(uvgcd_solver *solver, const double *p, size_
                                     size_t u_count, const uvgcd_options *options, double *quotient,
                                     size_t *quotient_count, double *distance);
 
+/* The samples whose convolution with the divisor is nearest to the signal by least squares, and the
+ * signal less that convolution. Zeros at either end are samples, not padding. It writes no verdict.
+ *
+ *   quotient: signal_count - divisor_count + 1, or none for a longer divisor    remainder: signal_count */
+UVGCD_API uvgcd_status uvgcd_deconvolve(uvgcd_solver *solver, const double *signal, size_t signal_count,
+                                        const double *divisor, size_t divisor_count, const uvgcd_options *options,
+                                        double *quotient, double *remainder);
+
 /* Solves p*x + q*y = c with deg y < deg p - deg u, where u is the GCD of p and q, which must
  * divide c. A c of NULL, with a c_count of 0, means u.
  *
@@ -425,6 +435,72 @@ UVGCD_API uvgcd_status uvgcd_bezout(uvgcd_solver *solver, const double *p, size_
 UVGCD_API uvgcd_status uvgcd_convert(uvgcd_solver *solver, const double *p, size_t p_count,
                                      const uvgcd_options *options, int64_t basis, double shift, double scale,
                                      double *converted);
+
+/* ---- State-space models ----
+ *
+ * The model x' = a*x + b*u, y = c*x + d*u has one input; take more one column at a time. Its matrices lie
+ * row by row, and their entries are as a polynomial's coefficients are. With no states, a, b and c may be NULL.
+ *
+ *   a: states*states    b: states    c: outputs*states    d: outputs
+ *
+ * Its transfer functions are found in exact arithmetic, so modes that are exactly hidden never appear.
+ * Matrices of whole numbers, or any with UVGCD_FLAG_EXACT, get just that answer. No function on
+ * a model takes a degree, weights, a basis or text. */
+
+/* A numerator for each output, and their least common denominator, which is monic. With the default tol it
+ * also removes what rounding left in inexact matrices: zeros near infinity, and modes that coincide with a
+ * zero of every output. Any other tol is literal, on the rounded coefficients.
+ *
+ *   nums: states + 1 for each output in turn    num_counts: outputs numbers    den: states + 1 */
+UVGCD_API uvgcd_status uvgcd_ss_cancel(uvgcd_solver *solver, size_t states, size_t outputs, const double *a,
+                                       const double *b, const double *c, const double *d,
+                                       const uvgcd_options *options, double *nums, size_t *num_counts, double *den,
+                                       size_t *den_count);
+
+/* The same for one output, as a zero-pole model that was never rounded to coefficients. The roots are
+ * sorted as by uvgcd_roots. It takes no literal tol.
+ *
+ *   zeros, poles: states; only their counts are written    gain: one complex number */
+UVGCD_API uvgcd_status uvgcd_ss_roots(uvgcd_solver *solver, size_t states, const double *a, const double *b,
+                                      const double *c, const double *d, const uvgcd_options *options, double *zeros,
+                                      size_t *zero_count, double *poles, size_t *pole_count, double *gain);
+
+/* uvgcd_partial_fractions for one output, whose polynomial part is d. A mode that is only nearly hidden
+ * stays, with a residue near 0. A repeated pole that rounding has scattered comes back whole. A literal
+ * tol is as in uvgcd_zpk_partial_fractions.
+ *
+ *   poles, residues: states    multiplicities: states numbers */
+UVGCD_API uvgcd_status uvgcd_ss_partial_fractions(uvgcd_solver *solver, size_t states, const double *a,
+                                                  const double *b, const double *c, const double *d,
+                                                  const uvgcd_options *options, double *poles,
+                                                  size_t *multiplicities, size_t *pole_count, double *residues);
+
+/* ---- Zero-pole models ----
+ *
+ * The model is gain*prod(x - zeros[i]) / prod(x - poles[i]), with a repeated root listed as often as it
+ * occurs. The gain and the roots are complex numbers, even with UVGCD_FLAG_REAL_ARRAYS. The model is real if
+ * its gain is, and its roots come in exactly conjugate pairs. */
+
+/* The zeros and poles that do not coincide. Here tol is a distance between roots, relative to the pole's
+ * modulus, and the default stands for 1e-10. Roots that take no part keep their bits and their order, and
+ * a real model stays real. A repeated root that rounding has scattered cancels by its mean, where that
+ * keeps the response on the axis of options.time. A gain of 0 leaves no roots.
+ *
+ *   new_zeros: zero_count    new_poles: pole_count    Only the new counts are written. */
+UVGCD_API uvgcd_status uvgcd_zpk_cancel(uvgcd_solver *solver, const double *zeros, size_t zero_count,
+                                        const double *poles, size_t pole_count, const double *gain,
+                                        const uvgcd_options *options, double *new_zeros, size_t *new_zero_count,
+                                        double *new_poles, size_t *new_pole_count);
+
+/* uvgcd_partial_fractions from the roots themselves. Equal poles are one pole, and so are those whose
+ * product lies within a literal tol of a power. With UVGCD_FLAG_REAL_ARRAYS the polynomial part must be real.
+ *
+ *   distinct_poles, residues: pole_count    multiplicities: pole_count numbers    polynomial: zero_count + 1 */
+UVGCD_API uvgcd_status uvgcd_zpk_partial_fractions(uvgcd_solver *solver, const double *zeros, size_t zero_count,
+                                                   const double *poles, size_t pole_count, const double *gain,
+                                                   const uvgcd_options *options, double *distinct_poles,
+                                                   size_t *multiplicities, size_t *distinct_count, double *residues,
+                                                   double *polynomial, size_t *polynomial_count);
 
 /* ---- Batches ---- */
 

@@ -127,5 +127,7 @@ int main(void) {
     FIELD(uvgcd_options, merge_distance);
     FIELD(uvgcd_options, merge_to);
     FIELD(uvgcd_options, time);
+    NUMBER(UVGCD_MAX_STATES);
+    NUMBER(UVGCD_MAX_ROOTS);
     return 0;
 }

@@ -35,6 +35,7 @@ def test_numbers(header, frozen):
     for name in (
         "VERSION_MAJOR",
         "MAX_DEGREE",
+        "MAX_STATES",
         "MAX_TOTAL_DIGITS",
         "ANY_DEGREE",
         *(k for k in numbers if k.startswith(("FLAG_", "MERGE_", "TIME_"))),

@@ -33,7 +33,7 @@ func (s *system[T]) distance(unknowns []T) float64 {
 }
 
 // Quotient returns the v that brings u·v nearest to p in a norm, and their
-// distance. Neither p nor u is zero or padded. A u of higher degree gives [0].
+// distance. Neither p nor u is zero, and under the envelope norm neither is padded. A u of higher degree gives [0].
 func Quotient[T scalar.Number](ws *work.Space, p, u []T, norm problem.Norm) (v []T, distance float64) {
 	defer ws.Temp.Release(ws.Temp.Mark())
 	p, pShift := centred(ws, p)

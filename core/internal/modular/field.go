@@ -55,9 +55,9 @@ func newField(p uint64) Field {
 		inverse *= 2 - p*inverse
 	}
 	k := Field{P: p, reciprocal: -inverse}
-	k.I = k.power(2, (p-1)/4)
-	b := k.power(2, bits.UintSize)
-	k.radix = &[4]uint64{b, k.power(b, 2), k.power(b, 3), k.Mul(k.power(b, 3), k.power(2, 64))}
+	k.I = k.Power(2, (p-1)/4)
+	b := k.Power(2, bits.UintSize)
+	k.radix = &[4]uint64{b, k.Power(b, 2), k.Power(b, 3), k.Mul(k.Power(b, 3), k.Power(2, 64))}
 	return k
 }
 
@@ -87,7 +87,8 @@ func (k Field) Inverse(a uint64) uint64 {
 	return k.reduced(uint64(y) + k.P)
 }
 
-func (k Field) power(base, exponent uint64) uint64 {
+// Power returns base^exponent.
+func (k Field) Power(base, exponent uint64) uint64 {
 	result := uint64(1)
 	for ; exponent > 0; exponent >>= 1 {
 		if exponent&1 == 1 {

@@ -86,7 +86,7 @@ func repeats[T scalar.Number](ws *work.Space, p []T) int {
 func image[T scalar.Number](ws *work.Space, k Field, f []T) []uint64 {
 	reduce := func(x float64) uint64 {
 		fraction, exponent := math.Frexp(math.Abs(x))
-		r := k.Mul(uint64(fraction*0x1p53), k.power(2, uint64(exponent+1073)))
+		r := k.Mul(uint64(fraction*0x1p53), k.Power(2, uint64(exponent+1073)))
 		if x < 0 {
 			return k.Sub(0, r)
 		}

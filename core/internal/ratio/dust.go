@@ -61,6 +61,16 @@ func RemoveDust[T scalar.Number](ws *work.Space, polys [][]T, time Time, single 
 	}
 }
 
+// CountDust returns how many of a nonzero f's highest coefficients are dust, and how many of its
+// lowest are dust or zero. It is a numerator of den, or den itself.
+func CountDust[T scalar.Number](f, den []T, single bool) (top, bottom int) {
+	r, hasPoles := newRuler(den, single)
+	if hasPoles || len(f) <= len(den) {
+		top = atTop(r, f)
+	}
+	return top, atBottom(r, f[:len(f)-top])
+}
+
 // newRuler measures at about the largest pole. Where all poles are 0 or dust there
 // is no scale but the caller's unit, and only the last few bits count as dust.
 func newRuler[T scalar.Number](den []T, single bool) (r ruler, hasPoles bool) {

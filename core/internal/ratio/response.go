@@ -24,10 +24,16 @@ const (
 	Sampled                // x = exp(iω)
 )
 
+// Distance returns how far a root lies from the frequency axis.
+func (t Time) Distance(z complex128) float64 {
+	toLine, toCircle := math.Abs(real(z)), math.Abs(scalar.Abs(z)-1)
+	return [...]float64{Unknown: min(toLine, toCircle), Continuous: toLine, Sampled: toCircle}[t]
+}
+
 const (
 	// Cancelling may change the response by this share, and by so many times what the
 	// coefficients' errors can do to it. Noise beyond their rounding excuses only so much.
-	allowedChange, timesErrors, mostForNoise = 1e-6, 30, 1e-3
+	AllowedChange, TimesErrors, MostForNoise = 1e-6, 30, 1e-3
 	// The frequencies lie about half an octave apart, at no round numbers. In continuous time they
 	// reach a decade past the roots, and in sampled time down to a period of half a million samples.
 	spacing, decade, slowest = 1.4137, 10, 1e-5
@@ -51,7 +57,7 @@ func (r *Response[T]) Keep(ws *work.Space, u []T, cofactors [][]T) [][]T {
 	defer ws.Temp.Release(ws.Temp.Mark())
 	points := r.frequencies(ws)
 	change := r.change(ws, points, cofactors)
-	if !(change <= 1.0/timesErrors) {
+	if !(change <= 1.0/TimesErrors) {
 		own := make([][]T, len(cofactors))
 		for i, v := range cofactors {
 			own[i] = ownCofactor(ws, r.Given[i], u, v)
@@ -120,7 +126,7 @@ func (r *Response[T]) change(ws *work.Space, points []complex128, cofactors [][]
 		num, v := evaluate(ws, f, points), evaluate(ws, cofactors[i], points)
 		for at := range points {
 			condition := num[at].Reach/scalar.Abs(num[at].Value) + den[at].Reach/scalar.Abs(den[at].Value)
-			allowed := allowedChange + timesErrors*r.Rounding*condition + min(timesErrors*r.Noise*condition, mostForNoise)
+			allowed := AllowedChange + TimesErrors*r.Rounding*condition + min(TimesErrors*r.Noise*condition, MostForNoise)
 			gain := math.Exp((v[at].LogScale - num[at].LogScale) + (den[at].LogScale - w[at].LogScale))
 			ratio := scalar.Scale(v[at].Value/num[at].Value*(den[at].Value/w[at].Value), gain)
 			if allowed < 1 { // or else the coefficients say nothing of the response here

@@ -51,13 +51,18 @@ func Series[T scalar.Number](f []T, x complex128) complex128 {
 func Residues[T scalar.Number](ws *work.Space, num []T, lead T, poles []complex128, multiplicities []int) [][]complex128 {
 	return symmetric[T](poles, func(i int) []complex128 {
 		series, exponent, unit := atPole(ws, num, lead, poles, multiplicities, i)
-		for k, c := range series {
-			series[k] = scalar.Ldexp(c, exponent-unit*k) + 0
-			ws.Tick(20)
-		}
-		slices.Reverse(series)
-		return series
+		return inOwnUnit(ws, series, exponent, unit)
 	})
+}
+
+// inOwnUnit turns a series from atPole into residues.
+func inOwnUnit(ws *work.Space, series []complex128, exponent, unit int) []complex128 {
+	for k, c := range series {
+		series[k] = scalar.Ldexp(c, exponent-unit*k) + 0
+		ws.Tick(20)
+	}
+	slices.Reverse(series)
+	return series
 }
 
 // ResiduesZ returns the numerators over (1 - poles[i]·w)^(j+1) for the ratio

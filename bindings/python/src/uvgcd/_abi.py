@@ -22,6 +22,7 @@ from enum import IntEnum
 VERSION_MAJOR = 1
 VERSION_MINOR = 2
 MAX_DEGREE = 1_000_000
+MAX_STATES = 500
 MAX_TOTAL_DIGITS = 100_000_000
 DEFAULT_MEMORY_LIMIT = 2 << 30
 DEFAULT_TOL = 1e-12
@@ -142,6 +143,12 @@ SIGNATURES = {
     "uvgcd_partial_fractions_z": "ppnpnppppppp",
     "uvgcd_evaluate": "pppnppnpnp",
     "uvgcd_divide": "ppnpnpppp",
+    "uvgcd_deconvolve": "ppnpnppp",
+    "uvgcd_ss_cancel": "pnnppppppppp",
+    "uvgcd_ss_roots": "pnpppppppppp",
+    "uvgcd_ss_partial_fractions": "pnppppppppp",
+    "uvgcd_zpk_cancel": "ppnpnpppppp",
+    "uvgcd_zpk_partial_fractions": "ppnpnpppppppp",
     "uvgcd_bezout": "ppnpnpnppppp",
     "uvgcd_gcd_batch": "pnpppppppppppp",
     "uvgcd_roots_batch": "pnppppppppp",

@@ -6,16 +6,21 @@ import ctypes
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import accumulate
-from typing import Any, NamedTuple, TypeVar, overload
+from typing import Any, NamedTuple, Protocol, TypeVar, overload
 
 import numpy as np
 
-from . import _ambiguity, _options, _systems
+from . import _ambiguity, _models, _options, _systems
 from ._inputs import Array
 from ._options import Basis, Norm, Order, Tolerance, Weights
 from ._problem import Problem
 
 System = TypeVar("System")
+
+
+class _StateSpace(Protocol):
+    @property
+    def A(self) -> Any: ...
 
 
 class _Declined(NamedTuple):
@@ -24,6 +29,10 @@ class _Declined(NamedTuple):
     flags: int
 
 
+@overload
+def cancel(
+    num: _StateSpace, den: None = None, *, tol: Tolerance = None, norm: Norm = None, memory_limit: int | None = None
+) -> Any: ...
 @overload
 def cancel(
     num: System,
@@ -73,6 +82,12 @@ def cancel(
             which comes back as the same type, with its time step and signal names. Each entry of a
             MIMO system is reduced by itself; outputs that share a denominator go on sharing it.
             A system's weights descend, as its coefficients do.
+
+            Or a ``StateSpace`` of either library, which comes back as that library's transfer function.
+            That is computed exactly, and loses its hidden modes and phantom zeros. It never warns.
+
+            Or a ``scipy.signal.ZerosPolesGain``, which comes back as one. There ``tol`` is a distance
+            between roots, relative to their size, and 1e-10 by default. Other roots keep their bits.
         degree: Cancel exactly this many roots, whatever the distance.
         tol, norm, weights, order, basis, memory_limit: As for `gcd`.
 
@@ -88,6 +103,11 @@ def cancel(
     _options.is_descending(order)  # a system has its own, but a misspelt one is still an error
     if basis not in (None, "power"):
         raise ValueError(f"basis is {basis!r}, but a transfer function is in powers")
+    if _systems.is_state_space(num) or _systems.is_zero_pole(num):
+        for name, value in (("degree", degree), ("weights", weights)):
+            if value is not None:
+                raise ValueError(f"a {type(num).__name__} takes no {name}; cancel its transfer function instead")
+        return _reduce_model(num, is_control, _models.Settings(tol, norm, memory_limit, _systems.time(num)))
     options: dict[str, Any] = {
         "tol": tol,
         "norm": norm,
@@ -117,6 +137,23 @@ def _warn(verdicts: dict[str, _Declined]) -> None:
     if places:
         others = f" (and {len(places) - 1} more)" if len(places) > 1 else ""
         _ambiguity.warn(_ambiguity.FACTOR, *verdicts[places[0]], places[0] and f"system{places[0]}{others}: ")
+
+
+def _reduce_model(system: Any, is_control: bool, settings: _models.Settings) -> Any:
+    if _systems.is_zero_pole(system):
+        return _systems.rebuild_zero_pole(system, *_models.ZeroPole(system).cancel(settings))
+    model = _models.StateSpace(system.A, system.B, system.C, system.D)
+    if is_control:
+        pairs = [[model.cancel(j, settings, i) for j in range(model.inputs)] for i in range(model.outputs)]
+        nums, dens = ([[pair[part] for pair in row] for row in pairs] for part in (0, 1))
+        return _systems.rebuild_control(system, nums, dens)
+    if model.inputs != 1:
+        raise ValueError(
+            f"the system has {model.inputs} inputs, and SciPy's transfer functions have one; "
+            "take each with uvgcd.signal.ss2tf(A, B, C, D, input)"
+        )
+    *rows, den = model.cancel(0, settings)
+    return _systems.rebuild_scipy(system, rows, den)
 
 
 def _reduce_entries(system: Any, pose: Callable[..., Problem]) -> Any:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from . import _direct, _exact, _radii, _systems
+from . import _direct, _exact, _models, _radii, _systems
 from ._ambiguity import REPEATS
 from ._inputs import Array
-from ._options import ASCENDING, Basis, Norm, Order, Tolerance
+from ._options import ASCENDING, Basis, Norm, Order, Tolerance, is_descending
 from ._problem import CONDITION, COUNT, DISTANCE, ITEM, OTHER_COUNT, Problem
 from ._results import PartialFractions, RootsResult
 from ._solver import address
@@ -84,7 +85,11 @@ def partial_fractions(
 
     The poles are the `roots` of den. A factor that num shares stays a pole, with a residue near
     0; to remove it, `cancel` first. In place of num and den, it takes one python-control or SciPy
-    transfer function with one input and one output. The other arguments are those of `gcd`.
+    system with one input and one output. The other arguments are those of `gcd`.
+
+    A ``StateSpace`` or a ``ZerosPolesGain`` is never rounded to coefficients. Its poles count as one
+    if they are equal, if rounding the matrices has scattered them, or if their product lies within
+    a number for ``tol`` of a power.
 
     >>> result = partial_fractions([3, 1], [1, 2, 1])  # 1/(x + 1) + 2/(x + 1)**2
     >>> result.poles, result.residues
@@ -92,12 +97,26 @@ def partial_fractions(
     >>> result([0, 1])
     array([3., 1.])
     """
-    if den is None:
-        num, den = _systems.single_ratio(num)
-    problem = Problem((num, den), ("num", "den"), tol, norm, order, memory_limit, any_basis=False)
-    poles, multiplicities, residues, polynomial, clear = expand("uvgcd_partial_fractions", problem)
+    if den is None and (_systems.is_state_space(num) or _systems.is_zero_pole(num)):
+        found = _expand_model(num, _models.Settings(tol, norm, memory_limit, _systems.time(num)), is_descending(order))
+    else:
+        pair = _systems.single_ratio(num) if den is None else (num, den)
+        problem = Problem(pair, ("num", "den"), tol, norm, order, memory_limit, any_basis=False)
+        found = expand("uvgcd_partial_fractions", problem)
+    poles, multiplicities, residues, polynomial, clear = found
     rows = tuple(np.split(residues, np.cumsum(multiplicities))[:-1])
     return PartialFractions(poles, multiplicities, rows, polynomial, clear, order)
+
+
+def _expand_model(system: Any, settings: _models.Settings, descending: bool) -> tuple[Array, Array, Array, Array, bool]:
+    if _systems.is_zero_pole(system):
+        poles, multiplicities, residues, polynomial = _models.ZeroPole(system).expand(settings)
+    else:
+        model = _models.StateSpace(system.A, system.B, system.C, system.D)
+        if (model.outputs, model.inputs) != (1, 1):
+            raise ValueError(f"the system has {model.outputs} outputs and {model.inputs} inputs; pass one of each")
+        poles, multiplicities, residues, polynomial = model.expand(settings)
+    return poles, multiplicities, residues, polynomial[::-1] if descending else polynomial, True
 
 
 def expand(function: str, problem: Problem, keyword: str = "tol") -> tuple[Array, Array, Array, Array, bool]:

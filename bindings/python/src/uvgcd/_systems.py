@@ -1,9 +1,10 @@
-"""Reads and rebuilds the transfer functions of python-control and SciPy, without importing either."""
+"""Reads and rebuilds the systems of python-control and SciPy, without importing either."""
 
 from __future__ import annotations
 
 import copy
 import re
+import sys
 from typing import Any
 
 import numpy as np
@@ -13,17 +14,23 @@ from ._inputs import Array, is_instance
 
 
 def is_control(system: object) -> bool:
-    """Tell a transfer function of python-control from one of SciPy, and refuse anything else."""
-    if is_instance(system, "control", "TransferFunction"):
+    """Tell a system of python-control from one of SciPy, and refuse anything else."""
+    if any(is_instance(system, "control", kind) for kind in ("TransferFunction", "StateSpace")):
         return True
-    if is_instance(system, "scipy.signal", "TransferFunction"):
+    if any(is_instance(system, "scipy.signal", kind) for kind in ("TransferFunction", "StateSpace", "ZerosPolesGain")):
         return False
-    kind = type(system).__name__
-    if is_instance(system, "control", "StateSpace"):
-        raise TypeError(f"the system is a {kind}, not a transfer function; convert it with control.tf(system)")
-    if is_instance(system, "scipy.signal", "StateSpace") or is_instance(system, "scipy.signal", "ZerosPolesGain"):
-        raise TypeError(f"the system is a {kind}, not a transfer function; convert it with system.to_tf()")
-    raise TypeError(f"den is missing, and a {kind} is no TransferFunction of python-control or SciPy")
+    raise TypeError(
+        f"den is missing, and a {type(system).__name__} is no TransferFunction, StateSpace or ZerosPolesGain "
+        "of python-control or SciPy"
+    )
+
+
+def is_state_space(system: object) -> bool:
+    return is_instance(system, "control", "StateSpace") or is_instance(system, "scipy.signal", "StateSpace")
+
+
+def is_zero_pole(system: object) -> bool:
+    return is_instance(system, "scipy.signal", "ZerosPolesGain")
 
 
 def time(system: Any) -> int:
@@ -51,7 +58,8 @@ def rebuild_control(system: Any, nums: list[list[Array]], dens: list[list[Array]
     # python-control numbers the systems that have no name, and `interconnect` needs each number to be unique.
     if not re.match(r"sys\[\d*\]", system.name):
         names["name"] = system.name
-    rebuilt = type(system)(nums, dens, system.dt, **names)
+    kind = sys.modules["control"].TransferFunction if is_state_space(system) else type(system)
+    rebuilt = kind(nums, dens, system.dt, **names)
     if hasattr(system, "display_format"):
         rebuilt.display_format = system.display_format
     return rebuilt
@@ -60,7 +68,17 @@ def rebuild_control(system: Any, nums: list[list[Array]], dens: list[list[Array]
 def rebuild_scipy(system: Any, nums: list[Array], den: Array) -> Any:
     """SciPy's constructor would drop leading coefficients below 1e-14, which a small gain makes of true ones."""
     width = max(map(len, nums))
-    rebuilt = copy.copy(system)
+    if is_state_space(system):
+        step = {} if system.dt is None else {"dt": system.dt}
+        rebuilt = sys.modules["scipy.signal"].TransferFunction(1, 1, **step)
+    else:
+        rebuilt = copy.copy(system)
     rebuilt.num = np.array([np.pad(num, (width - len(num), 0)) for num in nums]) if len(nums) > 1 else nums[0]
     rebuilt.den = den
+    return rebuilt
+
+
+def rebuild_zero_pole(system: Any, zeros: Array, poles: Array) -> Any:
+    rebuilt = copy.copy(system)
+    rebuilt.zeros, rebuilt.poles = zeros, poles
     return rebuilt

@@ -1,21 +1,22 @@
-"""Replacements for SciPy's ``residue`` and ``residuez`` that are right at repeated poles.
+"""Replacements for functions of ``scipy.signal``, with its arguments and layout.
 
-SciPy computes scattered roots, and calls those within ``tol`` of each other one pole. These fit
-the multiplicities to the denominator, as `uvgcd.roots` does. So a pole of high multiplicity stays
-whole, and distinct poles stay apart however small or close they are.
+SciPy computes scattered roots, and `residue` there calls those within ``tol`` of each other one pole.
+These fit the multiplicities to the data, as `uvgcd.roots` does. So a root of high multiplicity stays
+whole, and distinct ones stay apart however small or close they are. State-space models are
+converted in exact arithmetic, and `deconvolve` is stable.
 """
 
 from __future__ import annotations
 
 import numpy as np
 
-from . import _abi
+from . import _abi, _models
 from ._inputs import Array, doubles, entries, vector
 from ._options import Tolerance
 from ._problem import Problem
-from ._roots import expand
+from ._roots import expand, roots
 
-__all__ = ["residue", "residuez"]
+__all__ = ["deconvolve", "residue", "residuez", "ss2tf", "ss2zpk", "tf2zpk"]
 
 _MERGES = {
     **dict.fromkeys(("max", "maximum"), _abi.MERGE_MAX),
@@ -88,3 +89,80 @@ def _radius(tol: object) -> float:
     if len(given) != 1 or given.dtype.kind == "c" or not given[0] >= 0:
         raise ValueError(f"tol is {tol}; it must be a distance between poles, 0 or more")
     return float(given[0])
+
+
+def ss2tf(A: object, B: object, C: object, D: object, input: int = 0) -> tuple[Array, Array]:
+    """Return the transfer functions from one input of a state-space model, with no hidden modes and no dust.
+
+    Returns:
+        num, den: Highest power first. den is the outputs' least common denominator, and num has a row of
+        that length for each output.
+
+    >>> ss2tf([[-1, 0], [0, -2]], [[1], [0]], [[3, 1]], 0)
+    (array([[0., 3.]]), array([1., 1.]))
+    """
+    *nums, den = _models.StateSpace(A, B, C, D).cancel(input, _models.Settings())
+    return np.array([np.pad(num, (len(den) - len(num), 0)) for num in nums]), den
+
+
+def ss2zpk(A: object, B: object, C: object, D: object, input: int = 0) -> tuple[Array, Array, complex]:
+    """Return the zeros, poles and gain from one input of a state-space model that has one output.
+
+    There are no hidden modes and no phantom zeros, and the roots never pass through rounded coefficients.
+
+    >>> z, p, k = ss2zpk([[-1, 0], [0, -2]], [[1], [1]], [[1, 1]], 0)
+    >>> z, p, float(k)
+    (array([-1.5]), array([-2., -1.]), 2.0)
+    """
+    model = _models.StateSpace(A, B, C, D)
+    if model.outputs != 1:
+        raise ValueError(f"C has {model.outputs} rows, and zeros belong to one output; pass one row of C and D")
+    return model.roots(input, _models.Settings())
+
+
+def tf2zpk(b: object, a: object, *, tol: Tolerance = None) -> tuple[Array, Array, complex]:
+    """Return the zeros, poles and gain of b/a, with each multiple root whole, as ``zpk2sos`` needs it.
+
+    Nothing is cancelled.
+
+    Args:
+        b, a: Coefficients, highest power first.
+        tol: As for `uvgcd.roots`.
+
+    >>> z, p, k = tf2zpk([0.1, 0.3, 0.3, 0.1], [2, -1])
+    >>> z.round(15), p, float(k)
+    (array([-1., -1., -1.]), array([0.5]), 0.05)
+    """
+    given = entries(b, "b"), entries(a, "a")
+    num, den = doubles(given[0], "b"), doubles(given[1], "a")
+    for f, name in ((num, "b"), (den, "a")):
+        _models.check_finite(f, name)
+    if not den.any():
+        raise ValueError("a is zero, and cannot be a denominator")
+
+    def listed(f: Array) -> Array:
+        found = roots(f, tol=tol, order="descending")
+        return np.repeat(found.values, found.multiplicities)
+
+    if not num.any():
+        return np.empty(0), listed(given[1]), 0.0
+    first, lead = (f[np.flatnonzero(f)[0]].astype(np.result_type(f, float)) for f in (num, den))
+    return listed(given[0]), listed(given[1]), first / lead
+
+
+def deconvolve(signal: object, divisor: object) -> tuple[Array, Array]:
+    """Return the quotient and the remainder for which ``signal = convolve(divisor, quotient) + remainder``.
+
+    The remainder is the least by its 2-norm. SciPy's long division instead makes its first entries 0,
+    and blows up if the divisor has a zero outside the unit circle. Zeros at either end are samples.
+
+    >>> deconvolve([0, 1, 3, 2, 0], [1, 2])
+    (array([0., 1., 1., 0.]), array([0., 0., 0., 0., 0.]))
+    """
+    samples = vector(signal, "signal"), vector(divisor, "divisor")
+    problem = Problem(samples, ("signal", "divisor"), None, None, "ascending", None)
+    (count, taps), rest = problem.sizes, problem.total
+    problem.call("uvgcd_deconvolve", *problem.pair(), problem.at(0), problem.at(rest))
+    result = problem.polynomial(0, max(count - taps + 1, 0)), problem.polynomial(rest, count)
+    problem.release()
+    return result

@@ -1,0 +1,113 @@
+package zpk
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
+)
+
+// A Model is the zeros of one or more outputs, and the poles that they share.
+type Model struct {
+	Zeros [][]complex128
+	Poles []complex128
+}
+
+// A Reach says which zeros coincide with a pole.
+type Reach struct {
+	Gap     func(pole complex128) float64 // how far from it they may lie
+	Scatter Scatter
+}
+
+// Cancel returns the model without the poles that coincide with a zero of every output, and
+// without those zeros. It takes the nearest first, and at most so many. Single roots go first, and then
+// scattered repeats by their means. Other roots keep their bits and their order, and a real model stays real.
+func (m Model) Cancel(ws *work.Space, reach Reach, most int) Model {
+	isReal := IsReal(m.Poles) && IsReal(m.Zeros...)
+	c := canceller{ws: ws, gap: reach.Gap, most: most, poles: newList(m.Poles, isReal)}
+	for _, zeros := range m.Zeros {
+		c.zeros = append(c.zeros, newList(zeros, isReal))
+	}
+	c.match((*list).singles)
+	c.match(func(l *list) []group { return l.repeats(ws, reach.Scatter, reach.Gap) })
+	reduced := Model{Poles: c.poles.left()}
+	for _, l := range c.zeros {
+		reduced.Zeros = append(reduced.Zeros, l.left())
+	}
+	return reduced
+}
+
+type canceller struct {
+	ws    *work.Space
+	gap   func(complex128) float64
+	most  int
+	poles *list
+	zeros []*list
+}
+
+// match cancels between the groups that each list is divided into.
+func (c *canceller) match(divide func(*list) []group) {
+	type candidate struct {
+		pole group
+		gap  float64
+	}
+	zeros := make([][]group, len(c.zeros))
+	for i, l := range c.zeros {
+		zeros[i] = divide(l)
+	}
+	var candidates []candidate
+	for _, pole := range divide(c.poles) {
+		if partners, gap := c.partners(&pole, zeros); partners != nil {
+			candidates = append(candidates, candidate{pole, gap})
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.gap, b.gap) })
+	for i := range candidates {
+		pole, copies := &candidates[i].pole, 1
+		if c.poles.isPaired(pole) {
+			copies = 2
+		}
+		for len(pole.members) > 0 && copies <= c.most {
+			partners, _ := c.partners(pole, zeros)
+			if partners == nil {
+				break
+			}
+			for output, zero := range partners {
+				c.zeros[output].take(zero)
+			}
+			c.poles.take(pole)
+			c.most -= copies
+		}
+	}
+}
+
+// partners returns each output's nearest zero, and the widest of their gaps as a share of the
+// allowed one. It returns nil if one is out of reach.
+func (c *canceller) partners(pole *group, zeros [][]group) (partners []*group, widest float64) {
+	allowed := c.gap(pole.centre)
+	for _, groups := range zeros {
+		var nearest *group
+		least := allowed
+		for i := range groups {
+			zero := &groups[i]
+			offset := zero.centre - pole.centre
+			if math.Abs(real(offset)) > least || len(zero.members) == 0 || c.poles.isPaired(zero) != c.poles.isPaired(pole) {
+				continue
+			}
+			if scalar.Abs(offset) <= least {
+				nearest, least = zero, scalar.Abs(offset)
+			}
+		}
+		c.ws.Tick(10 * len(groups))
+		if nearest == nil {
+			return nil, 0
+		}
+		partners = append(partners, nearest)
+		if least > 0 {
+			widest = max(widest, least/allowed)
+		}
+	}
+	return partners, widest
+}

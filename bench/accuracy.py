@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 import control
+import models
 import mpmath
 import numpy as np
 import systems
@@ -39,6 +40,23 @@ def compare_cancelling(seeds: Iterable[int]) -> None:
         name = family.__name__.replace("_", " ").capitalize()
         rows[name] = [ours.total(), ours["right"], ours["harmed"], theirs["right"], theirs["harmed"]]
     print_table(["Family", "Systems", "`cancel`: right", "harmed", "`minreal`: right", "harmed"], rows)
+
+
+def compare_state_space(seeds: Iterable[int]) -> None:
+    rows = {}
+    for form in models.FORMS:
+        tallies = Counter(), Counter(), Counter()
+        for seed in seeds:
+            for matrices, step, system in models.models(form, np.random.default_rng(seed)):
+                if not systems.response_error(system, system.num, system.den) < 1e-3:
+                    continue
+                given = control.tf(system.num, system.den, step)
+                answers = uvgcd.cancel(control.ss(*matrices, step)), uvgcd.cancel(given), given.minreal()
+                for tally, reduced in zip(tallies, answers, strict=True):
+                    tally[systems.verdict(system, reduced.num[0][0], reduced.den[0][0])] += 1
+        rows[form] = [tallies[0].total(), *(tally[key] for tally in tallies for key in ("right", "harmed"))]
+    routes = "`cancel` on the matrices", "`cancel` after `ss2tf`", "`minreal` after `ss2tf`"
+    print_table(["Form", "Models", *(cell for route in routes for cell in (f"{route}: right", "harmed"))], rows)
 
 
 def spread(rng: Generator, highest: int, scale: float = 1) -> Poles:
@@ -108,4 +126,5 @@ if __name__ == "__main__":
         warnings.simplefilter("ignore", category)
     chosen = range(int(sys.argv[1]) if len(sys.argv) > 1 else 5)
     compare_cancelling(chosen)
+    compare_state_space(chosen)
     compare_residues(chosen)

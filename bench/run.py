@@ -19,6 +19,7 @@ os.environ.pop("OPENBLAS_CORETYPE", None)
 os.environ.pop("OPENBLAS_L2_SIZE", None)
 
 import exact
+import models
 import numpy as np
 import shapes
 import uvgcd
@@ -151,6 +152,7 @@ def main() -> None:
             other_shapes(Path(folder))
             shapes.measure_all()
             exact.measure_all()
+            models.measure_all()
             kernels()
             plot(medians, Path(folder, "performance.png"))
 

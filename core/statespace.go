@@ -6,6 +6,8 @@ import (
 
 	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/exact"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/zpk"
 )
 
@@ -54,6 +56,24 @@ func (m *StateSpace[T]) validate(mostOutputs int) error {
 		return err
 	}
 	return check(m.D, len(m.C), "outputs", "D")
+}
+
+// moved returns the model with patternless relative errors up to some size in its entries.
+func (m *StateSpace[T]) moved(size float64) *StateSpace[T] {
+	n, rows := len(m.A), slices.Concat(m.A, m.C, [][]T{m.B, m.D})
+	given := slices.Concat(rows...)
+	entries := make([]T, len(given))
+	poly.Scatter(entries)
+	for j, x := range given {
+		entries[j] = x + x*scalar.Scale(entries[j], size)
+		if !scalar.IsFinite(entries[j]) {
+			entries[j] = x
+		}
+	}
+	for i, row := range rows {
+		rows[i], entries = entries[:len(row)], entries[len(row):]
+	}
+	return &StateSpace[T]{A: rows[:n], C: rows[n:][:len(m.C)], B: rows[len(rows)-2], D: rows[len(rows)-1]}
 }
 
 // withStateSpace runs f on a model's exact numerators and denominator.

@@ -22,7 +22,6 @@ type transfer[T Number] struct {
 
 	// Once the roots are found, these have an entry for each output that is not zero.
 	outputs []int
-	gains   []T
 	roots   zpk.Model
 }
 
@@ -62,7 +61,7 @@ func (t *transfer[T]) single() ZPK {
 	}
 	slices.SortFunc(t.roots.Zeros[0], aberth.Compare)
 	slices.SortFunc(t.roots.Poles, aberth.Compare)
-	return ZPK{t.roots.Zeros[0], t.roots.Poles, scalar.Complex(t.gains[0])}
+	return ZPK{t.roots.Zeros[0], t.roots.Poles, t.roots.Gains[0]}
 }
 
 // findRoots sets the exact zeros and poles, each sorted by size.
@@ -85,7 +84,8 @@ func (t *transfer[T]) findRoots() error {
 		if err != nil {
 			return err
 		}
-		t.outputs, t.gains, t.roots.Zeros = append(t.outputs, i), append(t.gains, gain[0]), append(t.roots.Zeros, roots)
+		t.outputs = append(t.outputs, i)
+		t.roots.Gains, t.roots.Zeros = append(t.roots.Gains, scalar.Complex(gain[0])), append(t.roots.Zeros, roots)
 	}
 	return nil
 }
@@ -97,7 +97,7 @@ func (t *transfer[T]) multipliedOut() (polys [][]T, fit bool) {
 		polys = append(polys, []T{0})
 	}
 	for i, output := range t.outputs {
-		num, fits := zpk.Expand(&t.ws, t.roots.Zeros[i], t.gains[i])
+		num, fits := zpk.Expand(&t.ws, t.roots.Zeros[i], narrowed[T](t.roots.Gains)[i])
 		polys[output], fit = num, fit && fits
 	}
 	return append(polys, den), fit
@@ -109,6 +109,7 @@ func (t *transfer[T]) reduce() error {
 		return err
 	}
 	precision, largest := clarity.Of(t.options.Single), scalar.Abs(t.roots.Poles[len(t.roots.Poles)-1])
+	given := t.roots.Clone()
 	t.removeDust(largest)
 
 	// Sampling takes s = 0 to z = 1, where a root is only as accurate as the matrix's entries.
@@ -120,28 +121,50 @@ func (t *transfer[T]) reduce() error {
 	}
 	t.roots = t.roots.Cancel(&t.ws, zpk.Reach{Gap: near, Scatter: t.scatter(precision.Reach)}, math.MaxInt)
 
-	// Where the matrices hold coefficients, as a companion form does, rounding can part ill-conditioned
-	// roots further. So of the pairs that can go and keep the response, as many do as the rule finds clear.
-	change := ratio.AllowedChange
+	if err := t.cancelWithinRounding(given, ratio.AllowedChange*largest); err != nil {
+		return err
+	}
 	if t.rule == automatic {
-		change = ratio.MostForNoise
-	}
-	harmless := zpk.Reach{Scatter: t.scatter(change)}
-	harmless.Scatter.Change = change
-	harmless.Gap = func(pole complex128) float64 { return change * harmless.Scatter.Time.Distance(pole) }
-	if len(t.roots.Cancel(&t.ws, harmless, math.MaxInt).Poles) == len(t.roots.Poles) {
-		return nil
-	}
-	t.verdict.Clear = false
-	polys, fit := t.multipliedOut()
-	if !fit {
-		return nil
-	}
-	if reduced, err := t.cancel(polys); err == nil {
-		t.roots = t.roots.Cancel(&t.ws, harmless, len(t.roots.Poles)+1-len(reduced[len(reduced)-1]))
-		t.verdict = t.verdict.Unreported()
+		t.cancelWithinNoise()
 	}
 	return nil
+}
+
+// cancelsAny reports whether a pole is within reach of the zeros.
+func (t *transfer[T]) cancelsAny(reach zpk.Reach) bool {
+	return len(t.roots.Cancel(&t.ws, reach, math.MaxInt).Poles) < len(t.roots.Poles)
+}
+
+// cancelWithinRounding looks at the poles that lie within some gap of the zeros. Rounding parts
+// ill-conditioned roots, such as those of a companion form, by far more than its own size. So it moves every
+// entry by the errors of a short computation, and cancels where that changes the given response more than cancelling does.
+func (t *transfer[T]) cancelWithinRounding(given zpk.Model, widest float64) error {
+	reach := zpk.Reach{Gap: func(complex128) float64 { return widest }, Scatter: t.scatter(ratio.AllowedChange)}
+	if !t.cancelsAny(reach) {
+		return nil
+	}
+	m := t.model.moved(clarity.Of(t.options.Single).Computed())
+	moved := transfer[T]{state: t.state, model: m, polys: exact.Transfer(&t.exact, m.A, m.B, m.C, m.D)}
+	if err := moved.findRoots(); err != nil || !slices.Equal(moved.outputs, t.outputs) {
+		return err
+	}
+	reach.Gap = func(pole complex128) float64 { return min(widest, given.Explained(&t.ws, moved.roots, pole)) }
+	t.roots = t.roots.Cancel(&t.ws, reach, math.MaxInt)
+	return nil
+}
+
+// cancelWithinNoise takes as many poles as AutoTol takes from the coefficients, if they can go and keep the response.
+func (t *transfer[T]) cancelWithinNoise() {
+	reach := zpk.Reach{Scatter: t.scatter(ratio.MostForNoise)}
+	reach.Scatter.Change = ratio.MostForNoise
+	reach.Gap = func(pole complex128) float64 { return ratio.MostForNoise * reach.Scatter.Time.Distance(pole) }
+	polys, fit := t.multipliedOut()
+	if !fit || !t.cancelsAny(reach) {
+		return
+	}
+	if reduced, err := t.cancel(polys); err == nil {
+		t.roots = t.roots.Cancel(&t.ws, reach, len(t.roots.Poles)+1-len(reduced[len(reduced)-1]))
+	}
 }
 
 // removeDust drops the zeros near infinity, and puts the roots near 0 there if a pole can then
@@ -177,11 +200,11 @@ func (t *transfer[T]) removeDust(largest float64) {
 
 // dropZeros keeps an output's smallest zeros and its gain at low frequencies, unless that parts a conjugate pair or overflows.
 func (t *transfer[T]) dropZeros(i, kept int) {
-	zeros, gain := t.roots.Zeros[i], scalar.Complex(t.gains[i])
+	zeros, gain := t.roots.Zeros[i], t.roots.Gains[i]
 	for _, z := range zeros[kept:] {
 		gain *= -z
 	}
 	if scalar.IsFinite(gain) && (scalar.IsComplex[T]() || zpk.IsReal(zeros[:kept])) {
-		t.roots.Zeros[i], t.gains[i] = zeros[:kept], scalar.New[T](real(gain), imag(gain))
+		t.roots.Zeros[i], t.roots.Gains[i] = zeros[:kept], scalar.Complex(scalar.New[T](real(gain), imag(gain)))
 	}
 }

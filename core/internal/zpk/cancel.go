@@ -9,12 +9,6 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// A Model is the zeros of one or more outputs, and the poles that they share.
-type Model struct {
-	Zeros [][]complex128
-	Poles []complex128
-}
-
 // A Reach says which zeros coincide with a pole.
 type Reach struct {
 	Gap     func(pole complex128) float64 // how far from it they may lie
@@ -32,7 +26,7 @@ func (m Model) Cancel(ws *work.Space, reach Reach, most int) Model {
 	}
 	c.match((*list).singles)
 	c.match(func(l *list) []group { return l.repeats(ws, reach.Scatter, reach.Gap) })
-	reduced := Model{Poles: c.poles.left()}
+	reduced := Model{Gains: m.Gains, Poles: c.poles.left()}
 	for _, l := range c.zeros {
 		reduced.Zeros = append(reduced.Zeros, l.left())
 	}

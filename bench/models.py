@@ -57,7 +57,7 @@ FORMS: dict[str, tuple[Callable[[Generator, Matrices], Matrices], float]] = {
 
 
 def models(form: str, rng: Generator) -> Iterator[tuple[Matrices, float, System]]:
-    """Each comes with its time step, and as a System whose coefficients are SciPy's and whose response is a linear solve's."""
+    """Each comes with its time step, and as a System with SciPy's coefficients and a linear solve's response."""
     change, step = FORMS[form]
     for i in range(100):
         model, zeros, poles = as_built(rng)

@@ -4,8 +4,9 @@ function [r, p, k, e, verdict] = uvgcd_partial_fractions(num, varargin)
 %   POLYVAL(K, x) + SUM(R ./ (x - P).^E). As with RESIDUE, a pole of multiplicity M
 %   stands M times in P, with the exponents 1 to M, and K is empty for a proper ratio.
 %
-%   UVGCD_PARTIAL_FRACTIONS(SYS, TOL, ...) expands a TF with one input and one output, in s
-%   or z. Its delays are no part of the expansion.
+%   UVGCD_PARTIAL_FRACTIONS(SYS, TOL, ...) expands a TF, an SS or a ZPK with one input and one
+%   output, in s or z. Its delays are no part of the expansion. An SS or a ZPK is never
+%   rounded to coefficients, and there TOL makes one pole of those whose product is so near a power.
 %
 %   The poles are the UVGCD_ROOTS of DEN. TOL, VERDICT, 'Norm', 'Complex' and 'MemoryLimit'
 %   are as there. A factor that NUM shares stays a pole, with a residue near 0; to remove
@@ -16,16 +17,20 @@ function [r, p, k, e, verdict] = uvgcd_partial_fractions(num, varargin)
 %
 %   See also UVGCD_EVALUATE, UVGCD_RESIDUEZ, UVGCD_ROOTS, RESIDUE.
 if is_system(num)
-    [nums, dens] = tfdata(num);
-    if ~isscalar(nums)
-        error('uvgcd:type', 'the system has %d entries; expand one at a time, as sys(i, j)', numel(nums));
+    options = parse_options(varargin, {'tol'});
+    [data, kind, timed] = channels(num, options);
+    if ~isscalar(data)
+        error('uvgcd:type', 'the system has %d entries; expand one at a time, as sys(i, j)', numel(data));
+    elseif ~strcmp(kind, 'tf')
+        [r, p, k, e, verdict] = expand([kind '_partial_fractions'], data{1}, {}, timed);
+        return
     end
-    polys = [nums, dens];
+    polys = data{1};
 elseif isempty(varargin)
-    error('uvgcd:type', 'pass a numerator and a denominator, or a tf');
+    error('uvgcd:type', 'pass a numerator and a denominator, or a model');
 else
     polys = {num, varargin{1}};
-    varargin(1) = [];
+    options = parse_options(varargin(2:end), {'tol'});
 end
-[r, p, k, e, verdict] = expand('partial_fractions', polys, {'num', 'den'}, parse_options(varargin, {'tol'}));
+[r, p, k, e, verdict] = expand('partial_fractions', polys, {'num', 'den'}, options);
 end

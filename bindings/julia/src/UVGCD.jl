@@ -4,9 +4,11 @@ The greatest common divisor of polynomials with inexact coefficients.
 Coefficients ascend: `p[1]` is the constant term. Nothing is exported, since the
 natural names belong to Base and to other packages: call [`UVGCD.gcd`](@ref),
 [`UVGCD.distances`](@ref), [`UVGCD.lcm`](@ref), [`UVGCD.cancel`](@ref),
-[`UVGCD.divide`](@ref), [`UVGCD.bezout`](@ref), [`UVGCD.roots`](@ref),
+[`UVGCD.divide`](@ref), [`UVGCD.deconvolve`](@ref), [`UVGCD.bezout`](@ref), [`UVGCD.roots`](@ref),
 [`UVGCD.partial_fractions`](@ref), [`UVGCD.partial_fractions_z`](@ref),
-[`UVGCD.gcd_batch`](@ref) and [`UVGCD.roots_batch`](@ref).
+[`UVGCD.gcd_batch`](@ref) and [`UVGCD.roots_batch`](@ref); and for models [`UVGCD.ss_cancel`](@ref),
+[`UVGCD.ss_roots`](@ref), [`UVGCD.ss_partial_fractions`](@ref), [`UVGCD.zpk_cancel`](@ref) and
+[`UVGCD.zpk_partial_fractions`](@ref).
 All are safe to call from several threads.
 """
 module UVGCD
@@ -23,6 +25,7 @@ include("verdicts.jl")
 include("results.jl")
 include("operations.jl")
 include("roots.jl")
+include("models.jl")
 include("batch.jl")
 
 end

@@ -4,6 +4,7 @@ const VERSION_MAJOR = 1
 const VERSION_MINOR = 2
 const MAX_DEGREE = 1_000_000
 const MAX_TOTAL_DIGITS = 100_000_000
+const MAX_STATES = 500
 const DEFAULT_TOL = 1e-12
 const ANY_DEGREE = -1
 const FLAG_AUTO_TOL = 1
@@ -14,6 +15,7 @@ const FLAG_EXACT = 32
 const FLAG_INEXACT = 64
 const NORMS = (envelope = 0, relative = 1, absolute = 2)
 const BASES = (power = 0, chebyshev = 1, bernstein = 2)
+const TIMES = (unknown = 0, continuous = 1, sampled = 2)
 
 const OK = 0
 const ERROR_MEMORY = 11

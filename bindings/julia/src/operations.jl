@@ -76,16 +76,17 @@ function lcm(p, q, more...; tol = nothing, norm = :envelope, basis = :power, mem
 end
 
 """
-    UVGCD.cancel(num, den; tol, norm = :envelope, basis = :power, degree, weights, memory_limit) -> (num, den)
+    UVGCD.cancel(num, den; tol, norm = :envelope, basis = :power, degree, weights, time, memory_limit) -> (num, den)
 
 Return the ratio in lowest terms, with a monic denominator. A zero numerator gives 0/1. `degree`
 cancels exactly so many roots. With no `tol` and no `weights`, this also removes dust: the highest
 coefficients of `num`, or the lowest of both, that are rounding errors where zeros belong. It then
-reaches to 1e-10, but declines a factor that would change the frequency response.
+reaches to 1e-10, but declines a factor that would change the frequency response. `time` says where
+that lies: `:continuous`, `:sampled`, or by default `:unknown`, for both axes.
 """
 function cancel(num, den; tol = nothing, norm = :envelope, basis = :power, degree = nothing, weights = nothing,
-                memory_limit = nothing)
-    problem = Problem((num, den), ["num", "den"]; tol, norm, basis, degree, weights, memory_limit)
+                time = :unknown, memory_limit = nothing)
+    problem = Problem((num, den), ["num", "den"]; tol, norm, basis, degree, weights, time, memory_limit)
     (a, b), (m, n) = problem.pointers, problem.counts
     top, bottom, top_count, bottom_count = buffer(m), buffer(n), Ref{Csize_t}(0), Ref{Csize_t}(0)
     call(:uvgcd_cancel, problem) do f, solver
@@ -111,6 +112,23 @@ function divide(p, u; norm = :envelope, memory_limit = nothing)
               solver, a, m, b, n, problem.options, quotient, count, distance)
     end
     return Division(extract(problem, quotient, count[]), distance[])
+end
+
+"""
+    UVGCD.deconvolve(signal, divisor; memory_limit) -> (quotient, remainder)
+
+Find the samples whose convolution with `divisor` is nearest to `signal` by least squares, and what is
+left of `signal`. Zeros at either end are samples, and stay.
+"""
+function deconvolve(signal, divisor; memory_limit = nothing)
+    problem = Problem((signal, divisor), ["signal", "divisor"]; memory_limit)
+    (a, b), (m, n) = problem.pointers, problem.counts
+    quotient, remainder = buffer(m), buffer(m)
+    call(:uvgcd_deconvolve, problem) do f, solver
+        ccall(f, Int32, (Handle, Numbers, Csize_t, Numbers, Csize_t, Ptr{COptions}, Numbers, Numbers),
+              solver, a, m, b, n, problem.options, quotient, remainder)
+    end
+    return extract(problem, quotient, max(Int(m) - Int(n) + 1, 0)), extract(problem, remainder, m)
 end
 
 """

@@ -14,11 +14,12 @@ Base.unsafe_convert(::Type{Ptr{COptions}}, options::Options) = Base.unsafe_conve
 
 # The first three arguments describe the data, and the keywords are the user's.
 function Options(flags::Int, texts, problems::Int; tol = nothing, norm = :envelope, basis = :power, degree = nothing,
-                 rows = nothing, interval = nothing, memory_limit = nothing, threads = nothing)
+                 rows = nothing, interval = nothing, memory_limit = nothing, threads = nothing, time = :unknown)
     tol isa Union{Real,Nothing} || tol === :auto || tol === :exact ||
         refuse("tol is $(repr(tol)); it must be a number, :auto, :exact or nothing")
     norm isa Symbol && haskey(NORMS, norm) || refuse("norm is $(repr(norm)); it must be :envelope, :relative or :absolute")
     basis isa Symbol && haskey(BASES, basis) || refuse("basis is $(repr(basis)); it must be :power, :chebyshev or :bernstein")
+    time isa Symbol && haskey(TIMES, time) || refuse("time is $(repr(time)); it must be :unknown, :continuous or :sampled")
     for (name, value, least) in (("degree", degree, 0), ("memory_limit", memory_limit, 1), ("threads", threads, 1))
         if !(value === nothing || value isa Integer && least <= value <= typemax(Int))
             refuse("$name is $(repr(value)); it must be an integer of $least or more")
@@ -31,7 +32,7 @@ function Options(flags::Int, texts, problems::Int; tol = nothing, norm = :envelo
     verdicts = fill(NO_VERDICT, problems)
     fields = COptions(sizeof(COptions), tol isa Real ? tol : DEFAULT_TOL, NORMS[norm], flags, something(degree, ANY_DEGREE),
                       address(table), something(memory_limit, 0), something(threads, 0), address(ends), pointer(verdicts),
-                      BASES[basis], address(words), 0, 0, 0)
+                      BASES[basis], address(words), 0, 0, TIMES[time])
     return Options(Ref(fields), verdicts, (rows, table, ends, texts, words))
 end
 

@@ -70,10 +70,15 @@ function expand(problem::Problem, inverse_powers::Bool)
         ccall(f, Int32, (Handle, Numbers, Csize_t, Numbers, Csize_t, Ptr{COptions}, Numbers, Counts, Counts, Numbers, Numbers, Counts),
               solver, a, m, b, n, problem.options, poles, found, pole_count, residues, polynomial, polynomial_count)
     end
-    multiplicities = Int.(found[1:pole_count[]])
+    return fractions(poles, found, pole_count[], residues, extract(problem, polynomial, polynomial_count[]),
+                     is_clear(judge(problem, :roots)), inverse_powers)
+end
+
+# The first four arguments are as the library wrote them.
+function fractions(poles, found, pole_count, residues, polynomial, clear = true, inverse_powers = false)
+    multiplicities = Int.(found[1:pole_count])
     rows = Vector{ComplexF64}[residues[last-count+1:last] for (last, count) in zip(cumsum(multiplicities), multiplicities)]
-    return PartialFractions(poles[1:pole_count[]], multiplicities, rows, extract(problem, polynomial, polynomial_count[]),
-                            is_clear(judge(problem, :roots)), inverse_powers)
+    return PartialFractions(poles[1:pole_count], multiplicities, rows, polynomial, clear, inverse_powers)
 end
 
 (expansion::PartialFractions)(x::Number) = expansion([x])[1]

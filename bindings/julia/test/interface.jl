@@ -6,12 +6,13 @@
         @test ours == filter(startswith("field uvgcd_$name "), frozen)
     end
     for name in (:VERSION_MAJOR, :MAX_DEGREE, :ANY_DEGREE, :FLAG_AUTO_TOL, :FLAG_COMPLEX, :FLAG_LITERAL_TOL, :FLAG_SINGLE,
-                 :FLAG_EXACT, :FLAG_INEXACT, :MAX_TOTAL_DIGITS,
+                 :FLAG_EXACT, :FLAG_INEXACT, :MAX_TOTAL_DIGITS, :MAX_STATES,
                  :OK, :ERROR_MEMORY, :ERROR_FORKED, :ERROR_BATCH, :ERROR_INTERNAL)
         @test "number UVGCD_$name $(getfield(UVGCD, name))" in frozen
     end
     @test all("number UVGCD_NORM_$(uppercase(string(name))) $value" in frozen for (name, value) in pairs(UVGCD.NORMS))
     @test all("number UVGCD_BASIS_$(uppercase(string(name))) $value" in frozen for (name, value) in pairs(UVGCD.BASES))
+    @test all("number UVGCD_TIME_$(uppercase(string(name))) $value" in frozen for (name, value) in pairs(UVGCD.TIMES))
     version = VersionNumber(match(r"version = \"(.*)\"", read(joinpath(PROJECT, "Project.toml"), String))[1])
     @test ccall(UVGCD.symbol(:uvgcd_version), Int32, ()) == 10000version.major + 100version.minor + version.patch
     @test (UVGCD.VERSION_MAJOR, UVGCD.VERSION_MINOR) == (version.major, version.minor)

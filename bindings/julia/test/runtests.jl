@@ -36,5 +36,5 @@ const HIGH_PASS = from_roots(ones(4)), real(from_roots(1 .- 0.002 .* cis.([-3, -
 const CROWDED = from_roots([2, 2.001, 2.002, 2.003])
 
 @testset "UVGCD" begin
-    foreach(include, ["vectors.jl", "inputs.jl", "exact.jl", "defaults.jl", "operations.jl", "batch.jl", "process.jl", "interface.jl"])
+    foreach(include, ["vectors.jl", "inputs.jl", "exact.jl", "defaults.jl", "operations.jl", "models.jl", "batch.jl", "process.jl", "interface.jl"])
 end

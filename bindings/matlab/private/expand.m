@@ -1,6 +1,10 @@
 function [r, p, k, e, verdict] = expand(operation, polys, names, options)
-%EXPAND Partial fractions in the layout of RESIDUE and RESIDUEZ.
-[verdict, poles, m, r, k] = solve(operation, polys, names, options);
+%EXPAND Partial fractions in the layout of RESIDUE and RESIDUEZ. A model's arrays have no NAMES.
+if isempty(names)
+    [verdict, poles, m, r, k] = solve_model(operation, polys, options);
+else
+    [verdict, poles, m, r, k] = solve(operation, polys, names, options);
+end
 r = r(:);
 [p, e] = deal(zeros(size(r)));
 last = cumsum(m);

@@ -3,7 +3,7 @@ function options = parse_options(given, allowed)
 %   ALLOWED names the options beyond Norm, Complex and MemoryLimit, in lower case.
 options = struct('tol', [], 'auto', false, 'norm', 'envelope', 'basis', 'power', 'complex', false, 'degree', [], ...
     'weights', [], 'interval', [], 'memorylimit', [], 'threads', [], 'progress', [], 'quiet', false, ...
-    'exact', false, 'inexact', false, 'text', []);
+    'exact', false, 'inexact', false, 'text', [], 'time', 0);
 for i = find(cellfun(@(x) isa(x, 'string'), given))
     given{i} = char(given{i});
 end

@@ -95,6 +95,7 @@ static problem read_problem(const mxArray *polys, const mxArray *settings, bool 
         }
         p.options.text = text;
     }
+    p.options.time = (int32_t)number(&p, "time");
     if (given(&p, "tol")) p.options.tol = number(&p, "tol");
     if (given(&p, "interval")) p.options.interval = mxGetData(setting(&p, "interval"));
     if (given(&p, "degree")) p.options.degree = (ptrdiff_t)number(&p, "degree");
@@ -189,16 +190,29 @@ static uvgcd_status bezout(const problem *p, mxArray **out) {
     return status;
 }
 
-static uvgcd_status expand(const problem *p, mxArray **out, bool in_z) {
-    double *poles = numbers(p->sum), *residues = numbers(p->sum), *polynomial = numbers(p->sum);
-    size_t *multiplicities = integers(p->sum), count = 0, polynomial_count = 0, degree = 0;
-    uvgcd_status status = (in_z ? uvgcd_partial_fractions_z : uvgcd_partial_fractions)(
-        solver, p->polys[0], p->counts[0], p->polys[1], p->counts[1], &p->options, poles, multiplicities, &count, residues,
-        polynomial, &polynomial_count);
-    for (size_t i = 0; i < count; i++) degree += multiplicities[i];
-    out[0] = row(poles, count), out[1] = integer_row(multiplicities, count);
-    out[2] = row(residues, degree), out[3] = row(polynomial, polynomial_count);
+typedef struct {
+    double *poles, *residues, *polynomial;
+    size_t *multiplicities, count, polynomial_count;
+} expansion;
+
+static expansion new_expansion(size_t room) {
+    return (expansion){numbers(room), numbers(room), numbers(room), integers(room), 0, 0};
+}
+
+static uvgcd_status put_expansion(uvgcd_status status, const expansion *e, mxArray **out) {
+    size_t degree = 0;
+    for (size_t i = 0; i < e->count; i++) degree += e->multiplicities[i];
+    out[0] = row(e->poles, e->count), out[1] = integer_row(e->multiplicities, e->count);
+    out[2] = row(e->residues, degree), out[3] = row(e->polynomial, e->polynomial_count);
     return status;
+}
+
+static uvgcd_status expand(const problem *p, mxArray **out, bool in_z) {
+    expansion e = new_expansion(p->sum);
+    uvgcd_status status = (in_z ? uvgcd_partial_fractions_z : uvgcd_partial_fractions)(
+        solver, p->polys[0], p->counts[0], p->polys[1], p->counts[1], &p->options, e.poles, e.multiplicities, &e.count,
+        e.residues, e.polynomial, &e.polynomial_count);
+    return put_expansion(status, &e, out);
 }
 
 static uvgcd_status partial_fractions(const problem *p, mxArray **out) { return expand(p, out, false); }
@@ -216,6 +230,41 @@ static uvgcd_status values_of(const problem *p, mxArray **out, bool in_z) {
 
 static uvgcd_status evaluate(const problem *p, mxArray **out) { return values_of(p, out, false); }
 static uvgcd_status evaluate_z(const problem *p, mxArray **out) { return values_of(p, out, true); }
+
+/* ---- Models. polys holds a, b, c and d for one input and one output, or the zeros, the poles and the gain. ---- */
+
+#define STATE_SPACE(p) (p)->polys[0], (p)->polys[1], (p)->polys[2], (p)->polys[3], &(p)->options
+#define ZPK(p) (p)->polys[0], (p)->counts[0], (p)->polys[1], (p)->counts[1], (p)->polys[2], &(p)->options
+
+static uvgcd_status ss_cancel(const problem *p, mxArray **out) {
+    size_t states = p->counts[1], num_count = 0, den_count = 0;
+    double *num = numbers(states + 1), *den = numbers(states + 1);
+    uvgcd_status status = uvgcd_ss_cancel(solver, states, 1, STATE_SPACE(p), num, &num_count, den, &den_count);
+    out[0] = row(num, num_count), out[1] = row(den, den_count);
+    return status;
+}
+
+static uvgcd_status zpk_cancel(const problem *p, mxArray **out) {
+    double *zeros = numbers(p->sum), *poles = numbers(p->sum);
+    size_t zero_count = 0, pole_count = 0;
+    uvgcd_status status = uvgcd_zpk_cancel(solver, ZPK(p), zeros, &zero_count, poles, &pole_count);
+    out[0] = row(zeros, zero_count), out[1] = row(poles, pole_count);
+    return status;
+}
+
+static uvgcd_status ss_partial_fractions(const problem *p, mxArray **out) {
+    expansion e = new_expansion(p->counts[1] + 1);
+    memcpy(e.polynomial, p->polys[3], 2 * sizeof *e.polynomial);
+    e.polynomial_count = 1;
+    return put_expansion(
+        uvgcd_ss_partial_fractions(solver, p->counts[1], STATE_SPACE(p), e.poles, e.multiplicities, &e.count, e.residues), &e, out);
+}
+
+static uvgcd_status zpk_partial_fractions(const problem *p, mxArray **out) {
+    expansion e = new_expansion(p->sum);
+    return put_expansion(uvgcd_zpk_partial_fractions(solver, ZPK(p), e.poles, e.multiplicities, &e.count, e.residues,
+                                                     e.polynomial, &e.polynomial_count), &e, out);
+}
 
 /* ---- Batches. options.counts has a row for each problem, and a column for each argument.
  * The outputs are the distances, the conditions, the answers and their counts. ---- */
@@ -308,6 +357,10 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
         {"partial_fractions_z", 4, partial_fractions_z},
         {"evaluate", 1, evaluate},
         {"evaluate_z", 1, evaluate_z},
+        {"ss_cancel", 2, ss_cancel},
+        {"ss_partial_fractions", 4, ss_partial_fractions},
+        {"zpk_cancel", 2, zpk_cancel},
+        {"zpk_partial_fractions", 4, zpk_partial_fractions},
         {"gcd_batch", 4, gcd_batch},
         {"roots_batch", 4, roots_batch},
     };

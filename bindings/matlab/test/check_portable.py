@@ -24,7 +24,7 @@ LIBRARY = {
     *("conv", "nchoosek", "poly", "polyval"),
     *("mat2str", "str2double", "strjoin", "strsplit"),
 }
-CONTROL_TOOLBOX = {"freqresp", "frd", "ss", "tf", "tfdata", "zpk"}
+CONTROL_TOOLBOX = {"dss", "dssdata", "freqresp", "frd", "ss", "tf", "tfdata", "zpk", "zpkdata"}
 KNOWN = BUILTIN_FUNCTIONS | LIBRARY | CONTROL_TOOLBOX | {"end", "~", "uvgcd_mex"}
 
 # Each of these runs in Octave, and fails or means something else in MATLAB.

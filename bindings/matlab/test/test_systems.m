@@ -37,6 +37,24 @@ T = [1 0.3 0; -0.2 1 0.7; 0.5 0.1 1];
 hidden = ss(T * diag([-1 -2 -3]) / T, T * [1; 1; 0], [1 1 1] / T, 0);
 expect_equal(orders(uvgcd_cancel(tf(hidden))), 2);
 
+% State-space models, channel by channel
+model = ss(T * [0.9 0 0; 0.1 0.5 0; 0 0 0.2] / T, T * [1 0; 0 0; 0 1], [0 1 1; 1 0 0] / T, [0 0; 0.5 0], 0.1, ...
+    'InputName', {'force'; 'torque'}, 'Name', 'plant');
+[reduced, verdict] = expect_warning('', '', @() uvgcd_cancel(model(:, 1)));
+[~, ~, sample_time] = tfdata(reduced);
+expect_equal({class(reduced), orders(reduced), sample_time, verdict.clear}, {'tf', [2; 1], 0.1, [true; true]});
+reduced = uvgcd_cancel(model);
+expect_equal({get(reduced, 'InputName'), get(reduced, 'Name')}, {{'force'; 'torque'}, 'plant'});
+expect_equal(orders(reduced), [2 1; 1 0]);
+difference = freqresp(reduced, [0.1 1 5]) - freqresp(model, [0.1 1 5]);
+assert(norm(difference(:)) < 1e-12);
+expect_equal(freqresp(uvgcd_cancel(ss([1 2; 3 4])), 1), [1 2; 3 4]);
+[r, p, k] = uvgcd_partial_fractions(ss([-0.2 -0.01; 1 0], [1; 0], [1 0.3], 2));
+expect_equal({r, p, k}, {[1; 0.2], [-0.1; -0.1], 2}, 1e-14);
+expect_error('uvgcd:notFinite', 'B(2,1) is NaN', @() uvgcd_cancel(ss(eye(2), [1; NaN], [1 1], 0)));
+expect_error('uvgcd:type', 'descriptor', @() uvgcd_cancel(dss(1, 1, 1, 0, 2)));
+expect_error('uvgcd:degree', 'no Degree', @() uvgcd_cancel(hidden, 'Degree', 1));
+
 [num, den] = ambiguous();
 expect_warning('uvgcd:ambiguous', '^declined', @() uvgcd_cancel(tf(num, den, 1)));
 [reduced, verdict] = expect_warning('uvgcd:ambiguous', '^2 of 3 entries are ambiguous, the first being \(1,2\)', ...
@@ -46,18 +64,11 @@ expect_equal({orders(reduced), verdict.declined > 0}, {[1 4 4], [false true true
 [r, p, k] = uvgcd_partial_fractions(tf([1 3], [1 2 1]), 1e-10);
 expect_equal({r, p, k}, {[1; 2], [-1; -1], []}, 1e-14);
 
-expect_error('uvgcd:type', 'class ss; convert it with tf(sys)', @() uvgcd_cancel(hidden));
-expect_error('uvgcd:type', 'class ss; convert it with tf(sys)', @() uvgcd_partial_fractions(hidden));
 expect_error('uvgcd:type', 'fit a tf', @() uvgcd_cancel(frd([1 2], [1 2])));
 expect_error('uvgcd:type', 'one at a time', @() uvgcd_partial_fractions([sys, sys]));
 expect_error('uvgcd:option', 'name-value', @() uvgcd_cancel(sys, 'Basis', 'chebyshev'));
 expect_error('uvgcd:degree', 'from 0 to 2', @() uvgcd_cancel(sys, 'Degree', 3));
-factored = zpk(-1, [-1 -2], 1);
-if isa(factored, 'tf') % as in Octave
-    expect_equal(orders(uvgcd_cancel(factored)), 1);
-else
-    expect_error('uvgcd:type', 'class zpk; convert it with tf(sys)', @() uvgcd_cancel(factored));
-end
+expect_equal(orders(uvgcd_cancel(zpk(-1, [-1 -2], 1))), 1);
 end
 
 function n = orders(sys)

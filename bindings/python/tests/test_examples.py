@@ -32,7 +32,9 @@ def test_picture(run_python, checkout, tmp_path, name, picture, expected):
 def test_the_comparison_in_the_manual(run_python, checkout):
     """On one seed, cancel and residue get nearly all right, and cancel harms none."""
     printed = run_python("-B", checkout / "bench/accuracy.py", "1")
-    systems, expansions = (re.findall(r"\d+", row) for row in re.findall(r"^\| All .*", printed, flags=re.MULTILINE))
+    totals = re.findall(r"^\| All .*", printed, flags=re.MULTILINE)
+    systems, models, expansions = (re.findall(r"\d+", row) for row in totals)
+    assert int(models[1]) >= 0.97 * int(models[0]) and int(models[2]) == 0
     assert int(systems[1]) >= 0.97 * int(systems[0]) and int(systems[2]) == 0
     assert int(expansions[1]) >= 0.97 * int(expansions[0])
 

@@ -102,9 +102,6 @@ def test_options_and_partial_fractions(make):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ([control.ss(-1, 1, 1, 0)], r"StateSpace.*control\.tf\(system\)"),
-        ([signal.StateSpace(-1, 1, 1, 0)], r"StateSpace.*system\.to_tf\(\)"),
-        ([signal.ZerosPolesGain([], [-1], 1, dt=0.1)], r"ZerosPolesGain.*system\.to_tf\(\)"),
         ([control.frd([1, 2], [1, 2])], "FrequencyResponseData is no TransferFunction"),
         ([[1, 2]], "den is missing"),
         ([control.tf(1, [1, 1]), [1, 1]], "num is a system"),

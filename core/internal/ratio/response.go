@@ -72,9 +72,10 @@ func (r *Response[T]) Keep(ws *work.Space, u []T, cofactors [][]T) [][]T {
 	return cofactors
 }
 
-// frequencies returns points on the frequency axis.
+// frequencies returns points on the frequency axis. The control libraries call a
+// system continuous if it was given no time step, so its poles have a say too.
 func (r *Response[T]) frequencies(ws *work.Space) (points []complex128) {
-	if r.Time != Continuous {
+	if r.Time != Continuous || isSampled(r.Given[len(r.Given)-1]) {
 		for angle := 3.0; angle > slowest; angle /= spacing {
 			points = append(points, cmplx.Rect(1, angle))
 		}

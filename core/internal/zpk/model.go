@@ -1,9 +1,11 @@
 package zpk
 
 import (
+	"cmp"
 	"math"
 	"math/cmplx"
 	"slices"
+	"uvgcd/core/internal/ratio"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -37,29 +39,61 @@ func (m Model) logResponse(ws *work.Space, output int, x complex128) complex128 
 	return sum
 }
 
+// change returns the relative change in an output's value at x, on the way to another model.
+func (m Model) change(ws *work.Space, other Model, output int, x complex128) float64 {
+	return cmplx.Abs(cmplx.Exp(other.logResponse(ws, output, x)-m.logResponse(ws, output, x)) - 1)
+}
+
+// aside leads away from both axes, where the roots are likeliest.
+const aside = 0.6 + 0.8i
+
+// DiffersThroughout reports whether another model's output differs by more than this one's size,
+// both halfway from each pole to the next and at its frequency.
+func (m Model) DiffersThroughout(ws *work.Space, other Model, output int) bool {
+	for _, pole := range m.Poles {
+		size := cmp.Or(scalar.Abs(pole), 1)
+		room := size
+		for _, next := range m.Poles {
+			if next != pole {
+				room = min(room, scalar.Abs(next-pole))
+			}
+		}
+		for _, x := range [...]complex128{pole + scalar.Scale(aside, room/2), scalar.Scale(aside, size)} {
+			if !(m.change(ws, other, output, x) > 1) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // From so many times its gap, a scattered double root acts as a whole one, and its scatter explains nothing.
 const probe = 1000
 
-// Explained returns the gap between a pole and a zero whose closing would change the response round that
-// pole no more than the step to another model does. At the distance r, closing g changes it by g/r.
+// Explained returns the gap between a pole and a zero whose closing would change the response round that pole
+// no more than the step to another model does. At the distance r, closing g changes it by g/r. Further
+// off, the change that any cancelling may make is allowed too.
 func (m Model) Explained(ws *work.Space, other Model, pole complex128) float64 {
-	var r float64
+	var gap float64
 	for _, zeros := range m.Zeros {
-		gap := math.Inf(1)
+		nearest := math.Inf(1)
 		for _, z := range zeros {
-			gap = min(gap, scalar.Abs(z-pole))
+			nearest = min(nearest, scalar.Abs(z-pole))
 		}
-		r = max(r, probe*gap)
+		gap = max(gap, nearest)
 	}
-	least := 1.0
-	for output := range m.Zeros {
-		for _, direction := range [...]complex128{0.6 + 0.8i, -0.6 - 0.8i} {
-			x := pole + scalar.Scale(direction, r)
-			least = min(least, cmplx.Abs(cmplx.Exp(other.logResponse(ws, output, x)-m.logResponse(ws, output, x))-1))
+	explained, allowed := math.Inf(1), 0.0
+	for times := float64(probe); times*ratio.AllowedChange < 1; times *= 10 {
+		r := times * gap
+		for output := range m.Zeros {
+			for _, direction := range [...]complex128{aside, -aside} {
+				explained = min(explained, r*(allowed+min(1, m.change(ws, other, output, pole+scalar.Scale(direction, r)))))
+			}
 		}
+		allowed = ratio.AllowedChange
 	}
-	if !(r*least < math.Inf(1)) {
+	if !(explained < math.Inf(1)) {
 		return 0
 	}
-	return r * least
+	return explained
 }

@@ -223,18 +223,17 @@ func solveSlots[T core.Number](b *batch, slots []slot, polys [][]T, r *request) 
 	if r.cText != nil {
 		return solveTextSlots(b, slots, polys, r)
 	}
-	if !b.ofPairs {
-		items, err := core.RootsBatch(polys, &r.options)
-		b.storeAllRoots(slots, items)
-		return err
-	}
-	ps, qs := polys[:len(slots)], polys[len(slots):]
-	if r.degree != anyDegree {
+	var failures map[int]error
+	switch ps, qs := polys[:len(slots)], polys[len(slots):]; {
+	case !b.ofPairs:
+		failures, err = core.RootsEach(ps, &r.options, func(i int, result *core.RootsResult) { b.storeRoots(&slots[i], result, nil) })
+	case r.degree == anyDegree:
+		failures, err = core.GCDEach(ps, qs, &r.options, func(i int, result *core.Result[T]) { storePair(b, slots[i], result, nil) })
+	default:
 		items, err := core.GCDBatchOfDegree(ps, qs, r.degree, &r.options)
 		storePairs(b, slots, items)
 		return err
 	}
-	failures, err := core.GCDEach(ps, qs, &r.options, func(i int, result *core.Result[T]) { storePair(b, slots[i], result, nil) })
 	b.done += len(slots) - len(failures)
 	for i, failure := range failures {
 		b.storeFailure(slots[i], failure)
@@ -244,7 +243,7 @@ func solveSlots[T core.Number](b *batch, slots []slot, polys [][]T, r *request) 
 
 func (b *batch) storeAllRoots(slots []slot, items []core.RootsItem) {
 	for i := range items {
-		b.storeRoots(slots[i], &items[i])
+		b.storeRoots(&slots[i], &items[i].RootsResult, items[i].Err)
 		b.count(slots[i].item, items[i].Err)
 	}
 }
@@ -260,7 +259,7 @@ func (b *batch) storeFailure(at slot, err error) {
 	if b.ofPairs {
 		storePair(b, at, &core.Result[float64]{}, err)
 	} else {
-		b.storeRoots(at, &core.RootsItem{Err: err})
+		b.storeRoots(&at, &core.RootsResult{}, err)
 	}
 	b.count(at.item, err)
 }
@@ -279,12 +278,21 @@ func storePair[T core.Number](b *batch, at slot, result *core.Result[T], err err
 	b.storeOutcome(at.item, result.Distance, result.Condition, verdictOf(result.Verdict, result.LowerBound), err)
 }
 
-func (b *batch) storeRoots(at slot, item *core.RootsItem) {
-	next := b.after(at)
-	store(b.results, at.result, next.result-at.result, item.Values)
-	storeCounts(section(b.multiplicities, at.result, next.result), item.Multiplicities)
-	setAt(b.counts, at.item, C.size_t(len(item.Values)))
-	b.storeOutcome(at.item, item.Distance, item.Condition, verdictOf(item.Verdict, 0), item.Err)
+// storeRoots is storePair for roots. It has loops of its own, since calls would cost a cubic a fifth of its time.
+func (b *batch) storeRoots(at *slot, r *core.RootsResult, err error) {
+	room := max(int(b.pCounts[at.item])-1, 0)
+	values, multiplicities := numbersOf[complex128](b.results, at.result, room), section(b.multiplicities, at.result, at.result+room)
+	for j := range room {
+		var z complex128
+		var m int
+		if j < len(r.Values) {
+			z, m = r.Values[j], r.Multiplicities[j]
+		}
+		setAt(values, j, z)
+		setAt(multiplicities, j, C.size_t(m))
+	}
+	setAt(b.counts, at.item, C.size_t(len(r.Values)))
+	b.storeOutcome(at.item, r.Distance, r.Condition, verdictOf(r.Verdict, 0), err)
 }
 
 func (b *batch) storeOutcome(item int, distance, condition float64, verdict C.uvgcd_verdict, err error) {

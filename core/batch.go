@@ -85,7 +85,7 @@ func runPairs[T Number](ps, qs [][]T, opts *Options, method pairMethod[T], newVi
 	}
 	newWorker := func() batchWorker[T] {
 		pair, visit := make([][]T, 2), newVisitor()
-		return func(st *state[T], i int) error {
+		return batchWorker[T]{alone: func(st *state[T], i int) error {
 			pair[0], pair[1] = ps[i], qs[i]
 			if err := validatePolynomials(pair, 2); err != nil {
 				return err
@@ -95,7 +95,7 @@ func runPairs[T Number](ps, qs [][]T, opts *Options, method pairMethod[T], newVi
 				visit(i, r)
 			}
 			return err
-		}
+		}}
 	}
 	return runBatch(len(ps), opts, method.has, newWorker, fail)
 }

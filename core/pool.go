@@ -2,15 +2,23 @@ package core
 
 import (
 	"context"
+	"math/bits"
 	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
 )
 
-// A batchWorker checks and solves problem i of a batch, and stores its result.
+// A batchWorker checks and solves the problems of a batch, and stores their results.
 // The state has the batch's options and an empty workspace.
-type batchWorker[T Number] func(st *state[T], i int) error
+type batchWorker[T Number] struct {
+	// together, if set, has the first turn at up to mostClaimed problems, and sets a bit for each that it solves.
+	together func(st *state[T], from, to int, solved *uint64)
+	alone    func(st *state[T], i int) error
+}
+
+// A worker takes so many problems at a time at most.
+const mostClaimed = 64
 
 // runBatch solves so many problems on several goroutines, each with a worker of
 // its own, and calls fail for each problem that has no result. Its error is for
@@ -31,7 +39,7 @@ func runBatch[T Number](count int, opts *Options, has features, newWorker func()
 	if b.options.Threads > 0 {
 		threads = min(threads, b.options.Threads)
 	}
-	b.claim = int64(min(16, 1+count/(64*max(threads, 1))))
+	b.claim = int64(min(mostClaimed, 1+count/(64*max(threads, 1))))
 	finished := make(chan struct{})
 	var workers sync.WaitGroup
 	for range threads {
@@ -105,12 +113,18 @@ func (b *batch[T]) work(worker batchWorker[T]) {
 		if end-b.claim >= b.count {
 			return
 		}
-		var done int64
+		from, to := int(end-b.claim), int(min(end, b.count))
+		var solved uint64
 		stopped := b.options.Context.Err()
-		for i := end - b.claim; i < min(end, b.count); i++ {
-			err := stopped
+		if worker.together != nil && stopped == nil {
+			// Whatever fails here fails again when its problem is alone.
+			_ = attempt(st, func() error { worker.together(st, from, to, &solved); return nil })
+		}
+		done := int64(bits.OnesCount64(solved))
+		for left := ^solved << (64 - (to - from)) >> (64 - (to - from)); left != 0; left &= left - 1 {
+			i, err := from+bits.TrailingZeros64(left), stopped
 			if err == nil {
-				err = attempt(worker, st, int(i))
+				err = attempt(st, func() error { return worker.alone(st, i) })
 			}
 			if _, failed := err.(*Error); failed || err == nil {
 				done++
@@ -118,15 +132,15 @@ func (b *batch[T]) work(worker batchWorker[T]) {
 				stopped = err
 			}
 			if err != nil {
-				b.fail(int(i), err)
+				b.fail(i, err)
 			}
 		}
 		b.done.Add(done)
 	}
 }
 
-// attempt solves one problem, and turns a panic into its error.
-func attempt[T Number](worker batchWorker[T], st *state[T], i int) (err error) {
+// attempt runs solve on an empty workspace, and turns a panic into its error.
+func attempt[T Number](st *state[T], solve func() error) (err error) {
 	defer func() {
 		if failure := recover(); failure != nil {
 			err = explain(failure)
@@ -134,7 +148,7 @@ func attempt[T Number](worker batchWorker[T], st *state[T], i int) (err error) {
 	}()
 	st.exact.Reset()
 	st.ws.Start(st.options.MemoryLimit, &st.monitor)
-	return worker(st, i)
+	return solve()
 }
 
 // A slab makes many small copies with few allocations.

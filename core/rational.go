@@ -263,14 +263,14 @@ func RootsBatchRational[T Number](ps []Rational[T], opts *Options) ([]RootsItem,
 // eachRational runs a batch of single calls, which fill in the items.
 func eachRational[Item any](items []Item, opts *Options, has features, solve func(i int, opts *Options) error, fail func(i int, err error)) ([]Item, error) {
 	err := runBatch(len(items), opts, has, func() batchWorker[float64] {
-		return func(st *state[float64], i int) error {
+		return batchWorker[float64]{alone: func(st *state[float64], i int) error {
 			var single Options
 			if opts != nil {
 				single = *opts
 			}
 			single.Context, single.Progress, single.Verdict = st.options.Context, nil, nil
 			return solve(i, &single)
-		}
+		}}
 	}, fail)
 	if _, refused := err.(*Error); refused {
 		return nil, err

@@ -13,7 +13,8 @@ type RootsResult struct {
 	// real or in exactly conjugate pairs. They are distinct, unless exact roots round alike.
 	Values         []complex128
 	Multiplicities []int
-	// Distance is that of the product, with the best c, from p, or 0 if the problem is exact.
+	// Distance is that of the product, with the best c, from p, or 0 if the problem is exact. Given
+	// an Interval, it may count only the roots in that, and to first order.
 	Distance float64
 	// Condition bounds, to first order, any root's relative error for each unit
 	// of distance, with the multiplicities held fixed.
@@ -38,9 +39,13 @@ func (s *Solver[T]) Roots(p []T, opts *Options) (r *RootsResult, err error) {
 		return nil, err
 	}
 	defer s.end(&err)
-	found, err := st.solveRoots([][]T{p})
-	if err != nil {
-		return nil, err
+	var solved uint64
+	st.bracketRoots([][]T{p}, 0, &solved, func(int, *RootsResult) {})
+	found := st.bracketed
+	if solved == 0 {
+		if found, err = st.solveRoots([][]T{p}); err != nil {
+			return nil, err
+		}
 	}
 	st.report(found.Verdict)
 	return found.clone(), nil

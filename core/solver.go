@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"uvgcd/core/internal/bernstein"
+	"uvgcd/core/internal/bracket"
 	"uvgcd/core/internal/exact"
 	"uvgcd/core/internal/gcd"
 	"uvgcd/core/internal/problem"
@@ -26,19 +27,21 @@ type Solver[T Number] struct {
 }
 
 type state[T Number] struct {
-	ws       work.Space
-	exact    exact.Space
-	gcd      gcd.Solver[T]
-	series   bernstein.GCD[T]
-	finder   roots.Finder[T]
-	monitor  monitor
-	options  Options
-	rule     rule
-	dividing bool      // whether the call returns cofactors alone, and so no verdict and no elevation
-	result   Result[T] // in the workspace
-	factors  [][]T     // the Cofactors of an exact result
-	outbox   outbox[T]
-	count    func(done, total int) // sets the monitor's; made once, so that calls do not allocate it
+	ws        work.Space
+	exact     exact.Space
+	gcd       gcd.Solver[T]
+	series    bernstein.GCD[T]
+	finder    roots.Finder[T]
+	bracket   *bracket.Solver // made on first use
+	bracketed RootsResult     // in that solver
+	monitor   monitor
+	options   Options
+	rule      rule
+	dividing  bool      // whether the call returns cofactors alone, and so no verdict and no elevation
+	result    Result[T] // in the workspace
+	factors   [][]T     // the Cofactors of an exact result
+	outbox    outbox[T]
+	count     func(done, total int) // sets the monitor's; made once, so that calls do not allocate it
 }
 
 func newState[T Number]() *state[T] {

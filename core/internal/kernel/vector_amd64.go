@@ -92,6 +92,21 @@ func aberthStep(h *float64, re *float64, im *float64, othersRe *float64, othersI
 func combineTwice(out *float64, x *float64, y *float64, w *float64, toLo int, n int, aHi float64, aLo float64, b float64, power float64) float64
 
 //go:noescape
+func laneHull(y *float64, n int)
+
+//go:noescape
+func laneNorm(summary *float64, f *float64, scales *float64, count int)
+
+//go:noescape
+func laneGuard(summary *float64, f *float64, scales *float64, n int, points *float64, count int, distance float64)
+
+//go:noescape
+func laneBracket(summary *float64, f *float64, n int, points *float64, brackets *float64, step float64, floor float64)
+
+//go:noescape
+func lanePolish(summary *float64, f *float64, lo *float64, scales *float64, n int, brackets *float64)
+
+//go:noescape
 func convolve(out *float64, a *float64, taps int, x *float64, sign float64, n int)
 
 //go:noescape

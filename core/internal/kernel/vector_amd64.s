@@ -11282,6 +11282,750 @@ done680:
 	VZEROUPPER
 	RET
 
+// func laneHull(y *float64, n int)
+// Requires: AVX, AVX512F
+TEXT ·laneHull(SB), NOSPLIT, $0-16
+	CMPQ    ·active+0(SB), $+2
+	JE      avx512
+	MOVQ    y+0(FP), AX
+	MOVQ    n+8(FP), CX
+	LEAQ    inverses<>+0(SB), DX
+	VMOVUPD (AX), Y0
+
+hull681:
+	CMPQ         CX, $+2
+	JL           done682
+	ADDQ         $+64, AX
+	VBROADCASTSD wordfff0000000000000<>+0(SB), Y1
+	MOVQ         AX, BX
+	MOVQ         DX, SI
+	MOVQ         CX, DI
+
+again683:
+	VMOVUPD      (BX), Y2
+	VSUBPD       Y0, Y2, Y2
+	VBROADCASTSD (SI), Y3
+	VMULPD       Y3, Y2, Y2
+	VMAXPD       Y2, Y1, Y1
+	ADDQ         $+64, BX
+	ADDQ         $+8, SI
+	DECQ         DI
+	JG           again683
+	VADDPD       Y1, Y0, Y0
+	VMOVUPD      Y0, (AX)
+	DECQ         CX
+	JMP          hull681
+
+done682:
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ    y+0(FP), AX
+	MOVQ    n+8(FP), CX
+	LEAQ    inverses<>+0(SB), DX
+	VMOVUPD (AX), Z0
+
+hull684:
+	CMPQ         CX, $+2
+	JL           done685
+	ADDQ         $+64, AX
+	VBROADCASTSD wordfff0000000000000<>+0(SB), Z1
+	MOVQ         AX, BX
+	MOVQ         DX, SI
+	MOVQ         CX, DI
+
+again686:
+	VMOVUPD      (BX), Z2
+	VSUBPD       Z0, Z2, Z2
+	VBROADCASTSD (SI), Z3
+	VMULPD       Z3, Z2, Z2
+	VMAXPD       Z2, Z1, Z1
+	ADDQ         $+64, BX
+	ADDQ         $+8, SI
+	DECQ         DI
+	JG           again686
+	VADDPD       Z1, Z0, Z0
+	VMOVUPD      Z0, (AX)
+	DECQ         CX
+	JMP          hull684
+
+done685:
+	VZEROUPPER
+	RET
+
+DATA inverses<>+0(SB)/8, $0x3ff0000000000000
+DATA inverses<>+8(SB)/8, $0x3fe0000000000000
+DATA inverses<>+16(SB)/8, $0x3fd5555555555555
+DATA inverses<>+24(SB)/8, $0x3fd0000000000000
+DATA inverses<>+32(SB)/8, $0x3fc999999999999a
+DATA inverses<>+40(SB)/8, $0x3fc5555555555555
+DATA inverses<>+48(SB)/8, $0x3fc2492492492492
+DATA inverses<>+56(SB)/8, $0x3fc0000000000000
+DATA inverses<>+64(SB)/8, $0x3fbc71c71c71c71c
+DATA inverses<>+72(SB)/8, $0x3fb999999999999a
+DATA inverses<>+80(SB)/8, $0x3fb745d1745d1746
+DATA inverses<>+88(SB)/8, $0x3fb5555555555555
+DATA inverses<>+96(SB)/8, $0x3fb3b13b13b13b14
+DATA inverses<>+104(SB)/8, $0x3fb2492492492492
+DATA inverses<>+112(SB)/8, $0x3fb1111111111111
+DATA inverses<>+120(SB)/8, $0x3fb0000000000000
+DATA inverses<>+128(SB)/8, $0x3fae1e1e1e1e1e1e
+DATA inverses<>+136(SB)/8, $0x3fac71c71c71c71c
+DATA inverses<>+144(SB)/8, $0x3faaf286bca1af28
+DATA inverses<>+152(SB)/8, $0x3fa999999999999a
+GLOBL inverses<>(SB), RODATA|NOPTR, $160
+
+DATA wordfff0000000000000<>+0(SB)/8, $0xfff0000000000000
+GLOBL wordfff0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func laneNorm(summary *float64, f *float64, scales *float64, count int)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·laneNorm(SB), NOSPLIT, $0-32
+	CMPQ   ·active+0(SB), $+2
+	JE     avx512
+	MOVQ   f+8(FP), AX
+	MOVQ   scales+16(FP), CX
+	VXORPD Y0, Y0, Y0
+	MOVQ   count+24(FP), DX
+
+again687:
+	VMOVUPD     (AX), Y1
+	VDIVPD      (CX), Y1, Y1
+	VFMADD231PD Y1, Y1, Y0
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	DECQ        DX
+	JG          again687
+	VSQRTPD     Y0, Y0
+	MOVQ        summary+0(FP), AX
+	VMOVUPD     Y0, 64(AX)
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ   f+8(FP), AX
+	MOVQ   scales+16(FP), CX
+	VXORPD Z0, Z0, Z0
+	MOVQ   count+24(FP), DX
+
+again688:
+	VMOVUPD     (AX), Z1
+	VDIVPD      (CX), Z1, Z1
+	VFMADD231PD Z1, Z1, Z0
+	ADDQ        $+64, AX
+	ADDQ        $+64, CX
+	DECQ        DX
+	JG          again688
+	VSQRTPD     Z0, Z0
+	MOVQ        summary+0(FP), AX
+	VMOVUPD     Z0, 64(AX)
+	VZEROUPPER
+	RET
+
+// func laneGuard(summary *float64, f *float64, scales *float64, n int, points *float64, count int, distance float64)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·laneGuard(SB), NOSPLIT, $0-56
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         summary+0(FP), AX
+	MOVQ         f+8(FP), CX
+	MOVQ         scales+16(FP), DX
+	MOVQ         n+24(FP), BX
+	MOVQ         points+32(FP), SI
+	MOVQ         BX, DI
+	SHLQ         $0x06, DI
+	ADDQ         CX, DI
+	SHLQ         $0x06, BX
+	ADDQ         DX, BX
+	VMOVUPD      128(AX), Y0
+	VBROADCASTSD distance+48(FP), Y1
+	VMULPD       64(AX), Y1, Y1
+	MOVQ         count+40(FP), R8
+
+again689:
+	VMOVUPD      (SI), Y2
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Y3
+	VANDPD       Y3, Y2, Y3
+	VMAXPD       (AX), Y3, Y3
+	VMOVUPD      (BX), Y4
+	MOVQ         BX, R9
+
+term690:
+	ADDQ        $-64, R9
+	VFMADD213PD (R9), Y3, Y4
+	CMPQ        R9, DX
+	JA          term690
+	VMULPD      Y1, Y4, Y3
+	VMOVUPD     (DI), Y4
+	MOVQ        DI, R9
+
+term691:
+	ADDQ         $-64, R9
+	VFMADD213PD  (R9), Y2, Y4
+	CMPQ         R9, CX
+	JA           term691
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Y2
+	VANDPD       Y2, Y4, Y2
+	VCMPPD       $0x11, Y2, Y3, Y2
+	VANDPD       Y2, Y0, Y0
+	ADDQ         $+64, SI
+	DECQ         R8
+	JG           again689
+	VMOVUPD      Y0, 128(AX)
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         summary+0(FP), AX
+	MOVQ         f+8(FP), CX
+	MOVQ         scales+16(FP), DX
+	MOVQ         n+24(FP), BX
+	MOVQ         points+32(FP), SI
+	MOVQ         BX, DI
+	SHLQ         $0x06, DI
+	ADDQ         CX, DI
+	SHLQ         $0x06, BX
+	ADDQ         DX, BX
+	VMOVUPD      128(AX), Z0
+	VBROADCASTSD distance+48(FP), Z1
+	VMULPD       64(AX), Z1, Z1
+	MOVQ         count+40(FP), R8
+
+again692:
+	VMOVUPD      (SI), Z2
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Z3
+	VANDPD       Z3, Z2, Z3
+	VMAXPD       (AX), Z3, Z3
+	VMOVUPD      (BX), Z4
+	MOVQ         BX, R9
+
+term693:
+	ADDQ        $-64, R9
+	VFMADD213PD (R9), Z3, Z4
+	CMPQ        R9, DX
+	JA          term693
+	VMULPD      Z1, Z4, Z3
+	VMOVUPD     (DI), Z4
+	MOVQ        DI, R9
+
+term694:
+	ADDQ         $-64, R9
+	VFMADD213PD  (R9), Z2, Z4
+	CMPQ         R9, CX
+	JA           term694
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Z2
+	VANDPD       Z2, Z4, Z2
+	VCMPPD       $0x11, Z2, Z3, K1
+	VPMOVM2Q     K1, Z2
+	VANDPD       Z2, Z0, Z0
+	ADDQ         $+64, SI
+	DECQ         R8
+	JG           again692
+	VMOVUPD      Z0, 128(AX)
+	VZEROUPPER
+	RET
+
+DATA word7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
+GLOBL word7fffffffffffffff<>(SB), RODATA|NOPTR, $8
+
+// func laneBracket(summary *float64, f *float64, n int, points *float64, brackets *float64, step float64, floor float64)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·laneBracket(SB), NOSPLIT, $0-56
+	CMPQ    ·active+0(SB), $+2
+	JE      avx512
+	MOVQ    f+8(FP), AX
+	MOVQ    n+16(FP), CX
+	SHLQ    $0x06, CX
+	ADDQ    AX, CX
+	VXORPD  Y0, Y0, Y0
+	MOVQ    points+24(FP), DX
+	VMOVUPD (DX), Y1
+	VMOVUPD (CX), Y2
+	MOVQ    CX, BX
+
+term695:
+	ADDQ        $-64, BX
+	VFMADD213PD (BX), Y1, Y2
+	CMPQ        BX, AX
+	JA          term695
+	MOVQ        brackets+32(FP), BX
+	MOVQ        n+16(FP), SI
+
+again696:
+	ADDQ    $+64, DX
+	VMOVUPD (DX), Y3
+	VMOVUPD (CX), Y4
+	MOVQ    CX, DI
+
+term697:
+	ADDQ         $-64, DI
+	VFMADD213PD  (DI), Y3, Y4
+	CMPQ         DI, AX
+	JA           term697
+	VCMPPD       $0x11, Y0, Y2, Y5
+	VCMPPD       $0x11, Y4, Y0, Y6
+	VANDPD       Y6, Y5, Y5
+	VCMPPD       $0x11, Y2, Y0, Y2
+	VCMPPD       $0x11, Y0, Y4, Y6
+	VANDPD       Y6, Y2, Y2
+	VORPD        Y2, Y5, Y2
+	VBLENDVPD    Y5, Y1, Y3, Y6
+	VMOVUPD      Y6, 256(BX)
+	VBLENDVPD    Y5, Y3, Y1, Y5
+	VMOVUPD      Y5, 320(BX)
+	VADDPD       Y3, Y1, Y5
+	VBROADCASTSD word3fe0000000000000<>+0(SB), Y6
+	VMULPD       Y6, Y5, Y5
+	VBLENDVPD    Y2, Y5, Y1, Y1
+	VMOVUPD      Y1, (BX)
+	VMOVUPD      Y2, 192(BX)
+	VMOVUPD      Y2, 384(BX)
+	VMOVAPD      Y3, Y1
+	VMOVAPD      Y4, Y2
+	ADDQ         $+448, BX
+	DECQ         SI
+	JG           again696
+	VMOVUPD      Y1, 64(DX)
+	VBROADCASTSD floor+48(FP), Y1
+	MOVQ         summary+0(FP), DX
+	VMULPD       (DX), Y1, Y1
+	MOVQ         $+64, DX
+
+again699:
+	XORL BX, BX
+	MOVQ brackets+32(FP), SI
+	MOVQ n+16(FP), DI
+
+again700:
+	VMOVUPD   384(SI), Y2
+	VMOVMSKPD Y2, R8
+	TESTL     R8, R8
+	JZ        idle701
+	VMOVUPD   (SI), Y3
+	VMOVUPD   (CX), Y4
+	VMOVAPD   Y0, Y5
+	MOVQ      CX, R8
+
+term702:
+	ADDQ         $-64, R8
+	VFMADD213PD  Y4, Y3, Y5
+	VFMADD213PD  (R8), Y3, Y4
+	CMPQ         R8, AX
+	JA           term702
+	VDIVPD       Y5, Y4, Y5
+	VSUBPD       Y5, Y3, Y5
+	VCMPPD       $0x11, Y0, Y4, Y4
+	VMOVUPD      256(SI), Y6
+	VBLENDVPD    Y4, Y3, Y6, Y6
+	VMOVUPD      320(SI), Y7
+	VBLENDVPD    Y4, Y7, Y3, Y4
+	VMOVUPD      Y6, 256(SI)
+	VMOVUPD      Y4, 320(SI)
+	VMINPD       Y4, Y6, Y7
+	VCMPPD       $0x12, Y5, Y7, Y7
+	VMAXPD       Y4, Y6, Y8
+	VCMPPD       $0x12, Y8, Y5, Y8
+	VANDPD       Y8, Y7, Y7
+	VADDPD       Y4, Y6, Y4
+	VBROADCASTSD word3fe0000000000000<>+0(SB), Y6
+	VMULPD       Y6, Y4, Y4
+	VBLENDVPD    Y7, Y5, Y4, Y4
+	VBLENDVPD    Y2, Y4, Y3, Y5
+	VMOVUPD      Y5, (SI)
+	VSUBPD       Y3, Y4, Y4
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Y5
+	VANDPD       Y5, Y4, Y4
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Y5
+	VANDPD       Y5, Y3, Y3
+	VMAXPD       Y1, Y3, Y3
+	VBROADCASTSD step+40(FP), Y5
+	VMULPD       Y5, Y3, Y3
+	VCMPPD       $0x12, Y3, Y4, Y3
+	VANDNPD      Y2, Y3, Y2
+	VMOVUPD      Y2, 384(SI)
+	VMOVMSKPD    Y2, R8
+	ORL          R8, BX
+
+idle701:
+	ADDQ  $+448, SI
+	DECQ  DI
+	JG    again700
+	TESTL BX, BX
+	JZ    done698
+	DECQ  DX
+	JG    again699
+
+done698:
+	MOVQ    summary+0(FP), AX
+	MOVQ    points+24(FP), CX
+	VMOVUPD 128(AX), Y0
+	MOVQ    brackets+32(FP), DX
+	MOVQ    n+16(FP), BX
+
+again703:
+	ADDQ    $+64, CX
+	VMOVUPD (DX), Y1
+	VMOVUPD Y1, (CX)
+	VMOVUPD 384(DX), Y1
+	VANDNPD Y0, Y1, Y0
+	ADDQ    $+448, DX
+	DECQ    BX
+	JG      again703
+	VMOVUPD Y0, 128(AX)
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ    f+8(FP), AX
+	MOVQ    n+16(FP), CX
+	SHLQ    $0x06, CX
+	ADDQ    AX, CX
+	VXORPD  Z0, Z0, Z0
+	MOVQ    points+24(FP), DX
+	VMOVUPD (DX), Z1
+	VMOVUPD (CX), Z2
+	MOVQ    CX, BX
+
+term704:
+	ADDQ        $-64, BX
+	VFMADD213PD (BX), Z1, Z2
+	CMPQ        BX, AX
+	JA          term704
+	MOVQ        brackets+32(FP), BX
+	MOVQ        n+16(FP), SI
+
+again705:
+	ADDQ    $+64, DX
+	VMOVUPD (DX), Z3
+	VMOVUPD (CX), Z4
+	MOVQ    CX, DI
+
+term706:
+	ADDQ         $-64, DI
+	VFMADD213PD  (DI), Z3, Z4
+	CMPQ         DI, AX
+	JA           term706
+	VCMPPD       $0x11, Z0, Z2, K1
+	VPMOVM2Q     K1, Z5
+	VCMPPD       $0x11, Z4, Z0, K1
+	VPMOVM2Q     K1, Z6
+	VANDPD       Z6, Z5, Z5
+	VCMPPD       $0x11, Z2, Z0, K1
+	VPMOVM2Q     K1, Z2
+	VCMPPD       $0x11, Z0, Z4, K1
+	VPMOVM2Q     K1, Z6
+	VANDPD       Z6, Z2, Z2
+	VORPD        Z2, Z5, Z2
+	VMOVAPD      Z5, Z6
+	VPTERNLOGQ   $0xca, Z3, Z1, Z6
+	VMOVUPD      Z6, 256(BX)
+	VMOVAPD      Z5, Z5
+	VPTERNLOGQ   $0xca, Z1, Z3, Z5
+	VMOVUPD      Z5, 320(BX)
+	VADDPD       Z3, Z1, Z5
+	VBROADCASTSD word3fe0000000000000<>+0(SB), Z6
+	VMULPD       Z6, Z5, Z5
+	VMOVAPD      Z2, Z6
+	VPTERNLOGQ   $0xca, Z1, Z5, Z6
+	VMOVUPD      Z6, (BX)
+	VMOVUPD      Z2, 192(BX)
+	VMOVUPD      Z2, 384(BX)
+	VMOVAPD      Z3, Z1
+	VMOVAPD      Z4, Z2
+	ADDQ         $+448, BX
+	DECQ         SI
+	JG           again705
+	VMOVUPD      Z1, 64(DX)
+	VBROADCASTSD floor+48(FP), Z1
+	MOVQ         summary+0(FP), DX
+	VMULPD       (DX), Z1, Z1
+	MOVQ         $+64, DX
+
+again708:
+	XORL BX, BX
+	MOVQ brackets+32(FP), SI
+	MOVQ n+16(FP), DI
+
+again709:
+	VMOVUPD  384(SI), Z2
+	VPMOVQ2M Z2, K1
+	KMOVW    K1, R8
+	TESTL    R8, R8
+	JZ       idle710
+	VMOVUPD  (SI), Z3
+	VMOVUPD  (CX), Z4
+	VMOVAPD  Z0, Z5
+	MOVQ     CX, R8
+
+term711:
+	ADDQ         $-64, R8
+	VFMADD213PD  Z4, Z3, Z5
+	VFMADD213PD  (R8), Z3, Z4
+	CMPQ         R8, AX
+	JA           term711
+	VDIVPD       Z5, Z4, Z5
+	VSUBPD       Z5, Z3, Z5
+	VCMPPD       $0x11, Z0, Z4, K1
+	VPMOVM2Q     K1, Z4
+	VMOVUPD      256(SI), Z6
+	VMOVAPD      Z4, Z7
+	VPTERNLOGQ   $0xca, Z6, Z3, Z7
+	VMOVUPD      320(SI), Z6
+	VMOVAPD      Z4, Z4
+	VPTERNLOGQ   $0xca, Z3, Z6, Z4
+	VMOVUPD      Z7, 256(SI)
+	VMOVUPD      Z4, 320(SI)
+	VMINPD       Z4, Z7, Z6
+	VCMPPD       $0x12, Z5, Z6, K1
+	VPMOVM2Q     K1, Z6
+	VMAXPD       Z4, Z7, Z8
+	VCMPPD       $0x12, Z8, Z5, K1
+	VPMOVM2Q     K1, Z8
+	VANDPD       Z8, Z6, Z6
+	VADDPD       Z4, Z7, Z4
+	VBROADCASTSD word3fe0000000000000<>+0(SB), Z7
+	VMULPD       Z7, Z4, Z4
+	VMOVAPD      Z6, Z6
+	VPTERNLOGQ   $0xca, Z4, Z5, Z6
+	VMOVAPD      Z2, Z4
+	VPTERNLOGQ   $0xca, Z3, Z6, Z4
+	VMOVUPD      Z4, (SI)
+	VSUBPD       Z3, Z6, Z4
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Z5
+	VANDPD       Z5, Z4, Z4
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Z5
+	VANDPD       Z5, Z3, Z3
+	VMAXPD       Z1, Z3, Z3
+	VBROADCASTSD step+40(FP), Z5
+	VMULPD       Z5, Z3, Z3
+	VCMPPD       $0x12, Z3, Z4, K1
+	VPMOVM2Q     K1, Z3
+	VANDNPD      Z2, Z3, Z2
+	VMOVUPD      Z2, 384(SI)
+	VPMOVQ2M     Z2, K1
+	KMOVW        K1, R8
+	ORL          R8, BX
+
+idle710:
+	ADDQ  $+448, SI
+	DECQ  DI
+	JG    again709
+	TESTL BX, BX
+	JZ    done707
+	DECQ  DX
+	JG    again708
+
+done707:
+	MOVQ    summary+0(FP), AX
+	MOVQ    points+24(FP), CX
+	VMOVUPD 128(AX), Z0
+	MOVQ    brackets+32(FP), DX
+	MOVQ    n+16(FP), BX
+
+again712:
+	ADDQ    $+64, CX
+	VMOVUPD (DX), Z1
+	VMOVUPD Z1, (CX)
+	VMOVUPD 384(DX), Z1
+	VANDNPD Z0, Z1, Z0
+	ADDQ    $+448, DX
+	DECQ    BX
+	JG      again712
+	VMOVUPD Z0, 128(AX)
+	VZEROUPPER
+	RET
+
+DATA word3fe0000000000000<>+0(SB)/8, $0x3fe0000000000000
+GLOBL word3fe0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func lanePolish(summary *float64, f *float64, lo *float64, scales *float64, n int, brackets *float64)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·lanePolish(SB), NOSPLIT, $0-48
+	CMPQ   ·active+0(SB), $+2
+	JE     avx512
+	MOVQ   summary+0(FP), AX
+	MOVQ   f+8(FP), CX
+	MOVQ   brackets+40(FP), DX
+	MOVQ   n+32(FP), BX
+	MOVQ   BX, SI
+	SHLQ   $0x06, SI
+	ADDQ   CX, SI
+	MOVQ   lo+16(FP), DI
+	MOVQ   BX, R8
+	SHLQ   $0x06, R8
+	ADDQ   DI, R8
+	MOVQ   scales+24(FP), DI
+	MOVQ   BX, R9
+	SHLQ   $0x06, R9
+	ADDQ   DI, R9
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+
+again713:
+	VMOVUPD   192(DX), Y2
+	VMOVMSKPD Y2, DI
+	TESTL     DI, DI
+	JZ        idle714
+	VMOVUPD   (DX), Y2
+	MOVQ      R8, DI
+	MOVQ      R9, R10
+	VMULPD    Y2, Y2, Y3
+	VMOVUPD   (SI), Y4
+	VMOVUPD   (DI), Y5
+	VXORPD    Y6, Y6, Y6
+	VMOVUPD   (R10), Y7
+	VMULPD    Y7, Y7, Y7
+	MOVQ      SI, R11
+
+term715:
+	ADDQ         $-64, R11
+	ADDQ         $-64, DI
+	ADDQ         $-64, R10
+	VFMADD213PD  Y4, Y2, Y6
+	VMULPD       Y2, Y4, Y8
+	VFMSUB213PD  Y8, Y2, Y4
+	VADDPD       (R11), Y8, Y9
+	VSUBPD       Y8, Y9, Y10
+	VSUBPD       Y10, Y9, Y11
+	VSUBPD       Y11, Y8, Y8
+	VMOVUPD      (R11), Y11
+	VSUBPD       Y10, Y11, Y10
+	VADDPD       Y10, Y8, Y8
+	VADDPD       Y8, Y4, Y4
+	VADDPD       (DI), Y4, Y4
+	VFMADD213PD  Y4, Y2, Y5
+	VMOVAPD      Y9, Y4
+	VMOVUPD      (R10), Y8
+	VMULPD       Y8, Y8, Y8
+	VFMADD213PD  Y8, Y3, Y7
+	CMPQ         R11, CX
+	JA           term715
+	VADDPD       Y5, Y4, Y3
+	VDIVPD       Y6, Y3, Y3
+	VSUBPD       Y3, Y2, Y4
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y3, Y2, Y2
+	VSQRTPD      Y7, Y3
+	VMULPD       64(AX), Y3, Y3
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Y5
+	VANDPD       Y5, Y6, Y5
+	VDIVPD       Y5, Y3, Y3
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Y5
+	VANDPD       Y5, Y4, Y5
+	VDIVPD       Y5, Y3, Y5
+	VDIVPD       Y3, Y2, Y3
+	VMOVUPD      192(DX), Y6
+	VMOVUPD      Y4, (DX)
+	VMOVUPD      Y2, 64(DX)
+	VMOVUPD      Y5, 128(DX)
+	VANDPD       Y6, Y5, Y2
+	VMAXPD       Y2, Y0, Y0
+	VANDPD       Y6, Y3, Y2
+	VFMADD231PD  Y2, Y2, Y1
+
+idle714:
+	ADDQ    $+448, DX
+	DECQ    BX
+	JG      again713
+	VMOVUPD Y0, 192(AX)
+	VSQRTPD Y1, Y0
+	VMOVUPD Y0, 256(AX)
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ   summary+0(FP), AX
+	MOVQ   f+8(FP), CX
+	MOVQ   brackets+40(FP), DX
+	MOVQ   n+32(FP), BX
+	MOVQ   BX, SI
+	SHLQ   $0x06, SI
+	ADDQ   CX, SI
+	MOVQ   lo+16(FP), DI
+	MOVQ   BX, R8
+	SHLQ   $0x06, R8
+	ADDQ   DI, R8
+	MOVQ   scales+24(FP), DI
+	MOVQ   BX, R9
+	SHLQ   $0x06, R9
+	ADDQ   DI, R9
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+
+again716:
+	VMOVUPD  192(DX), Z2
+	VPMOVQ2M Z2, K1
+	KMOVW    K1, DI
+	TESTL    DI, DI
+	JZ       idle717
+	VMOVUPD  (DX), Z2
+	MOVQ     R8, DI
+	MOVQ     R9, R10
+	VMULPD   Z2, Z2, Z3
+	VMOVUPD  (SI), Z4
+	VMOVUPD  (DI), Z5
+	VXORPD   Z6, Z6, Z6
+	VMOVUPD  (R10), Z7
+	VMULPD   Z7, Z7, Z7
+	MOVQ     SI, R11
+
+term718:
+	ADDQ         $-64, R11
+	ADDQ         $-64, DI
+	ADDQ         $-64, R10
+	VFMADD213PD  Z4, Z2, Z6
+	VMULPD       Z2, Z4, Z8
+	VFMSUB213PD  Z8, Z2, Z4
+	VADDPD       (R11), Z8, Z9
+	VSUBPD       Z8, Z9, Z10
+	VSUBPD       Z10, Z9, Z11
+	VSUBPD       Z11, Z8, Z8
+	VMOVUPD      (R11), Z11
+	VSUBPD       Z10, Z11, Z10
+	VADDPD       Z10, Z8, Z8
+	VADDPD       Z8, Z4, Z4
+	VADDPD       (DI), Z4, Z4
+	VFMADD213PD  Z4, Z2, Z5
+	VMOVAPD      Z9, Z4
+	VMOVUPD      (R10), Z8
+	VMULPD       Z8, Z8, Z8
+	VFMADD213PD  Z8, Z3, Z7
+	CMPQ         R11, CX
+	JA           term718
+	VADDPD       Z5, Z4, Z3
+	VDIVPD       Z6, Z3, Z3
+	VSUBPD       Z3, Z2, Z4
+	VSUBPD       Z4, Z2, Z2
+	VSUBPD       Z3, Z2, Z2
+	VSQRTPD      Z7, Z3
+	VMULPD       64(AX), Z3, Z3
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Z5
+	VANDPD       Z5, Z6, Z5
+	VDIVPD       Z5, Z3, Z3
+	VBROADCASTSD word7fffffffffffffff<>+0(SB), Z5
+	VANDPD       Z5, Z4, Z5
+	VDIVPD       Z5, Z3, Z5
+	VDIVPD       Z3, Z2, Z3
+	VMOVUPD      192(DX), Z6
+	VMOVUPD      Z4, (DX)
+	VMOVUPD      Z2, 64(DX)
+	VMOVUPD      Z5, 128(DX)
+	VANDPD       Z6, Z5, Z2
+	VMAXPD       Z2, Z0, Z0
+	VANDPD       Z6, Z3, Z2
+	VFMADD231PD  Z2, Z2, Z1
+
+idle717:
+	ADDQ    $+448, DX
+	DECQ    BX
+	JG      again716
+	VMOVUPD Z0, 192(AX)
+	VSQRTPD Z1, Z0
+	VMOVUPD Z0, 256(AX)
+	VZEROUPPER
+	RET
+
 // func convolve(out *float64, a *float64, taps int, x *float64, sign float64, n int)
 // Requires: AVX, AVX512DQ, AVX512F, FMA3
 TEXT ·convolve(SB), NOSPLIT, $0-48
@@ -11291,9 +12035,9 @@ TEXT ·convolve(SB), NOSPLIT, $0-48
 	MOVQ x+24(FP), CX
 	MOVQ n+40(FP), DX
 	CMPQ DX, $+32
-	JL   done682
+	JL   done720
 
-loop681:
+loop719:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -11306,14 +12050,14 @@ loop681:
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+16
-	JL     done684
+	JL     done722
 
-loop683:
+loop721:
 	MOVQ $0x00000004, R8
 	CMPQ R8, $+1
-	JL   done686
+	JL   done724
 
-loop685:
+loop723:
 	VBROADCASTSD (BX), Y8
 	VBROADCASTSD 32(BX), Y9
 	VBROADCASTSD 64(BX), Y10
@@ -11365,25 +12109,25 @@ loop685:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop685
+	JGE          loop723
 
-done686:
+done724:
 	ADDQ $+96, BX
 	ADDQ $-96, SI
 	SUBQ $+16, DI
 	CMPQ DI, $+16
-	JGE  loop683
+	JGE  loop721
 
-done684:
+done722:
 	CMPQ DI, $+8
-	JL   done688
+	JL   done726
 
-loop687:
+loop725:
 	MOVQ $0x00000004, R8
 	CMPQ R8, $+1
-	JL   done690
+	JL   done728
 
-loop689:
+loop727:
 	VBROADCASTSD (BX), Y8
 	VBROADCASTSD 32(BX), Y9
 	VMOVUPD      -32(SI), Y10
@@ -11415,20 +12159,20 @@ loop689:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop689
+	JGE          loop727
 
-done690:
+done728:
 	ADDQ $+32, BX
 	ADDQ $-32, SI
 	SUBQ $+8, DI
 	CMPQ DI, $+8
-	JGE  loop687
+	JGE  loop725
 
-done688:
+done726:
 	CMPQ DI, $+1
-	JL   done692
+	JL   done730
 
-loop691:
+loop729:
 	VBROADCASTSD (BX), Y8
 	VMOVUPD      (SI), Y9
 	VFMADD231PD  Y8, Y9, Y0
@@ -11450,9 +12194,9 @@ loop691:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop691
+	JGE          loop729
 
-done692:
+done730:
 	VBROADCASTSD sign+32(FP), Y8
 	VFMADD213PD  (AX), Y8, Y0
 	VFMADD213PD  32(AX), Y8, Y1
@@ -11474,13 +12218,13 @@ done692:
 	ADDQ         $+256, CX
 	SUBQ         $+32, DX
 	CMPQ         DX, $+32
-	JGE          loop681
+	JGE          loop719
 
-done682:
+done720:
 	CMPQ DX, $+16
-	JL   done694
+	JL   done732
 
-loop693:
+loop731:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
@@ -11489,14 +12233,14 @@ loop693:
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+16
-	JL     done696
+	JL     done734
 
-loop695:
+loop733:
 	MOVQ $0x00000004, R8
 	CMPQ R8, $+1
-	JL   done698
+	JL   done736
 
-loop697:
+loop735:
 	VBROADCASTSD (BX), Y4
 	VBROADCASTSD 32(BX), Y5
 	VBROADCASTSD 64(BX), Y6
@@ -11528,25 +12272,25 @@ loop697:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop697
+	JGE          loop735
 
-done698:
+done736:
 	ADDQ $+96, BX
 	ADDQ $-96, SI
 	SUBQ $+16, DI
 	CMPQ DI, $+16
-	JGE  loop695
+	JGE  loop733
 
-done696:
+done734:
 	CMPQ DI, $+8
-	JL   done700
+	JL   done738
 
-loop699:
+loop737:
 	MOVQ $0x00000004, R8
 	CMPQ R8, $+1
-	JL   done702
+	JL   done740
 
-loop701:
+loop739:
 	VBROADCASTSD (BX), Y4
 	VBROADCASTSD 32(BX), Y5
 	VMOVUPD      -32(SI), Y6
@@ -11566,20 +12310,20 @@ loop701:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop701
+	JGE          loop739
 
-done702:
+done740:
 	ADDQ $+32, BX
 	ADDQ $-32, SI
 	SUBQ $+8, DI
 	CMPQ DI, $+8
-	JGE  loop699
+	JGE  loop737
 
-done700:
+done738:
 	CMPQ DI, $+1
-	JL   done704
+	JL   done742
 
-loop703:
+loop741:
 	VBROADCASTSD (BX), Y4
 	VMOVUPD      (SI), Y5
 	VFMADD231PD  Y4, Y5, Y0
@@ -11593,9 +12337,9 @@ loop703:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop703
+	JGE          loop741
 
-done704:
+done742:
 	VBROADCASTSD sign+32(FP), Y4
 	VFMADD213PD  (AX), Y4, Y0
 	VFMADD213PD  32(AX), Y4, Y1
@@ -11609,22 +12353,22 @@ done704:
 	ADDQ         $+128, CX
 	SUBQ         $+16, DX
 	CMPQ         DX, $+16
-	JGE          loop693
+	JGE          loop731
 
-done694:
+done732:
 	CMPQ DX, $+8
-	JL   done706
+	JL   done744
 
-loop705:
+loop743:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	MOVQ   a+8(FP), BX
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+1
-	JL     done708
+	JL     done746
 
-loop707:
+loop745:
 	VBROADCASTSD (BX), Y2
 	VMOVUPD      (SI), Y3
 	VFMADD231PD  Y2, Y3, Y0
@@ -11634,9 +12378,9 @@ loop707:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop707
+	JGE          loop745
 
-done708:
+done746:
 	VBROADCASTSD sign+32(FP), Y2
 	VFMADD213PD  (AX), Y2, Y0
 	VFMADD213PD  32(AX), Y2, Y1
@@ -11646,21 +12390,21 @@ done708:
 	ADDQ         $+64, CX
 	SUBQ         $+8, DX
 	CMPQ         DX, $+8
-	JGE          loop705
+	JGE          loop743
 
-done706:
+done744:
 	CMPQ DX, $+4
-	JL   done710
+	JL   done748
 
-loop709:
+loop747:
 	VXORPD Y0, Y0, Y0
 	MOVQ   a+8(FP), BX
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+1
-	JL     done712
+	JL     done750
 
-loop711:
+loop749:
 	VBROADCASTSD (BX), Y1
 	VMOVUPD      (SI), Y2
 	VFMADD231PD  Y1, Y2, Y0
@@ -11668,9 +12412,9 @@ loop711:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop711
+	JGE          loop749
 
-done712:
+done750:
 	VBROADCASTSD sign+32(FP), Y1
 	VFMADD213PD  (AX), Y1, Y0
 	VMOVUPD      Y0, (AX)
@@ -11678,9 +12422,9 @@ done712:
 	ADDQ         $+32, CX
 	SUBQ         $+4, DX
 	CMPQ         DX, $+4
-	JGE          loop709
+	JGE          loop747
 
-done710:
+done748:
 	VZEROUPPER
 	RET
 
@@ -11689,9 +12433,9 @@ avx512:
 	MOVQ x+24(FP), CX
 	MOVQ n+40(FP), DX
 	CMPQ DX, $+64
-	JL   done714
+	JL   done752
 
-loop713:
+loop751:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -11704,14 +12448,14 @@ loop713:
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+32
-	JL     done716
+	JL     done754
 
-loop715:
+loop753:
 	MOVQ $0x00000008, R8
 	CMPQ R8, $+1
-	JL   done718
+	JL   done756
 
-loop717:
+loop755:
 	VBROADCASTSD (BX), Z8
 	VBROADCASTSD 64(BX), Z9
 	VBROADCASTSD 128(BX), Z10
@@ -11763,25 +12507,25 @@ loop717:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop717
+	JGE          loop755
 
-done718:
+done756:
 	ADDQ $+192, BX
 	ADDQ $-192, SI
 	SUBQ $+32, DI
 	CMPQ DI, $+32
-	JGE  loop715
+	JGE  loop753
 
-done716:
+done754:
 	CMPQ DI, $+16
-	JL   done720
+	JL   done758
 
-loop719:
+loop757:
 	MOVQ $0x00000008, R8
 	CMPQ R8, $+1
-	JL   done722
+	JL   done760
 
-loop721:
+loop759:
 	VBROADCASTSD (BX), Z8
 	VBROADCASTSD 64(BX), Z9
 	VMOVUPD      -64(SI), Z10
@@ -11813,20 +12557,20 @@ loop721:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop721
+	JGE          loop759
 
-done722:
+done760:
 	ADDQ $+64, BX
 	ADDQ $-64, SI
 	SUBQ $+16, DI
 	CMPQ DI, $+16
-	JGE  loop719
+	JGE  loop757
 
-done720:
+done758:
 	CMPQ DI, $+1
-	JL   done724
+	JL   done762
 
-loop723:
+loop761:
 	VBROADCASTSD (BX), Z8
 	VMOVUPD      (SI), Z9
 	VFMADD231PD  Z8, Z9, Z0
@@ -11848,9 +12592,9 @@ loop723:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop723
+	JGE          loop761
 
-done724:
+done762:
 	VBROADCASTSD sign+32(FP), Z8
 	VFMADD213PD  (AX), Z8, Z0
 	VFMADD213PD  64(AX), Z8, Z1
@@ -11872,13 +12616,13 @@ done724:
 	ADDQ         $+512, CX
 	SUBQ         $+64, DX
 	CMPQ         DX, $+64
-	JGE          loop713
+	JGE          loop751
 
-done714:
+done752:
 	CMPQ DX, $+32
-	JL   done726
+	JL   done764
 
-loop725:
+loop763:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
@@ -11887,14 +12631,14 @@ loop725:
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+32
-	JL     done728
+	JL     done766
 
-loop727:
+loop765:
 	MOVQ $0x00000008, R8
 	CMPQ R8, $+1
-	JL   done730
+	JL   done768
 
-loop729:
+loop767:
 	VBROADCASTSD (BX), Z4
 	VBROADCASTSD 64(BX), Z5
 	VBROADCASTSD 128(BX), Z6
@@ -11926,25 +12670,25 @@ loop729:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop729
+	JGE          loop767
 
-done730:
+done768:
 	ADDQ $+192, BX
 	ADDQ $-192, SI
 	SUBQ $+32, DI
 	CMPQ DI, $+32
-	JGE  loop727
+	JGE  loop765
 
-done728:
+done766:
 	CMPQ DI, $+16
-	JL   done732
+	JL   done770
 
-loop731:
+loop769:
 	MOVQ $0x00000008, R8
 	CMPQ R8, $+1
-	JL   done734
+	JL   done772
 
-loop733:
+loop771:
 	VBROADCASTSD (BX), Z4
 	VBROADCASTSD 64(BX), Z5
 	VMOVUPD      -64(SI), Z6
@@ -11964,20 +12708,20 @@ loop733:
 	ADDQ         $-8, SI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop733
+	JGE          loop771
 
-done734:
+done772:
 	ADDQ $+64, BX
 	ADDQ $-64, SI
 	SUBQ $+16, DI
 	CMPQ DI, $+16
-	JGE  loop731
+	JGE  loop769
 
-done732:
+done770:
 	CMPQ DI, $+1
-	JL   done736
+	JL   done774
 
-loop735:
+loop773:
 	VBROADCASTSD (BX), Z4
 	VMOVUPD      (SI), Z5
 	VFMADD231PD  Z4, Z5, Z0
@@ -11991,9 +12735,9 @@ loop735:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop735
+	JGE          loop773
 
-done736:
+done774:
 	VBROADCASTSD sign+32(FP), Z4
 	VFMADD213PD  (AX), Z4, Z0
 	VFMADD213PD  64(AX), Z4, Z1
@@ -12007,22 +12751,22 @@ done736:
 	ADDQ         $+256, CX
 	SUBQ         $+32, DX
 	CMPQ         DX, $+32
-	JGE          loop725
+	JGE          loop763
 
-done726:
+done764:
 	CMPQ DX, $+16
-	JL   done738
+	JL   done776
 
-loop737:
+loop775:
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	MOVQ   a+8(FP), BX
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+1
-	JL     done740
+	JL     done778
 
-loop739:
+loop777:
 	VBROADCASTSD (BX), Z2
 	VMOVUPD      (SI), Z3
 	VFMADD231PD  Z2, Z3, Z0
@@ -12032,9 +12776,9 @@ loop739:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop739
+	JGE          loop777
 
-done740:
+done778:
 	VBROADCASTSD sign+32(FP), Z2
 	VFMADD213PD  (AX), Z2, Z0
 	VFMADD213PD  64(AX), Z2, Z1
@@ -12044,21 +12788,21 @@ done740:
 	ADDQ         $+128, CX
 	SUBQ         $+16, DX
 	CMPQ         DX, $+16
-	JGE          loop737
+	JGE          loop775
 
-done738:
+done776:
 	CMPQ DX, $+8
-	JL   done742
+	JL   done780
 
-loop741:
+loop779:
 	VXORPD Z0, Z0, Z0
 	MOVQ   a+8(FP), BX
 	MOVQ   CX, SI
 	MOVQ   taps+16(FP), DI
 	CMPQ   DI, $+1
-	JL     done744
+	JL     done782
 
-loop743:
+loop781:
 	VBROADCASTSD (BX), Z1
 	VMOVUPD      (SI), Z2
 	VFMADD231PD  Z1, Z2, Z0
@@ -12066,9 +12810,9 @@ loop743:
 	ADDQ         $-8, SI
 	SUBQ         $+1, DI
 	CMPQ         DI, $+1
-	JGE          loop743
+	JGE          loop781
 
-done744:
+done782:
 	VBROADCASTSD sign+32(FP), Z1
 	VFMADD213PD  (AX), Z1, Z0
 	VMOVUPD      Z0, (AX)
@@ -12076,9 +12820,9 @@ done744:
 	ADDQ         $+64, CX
 	SUBQ         $+8, DX
 	CMPQ         DX, $+8
-	JGE          loop741
+	JGE          loop779
 
-done742:
+done780:
 	VZEROUPPER
 	RET
 
@@ -12092,9 +12836,9 @@ TEXT ·convolveTwice(SB), NOSPLIT, $0-56
 	MOVQ x+32(FP), DX
 	MOVQ n+48(FP), BX
 	CMPQ BX, $+16
-	JL   done746
+	JL   done784
 
-loop745:
+loop783:
 	VMOVUPD      (AX), Y0
 	VMOVUPD      32(AX), Y1
 	VMOVUPD      64(AX), Y2
@@ -12108,9 +12852,9 @@ loop745:
 	VBROADCASTSD sign+40(FP), Y8
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done748
+	JL           done786
 
-loop747:
+loop785:
 	VBROADCASTSD (SI), Y9
 	VMULPD       Y8, Y9, Y9
 	VMOVUPD      (DI), Y10
@@ -12157,9 +12901,9 @@ loop747:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop747
+	JGE          loop785
 
-done748:
+done786:
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
 	VMOVUPD Y2, 64(AX)
@@ -12173,13 +12917,13 @@ done748:
 	ADDQ    $+128, DX
 	SUBQ    $+16, BX
 	CMPQ    BX, $+16
-	JGE     loop745
+	JGE     loop783
 
-done746:
+done784:
 	CMPQ BX, $+8
-	JL   done750
+	JL   done788
 
-loop749:
+loop787:
 	VMOVUPD      (AX), Y0
 	VMOVUPD      32(AX), Y1
 	VMOVUPD      (CX), Y2
@@ -12189,9 +12933,9 @@ loop749:
 	VBROADCASTSD sign+40(FP), Y4
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done752
+	JL           done790
 
-loop751:
+loop789:
 	VBROADCASTSD (SI), Y5
 	VMULPD       Y4, Y5, Y5
 	VMOVUPD      (DI), Y6
@@ -12218,9 +12962,9 @@ loop751:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop751
+	JGE          loop789
 
-done752:
+done790:
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, 32(AX)
 	VMOVUPD Y2, (CX)
@@ -12230,13 +12974,13 @@ done752:
 	ADDQ    $+64, DX
 	SUBQ    $+8, BX
 	CMPQ    BX, $+8
-	JGE     loop749
+	JGE     loop787
 
-done750:
+done788:
 	CMPQ BX, $+4
-	JL   done754
+	JL   done792
 
-loop753:
+loop791:
 	VMOVUPD      (AX), Y0
 	VMOVUPD      (CX), Y1
 	MOVQ         a+16(FP), SI
@@ -12244,9 +12988,9 @@ loop753:
 	VBROADCASTSD sign+40(FP), Y2
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done756
+	JL           done794
 
-loop755:
+loop793:
 	VBROADCASTSD (SI), Y3
 	VMULPD       Y2, Y3, Y3
 	VMOVUPD      (DI), Y4
@@ -12263,9 +13007,9 @@ loop755:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop755
+	JGE          loop793
 
-done756:
+done794:
 	VMOVUPD Y0, (AX)
 	VMOVUPD Y1, (CX)
 	ADDQ    $+32, AX
@@ -12273,9 +13017,9 @@ done756:
 	ADDQ    $+32, DX
 	SUBQ    $+4, BX
 	CMPQ    BX, $+4
-	JGE     loop753
+	JGE     loop791
 
-done754:
+done792:
 	VZEROUPPER
 	RET
 
@@ -12285,9 +13029,9 @@ avx512:
 	MOVQ x+32(FP), DX
 	MOVQ n+48(FP), BX
 	CMPQ BX, $+32
-	JL   done758
+	JL   done796
 
-loop757:
+loop795:
 	VMOVUPD      (AX), Z0
 	VMOVUPD      64(AX), Z1
 	VMOVUPD      128(AX), Z2
@@ -12301,9 +13045,9 @@ loop757:
 	VBROADCASTSD sign+40(FP), Z8
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done760
+	JL           done798
 
-loop759:
+loop797:
 	VBROADCASTSD (SI), Z9
 	VMULPD       Z8, Z9, Z9
 	VMOVUPD      (DI), Z10
@@ -12350,9 +13094,9 @@ loop759:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop759
+	JGE          loop797
 
-done760:
+done798:
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
 	VMOVUPD Z2, 128(AX)
@@ -12366,13 +13110,13 @@ done760:
 	ADDQ    $+256, DX
 	SUBQ    $+32, BX
 	CMPQ    BX, $+32
-	JGE     loop757
+	JGE     loop795
 
-done758:
+done796:
 	CMPQ BX, $+16
-	JL   done762
+	JL   done800
 
-loop761:
+loop799:
 	VMOVUPD      (AX), Z0
 	VMOVUPD      64(AX), Z1
 	VMOVUPD      (CX), Z2
@@ -12382,9 +13126,9 @@ loop761:
 	VBROADCASTSD sign+40(FP), Z4
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done764
+	JL           done802
 
-loop763:
+loop801:
 	VBROADCASTSD (SI), Z5
 	VMULPD       Z4, Z5, Z5
 	VMOVUPD      (DI), Z6
@@ -12411,9 +13155,9 @@ loop763:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop763
+	JGE          loop801
 
-done764:
+done802:
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, 64(AX)
 	VMOVUPD Z2, (CX)
@@ -12423,13 +13167,13 @@ done764:
 	ADDQ    $+128, DX
 	SUBQ    $+16, BX
 	CMPQ    BX, $+16
-	JGE     loop761
+	JGE     loop799
 
-done762:
+done800:
 	CMPQ BX, $+8
-	JL   done766
+	JL   done804
 
-loop765:
+loop803:
 	VMOVUPD      (AX), Z0
 	VMOVUPD      (CX), Z1
 	MOVQ         a+16(FP), SI
@@ -12437,9 +13181,9 @@ loop765:
 	VBROADCASTSD sign+40(FP), Z2
 	MOVQ         taps+24(FP), R8
 	CMPQ         R8, $+1
-	JL           done768
+	JL           done806
 
-loop767:
+loop805:
 	VBROADCASTSD (SI), Z3
 	VMULPD       Z2, Z3, Z3
 	VMOVUPD      (DI), Z4
@@ -12456,9 +13200,9 @@ loop767:
 	ADDQ         $-8, DI
 	SUBQ         $+1, R8
 	CMPQ         R8, $+1
-	JGE          loop767
+	JGE          loop805
 
-done768:
+done806:
 	VMOVUPD Z0, (AX)
 	VMOVUPD Z1, (CX)
 	ADDQ    $+64, AX
@@ -12466,9 +13210,9 @@ done768:
 	ADDQ    $+64, DX
 	SUBQ    $+8, BX
 	CMPQ    BX, $+8
-	JGE     loop765
+	JGE     loop803
 
-done766:
+done804:
 	VZEROUPPER
 	RET
 
@@ -12490,9 +13234,9 @@ TEXT ·shortAbsProduct(SB), NOSPLIT, $0-48
 	VBROADCASTSD wordffffffffffffffff<>+0(SB), Y2
 	MOVQ         n+8(FP), CX
 	CMPQ         CX, $+4
-	JL           done770
+	JL           done808
 
-loop769:
+loop807:
 	VXORPD       Y3, Y3, Y3
 	VBROADCASTSD word7fffffffffffffff<>+0(SB), Y4
 	MOVQ         taps+24(FP), BX
@@ -12503,7 +13247,7 @@ loop769:
 	NEGQ         BX
 	SUBQ         BX, SI
 
-tap771:
+tap809:
 	VPCMPGTQ     Y5, Y1, Y6
 	VMASKMOVPD   (DI), Y6, Y6
 	VBROADCASTSD (SI)(BX*1), Y7
@@ -12513,7 +13257,7 @@ tap771:
 	VPADDQ       Y2, Y5, Y5
 	ADDQ         $-8, DI
 	ADDQ         $+8, BX
-	JL           tap771
+	JL           tap809
 	VMOVUPD      Y3, (AX)
 	VBROADCASTSD word0000000000000004<>+0(SB), Y3
 	VPADDQ       Y3, Y0, Y0
@@ -12521,11 +13265,11 @@ tap771:
 	ADDQ         $+32, DX
 	SUBQ         $+4, CX
 	CMPQ         CX, $+4
-	JGE          loop769
+	JGE          loop807
 
-done770:
+done808:
 	TESTQ        CX, CX
-	JZ           noTail772
+	JZ           noTail810
 	LEAQ         tailMasks<>+0(SB), BX
 	NEGQ         CX
 	VMOVUPD      32(BX)(CX*8), Y3
@@ -12538,7 +13282,7 @@ done770:
 	NEGQ         CX
 	SUBQ         CX, BX
 
-tap773:
+tap811:
 	VPCMPGTQ     Y6, Y1, Y7
 	VMASKMOVPD   (DX), Y7, Y7
 	VBROADCASTSD (BX)(CX*1), Y8
@@ -12548,12 +13292,12 @@ tap773:
 	VPADDQ       Y2, Y6, Y6
 	ADDQ         $-8, DX
 	ADDQ         $+8, CX
-	JL           tap773
+	JL           tap811
 	VMASKMOVPD   Y4, Y3, (AX)
 	VBROADCASTSD word0000000000000004<>+0(SB), Y1
 	VPADDQ       Y1, Y0, Y0
 
-noTail772:
+noTail810:
 	VZEROUPPER
 	RET
 
@@ -12570,9 +13314,9 @@ avx512:
 	VBROADCASTSD wordffffffffffffffff<>+0(SB), Z2
 	MOVQ         n+8(FP), CX
 	CMPQ         CX, $+8
-	JL           done775
+	JL           done813
 
-loop774:
+loop812:
 	VXORPD       Z3, Z3, Z3
 	VBROADCASTSD word7fffffffffffffff<>+0(SB), Z4
 	MOVQ         taps+24(FP), BX
@@ -12583,7 +13327,7 @@ loop774:
 	NEGQ         BX
 	SUBQ         BX, SI
 
-tap776:
+tap814:
 	VPCMPGTQ     Z5, Z1, K1
 	VMOVUPD.Z    (DI), K1, Z6
 	VMULPD.BCST  (SI)(BX*1), Z6, Z6
@@ -12592,7 +13336,7 @@ tap776:
 	VPADDQ       Z2, Z5, Z5
 	ADDQ         $-8, DI
 	ADDQ         $+8, BX
-	JL           tap776
+	JL           tap814
 	VMOVUPD      Z3, (AX)
 	VBROADCASTSD word0000000000000008<>+0(SB), Z3
 	VPADDQ       Z3, Z0, Z0
@@ -12600,11 +13344,11 @@ tap776:
 	ADDQ         $+64, DX
 	SUBQ         $+8, CX
 	CMPQ         CX, $+8
-	JGE          loop774
+	JGE          loop812
 
-done775:
+done813:
 	TESTQ        CX, CX
-	JZ           noTail777
+	JZ           noTail815
 	XORQ         BX, BX
 	BTSQ         CX, BX
 	DECQ         BX
@@ -12618,7 +13362,7 @@ done775:
 	NEGQ         CX
 	SUBQ         CX, BX
 
-tap778:
+tap816:
 	VPCMPGTQ     Z5, Z1, K2
 	VMOVUPD.Z    (DX), K2, Z6
 	VMULPD.BCST  (BX)(CX*1), Z6, Z6
@@ -12627,17 +13371,14 @@ tap778:
 	VPADDQ       Z2, Z5, Z5
 	ADDQ         $-8, DX
 	ADDQ         $+8, CX
-	JL           tap778
+	JL           tap816
 	VMOVUPD      Z3, K1, (AX)
 	VBROADCASTSD word0000000000000008<>+0(SB), Z1
 	VPADDQ       Z1, Z0, Z0
 
-noTail777:
+noTail815:
 	VZEROUPPER
 	RET
-
-DATA word7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
-GLOBL word7fffffffffffffff<>(SB), RODATA|NOPTR, $8
 
 // func peak(n int)
 // Requires: AVX, AVX512DQ, AVX512F, FMA3
@@ -12659,9 +13400,9 @@ TEXT ·peak(SB), NOSPLIT, $0-8
 	VXORPD Y12, Y12, Y12
 	MOVQ   n+0(FP), AX
 	CMPQ   AX, $+1
-	JL     done780
+	JL     done818
 
-loop779:
+loop817:
 	VFMADD231PD Y0, Y0, Y1
 	VFMADD231PD Y0, Y0, Y2
 	VFMADD231PD Y0, Y0, Y3
@@ -12676,9 +13417,9 @@ loop779:
 	VFMADD231PD Y0, Y0, Y12
 	SUBQ        $+1, AX
 	CMPQ        AX, $+1
-	JGE         loop779
+	JGE         loop817
 
-done780:
+done818:
 	VZEROUPPER
 	RET
 
@@ -12698,9 +13439,9 @@ avx512:
 	VXORPD Z12, Z12, Z12
 	MOVQ   n+0(FP), AX
 	CMPQ   AX, $+1
-	JL     done782
+	JL     done820
 
-loop781:
+loop819:
 	VFMADD231PD Z0, Z0, Z1
 	VFMADD231PD Z0, Z0, Z2
 	VFMADD231PD Z0, Z0, Z3
@@ -12715,9 +13456,9 @@ loop781:
 	VFMADD231PD Z0, Z0, Z12
 	SUBQ        $+1, AX
 	CMPQ        AX, $+1
-	JGE         loop781
+	JGE         loop819
 
-done782:
+done820:
 	VZEROUPPER
 	RET
 
@@ -12731,9 +13472,9 @@ TEXT ·logAbs(SB), NOSPLIT, $0-32
 	VXORPD Y0, Y0, Y0
 	MOVQ   n+16(FP), DX
 	CMPQ   DX, $+4
-	JL     done784
+	JL     done822
 
-loop783:
+loop821:
 	VBROADCASTSD word00095f619980c433<>+0(SB), Y1
 	VMOVUPD      (CX), Y2
 	VBROADCASTSD word7fffffffffffffff<>+0(SB), Y3
@@ -12782,11 +13523,11 @@ loop783:
 	ADDQ         $+32, CX
 	SUBQ         $+4, DX
 	CMPQ         DX, $+4
-	JGE          loop783
+	JGE          loop821
 
-done784:
+done822:
 	TESTQ        DX, DX
-	JZ           noTail785
+	JZ           noTail823
 	LEAQ         tailMasks<>+0(SB), BX
 	NEGQ         DX
 	VMOVUPD      32(BX)(DX*8), Y1
@@ -12836,7 +13577,7 @@ done784:
 	VANDPD       Y1, Y2, Y1
 	VMINPD       Y1, Y0, Y0
 
-noTail785:
+noTail823:
 	VEXTRACTF128 $0x01, Y0, X1
 	VMINPD       X1, X0, X0
 	VPERMILPD    $0x01, X0, X1
@@ -12851,9 +13592,9 @@ avx512:
 	VXORPD Z0, Z0, Z0
 	MOVQ   n+16(FP), DX
 	CMPQ   DX, $+8
-	JL     done787
+	JL     done825
 
-loop786:
+loop824:
 	VBROADCASTSD word00095f619980c433<>+0(SB), Z1
 	VMOVUPD      (CX), Z2
 	VBROADCASTSD word7fffffffffffffff<>+0(SB), Z3
@@ -12902,11 +13643,11 @@ loop786:
 	ADDQ         $+64, CX
 	SUBQ         $+8, DX
 	CMPQ         DX, $+8
-	JGE          loop786
+	JGE          loop824
 
-done787:
+done825:
 	TESTQ        DX, DX
-	JZ           noTail788
+	JZ           noTail826
 	XORQ         BX, BX
 	BTSQ         DX, BX
 	DECQ         BX
@@ -12957,7 +13698,7 @@ done787:
 	VMOVAPD.Z    Z1, K1, Z1
 	VMINPD       Z1, Z0, Z0
 
-noTail788:
+noTail826:
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VMINPD        Y1, Y0, Y0
 	VEXTRACTF64X2 $0x01, Y0, X1
@@ -13025,9 +13766,9 @@ TEXT ·exp(SB), NOSPLIT, $0-24
 	MOVQ x+8(FP), CX
 	MOVQ n+16(FP), DX
 	CMPQ DX, $+4
-	JL   done790
+	JL   done828
 
-loop789:
+loop827:
 	VMOVUPD      (CX), Y0
 	VBROADCASTSD wordc087500000000000<>+0(SB), Y1
 	VMAXPD       Y0, Y1, Y0
@@ -13085,11 +13826,11 @@ loop789:
 	ADDQ         $+32, CX
 	SUBQ         $+4, DX
 	CMPQ         DX, $+4
-	JGE          loop789
+	JGE          loop827
 
-done790:
+done828:
 	TESTQ        DX, DX
-	JZ           noTail791
+	JZ           noTail829
 	LEAQ         tailMasks<>+0(SB), BX
 	NEGQ         DX
 	VMOVUPD      32(BX)(DX*8), Y0
@@ -13147,7 +13888,7 @@ done790:
 	VMULPD       Y2, Y1, Y1
 	VMASKMOVPD   Y1, Y0, (AX)
 
-noTail791:
+noTail829:
 	VZEROUPPER
 	RET
 
@@ -13156,9 +13897,9 @@ avx512:
 	MOVQ x+8(FP), CX
 	MOVQ n+16(FP), DX
 	CMPQ DX, $+8
-	JL   done793
+	JL   done831
 
-loop792:
+loop830:
 	VMOVUPD      (CX), Z0
 	VBROADCASTSD wordc087500000000000<>+0(SB), Z1
 	VMAXPD       Z0, Z1, Z0
@@ -13216,11 +13957,11 @@ loop792:
 	ADDQ         $+64, CX
 	SUBQ         $+8, DX
 	CMPQ         DX, $+8
-	JGE          loop792
+	JGE          loop830
 
-done793:
+done831:
 	TESTQ        DX, DX
-	JZ           noTail794
+	JZ           noTail832
 	XORQ         BX, BX
 	BTSQ         DX, BX
 	DECQ         BX
@@ -13279,7 +14020,7 @@ done793:
 	VMULPD       Z1, Z0, Z0
 	VMOVUPD      Z0, K1, (AX)
 
-noTail794:
+noTail832:
 	VZEROUPPER
 	RET
 
@@ -13297,9 +14038,6 @@ GLOBL word3ff71547652b82fe<>(SB), RODATA|NOPTR, $8
 
 DATA word3c7abc9e3b39803f<>+0(SB)/8, $0x3c7abc9e3b39803f
 GLOBL word3c7abc9e3b39803f<>(SB), RODATA|NOPTR, $8
-
-DATA word3fe0000000000000<>+0(SB)/8, $0x3fe0000000000000
-GLOBL word3fe0000000000000<>(SB), RODATA|NOPTR, $8
 
 DATA word3de6124613a86d0a<>+0(SB)/8, $0x3de6124613a86d0a
 GLOBL word3de6124613a86d0a<>(SB), RODATA|NOPTR, $8
@@ -13345,9 +14083,9 @@ TEXT ·hull(SB), NOSPLIT, $0-24
 	MOVQ scratch+16(FP), BX
 	MOVQ n+8(FP), SI
 	CMPQ SI, $+4
-	JL   done796
+	JL   done834
 
-loop795:
+loop833:
 	VMOVUPD      (AX), Y0
 	VBROADCASTSD wordfff0000000000000<>+0(SB), Y1
 	VBROADCASTSD word7ff0000000000000<>+0(SB), Y2
@@ -13355,7 +14093,7 @@ loop795:
 	MOVQ         $+0, R8
 	MOVQ         n+8(FP), R9
 
-again797:
+again835:
 	VBROADCASTSD (DI), Y3
 	VSUBPD       Y0, Y3, Y3
 	VMULPD       (CX)(R8*8), Y3, Y4
@@ -13365,7 +14103,7 @@ again797:
 	ADDQ         $+8, DI
 	DECQ         R8
 	DECQ         R9
-	JG           again797
+	JG           again835
 	VCMPPD       $0x0e, Y2, Y1, Y2
 	VORPD        Y2, Y1, Y1
 	VMOVUPD      Y1, (BX)
@@ -13376,11 +14114,11 @@ again797:
 	ADDQ         $+32, BX
 	SUBQ         $+4, SI
 	CMPQ         SI, $+4
-	JGE          loop795
+	JGE          loop833
 
-done796:
+done834:
 	TESTQ        SI, SI
-	JZ           noTail798
+	JZ           noTail836
 	LEAQ         tailMasks<>+0(SB), DI
 	NEGQ         SI
 	VMOVUPD      32(DI)(SI*8), Y0
@@ -13391,7 +14129,7 @@ done796:
 	MOVQ         $+0, SI
 	MOVQ         n+8(FP), DI
 
-again799:
+again837:
 	VBROADCASTSD (AX), Y3
 	VSUBPD       Y0, Y3, Y3
 	VMULPD       (CX)(SI*8), Y3, Y4
@@ -13401,28 +14139,28 @@ again799:
 	ADDQ         $+8, AX
 	DECQ         SI
 	DECQ         DI
-	JG           again799
+	JG           again837
 	VCMPPD       $0x0e, Y2, Y1, Y2
 	VORPD        Y2, Y1, Y1
 	VMOVUPD      Y1, (BX)
 	VMOVUPD      Y0, 256(BX)
 
-noTail798:
+noTail836:
 	MOVQ         y+0(FP), AX
 	VMOVUPD      laneNumbers<>+0(SB), Y0
 	VBROADCASTSD word3ff0000000000000<>+0(SB), Y1
 	MOVQ         n+8(FP), CX
 	CMPQ         CX, $+4
-	JL           done801
+	JL           done839
 
-loop800:
+loop838:
 	VBROADCASTSD word7ff0000000000000<>+0(SB), Y2
 	VMOVAPD      Y0, Y3
 	MOVQ         n+8(FP), DX
 	MOVQ         scratch+16(FP), BX
 	DECQ         DX
 
-again802:
+again840:
 	VBROADCASTSD 256(BX), Y4
 	VBROADCASTSD (BX), Y5
 	VFMADD231PD  Y5, Y3, Y4
@@ -13430,18 +14168,18 @@ again802:
 	VSUBPD       Y1, Y3, Y3
 	ADDQ         $+8, BX
 	DECQ         DX
-	JG           again802
+	JG           again840
 	VMOVUPD      Y2, (AX)
 	VBROADCASTSD word4010000000000000<>+0(SB), Y2
 	VADDPD       Y2, Y0, Y0
 	ADDQ         $+32, AX
 	SUBQ         $+4, CX
 	CMPQ         CX, $+4
-	JGE          loop800
+	JGE          loop838
 
-done801:
+done839:
 	TESTQ        CX, CX
-	JZ           noTail803
+	JZ           noTail841
 	LEAQ         tailMasks<>+0(SB), DX
 	NEGQ         CX
 	VMOVUPD      32(DX)(CX*8), Y2
@@ -13451,7 +14189,7 @@ done801:
 	MOVQ         scratch+16(FP), DX
 	DECQ         CX
 
-again804:
+again842:
 	VBROADCASTSD 256(DX), Y5
 	VBROADCASTSD (DX), Y6
 	VFMADD231PD  Y6, Y4, Y5
@@ -13459,12 +14197,12 @@ again804:
 	VSUBPD       Y1, Y4, Y4
 	ADDQ         $+8, DX
 	DECQ         CX
-	JG           again804
+	JG           again842
 	VMASKMOVPD   Y3, Y2, (AX)
 	VBROADCASTSD word4010000000000000<>+0(SB), Y1
 	VADDPD       Y1, Y0, Y0
 
-noTail803:
+noTail841:
 	VZEROUPPER
 	RET
 
@@ -13475,9 +14213,9 @@ avx512:
 	MOVQ scratch+16(FP), BX
 	MOVQ n+8(FP), SI
 	CMPQ SI, $+8
-	JL   done806
+	JL   done844
 
-loop805:
+loop843:
 	VMOVUPD      (AX), Z0
 	VBROADCASTSD wordfff0000000000000<>+0(SB), Z1
 	VBROADCASTSD word7ff0000000000000<>+0(SB), Z2
@@ -13485,7 +14223,7 @@ loop805:
 	MOVQ         $+0, R8
 	MOVQ         n+8(FP), R9
 
-again807:
+again845:
 	VBROADCASTSD (DI), Z3
 	VSUBPD       Z0, Z3, Z3
 	VMULPD       (CX)(R8*8), Z3, Z4
@@ -13495,7 +14233,7 @@ again807:
 	ADDQ         $+8, DI
 	DECQ         R8
 	DECQ         R9
-	JG           again807
+	JG           again845
 	VCMPPD       $0x0e, Z2, Z1, K1
 	VPMOVM2Q     K1, Z2
 	VORPD        Z2, Z1, Z1
@@ -13507,11 +14245,11 @@ again807:
 	ADDQ         $+64, BX
 	SUBQ         $+8, SI
 	CMPQ         SI, $+8
-	JGE          loop805
+	JGE          loop843
 
-done806:
+done844:
 	TESTQ        SI, SI
-	JZ           noTail808
+	JZ           noTail846
 	XORQ         DI, DI
 	BTSQ         SI, DI
 	DECQ         DI
@@ -13523,7 +14261,7 @@ done806:
 	MOVQ         $+0, SI
 	MOVQ         n+8(FP), DI
 
-again809:
+again847:
 	VBROADCASTSD (AX), Z3
 	VSUBPD       Z0, Z3, Z3
 	VMULPD       (CX)(SI*8), Z3, Z4
@@ -13533,29 +14271,29 @@ again809:
 	ADDQ         $+8, AX
 	DECQ         SI
 	DECQ         DI
-	JG           again809
+	JG           again847
 	VCMPPD       $0x0e, Z2, Z1, K1
 	VPMOVM2Q     K1, Z2
 	VORPD        Z2, Z1, Z1
 	VMOVUPD      Z1, (BX)
 	VMOVUPD      Z0, 256(BX)
 
-noTail808:
+noTail846:
 	MOVQ         y+0(FP), AX
 	VMOVUPD      laneNumbers<>+0(SB), Z0
 	VBROADCASTSD word3ff0000000000000<>+0(SB), Z1
 	MOVQ         n+8(FP), CX
 	CMPQ         CX, $+8
-	JL           done811
+	JL           done849
 
-loop810:
+loop848:
 	VBROADCASTSD word7ff0000000000000<>+0(SB), Z2
 	VMOVAPD      Z0, Z3
 	MOVQ         n+8(FP), DX
 	MOVQ         scratch+16(FP), BX
 	DECQ         DX
 
-again812:
+again850:
 	VBROADCASTSD 256(BX), Z4
 	VBROADCASTSD (BX), Z5
 	VFMADD231PD  Z5, Z3, Z4
@@ -13563,18 +14301,18 @@ again812:
 	VSUBPD       Z1, Z3, Z3
 	ADDQ         $+8, BX
 	DECQ         DX
-	JG           again812
+	JG           again850
 	VMOVUPD      Z2, (AX)
 	VBROADCASTSD word4020000000000000<>+0(SB), Z2
 	VADDPD       Z2, Z0, Z0
 	ADDQ         $+64, AX
 	SUBQ         $+8, CX
 	CMPQ         CX, $+8
-	JGE          loop810
+	JGE          loop848
 
-done811:
+done849:
 	TESTQ        CX, CX
-	JZ           noTail813
+	JZ           noTail851
 	XORQ         DX, DX
 	BTSQ         CX, DX
 	DECQ         DX
@@ -13585,7 +14323,7 @@ done811:
 	MOVQ         scratch+16(FP), DX
 	DECQ         CX
 
-again814:
+again852:
 	VBROADCASTSD 256(DX), Z4
 	VBROADCASTSD (DX), Z5
 	VFMADD231PD  Z5, Z3, Z4
@@ -13593,12 +14331,12 @@ again814:
 	VSUBPD       Z1, Z3, Z3
 	ADDQ         $+8, DX
 	DECQ         CX
-	JG           again814
+	JG           again852
 	VMOVUPD      Z2, K1, (AX)
 	VBROADCASTSD word4020000000000000<>+0(SB), Z1
 	VADDPD       Z1, Z0, Z0
 
-noTail813:
+noTail851:
 	VZEROUPPER
 	RET
 
@@ -13734,9 +14472,6 @@ DATA toEarlier<>+496(SB)/8, $0xbfa1111111111111
 DATA toEarlier<>+504(SB)/8, $0xbfa0842108421084
 GLOBL toEarlier<>(SB), RODATA|NOPTR, $512
 
-DATA wordfff0000000000000<>+0(SB)/8, $0xfff0000000000000
-GLOBL wordfff0000000000000<>(SB), RODATA|NOPTR, $8
-
 DATA word7ff0000000000000<>+0(SB)/8, $0x7ff0000000000000
 GLOBL word7ff0000000000000<>(SB), RODATA|NOPTR, $8
 
@@ -13768,9 +14503,9 @@ TEXT ·summit(SB), NOSPLIT, $0-32
 	VBROADCASTSD (AX), Y3
 	MOVQ         n+16(FP), CX
 	CMPQ         CX, $+4
-	JL           done816
+	JL           done854
 
-loop815:
+loop853:
 	VMOVUPD      (AX), Y4
 	VSUBPD       Y3, Y4, Y4
 	VFMADD231PD  Y1, Y0, Y4
@@ -13780,11 +14515,11 @@ loop815:
 	ADDQ         $+32, AX
 	SUBQ         $+4, CX
 	CMPQ         CX, $+4
-	JGE          loop815
+	JGE          loop853
 
-done816:
+done854:
 	TESTQ        CX, CX
-	JZ           noTail817
+	JZ           noTail855
 	LEAQ         tailMasks<>+0(SB), DX
 	NEGQ         CX
 	VMOVUPD      32(DX)(CX*8), Y4
@@ -13796,7 +14531,7 @@ done816:
 	VBROADCASTSD word4010000000000000<>+0(SB), Y1
 	VADDPD       Y1, Y0, Y0
 
-noTail817:
+noTail855:
 	VADDPD       Y3, Y2, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VMAXPD       X1, X0, X0
@@ -13814,9 +14549,9 @@ avx512:
 	VBROADCASTSD (AX), Z3
 	MOVQ         n+16(FP), CX
 	CMPQ         CX, $+8
-	JL           done819
+	JL           done857
 
-loop818:
+loop856:
 	VMOVUPD      (AX), Z4
 	VSUBPD       Z3, Z4, Z4
 	VFMADD231PD  Z1, Z0, Z4
@@ -13826,11 +14561,11 @@ loop818:
 	ADDQ         $+64, AX
 	SUBQ         $+8, CX
 	CMPQ         CX, $+8
-	JGE          loop818
+	JGE          loop856
 
-done819:
+done857:
 	TESTQ        CX, CX
-	JZ           noTail820
+	JZ           noTail858
 	XORQ         DX, DX
 	BTSQ         CX, DX
 	DECQ         DX
@@ -13843,7 +14578,7 @@ done819:
 	VBROADCASTSD word4020000000000000<>+0(SB), Z1
 	VADDPD       Z1, Z0, Z0
 
-noTail820:
+noTail858:
 	VADDPD        Z3, Z2, Z0
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VMAXPD        Y1, Y0, Y0
@@ -13865,9 +14600,9 @@ TEXT ·multiply(SB), NOSPLIT, $0-32
 	MOVQ y+16(FP), DX
 	MOVQ n+24(FP), BX
 	CMPQ BX, $+4
-	JL   done822
+	JL   done860
 
-loop821:
+loop859:
 	VMOVUPD (CX), Y0
 	VMOVUPD (DX), Y1
 	VMULPD  Y0, Y1, Y0
@@ -13877,11 +14612,11 @@ loop821:
 	ADDQ    $+32, DX
 	SUBQ    $+4, BX
 	CMPQ    BX, $+4
-	JGE     loop821
+	JGE     loop859
 
-done822:
+done860:
 	TESTQ      BX, BX
-	JZ         noTail823
+	JZ         noTail861
 	LEAQ       tailMasks<>+0(SB), SI
 	NEGQ       BX
 	VMOVUPD    32(SI)(BX*8), Y0
@@ -13890,7 +14625,7 @@ done822:
 	VMULPD     Y1, Y2, Y1
 	VMASKMOVPD Y1, Y0, (AX)
 
-noTail823:
+noTail861:
 	VZEROUPPER
 	RET
 
@@ -13900,9 +14635,9 @@ avx512:
 	MOVQ y+16(FP), DX
 	MOVQ n+24(FP), BX
 	CMPQ BX, $+8
-	JL   done825
+	JL   done863
 
-loop824:
+loop862:
 	VMOVUPD (CX), Z0
 	VMOVUPD (DX), Z1
 	VMULPD  Z0, Z1, Z0
@@ -13912,11 +14647,11 @@ loop824:
 	ADDQ    $+64, DX
 	SUBQ    $+8, BX
 	CMPQ    BX, $+8
-	JGE     loop824
+	JGE     loop862
 
-done825:
+done863:
 	TESTQ     BX, BX
-	JZ        noTail826
+	JZ        noTail864
 	XORQ      SI, SI
 	BTSQ      BX, SI
 	DECQ      SI
@@ -13926,7 +14661,7 @@ done825:
 	VMULPD    Z0, Z1, Z0
 	VMOVUPD   Z0, K1, (AX)
 
-noTail826:
+noTail864:
 	VZEROUPPER
 	RET
 
@@ -13940,9 +14675,9 @@ TEXT ·scale(SB), NOSPLIT, $0-32
 	VBROADCASTSD s+16(FP), Y0
 	MOVQ         n+24(FP), DX
 	CMPQ         DX, $+4
-	JL           done828
+	JL           done866
 
-loop827:
+loop865:
 	VMOVUPD (CX), Y1
 	VMULPD  Y0, Y1, Y1
 	VMOVUPD Y1, (AX)
@@ -13950,11 +14685,11 @@ loop827:
 	ADDQ    $+32, CX
 	SUBQ    $+4, DX
 	CMPQ    DX, $+4
-	JGE     loop827
+	JGE     loop865
 
-done828:
+done866:
 	TESTQ      DX, DX
-	JZ         noTail829
+	JZ         noTail867
 	LEAQ       tailMasks<>+0(SB), BX
 	NEGQ       DX
 	VMOVUPD    32(BX)(DX*8), Y1
@@ -13962,7 +14697,7 @@ done828:
 	VMULPD     Y0, Y2, Y0
 	VMASKMOVPD Y0, Y1, (AX)
 
-noTail829:
+noTail867:
 	VZEROUPPER
 	RET
 
@@ -13972,9 +14707,9 @@ avx512:
 	VBROADCASTSD s+16(FP), Z0
 	MOVQ         n+24(FP), DX
 	CMPQ         DX, $+8
-	JL           done831
+	JL           done869
 
-loop830:
+loop868:
 	VMOVUPD (CX), Z1
 	VMULPD  Z0, Z1, Z1
 	VMOVUPD Z1, (AX)
@@ -13982,11 +14717,11 @@ loop830:
 	ADDQ    $+64, CX
 	SUBQ    $+8, DX
 	CMPQ    DX, $+8
-	JGE     loop830
+	JGE     loop868
 
-done831:
+done869:
 	TESTQ     DX, DX
-	JZ        noTail832
+	JZ        noTail870
 	XORQ      BX, BX
 	BTSQ      DX, BX
 	DECQ      BX
@@ -13995,7 +14730,7 @@ done831:
 	VMULPD    Z0, Z1, Z0
 	VMOVUPD   Z0, K1, (AX)
 
-noTail832:
+noTail870:
 	VZEROUPPER
 	RET
 
@@ -14009,9 +14744,9 @@ TEXT ·reciprocals(SB), NOSPLIT, $0-32
 	VBROADCASTSD s+16(FP), Y0
 	MOVQ         n+24(FP), DX
 	CMPQ         DX, $+4
-	JL           done834
+	JL           done872
 
-loop833:
+loop871:
 	VMOVUPD (CX), Y1
 	VDIVPD  Y1, Y0, Y1
 	VMOVUPD Y1, (AX)
@@ -14019,11 +14754,11 @@ loop833:
 	ADDQ    $+32, CX
 	SUBQ    $+4, DX
 	CMPQ    DX, $+4
-	JGE     loop833
+	JGE     loop871
 
-done834:
+done872:
 	TESTQ      DX, DX
-	JZ         noTail835
+	JZ         noTail873
 	LEAQ       tailMasks<>+0(SB), BX
 	NEGQ       DX
 	VMOVUPD    32(BX)(DX*8), Y1
@@ -14031,7 +14766,7 @@ done834:
 	VDIVPD     Y2, Y0, Y0
 	VMASKMOVPD Y0, Y1, (AX)
 
-noTail835:
+noTail873:
 	VZEROUPPER
 	RET
 
@@ -14041,9 +14776,9 @@ avx512:
 	VBROADCASTSD s+16(FP), Z0
 	MOVQ         n+24(FP), DX
 	CMPQ         DX, $+8
-	JL           done837
+	JL           done875
 
-loop836:
+loop874:
 	VMOVUPD (CX), Z1
 	VDIVPD  Z1, Z0, Z1
 	VMOVUPD Z1, (AX)
@@ -14051,11 +14786,11 @@ loop836:
 	ADDQ    $+64, CX
 	SUBQ    $+8, DX
 	CMPQ    DX, $+8
-	JGE     loop836
+	JGE     loop874
 
-done837:
+done875:
 	TESTQ     DX, DX
-	JZ        noTail838
+	JZ        noTail876
 	XORQ      BX, BX
 	BTSQ      DX, BX
 	DECQ      BX
@@ -14064,7 +14799,7 @@ done837:
 	VDIVPD    Z1, Z0, Z0
 	VMOVUPD   Z0, K1, (AX)
 
-noTail838:
+noTail876:
 	VZEROUPPER
 	RET
 
@@ -14076,20 +14811,20 @@ TEXT ·squareRoots(SB), NOSPLIT, $0-16
 	MOVQ x+0(FP), AX
 	MOVQ n+8(FP), CX
 	CMPQ CX, $+4
-	JL   done840
+	JL   done878
 
-loop839:
+loop877:
 	VMOVUPD (AX), Y0
 	VSQRTPD Y0, Y0
 	VMOVUPD Y0, (AX)
 	ADDQ    $+32, AX
 	SUBQ    $+4, CX
 	CMPQ    CX, $+4
-	JGE     loop839
+	JGE     loop877
 
-done840:
+done878:
 	TESTQ      CX, CX
-	JZ         noTail841
+	JZ         noTail879
 	LEAQ       tailMasks<>+0(SB), DX
 	NEGQ       CX
 	VMOVUPD    32(DX)(CX*8), Y0
@@ -14097,7 +14832,7 @@ done840:
 	VSQRTPD    Y1, Y1
 	VMASKMOVPD Y1, Y0, (AX)
 
-noTail841:
+noTail879:
 	VZEROUPPER
 	RET
 
@@ -14105,20 +14840,20 @@ avx512:
 	MOVQ x+0(FP), AX
 	MOVQ n+8(FP), CX
 	CMPQ CX, $+8
-	JL   done843
+	JL   done881
 
-loop842:
+loop880:
 	VMOVUPD (AX), Z0
 	VSQRTPD Z0, Z0
 	VMOVUPD Z0, (AX)
 	ADDQ    $+64, AX
 	SUBQ    $+8, CX
 	CMPQ    CX, $+8
-	JGE     loop842
+	JGE     loop880
 
-done843:
+done881:
 	TESTQ     CX, CX
-	JZ        noTail844
+	JZ        noTail882
 	XORQ      DX, DX
 	BTSQ      CX, DX
 	DECQ      DX
@@ -14127,7 +14862,7 @@ done843:
 	VSQRTPD   Z0, Z0
 	VMOVUPD   Z0, K1, (AX)
 
-noTail844:
+noTail882:
 	VZEROUPPER
 	RET
 
@@ -14141,9 +14876,9 @@ TEXT ·weightedSquares(SB), NOSPLIT, $0-32
 	VXORPD Y0, Y0, Y0
 	MOVQ   n+16(FP), DX
 	CMPQ   DX, $+4
-	JL     done846
+	JL     done884
 
-loop845:
+loop883:
 	VMOVUPD     (AX), Y1
 	VMOVUPD     (CX), Y2
 	VMULPD      Y1, Y2, Y1
@@ -14152,11 +14887,11 @@ loop845:
 	ADDQ        $+32, CX
 	SUBQ        $+4, DX
 	CMPQ        DX, $+4
-	JGE         loop845
+	JGE         loop883
 
-done846:
+done884:
 	TESTQ       DX, DX
-	JZ          noTail847
+	JZ          noTail885
 	LEAQ        tailMasks<>+0(SB), BX
 	NEGQ        DX
 	VMOVUPD     32(BX)(DX*8), Y1
@@ -14165,7 +14900,7 @@ done846:
 	VMULPD      Y2, Y1, Y1
 	VFMADD231PD Y1, Y1, Y0
 
-noTail847:
+noTail885:
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VPERMILPD    $0x01, X0, X1
@@ -14180,9 +14915,9 @@ avx512:
 	VXORPD Z0, Z0, Z0
 	MOVQ   n+16(FP), DX
 	CMPQ   DX, $+8
-	JL     done849
+	JL     done887
 
-loop848:
+loop886:
 	VMOVUPD     (AX), Z1
 	VMOVUPD     (CX), Z2
 	VMULPD      Z1, Z2, Z1
@@ -14191,11 +14926,11 @@ loop848:
 	ADDQ        $+64, CX
 	SUBQ        $+8, DX
 	CMPQ        DX, $+8
-	JGE         loop848
+	JGE         loop886
 
-done849:
+done887:
 	TESTQ       DX, DX
-	JZ          noTail850
+	JZ          noTail888
 	XORQ        BX, BX
 	BTSQ        DX, BX
 	DECQ        BX
@@ -14205,7 +14940,7 @@ done849:
 	VMULPD      Z1, Z2, Z1
 	VFMADD231PD Z1, Z1, Z0
 
-noTail850:
+noTail888:
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VADDPD        Y1, Y0, Y0
 	VEXTRACTF64X2 $0x01, Y0, X1
@@ -14229,9 +14964,9 @@ TEXT ·relativeWeights(SB), NOSPLIT, $0-40
 	VBROADCASTSD word3ff0000000000000<>+0(SB), Y2
 	MOVQ         n+32(FP), BX
 	CMPQ         BX, $+4
-	JL           done852
+	JL           done890
 
-loop851:
+loop889:
 	VMOVUPD     (DX), Y3
 	VMAXPD      Y1, Y3, Y3
 	VDIVPD      Y3, Y2, Y3
@@ -14244,11 +14979,11 @@ loop851:
 	ADDQ        $+32, DX
 	SUBQ        $+4, BX
 	CMPQ        BX, $+4
-	JGE         loop851
+	JGE         loop889
 
-done852:
+done890:
 	TESTQ       BX, BX
-	JZ          noTail853
+	JZ          noTail891
 	LEAQ        tailMasks<>+0(SB), SI
 	NEGQ        BX
 	VMOVUPD     32(SI)(BX*8), Y3
@@ -14260,7 +14995,7 @@ done852:
 	VFMADD231PD Y4, Y4, Y0
 	VMASKMOVPD  Y1, Y3, (AX)
 
-noTail853:
+noTail891:
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VPERMILPD    $0x01, X0, X1
@@ -14273,20 +15008,20 @@ noTail853:
 	MOVQ         out+0(FP), AX
 	MOVQ         n+32(FP), CX
 	CMPQ         CX, $+4
-	JL           done855
+	JL           done893
 
-loop854:
+loop892:
 	VMOVUPD (AX), Y1
 	VMULPD  Y0, Y1, Y1
 	VMOVUPD Y1, (AX)
 	ADDQ    $+32, AX
 	SUBQ    $+4, CX
 	CMPQ    CX, $+4
-	JGE     loop854
+	JGE     loop892
 
-done855:
+done893:
 	TESTQ      CX, CX
-	JZ         noTail856
+	JZ         noTail894
 	LEAQ       tailMasks<>+0(SB), DX
 	NEGQ       CX
 	VMOVUPD    32(DX)(CX*8), Y1
@@ -14294,7 +15029,7 @@ done855:
 	VMULPD     Y0, Y2, Y0
 	VMASKMOVPD Y0, Y1, (AX)
 
-noTail856:
+noTail894:
 	VZEROUPPER
 	RET
 
@@ -14307,9 +15042,9 @@ avx512:
 	VBROADCASTSD word3ff0000000000000<>+0(SB), Z2
 	MOVQ         n+32(FP), BX
 	CMPQ         BX, $+8
-	JL           done858
+	JL           done896
 
-loop857:
+loop895:
 	VMOVUPD     (DX), Z3
 	VMAXPD      Z1, Z3, Z3
 	VDIVPD      Z3, Z2, Z3
@@ -14322,11 +15057,11 @@ loop857:
 	ADDQ        $+64, DX
 	SUBQ        $+8, BX
 	CMPQ        BX, $+8
-	JGE         loop857
+	JGE         loop895
 
-done858:
+done896:
 	TESTQ       BX, BX
-	JZ          noTail859
+	JZ          noTail897
 	XORQ        SI, SI
 	BTSQ        BX, SI
 	DECQ        SI
@@ -14339,7 +15074,7 @@ done858:
 	VFMADD231PD Z3, Z3, Z0
 	VMOVUPD     Z1, K1, (AX)
 
-noTail859:
+noTail897:
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VADDPD        Y1, Y0, Y0
 	VEXTRACTF64X2 $0x01, Y0, X1
@@ -14354,20 +15089,20 @@ noTail859:
 	MOVQ          out+0(FP), AX
 	MOVQ          n+32(FP), CX
 	CMPQ          CX, $+8
-	JL            done861
+	JL            done899
 
-loop860:
+loop898:
 	VMOVUPD (AX), Z1
 	VMULPD  Z0, Z1, Z1
 	VMOVUPD Z1, (AX)
 	ADDQ    $+64, AX
 	SUBQ    $+8, CX
 	CMPQ    CX, $+8
-	JGE     loop860
+	JGE     loop898
 
-done861:
+done899:
 	TESTQ     CX, CX
-	JZ        noTail862
+	JZ        noTail900
 	XORQ      DX, DX
 	BTSQ      CX, DX
 	DECQ      DX
@@ -14376,7 +15111,7 @@ done861:
 	VMULPD    Z0, Z1, Z0
 	VMOVUPD   Z0, K1, (AX)
 
-noTail862:
+noTail900:
 	VZEROUPPER
 	RET
 
@@ -14392,9 +15127,9 @@ TEXT ·powerStep(SB), NOSPLIT, $0-40
 	MOVQ   unit+16(FP), DX
 	MOVQ   n+24(FP), BX
 	CMPQ   BX, $+4
-	JL     done864
+	JL     done902
 
-loop863:
+loop901:
 	VMOVUPD     (AX), Y2
 	VMULPD      (CX), Y2, Y2
 	VFMADD231PD (DX), Y2, Y0
@@ -14404,9 +15139,9 @@ loop863:
 	ADDQ        $+32, DX
 	SUBQ        $+4, BX
 	CMPQ        BX, $+4
-	JGE         loop863
+	JGE         loop901
 
-done864:
+done902:
 	VEXTRACTF128 $0x01, Y0, X2
 	VADDPD       X2, X0, X0
 	VPERMILPD    $0x01, X0, X2
@@ -14417,9 +15152,9 @@ done864:
 	MOVQ         unit+16(FP), DX
 	MOVQ         n+24(FP), BX
 	CMPQ         BX, $+4
-	JL           done866
+	JL           done904
 
-loop865:
+loop903:
 	VMOVUPD      (AX), Y2
 	VFNMADD231PD (DX), Y0, Y2
 	VFMADD231PD  Y2, Y2, Y1
@@ -14429,9 +15164,9 @@ loop865:
 	ADDQ         $+32, DX
 	SUBQ         $+4, BX
 	CMPQ         BX, $+4
-	JGE          loop865
+	JGE          loop903
 
-done866:
+done904:
 	VEXTRACTF128 $0x01, Y1, X0
 	VADDPD       X0, X1, X1
 	VPERMILPD    $0x01, X1, X0
@@ -14443,15 +15178,15 @@ done866:
 	MOVSD        X1, norm+32(FP)
 	VXORPD       Y1, Y1, Y1
 	VUCOMISD     X1, X0
-	JLS          outOfRange867
+	JLS          outOfRange905
 	MOVQ         y+0(FP), AX
 	MOVQ         factors+8(FP), CX
 	MOVQ         unit+16(FP), DX
 	MOVQ         n+24(FP), BX
 	CMPQ         BX, $+4
-	JL           done869
+	JL           done907
 
-loop868:
+loop906:
 	VMULPD  (AX), Y0, Y1
 	VMULPD  (CX), Y1, Y1
 	VMOVUPD Y1, (AX)
@@ -14460,10 +15195,10 @@ loop868:
 	ADDQ    $+32, DX
 	SUBQ    $+4, BX
 	CMPQ    BX, $+4
-	JGE     loop868
+	JGE     loop906
 
-done869:
-outOfRange867:
+done907:
+outOfRange905:
 	VZEROUPPER
 	RET
 
@@ -14475,9 +15210,9 @@ avx512:
 	MOVQ   unit+16(FP), DX
 	MOVQ   n+24(FP), BX
 	CMPQ   BX, $+8
-	JL     done871
+	JL     done909
 
-loop870:
+loop908:
 	VMOVUPD     (AX), Z2
 	VMULPD      (CX), Z2, Z2
 	VFMADD231PD (DX), Z2, Z0
@@ -14487,9 +15222,9 @@ loop870:
 	ADDQ        $+64, DX
 	SUBQ        $+8, BX
 	CMPQ        BX, $+8
-	JGE         loop870
+	JGE         loop908
 
-done871:
+done909:
 	VEXTRACTF64X4 $0x01, Z0, Y2
 	VADDPD        Y2, Y0, Y0
 	VEXTRACTF64X2 $0x01, Y0, X2
@@ -14502,9 +15237,9 @@ done871:
 	MOVQ          unit+16(FP), DX
 	MOVQ          n+24(FP), BX
 	CMPQ          BX, $+8
-	JL            done873
+	JL            done911
 
-loop872:
+loop910:
 	VMOVUPD      (AX), Z2
 	VFNMADD231PD (DX), Z0, Z2
 	VFMADD231PD  Z2, Z2, Z1
@@ -14514,9 +15249,9 @@ loop872:
 	ADDQ         $+64, DX
 	SUBQ         $+8, BX
 	CMPQ         BX, $+8
-	JGE          loop872
+	JGE          loop910
 
-done873:
+done911:
 	VEXTRACTF64X4 $0x01, Z1, Y0
 	VADDPD        Y0, Y1, Y1
 	VEXTRACTF64X2 $0x01, Y1, X0
@@ -14530,15 +15265,15 @@ done873:
 	MOVSD         X1, norm+32(FP)
 	VXORPD        Z1, Z1, Z1
 	VUCOMISD      X1, X0
-	JLS           outOfRange874
+	JLS           outOfRange912
 	MOVQ          y+0(FP), AX
 	MOVQ          factors+8(FP), CX
 	MOVQ          unit+16(FP), DX
 	MOVQ          n+24(FP), BX
 	CMPQ          BX, $+8
-	JL            done876
+	JL            done914
 
-loop875:
+loop913:
 	VMULPD  (AX), Z0, Z1
 	VMULPD  (CX), Z1, Z1
 	VMOVUPD Z1, (AX)
@@ -14547,9 +15282,9 @@ loop875:
 	ADDQ    $+64, DX
 	SUBQ    $+8, BX
 	CMPQ    BX, $+8
-	JGE     loop875
+	JGE     loop913
 
-done876:
-outOfRange874:
+done914:
+outOfRange912:
 	VZEROUPPER
 	RET

@@ -123,6 +123,26 @@ func combineTwice(out, x, y, w *float64, toLo, n int, aHi, aLo, b, power float64
 	panic(noAssembly)
 }
 
+func laneHull(y *float64, n int) {
+	panic(noAssembly)
+}
+
+func laneNorm(summary, f, scales *float64, count int) {
+	panic(noAssembly)
+}
+
+func laneGuard(summary, f, scales *float64, n int, points *float64, count int, distance float64) {
+	panic(noAssembly)
+}
+
+func laneBracket(summary, f *float64, n int, points, brackets *float64, step, floor float64) {
+	panic(noAssembly)
+}
+
+func lanePolish(summary, f, lo, scales *float64, n int, brackets *float64) {
+	panic(noAssembly)
+}
+
 func convolve(out, a *float64, taps int, x *float64, sign float64, n int) {
 	panic(noAssembly)
 }

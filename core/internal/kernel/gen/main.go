@@ -21,6 +21,7 @@ func main() {
 		emit(isComplex, target.gram, target.cholesky, target.inverseDiagonal, target.timesInverse)
 	}
 	emitRoots()
+	emitBrackets()
 	emit(false, target.convolve, target.convolveTwice, target.shortAbsProduct, target.peak)
 	emit(false, target.logAbs, target.exp, target.hull, target.summit)
 	emit(false, target.multiply, target.scale, target.reciprocals, target.squareRoots, target.weightedSquares)

@@ -87,14 +87,16 @@ func (t target) copyOf(x vector) vector {
 }
 
 // less returns all ones in the lanes where x < y.
-func (t target) less(x, y vector) vector {
+func (t target) less(x, y vector) vector { return t.compare(0x11, x, y) }
+
+func (t target) compare(predicate op.U8, x, y vector) vector {
 	v := t.fresh()
 	if t.wide() {
 		k := b.K()
-		b.VCMPPD(op.U8(0x11), y, x, k)
+		b.VCMPPD(predicate, y, x, k)
 		b.VPMOVM2Q(k, v)
 	} else {
-		b.VCMPPD(op.U8(0x11), y, x, v)
+		b.VCMPPD(predicate, y, x, v)
 	}
 	return v
 }

@@ -1,0 +1,217 @@
+// Package bracket finds the real roots in an interval of short polynomials, several at a time.
+//
+// Between two roots of its derivative a polynomial is monotone, and has at most one root. So the
+// roots of each derivative, from the highest down, bracket those of the next. That decides nothing
+// doubtful: a polynomial is left to package roots if it comes near 0 at an end, a turning point or an
+// inflection, since only there can a small change make a multiple root, or move a root in or out.
+package bracket
+
+import (
+	"math"
+
+	"uvgcd/core/internal/kernel"
+	"uvgcd/core/internal/scalar"
+)
+
+const (
+	// MaxDegree is the highest degree taken. The work grows like its cube.
+	MaxDegree = kernel.MaxBracketed
+	// Lanes is the most polynomials that a Solver holds.
+	Lanes = kernel.Lanes
+
+	// Near 0 means within the tolerance times this and the degree. The degree covers the
+	// change of the derivative, and this a multiple root's being a little off those points.
+	margin = 16
+	// Newton's error is about the square of its last step. A turning point that is off by 2^-36 changes
+	// no value that counts, and a root gets its last bits from one more step.
+	turningStep, rootStep = 0x1p-18, 0x1p-26
+	// With the coefficients within 2^±coefficientRange, and |x|^n below 2^powerRange, no square overflows.
+	coefficientRange, powerRange = 100, 320
+)
+
+// Settings are what the polynomials of a Solver share.
+type Settings struct {
+	Lo, Hi     float64
+	Tol        float64 // the greatest relative distance that an answer may have
+	ByEnvelope bool    // or else by the relative norm
+	// Bernstein series are solved in s = x/(1 - x), with their binomial coefficients
+	// multiplied in. Their interval lies within [0, 1].
+	Bernstein bool
+}
+
+// A Solver holds up to Lanes polynomials of one degree.
+type Solver struct {
+	p           kernel.Polynomials
+	derivatives [MaxDegree * (MaxDegree + 1) / 2]kernel.Vector
+	settings    Settings
+	lo, hi      float64 // in the polynomials' own variable
+	farthest    float64 // the greatest |x| in range at this degree
+
+	values         [MaxDegree + 1]complex128
+	multiplicities [MaxDegree]int
+}
+
+var (
+	counting  [MaxDegree]kernel.Vector // 1, 2, 3, … in every lane
+	binomials [MaxDegree + 1][MaxDegree + 1]float64
+)
+
+func init() {
+	for n := range binomials {
+		binomials[n][0] = 1
+		for j := 1; j <= n; j++ {
+			binomials[n][j], counting[n-1] = binomials[n-1][j-1]+binomials[n-1][j], inEveryLane(float64(n))
+		}
+	}
+}
+
+func inEveryLane(x float64) kernel.Vector { return kernel.Vector{x, x, x, x, x, x, x, x} }
+
+// Reset turns to other settings, with no polynomials.
+func (s *Solver) Reset(settings Settings) {
+	s.settings, s.lo, s.hi, s.p.N, s.p.Degree = settings, settings.Lo, settings.Hi, 0, 0
+	if settings.Bernstein {
+		s.lo, s.hi = s.lo/(1-s.lo), s.hi/(1-s.hi)
+	}
+}
+
+// Clear drops the polynomials.
+func (s *Solver) Clear() { s.p.N = 0 }
+
+// Len returns the number of polynomials held.
+func (s *Solver) Len() int { return s.p.N }
+
+// HasRoom reports whether a polynomial of so many coefficients can join those held.
+func (s *Solver) HasRoom(length int) bool {
+	return s.p.N == 0 || s.p.N < Lanes && length == s.p.Degree+1
+}
+
+// Add takes a polynomial for which there is room, unless it is too long, has a zero at
+// either end of its coefficients, or is out of range.
+func (s *Solver) Add(f []float64) {
+	p, n, lane := &s.p, len(f)-1, s.p.N%Lanes
+	if n < 1 || n > MaxDegree || !isInRange(f[0]) || !isInRange(f[n]) {
+		return
+	}
+	if n != p.Degree {
+		s.setDegree(n)
+	}
+	for j, c := range f {
+		if !(math.Abs(c) <= 1<<coefficientRange) {
+			return
+		}
+		p.F[j][lane] = c
+	}
+	for j := 1; j < n && s.settings.Bernstein; j++ {
+		p.F[j][lane], p.Lo[j][lane] = scalar.TwoProduct(f[j], binomials[n][j])
+	}
+	lo, hi := s.lo, s.hi
+	if lo < -wide || hi > wide {
+		bound := s.rootBound(lane)
+		lo, hi = min(max(lo, -bound), bound), min(max(hi, -bound), bound)
+	}
+	if lo < -s.farthest || hi > s.farthest {
+		return
+	}
+	p.Points[0][lane], p.Points[1][lane] = lo, hi
+	p.N++
+}
+
+// An interval that reaches beyond this is cut down to the roots' bound, from where Newton's steps are fewer.
+const wide = 16
+
+func isInRange(c float64) bool { return math.Abs(c) >= 1.0/(1<<coefficientRange) }
+
+func (s *Solver) setDegree(n int) {
+	s.p.Degree, s.farthest, s.p.Least = n, math.Ldexp(1, powerRange/n), inEveryLane(min(s.hi-s.lo, 1))
+	for j := range n + 1 {
+		s.p.Lo[j], s.p.Scales[j] = kernel.Vector{}, inEveryLane(1)
+		if s.settings.Bernstein {
+			s.p.Scales[j] = inEveryLane(binomials[n][j])
+		}
+	}
+}
+
+// rootBound returns a power of two above Fujiwara's bound on the roots, 2·max |f_(n-k)/f_n|^(1/k).
+func (s *Solver) rootBound(lane int) float64 {
+	exponent := func(j int) int { return int(math.Float64bits(s.p.F[j][lane]) >> 52 & 0x7ff) }
+	n, highest := s.p.Degree, math.MinInt
+	for k := 1; k <= n; k++ {
+		highest = max(highest, (exponent(n-k)-exponent(n)+k)/k)
+	}
+	return scalar.Ldexp(2.0, highest)
+}
+
+// Solve finds the roots of the polynomials held.
+func (s *Solver) Solve() {
+	p, n := &s.p, s.p.Degree
+	for lane := p.N; lane < Lanes; lane++ { // so that an idle lane has no roots to wait for
+		p.Points[0][lane], p.Points[1][lane] = 0, 0
+	}
+	if s.settings.ByEnvelope {
+		p.Envelope()
+	}
+	p.Start()
+	// The derivatives lie end to end, from the first to the one of degree 1.
+	g, end := p.F[:n+1], 0
+	for len(g) > 2 {
+		next := s.derivatives[end:][:len(g)-1]
+		kernel.Multiply(kernel.Flat(next), kernel.Flat(g[1:]), kernel.Flat(counting[:len(next)]))
+		g, end = next, end+len(next)
+	}
+	near := margin * float64(n) * s.settings.Tol
+	for degree := 1; degree < n; degree++ {
+		if degree == n-1 {
+			p.Guard(degree+1, near)
+		}
+		end -= degree + 1
+		p.Bracket(s.derivatives[end:][:degree+1], turningStep, 1)
+	}
+	p.Guard(n+1, near)
+	p.Bracket(p.F[:n+1], rootStep, 0)
+	p.Polish()
+}
+
+// Roots is one polynomial's roots, ascending and all simple. Its slices are valid until the next are asked for.
+type Roots struct {
+	Values              []complex128
+	Multiplicities      []int
+	Distance, Condition float64
+}
+
+// Roots sets those of polynomial i once it is solved, and reports whether they are beyond doubt.
+func (s *Solver) Roots(i int, r *Roots) (sure bool) {
+	p, count, lane := &s.p, 0, i%Lanes
+	if p.Sure[lane] == 0 {
+		return false
+	}
+	r.Distance, r.Condition = p.Distance[lane], p.Condition[lane]
+	if s.settings.Bernstein {
+		count, r.Distance, r.Condition = s.fromQuotients(lane)
+	} else {
+		for k := range p.Brackets[:p.Degree] {
+			s.values[count], s.multiplicities[k] = complex(p.Brackets[k].Root[lane], 0), 1
+			count += int(p.Brackets[k].Found[lane] & 1)
+		}
+	}
+	r.Values, r.Multiplicities = s.values[:count], s.multiplicities[:count]
+	return true
+}
+
+// fromQuotients sets the values to x = s/(1 + s), whose conditions are absolute.
+func (s *Solver) fromQuotients(lane int) (count int, distance, worst float64) {
+	for k := range s.p.Degree {
+		b := &s.p.Brackets[k]
+		if b.Found[lane] == 0 {
+			continue
+		}
+		root, rest := b.Root[lane], b.Rest[lane]
+		sum, lost := scalar.TwoSum(1, root)
+		x := root / sum
+		x, missed := scalar.TwoSum(x, (math.FMA(-x, sum, root)+rest-x*(lost+rest))/sum)
+		condition := b.Condition[lane] * x / sum
+		s.values[count], s.multiplicities[count] = complex(x, 0), 1
+		count, distance, worst = count+1, distance+missed/condition*missed/condition, max(worst, condition)
+	}
+	return count, math.Sqrt(distance), worst
+}

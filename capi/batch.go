@@ -14,7 +14,7 @@ import (
 // A batch goes to core in parts of at most so many problems and about so many
 // coefficients, which bounds the memory for copies and results.
 const (
-	partProblems     = 1 << 12
+	partProblems     = 1 << 13
 	partCoefficients = 1 << 22
 )
 
@@ -157,7 +157,11 @@ func (s *solver) solveBatch(args *C.arguments, ofPairs bool) error {
 	for at := (slot{}); at.item < total; {
 		next := b.after(at)
 		p, q := next.p-at.p, next.q-at.q
-		switch err := b.check(r, at.item, p, q); {
+		var err error
+		if max(p, q) > core.MaxDegree || r.cText != nil {
+			err = b.check(r, at.item, p, q)
+		}
+		switch {
 		case err != nil:
 			b.storeFailure(at, err)
 		case r.realArrays || b.isReal(r, at, p, q):
@@ -283,13 +287,12 @@ func (b *batch) storeRoots(at *slot, r *core.RootsResult, err error) {
 	room := max(int(b.pCounts[at.item])-1, 0)
 	values, multiplicities := numbersOf[complex128](b.results, at.result, room), section(b.multiplicities, at.result, at.result+room)
 	for j := range room {
-		var z complex128
-		var m int
-		if j < len(r.Values) {
-			z, m = r.Values[j], r.Multiplicities[j]
-		}
+		setAt(values, j, 0)
+		setAt(multiplicities, j, 0)
+	}
+	for j, z := range r.Values {
 		setAt(values, j, z)
-		setAt(multiplicities, j, C.size_t(m))
+		setAt(multiplicities, j, C.size_t(r.Multiplicities[j]))
 	}
 	setAt(b.counts, at.item, C.size_t(len(r.Values)))
 	b.storeOutcome(at.item, r.Distance, r.Condition, verdictOf(r.Verdict, 0), err)

@@ -4,6 +4,7 @@ import (
 	"uvgcd/core/internal/bracket"
 	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
 )
 
 // brackets returns the solver for short real polynomials on an interval, or nil if it does not serve the options.
@@ -31,13 +32,18 @@ func (st *state[T]) bracketRoots(ps [][]T, first int, solved *uint64, visit func
 		return
 	}
 	var places [bracket.Lanes]int
-	var found bracket.Roots
+	r := &st.bracketed
+	*r = RootsResult{Multiplicities: work.Raw[int](&st.ws.Keep, bracket.MaxDegree), Verdict: certain}
+	for j := range r.Multiplicities {
+		r.Multiplicities[j] = 1
+	}
 	flush := func() {
 		s.Solve()
 		for lane, i := range places[:s.Len()] {
-			if s.Roots(lane, &found) {
-				st.bracketed = RootsResult{found.Values, found.Multiplicities, found.Distance, found.Condition, certain}
-				visit(first+i, &st.bracketed)
+			if s.IsSure(lane) {
+				r.Values, r.Distance, r.Condition = s.Roots(lane)
+				r.Multiplicities = r.Multiplicities[:len(r.Values)]
+				visit(first+i, r)
 				*solved |= 1 << i
 			}
 		}

@@ -1,8 +1,10 @@
 package core
 
 import (
+	"fmt"
 	"math"
 	"math/cmplx"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -122,4 +124,65 @@ func TestRootsOfASmoothFunction(t *testing.T) {
 			}
 		}
 	}
+}
+
+// intervalCases returns polynomials on both sides of what brackets settle, at tangencies and at the ends above all.
+func intervalCases(rng *rand.Rand, basis Basis, in Interval) (ps [][]float64) {
+	inside := func() float64 { return max(in.Lo, -3) + rng.Float64()*(min(in.Hi, 3)-max(in.Lo, -3)) }
+	small := func() float64 { return math.Copysign(math.Pow(10, -17*rng.Float64()), rng.NormFloat64()) }
+	degree := rng.IntN(9)
+	for range 6 {
+		f, x, h := testkit.Gaussian[float64](rng, 1+degree), inside(), small()
+		pair := func(f []float64, z complex128) []float64 {
+			return narrow[float64](fromRootsIn(basis, toComplex(f), z, cmplx.Conj(z)))
+		}
+		ps = append(ps,
+			testkit.Gaussian[float64](rng, 2+degree), testkit.Gaussian[float64](rng, 2+rng.IntN(22)),
+			fromRootsIn(basis, f, x, x+h), pair(f, complex(x, h)),
+			fromRootsIn(basis, f, x-h, x, x+h), pair(fromRootsIn(basis, f, x+h*small()), complex(x, h)),
+			fromRootsIn(basis, f, max(in.Lo, -3)+h, inside()), fromRootsIn(basis, f, min(in.Hi, 3)+h, inside()),
+		)
+	}
+	return ps
+}
+
+func TestBracketsAgreeWithTheGeneralSolver(t *testing.T) {
+	testkit.EachKernelSet(t, func(t *testing.T) {
+		var settled, all int
+		for seed := range 90 {
+			rng, inf := testkit.Rand(seed), math.Inf(1)
+			in, opts := []Interval{{0, 1}, {0.2, 0.7}, {-1, 1}, {0, inf}, {-inf, inf}}[seed%5], Options{Norm: Norm(seed % 2), Single: seed%7 == 0}
+			opts.Interval = &in
+			if seed%5 < 2 && seed%3 > 0 {
+				opts.Basis = Bernstein
+			}
+			ps, s := intervalCases(rng, opts.Basis, in), new(Solver[float64])
+			items := must(RootsBatch(ps, &opts))
+			for i, p := range ps {
+				if single := must(Roots(p, &opts)); fmt.Sprint(*single) != fmt.Sprint(items[i].RootsResult) {
+					t.Fatalf("seed %d, %v: %+v alone, and %+v in a batch", seed, p, single, items[i])
+				}
+				st, solved := must(s.begin(ps, 1, &opts, rootsFeatures)), uint64(0)
+				st.bracketRoots(ps[i:i+1], 0, &solved, func(int, *RootsResult) {})
+				got, want := items[i], st.findRoots(ps[i:i+1])
+				all, settled = all+1, settled+int(solved)
+				if solved == 0 {
+					continue
+				}
+				// The general solver may have fitted a multiple root elsewhere, which moves the others.
+				near := func(x, y complex128) bool {
+					return cmplx.Abs(x-y) <= (0x1p-52+2*got.Condition*want.Distance)*max(cmplx.Abs(y), float64(opts.Basis)/2)
+				}
+				if !slices.EqualFunc(got.Values, want.Values, near) || !slices.Equal(got.Multiplicities, want.Multiplicities) || got.Distance > 1e-15 {
+					t.Fatalf("seed %d, %v: %+v for %+v", seed, p, got, want)
+				}
+				if isPlain := i%8 < 2 && want.Distance < 1e-15; isPlain && !(math.Abs(got.Condition-want.Condition) <= 0.01*want.Condition) {
+					t.Fatalf("seed %d, %v: the condition is %g for %g", seed, p, got.Condition, want.Condition)
+				}
+			}
+		}
+		if settled < all/3 || settled > 2*all/3 {
+			t.Errorf("brackets settle %d of %d", settled, all)
+		}
+	})
 }

@@ -47,8 +47,7 @@ type Solver struct {
 	lo, hi      float64 // in the polynomials' own variable
 	farthest    float64 // the greatest |x| in range at this degree
 
-	values         [MaxDegree + 1]complex128
-	multiplicities [MaxDegree]int
+	values [MaxDegree]complex128
 }
 
 var (
@@ -89,7 +88,7 @@ func (s *Solver) HasRoom(length int) bool {
 // Add takes a polynomial for which there is room, unless it is too long, has a zero at
 // either end of its coefficients, or is out of range.
 func (s *Solver) Add(f []float64) {
-	p, n, lane := &s.p, len(f)-1, s.p.N%Lanes
+	p, n, lane := &s.p, len(f)-1, uint(s.p.N)%Lanes
 	if n < 1 || n > MaxDegree || !isInRange(f[0]) || !isInRange(f[n]) {
 		return
 	}
@@ -133,7 +132,7 @@ func (s *Solver) setDegree(n int) {
 }
 
 // rootBound returns a power of two above Fujiwara's bound on the roots, 2·max |f_(n-k)/f_n|^(1/k).
-func (s *Solver) rootBound(lane int) float64 {
+func (s *Solver) rootBound(lane uint) float64 {
 	exponent := func(j int) int { return int(math.Float64bits(s.p.F[j][lane]) >> 52 & 0x7ff) }
 	n, highest := s.p.Degree, math.MinInt
 	for k := 1; k <= n; k++ {
@@ -152,54 +151,50 @@ func (s *Solver) Solve() {
 		p.Envelope()
 	}
 	p.Start()
-	// The derivatives lie end to end, from the first to the one of degree 1.
+	// The derivatives lie end to end, from the first down to a quadratic.
 	g, end := p.F[:n+1], 0
-	for len(g) > 2 {
+	for len(g) > min(3, n) && n > 1 {
 		next := s.derivatives[end:][:len(g)-1]
 		kernel.Multiply(kernel.Flat(next), kernel.Flat(g[1:]), kernel.Flat(counting[:len(next)]))
 		g, end = next, end+len(next)
 	}
 	near := margin * float64(n) * s.settings.Tol
-	for degree := 1; degree < n; degree++ {
+	for degree := len(g) - 1; degree < n; degree++ {
+		end -= degree + 1
+		g = s.derivatives[end:][:degree+1]
+		if degree == 2 { // a cubic's inflection lies between its turning points, or takes their place
+			p.Quadratic((*[3]kernel.Vector)(g))
+			continue
+		}
 		if degree == n-1 {
 			p.Guard(degree+1, near)
 		}
-		end -= degree + 1
-		p.Bracket(s.derivatives[end:][:degree+1], turningStep, 1)
+		p.Bracket(g, turningStep, 1)
 	}
 	p.Guard(n+1, near)
 	p.Bracket(p.F[:n+1], rootStep, 0)
 	p.Polish()
 }
 
-// Roots is one polynomial's roots, ascending and all simple. Its slices are valid until the next are asked for.
-type Roots struct {
-	Values              []complex128
-	Multiplicities      []int
-	Distance, Condition float64
-}
+// IsSure reports whether the roots of polynomial i are beyond doubt, once it is solved.
+func (s *Solver) IsSure(i int) bool { return s.p.Sure[uint(i)%Lanes] != 0 }
 
-// Roots sets those of polynomial i once it is solved, and reports whether they are beyond doubt.
-func (s *Solver) Roots(i int, r *Roots) (sure bool) {
-	p, count, lane := &s.p, 0, i%Lanes
-	if p.Sure[lane] == 0 {
-		return false
-	}
-	r.Distance, r.Condition = p.Distance[lane], p.Condition[lane]
+// Roots returns its roots, which ascend and are all simple. They are valid until the next are asked for.
+func (s *Solver) Roots(i int) (values []complex128, distance, condition float64) {
+	p, count, lane := &s.p, 0, uint(i)%Lanes
 	if s.settings.Bernstein {
-		count, r.Distance, r.Condition = s.fromQuotients(lane)
-	} else {
-		for k := range p.Brackets[:p.Degree] {
-			s.values[count], s.multiplicities[k] = complex(p.Brackets[k].Root[lane], 0), 1
-			count += int(p.Brackets[k].Found[lane] & 1)
-		}
+		return s.fromQuotients(lane)
 	}
-	r.Values, r.Multiplicities = s.values[:count], s.multiplicities[:count]
-	return true
+	for k := range p.Brackets[:p.Degree] {
+		s.values[count] = complex(p.Brackets[k].Root[lane], 0)
+		count += int(p.Brackets[k].Found[lane] & 1)
+	}
+	return s.values[:count], p.Distance[lane], p.Condition[lane]
 }
 
-// fromQuotients sets the values to x = s/(1 + s), whose conditions are absolute.
-func (s *Solver) fromQuotients(lane int) (count int, distance, worst float64) {
+// fromQuotients is Roots for x = s/(1 + s), whose conditions are absolute.
+func (s *Solver) fromQuotients(lane uint) (values []complex128, distance, worst float64) {
+	values = s.values[:0]
 	for k := range s.p.Degree {
 		b := &s.p.Brackets[k]
 		if b.Found[lane] == 0 {
@@ -210,8 +205,7 @@ func (s *Solver) fromQuotients(lane int) (count int, distance, worst float64) {
 		x := root / sum
 		x, missed := scalar.TwoSum(x, (math.FMA(-x, sum, root)+rest-x*(lost+rest))/sum)
 		condition := b.Condition[lane] * x / sum
-		s.values[count], s.multiplicities[count] = complex(x, 0), 1
-		count, distance, worst = count+1, distance+missed/condition*missed/condition, max(worst, condition)
+		values, distance, worst = append(values, complex(x, 0)), distance+missed/condition*missed/condition, max(worst, condition)
 	}
-	return count, math.Sqrt(distance), worst
+	return values, math.Sqrt(distance), worst
 }

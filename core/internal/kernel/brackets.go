@@ -86,6 +86,18 @@ func (p *Polynomials) Guard(count int, distance float64) {
 	}
 }
 
+// Quadratic puts the roots of g between the first two Points, each moved to the nearer of those if it lies
+// outside. Where they are not real, it puts g's vertex and some other point.
+func (p *Polynomials) Quadratic(g *[3]Vector) {
+	if active == Portable {
+		p.quadraticPortable(g)
+		return
+	}
+	for i := 0; i < p.N; i += registerLanes() {
+		laneQuadratic(&g[0][i], &p.Points[0][i])
+	}
+}
+
 // Bracket finds the roots of g, which is monotone between each two of the first len(g) Points. It takes
 // Newton's steps, or bisects where one would leave the bracket, until a step is at most
 // step·max(|x|, floor·Least). A lane that runs out of steps is no longer Sure. The roots

@@ -50,6 +50,18 @@ func (p *Polynomials) guardPortable(count int, distance float64) {
 	}
 }
 
+func (p *Polynomials) quadraticPortable(g *[3]Vector) {
+	for i := range p.N {
+		low, high, a, b, c := p.Points[0][i], p.Points[1][i], g[2][i], g[1][i], g[0][i]
+		q := -(b + math.Copysign(math.Sqrt(max(b*b-4*a*c, 0)), b)) / 2
+		x, y := min(max(q/a, low), high), low
+		if q != 0 {
+			y = min(max(c/q, low), high)
+		}
+		p.Points[1][i], p.Points[2][i], p.Points[3][i] = min(x, y), max(x, y), high
+	}
+}
+
 func (p *Polynomials) bracketPortable(g []Vector, step, floor float64) {
 	for i := range p.N {
 		left := p.Points[0][i]

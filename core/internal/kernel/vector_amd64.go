@@ -101,6 +101,9 @@ func laneNorm(summary *float64, f *float64, scales *float64, count int)
 func laneGuard(summary *float64, f *float64, scales *float64, n int, points *float64, count int, distance float64)
 
 //go:noescape
+func laneQuadratic(f *float64, points *float64)
+
+//go:noescape
 func laneBracket(summary *float64, f *float64, n int, points *float64, brackets *float64, step float64, floor float64)
 
 //go:noescape

@@ -11529,6 +11529,86 @@ term694:
 DATA word7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
 GLOBL word7fffffffffffffff<>(SB), RODATA|NOPTR, $8
 
+// func laneQuadratic(f *float64, points *float64)
+// Requires: AVX, AVX512DQ, AVX512F, FMA3
+TEXT ·laneQuadratic(SB), NOSPLIT, $0-16
+	CMPQ         ·active+0(SB), $+2
+	JE           avx512
+	MOVQ         f+0(FP), AX
+	MOVQ         points+8(FP), CX
+	VMOVUPD      (CX), Y0
+	VMOVUPD      64(CX), Y1
+	VMOVUPD      64(AX), Y2
+	VMOVUPD      128(AX), Y3
+	VMULPD       Y2, Y2, Y4
+	VBROADCASTSD word4010000000000000<>+0(SB), Y5
+	VMULPD       Y5, Y3, Y5
+	VFNMADD231PD (AX), Y5, Y4
+	VXORPD       Y5, Y5, Y5
+	VMAXPD       Y5, Y4, Y4
+	VSQRTPD      Y4, Y4
+	VBROADCASTSD word8000000000000000<>+0(SB), Y5
+	VANDPD       Y5, Y2, Y5
+	VORPD        Y5, Y4, Y4
+	VADDPD       Y4, Y2, Y2
+	VBROADCASTSD wordbfe0000000000000<>+0(SB), Y4
+	VMULPD       Y4, Y2, Y2
+	VDIVPD       Y3, Y2, Y3
+	VMAXPD       Y0, Y3, Y3
+	VMINPD       Y1, Y3, Y3
+	VMOVUPD      (AX), Y4
+	VDIVPD       Y2, Y4, Y2
+	VMAXPD       Y0, Y2, Y0
+	VMINPD       Y1, Y0, Y0
+	VMINPD       Y0, Y3, Y2
+	VMOVUPD      Y2, 64(CX)
+	VMAXPD       Y0, Y3, Y0
+	VMOVUPD      Y0, 128(CX)
+	VMOVUPD      Y1, 192(CX)
+	VZEROUPPER
+	RET
+
+avx512:
+	MOVQ         f+0(FP), AX
+	MOVQ         points+8(FP), CX
+	VMOVUPD      (CX), Z0
+	VMOVUPD      64(CX), Z1
+	VMOVUPD      64(AX), Z2
+	VMOVUPD      128(AX), Z3
+	VMULPD       Z2, Z2, Z4
+	VBROADCASTSD word4010000000000000<>+0(SB), Z5
+	VMULPD       Z5, Z3, Z5
+	VFNMADD231PD (AX), Z5, Z4
+	VXORPD       Z5, Z5, Z5
+	VMAXPD       Z5, Z4, Z4
+	VSQRTPD      Z4, Z4
+	VBROADCASTSD word8000000000000000<>+0(SB), Z5
+	VANDPD       Z5, Z2, Z5
+	VORPD        Z5, Z4, Z4
+	VADDPD       Z4, Z2, Z2
+	VBROADCASTSD wordbfe0000000000000<>+0(SB), Z4
+	VMULPD       Z4, Z2, Z2
+	VDIVPD       Z3, Z2, Z3
+	VMAXPD       Z0, Z3, Z3
+	VMINPD       Z1, Z3, Z3
+	VMOVUPD      (AX), Z4
+	VDIVPD       Z2, Z4, Z2
+	VMAXPD       Z0, Z2, Z0
+	VMINPD       Z1, Z0, Z0
+	VMINPD       Z0, Z3, Z2
+	VMOVUPD      Z2, 64(CX)
+	VMAXPD       Z0, Z3, Z0
+	VMOVUPD      Z0, 128(CX)
+	VMOVUPD      Z1, 192(CX)
+	VZEROUPPER
+	RET
+
+DATA word4010000000000000<>+0(SB)/8, $0x4010000000000000
+GLOBL word4010000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA wordbfe0000000000000<>+0(SB)/8, $0xbfe0000000000000
+GLOBL wordbfe0000000000000<>(SB), RODATA|NOPTR, $8
+
 // func laneBracket(summary *float64, f *float64, n int, points *float64, brackets *float64, step float64, floor float64)
 // Requires: AVX, AVX512DQ, AVX512F, FMA3
 TEXT ·laneBracket(SB), NOSPLIT, $0-56
@@ -14484,9 +14564,6 @@ DATA laneNumbers<>+40(SB)/8, $0x4014000000000000
 DATA laneNumbers<>+48(SB)/8, $0x4018000000000000
 DATA laneNumbers<>+56(SB)/8, $0x401c000000000000
 GLOBL laneNumbers<>(SB), RODATA|NOPTR, $64
-
-DATA word4010000000000000<>+0(SB)/8, $0x4010000000000000
-GLOBL word4010000000000000<>(SB), RODATA|NOPTR, $8
 
 DATA word4020000000000000<>+0(SB)/8, $0x4020000000000000
 GLOBL word4020000000000000<>(SB), RODATA|NOPTR, $8

@@ -135,6 +135,10 @@ func laneGuard(summary, f, scales *float64, n int, points *float64, count int, d
 	panic(noAssembly)
 }
 
+func laneQuadratic(f, points *float64) {
+	panic(noAssembly)
+}
+
 func laneBracket(summary, f *float64, n int, points, brackets *float64, step, floor float64) {
 	panic(noAssembly)
 }

@@ -11,7 +11,7 @@ import numpy as np
 
 from . import _abi, _ambiguity, _batch_inputs, _exact, _gcd, _options, _solver
 from ._batch_inputs import Group
-from ._batch_results import BatchResult, Results, RootsBatchResult
+from ._batch_results import BatchResult, Results, RootsBatchResult, room_for_roots
 from ._inputs import Array, number_type
 from ._options import Basis, Norm, Order, Tolerance
 from ._problem import Problem
@@ -94,22 +94,18 @@ def roots_batch(
     """
     ends = None if interval is None else _options.read_interval(interval)
     batch = _Batch((ps,), "polynomial", tol, norm, order, basis, threads, memory_limit, interval=ends)
-    result = RootsBatchResult(batch.total, ends is not None)
-    rooms = [np.maximum(group.sides[0].sizes - 1, 0) for group in batch.groups]
-    size, start = sum(room.sum() for room in rooms), 0
-    result._values, result._multiplicities = values, multiplicities = np.empty(size, complex), np.empty(size, np.intp)
+    result, start = RootsBatchResult(batch.total, ends is not None, batch.groups, batch.limit), 0
+    values, multiplicities = result._values, result._multiplicities
     with batch.reporting(progress):
-        for group, room in zip(batch.groups, rooms, strict=True):
-            starts, counts = start + np.cumsum(room) - room, np.empty(len(room), np.intp)
+        for group in batch.groups:
+            counts = result.counts[group.items]  # itself, if the group is the whole batch
             outputs = address(values[start:]), address(multiplicities[start:]), address(counts)
             batch.solve("uvgcd_roots_batch", group, outputs, result)
+            result.counts[group.items], start = counts, start + room_for_roots(group.sides[0].sizes)
             if group.variable:
+                starts = result._starts[group.items]
                 for own in map(slice, starts, starts + counts):
                     values[own], multiplicities[own] = group.variable.roots(values[own], multiplicities[own], ends)
-            result._keep(group, batch.limit)
-            result.counts[group.items], result._starts[group.items] = counts, starts
-            result._is_complex[group.items] = group.flags & _abi.FLAG_COMPLEX != 0
-            result._width, start = max(result._width, int(room.max(initial=0))), start + room.sum()
     batch.finish(result, _ambiguity.REPEATS, _try_roots)
     return result
 
@@ -170,7 +166,8 @@ class _Batch:
     ) -> tuple[Array, Array]:
         """Solve a group and record what all results have. Return its verdicts, and which of its problems failed."""
         n, report, before = len(group.sides[0].sizes), self.report, self.done
-        measures, verdicts, statuses = np.empty((2, n)), np.empty(n, _VERDICT), np.empty(n, np.int32)
+        measures = result.distance[group.items], result.condition[group.items]
+        verdicts, statuses = np.empty(n, _VERDICT), np.empty(n, np.int32)
         ends = group.variable.ends(self.interval) if group.variable and self.interval is not None else self.interval
         texts = (ctypes.c_char_p * len(group.texts))(*group.texts)
         options = _options.pack(
@@ -180,12 +177,12 @@ class _Batch:
             text=ctypes.addressof(texts) if group.flags & _exact.IN_TEXT else 0,
         )
         inputs = [array.ctypes.data for side in group.sides for array in side]
-        arguments = n, *inputs, options, *outputs, *map(address, (measures[0], measures[1], statuses))
+        arguments = n, *inputs, options, *outputs, *map(address, (*measures, statuses))
         _solver.call(function, arguments, report and (lambda done, _: report(before + done, self.total)))
         self.done += n
 
-        failed, declined = np.flatnonzero(statuses), np.flatnonzero(verdicts["declined"])
-        measures[:, failed] = np.nan
+        failed, declined = np.flatnonzero(statuses != 0), np.flatnonzero(verdicts["declined"] != 0)
+        measures[0][failed] = measures[1][failed] = np.nan
         assert result.clear is not None
         result.distance[group.items], result.condition[group.items] = measures
         result.clear[group.items] = verdicts["clear"]

@@ -11,6 +11,7 @@ from typing import Any, TypeVar, overload
 import numpy as np
 
 from . import _radii
+from ._abi import FLAG_COMPLEX
 from ._batch_inputs import Group
 from ._inputs import Array, number_type
 from ._results import GCDResult, RootsResult, describe
@@ -103,6 +104,10 @@ class BatchResult(Results[GCDResult]):
         return self._describe({"degree": self.degree})
 
 
+def room_for_roots(sizes: Array) -> int:
+    return int(sizes.sum()) - int(np.count_nonzero(sizes))
+
+
 class RootsBatchResult(Results[RootsResult]):
     """The results of `roots_batch`. ``result[i]`` is what `roots` gives for polynomial i, or raises what it raises.
 
@@ -123,23 +128,41 @@ class RootsBatchResult(Results[RootsResult]):
     clear: Array
     _groups: list[tuple[Any, ...]] | None = None
 
-    def __init__(self, n: int, in_interval: bool) -> None:
+    def __init__(self, n: int, in_interval: bool, groups: Sequence[Group], limit: int) -> None:
         super().__init__(n)
-        self.counts, self._in_interval, self._width = np.zeros(n, np.intp), in_interval, 0
-        # The roots and multiplicities end to end, and where each polynomial's start.
-        self._values: Array = np.empty(0, complex)
-        self._multiplicities: Array = np.empty(0, np.intp)
-        self._starts, self._is_complex = np.zeros(n, np.intp), np.zeros(n, bool)
-        # For the radii: what `_keep` stores of each group, and each polynomial's group and place in it.
-        self._groups, self._places = [], np.zeros((2, n), np.intp)
+        self.counts, self._in_interval, self._is_complex = np.zeros(n, np.intp), in_interval, np.zeros(n, bool)
+        all_sizes = [group.sides[0].sizes for group in groups]
+        self._width = max(max(int(sizes.max(initial=1)) for sizes in all_sizes) - 1, 0)
+        # The roots and the multiplicities lie end to end, group by group. One allocation costs the fewest page faults.
+        room = sum(map(room_for_roots, all_sizes))
+        memory = np.empty(3 * room + sum(group.sides[0].numbers.nbytes for group in groups) // 8)
+        self._values: Array = memory[: 2 * room].view(complex)
+        self._multiplicities: Array = memory[2 * room : 3 * room].view(np.intp)
+        # Each group's places in the batch, and its polynomials, for their radii.
+        self._groups, free = [], memory[3 * room :].view(np.uint8)
+        for group in groups:
+            numbers, sizes = group.sides[0]
+            copy, free = free[: numbers.nbytes], free[numbers.nbytes :]
+            copy[:] = numbers.reshape(-1).view(np.uint8)
+            span = group.variable and (*group.variable,)
+            self._groups.append((group.items, sizes, copy, group.texts, group.flags, group.basis, limit, span))
+            self._is_complex[group.items] = group.flags & FLAG_COMPLEX != 0
 
-    def _keep(self, group: Group, limit: int) -> None:
-        assert self._groups is not None
-        numbers, sizes = group.sides[0]
-        self._places[0, group.items], self._places[1, group.items] = len(self._groups), np.arange(len(sizes))
-        bounds = np.r_[0, np.cumsum(sizes)] * number_type(group.flags).itemsize
-        span = group.variable and (*group.variable,)
-        self._groups.append((numbers.tobytes(), bounds, group.texts, group.flags, group.basis, limit, span))
+    @cached_property
+    def _starts(self) -> Array:
+        """Where each polynomial's roots start. A pickle of version 1.1 holds this."""
+        return self._layout[0]  # type: ignore[no-any-return]
+
+    @cached_property
+    def _layout(self) -> Array:
+        """For each polynomial: that start, its group, its place in the group, and where its coefficients start."""
+        layout, start = np.zeros((4, len(self)), np.intp), 0
+        for number, (items, sizes, *_) in enumerate(self._groups or ()):
+            room = np.maximum(sizes - 1, 0)
+            layout[0, items], layout[1, items] = start + np.cumsum(room) - room, number
+            layout[2, items], layout[3, items] = np.arange(len(sizes)), np.cumsum(sizes) - sizes
+            start += room.sum()
+        return layout
 
     @cached_property
     def radii(self) -> Array | None:
@@ -171,9 +194,11 @@ class RootsBatchResult(Results[RootsResult]):
         measures = float(self.distance[i]), float(self.condition[i]), bool(self.clear[i])
         result = RootsResult(values.copy(), self._multiplicities[own].copy(), *measures)
         if self._groups is not None:
-            group, j = self._places[:, i].tolist()
-            numbers, bounds, texts, *options = self._groups[group]
-            result._source = _radii.source(numbers[bounds[j] : bounds[j + 1]], texts[j] if texts else None, *options)
+            _, group, j, first = self._layout[:, i].tolist()
+            _, sizes, numbers, texts, flags, *options = self._groups[group]
+            width = number_type(flags).itemsize
+            own_numbers = numbers[width * first : width * (first + sizes[j])].tobytes()
+            result._source = _radii.source(own_numbers, texts[j] if texts else None, flags, *options)
         return result
 
     def __repr__(self) -> str:

@@ -12,7 +12,7 @@ import (
 // coefficients. kernel/brackets.go has their formulas, and brackets_portable.go the same steps in Go.
 
 func emitBrackets() {
-	emit(false, target.laneHull, target.laneNorm, target.laneGuard, target.laneBracket, target.lanePolish)
+	emit(false, target.laneHull, target.laneNorm, target.laneGuard, target.laneQuadratic, target.laneBracket, target.lanePolish)
 }
 
 const vectorBytes = 64
@@ -150,6 +150,21 @@ func (t target) laneGuard() {
 		advance(vectorBytes, points)
 	})
 	b.VMOVUPD(sure, field(summary, summarySure))
+	end()
+}
+
+func (t target) laneQuadratic() {
+	t.begin("laneQuadratic", "(f, points *float64)")
+	g, points := integer("f"), integer("points")
+	low, high, linear, lead := t.load(field(points, 0)), t.load(field(points, 1)), t.load(field(g, 1)), t.load(field(g, 2))
+	discriminant := minus(t.mul(linear, linear), t.mul(lead, t.number(4)), field(g, 0))
+	root := t.or(t.result(b.VSQRTPD, t.max(discriminant, t.zeros(1)[0])), t.and(linear, t.bits(signBit)))
+	q := t.mul(t.add(linear, root), t.number(-0.5))
+	clipped := func(x vector) vector { return t.min(t.max(x, low), high) }
+	x, y := clipped(t.div(q, lead)), clipped(t.div(t.load(field(g, 0)), q))
+	b.VMOVUPD(t.min(x, y), field(points, 1))
+	b.VMOVUPD(t.max(x, y), field(points, 2))
+	b.VMOVUPD(high, field(points, 3))
 	end()
 }
 

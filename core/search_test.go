@@ -317,25 +317,71 @@ func TestAFitBeyondTheBudgetIsRefusedAtOnce(t *testing.T) {
 	}
 }
 
-// More than 15 polynomials need a QR factorization for each degree that is looked at.
+// The first few bound the degree and give the start, so more cost little more.
 func TestManyPolynomialsTakeFewFactorizations(t *testing.T) {
-	sixteen := func(shared, own int) [][]float64 {
-		polys, _ := testkit.Plant[float64](testkit.Rand(1), shared, slices.Repeat([]int{own}, 16)...)
+	many := func(count, shared, own int) [][]float64 {
+		polys, _ := testkit.Plant[float64](testkit.Rand(1), shared, slices.Repeat([]int{own}, count)...)
 		return polys
 	}
 	limited := func(polls int) *Options {
 		return &Options{MemoryLimit: 100 << 20, Context: &workCounter{t.Context(), 0, polls}}
 	}
-	if _, err := GCD(sixteen(1000, 1000), limited(400)); !errors.Is(err, ErrMemory) {
+	if _, err := GCD(many(40, 1000, 1000), limited(2000)); !errors.Is(err, ErrMemory) {
 		t.Errorf("beyond the budget: got %v", err)
 	}
-	if r, err := GCD(sixteen(0, 2000), limited(400)); err != nil || r.Degree() != 0 || !(r.LowerBound > DefaultTol) {
-		t.Errorf("coprime: got %v, %v", r, err)
+	if r, err := GCD(many(16, 500, 500), limited(5000)); err != nil || r.Degree() != 500 || !(r.LowerBound > DefaultTol) {
+		t.Errorf("exact: got %v", err)
 	}
-	noisy, opts := sixteen(60, 60), limited(1600)
+	if r, err := GCD(many(16, 0, 2000), limited(400)); err != nil || r.Degree() != 0 || !(r.LowerBound > DefaultTol) {
+		t.Errorf("coprime: got %v", err)
+	}
+	noisy, opts := many(16, 60, 60), limited(1600)
 	testkit.AddNoise(testkit.Rand(2), noisy, 1e-5)
 	opts.AutoTol, opts.Norm = true, Relative
 	if r, err := GCD(noisy, opts); err != nil || r.Degree() != 60 {
 		t.Errorf("noisy: got %v, %v", r, err)
+	}
+}
+
+func TestThePolynomialsPastTheFirstFifteenCount(t *testing.T) {
+	for _, shared := range []int{0, 7, 40} {
+		for _, own := range []int{0, 30} {
+			rng := testkit.Rand(shared)
+			polys, u := testkit.Plant[float64](rng, shared, append(slices.Repeat([]int{own}, 17), own+61)...)
+			more := testkit.Gaussian[float64](rng, 61)
+			for i, f := range polys[:17] {
+				polys[i] = testkit.Multiply(f, more)
+			}
+			if r := must(GCD(polys, nil)); r.Degree() != shared || !r.Clear || testkit.Error(r.U, u) > 1e-12 {
+				t.Errorf("degree %d for %d beside %d, %+v", r.Degree(), shared, own, r.Verdict)
+			}
+		}
+	}
+}
+
+// lowPass returns a windowed sinc, whose stopband is far flatter than rounding can show.
+func lowPass(n int, cutoff float64) (f []float64) {
+	for j := range n + 1 {
+		t := float64(j) - float64(n)/2 + 0.25
+		f = append(f, math.Sin(math.Pi*cutoff*t)/t*math.Exp(-80*t*t/float64(n*n)))
+	}
+	return f
+}
+
+// A poll comes about every 2^20 operations, so the plan's efforts add up to less than this limit.
+func TestEffortIsBoundedAndAWellConditionedRootIsStillFound(t *testing.T) {
+	u := testkit.WithRoots(0.4, -2.5)
+	polys := [][]float64{testkit.Multiply(u, lowPass(1000, 0.23)), testkit.Multiply(u, lowPass(1000, 0.31))}
+	for _, opts := range []Options{{}, {Single: true}, {AutoTol: true}, {Tol: 1e-8}} {
+		opts.Context = &workCounter{t.Context(), 0, 15_000}
+		r, err := GCD(polys, &opts)
+		switch {
+		case err != nil:
+			t.Errorf("%+v: %v", opts, err)
+		case opts.Tol > 0 && (r.Clear || r.LowerBound > opts.Tol || r.Distance > opts.Tol):
+			t.Errorf("a search that stops short has degree %d, %+v and the bound %g", r.Degree(), r.Verdict, r.LowerBound)
+		case opts.Tol == 0 && !opts.AutoTol && (r.Clear || must(Divide(r.U, u, nil)).Distance > 1e-6):
+			t.Errorf("%+v: degree %d, %+v", opts, r.Degree(), r.Verdict)
+		}
 	}
 }

@@ -9,8 +9,8 @@ type Verdict struct {
 	Clear bool
 	// Declined is 0 unless no tolerance was given and the answer passed over a
 	// common factor that lies within the default tolerance but is not clear. It
-	// is then that factor's degree, and setting Tol to DefaultTol takes it. For
-	// roots, the factor is the one that the polynomial shares with its derivative.
+	// is then that factor's degree, and setting Tol to DefaultTol takes it, or a higher
+	// one. For roots, the factor is the one that the polynomial shares with its derivative.
 	Declined int
 	// DeclinedDistance is the distance of that factor.
 	DeclinedDistance float64

@@ -113,6 +113,9 @@ func (s *Solver[T]) within(tol float64, clearOnly bool) *Result[T] {
 		}
 		loss := s.all.Loss(zeros)
 		s.open(zeros, math.Sqrt(max(tol-loss, 0))*math.Sqrt(tol+loss))
+		if clearOnly {
+			s.Search.WantClear()
+		}
 		highest := s.Search.Highest()
 		fit, verdict, taken := highest, clarity.Certain, true
 		if clearOnly {

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/work"
 )
 
 // A Model is a least-squares problem, with its present iterate and a saved one.
@@ -47,7 +48,7 @@ const (
 	Failed    Status = iota // it had no usable iterate
 	Converged               // to a local minimum
 	Abandoned               // it was clearly settling above the goal's tolerance
-	StepLimit               // it ran out of steps
+	StepLimit               // it ran out of steps, or of effort
 )
 
 // A Goal says what a fit is wanted for.
@@ -56,6 +57,8 @@ type Goal struct {
 	// Negligible, if positive, lets the iteration end with a step that explains only
 	// this share of the distance, or as soon as it is clearly heading beyond Tol.
 	Negligible float64
+	// Effort ends the iteration with the step in which it is spent.
+	Effort work.Allowance
 }
 
 const (
@@ -97,7 +100,7 @@ func Minimize(m Model, goal Goal, unit float64) (status Status, predicted float6
 	m.Save()
 	status = r.iterate(0)
 	switch {
-	case status == Converged || r.best.Distance <= r.best.Rounding:
+	case status == Converged || r.best.Distance <= r.best.Rounding || goal.Effort.IsSpent():
 	case goal.Excludes(min(r.predicted, r.best.Distance), r.best.Rounding):
 		status = Abandoned
 	default: // this damping leaves alone the directions that the residual determines
@@ -164,6 +167,9 @@ func (r *run) iterate(damping float64) Status {
 				break
 			}
 			return end(Converged)
+		}
+		if r.goal.Effort.IsSpent() {
+			break
 		}
 		previous = size
 	}

@@ -2,6 +2,7 @@ package pseudozero
 
 import (
 	"math"
+	"sort"
 
 	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/scalar"
@@ -21,6 +22,23 @@ func Affordable[T scalar.Number](candidates []Candidate, distance float64) (degr
 		degree += size
 	}
 	return degree
+}
+
+// Of the costs of roots that only happen to be near, one is seldom twice the one before, once there are a few.
+const leastStep = 4
+
+// WidestStep returns the degree k up to a limit after which the costs take their widest step, by k times
+// its logarithm, or 0 if they take none. No cost counts as less than the rounding.
+func WidestStep[T scalar.Number](candidates []Candidate, limit int, rounding float64) (best int) {
+	degree, widest := 0, 0.0
+	for j := 0; j+1 < len(candidates); j++ {
+		degree += basis.Copies[T](candidates[j].Value)
+		step := candidates[j+1].Cost / max(candidates[j].Cost, rounding)
+		if width := float64(degree) * math.Log(min(step, 1/scalar.Eps)); degree <= limit && step > leastStep && width > widest {
+			best, widest = degree, width
+		}
+	}
+	return best
 }
 
 // Choose returns the cheapest candidates that add up to degree k, in ws.Temp, and
@@ -73,4 +91,27 @@ func sumsOfSquares(ws *work.Space, candidates []Candidate) []float64 {
 		sums[j+1] = sums[j] + square(c.Cost)
 	}
 	return sums
+}
+
+// Pinned returns the roots that can be common within a distance, and that would cost far more if they
+// moved by a share of the way to the next root. They are in ws.Temp. No cost counts as less than the rounding.
+func (r *Roots[T]) Pinned(distance, rounding, share float64) []basis.Root {
+	const far = 100
+	candidates, temp := r.Matched(0), &r.ws.Temp
+	candidates = candidates[:sort.Search(len(candidates), func(j int) bool { return candidates[j].Cost > distance })]
+	points, taken := work.Raw[complex128](temp, len(candidates)), work.Make[bool](temp, r.p.F.Len(0))
+	for j, c := range candidates {
+		own, _ := nearest(r.ws, r.of[0], nil, c.Value)
+		taken[own] = true
+		_, gap := nearest(r.ws, r.of[0], taken, c.Value)
+		taken[own], points[j] = false, c.Value+scalar.Scale(0.6+0.8i, share*min(gap, r.size(c.Value)))
+	}
+	costs, pinned := work.Raw[float64](temp, len(points)), work.Raw[basis.Root](temp, len(points))[:0]
+	price(r.ws, r.p, costs, work.Raw[complex128](temp, len(points)), points)
+	for j, c := range candidates {
+		if costs[j] > far*max(c.Cost, rounding) {
+			pinned = append(pinned, basis.Root{Z: c.Value, M: 1})
+		}
+	}
+	return pinned
 }

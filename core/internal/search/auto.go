@@ -6,6 +6,7 @@ import "uvgcd/core/internal/refine"
 // degree 0 if they take none. It looks where σ_min falls sharply and, failing that,
 // at every degree if the plan allows.
 func (s *Search[T]) WidestStep() (best refine.Fit[T]) {
+	s.allow(s.plan.searching / 2)
 	unit, widest := s.p.Unit, 0.0
 	width := func(k int, distance float64) float64 {
 		return s.precision.StepWidth(k, distance/unit, s.known(k+1)/unit)

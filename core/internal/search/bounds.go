@@ -35,7 +35,7 @@ func (s *Search[T]) isCliff(k int) bool {
 
 // admitted returns the highest degree up to limit that no bound excludes. Past
 // the first engine it asks only until it stands at a cliff, where a fit is the
-// cheapest way to know.
+// cheapest way to know. With few fits to spend, it asks QR only of the degrees that are tried.
 func (s *Search[T]) admitted(limit int, tol float64) int {
 	reach := tol + problem.PlainFloor*s.p.Unit
 	top := s.first().Top(limit, reach)
@@ -45,8 +45,12 @@ func (s *Search[T]) admitted(limit int, tol float64) int {
 		}
 	}
 	for which := discs; which < routeCount && top > 0 && !s.isCliff(top); which++ {
-		if s.adds(which, top) {
+		if (which == discs || !s.plan.fewFits) && s.adds(which, top) {
 			top = s.routes.bounder(which).Top(top, reach)
+		}
+		if which == discs && top > dropWidth && s.routes.ready[discs] {
+			s.routes.roots.Pair()
+			top = s.routes.roots.Top(top, reach)
 		}
 	}
 	return top

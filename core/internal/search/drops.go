@@ -2,8 +2,6 @@ package search
 
 import (
 	"math"
-
-	"uvgcd/core/internal/sylvester"
 )
 
 // In heavy noise σ_min has no cliff. It still falls fastest within a few degrees
@@ -109,10 +107,19 @@ func (s *Search[T]) likeliestAbove(k int, distance float64) (best int) {
 	return best
 }
 
+// hasSteepDrop reports whether σ_min falls as only a common factor makes it, at a degree that may be within a distance.
+func (s *Search[T]) hasSteepDrop(distance float64) (found bool) {
+	s.dropsWithin(distance, func(k int, slope float64) bool {
+		found = slope > steepFall && s.startDistance(k) < min(poor*s.p.Unit, cliffRatio*cliffRatio*distance)
+		return !found
+	})
+	return found
+}
+
 // resolveDrops hands the search to QR, if that is affordable, where σ_min sinks below
 // what the structured engine resolves. That may hide the steepest drop. It reports whether it did.
 func (s *Search[T]) resolveDrops() bool {
-	if s.routes.first != structured || !sylvester.Affordable(s.p, 1) || s.level(1) > 1 {
+	if s.routes.first != structured || !s.affords(orthogonal, 1) || s.level(1) > 1 {
 		return false
 	}
 	s.routes.first = orthogonal

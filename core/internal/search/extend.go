@@ -14,7 +14,7 @@ func (s *Search[T]) extend(fit refine.Fit[T]) refine.Fit[T] {
 	if tol >= far*s.p.Unit { // the fit may be part of nothing
 		return fit
 	}
-	for k := fit.Degree() + 1; k <= min(fit.Degree()+2, s.p.MaxDegree()) && left > 0; k++ {
+	for k := fit.Degree() + 1; k <= min(fit.Degree()+2, s.p.MaxDegree()) && left > 0 && !s.goal.Effort.IsSpent(); k++ {
 		if s.excludes(k, tol+problem.PlainFloor*s.p.Unit) {
 			break
 		}

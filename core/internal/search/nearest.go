@@ -30,8 +30,12 @@ const (
 func (s *Search[T]) Nearest(k int) refine.Fit[T] {
 	fit, plain := s.nearest(k, s.goal.Tol), problem.PlainFloor*s.p.Unit
 	if fit.Within(s.goal.Tol) && fit.Distance > s.goal.Tol+plain {
-		noise := fit.Distance / math.Sqrt(float64(k))
-		if !s.NextBeyond(k, clarity.Gap*noise) || s.isMostlyWithin(k, noise/clarity.Gap) {
+		if !s.goal.Effort.IsSpent() {
+			noise := fit.Distance / math.Sqrt(float64(k))
+			counts := s.NextBeyond(k, clarity.Gap*noise) && !s.isMostlyWithin(k, noise/clarity.Gap) && !s.goal.Effort.IsSpent()
+			s.entry(k).floorCounts = counts
+		}
+		if !s.entry(k).floorCounts {
 			fit.Floor = plain
 		}
 	}
@@ -75,7 +79,7 @@ func (s *Search[T]) tryEach(starts []start, k int, tol, limit float64) (putOff b
 		if s.entry(k).tried&(1<<which) != 0 {
 			continue
 		}
-		if s.settled(k) || s.hopeless(k, tol) {
+		if s.goal.Effort.IsSpent() || s.settled(k) || s.hopeless(k, tol) {
 			return false
 		}
 		s.entry(k).tried |= 1 << which
@@ -100,7 +104,7 @@ func (s *Search[T]) tryEach(starts []start, k int, tol, limit float64) (putOff b
 // failed, the dearer bounds may exclude it. Or the roots, if they are known, show
 // it to be far beyond tol: most often it is odd, and no root is near the real axis.
 func (s *Search[T]) hopeless(k int, tol float64) bool {
-	if fit := s.entry(k).fit; fit.Status != newton.Failed && !fit.Within(tol) && s.excludes(k, tol+max(fit.Floor, problem.PlainFloor*s.p.Unit)) {
+	if fit := s.entry(k).fit; fit.Status != newton.Failed && !fit.Within(tol) && !s.goesByRoots() && s.excludes(k, tol+max(fit.Floor, problem.PlainFloor*s.p.Unit)) {
 		return true
 	}
 	if s.plan.everyStart || !s.routes.ready[discs] || math.IsInf(tol, 1) || s.routes.roots.Matched(0) == nil {
@@ -191,6 +195,7 @@ func (s *Search[T]) Any(k int) refine.Fit[T] {
 // Next is Any for a caller who goes through all degrees from the top. Between its
 // drops, a large problem then takes each fit from those above.
 func (s *Search[T]) Next(k int) refine.Fit[T] {
+	s.allow(s.plan.searching)
 	if s.plan.everyDegree || s.plan.graded {
 		return s.Any(k)
 	}

@@ -7,7 +7,7 @@ import (
 )
 
 // NextBeyond reports whether no degree above k has a fit within a distance, or a
-// linear model that predicts one.
+// linear model that predicts one. If the effort runs out first, it reports false.
 func (s *Search[T]) NextBeyond(k int, distance float64) bool {
 	if k == s.p.MaxDegree() || s.bound(k+1) > distance {
 		return true
@@ -20,7 +20,7 @@ func (s *Search[T]) NextBeyond(k int, distance float64) bool {
 			return false
 		}
 		s.tryAll(ownStarts, j, distance)
-		return s.entry(j).predicted <= distance
+		return s.entry(j).predicted <= distance || s.goal.Effort.IsSpent()
 	}
 	pairs := !scalar.IsComplex[T]() // real data gains roots in pairs
 	return !reaches(k+1) && !(pairs && reaches(k+2)) && !reaches(s.likeliestAbove(k, distance))

@@ -7,6 +7,7 @@ import (
 	"uvgcd/core/internal/newton"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/pseudozero"
+	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/sylvester"
 	"uvgcd/core/internal/work"
@@ -44,7 +45,7 @@ type bounder interface {
 }
 
 func (r *routes[T]) reset(ws *work.Space, p *problem.Problem[T], allowStructured bool) {
-	r.ws, r.p, r.first, r.ready = ws, p, orthogonal, [routeCount]bool{}
+	r.ws, r.p, r.first, r.ready, r.structured.Count = ws, p, orthogonal, [routeCount]bool{}, sylvester.MostStructured
 	if allowStructured && sylvester.Suits(p) {
 		r.first = structured
 	}
@@ -94,8 +95,8 @@ func (s *Search[T]) adds(which route, k int) bool {
 	case s.plan.everyStart:
 		return true
 	case which == discs:
-		return s.plan.everyDegree || s.level(k) <= 1 || s.bound(k) < math.Sqrt(scalar.Eps)*s.p.Unit
-	case !sylvester.Affordable(s.p, k):
+		return s.plan.everyDegree || s.plan.fewFits && s.routes.ready[discs] || s.level(k) <= 1 || s.bound(k) < math.Sqrt(scalar.Eps)*s.p.Unit
+	case !s.affords(which, k):
 		return false
 	case s.plan.graded:
 		return which == graded
@@ -109,5 +110,42 @@ func (s *Search[T]) lastResort(k int) bool {
 	fit := s.entry(k).fit
 	found := fit.Status == newton.Converged && fit.Within(s.goal.Tol)
 	unresolved := s.routes.first == structured && s.level(k) <= 1 && !s.isCliff(k) && !found
-	return s.adds(orthogonal, k) || unresolved && !(s.plan.graded && s.p.ByEnvelope) && sylvester.Affordable(s.p, k)
+	return s.adds(orthogonal, k) || unresolved && !(s.plan.graded && s.p.ByEnvelope) && s.affords(orthogonal, k)
+}
+
+// affords reports whether a route by QR leaves enough of the effort for fits, at degree k.
+func (s *Search[T]) affords(which route, k int) bool {
+	cost := sylvester.Cost(s.p, k)
+	if which == graded {
+		cost *= sylvester.UsualRescalings
+	}
+	return sylvester.Affordable(s.p, k) && cost <= s.goal.Effort.Left()
+}
+
+// goesByRoots reports whether the data's roots have taken the place of the dearer bounds and starts, for want of effort.
+func (s *Search[T]) goesByRoots() bool {
+	return s.goal.Effort.Left() < lastUnits*s.plan.unit && s.routes.ready[discs] && !math.IsInf(s.goal.Tol, 1)
+}
+
+// Two polynomials would too often have a root nearly in common by chance.
+const firstFew = 3
+
+// byFirstFew looks for the highest degree with the structured engine on the first few of many
+// polynomials, which most often settle it. If they do not, that engine starts afresh.
+func (s *Search[T]) byFirstFew() (fit refine.Fit[T], settled bool) {
+	r := &s.routes
+	if r.first != structured || s.p.F.Count() <= firstFew+1 || s.p.Basis == basis.Chebyshev {
+		return fit, false
+	}
+	r.structured.Count = firstFew
+	k := s.first().Top(s.p.MaxDegree(), s.goal.Tol+problem.PlainFloor*s.p.Unit)
+	if k > 0 && s.isCliff(k) {
+		fit = s.tryAll([]start{clearNullVector}, k, s.goal.Tol)
+	}
+	if k == 0 || fit.Status == newton.Converged && fit.Distance <= s.goal.Tol {
+		return fit, true
+	}
+	r.structured.Count, r.ready[structured], s.entries = sylvester.MostStructured, false, s.entries[:0]
+	clear(s.index)
+	return refine.Fit[T]{}, false
 }

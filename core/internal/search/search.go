@@ -18,11 +18,17 @@ import (
 // Highest returns the highest degree that has a fit within the
 // goal's tolerance, as that fit.
 func (s *Search[T]) Highest() refine.Fit[T] {
-	tol := s.goal.Tol
-	for k := s.p.MaxDegree(); k > 0; k = s.below(k) {
+	if fit, settled := s.byFirstFew(); settled {
+		return fit
+	}
+	tol, hasFailed := s.goal.Tol, false
+	for k := s.p.MaxDegree(); k > 0; k-- {
 		// Lemma 7.1: a common factor of degree k within tol makes σ_min(S_k)
 		// small. Where rounding hides σ_min, the roots' discs decide instead.
 		k = s.admitted(k, tol)
+		if k > 0 && !s.plan.everyDegree && (hasFailed || s.plan.fewFits && !s.isCliff(k)) {
+			k = s.leap(k)
+		}
 		if k == 0 {
 			break
 		}
@@ -34,6 +40,7 @@ func (s *Search[T]) Highest() refine.Fit[T] {
 		if fit.Within(tol) {
 			return s.extend(fit)
 		}
+		hasFailed = true
 	}
 	return refine.Fit[T]{}
 }
@@ -53,14 +60,18 @@ type Search[T scalar.Number] struct {
 	plan      plan
 	precision clarity.Precision
 
+	surest     int     // a degree within the tolerance that was found on the way to the likeliest, or 0
+	unsearched float64 // the tolerance, if the search for it stopped short
+
 	entries []entry[T]
 	index   []int32 // by degree: 1 + the index of its entry, or 0
 }
 
 // An entry is what is known of one degree.
 type entry[T scalar.Number] struct {
-	fit   refine.Fit[T] // the best so far
-	tried int           // the starts that have had their turn, as bits
+	fit         refine.Fit[T] // the best so far
+	floorCounts bool          // as last judged by Nearest
+	tried       int           // the starts that have had their turn, as bits
 	// Unless the plan has every start refined, it refines only a start that is the nearest
 	// so far, and gives up those that lead beyond the tolerance.
 	nearestStart, reach float64
@@ -74,11 +85,22 @@ type entry[T scalar.Number] struct {
 func (s *Search[T]) Reset(ws *work.Space, p *problem.Problem[T], precision clarity.Precision, tol float64) {
 	s.ws, s.p, s.precision, s.plan = ws, p, precision, newPlan(p)
 	s.goal = refine.Goal{Goal: newton.Goal{Tol: tol, Negligible: s.plan.negligible}, Condition: true}
+	s.allow(s.plan.searching)
+	s.surest, s.unsearched = 0, 0
 	s.entries, s.index = s.entries[:0], work.Make[int32](&ws.Keep, p.MaxDegree()+1)
 	s.refiner.Reset(ws, p, !s.OrthogonalOnly)
 	s.routes.reset(ws, p, !s.OrthogonalOnly)
 	s.held.s = s
 	s.Judge.Reset(ws, p, precision, &s.held)
+}
+
+// allow grants so much work, from now on.
+func (s *Search[T]) allow(effort float64) { s.goal.Effort = s.ws.Allow(effort) }
+
+// WantClear says that only a clear factor is of use, until the next Reset.
+func (s *Search[T]) WantClear() {
+	s.plan.searching = s.plan.searchingClear
+	s.allow(s.plan.searching)
 }
 
 // SkipConditions spares the fits their condition numbers, until the next Reset.

@@ -9,24 +9,13 @@ import (
 	"uvgcd/core/internal/scalar"
 )
 
-// below returns the degree to try once k has failed: the next, or in a large
-// problem the outcome of a leap.
-func (s *Search[T]) below(k int) int {
-	if s.plan.everyDegree {
-		return k - 1
-	}
-	return s.leap(s.admitted(k-1, s.goal.Tol))
-}
-
 // leap returns the highest degree up to hi that O(log n) fits show to be within
 // the tolerance. It trusts that the distance falls with the degree, gallops away
 // from the likeliest one, and bisects.
 func (s *Search[T]) leap(hi int) int {
-	if hi == 0 {
-		return 0
-	}
-	lo, top, k := 0, hi, s.likeliest(hi)
-	for stride := 1; lo < hi; stride *= 2 {
+	top, k := hi, s.likeliest(hi)
+	lo := min(s.surest, hi)
+	for stride := 1; lo < hi && !s.goal.Effort.IsSpent(); stride *= 2 {
 		k = min(max(k, lo+1), hi)
 		// A fit that leaves most of the tolerance unused is likely to be part of a longer factor.
 		eager := lo > 0 && newton.Overestimate*s.entry(lo).fit.Distance < s.goal.Tol
@@ -39,7 +28,21 @@ func (s *Search[T]) leap(hi int) int {
 			hi, k = k-1, k-min(stride, (k-lo+1)/2)
 		}
 	}
+	if s.goal.Effort.IsSpent() {
+		s.unsearched = s.goal.Tol
+		return s.fromBelow(lo, top)
+	}
 	return s.belowNearMiss(lo, top)
+}
+
+// fromBelow is for a search that has spent its effort. Low degrees are the cheapest to fit, so it
+// doubles the degree for as long as that succeeds, with a quarter of the effort anew.
+func (s *Search[T]) fromBelow(lo, hi int) int {
+	s.allow(s.plan.searching / 4)
+	for k := max(2, 2*lo); k <= hi && s.accepts(k, false); k *= 2 {
+		lo = k
+	}
+	return lo
 }
 
 // belowNearMiss returns the highest degree above lo that is within the tolerance once it
@@ -61,7 +64,8 @@ func (s *Search[T]) belowNearMiss(lo, hi int) int {
 
 // accepts reports whether degree k has a fit within the tolerance. If eager, it refines even poor starts.
 func (s *Search[T]) accepts(k int, eager bool) bool {
-	if s.excludes(k, s.goal.Tol+problem.PlainFloor*s.p.Unit) {
+	reach := s.goal.Tol + problem.PlainFloor*s.p.Unit
+	if s.goesByRoots() && s.routes.roots.Top(k, reach) < k || !s.goesByRoots() && s.excludes(k, reach) {
 		return false
 	}
 	fit := s.Nearest(k)
@@ -77,10 +81,13 @@ func (s *Search[T]) accepts(k int, eager bool) bool {
 func (s *Search[T]) likeliest(hi int) int {
 	reach := s.goal.Tol + problem.PlainFloor*s.p.Unit
 	if s.adds(discs, hi) {
-		return pseudozero.Affordable[T](s.routes.pseudozeros().Matched(0), reach)
+		return s.likeliestByRoots(hi)
 	}
 	if s.startDistance(hi) <= reach {
 		return hi
+	}
+	if s.plan.fewFits && hi > dropWidth && pseudozero.CanPair(s.p) && !s.hasSteepDrop(reach) {
+		return s.likeliestByRoots(hi)
 	}
 	for again := true; again; again = s.resolveDrops() {
 		for drop := range s.drops {
@@ -97,4 +104,18 @@ func (s *Search[T]) likeliest(hi int) int {
 		return pseudozero.Affordable[T](s.rootsOf(likely), reach)
 	}
 	return hi / 2
+}
+
+// likeliestByRoots returns the count of the roots that are cheap enough. But if their costs take a
+// step before that, the roots below it are a factor that is surely worth a fit, and come first.
+func (s *Search[T]) likeliestByRoots(hi int) int {
+	roots := s.routes.pseudozeros()
+	if hi > dropWidth {
+		roots.Pair()
+	}
+	most := pseudozero.Affordable[T](roots.Matched(0), s.goal.Tol+problem.PlainFloor*s.p.Unit)
+	if k := pseudozero.WidestStep[T](roots.Matched(0), most, scalar.Eps*s.p.Unit); k > 0 && k < most && s.accepts(k, false) {
+		s.surest = k
+	}
+	return most
 }

@@ -50,6 +50,9 @@ func (s *Search[T]) guess(which start, x poly.Set[T]) bool {
 	if s.plan.everyStart && s.p.ByEnvelope && (which == likelyRoots || which == likelySpread || which == plainNullVector) {
 		return false // these depend on the unit of x, and the others make up for them
 	}
+	if s.goesByRoots() && !slices.Contains([]start{clearNullVector, firstRoots, nextRoots, pairRoots}, which) {
+		return false
+	}
 	switch which {
 	case clearNullVector:
 		if s.plan.graded && s.adds(graded, k) {
@@ -102,6 +105,9 @@ func (s *Search[T]) fromEngine(x poly.Set[T], which route) bool {
 		return false
 	}
 	s.refiner.StartFactor(x)
+	if which == structured && s.p.F.Count() > s.routes.structured.Count {
+		s.refiner.FitCofactors(x)
+	}
 	return true
 }
 

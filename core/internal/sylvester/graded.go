@@ -25,7 +25,7 @@ type Graded[T scalar.Number] struct {
 
 const (
 	// The sizes settle in two or three passes, or in five at multiplicities near 100.
-	maxRescalings = 6
+	UsualRescalings, maxRescalings = 3, 6
 	// A vector this close to its expected sizes has lost at most five bits anywhere.
 	settled = 5 * math.Ln2
 )

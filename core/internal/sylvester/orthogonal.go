@@ -19,13 +19,6 @@ type Orthogonal[T scalar.Number] struct {
 	qr      arrow.Orthogonal[T]
 	lowest  int // the lowest degree that a pair's factorization holds
 	degrees []degree
-
-	// What the first three polynomials do not share, all do not. So where there are too
-	// many for the structured engine, it still spares the dearest factorizations.
-	// Two would too often have a root nearly in common by chance.
-	firstThree problem.Problem[T]
-	three      Structured[T]
-	usesThree  bool
 }
 
 // A degree is what is known of one matrix.
@@ -39,25 +32,19 @@ func (s *Orthogonal[T]) Reset(ws *work.Space, p *problem.Problem[T]) {
 	s.reset(ws, p)
 	s.lowest, s.degrees = p.MaxDegree()+1, work.Make[degree](&ws.Keep, p.MaxDegree()+1)
 	s.factorGram()
-	s.usesThree = false
-	if p.F.Count() > 3 && !Affordable(p, 1) && !Suits(p) && p.Basis != basis.Chebyshev {
-		s.firstThree = *p
-		s.firstThree.F = poly.Set[T]{Data: p.F.Data[:p.F.Offsets[3]], Offsets: p.F.Offsets[:4]}
-		s.usesThree = Suits(&s.firstThree)
-		if s.usesThree {
-			s.three.Reset(ws, &s.firstThree)
-		}
-	}
 }
 
 // QR is affordable up to this many multiply-adds, which is a pair of degree 1000.
 const affordable = 1e10
 
 // Affordable reports whether factoring S_k is.
-func Affordable[T scalar.Number](p *problem.Problem[T], k int) bool {
+func Affordable[T scalar.Number](p *problem.Problem[T], k int) bool { return Cost(p, k) <= affordable }
+
+// Cost returns about the multiply-adds in factoring S_k, and in bounding its inverse.
+func Cost[T scalar.Number](p *problem.Problem[T], k int) float64 {
 	hub, longest := float64(p.F.Len(0)-k), float64(p.F.Len(p.F.Count()-1)-k)
 	window := hub + min(longest, float64(p.F.Len(0)))
-	return float64(p.F.Count()-1)*(longest+float64(p.F.Len(0)))*window*window <= affordable
+	return float64(p.F.Count()-1) * (longest + float64(p.F.Len(0))) * window * window
 }
 
 // Bound implements Engine.
@@ -113,9 +100,6 @@ func (s *Orthogonal[T]) Top(limit int, distance float64) int {
 	admits := func(k int) bool {
 		return s.gram.collapsesAt(k) && s.bound(k, s.gram.residual) <= distance || s.Bound(k) <= distance
 	}
-	if s.usesThree {
-		limit = s.excludeByThree(limit, distance)
-	}
 	if s.unit.Count() > 2 {
 		return descend(limit, admits)
 	}
@@ -126,17 +110,6 @@ func (s *Orthogonal[T]) Top(limit int, distance float64) int {
 		limit--
 	}
 	return limit
-}
-
-// excludeByThree is Top for the first three polynomials, whose bounds it keeps for the degrees that they exclude.
-func (s *Orthogonal[T]) excludeByThree(limit int, distance float64) int {
-	top := s.three.Top(limit, distance)
-	for k := top + 1; k <= limit; k++ {
-		if !s.degrees[k].known {
-			s.degrees[k] = degree{true, s.three.sigmas[k] / rounding, s.three.Bound(k)}
-		}
-	}
-	return top
 }
 
 // Cofactors implements Engine.

@@ -1,6 +1,7 @@
 package sylvester
 
 import (
+	"cmp"
 	"math"
 
 	"uvgcd/core/internal/arrow"
@@ -18,8 +19,14 @@ import (
 // σ_min from below, once the inverse has passed a test against S_k itself. Where
 // σ_min is too small to survive squaring the recursion collapses, and it proves
 // nothing from there down.
+//
+// It looks at the first few polynomials alone. What they do not share, all do not.
 type Structured[T scalar.Number] struct {
 	plain[T]
+	// Count, if set before a Reset, is how many, in place of MostStructured.
+	Count int
+
+	first    problem.Problem[T]
 	levinson toeplitz.Levinson[T]
 	inverse  toeplitz.Inverse[T]
 	at       int       // the degree whose matrix the recursion holds; 0 if it broke down
@@ -29,16 +36,25 @@ type Structured[T scalar.Number] struct {
 	collapse int // the highest degree of which nothing can be proven, or 0
 }
 
+// MostStructured limits the engine's work, which grows like the cube of the number of polynomials.
+const MostStructured = 15
+
 // Suits reports whether the engine is the faster one for p. It is not where a pair of
 // that degree is solved by Cholesky, with 3n columns at most in any matrix, nor where
 // its O(count²·longest²) exceeds the O(n²·longest) of a banded QR.
 func Suits[T scalar.Number](p *problem.Problem[T]) bool {
-	n, longest, count := p.MaxDegree(), p.F.Len(p.F.Count()-1), p.F.Count()
-	return 3*n >= cholesky.MaxColumns && count < toeplitz.MaxChannels && n*n*kernel.Lanes > longest*count*count
+	count := min(p.F.Count(), MostStructured)
+	n, longest := p.MaxDegree(), p.F.Len(count-1)
+	return 3*n >= cholesky.MaxColumns && n*n*kernel.Lanes > longest*count*count
 }
 
 // Reset implements Engine.
 func (s *Structured[T]) Reset(ws *work.Space, p *problem.Problem[T]) {
+	if count := cmp.Or(s.Count, MostStructured); p.F.Count() > count {
+		s.first = *p
+		s.first.F = poly.Set[T]{Data: p.F.Data[:p.F.Offsets[count]], Offsets: p.F.Offsets[:count+1]}
+		p = &s.first
+	}
 	s.reset(ws, p)
 	top := p.MaxDegree()
 	s.sigmas, s.lowest, s.passed, s.collapse = work.Make[float64](&ws.Keep, top+1), top+1, top+1, 0
@@ -54,7 +70,7 @@ func (s *Structured[T]) restart() {
 
 // advance moves down one degree.
 func (s *Structured[T]) advance() {
-	var cols [toeplitz.MaxChannels + 1]int
+	var cols [MostStructured + 1]int
 	for i := range s.unit.Count() {
 		cols[i+1] = cols[i] + s.unit.Len(i) - (s.at - 1)
 	}
@@ -173,7 +189,7 @@ func (s *Structured[T]) Level(k int) float64 {
 	return s.sigmas[k] / toeplitz.Resolution
 }
 
-// Cofactors implements Engine.
+// Cofactors implements Engine. Those of the polynomials that it does not look at are 0.
 func (s *Structured[T]) Cofactors(x poly.Set[T]) bool {
 	k := x.Len(0) - 1
 	if s.reach(k); k < s.collapse {
@@ -185,7 +201,8 @@ func (s *Structured[T]) Cofactors(x poly.Set[T]) bool {
 	temp := &s.ws.Temp
 	mark := temp.Mark()
 	m := matrix(temp, s.p.Basis, s.unit, k)
-	v := poly.Set[T]{Data: x.Data[k+1:], Offsets: m.Cols}
+	clear(x.Data[k+1:])
+	v := poly.Set[T]{Data: x.Data[k+1:][:s.columns(k)], Offsets: m.Cols}
 	s.bestOfQueue(m, v)
 	if k > s.collapse {
 		s.levinson.Invert(&s.inverse)

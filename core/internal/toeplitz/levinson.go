@@ -26,7 +26,7 @@ import (
 const Resolution = 2e-7
 
 // MaxChannels is the most column blocks that a matrix may have.
-const MaxChannels = 16
+const MaxChannels = 32
 
 // Levinson is the state of the recursion. It holds some first columns of each
 // channel; V is the span of all but each channel's last, and z shifts a column

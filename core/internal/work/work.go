@@ -29,7 +29,8 @@ type Space struct {
 	budget int64
 	held   int64 // bytes outside the arenas
 	poller Poller
-	flops  int
+	flops  int     // since the last poll
+	spent  float64 // before it
 
 	rationed bool
 	ration   float64 // the work that is left to the function in Ration
@@ -37,7 +38,7 @@ type Space struct {
 
 // Start frees both arenas for a new computation. The poller may be nil.
 func (s *Space) Start(budget int64, poller Poller) {
-	s.budget, s.held, s.poller, s.flops = budget, 0, poller, 0
+	s.budget, s.held, s.poller, s.flops, s.spent = budget, 0, poller, 0, 0
 	s.Temp.start(s)
 	s.Keep.start(s)
 }
@@ -74,7 +75,7 @@ type exhausted struct{}
 // If not, all that it took from the arenas is free again. Calls do not nest.
 func (s *Space) Ration(flops float64, f func()) (finished bool) {
 	temp, keep := s.Temp.Mark(), s.Keep.Mark()
-	s.flops, s.rationed, s.ration = 0, true, flops
+	s.spent, s.flops, s.rationed, s.ration = s.Spent(), 0, true, flops
 	defer func() {
 		s.rationed = false
 		if s.ration < 0 {
@@ -92,7 +93,7 @@ func (s *Space) poll() {
 	if s.rationed && s.ration < 0 {
 		panic(exhausted{})
 	}
-	s.flops = 0
+	s.spent, s.flops = s.Spent(), 0
 	s.ask()
 }
 

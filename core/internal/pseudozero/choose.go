@@ -24,18 +24,13 @@ func Affordable[T scalar.Number](candidates []Candidate, distance float64) (degr
 	return degree
 }
 
-// Of the costs of roots that only happen to be near, one is seldom twice the one before, once there are a few.
-const leastStep = 4
-
-// WidestStep returns the degree k up to a limit after which the costs take their widest step, by k times
-// its logarithm, or 0 if they take none. No cost counts as less than the rounding.
-func WidestStep[T scalar.Number](candidates []Candidate, limit int, rounding float64) (best int) {
+// WidestStep returns the degree below a limit after which the costs take their widest step, or 0 if no width is positive.
+func WidestStep[T scalar.Number](candidates []Candidate, limit int, width func(k int, cost, next float64) float64) (best int) {
 	degree, widest := 0, 0.0
 	for j := 0; j+1 < len(candidates); j++ {
 		degree += basis.Copies[T](candidates[j].Value)
-		step := candidates[j+1].Cost / max(candidates[j].Cost, rounding)
-		if width := float64(degree) * math.Log(min(step, 1/scalar.Eps)); degree <= limit && step > leastStep && width > widest {
-			best, widest = degree, width
+		if w := width(degree, candidates[j].Cost, candidates[j+1].Cost); degree < limit && w > widest {
+			best, widest = degree, w
 		}
 	}
 	return best

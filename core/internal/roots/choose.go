@@ -14,7 +14,8 @@ func (f *Finder[T]) choose(tol float64, rule Rule) (fit, clarity.Verdict) {
 	if rule != Automatic && f.clusters.limit(max(tol, f.precision.Tol*f.unit)+f.rounding()) == 0 {
 		return fit{}, clarity.Certain
 	}
-	f.held = held[T]{f: f, tol: tol}
+	f.held, f.stoppedShort = held[T]{f: f, tol: tol}, false
+	f.effort = f.allowance(1)
 	f.judge.Reset(f.ws, &f.scaled.Problem, f.precision, &f.held)
 	if rule == Literal {
 		return f.verdict(f.highest(tol))
@@ -36,11 +37,13 @@ func (f *Finder[T]) choose(tol float64, rule Rule) (fit, clarity.Verdict) {
 }
 
 func (f *Finder[T]) verdict(s fit) (fit, clarity.Verdict) {
+	f.effort = f.allowance(0.5)
 	f.held.fit = s
 	return s, f.judge.Verdict()
 }
 
 func (f *Finder[T]) reduce(s fit) (fit, clarity.Verdict) {
+	f.effort = f.allowance(0.5)
 	f.held.fit = s
 	verdict := f.judge.Reduce()
 	return f.held.fit, verdict
@@ -79,10 +82,13 @@ func (f *Finder[T]) clearPart(tol float64) (fit, clarity.Verdict) {
 
 // widestStep returns the structure after which the distances take their widest step, or none.
 func (f *Finder[T]) widestStep() (best fit) {
+	f.effort = f.allowance(1)
 	widest, next, step := 0.0, f.unit, f.precision.Step(1, 1) // next is the least distance of a higher degree
 	for s := f.highest(f.unit / step); s.degree > 0; {
-		if above, ok := f.lowestAbove(s.degree, next); ok {
+		if above, isSure := f.lowestAbove(s.degree, next); above.degree > 0 {
 			next = min(next, above.distance)
+		} else if !isSure {
+			next = s.distance
 		}
 		// Roots that noise has scattered meet at about its distance, and not most of them a whole step below.
 		d, scattered := max(s.distance/f.unit, f.precision.Eps), f.clusters.limit(s.distance/step) <= s.degree/2
@@ -91,6 +97,9 @@ func (f *Finder[T]) widestStep() (best fit) {
 		}
 		// A lower degree matters only if it is a whole step nearer.
 		nearer := s.distance * d / f.precision.Step(s.degree, d)
+		if f.effort.IsSpent() {
+			nearer = s.distance / clarity.Gap
+		}
 		next = min(next, s.distance)
 		if s.within(nearer) || d == f.precision.Eps {
 			break
@@ -119,12 +128,18 @@ func (h *held[T]) Residual(r []T) {
 }
 
 func (h *held[T]) NextBeyond(distance float64) bool {
-	_, found := h.f.lowestAbove(h.fit.degree, distance)
-	return !found
+	if h.f.stoppedShort {
+		distance = max(distance, h.tol)
+	}
+	above, isSure := h.f.lowestAbove(h.fit.degree, distance)
+	return above.degree == 0 && isSure
 }
 
 func (h *held[T]) Follows(data, _ []T, distance float64) bool {
 	f, own := h.f, h.f.f
+	if f.effort.IsSpent() {
+		return true
+	}
 	f.f = data
 	s := f.refiner.refine(work.Clone(&f.ws.Temp, h.fit.multiple), distance)
 	f.f = own

@@ -48,7 +48,7 @@ func (r *refiner[T]) refine(multiple []root, tol float64) fit {
 	r.roots, r.saved, r.step = multiple, work.Clone(temp, multiple), work.Raw[T](temp, 2*len(multiple))
 	r.base, r.point.Rounding = temp.Mark(), 0
 	r.evaluate()
-	_, predicted := newton.Minimize(r, newton.Goal{Tol: tol + r.rounding(), Negligible: negligible}, r.unit)
+	_, predicted := newton.Minimize(r, newton.Goal{Tol: tol + r.rounding(), Negligible: negligible, Effort: r.allowance(0.5)}, r.unit)
 	floor := min(r.rounding()+problem.FloorRoundings*r.point.Rounding, problem.MaxFloor*r.unit)
 	return fit{multiple: multiple, degree: repeats[T](multiple), distance: r.point.Distance, predicted: predicted, floor: floor}
 }

@@ -79,6 +79,8 @@ type Finder[T scalar.Number] struct {
 	refiner           refiner[T]
 	judge             clarity.Judge[T]
 	held              held[T]
+	effort            work.Allowance
+	stoppedShort      bool    // whether a search has skipped structures for want of it
 	spent             float64 // about the operations of the refinements so far
 }
 

@@ -25,30 +25,48 @@ type fit struct {
 // within reports whether the fit meets a tolerance.
 func (s fit) within(tol float64) bool { return s.distance <= tol+s.floor }
 
+// A search may take so many operations, or n³ times the second number, and a verdict or one fit half as many.
+const leastEffort, effortPerCube = 2e9, 2
+
+// allowance returns a share of that effort, from now on.
+func (d *data[T]) allowance(share float64) work.Allowance {
+	n := float64(d.n)
+	return d.ws.Allow(share * max(leastEffort, effortPerCube*n*n*n))
+}
+
 // highest returns the most multiple structure that fits within a tolerance. A
-// looser one only adds to what is tried and to what is accepted, so the degree
-// never falls as the tolerance grows.
+// looser one only adds to what is tried and to what is accepted, so short of
+// spending its effort, the degree never falls as the tolerance grows.
 func (f *Finder[T]) highest(tol float64) fit { return f.highestUpTo(f.n, tol, math.Inf(1)) }
 
-// highestUpTo gives up, with simple roots, once so many operations are spent.
+// highestUpTo gives up, with simple roots, once its refinements have cost so much. And once
+// the effort is spent, each failure halves the degree.
 func (f *Finder[T]) highestUpTo(limit int, tol, budget float64) fit {
 	for k := min(limit, f.clusters.limit(tol+f.rounding())); k > 0 && f.spent <= budget; k-- {
+		before := f.spent
 		if s, ok := f.attempt(k, tol); ok {
 			return s
+		}
+		if f.spent > before && f.effort.IsSpent() {
+			k, f.stoppedShort = k/2+1, true
 		}
 	}
 	return fit{}
 }
 
 // lowestAbove returns the least multiple structure above degree k that fits
-// within a tolerance, if there is one.
-func (f *Finder[T]) lowestAbove(k int, tol float64) (fit, bool) {
+// within a tolerance. If it returns none, it says whether it has tried them all.
+func (f *Finder[T]) lowestAbove(k int, tol float64) (s fit, isSure bool) {
 	for limit := f.clusters.limit(tol + f.rounding()); k < limit; k++ {
+		before := f.spent
 		if s, ok := f.attempt(k+1, tol); ok {
 			return s, true
 		}
+		if f.spent > before && f.effort.IsSpent() {
+			return fit{}, k+1 == limit
+		}
 	}
-	return fit{}, false
+	return fit{}, true
 }
 
 // attempt refines the proposals of degree k, cheapest first, until one fits.

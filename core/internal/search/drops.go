@@ -107,11 +107,14 @@ func (s *Search[T]) likeliestAbove(k int, distance float64) (best int) {
 	return best
 }
 
-// hasSteepDrop reports whether σ_min falls as only a common factor makes it, at a degree that may be within a distance.
-func (s *Search[T]) hasSteepDrop(distance float64) (found bool) {
+// steepDrop returns the highest degree at which σ_min falls as only a common factor makes
+// it, and whose start is near a distance. It returns 0 if there is none.
+func (s *Search[T]) steepDrop(distance float64) (found int) {
 	s.dropsWithin(distance, func(k int, slope float64) bool {
-		found = slope > steepFall && s.startDistance(k) < min(poor*s.p.Unit, cliffRatio*cliffRatio*distance)
-		return !found
+		if slope > steepFall && s.startDistance(k) < min(poor*s.p.Unit, cliffRatio*cliffRatio*distance) {
+			found = k
+		}
+		return found == 0
 	})
 	return found
 }

@@ -110,10 +110,14 @@ func (s *Search[T]) hopeless(k int, tol float64) bool {
 	if s.plan.everyStart || !s.routes.ready[discs] || math.IsInf(tol, 1) || s.routes.roots.Matched(0) == nil {
 		return false
 	}
-	mark := s.ws.Temp.Mark()
-	defer s.ws.Temp.Release(mark)
+	return s.costOfRoots(k) > implausible*(tol+problem.PlainFloor*s.p.Unit)
+}
+
+// costOfRoots returns that of the data's k cheapest roots, which are known.
+func (s *Search[T]) costOfRoots(k int) float64 {
+	defer s.ws.Temp.Release(s.ws.Temp.Mark())
 	_, cost := pseudozero.Choose[T](s.ws, s.routes.roots.Matched(0), k)
-	return cost > implausible*(tol+problem.PlainFloor*s.p.Unit)
+	return cost
 }
 
 // factors returns room for (u, v_0, ...) in ws.Temp.

@@ -64,8 +64,7 @@ func (s *Search[T]) belowNearMiss(lo, hi int) int {
 
 // accepts reports whether degree k has a fit within the tolerance. If eager, it refines even poor starts.
 func (s *Search[T]) accepts(k int, eager bool) bool {
-	reach := s.goal.Tol + problem.PlainFloor*s.p.Unit
-	if s.goesByRoots() && s.routes.roots.Top(k, reach) < k || !s.goesByRoots() && s.excludes(k, reach) {
+	if s.isRuledOut(k) {
 		return false
 	}
 	fit := s.Nearest(k)
@@ -74,6 +73,16 @@ func (s *Search[T]) accepts(k int, eager bool) bool {
 		fit = s.Nearest(k)
 	}
 	return fit.Within(s.goal.Tol)
+}
+
+// isRuledOut reports whether degree k is not worth a fit. Where the roots' costs have led to one already,
+// they are trusted for the degrees above it.
+func (s *Search[T]) isRuledOut(k int) bool {
+	reach := s.goal.Tol + problem.PlainFloor*s.p.Unit
+	if !s.goesByRoots() {
+		return s.excludes(k, reach)
+	}
+	return s.routes.roots.Top(k, reach) < k || s.surest > 0 && k > s.surest && s.costOfRoots(k) > cliffRatio*reach
 }
 
 // likeliest guesses the degree: a start or the highest drop within the
@@ -86,7 +95,10 @@ func (s *Search[T]) likeliest(hi int) int {
 	if s.startDistance(hi) <= reach {
 		return hi
 	}
-	if s.plan.fewFits && hi > dropWidth && pseudozero.CanPair(s.p) && !s.hasSteepDrop(reach) {
+	if s.plan.fewFits && hi > dropWidth && pseudozero.CanPair(s.p) {
+		if k := s.steepDrop(reach); k > 0 && s.accepts(k, false) {
+			return k
+		}
 		return s.likeliestByRoots(hi)
 	}
 	for again := true; again; again = s.resolveDrops() {
@@ -114,8 +126,16 @@ func (s *Search[T]) likeliestByRoots(hi int) int {
 		roots.Pair()
 	}
 	most := pseudozero.Affordable[T](roots.Matched(0), s.goal.Tol+problem.PlainFloor*s.p.Unit)
-	if k := pseudozero.WidestStep[T](roots.Matched(0), most, scalar.Eps*s.p.Unit); k > 0 && k < most && s.accepts(k, false) {
-		s.surest = k
+	width := func(k int, cost, next float64) float64 { return s.precision.StepWidth(k, cost/s.p.Unit, next/s.p.Unit) }
+	k := pseudozero.WidestStep[T](roots.Matched(0), most, width)
+	switch {
+	case k == 0:
+		return most
+	case !s.accepts(k, false):
+		return k
+	case s.goesByRoots(): // only roots that happen to be near are left to gain
+		s.allow(min(s.goal.Effort.Left(), s.plan.searching/4))
 	}
+	s.surest = k
 	return most
 }

@@ -70,6 +70,9 @@ func (s *Search[T]) guess(which start, x poly.Set[T]) bool {
 	case gradedNullVector:
 		return !(s.isCliff(k) && s.plan.graded) && s.adds(graded, k) && s.fromEngine(x, graded)
 	case firstRoots, secondRoots:
+		if s.goesByRoots() {
+			return s.fromNearerRoots(x)
+		}
 		return s.adds(discs, k) && s.fromCandidates(x, s.routes.pseudozeros().Matched(int(which-firstRoots)), true)
 	case plainNullVector:
 		return (!s.isCliff(k) || s.plan.graded) && s.fromEngine(x, first)
@@ -107,6 +110,18 @@ func (s *Search[T]) fromEngine(x poly.Set[T], which route) bool {
 	s.refiner.StartFactor(x)
 	if which == structured && s.p.F.Count() > s.routes.structured.Count {
 		s.refiner.FitCofactors(x)
+	}
+	return true
+}
+
+// fromNearerRoots takes the cheapest roots of whichever of the first two polynomials gives the nearer start.
+func (s *Search[T]) fromNearerRoots(x poly.Set[T]) bool {
+	if !s.fromCandidates(x, s.routes.roots.Matched(0), true) {
+		return false
+	}
+	other := x.Clone(&s.ws.Temp)
+	if s.fromCandidates(other, s.routes.roots.Matched(1), true) && s.p.Measure(s.ws, other) < s.p.Measure(s.ws, x) {
+		copy(x.Data, other.Data)
 	}
 	return true
 }

@@ -141,7 +141,7 @@ func TestGCDAtTheLimitIsRightOrDeclined(t *testing.T) {
 		if r.Degree() > want || r.Degree() < want && (r.Clear || r.Declined < want) {
 			t.Errorf("%v: degree %d for %d, %+v", c, r.Degree(), want, r.Verdict)
 		}
-		if taken := must(GCD(polys, &Options{Basis: Chebyshev, Tol: DefaultTol})); taken.Degree() < max(r.Degree(), r.Declined) {
+		if taken := must(GCD(polys, &Options{Basis: Chebyshev, Tol: DefaultTol})); taken.Degree() != max(r.Degree(), r.Declined) {
 			t.Errorf("%v: %+v, but the tolerance gives degree %d", c, r.Verdict, taken.Degree())
 		}
 	}

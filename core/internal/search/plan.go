@@ -24,9 +24,9 @@ type plan struct {
 	unit   float64 // of work
 	// The effort for finding a fit, and for judging it. Once that is spent no start is tried, and no QR begun.
 	searching, judging float64
-	// searchingClear takes the first's place where only a clear factor is wanted. That stands out
-	// in the bounds or in the roots' costs, so it is among the first fits tried.
-	searchingClear float64
+	// inVain takes the first's place where only a clear factor is wanted, and none stands out in the
+	// roots' costs. Whatever is found will then be declined.
+	inVain float64
 	// extensions is the most fits that may be spent on extending the answer.
 	extensions int
 	// negligible is as in newton.Goal.
@@ -36,12 +36,12 @@ type plan struct {
 // The unit of work is coefficients·degree² operations. One step by QR takes about a third of that, and
 // a well-conditioned factor needs up to four. A core does about 1e10 operations a second.
 const (
-	everyStartWork                     = 3.3e4 // for one unit, which covers a pair of degree 20
-	everyDegreeWork                    = 4.4e7 // for a unit at each degree, which covers a pair of degree 64
-	extensionWork                      = 4e8   // for all extensions, of which a pair of degree 500 gets one
-	leastEffort                        = 8e9   // which is leastUnits for a pair of degree 1000
-	leastUnits                         = 4
-	fewUnits, lastUnits, unitsForClear = 60, 10, 30
+	everyStartWork                   = 3.3e4 // for one unit, which covers a pair of degree 20
+	everyDegreeWork                  = 4.4e7 // for a unit at each degree, which covers a pair of degree 64
+	extensionWork                    = 4e8   // for all extensions, of which a pair of degree 500 gets one
+	leastEffort                      = 8e9   // which is leastUnits for a pair of degree 1000
+	leastUnits                       = 4
+	fewUnits, lastUnits, unitsInVain = 60, 10, 30
 	// Beyond the first, refinement may end at a step that gains a part in a thousand, or
 	// in a large problem's profile one in a hundred.
 	negligible, negligibleInProfile = 0.04, 0.14
@@ -59,12 +59,12 @@ func newPlan[T scalar.Number](p *problem.Problem[T]) plan {
 		searching:   max(leastEffort, leastUnits*unit),
 		graded:      p.Spread(p.Slope) > gradedSpread,
 	}
-	made.fewFits, made.searchingClear, made.judging = made.searching < fewUnits*unit, made.searching, made.searching/4
+	made.fewFits, made.inVain, made.judging = made.searching < fewUnits*unit, made.searching, made.searching/4
 	if !made.everyStart {
 		made.negligible, made.extensions = negligible, int(extensionWork/unit)
 	}
 	if !made.everyDegree {
-		made.searchingClear = min(made.searching/2, unitsForClear*unit)
+		made.inVain = min(made.searching/2, unitsInVain*unit)
 	}
 	return made
 }

@@ -60,6 +60,7 @@ type Search[T scalar.Number] struct {
 	plan      plan
 	precision clarity.Precision
 
+	wantsClear bool
 	surest     int     // a degree within the tolerance that was found on the way to the likeliest, or 0
 	unsearched float64 // the tolerance, if the search for it stopped short
 
@@ -86,7 +87,7 @@ func (s *Search[T]) Reset(ws *work.Space, p *problem.Problem[T], precision clari
 	s.ws, s.p, s.precision, s.plan = ws, p, precision, newPlan(p)
 	s.goal = refine.Goal{Goal: newton.Goal{Tol: tol, Negligible: s.plan.negligible}, Condition: true}
 	s.allow(s.plan.searching)
-	s.surest, s.unsearched = 0, 0
+	s.wantsClear, s.surest, s.unsearched = false, 0, 0
 	s.entries, s.index = s.entries[:0], work.Make[int32](&ws.Keep, p.MaxDegree()+1)
 	s.refiner.Reset(ws, p, !s.OrthogonalOnly)
 	s.routes.reset(ws, p, !s.OrthogonalOnly)
@@ -98,10 +99,7 @@ func (s *Search[T]) Reset(ws *work.Space, p *problem.Problem[T], precision clari
 func (s *Search[T]) allow(effort float64) { s.goal.Effort = s.ws.Allow(effort) }
 
 // WantClear says that only a clear factor is of use, until the next Reset.
-func (s *Search[T]) WantClear() {
-	s.plan.searching = s.plan.searchingClear
-	s.allow(s.plan.searching)
-}
+func (s *Search[T]) WantClear() { s.wantsClear = true }
 
 // SkipConditions spares the fits their condition numbers, until the next Reset.
 func (s *Search[T]) SkipConditions() { s.goal.Condition = false }

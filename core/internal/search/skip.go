@@ -5,7 +5,6 @@ import (
 
 	"uvgcd/core/internal/newton"
 	"uvgcd/core/internal/problem"
-	"uvgcd/core/internal/pseudozero"
 	"uvgcd/core/internal/scalar"
 )
 
@@ -83,59 +82,4 @@ func (s *Search[T]) isRuledOut(k int) bool {
 		return s.excludes(k, reach)
 	}
 	return s.routes.roots.Top(k, reach) < k || s.surest > 0 && k > s.surest && s.costOfRoots(k) > cliffRatio*reach
-}
-
-// likeliest guesses the degree: a start or the highest drop within the
-// tolerance, or else the count of the roots that are cheap enough.
-func (s *Search[T]) likeliest(hi int) int {
-	reach := s.goal.Tol + problem.PlainFloor*s.p.Unit
-	if s.adds(discs, hi) {
-		return s.likeliestByRoots(hi)
-	}
-	if s.startDistance(hi) <= reach {
-		return hi
-	}
-	if s.plan.fewFits && hi > dropWidth && pseudozero.CanPair(s.p) {
-		if k := s.steepDrop(reach); k > 0 && s.accepts(k, false) {
-			return k
-		}
-		return s.likeliestByRoots(hi)
-	}
-	for again := true; again; again = s.resolveDrops() {
-		for drop := range s.drops {
-			for k := min(hi, drop+dropWidth); k >= max(1, drop-2*dropWidth); k-- {
-				plausible := k == drop || !s.isCliff(drop) && s.startDistance(k) < cliffRatio*s.startDistance(drop)
-				if plausible && s.accepts(k, false) {
-					return k
-				}
-			}
-		}
-	}
-	if likely := s.likeliestAbove(0, math.Inf(1)); likely > 0 {
-		s.direct(likely, math.Inf(1))
-		return pseudozero.Affordable[T](s.rootsOf(likely), reach)
-	}
-	return hi / 2
-}
-
-// likeliestByRoots returns the count of the roots that are cheap enough. But if their costs take a
-// step before that, the roots below it are a factor that is surely worth a fit, and come first.
-func (s *Search[T]) likeliestByRoots(hi int) int {
-	roots := s.routes.pseudozeros()
-	if hi > dropWidth {
-		roots.Pair()
-	}
-	most := pseudozero.Affordable[T](roots.Matched(0), s.goal.Tol+problem.PlainFloor*s.p.Unit)
-	width := func(k int, cost, next float64) float64 { return s.precision.StepWidth(k, cost/s.p.Unit, next/s.p.Unit) }
-	k := pseudozero.WidestStep[T](roots.Matched(0), most, width)
-	switch {
-	case k == 0:
-		return most
-	case !s.accepts(k, false):
-		return k
-	case s.goesByRoots(): // only roots that happen to be near are left to gain
-		s.allow(min(s.goal.Effort.Left(), s.plan.searching/4))
-	}
-	s.surest = k
-	return most
 }

@@ -123,7 +123,11 @@ func TestAutoTolTakesAnExactFactorUnderAnOffset(t *testing.T) {
 			x[j] += offset
 		}
 		taps := 3 + rng.IntN(10)
-		polys := [][]float64{testkit.Multiply(x, testkit.Gaussian[float64](rng, taps)), testkit.Multiply(x, testkit.Gaussian[float64](rng, taps))}
+		v, w := testkit.Gaussian[float64](rng, taps), testkit.Gaussian[float64](rng, taps)
+		if seed%2 == 1 { // a root that is nearly common makes a second step
+			v, w = testkit.Multiply(v, []float64{0.9, 1}), testkit.Multiply(w, []float64{0.9 + math.Pow(10, -2-3*rng.Float64()), 1})
+		}
+		polys := [][]float64{testkit.Multiply(x, v), testkit.Multiply(x, w)}
 		if r := must(GCD(polys, &Options{AutoTol: true, Norm: Relative})); r.Degree() != len(x)-1 || !r.Clear {
 			t.Errorf("seed %d: degree %d at %g, %+v", seed, r.Degree(), r.Distance, r.Verdict)
 		}

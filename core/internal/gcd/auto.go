@@ -9,9 +9,9 @@ const (
 	// A caller who gets no verdict takes a noisy factor only within this relative distance.
 	// Beyond it, the poles and zeros of ordinary plants and filters make clear steps by chance.
 	unreportedReach = 1e-4
-	// To exclude a noisy factor takes far longer than to find it. Above this degree a clear
-	// one is therefore taken without a look for a lower one at the level of rounding.
-	highestRechecked = 64
+	// To exclude a noisy factor takes O(n²) operations, where finding it may take O(n). Above this
+	// degree a clear one is therefore taken without a full search at the level of rounding.
+	highestRechecked = 4000
 )
 
 // Auto returns a clear factor at the level of rounding if there is one, and else the

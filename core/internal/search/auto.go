@@ -34,7 +34,8 @@ func (s *Search[T]) WidestStep() (best refine.Fit[T]) {
 	}
 	for k := range s.drops {
 		for j := min(s.p.MaxDegree(), k+dropWidth); j >= max(1, k-dropWidth) && !s.plan.everyDegree; j-- {
-			if !s.isCliff(k) && s.startDistance(j) < 2*s.startDistance(k) {
+			// A root that is nearly common makes a cliff of its own, just above the factor's.
+			if (!s.isCliff(k) || j < k && s.isCliff(j)) && s.startDistance(j) < 2*s.startDistance(k) {
 				consider(j)
 			}
 		}

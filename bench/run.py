@@ -18,6 +18,7 @@ os.environ.setdefault("GOMAXPROCS", "1")
 os.environ.pop("OPENBLAS_CORETYPE", None)
 os.environ.pop("OPENBLAS_L2_SIZE", None)
 
+import effort
 import exact
 import models
 import numpy as np
@@ -151,6 +152,7 @@ def main() -> None:
             medians = against_the_baseline()
             other_shapes(Path(folder))
             shapes.measure_all()
+            effort.measure_all()
             exact.measure_all()
             models.measure_all()
             kernels()

@@ -28,6 +28,15 @@ def checked(call: Callable[[], bool]) -> float:
     return best_time(call)
 
 
+def compare(workloads: list[tuple[str, str, Callable[[int], Times]]]) -> None:
+    table("Workload", "Reference", "Its time", "uvgcd", "Times faster")
+    for name, reference, measure in workloads:
+        times = np.array([measure(seed) for seed in SEEDS])
+        ratios = times[:, 0] / times[:, 1]
+        digits = int(np.clip(1 - np.floor(np.log10(ratios.min())), 0, 3))
+        row(name, reference, *map(duration, np.median(times, axis=0)), span(ratios, digits))
+
+
 def batch(shared: int, seed: int) -> Times:
     cases = [plant(10, shared, 5000 * seed + i) for i in range(5000)]
     ps, qs = np.array([c.p for c in cases]), np.array([c.q for c in cases])
@@ -124,12 +133,7 @@ def beside_peers() -> None:
     ]
     for family, n in ((flexible, 120), (ladder, 60), (crowded, 80)):
         workloads.append((f"{family.__name__}-{n}", "`numpy.roots` on both", partial(hard, family, n)))
-    table("Workload", "Reference", "Its time", "uvgcd", "Times faster")
-    for name, reference, measure in workloads:
-        times = np.array([measure(seed) for seed in SEEDS])
-        ratios = times[:, 0] / times[:, 1]
-        digits = int(np.clip(1 - np.floor(np.log10(ratios.min())), 0, 3))
-        row(name, reference, *map(duration, np.median(times, axis=0)), span(ratios, digits))
+    compare(workloads)
 
 
 def beside_easier_input() -> None:

@@ -199,6 +199,7 @@ typedef struct uvgcd_options {
     /* Since 1.1: */
 
     /* NULL, or two doubles a <= b, which may be infinite: return only the real roots in [a, b].
+     * The distance and the condition may then count those roots alone.
      * Only uvgcd_roots and uvgcd_roots_batch take it. */
     const double *interval;
     /* An output: NULL, or room for the call's verdict, or in a batch for one for each problem.

@@ -85,6 +85,7 @@ class RootsResult:
             if the data and all its roots are. Exact roots that round alike have equal values.
         multiplicities: Integers that add up to the degree, unless an interval left some roots out.
         distance: That of the product, with the best c, from p, or 0 if p is exact.
+            Given an interval, it may count only the roots in that.
         condition: Bounds any root's relative error per unit of distance, to first order.
         clear: Whether the data pins down each multiple root, and none was declined. None in a pickle of version 1.0.
     """

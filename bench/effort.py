@@ -28,9 +28,9 @@ def low_pass(beta: float, dtype: type, seed: int) -> Times:
     return beside_roots(*(signal.firwin(1001, c, window=("kaiser", beta)).astype(dtype) for c in cutoffs))
 
 
-def interpolants(seed: int) -> Times:
-    rates = np.random.default_rng(seed).uniform(30, 80, 2)
-    series = (chebyshev.chebinterpolate(lambda x, k=k: np.sin(k * x), 150) for k in rates)
+def interpolants(degree: int, seed: int) -> Times:
+    rates = np.random.default_rng(seed).uniform(0.2, 0.5, 2) * degree
+    series = (chebyshev.chebinterpolate(lambda x, k=k: np.sin(k * x), degree) for k in rates)
     return beside_roots(*series, basis="chebyshev")
 
 
@@ -75,7 +75,8 @@ def measure_all() -> None:
         ("Two Kaiser filters of 1001 taps, β = 8", both, partial(low_pass, 8, np.float64)),
         ("The same with β = 14", both, partial(low_pass, 14, np.float64)),
         ("The same in single precision", both, partial(low_pass, 14, np.float32)),
-        ("Two Chebyshev interpolants of sines, degree 150", both, interpolants),
+        ("Two Chebyshev interpolants of sines, degree 150", both, partial(interpolants, 150)),
+        ("The same at degree 1000", both, partial(interpolants, 1000)),
         ("The roots of a 251-tap filter's fourth power", "NumPy's roots", fourth_power),
         ("16 polynomials like half-1000", "uvgcd on 15", sixteen),
         ("A noisy signal of 600 through decaying filters of 300", "the baseline", echoes),

@@ -18,9 +18,6 @@ os.environ.setdefault("GOMAXPROCS", "1")
 os.environ.pop("OPENBLAS_CORETYPE", None)
 os.environ.pop("OPENBLAS_L2_SIZE", None)
 
-import effort
-import exact
-import models
 import numpy as np
 import shapes
 import uvgcd
@@ -148,6 +145,11 @@ def main() -> None:
         case ["--batch"]:
             batch()
         case [folder]:
+            # Not at the top, where their libraries would count in a large problem's peak memory.
+            import effort
+            import exact
+            import models
+
             print(f"kernels: {uvgcd.kernels()}, NumPy {np.__version__}")
             medians = against_the_baseline()
             other_shapes(Path(folder))

@@ -28,13 +28,16 @@ def checked(call: Callable[[], bool]) -> float:
     return best_time(call)
 
 
+def two_digits(ratios: np.ndarray) -> str:
+    return span(ratios, int(np.clip(1 - np.floor(np.log10(ratios.min())), 0, 3)))
+
+
 def compare(workloads: list[tuple[str, str, Callable[[int], Times]]]) -> None:
     table("Workload", "Reference", "Its time", "uvgcd", "Times faster")
     for name, reference, measure in workloads:
         times = np.array([measure(seed) for seed in SEEDS])
         ratios = times[:, 0] / times[:, 1]
-        digits = int(np.clip(1 - np.floor(np.log10(ratios.min())), 0, 3))
-        row(name, reference, *map(duration, np.median(times, axis=0)), span(ratios, digits))
+        row(name, reference, *map(duration, np.median(times, axis=0)), two_digits(ratios))
 
 
 def batch(shared: int, seed: int) -> Times:
@@ -160,7 +163,7 @@ def beside_easier_input() -> None:
     table("Workload", "uvgcd", "Beside", "Times as long")
     for name, measure, easier, reference in workloads:
         times = np.array([(measure(seed), reference(seed)) for seed in SEEDS])
-        row(name, duration(np.median(times[:, 0])), easier, span(times[:, 0] / times[:, 1]))
+        row(name, duration(np.median(times[:, 0])), easier, two_digits(times[:, 0] / times[:, 1]))
 
 
 def measure_all() -> None:

@@ -30,8 +30,9 @@ type Bracket struct {
 	Condition Vector // its relative change for a unit distance
 	Found     Mask
 
-	negative, positive Vector // the nearest points so far with those signs
-	active             Mask
+	// The assembly's own, between its steps:
+	Negative, Positive Vector // the nearest points so far with those signs
+	Active             Mask   // the lanes that have not converged
 }
 
 // Polynomials is up to Lanes real polynomials of one degree, one in each lane. What a lane holds

@@ -2,7 +2,6 @@ package core
 
 import (
 	"math"
-	"math/big"
 	"math/cmplx"
 	"math/rand/v2"
 	"reflect"
@@ -16,50 +15,40 @@ import (
 
 var bases = []Basis{Chebyshev, Bernstein}
 
-// seriesResidual returns a·b - f by the textbook product formula of each basis,
-// in 200 bits, rounded once. A nil f is zero.
+// exactProduct multiplies series in 256 bits.
+func exactProduct(basis Basis, a, b []testkit.Exact) []testkit.Exact {
+	switch basis {
+	case Chebyshev:
+		return testkit.ChebyshevProduct(a, b)
+	case Bernstein:
+		return testkit.BernsteinProduct(a, b)
+	}
+	return testkit.PowerProduct(a, b)
+}
+
+// seriesResidual returns a·b - f, rounded once. A nil f is zero.
 func seriesResidual[T Number](basis Basis, a, b, f []T) []T {
-	number := func(x float64) *big.Float { return new(big.Float).SetPrec(200).SetFloat64(x) }
-	choose := func(n int) (row []*big.Float) {
-		for j, c := 0, number(1); j <= n; j++ {
-			row = append(row, c)
-			if basis == Bernstein {
-				c = number(0).Quo(number(0).Mul(c, number(float64(n-j))), number(float64(j+1)))
-			}
+	product := exactProduct(basis, testkit.ToExact(a), testkit.ToExact(b))
+	if f != nil {
+		product = testkit.Difference(product, testkit.ToExact(f))
+	}
+	return testkit.Round[T](product)
+}
+
+// exactSeries returns ∏(x - z)^m in 256 bits, written in so many more degrees.
+func exactSeries(basis Basis, values []complex128, multiplicities []int, elevation int) []testkit.Exact {
+	product := testkit.ToExact(slices.Repeat([]float64{1}, elevation+1))
+	for i, z := range values {
+		constant := []complex128{z, 0}
+		if basis == Bernstein {
+			constant[1] = z
 		}
-		return row
-	}
-	n, width := len(a)+len(b)-2, scalar.Width[T]()
-	sums := make([]*big.Float, width*(n+1))
-	for i := range sums {
-		sums[i] = number(0)
-	}
-	ofA, ofB, ofProduct, term := choose(len(a)-1), choose(len(b)-1), choose(n), number(0)
-	for s, x := range scalar.Doubles(a) {
-		left := number(0).Mul(number(x), ofA[s/width])
-		for t, y := range scalar.Doubles(b) {
-			i, j, part := s/width, t/width, s%width+t%width
-			if term.Mul(term.Mul(term.SetFloat64(y), ofB[j]), left); part == 2 {
-				term.Neg(term)
-			}
-			places := []int{i + j}
-			if basis == Chebyshev { // 2·T_i·T_j = T_(i+j) + T_|i-j|
-				places = append(places, max(i-j, j-i))
-				term.SetMantExp(term, -1)
-			}
-			for _, at := range places {
-				sums[width*at+part%2].Add(sums[width*at+part%2], term)
-			}
+		factor := testkit.Difference(testkit.ToExact([]float64{0, 1}), testkit.ToExact(constant))
+		for range multiplicities[i] {
+			product = exactProduct(basis, product, factor)
 		}
 	}
-	out := make([]T, n+1)
-	for at, sum := range sums {
-		if sum.Quo(sum, ofProduct[at/width]); f != nil {
-			sum.Sub(sum, number(scalar.Doubles(f)[at]))
-		}
-		scalar.Doubles(out)[at], _ = sum.Float64()
-	}
-	return out
+	return product
 }
 
 func seriesProduct[T Number](basis Basis, factors ...[]T) []T {
@@ -493,14 +482,8 @@ func testSeriesRoots[T Number](t *testing.T) {
 			addNoise(rng, [][]T{p}, 1e-10)
 			opts.Tol = 2e-10
 			r := expectSeriesRoots(t, []any{"noisy", seed}, p, others+len(values), values, multiplicities, 1e-5, opts)
-			model := []complex128{1}
-			for i, z := range r.Values {
-				model = withRoots(basis, model, slices.Repeat([]complex128{z}, r.Multiplicities[i])...)
-			}
-			if by > 0 {
-				model = elevated(model, by)
-			}
-			if d := misfit(model, toComplex(p)); math.Abs(d-r.Distance) > 1e-14 || d > opts.Tol {
+			model := exactSeries(basis, r.Values, r.Multiplicities, by)
+			if d := testkit.Misfit(p, model, testkit.LogScales(p, int(Relative))); math.Abs(d-r.Distance) > 1e-16 || d > opts.Tol {
 				t.Errorf("seed %d, basis %d: the distance is %g, and is reported as %g", seed, basis, d, r.Distance)
 			}
 		}

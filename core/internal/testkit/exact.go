@@ -37,20 +37,9 @@ func Round[T scalar.Number](f []Exact) []T {
 
 // Product multiplies polynomials in 256 bits.
 func Product[T scalar.Number](factors ...[]T) []Exact {
-	product, term := ToExact([]T{1}), newFloat()
+	product := ToExact([]T{1})
 	for _, f := range factors {
-		next := ToExact(make([]T, len(product)+len(f)-1))
-		for j, b := range ToExact(f) {
-			for i, a := range product {
-				c := next[i+j]
-				if c.re.Add(c.re, term.Mul(a.re, b.re)); scalar.IsComplex[T]() {
-					c.re.Sub(c.re, term.Mul(a.im, b.im))
-					c.im.Add(c.im, term.Mul(a.re, b.im))
-					c.im.Add(c.im, term.Mul(a.im, b.re))
-				}
-			}
-		}
-		product = next
+		product = PowerProduct(product, ToExact(f))
 	}
 	return product
 }
@@ -131,9 +120,9 @@ func Distance[T scalar.Number](f, u, v []T, logScales []float64) (distance, floo
 		}
 		return sizes
 	}
+	misses := Difference(product, data)
 	for j, term := range Product(half(u), half(v)) {
-		miss := Exact{newFloat().Sub(product[j].re, data[j].re), newFloat().Sub(product[j].im, data[j].im)}
-		distance = math.Hypot(distance, math.Exp2(miss.log2()-logScales[j]))
+		distance = math.Hypot(distance, math.Exp2(misses[j].log2()-logScales[j]))
 		floor = math.Hypot(floor, math.Exp2(term.log2()-logScales[j]+2+3-52))
 	}
 	return distance, floor

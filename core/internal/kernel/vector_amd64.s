@@ -11151,7 +11151,7 @@ done676:
 	VPMOVM2Q     K1, Z1
 	VANDPD       Z1, Z0, Z0
 	VPMOVQ2M     Z0, K1
-	KMOVB        K1, AX
+	KMOVW        K1, AX
 	MOVB         AL, moving+64(FP)
 	VZEROUPPER
 	RET

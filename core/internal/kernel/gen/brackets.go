@@ -61,7 +61,7 @@ func (t target) choose(mask, yes, no vector) vector {
 func (t target) atMost(x, y vector) vector { return t.compare(0x12, x, y) }
 
 // laneBits returns a bit for each lane of a mask.
-func (t target) laneBits(mask vector) reg.Register {
+func (t target) laneBits(mask vector) reg.GPVirtual {
 	r := b.GP32()
 	if t.wide() {
 		k := b.K()

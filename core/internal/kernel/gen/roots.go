@@ -296,15 +296,7 @@ func (t target) aberthStep() {
 
 	left, goal := t.mul(t.mul(size, size), t.add(squares, t.constant(one))), t.broadcastParam("goal")
 	moves = t.and(t.and(moves, t.less(t.constant(epsSquared), size)), t.less(t.mul(goal, goal), left))
-	bits := b.GP32()
-	if t.wide() {
-		k := b.K()
-		b.VPMOVQ2M(moves, k)
-		b.KMOVB(k, bits)
-	} else {
-		b.VMOVMSKPD(moves, bits)
-	}
-	b.Store(bits.As8(), b.ReturnIndex(0))
+	b.Store(t.laneBits(moves).As8(), b.ReturnIndex(0))
 	end()
 }
 

@@ -1,8 +1,6 @@
 package roots
 
 import (
-	"math"
-
 	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/scalar"
@@ -14,8 +12,8 @@ func (f *Finder[T]) choose(tol float64, rule Rule) (fit, clarity.Verdict) {
 	if rule != Automatic && f.clusters.limit(max(tol, f.precision.Tol*f.unit)+f.rounding()) == 0 {
 		return fit{}, clarity.Certain
 	}
-	f.held, f.stoppedShort = held[T]{f: f, tol: tol}, false
-	f.effort = f.allowance(1)
+	f.held, f.effort = held[T]{f: f, tol: tol}, f.allowance(1)
+	f.startRecords()
 	f.judge.Reset(f.ws, &f.scaled.Problem, f.precision, &f.held)
 	if rule == Literal {
 		return f.verdict(f.highest(tol))
@@ -49,16 +47,16 @@ func (f *Finder[T]) reduce(s fit) (fit, clarity.Verdict) {
 	return f.held.fit, verdict
 }
 
-// The default looks for the highest structure until it has spent so many operations,
+// The default looks for the highest structure until it has spent this share of the effort,
 // which covers every structure up to degree 150 or so. A structure that a gap follows
 // is among the first tried, and the others' clear roots stand apart.
-const defaultBudget = 2e7
+const defaultShare = 1.0 / 16
 
 // clearPart returns the clear multiple roots within a tolerance.
 func (f *Finder[T]) clearPart(tol float64) (fit, clarity.Verdict) {
-	highest := f.highestUpTo(f.n, tol, defaultBudget)
+	highest, gaveUp := f.highestUpTo(f.n, tol, f.allowance(defaultShare))
 	best, verdict := fit{}, clarity.Certain
-	if highest.degree > 0 || f.spent <= defaultBudget {
+	if !gaveUp {
 		best, verdict = f.reduce(highest)
 		if verdict.Declined == 0 {
 			return best, verdict
@@ -104,7 +102,7 @@ func (f *Finder[T]) widestStep() (best fit) {
 		if s.within(nearer) || d == f.precision.Eps {
 			break
 		}
-		s = f.highestUpTo(s.degree-1, nearer, math.Inf(1))
+		s, _ = f.highestUpTo(s.degree-1, nearer, work.Allowance{})
 	}
 	return best
 }
@@ -130,6 +128,9 @@ func (h *held[T]) Residual(r []T) {
 func (h *held[T]) NextBeyond(distance float64) bool {
 	if h.f.stoppedShort {
 		distance = max(distance, h.tol)
+	}
+	if h.f.hasMetAbove(h.fit.degree, distance) {
+		return false
 	}
 	above, isSure := h.f.lowestAbove(h.fit.degree, distance)
 	return above.degree == 0 && isSure

@@ -80,8 +80,9 @@ type Finder[T scalar.Number] struct {
 	judge             clarity.Judge[T]
 	held              held[T]
 	effort            work.Allowance
-	stoppedShort      bool    // whether a search has skipped structures for want of it
-	spent             float64 // about the operations of the refinements so far
+	stoppedShort      bool     // whether a search has skipped structures for want of it
+	refinements       int      // so far
+	records           []record // by degree, in ws.Keep
 }
 
 // Find returns the roots of the input's one polynomial, which is not zero and has no
@@ -124,7 +125,7 @@ func (f *Finder[T]) load(ws *work.Space, in *problem.Input[T]) {
 	n := len(own.F.Data) - 1
 	f.data = data[T]{ws: ws, kind: p.Basis, n: n, elevation: len(p.F.Data) - 1 - n, f: p.F.Data, weight: p.Weight, polygon: p.Polygon, unit: p.Unit}
 	f.scales, f.peak = reciprocals(&ws.Keep, p.Weight), int(kernel.Summit(p.Polygon, 0)/math.Ln2)
-	f.precision, f.spent, f.refiner.data = clarity.Of(in.Single), 0, &f.data
+	f.precision, f.refiner.data = clarity.Of(in.Single), &f.data
 	f.ofWhole.out, f.ofLinked.out = nil, nil
 
 	mark, scales := ws.Temp.Mark(), f.scales

@@ -2,6 +2,7 @@ package roots
 
 import (
 	"math"
+	"slices"
 
 	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/problem"
@@ -37,44 +38,76 @@ func (d *data[T]) allowance(share float64) work.Allowance {
 // highest returns the most multiple structure that fits within a tolerance. A
 // looser one only adds to what is tried and to what is accepted, so short of
 // spending its effort, the degree never falls as the tolerance grows.
-func (f *Finder[T]) highest(tol float64) fit { return f.highestUpTo(f.n, tol, math.Inf(1)) }
+func (f *Finder[T]) highest(tol float64) fit {
+	s, _ := f.highestUpTo(f.n, tol, work.Allowance{})
+	return s
+}
 
-// highestUpTo gives up, with simple roots, once its refinements have cost so much. And once
+// highestUpTo gives up at the first failed refinement after which a cutoff is spent. And once
 // the effort is spent, each failure halves the degree.
-func (f *Finder[T]) highestUpTo(limit int, tol, budget float64) fit {
-	for k := min(limit, f.clusters.limit(tol+f.rounding())); k > 0 && f.spent <= budget; k-- {
-		before := f.spent
+func (f *Finder[T]) highestUpTo(limit int, tol float64, cutoff work.Allowance) (s fit, gaveUp bool) {
+	for k := min(limit, f.clusters.limit(tol+f.rounding())); k > 0; k-- {
+		before := f.refinements
 		if s, ok := f.attempt(k, tol); ok {
-			return s
+			return s, false
 		}
-		if f.spent > before && f.effort.IsSpent() {
+		if f.refinements > before && cutoff.IsSpent() {
+			return fit{}, true
+		}
+		if f.refinements > before && f.effort.IsSpent() {
 			k, f.stoppedShort = k/2+1, true
 		}
 	}
-	return fit{}
+	return fit{}, false
 }
 
 // lowestAbove returns the least multiple structure above degree k that fits
 // within a tolerance. If it returns none, it says whether it has tried them all.
 func (f *Finder[T]) lowestAbove(k int, tol float64) (s fit, isSure bool) {
 	for limit := f.clusters.limit(tol + f.rounding()); k < limit; k++ {
-		before := f.spent
+		before := f.refinements
 		if s, ok := f.attempt(k+1, tol); ok {
 			return s, true
 		}
-		if f.spent > before && f.effort.IsSpent() {
+		if f.refinements > before && f.effort.IsSpent() {
 			return fit{}, k+1 == limit
 		}
 	}
 	return fit{}, true
 }
 
+// A record is what the search has learnt of one degree.
+type record struct {
+	failed float64 // the loosest tolerance that no proposal met, or -1
+	missed float64 // the least distance of a fit that was outside its tolerance
+}
+
+// startRecords forgets all that was tried.
+func (f *Finder[T]) startRecords() {
+	f.records, f.stoppedShort = work.Raw[record](&f.ws.Keep, f.n+1), false
+	for k := range f.records {
+		f.records[k] = record{failed: -1, missed: math.Inf(1)}
+	}
+}
+
+// hasMetAbove reports whether a structure above degree k has already come within a distance.
+func (f *Finder[T]) hasMetAbove(k int, distance float64) bool {
+	return slices.ContainsFunc(f.records[k+1:], func(r record) bool { return r.missed <= distance })
+}
+
 // attempt refines the proposals of degree k, cheapest first, until one fits.
 func (f *Finder[T]) attempt(k int, tol float64) (fit, bool) {
-	if s, ok := f.try(f.clusters.propose(k, tol+f.rounding()), tol); ok || !f.clusters.mayOverlap(tol+f.rounding()) {
-		return s, ok
+	if tol <= f.records[k].failed {
+		return fit{}, false
 	}
-	return f.try(f.fromCofactors(k, tol+f.rounding()), tol)
+	s, ok := f.try(f.clusters.propose(k, tol+f.rounding()), tol)
+	if !ok && f.clusters.mayOverlap(tol+f.rounding()) {
+		s, ok = f.try(f.fromCofactors(k, tol+f.rounding()), tol)
+	}
+	if !ok {
+		f.records[k].failed = tol
+	}
+	return s, ok
 }
 
 // try refines multiple roots, if there are any, and reports whether they fit.
@@ -82,11 +115,10 @@ func (f *Finder[T]) try(multiple []root, tol float64) (fit, bool) {
 	if len(multiple) == 0 {
 		return fit{}, false
 	}
-	multiples := basis.Degree[T](multiple)
-	columns := float64(min(multiples, f.n-multiples) + multiples - repeats[T](multiple))
-	f.spent += float64(f.n) * columns * columns
+	f.refinements++
 	s := f.refiner.refine(multiple, tol)
 	if !s.within(tol) {
+		f.records[s.degree].missed = min(f.records[s.degree].missed, s.distance)
 		return fit{}, false
 	}
 	s.multiple, s.roots = work.Clone(&f.ws.Keep, s.multiple), f.refiner.allRoots(s.multiple)

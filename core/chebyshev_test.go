@@ -59,6 +59,7 @@ func testLongSeriesRoots[T Number](t *testing.T) {
 }
 
 func TestMultipleRootsAtTheEndsOfLongSeries(t *testing.T) {
+	testkit.SkipIfShort(t)
 	eachType(t, testLongSeriesRoots[float64], testLongSeriesRoots[complex128])
 }
 
@@ -69,6 +70,7 @@ func TestRootsBesideAnEndAreNotGathered(t *testing.T) {
 }
 
 func TestRootsOfASmoothSeries(t *testing.T) {
+	testkit.SkipIfShort(t)
 	const w = 500
 	f := sine(w, 600)
 	for _, interval := range []*Interval{nil, {-1, 1}} {
@@ -113,6 +115,7 @@ func testLongSeriesGCD[T Number](t *testing.T) {
 }
 
 func TestGCDOfLongSeriesWithMultipleRootsAtAnEnd(t *testing.T) {
+	testkit.SkipIfShort(t)
 	eachType(t, testLongSeriesGCD[float64], testLongSeriesGCD[complex128])
 }
 
@@ -132,6 +135,7 @@ func TestLowerBoundOfLongSeries(t *testing.T) {
 
 // From these lengths on, the roots beside an end are within the default tolerance of being common.
 func TestGCDAtTheLimitIsRightOrDeclined(t *testing.T) {
+	testkit.SkipIfShort(t)
 	for seed, c := range []struct{ k, rest, first, m int }{
 		{120, 120, 3, 3}, {8, 250, 3, 3}, {40, 40, 4, 4}, {100, 100, 4, 4}, {20, 20, 5, 5}, {8, 20, 3, 1},
 	} {

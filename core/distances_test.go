@@ -39,9 +39,7 @@ func TestPinsCanRuleOutADegree(t *testing.T) {
 }
 
 func TestAutoTolFindsThePlantedDegree(t *testing.T) {
-	if testing.Short() {
-		t.Skip("fits every degree of 300 problems")
-	}
+	testkit.SkipIfShort(t)
 	for _, name := range []string{"measured", "printed", "gaussian"} {
 		found := 0
 		for seed := range 100 {
@@ -68,6 +66,7 @@ func TestAutoTolOnLargeProblems(t *testing.T) {
 // Below the true degree σ_min sinks out of the structured engine's sight, and the
 // budget leaves no room for the other engine.
 func TestLongNoisySignal(t *testing.T) {
+	testkit.SkipIfShort(t)
 	rng := testkit.Rand(1)
 	polys, u := plantGaussian[float64](rng, 3000, 20, 20)
 	addNoise(rng, polys, 1e-6)

@@ -66,9 +66,7 @@ func TestEnginesAndKernelsAgree(t *testing.T) {
 // At this size it cannot try them all, and the structured engine settles most
 // doubts itself. The seeds are ones that simpler searches get wrong.
 func TestEnginesAgreePastNearMisses(t *testing.T) {
-	if testing.Short() {
-		t.Skip("takes seconds")
-	}
+	testkit.SkipIfShort(t)
 	for _, seed := range []int{37, 90, 127, 152, 293, 482, 487, 560, 678, 805, 876, 928, 1162} {
 		rng := testkit.Rand(seed)
 		k := rng.IntN(300)
@@ -125,6 +123,7 @@ func testStaysStructured[T Number](t *testing.T) {
 }
 
 func TestLargeProblemsStayStructured(t *testing.T) {
+	testkit.SkipIfShort(t)
 	eachType(t, testStaysStructured[float64], testStaysStructured[complex128])
 }
 

@@ -121,6 +121,7 @@ func (c *workCounter) Err() error {
 }
 
 func TestIllConditionedAndLargeNeedsLittleMemory(t *testing.T) {
+	testkit.SkipIfShort(t)
 	polys, _ := plantGaussian[float64](testkit.Rand(1), 0, 3000, 3000)
 	// Nearly common multiple roots on the unit circle make σ_min fade long before degree 1.
 	polys[0] = testkit.Multiply(polys[0], []float64{1, 3, 3, 1})
@@ -161,9 +162,7 @@ func TestEveryOperationCanBeStopped(t *testing.T) {
 }
 
 func TestLooseToleranceIsNotQuartic(t *testing.T) {
-	if testing.Short() {
-		t.Skip("takes a second")
-	}
+	testkit.SkipIfShort(t)
 	operations := func(n int) int {
 		polys, _ := plantGaussian[float64](testkit.Rand(1), 0, n, n)
 		counter := &workCounter{t.Context(), 0, math.MaxInt}

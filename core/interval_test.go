@@ -99,6 +99,7 @@ func interpolant(f func(float64) float64, n int) []float64 {
 }
 
 func TestRootsOfASmoothFunction(t *testing.T) {
+	testkit.SkipIfShort(t)
 	for _, c := range []struct {
 		frequency     float64
 		power, degree int

@@ -47,6 +47,7 @@ func verdictCases(rng *rand.Rand, yield func(name string, polys [][]float64, opt
 }
 
 func TestNoShortcutChangesAVerdict(t *testing.T) {
+	testkit.SkipIfShort(t)
 	const all = clarity.ByResultants | clarity.ByRoots | clarity.ByConditions
 	solver, clear := newTestSolver[float64](false), map[bool]int{}
 	for seed := range 400 {
@@ -135,6 +136,7 @@ func TestAutoTolTakesAnExactFactorUnderAnOffset(t *testing.T) {
 }
 
 func TestNoisySignalsThatDecayAreFound(t *testing.T) {
+	testkit.SkipIfShort(t)
 	const cases = 20
 	found := 0
 	for seed := range cases {
@@ -202,6 +204,7 @@ func TestScatterLendsAMultipleRootNoRoom(t *testing.T) {
 
 // Roots beside the end make fits that cancel heavily, and so have a floor far above the tolerance.
 func TestAFloorExcusesNoRootThatTheOthersDoNotMatch(t *testing.T) {
+	testkit.SkipIfShort(t)
 	for seed := range 150 {
 		polys, _ := plantSeries[float64](testkit.Rand(seed), Chebyshev, 40, 40, 40)
 		if r := must(GCD([][]float64{withEnd(polys[0], 1, 4), withEnd(polys[1], 1, 4)}, &Options{Basis: Chebyshev})); r.Distance > 2*DefaultTol {

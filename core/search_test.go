@@ -59,6 +59,7 @@ func rotated(polys [][]float64) (out [][]complex128) {
 }
 
 func TestGradedModelsKeepTheirFactor(t *testing.T) {
+	testkit.SkipIfShort(t)
 	for seed := range 3 {
 		for name, generate := range map[string]func(*rand.Rand) ([][]float64, []float64){
 			"flexible":      func(rng *rand.Rand) ([][]float64, []float64) { return testkit.Flexible(rng, 120) },
@@ -92,6 +93,7 @@ func testHeavyNoise[T Number](t *testing.T) {
 
 // A short factor's valley is shallow, its starts are poor, and σ_min falls steeply at degree 1 by chance.
 func TestShortFactorsUnderHeavyNoise(t *testing.T) {
+	testkit.SkipIfShort(t)
 	for seed := range 48 {
 		rng, noise, own := testkit.Rand(seed), []float64{1e-3, 1e-2}[seed%2], []int{170, 170, 170, 400}[seed/2%4]
 		polys, _ := testkit.Plant[float64](rng, 30, own, own)
@@ -136,6 +138,7 @@ func testAgainstBruteForce[T Number](t *testing.T, cases int) {
 }
 
 func TestLowerBoundAndDegreeOneAgainstBruteForce(t *testing.T) {
+	testkit.SkipIfShort(t)
 	eachType(t, func(t *testing.T) { testAgainstBruteForce[float64](t, 300) }, func(t *testing.T) { testAgainstBruteForce[complex128](t, 50) })
 }
 
@@ -225,6 +228,7 @@ func testMonotone[T Number](t *testing.T) {
 }
 
 func TestDegreeRisesWithTheToleranceAndAllCallsAgree(t *testing.T) {
+	testkit.SkipIfShort(t)
 	eachType(t, testMonotone[float64], testMonotone[complex128])
 }
 
@@ -319,6 +323,7 @@ func TestAFitBeyondTheBudgetIsRefusedAtOnce(t *testing.T) {
 
 // The first few bound the degree and give the start, so more cost little more.
 func TestManyPolynomialsTakeFewFactorizations(t *testing.T) {
+	testkit.SkipIfShort(t)
 	many := func(count, shared, own int) [][]float64 {
 		polys, _ := testkit.Plant[float64](testkit.Rand(1), shared, slices.Repeat([]int{own}, count)...)
 		return polys
@@ -370,6 +375,7 @@ func lowPass(n int, cutoff float64) (f []float64) {
 
 // A poll comes about every 2^20 operations, so the plan's efforts add up to less than this limit.
 func TestEffortIsBoundedAndAWellConditionedRootIsStillFound(t *testing.T) {
+	testkit.SkipIfShort(t)
 	u := testkit.WithRoots(0.4, -2.5)
 	polys := [][]float64{testkit.Multiply(u, lowPass(1000, 0.23)), testkit.Multiply(u, lowPass(1000, 0.31))}
 	for _, opts := range []Options{{}, {Single: true}, {AutoTol: true}, {Tol: 1e-8}} {

@@ -94,6 +94,7 @@ func TestSinglePrecision(t *testing.T) {
 }
 
 func TestAutoTolOnMeasuredSignals(t *testing.T) {
+	testkit.SkipIfShort(t)
 	const cases = 40
 	found := 0
 	for seed := range cases {

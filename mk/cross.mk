@@ -1,8 +1,8 @@
 # Tests of what this machine is not: other systems under emulation, the oldest Go, and a bare Debian.
 
-.PHONY: test-bare test-cross test-arm64 test-windows test-wheels test-oldest-go run-arm64 run-windows run-wheels
+.PHONY: test-bare test-cross test-arm64 test-fused test-windows test-wheels test-oldest-go run-arm64 run-windows run-wheels
 
-test-cross: test-arm64 test-windows test-wheels test-oldest-go
+test-cross: test-arm64 test-fused test-windows test-wheels test-oldest-go
 	@echo "make test-cross: done"
 
 ARM64_TOOLS := qemu-aarch64:qemu-user aarch64-linux-gnu-gcc:gcc-aarch64-linux-gnu,libc6-dev-arm64-cross
@@ -19,6 +19,11 @@ test-arm64:
 run-arm64:
 	$(FOR_ARM64) run-c-programs
 	GOARCH=arm64 $(GO) test -short -timeout 30m -exec qemu-aarch64 ./core/...
+
+# The long tests would take an hour under qemu. What sets arm64's arithmetic apart is that Go fuses
+# multiply-adds, as it also does for x86-64-v3, so there they run natively.
+test-fused:
+	GOAMD64=v3 $(GO) test -tags purego ./core/...
 
 test-windows:
 	@scripts/with-tools Windows "$(WINDOWS_TOOLS)" $(SUBMAKE) run-windows

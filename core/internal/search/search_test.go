@@ -43,6 +43,7 @@ func withFactors(generate generator, shared []float64, factors ...[]float64) gen
 // Each family must reach its planted degree on every seed. The work is counted,
 // not timed, and its limit is about twice what it takes.
 func TestPlantedDegreesAreReachedWithNoCliff(t *testing.T) {
+	testkit.SkipIfShort(t)
 	for name, c := range map[string]struct {
 		generate    generator
 		norm        problem.Norm

@@ -46,6 +46,13 @@ func EachKernelSet(t *testing.T, test func(t *testing.T)) {
 	}
 }
 
+// SkipIfShort is for a test that takes a second or more on the portable kernels, and so a minute under emulation.
+func SkipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too long for -short")
+	}
+}
+
 // Gaussian returns n standard normal numbers.
 func Gaussian[T scalar.Number](rng *rand.Rand, n int) []T {
 	x := make([]T, n)

@@ -18,7 +18,7 @@ func (s *Search[T]) likeliest(hi int) int {
 		return hi
 	}
 	if s.plan.fewFits && hi > dropWidth && pseudozero.CanPair(s.p) {
-		if k := s.steepDrop(reach); k > 0 && s.accepts(k, false) {
+		if k := s.acceptedFrom(s.steepDrop(reach)); k > 0 {
 			return k
 		}
 		return s.likeliestByRoots(hi)
@@ -38,6 +38,22 @@ func (s *Search[T]) likeliest(hi int) int {
 		return pseudozero.Affordable[T](s.rootsOf(likely), reach)
 	}
 	return hi / 2
+}
+
+// acceptedFrom returns a degree within the tolerance, at a drop or below it, or 0. Heavy noise can put
+// the drop some dozens of degrees too high, where the fits nearly meet the tolerance. It gallops down
+// from there by null vectors alone: a part of such a fit's roots is ill-conditioned, and refines only by QR.
+func (s *Search[T]) acceptedFrom(drop int) int {
+	if drop == 0 || s.accepts(drop, false) {
+		return drop
+	}
+	for k, stride := drop, dropWidth; k > stride && s.isNearMiss(k); stride *= 2 {
+		k -= stride
+		if fit := s.direct(k, s.goal.Tol); fit.Within(s.goal.Tol) {
+			return k
+		}
+	}
+	return 0
 }
 
 // likeliestByRoots returns the count of the roots that are cheap enough. First it tries the degrees after

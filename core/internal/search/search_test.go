@@ -76,6 +76,18 @@ func TestPlantedDegreesAreReachedWithNoCliff(t *testing.T) {
 	}
 }
 
+// On these seeds σ_min falls fastest well above the planted degree, and the effort covers few fits.
+func TestAFactorBelowItsDropIsReached(t *testing.T) {
+	testkit.SkipIfShort(t)
+	for _, seed := range []int{3, 24, 34} {
+		polys, _ := noisy(1e-2, 400, 400, 400)(testkit.Rand(seed))
+		s, _ := open(polys, problem.Relative, 2e-2)
+		if fit := s.Highest(); fit.Degree() < 400 || !fit.Within(2e-2) {
+			t.Errorf("seed %d: degree %d at %g", seed, fit.Degree(), fit.Distance)
+		}
+	}
+}
+
 func TestOrdinaryInputTakesOnlyTheFirstEngine(t *testing.T) {
 	for seed, generate := range []generator{noisy(0, 5, 5, 5), noisy(0, 0, 10, 10), noisy(1e-9, 6, 7, 8, 9), noisy(0, 40, 40, 40), noisy(1e-9, 150, 150, 150)} {
 		polys, u := generate(testkit.Rand(seed))

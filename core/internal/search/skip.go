@@ -48,7 +48,7 @@ func (s *Search[T]) fromBelow(lo, hi int) int {
 // starts from the fits just above it, or lo. Bisection may have tried it before those were
 // known. Only the degrees below the highest fit that nearly met the tolerance are tried.
 func (s *Search[T]) belowNearMiss(lo, hi int) int {
-	for hi > lo && (s.index[hi] == 0 || s.entry(hi).fit.Distance > newton.Overestimate*s.goal.Tol) {
+	for hi > lo && !s.isNearMiss(hi) {
 		hi--
 	}
 	for k := hi - 1; k > max(lo, hi-2*dropWidth); k-- {
@@ -59,6 +59,11 @@ func (s *Search[T]) belowNearMiss(lo, hi int) int {
 		}
 	}
 	return lo
+}
+
+// isNearMiss reports whether degree k has a fit that nearly meets the tolerance, or does.
+func (s *Search[T]) isNearMiss(k int) bool {
+	return s.index[k] != 0 && s.entry(k).fit.Distance <= newton.Overestimate*s.goal.Tol
 }
 
 // accepts reports whether degree k has a fit within the tolerance. If eager, it refines even poor starts.

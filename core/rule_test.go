@@ -135,6 +135,18 @@ func TestAutoTolTakesAnExactFactorUnderAnOffset(t *testing.T) {
 	}
 }
 
+// From this length on, a factor with noisy roots is taken with no further search.
+func TestAutoTolTakesALongExactFactorBelowANearlyCommonRoot(t *testing.T) {
+	testkit.SkipIfShort(t)
+	for seed, gap := range []float64{1e-5, 1e-6, 1e-6, 1e-7} {
+		polys, u := testkit.Plant[float64](testkit.Rand(seed), 4100, 3, 3)
+		polys[0], polys[1] = testkit.Multiply(polys[0], []float64{0.9, 1}), testkit.Multiply(polys[1], []float64{0.9 + gap, 1})
+		if r := must(GCD(polys, &Options{AutoTol: true, Norm: Relative})); r.Degree() != len(u)-1 || !r.Clear {
+			t.Errorf("gap %g: degree %d at %g, %+v", gap, r.Degree(), r.Distance, r.Verdict)
+		}
+	}
+}
+
 func TestNoisySignalsThatDecayAreFound(t *testing.T) {
 	testkit.SkipIfShort(t)
 	const cases = 20

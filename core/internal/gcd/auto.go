@@ -3,6 +3,8 @@ package gcd
 import (
 	"math"
 	"slices"
+
+	"uvgcd/core/internal/pseudozero"
 )
 
 const (
@@ -10,7 +12,7 @@ const (
 	// Beyond it, the poles and zeros of ordinary plants and filters make clear steps by chance.
 	unreportedReach = 1e-4
 	// To exclude a noisy factor takes O(n²) operations, where finding it may take O(n). Above this
-	// degree a clear one is therefore taken without a full search at the level of rounding.
+	// degree one is therefore taken with no search at the level of rounding, if its roots show the noise.
 	highestRechecked = 4000
 )
 
@@ -23,7 +25,7 @@ func (s *Solver[T]) Auto(clearOnly bool) *Result[T] {
 	var stepped Result[T]
 	if s.widestStep(clearOnly) {
 		stepped = *s.finish()
-		if isRounding(&stepped) || stepped.Clear && s.MaxDegree() > highestRechecked {
+		if isRounding(&stepped) || len(stepped.U) > highestRechecked && s.hasNoisyRoots() {
 			return &s.result
 		}
 		stepped.Cofactors = slices.Clone(stepped.Cofactors)
@@ -37,6 +39,12 @@ func (s *Solver[T]) Auto(clearOnly bool) *Result[T] {
 		*r = stepped
 	}
 	return r
+}
+
+// hasNoisyRoots reports whether a sample of the common roots has none at the level of rounding. An exact
+// factor with one root that is only nearly common lies as far away as a noisy one, but fails this.
+func (s *Solver[T]) hasNoisyRoots() bool {
+	return pseudozero.LeastNoise(s.ws, &s.all.Problem) > s.precision().Computed()*s.all.Unit
 }
 
 // widestStep records that fit, and reports whether there is one. Common roots at 0

@@ -48,9 +48,15 @@ func (c Candidate) realPart() complex128 { return complex(cmp.Or(real(c.Value), 
 // price sets the cost of each point, and the Gauss-Newton step that lowers it.
 // Each polynomial adds |f(z)| over the 2-norm of its scales times the powers of z.
 func price[T scalar.Number](ws *work.Space, p *problem.Problem[T], costs []float64, steps, points []complex128) {
-	mark := ws.Temp.Mark()
-	scales, curvatures := p.Scales(&ws.Temp), work.Make[float64](&ws.Temp, len(points))
+	defer ws.Temp.Release(ws.Temp.Mark())
+	linearize(ws, p, costs, work.Raw[float64](&ws.Temp, len(points)), steps, points)
+}
+
+// linearize is price, with the square of the rate at which each cost grows for a relative change of its point.
+func linearize[T scalar.Number](ws *work.Space, p *problem.Problem[T], costs, curvatures []float64, steps, points []complex128) {
+	mark, scales := ws.Temp.Mark(), p.Scales(&ws.Temp)
 	clear(costs)
+	clear(curvatures)
 	clear(steps)
 	for i := range p.F.Count() {
 		mark := ws.Temp.Mark()

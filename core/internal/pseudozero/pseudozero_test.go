@@ -142,3 +142,27 @@ func TestNeighboursAgainstAllPairs(t *testing.T) {
 		}
 	}
 }
+
+// The least of a few roots' costs is seldom under a hundredth of the typical one.
+func testLeastNoise[T scalar.Number](t *testing.T) {
+	for seed := range 12 {
+		rng, level := testkit.Rand(seed), []float64{0, 1e-11, 1e-7, 1e-4}[seed%4]
+		polys, _ := testkit.Plant[T](rng, 2000, 9, 12)
+		testkit.AddNoise(rng, polys, level)
+		for _, f := range polys {
+			for j := range f { // a change of the unit of x, which moves the roots off the unit circle
+				f[j] = scalar.Scale(f[j], math.Pow(1+0.02*float64(seed%3-1), float64(j)))
+			}
+		}
+		ws := testkit.Space()
+		scaled := problem.Scale(ws, problem.Input[T]{Polys: polys, Norm: problem.Envelope})
+		if noise := LeastNoise(ws, &scaled.Problem) / scaled.Unit; noise < level/100 || noise > 2*level+4*scalar.Eps {
+			t.Errorf("seed %d: %g for %g", seed, noise, level)
+		}
+	}
+}
+
+func TestLeastNoise(t *testing.T) {
+	t.Run("real", testLeastNoise[float64])
+	t.Run("complex", testLeastNoise[complex128])
+}

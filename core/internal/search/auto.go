@@ -1,18 +1,26 @@
 package search
 
-import "uvgcd/core/internal/refine"
+import (
+	"math"
+
+	"uvgcd/core/internal/pseudozero"
+	"uvgcd/core/internal/refine"
+)
 
 // WidestStep returns the fit after which the distances take their widest step, or
 // degree 0 if they take none. It looks where σ_min falls sharply and, failing that,
 // at every degree if the plan allows.
 func (s *Search[T]) WidestStep() (best refine.Fit[T]) {
 	s.allow(s.plan.searching / 2)
+	// Starts from a fit's roots serve the degrees below a factor's, which make no step.
+	s.sparesRoots = !pseudozero.CanPair(s.p)
+	defer s.allowRoots()
 	unit, widest := s.p.Unit, 0.0
 	width := func(k int, distance float64) float64 {
 		return s.precision.StepWidth(k, distance/unit, s.known(k+1)/unit)
 	}
 	consider := func(k int) {
-		if k == best.Degree() || width(k, s.bound(k)) <= widest {
+		if k == best.Degree() || width(k, s.bound(k)) <= widest || s.isFarAbove(k, best.Degree()) {
 			return
 		}
 		fit := s.Nearest(k)
@@ -30,6 +38,11 @@ func (s *Search[T]) WidestStep() (best refine.Fit[T]) {
 		}
 		if width(k, fit.Distance) > widest {
 			best = fit
+		}
+	}
+	if !s.plan.everyDegree {
+		if k := s.likeliestAbove(0, math.Inf(1)); k > 0 && s.isCliff(k) {
+			consider(k)
 		}
 	}
 	for k := range s.drops {
@@ -50,6 +63,12 @@ func (s *Search[T]) WidestStep() (best refine.Fit[T]) {
 		consider(k)
 	}
 	return best
+}
+
+// isFarAbove reports whether degree k of a large problem is no cliff, and lies well above a degree that is.
+// Its fit is then far from any factor, and converges slowly.
+func (s *Search[T]) isFarAbove(k, best int) bool {
+	return !s.plan.everyDegree && best > 0 && k > best+dropWidth && s.isCliff(best) && !s.isCliff(k)
 }
 
 // isOnSlope reports whether the distances rise no faster after degree k, at d, than just before

@@ -81,8 +81,11 @@ func (s *Search[T]) bound(k int) float64 {
 // LowerBound returns a proven lower bound on the distance of degree k or more.
 // It looks for a better one only until that exceeds `enough`.
 func (s *Search[T]) LowerBound(k int, enough float64) float64 {
-	bound := s.bound(k)
-	for which := range routeCount {
+	bound, order := s.bound(k), [...]route{discs, orthogonal, graded}
+	if s.hasShortCofactors(k) {
+		order[0], order[1] = orthogonal, discs
+	}
+	for _, which := range order {
 		if bound <= enough && s.adds(which, k) {
 			bound = max(bound, s.routes.bounder(which).Bound(k))
 		}

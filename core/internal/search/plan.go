@@ -20,8 +20,9 @@ type plan struct {
 	fewFits bool
 	// graded says that the coefficients span so wide a range that the Sylvester
 	// matrices must be equilibrated.
-	graded bool
-	unit   float64 // of work
+	graded  bool
+	unit    float64 // of work
+	rooting float64 // about what it takes to find the data's roots
 	// The effort for finding a fit, and for judging it. Once that is spent no start is tried, and no QR begun.
 	searching, judging float64
 	// inVain takes the first's place where only a clear factor is wanted, and none stands out in the
@@ -41,6 +42,7 @@ const (
 	extensionWork                    = 4e8   // for all extensions, of which a pair of degree 500 gets one
 	leastEffort                      = 8e9   // which is leastUnits for a pair of degree 1000
 	leastUnits                       = 4
+	rootingWork                      = 100 // for each degree²
 	fewUnits, lastUnits, unitsInVain = 60, 10, 30
 	// Beyond the first, refinement may end at a step that gains a part in a thousand, or
 	// in a large problem's profile one in a hundred.
@@ -56,6 +58,7 @@ func newPlan[T scalar.Number](p *problem.Problem[T]) plan {
 		everyStart:  unit <= everyStartWork,
 		everyDegree: unit*float64(p.MaxDegree()) <= everyDegreeWork,
 		unit:        unit,
+		rooting:     rootingWork * degree * degree,
 		searching:   max(leastEffort, leastUnits*unit),
 		graded:      p.Spread(p.Slope) > gradedSpread,
 	}

@@ -7,13 +7,12 @@ import (
 	"uvgcd/core/internal/newton"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/pseudozero"
-	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/sylvester"
 	"uvgcd/core/internal/work"
 )
 
-// A route is a source of bounds and starts. They are listed cheapest first.
+// A route is a source of bounds and starts. They are listed cheapest first, unless the cofactors are short.
 type route int
 
 const (
@@ -26,10 +25,11 @@ const (
 
 // routes sets each route up when it is first taken.
 type routes[T scalar.Number] struct {
-	ws    *work.Space
-	p     *problem.Problem[T]
-	first route // the engine that every degree meets
-	ready [routeCount]bool
+	ws       *work.Space
+	p        *problem.Problem[T]
+	first    route // the engine that every degree meets
+	ready    [routeCount]bool
+	resorted bool // whether plain QR has been the last resort
 
 	structured  sylvester.Structured[T]
 	palindromic sylvester.Palindromic[T]
@@ -46,6 +46,7 @@ type bounder interface {
 
 func (r *routes[T]) reset(ws *work.Space, p *problem.Problem[T], allowStructured bool) {
 	r.ws, r.p, r.first, r.ready, r.structured.Count = ws, p, orthogonal, [routeCount]bool{}, sylvester.MostStructured
+	r.resorted = false
 	if allowStructured && sylvester.Suits(p) {
 		r.first = structured
 	}
@@ -87,7 +88,7 @@ func (r *routes[T]) bounder(which route) bounder {
 // adds reports whether a route is likely to add to the first engine at degree k.
 // In a small problem all are worth a try. In a large one they are only where
 // rounding or grading blinds that engine, or nearly so, and plain QR only once it
-// has been the last resort.
+// has been the last resort, or where the cofactors are short.
 func (s *Search[T]) adds(which route, k int) bool {
 	switch {
 	case which == s.routes.first || which == structured || which == graded && s.p.Basis == basis.Chebyshev:
@@ -96,12 +97,19 @@ func (s *Search[T]) adds(which route, k int) bool {
 		return true
 	case which == discs:
 		return s.plan.everyDegree || s.plan.fewFits && s.routes.ready[discs] || s.level(k) <= 1 || s.bound(k) < math.Sqrt(scalar.Eps)*s.p.Unit
+	case which == orthogonal && s.hasShortCofactors(k):
+		return s.level(k) <= 1
 	case !s.affords(which, k):
 		return false
 	case s.plan.graded:
 		return which == graded
 	}
-	return s.level(k) <= 1 && (s.plan.everyDegree || which == orthogonal && s.routes.ready[orthogonal])
+	return s.level(k) <= 1 && (s.plan.everyDegree || which == orthogonal && s.routes.resorted)
+}
+
+// hasShortCofactors reports whether QR takes less at degree k than a large problem's roots would.
+func (s *Search[T]) hasShortCofactors(k int) bool {
+	return !s.plan.everyDegree && sylvester.Cost(s.p, k) <= s.plan.rooting
 }
 
 // lastResort reports whether degree k needs the null vector by plain QR. Under the envelope
@@ -110,7 +118,11 @@ func (s *Search[T]) lastResort(k int) bool {
 	fit := s.entry(k).fit
 	found := fit.Status == newton.Converged && fit.Within(s.goal.Tol)
 	unresolved := s.routes.first == structured && s.level(k) <= 1 && !s.isCliff(k) && !found
-	return s.adds(orthogonal, k) || unresolved && !(s.plan.graded && s.p.ByEnvelope) && s.affords(orthogonal, k)
+	if unresolved && !(s.plan.graded && s.p.ByEnvelope) && s.affords(orthogonal, k) {
+		s.routes.resorted = true
+		return true
+	}
+	return s.adds(orthogonal, k)
 }
 
 // affords reports whether a route by QR leaves enough of the effort for fits, at degree k.
@@ -125,27 +137,4 @@ func (s *Search[T]) affords(which route, k int) bool {
 // goesByRoots reports whether the data's roots have taken the place of the dearer bounds and starts, for want of effort.
 func (s *Search[T]) goesByRoots() bool {
 	return s.goal.Effort.Left() < lastUnits*s.plan.unit && s.routes.ready[discs] && !math.IsInf(s.goal.Tol, 1)
-}
-
-// Two polynomials would too often have a root nearly in common by chance.
-const firstFew = 3
-
-// byFirstFew looks for the highest degree with the structured engine on the first few of many
-// polynomials, which most often settle it. If they do not, that engine starts afresh.
-func (s *Search[T]) byFirstFew() (fit refine.Fit[T], settled bool) {
-	r := &s.routes
-	if r.first != structured || s.p.F.Count() <= firstFew+1 || s.p.Basis == basis.Chebyshev {
-		return fit, false
-	}
-	r.structured.Count = firstFew
-	k := s.first().Top(s.p.MaxDegree(), s.goal.Tol+problem.PlainFloor*s.p.Unit)
-	if k > 0 && s.isCliff(k) {
-		fit = s.tryAll([]start{clearNullVector}, k, s.goal.Tol)
-	}
-	if k == 0 || fit.Status == newton.Converged && fit.Distance <= s.goal.Tol {
-		return fit, true
-	}
-	r.structured.Count, r.ready[structured], s.entries = sylvester.MostStructured, false, s.entries[:0]
-	clear(s.index)
-	return refine.Fit[T]{}, false
 }

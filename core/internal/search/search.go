@@ -21,6 +21,9 @@ func (s *Search[T]) Highest() refine.Fit[T] {
 	if fit, settled := s.byFirstFew(); settled {
 		return fit
 	}
+	if fit, settled := s.byShortCofactors(); settled {
+		return fit
+	}
 	tol, hasFailed := s.goal.Tol, false
 	for k := s.p.MaxDegree(); k > 0; k-- {
 		// Lemma 7.1: a common factor of degree k within tol makes σ_min(S_k)
@@ -60,9 +63,10 @@ type Search[T scalar.Number] struct {
 	plan      plan
 	precision clarity.Precision
 
-	wantsClear bool
-	surest     int     // a degree within the tolerance that was found on the way to the likeliest, or 0
-	unsearched float64 // the tolerance, if the search for it stopped short
+	wantsClear  bool
+	sparesRoots bool    // whether the starts from a fit's roots are put off
+	surest      int     // a degree within the tolerance that was found on the way to the likeliest, or 0
+	unsearched  float64 // the tolerance, if the search for it stopped short
 
 	entries []entry[T]
 	index   []int32 // by degree: 1 + the index of its entry, or 0
@@ -87,7 +91,7 @@ func (s *Search[T]) Reset(ws *work.Space, p *problem.Problem[T], precision clari
 	s.ws, s.p, s.precision, s.plan = ws, p, precision, newPlan(p)
 	s.goal = refine.Goal{Goal: newton.Goal{Tol: tol, Negligible: s.plan.negligible}, Condition: true}
 	s.allow(s.plan.searching)
-	s.wantsClear, s.surest, s.unsearched = false, 0, 0
+	s.wantsClear, s.sparesRoots, s.surest, s.unsearched = false, false, 0, 0
 	s.entries, s.index = s.entries[:0], work.Make[int32](&ws.Keep, p.MaxDegree()+1)
 	s.refiner.Reset(ws, p, !s.OrthogonalOnly)
 	s.routes.reset(ws, p, !s.OrthogonalOnly)

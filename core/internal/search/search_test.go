@@ -88,6 +88,55 @@ func TestAFactorBelowItsDropIsReached(t *testing.T) {
 	}
 }
 
+// A root that is nearly common blinds the structured engine above the factor's degree.
+func TestShortCofactorsNeedNoRoots(t *testing.T) {
+	for seed, gap := range []float64{1e-5, 1e-6, 1e-7, 1e-8} {
+		polys, u := withFactors(noisy(0, 600, 12, 12), []float64{1}, []float64{0.9, 1}, []float64{0.9 + gap, 1})(testkit.Rand(seed))
+		s, _ := open(polys, problem.Relative, 1e-12)
+		fit, verdict := s.Reduce(s.Highest())
+		bound := s.LowerBound(len(u), 1e-12)
+		if fit.Degree() != len(u)-1 || !verdict.Clear || bound <= 1e-12 || s.routes.ready[discs] {
+			t.Errorf("gap %g: degree %d at %g, %+v, bound %g, by the routes %v", gap, fit.Degree(), fit.Distance, verdict, bound, s.routes.ready)
+		}
+	}
+}
+
+// On these seeds σ_min has no cliff at the factor, or some degree well above it has a start within 0.3.
+func TestTheStepOfALongSignalNeedsNoRoots(t *testing.T) {
+	testkit.SkipIfShort(t)
+	for seed, level := range map[int]float64{19: 1e-3, 23: 1e-3, 47: 1e-3, 38: 1e-8} {
+		polys, u := noisy(level, 4000, 32, 32)(testkit.Rand(seed))
+		s, _ := open(polys, problem.Relative, math.Inf(1))
+		fit := s.WidestStep()
+		if fit.Degree() < len(u)-1 || fit.Degree() > len(u)+dropWidth || level < 1e-6 && fit.Distance > 2*level {
+			t.Errorf("seed %d: degree %d at %g", seed, fit.Degree(), fit.Distance)
+		}
+		for _, e := range s.entries {
+			if e.roots != nil || level < 1e-6 && e.fit.Degree() > fit.Degree()+2*dropWidth {
+				t.Errorf("seed %d: degree %d was fitted, and has %d roots", seed, e.fit.Degree(), len(e.roots))
+			}
+		}
+	}
+}
+
+// A root that is nearly common makes a cliff of its own. Fits of each degree say which step is the wider.
+func TestTheWidestStepCanLieBelowACliff(t *testing.T) {
+	for seed := range 20 {
+		polys, u := withFactors(noisy(0, 150, 12, 12), []float64{1}, []float64{0.9, 1}, []float64{0.9002, 1})(testkit.Rand(seed))
+		testkit.AddNoise(testkit.Rand(seed), polys, 1e-11)
+		each, _ := open(polys, problem.Relative, math.Inf(1))
+		want := len(u) - 1
+		at, next := each.Nearest(want).Distance, each.Nearest(want+1).Distance
+		if beyond := min(each.Nearest(want+2).Distance, each.Nearest(want+3).Distance); beyond/next > next/at {
+			want++
+		}
+		s, _ := open(polys, problem.Relative, math.Inf(1))
+		if fit := s.WidestStep(); fit.Degree() != want {
+			t.Errorf("seed %d: degree %d at %g, not %d", seed, fit.Degree(), fit.Distance, want)
+		}
+	}
+}
+
 func TestOrdinaryInputTakesOnlyTheFirstEngine(t *testing.T) {
 	for seed, generate := range []generator{noisy(0, 5, 5, 5), noisy(0, 0, 10, 10), noisy(1e-9, 6, 7, 8, 9), noisy(0, 40, 40, 40), noisy(1e-9, 150, 150, 150)} {
 		polys, u := generate(testkit.Rand(seed))

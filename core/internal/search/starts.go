@@ -132,7 +132,7 @@ func (s *Search[T]) fromNearerRoots(x poly.Set[T]) bool {
 // In a large problem the roots are dear, and are found only for a parent that is
 // nearer than this degree, which shows that its fit is not the best.
 func (s *Search[T]) fromFit(x poly.Set[T], parent int, spread bool) bool {
-	if !s.plan.everyDegree && s.entry(parent).roots == nil && s.entry(parent).fit.Distance >= s.entry(x.Len(0)-1).fit.Distance {
+	if s.sparesRoots || !s.plan.everyDegree && s.entry(parent).roots == nil && s.entry(parent).fit.Distance >= s.entry(x.Len(0)-1).fit.Distance {
 		return false
 	}
 	candidates := s.rootsOf(parent)
@@ -148,6 +148,14 @@ func (s *Search[T]) fromFit(x poly.Set[T], parent int, spread bool) bool {
 		}
 	}
 	return s.fromCandidates(x, candidates, false)
+}
+
+// allowRoots gives the starts that were put off another turn.
+func (s *Search[T]) allowRoots() {
+	for i := 0; i < len(s.entries) && s.sparesRoots; i++ {
+		s.entries[i].tried &^= 1<<likelyRoots | 1<<likelySpread | 1<<nextRoots | 1<<pairRoots
+	}
+	s.sparesRoots = false
 }
 
 func (s *Search[T]) fromCandidates(x poly.Set[T], candidates []pseudozero.Candidate, ofData bool) bool {

@@ -43,6 +43,11 @@ mutable struct Source
     radii::Union{Vector{Float64},Nothing}
 end
 
+# So results still compare equal field by field, whether or not their radii are known yet.
+Base.:(==)(a::Source, b::Source) = a.coefficients == b.coefficients && a.basis == b.basis
+Base.isequal(a::Source, b::Source) = isequal(a.coefficients, b.coefficients) && a.basis == b.basis
+Base.hash(source::Source, h::UInt) = hash(source.coefficients, hash(source.basis, h))
+
 """
     RootsResult
 

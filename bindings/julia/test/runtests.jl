@@ -19,7 +19,7 @@ function with_warnings(f)
     return result, [record.message for record in logger.logs]
 end
 
-bits(r) = map(name -> getfield(r, name), setdiff(fieldnames(typeof(r)), [:source]))
+bits(r) = map(name -> getfield(r, name), fieldnames(typeof(r)))
 
 function product(p, q)
     result = zeros(promote_type(eltype(p), eltype(q)), length(p) + length(q) - 1)

@@ -90,6 +90,44 @@ func Reflect[T scalar.Number](r, a []T, stride int, v []T, head, tau float64) {
 	}
 }
 
+// A Reflector is the arguments of one Reflect.
+type Reflector[T scalar.Number] struct {
+	R, V      []T
+	Head, Tau float64
+	overlaps  [reflectorGroup - 1]float64 // of V with those before it in its group
+}
+
+const (
+	// The inner products for so many reflectors fill the registers.
+	reflectorGroup = 4
+	// So many doubles of each row stay in the first-level cache together.
+	cachedColumns = 8 * Lanes
+)
+
+// ReflectEach applies reflectors of one shape, each with a row R of its own, to the same rows of a in turn.
+// Reflect is limited by its stores, so real ones go in groups, in the compact WY form: each w_k is
+//
+//	tau_k·(head_k·R_k + V_kᵀ·a - Σ_(j<k) V_kᵀ·V_j·w_j),  and then  a ← a - Σ V_k·w_k.
+func ReflectEach[T scalar.Number](reflectors []Reflector[T], a []T, stride int) {
+	rows, n := len(reflectors[0].V), len(reflectors[0].R)
+	_ = a[(rows-1)*stride+n-1]
+	if groups := len(reflectors) / reflectorGroup; groups > 0 && active != Portable && !scalar.IsComplex[T]() {
+		for k := range groups * reflectorGroup {
+			for j := range k % reflectorGroup {
+				reflectors[k].overlaps[j] = dotReal(first(reflectors[k].V), first(reflectors[k-k%reflectorGroup+j].V), rows)
+			}
+		}
+		reflectGroups((*byte)(unsafe.Pointer(&reflectors[0])), groups, first(a), stride, rows, n)
+		reflectors = reflectors[groups*reflectorGroup:]
+	}
+	for at, step := 0, cachedColumns/scalar.Width[T](); at < n && len(reflectors) > 0; at += step {
+		for i := range reflectors {
+			h := &reflectors[i]
+			Reflect(h.R[at:min(at+step, n)], a[at:], stride, h.V, h.Head, h.Tau)
+		}
+	}
+}
+
 // Substitute is one step of a triangular solve with many right-hand sides. With
 // y = scale·x, it subtracts v[i]·y from each of len(v) rows of a, which start
 // stride apart, and returns ‖y‖². The length of x is padded.

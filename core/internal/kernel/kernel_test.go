@@ -60,6 +60,24 @@ func testReflect[T scalar.Number](t *testing.T) {
 	}
 }
 
+func testReflectEach[T scalar.Number](t *testing.T) {
+	rng := testkit.Rand(6)
+	for vectors := 1; vectors <= 20; vectors++ {
+		n, rows, count := vectors*kernel.Pad[T](1), 1+rng.IntN(9), 1+rng.IntN(16)
+		stride := n + 3
+		r, a := testkit.Gaussian[T](rng, count*stride), testkit.Gaussian[T](rng, rows*stride)
+		wantR, wantA, reflectors := slices.Clone(r), slices.Clone(a), make([]kernel.Reflector[T], count)
+		for k := range reflectors {
+			v, head := testkit.Gaussian[T](rng, rows), rng.Float64()
+			tau := 2 / (head*head + kernel.Squares(v))
+			reflectors[k] = kernel.Reflector[T]{R: r[k*stride:][:n], V: v, Head: head, Tau: tau}
+			kernel.Reflect(wantR[k*stride:][:n], wantA, stride, v, head, tau)
+		}
+		kernel.ReflectEach(reflectors, a, stride)
+		expectClose(t, "ReflectEach", n, append(r, a...), append(wantR, wantA...))
+	}
+}
+
 func testSubstitute[T scalar.Number](t *testing.T) {
 	rng := testkit.Rand(5)
 	for vectors := 1; vectors <= 20; vectors++ {
@@ -104,6 +122,8 @@ func TestVectorKernels(t *testing.T) {
 		testDotAndAxpy[complex128](t)
 		testReflect[float64](t)
 		testReflect[complex128](t)
+		testReflectEach[float64](t)
+		testReflectEach[complex128](t)
 		testSubstitute[float64](t)
 		testSubstitute[complex128](t)
 		testLattice[float64](t)

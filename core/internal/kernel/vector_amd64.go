@@ -153,3 +153,6 @@ func relativeWeights(out *float64, x *float64, sizes *float64, least float64, n 
 
 //go:noescape
 func powerStep(y *float64, factors *float64, unit *float64, n int) (norm float64)
+
+//go:noescape
+func reflectGroups(reflectors *byte, groups int, a *float64, stride int, rows int, n int)

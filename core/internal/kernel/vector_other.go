@@ -206,3 +206,7 @@ func relativeWeights(out, x, sizes *float64, least float64, n int) {
 func powerStep(y, factors, unit *float64, n int) (norm float64) {
 	panic(noAssembly)
 }
+
+func reflectGroups(reflectors *byte, groups int, a *float64, stride, rows, n int) {
+	panic(noAssembly)
+}

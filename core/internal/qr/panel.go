@@ -14,6 +14,53 @@ type panel[T scalar.Number] struct {
 	stride, active   int
 	bandAt, bandSize int
 	tailAt, tailSize int
+	current          int // the columns below this lack none of the queued reflectors
+}
+
+// A queue is reflectors that have yet to reach the panel's columns from one on.
+type queue[T scalar.Number] struct {
+	reflectors [queueLength]kernel.Reflector[T]
+	count, at  int
+}
+
+// So many reflectors share one pass over the panel, which may be far larger than the cache.
+// Until then they are applied only to as many columns, from which they are made.
+const queueLength = 2 * kernel.Lanes
+
+// add queues a reflector for the columns from `at` on, if there are any. It must have the shape of those before it.
+func (q *queue[T]) add(r []T, at int, v []T, st *step[T]) {
+	if len(r) > 0 {
+		q.reflectors[q.count], q.at = kernel.Reflector[T]{R: r, V: v, Head: st.head, Tau: st.tau}, at
+		q.count++
+	}
+}
+
+// begin applies a reflector to the current columns from `at` on, and queues it for the rest.
+func (q *queue[T]) begin(p *panel[T], r []T, at int, v []T, st *step[T]) {
+	if p.current == 0 {
+		p.current = at + min(queueLength, len(r))
+	}
+	now := p.current - at
+	p.reflect(r[:now], at, v, st)
+	q.add(r[now:], p.current, v, st)
+}
+
+// reflect applies a reflector to the columns from `at` on, if there are any.
+func (p *panel[T]) reflect(r []T, at int, v []T, st *step[T]) {
+	if len(r) > 0 {
+		kernel.Reflect(r, p.a[at:], p.stride, v, st.head, st.tau)
+	}
+}
+
+// flush applies the queued reflectors.
+func (f *QR[T]) flush(p *panel[T]) {
+	for i := range f.queues {
+		if q := &f.queues[i]; q.count > 0 {
+			kernel.ReflectEach(q.reflectors[:q.count], p.a[q.at:], p.stride)
+			q.count = 0
+		}
+	}
+	p.current = 0
 }
 
 // replay applies an earlier stage's sweep to the panel's new columns.
@@ -22,16 +69,20 @@ func (f *QR[T]) replay(p *panel[T], s sweep[T]) {
 	for i := range s.steps {
 		st := &s.steps[i]
 		r := f.tailR[int(st.col)*f.stride+p.tailAt-f.band:][:p.tailSize]
+		if st.moved >= 0 || f.queues[1].count == queueLength {
+			f.flush(p)
+		}
 		if st.moved >= 0 {
 			moveRow(r, p.a[int(st.moved)*p.stride:], st.phase)
 			p.drop(int(st.moved))
 		}
 		if st.active > 0 {
-			kernel.Reflect(r, p.a, p.stride, vectors[:st.active], st.head, st.tau)
+			f.queues[1].add(r, 0, vectors[:st.active], st)
 			vectors = vectors[st.active:]
 			f.ws.Tick(int(st.active) * len(r))
 		}
 	}
+	f.flush(p)
 }
 
 // moveRow fills an empty row of R.
@@ -66,6 +117,9 @@ func (f *QR[T]) eliminate(p *panel[T], j int, out *sweep[T]) {
 	}
 	tailR, tailFrom := f.tailR[j*f.stride+p.tailAt-f.band:][skip:p.tailSize], p.bandSize+skip
 
+	if column >= p.current || !f.filled[j] {
+		f.flush(p)
+	}
 	v := out.vectors[len(out.vectors):][:p.active]
 	squares, largest := gather(v, p.a[column:], p.stride)
 	if !(squares > negligible) {
@@ -102,13 +156,17 @@ func (f *QR[T]) eliminate(p *panel[T], j int, out *sweep[T]) {
 	head := pivot + norm
 	tau := 1 / (norm * head)
 	st.head, st.tau, out.vectors = head, tau, out.vectors[:len(out.vectors)+len(v)]
-	if len(bandR) > 0 {
-		kernel.Reflect(bandR, p.a[bandFrom:], p.stride, v, head, tau)
-	}
-	if len(tailR) > 0 {
-		kernel.Reflect(tailR, p.a[tailFrom:], p.stride, v, head, tau)
-	}
 	f.ws.Tick(len(v) * (len(bandR) + len(tailR)))
+	switch isNarrow := len(bandR)+len(tailR) <= 2*queueLength; {
+	case p.current == 0 && (isNarrow || st.moved >= 0): // after a move the next step most often moves too
+		p.reflect(bandR, bandFrom, v, st)
+		p.reflect(tailR, tailFrom, v, st)
+	case len(bandR) > 0:
+		f.queues[0].begin(p, bandR, bandFrom, v, st)
+		f.queues[1].add(tailR, tailFrom, v, st)
+	default:
+		f.queues[1].begin(p, tailR, tailFrom, v, st)
+	}
 }
 
 // gather copies a strided column of fewer than 256 entries into v, and returns

@@ -49,6 +49,7 @@ type QR[T scalar.Number] struct {
 	filled       []bool    // whether a row of R holds anything yet
 	inverse      []float64 // the reciprocals of the pivots
 
+	queues     [2]queue[T]    // for the band and for the tail
 	compressor *compressor[T] // made when InverseNorms first needs it
 }
 
@@ -189,6 +190,7 @@ func (f *QR[T]) run(src Source[T], from int) {
 		return floor[T](b.lo), kernel.Pad[T](b.hi) - floor[T](b.lo)
 	}
 	p := panel[T]{tailAt: from, tailSize: kernel.Pad[T](f.cols - from)}
+	f.queues[0].count, f.queues[1].count = 0, 0 // an interrupted run leaves some
 	height, firstSweep := 0, len(f.sweeps)
 	for _, b := range f.blocks {
 		_, size := window(b)
@@ -222,9 +224,11 @@ func (f *QR[T]) run(src Source[T], from int) {
 		for j := b.lo; p.bandSize > 0 && j < b.hi && p.active > 0; j++ {
 			f.eliminate(&p, j, out)
 		}
+		f.flush(&p)
 		for j := from; j < f.cols && p.active > 0; j++ {
 			f.eliminate(&p, j, out)
 		}
+		f.flush(&p)
 	}
 	f.ws.Temp.Release(mark)
 	f.stages = append(f.stages, stage{firstSweep, len(f.blocks)})

@@ -119,15 +119,82 @@ func (t target) reflect() {
 			if t.isComplex {
 				b.VSUBPD(t.timesI(byIm[i]), w[i], w[i])
 			}
-			top := t.load(t.at(r, i))
-			b.VFMADD231PD(head, top, w[i])
-			b.VMULPD(tau, w[i], w[i])
-			b.VFNMADD231PD(head, w[i], top)
-			b.VMOVUPD(top, t.at(r, i))
+			t.reflectTop(t.at(r, i), w[i], head, tau)
 		}
 		iw := t.turned(w)
 		eachRow(a, stride, v, t.elementBytes(), func(row, vi reg.Register) {
 			t.subtractFromRow(row, vi, w, iw, func(int, vector) {})
+		})
+	})
+	end()
+}
+
+// reflectTop completes the inner product w with the top row, multiplies it by tau, and updates that row.
+func (t target) reflectTop(r op.Mem, w, head, tau vector) {
+	top := t.load(r)
+	b.VFMADD231PD(head, top, w)
+	b.VMULPD(tau, w, w)
+	b.VFNMADD231PD(head, w, top)
+	b.VMOVUPD(top, r)
+}
+
+// The offsets in a kernel.Reflector, its size, and the value of kernel.reflectorGroup.
+const (
+	reflectorR, reflectorV, reflectorHead, reflectorTau, reflectorOverlaps, reflectorBytes = 0, 24, 48, 56, 64, 88
+
+	reflectorGroup = 4
+)
+
+// reflectGroups takes a tile of columns through all the reflectors while it is in the cache.
+func (t target) reflectGroups() {
+	t.begin("reflectGroups", "(reflectors *byte, groups int, a *float64, stride, rows, n int)")
+	a, stride, column := integer("a"), integer("stride"), constant(0)
+	t.tiles(integer("n"), pick(t.wide(), []int{6, 4, 2, 1}, []int{3, 2, 1}), []reg.Register{a, column}, func(width int) {
+		h := integer("reflectors")
+		pointer := func(k, offset int) reg.Register {
+			p := b.GP64()
+			b.MOVQ(op.Mem{Base: h, Disp: k*reflectorBytes + offset}, p)
+			return p
+		}
+		times(integer("groups"), func() {
+			var w [reflectorGroup][]vector
+			var vs [reflectorGroup]reg.Register
+			for k := range w {
+				w[k], vs[k] = t.zeros(width), pointer(k, reflectorV)
+			}
+			pass := func(store bool, update func(x, v, w vector)) {
+				eachRow(a, stride, constant(0), 8, func(row, index reg.Register) {
+					x := t.loadRow(row, width)
+					for k := range w {
+						v := t.result(b.VBROADCASTSD, op.Mem{Base: vs[k], Index: index, Scale: 1})
+						for i := range x {
+							update(x[i], v, w[k][i])
+						}
+					}
+					if store {
+						t.storeRow(x, row)
+					}
+				})
+			}
+			pass(false, func(x, v, w vector) { plus(w, v, x) })
+			for k := range w {
+				for j := range k {
+					overlap := t.broadcast(h, k*reflectorBytes+reflectorOverlaps+8*j)
+					for i := range width {
+						minus(w[k][i], overlap, w[j][i])
+					}
+				}
+				r, head, tau := pointer(k, reflectorR), t.broadcast(h, k*reflectorBytes+reflectorHead), t.broadcast(h, k*reflectorBytes+reflectorTau)
+				b.ADDQ(column, r)
+				for i := range width {
+					t.reflectTop(t.at(r, i), w[k][i], head, tau)
+					if i*t.lanes%8 == 0 { // each reflector has a row of its own, too many for the processor to foresee
+						b.PREFETCHT0(t.at(r, 2*width+i))
+					}
+				}
+			}
+			pass(true, func(x, v, w vector) { minus(x, v, w) })
+			advance(reflectorGroup*reflectorBytes, h)
 		})
 	})
 	end()

@@ -25,7 +25,7 @@ func main() {
 	emit(false, target.convolve, target.convolveTwice, target.shortAbsProduct, target.peak)
 	emit(false, target.logAbs, target.exp, target.hull, target.summit)
 	emit(false, target.multiply, target.scale, target.reciprocals, target.squareRoots, target.weightedSquares)
-	emit(false, target.relativeWeights, target.powerStep)
+	emit(false, target.relativeWeights, target.powerStep, target.reflectGroups)
 	build.Generate()
 	writeAbsent()
 }

@@ -46,7 +46,7 @@ func Solve[T scalar.Number](ws *work.Space, roots []complex128, conditions []flo
 	if scalar.IsComplex[T]() || n > 4 || !it.startByFormula(scalar.Doubles(f)) || !it.converge(twice, 2) {
 		polygon := work.Raw[float64](&ws.Temp, n+1)
 		poly.Polygon(ws, polygon, f)
-		it.start(polygon)
+		it.start(polygon, !scalar.IsComplex[T]() && n >= leastMirrored)
 		it.converge(plain, maxSweeps)
 		it.converge(twice, maxSweeps)
 	}
@@ -61,7 +61,7 @@ func Solve[T scalar.Number](ws *work.Space, roots []complex128, conditions []flo
 	if scales != nil && asSwept {
 		it.setConditionsFromSweep(conditions, roots[:n])
 	} else if scales != nil {
-		it.setConditions(conditions, roots[:n])
+		it.setConditions(conditions, roots[:n], !scalar.IsComplex[T]())
 	}
 	ws.Temp.Release(mark)
 }
@@ -72,11 +72,15 @@ type iteration struct {
 	f      evaluator
 	re, im []float64 // the points, with room for whole blocks
 	moving []uint8   // for each block, a bit for each point that has not settled
+	mates  []int32   // for each point, the one that is held at its conjugate, or -1; or nil if none is
 }
 
 // start spreads the points over circles whose radii are the slopes of the
 // Newton polygon, which finds tiny roots beside huge ones (Bini, 1996).
-func (it *iteration) start(polygon []float64) {
+func (it *iteration) start(polygon []float64, mirrored bool) {
+	if mirrored {
+		it.mates = work.Raw[int32](&it.ws.Temp, len(it.re))
+	}
 	// Turning by the golden angle keeps each circle's points off the real axis
 	// and out of line with those of the other circles.
 	const golden = -0.7373688780783197 + 0.6754902942615238i
@@ -92,7 +96,11 @@ func (it *iteration) start(polygon []float64) {
 			turn = complex(cos, sin)
 		}
 		direction *= golden
-		for radius, z := math.Exp(slope), direction; from < to; from++ {
+		radius, z := math.Exp(slope), direction
+		if mirrored {
+			from = it.startInPairs(from, to, radius, real(direction))
+		}
+		for ; from < to; from++ {
 			it.re[from], it.im[from], z = radius*real(z), radius*imag(z), z*turn
 		}
 	}
@@ -113,16 +121,26 @@ func (it *iteration) converge(p precision, sweeps int) bool {
 		noise, aim = noise*scalar.Eps, goal*goal
 	}
 	active := len(it.re) // those that have not settled come first
+	if it.mates != nil {
+		active = it.convergeInPairs(p, noise, aim)
+	}
 	for ; active > 0 && sweeps > 0; sweeps-- {
 		for at := 0; at < active; at += kernel.Lanes {
-			block := it.block(at, active)
-			it.f.run(block, p, false)
-			it.moving[at/kernel.Lanes] = it.f.horner.AberthStep(block, it.re, it.im, noise, aim)
-			it.ws.Tick(100 * len(it.re))
+			it.step(at, active, p, noise, aim)
 		}
-		active = it.gather(active)
+		if active > kernel.Lanes || it.moving[0] == 0 { // a part of a block is no cheaper than the whole
+			active = it.gather(active)
+		}
 	}
 	return active == 0
+}
+
+// step moves a block of points, and notes which have not settled.
+func (it *iteration) step(at, end int, p precision, noise, aim float64) {
+	block := it.block(at, end)
+	it.f.run(block, p, false)
+	it.moving[at/kernel.Lanes] = it.f.horner.AberthStep(block, it.re, it.im, noise, aim)
+	it.ws.Tick(100 * len(it.re))
 }
 
 // setConditionsFromSweep takes f' from the last sweep of a single block, whose step was tiny.
@@ -133,40 +151,55 @@ func (it *iteration) setConditionsFromSweep(conditions []float64, roots []comple
 	}
 }
 
-// setConditions takes twice the precision only where f' would lose half its digits without.
-func (it *iteration) setConditions(conditions []float64, roots []complex128) {
-	for i, z := range roots {
-		it.re[i], it.im[i] = real(z), imag(z)
+// setConditions takes twice the precision only where f' would lose half its digits without. If
+// the roots are paired, each lower one takes the condition of the one before it.
+func (it *iteration) setConditions(conditions []float64, roots []complex128, paired bool) {
+	count := 0
+	for _, z := range roots {
+		if !paired || !(imag(z) < 0) {
+			it.re[count], it.im[count] = real(z), imag(z)
+			count++
+		}
 	}
-	for at := 0; at < len(roots); at += kernel.Lanes {
-		block := it.block(at, len(roots))
+	for at := 0; at < count; at += kernel.Lanes {
+		block := it.block(at, count)
 		for p, accurate := plain, false; p <= twice && !accurate; p++ {
 			it.f.run(block, p, true)
 			accurate = true
 			for i := range block.N {
-				slope := scalar.Abs(it.f.slope(i, roots[at+i]))
+				slope := scalar.Abs(it.f.slope(i, complex(block.Re[i], block.Im[i])))
 				conditions[at+i] = it.f.reach(i) / slope
 				accurate = accurate && slope > halfDigits*it.f.horner.Terms[i]
 			}
 		}
 		it.ws.Tick(100 * len(roots))
 	}
+	for i := len(roots) - 1; i >= count && count > 0; i-- {
+		conditions[i] = conditions[count-1]
+		if !(imag(roots[i]) < 0) {
+			count--
+		}
+	}
 }
 
-// gather brings the moving points among the first so many to the front, and
-// returns how many points the next sweep must take.
+// gather brings the moving points among the first so many to the front, and returns their number.
 func (it *iteration) gather(active int) (moving int) {
-	if active <= kernel.Lanes { // a part of a block is no cheaper than the whole
-		if it.moving[0] == 0 {
-			return 0
-		}
-		return active
-	}
 	for i := range active {
-		if it.moving[i/kernel.Lanes]>>(i%kernel.Lanes)&1 != 0 {
-			it.re[i], it.re[moving], it.im[i], it.im[moving] = it.re[moving], it.re[i], it.im[moving], it.im[i]
+		if it.isMoving(i) {
+			it.swap(i, moving)
 			moving++
 		}
 	}
 	return moving
+}
+
+func (it *iteration) isMoving(i int) bool { return it.moving[i/kernel.Lanes]>>(i%kernel.Lanes)&1 != 0 }
+
+func (it *iteration) swap(i, j int) {
+	it.re[i], it.re[j], it.im[i], it.im[j] = it.re[j], it.re[i], it.im[j], it.im[i]
+	if it.mates != nil && int(it.mates[i]) != j {
+		a, b := it.mates[i], it.mates[j]
+		it.link(i, b)
+		it.link(j, a)
+	}
 }

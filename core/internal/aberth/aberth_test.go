@@ -106,6 +106,37 @@ func TestRootsAreThoseOfTheDoubles(t *testing.T) {
 	})
 }
 
+// Complex coefficients get no conjugate pairs, so they give an independent answer.
+func TestMirroredPairsLoseNoRootAndNoCondition(t *testing.T) {
+	testkit.EachKernelSet(t, func(t *testing.T) {
+		for seed := range 200 {
+			rng, ws := testkit.Rand(seed), testkit.Space()
+			f := testkit.Gaussian[float64](rng, leastMirrored+1+rng.IntN(40))
+			switch seed % 4 {
+			case 0: // many real roots
+				f = testkit.Multiply(f, fromRoots(1+rng.IntN(12), func(j int) float64 { return float64(j)/3 - 1.9 }))
+			case 1: // the starts lie between the roots, or on them
+				clear(f[1 : len(f)-1])
+			case 2: // a pair beside the real axis, or two real roots as close
+				f = testkit.Multiply(f, []float64{0.25 + math.Copysign(1e-12, rng.NormFloat64()), -1, 1})
+			}
+			n, widened, scales := len(f)-1, make([]complex128, len(f)), slices.Repeat([]float64{1}, len(f))
+			for j, c := range f {
+				widened[j] = complex(c, 0)
+			}
+			got, want, conditions, wanted := make([]complex128, n), make([]complex128, n), make([]float64, n), make([]float64, n)
+			Solve(ws, got, conditions, f, nil, scales)
+			Solve(ws, want, wanted, widened, nil, scales)
+			for i, z := range want {
+				at := slices.IndexFunc(got, func(y complex128) bool { return cmplx.Abs(y-z) <= 1e-14*cmplx.Abs(z) })
+				if at < 0 || math.Abs(conditions[at]/wanted[i]-1) > 1e-6 {
+					t.Fatalf("seed %d: the root %v with the condition %g is not among %v", seed, z, wanted[i], got)
+				}
+			}
+		}
+	})
+}
+
 func TestRootsOverTheWholeRange(t *testing.T) {
 	testkit.EachKernelSet(t, func(t *testing.T) {
 		for _, f := range [][]float64{
@@ -222,6 +253,12 @@ func BenchmarkRoots(b *testing.B) {
 	for _, n := range []int{4, 10, 100, 1000, 10000} {
 		cases[fmt.Sprint("Gaussian ", n)] = testkit.Gaussian[float64](testkit.Rand(n), n+1)
 	}
+	lowPass := make([]float64, 501)
+	for j := range lowPass {
+		x := float64(j) - 249.9
+		lowPass[j] = math.Sin(0.7*x) / x * math.Exp(-x*x/1e4)
+	}
+	cases["low-pass 500"] = lowPass
 	cases["exact 50"] = fromRoots(50, func(int) float64 { return 1 })
 	ws := testkit.Space()
 	for name, f := range cases {

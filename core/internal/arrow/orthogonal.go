@@ -186,12 +186,10 @@ func (o *Orthogonal[T]) Fill(row int, band []T, bandAt int, tail []T, tailAt int
 		}
 		out = out[at+r.step*lo:]
 		if o.m.Chebyshev {
-			for j := lo; j < hi; j++ {
-				entry := scalar.Scale(basis.ChebyshevEntry(r.kernel, power, j), left*right)
-				if o.scaling.Cols != nil {
-					entry = scalar.Scale(entry, o.scaling.Cols[r.start+j])
-				}
-				out[(j-lo)*r.step] = entry
+			o.fillChebyshev(out, r, power, lo, hi)
+			if o.scaling.Cols != nil {
+				poly.Scale(out[:hi-lo], left*right)
+				poly.Weigh(out, out[:hi-lo], o.scaling.Cols[r.start+lo:])
 			}
 			continue
 		}
@@ -202,6 +200,21 @@ func (o *Orthogonal[T]) Fill(row int, band []T, bandAt int, tail []T, tailAt int
 			reverseScaled(out, entries, left, right, o.scaling.Cols[r.start+lo:])
 		}
 	}
+}
+
+// fillChebyshev writes the unscaled columns [lo, hi) of a run.
+func (o *Orthogonal[T]) fillChebyshev(out []T, r *run[T], power, lo, hi int) {
+	if r.step == 1 {
+		basis.ProductRow(basis.Chebyshev, out[:hi-lo], r.kernel, power, lo)
+		return
+	}
+	mark := o.ws.Temp.Mark()
+	entries := work.Raw[T](&o.ws.Temp, hi-lo)
+	basis.ProductRow(basis.Chebyshev, entries, r.kernel, power, lo)
+	for i, entry := range entries {
+		out[i*r.step] = entry
+	}
+	o.ws.Temp.Release(mark)
 }
 
 // The two loops are kept out of line, where their variables stay in registers.

@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 
 	"uvgcd/core/internal/aberth"
+	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
@@ -154,15 +155,25 @@ func LogLead[T scalar.Number](kind Kind, f []T) float64 {
 	return scalar.LogAbs(f[n])
 }
 
-// ChebyshevEntry returns the coefficient of T_row in T_j·a, by 2·T_i·T_j = T_(i+j) + T_|i-j|.
-// The row is within the degree of a from j.
-func ChebyshevEntry[T scalar.Number](a []T, row, j int) T {
-	entry := a[max(row-j, j-row)]
-	if row == j {
-		entry += a[0]
+// ProductRow sets dst[i] to the coefficient of a row in a times basis polynomial lo + i, for powers or
+// Chebyshev series. All those columns are within the degree of a from the row.
+func ProductRow[T scalar.Number](kind Kind, dst, a []T, row, lo int) {
+	left := max(0, min(len(dst), row+1-lo))
+	for i := range dst[:left] {
+		dst[i] = a[row-lo-i]
 	}
-	if row > 0 && row+j < len(a) {
-		entry += a[row+j]
+	if kind != Chebyshev {
+		return
 	}
-	return scalar.Scale(entry, 0.5)
+	// 2·T_i·T_j = T_(i+j) + T_|i-j|
+	if left < len(dst) {
+		copy(dst[left:], a[lo+left-row:])
+	}
+	if lo <= row && row < lo+len(dst) {
+		dst[row-lo] += a[0]
+	}
+	if row > 0 && row+lo < len(a) {
+		kernel.Axpy(1, a[row+lo:min(len(a), row+lo+len(dst))], dst)
+	}
+	poly.Scale(dst, 0.5)
 }

@@ -1,6 +1,7 @@
 package basis
 
 import (
+	"math"
 	"math/cmplx"
 
 	"uvgcd/core/internal/scalar"
@@ -24,15 +25,15 @@ func Expand[T scalar.Number](ws *work.Space, kind Kind, roots []Root, elevation,
 		roots = work.Clone(&ws.Temp, roots)
 		Leja[T](ws, kind, roots)
 	}
-	if kind == Power {
-		p := newProduct[T](ws, n)
+	if kind != Bernstein {
+		p := newProduct[T](ws, kind, n)
 		for z := range inRounds(roots) {
 			p.multiply(z)
 			ws.Tick(10 * p.degree)
 		}
 		p.store(out, peak)
 	} else {
-		p := seriesProduct[T]{kind, append(work.Raw[scalar.Wide](&ws.Temp, len(out.Hi))[:0], scalar.Wide{Hi: 1})}
+		p := bernsteinProduct[T]{append(work.Raw[scalar.Wide](&ws.Temp, len(out.Hi))[:0], scalar.Wide{Hi: 1})}
 		for z := range inRounds(roots) {
 			p.multiply(z)
 			ws.Tick(100 * len(p.c))
@@ -77,26 +78,48 @@ func Leja[T scalar.Number](ws *work.Space, kind Kind, roots []Root) {
 		}
 		scores[i] = cmplx.Abs(points[i])
 	}
-	for i := range roots {
-		best := i
-		for j := i; j < len(roots); j++ {
-			if scores[j] > scores[best] {
-				best = j
-			}
+	best := 0
+	for j, score := range scores {
+		if score > scores[best] {
+			best = j
 		}
+	}
+	for i := range roots {
 		roots[i], roots[best] = roots[best], roots[i]
 		points[i], points[best] = points[best], points[i]
 		scores[i], scores[best] = scores[best], scores[i]
-		z, unit := points[i], 1/max(scores[i], 1e-100)
-		for j := i + 1; j < len(roots); j++ {
-			// A copy of a multiple root goes last, but still in order among such copies.
-			factor := min(max(scalar.Abs2(points[j]-z), 1e-30*scalar.Abs2(z), 1e-50), 1e50)
-			if Paired[T](z) {
-				factor *= min(max(scalar.Abs2(points[j]-cmplx.Conj(z)), 1e-50), 1e50)
-			}
-			scores[j] = max(scores[j]*unit, 1e-200) * factor
-		}
+		best = i + 1 + rescore(scores[i+1:], points[i+1:], points[i], Paired[T](points[i]), 1/max(scores[i], 1e-100))
 		ws.Tick(10 * len(roots))
 	}
 	ws.Temp.Release(mark)
+}
+
+// rescore multiplies each score by a unit, and by its point's squared distance from z and any
+// conjugate. It returns the index of the greatest.
+func rescore(scores []float64, points []complex128, z complex128, paired bool, unit float64) (best int) {
+	// A copy of a multiple root goes last, but still in order among such copies.
+	least, greatest := max(1e-30*scalar.Abs2(z), 1e-50), 0.0
+	for j, y := range points[:len(scores)] {
+		factor := clamp(scalar.Abs2(y-z), least, 1e50)
+		if paired {
+			factor *= clamp(scalar.Abs2(y-cmplx.Conj(z)), 1e-50, 1e50)
+		}
+		score := clamp(scores[j]*unit, 1e-200, math.MaxFloat64) * factor
+		scores[j] = score
+		if score > greatest {
+			best, greatest = j, score
+		}
+	}
+	return best
+}
+
+// clamp is min(max(x, lo), hi), in a third of the time, since it need not mind NaN or the sign of 0.
+func clamp(x, lo, hi float64) float64 {
+	if x < lo {
+		x = lo
+	}
+	if x > hi {
+		return hi
+	}
+	return x
 }

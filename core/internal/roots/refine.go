@@ -33,8 +33,9 @@ type refiner[T scalar.Number] struct {
 
 	// The weighted Jacobian has a band of columns for v, and then one for the
 	// relative change in each root, or two for a pair. Each is divided by its norm.
-	norms []float64
-	tail  []T // those last columns, one after another
+	norms      []float64
+	bandScales []float64 // the reciprocals of the band's norms
+	tail       []T       // those last columns, one after another
 }
 
 // A step that explains less than this part of the distance is not worth taking.
@@ -133,15 +134,9 @@ func (r *refiner[T]) project(roots []root) (distance float64) {
 	r.u = basis.Expand[T](r.ws, r.kind, roots, r.elevation, peak)
 	rows, band := len(r.f), len(r.f)-len(r.u.Hi)+1
 	r.norms, r.tail = work.Raw[float64](temp, band+2*len(roots))[:band], nil
-	sizes := poly.Abs(r.ws, r.u.Hi)
-	for t := range r.norms {
-		var norm float64
-		for i, size := range sizes {
-			norm += size * r.weight[t+i]
-		}
-		r.norms[t] = norm
-		r.ws.Tick(len(sizes))
-	}
+	clear(r.norms)
+	poly.AddCorrelation(r.ws, r.norms, poly.Abs(r.ws, r.u.Hi), r.weight, 0)
+	r.bandScales = reciprocals(temp, r.norms)
 	r.qr.Factor(r.ws, temp, r, rows, band, band, nil)
 
 	r.v, r.residual = basis.Wide[T]{Hi: work.Make[T](temp, band), Lo: work.Make[T](temp, band)}, work.Clone(temp, r.f)
@@ -213,14 +208,12 @@ func (r *refiner[T]) Span(row int) (lo, hi int) {
 // Fill implements qr.Source.
 func (r *refiner[T]) Fill(row int, band []T, bandAt int, tail []T, _ int) {
 	lo, hi := r.Span(row)
-	for t := max(lo, bandAt); t < min(hi, bandAt+len(band)); t++ {
-		var entry T
-		if r.kind == basis.Chebyshev {
-			entry = basis.ChebyshevEntry(r.u.Hi, row, t)
-		} else {
-			entry = r.u.Hi[row-t]
-		}
-		band[t-bandAt] = scalar.Scale(entry, r.weight[row]/r.norms[t])
+	lo, hi = max(lo, bandAt), min(hi, bandAt+len(band))
+	if lo < hi {
+		entries := band[lo-bandAt : hi-bandAt]
+		basis.ProductRow(r.kind, entries, r.u.Hi, row, lo)
+		poly.Scale(entries, r.weight[row])
+		poly.Weigh(entries, entries, r.bandScales[lo:])
 	}
 	for i := range tail {
 		tail[i] = r.tail[i*len(r.f)+row]

@@ -10,9 +10,14 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// Power iteration approaches the norm from below. It stops once a step gains less than
-// this factor, and the same factor covers what it has then left.
-const conditionMargin = 1.5
+const (
+	// Power iteration approaches the norm from below. It stops once a step gains less than
+	// this factor, and the same factor covers what it has then left.
+	conditionMargin = 1.5
+	// For a unit vector y, ‖M·y‖ exceeds yᴴ·M·y by about the fourth root of the next step's gain. Within
+	// this factor that step is spared, and the estimate is too low no more often than with it.
+	alignment = 1.05
+)
 
 // Condition estimates the condition number of a fit that lacks it.
 func (r *Refiner[T]) Condition(x poly.Set[T]) float64 {
@@ -31,8 +36,8 @@ func (it *iteration[T]) condition() float64 {
 	}
 	temp, n := &it.ws.Temp, len(it.x.Data)
 	size := kernel.Pad[T](n)
-	numbers := work.Make[T](temp, 4*size)
-	trade, y, reals := numbers[:size], numbers[size:2*size], scalar.Doubles(numbers[2*size:])
+	numbers := work.Make[T](temp, 5*size)
+	trade, y, before, reals := numbers[:size], numbers[size:2*size], numbers[2*size:3*size], scalar.Doubles(numbers[3*size:])
 	ratios, factors := reals[:size], reals[size:size+n]
 	it.errorWeights(factors)
 	copy(y, it.x.Data)
@@ -47,10 +52,11 @@ func (it *iteration[T]) condition() float64 {
 	poly.Reject(y, trade)
 	poly.Normalize(y)
 	poly.Weigh(y, y, ratios)
-	var square float64
-	for {
-		inRange, previous := it.linear.Covariance(y[:n]), square
-		square = kernel.PowerStep(y, ratios, trade)
+	// The first step only turns y towards the greatest eigenvalues.
+	for isFirst, previous := true, 0.0; ; isFirst = false {
+		copy(before, y)
+		inRange := it.linear.Covariance(y[:n], isFirst)
+		quotient, square := scalar.Real(kernel.Dot(before, y)), kernel.PowerStep(y, ratios, trade)
 		if math.IsInf(square, 1) {
 			square = poly.Normalize(y)
 			poly.Weigh(y, y, ratios)
@@ -58,9 +64,13 @@ func (it *iteration[T]) condition() float64 {
 		if !inRange || !(square < math.MaxFloat64) {
 			return math.MaxFloat64
 		}
-		if !(square > conditionMargin*previous) {
+		if isFirst {
+			continue
+		}
+		if square < alignment*quotient || !(square > conditionMargin*previous) {
 			return conditionMargin * math.Sqrt(square)
 		}
+		previous = square
 	}
 }
 

@@ -19,8 +19,9 @@ type linear[T scalar.Number] interface {
 	Solve(x, b []T, enough float64) float64
 	// Covariance multiplies x by the inverse of (W·A·S)ᴴ·(W·A·S), or by a matrix
 	// somewhat larger, and reports whether the result is in range. The array of x
-	// runs on to its padded length, with zeros.
-	Covariance(x []T) bool
+	// runs on to its padded length, with zeros. If rough, any matrix will do whose
+	// greatest eigenvalues have about the same vectors, and are no smaller.
+	Covariance(x []T, rough bool) bool
 	// Frame describes the unknowns of Covariance: the diagonal of S, or nil for
 	// ones, and by how many places they are rotated left.
 	Frame() (scales []float64, shift int)
@@ -96,7 +97,7 @@ func (o *orthogonal[T]) factor(ws *work.Space, m arrow.Matrix[T], weight []float
 }
 
 func (o *orthogonal[T]) Solve(x, b []T, _ float64) float64 { return o.qr.Solve(x, b) }
-func (o *orthogonal[T]) Covariance(x []T) bool             { return o.qr.SolveNormal(x) }
+func (o *orthogonal[T]) Covariance(x []T, _ bool) bool     { return o.qr.SolveNormal(x) }
 
 // toTrade turns x = (u, v_0, ...) into the Jacobian's null vector (-u, v_0, ...),
 // of unit norm once each entry is multiplied by its factor.

@@ -45,7 +45,7 @@ func (n *normal[T]) Solve(x, b []T, _ float64) float64 { return n.equations.Leas
 func (n *normal[T]) Frame() ([]float64, int)           { return nil, n.hub }
 func (n *normal[T]) ColumnSizes() []float64            { return n.sizes }
 
-func (n *normal[T]) Covariance(x []T) bool {
+func (n *normal[T]) Covariance(x []T, _ bool) bool {
 	n.equations.Solve(x)
 	return true
 }

@@ -59,12 +59,12 @@ func (p *palindromic[T]) Solve(x, b []T, enough float64) float64 {
 }
 
 // Covariance takes twice the unfolding for the adjoint of folding, which is somewhat larger.
-func (p *palindromic[T]) Covariance(x []T) bool {
+func (p *palindromic[T]) Covariance(x []T, rough bool) bool {
 	defer p.ws.Temp.Release(p.ws.Temp.Mark())
 	whole := p.unfold(x, p.cols)
 	poly.Scale(whole, 2)
 	poly.Weigh(whole, whole, p.scales)
-	inRange := p.structured.Covariance(whole)
+	inRange := p.structured.Covariance(whole, rough)
 	poly.Weigh(whole, whole, p.scales)
 	p.fold(x, whole)
 	return inRange

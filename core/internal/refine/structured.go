@@ -227,9 +227,9 @@ func (s *structured[T]) correct(y, r, scratch []T) float64 {
 
 // Covariance uses the solution for B, whose covariance under the true weights is
 // at least that of the true solution (Gauss-Markov).
-func (s *structured[T]) Covariance(x []T) bool {
+func (s *structured[T]) Covariance(x []T, rough bool) bool {
 	s.precondition(x)
-	if s.uniform {
+	if s.uniform || rough {
 		return true
 	}
 	temp := &s.ws.Temp

@@ -2,6 +2,7 @@ package core
 
 import (
 	"math"
+	"math/cmplx"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -44,6 +45,17 @@ func verdictCases(rng *rand.Rand, yield func(name string, polys [][]float64, opt
 
 	polys, _ = testkit.Crowded(rng, 2*(3+rng.IntN(10)))
 	yield("clustered roots", polys, nil)
+
+	if rng.IntN(4) > 0 {
+		return
+	}
+	// The resultants' probe counts most on the factors' length where the roots lie near the unit circle.
+	n, z := 20+rng.IntN(60), cmplx.Rect(1+math.Pow(10, -3*rng.Float64())*(rng.Float64()-0.5), math.Pi*rng.Float64())
+	pair := func(z complex128) []float64 { return []float64{real(z * cmplx.Conj(z)), -2 * real(z), 1} }
+	polys, _ = plantGaussian[float64](rng, n, n, n+2)
+	polys = [][]float64{testkit.Multiply(polys[0], testkit.Multiply(pair(z), pair(z+complex(gap, 0)))), testkit.Multiply(polys[1], pair(z))}
+	addNoise(rng, polys, level/100)
+	yield("long factors with roots close together", polys, &Options{Tol: 3 * level / 100, Norm: Relative})
 }
 
 func TestNoShortcutChangesAVerdict(t *testing.T) {

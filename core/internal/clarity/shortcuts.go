@@ -103,6 +103,9 @@ const (
 // root, with no roots at all. The resultant vanishes there, so a patternless change of relative
 // size η alters it by a share of about η/t_i. At any root, the room is at least about the greatest
 // t, and the slope of u·v_i at least about t_i. So a move changes u·v_i by their product, times the move's share.
+//
+// Near the unit circle all n coefficients add to a value, which makes that product √n times too low. So
+// the change tapers, as j^-¼ for the j-th coefficient from an end. Its squares then add up to about √n there, and elsewhere to at least 1.
 func (j *Judge[T]) isApartByResultants() bool {
 	temp, x := &j.ws.Temp, &j.fit.Factors
 	defer temp.Release(temp.Mark())
@@ -145,7 +148,7 @@ func (j *Judge[T]) probeResultants(squares, sizes []float64, pattern int) bool {
 	for i := 0; i < x.Count() && linear; i++ {
 		g := changed.At(i)
 		for t, c := range x.At(i) {
-			g[t] = c + scalar.Scale(g[t], probe*sizes[i])
+			g[t] = c + scalar.Scale(g[t], probe*sizes[i]/math.Sqrt(math.Sqrt(float64(min(t+1, len(g)-t)))))
 		}
 		if i > 0 {
 			square := scalar.Abs2(resultantRatio(j.ws, scratch, x.At(0), x.At(i), changed.At(0), g) - 1)

@@ -119,7 +119,7 @@ def kernels() -> None:
     sets = [name for name in ("avx2", "avx512") if f"Kernels/{name}/peak" in rates]
     table("Kernel", *sets)
     row("Peak, in 10⁹ multiply-adds a second", *(f"{rates[f'Kernels/{s}/peak']:.0f}" for s in sets))
-    for kernel in ("Convolve", "ConvolveTwice", "Lattice", "Reflect", "Dot"):
+    for kernel in ("Convolve", "ConvolveTwice", "Lattice", "Reflect", "ReflectEach", "Dot"):
         row(kernel, *(f"{rates[f'Kernels/{s}/{kernel}'] / rates[f'Kernels/{s}/peak']:.0%}" for s in sets))
 
 

@@ -10,6 +10,10 @@ import "testing"
 func BenchmarkKernels(b *testing.B) {
 	defer Use(Best())
 	data := make([]float64, 1<<15)
+	panel, reflectors := make([]float64, 32*1000), make([]Reflector[float64], 16)
+	for k := range reflectors {
+		reflectors[k] = Reflector[float64]{R: data[1000*k:][:1000], V: data[16000+32*k:][:32]}
+	}
 	for set := AVX2; set <= Best(); set++ {
 		Use(set)
 		run := func(name string, operations int, kernel func()) {
@@ -24,6 +28,7 @@ func BenchmarkKernels(b *testing.B) {
 		run("Convolve", 64*512, func() { Convolve(data[:64], data[64:576], data[1024:], 1) })
 		run("ConvolveTwice", 8*64*512, func() { ConvolveTwice(data[:64], data[64:], data[128:640], data[1024:], 1) })
 		run("Reflect", 2*32*152, func() { Reflect(data[:152], data[512:], 304, data[160:192], 1, 1) })
+		run("ReflectEach", 2*16*32*1000, func() { ReflectEach(reflectors, panel, 1000) })
 		run("Lattice", 6*1000, func() { Lattice(data[2:1002], data[1104:], 1104, data[8000:8004], 1) })
 		run("Dot", 1000, func() { Dot(data[2:1002], data[1104:]) })
 	}

@@ -175,6 +175,10 @@ func Convolve(out, a, x []float64, sign float64) {
 	convolve(&out[0], &a[0], len(a), &x[len(a)-1], sign, len(out))
 }
 
+// ConvolveTile returns how many outputs Convolve computes at once, at most. A product's
+// ends need fewer taps, so it gains nothing by a longer call.
+func ConvolveTile() int { return 8 * registerLanes() }
+
 // ConvolveTwice is Convolve in twice the precision: each sum is hi[i] + lo[i].
 func ConvolveTwice(hi, lo, a, x []float64, sign float64) {
 	x, lo = x[:len(a)-1+len(hi)], lo[:len(hi)]

@@ -6,7 +6,7 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// Strip is how many outputs share one call of the kernel and one range of taps: its widest tile.
+// Strip is the most outputs that share one call of the kernel and one range of taps.
 const Strip = 8 * kernel.Lanes
 
 // Planes is a polynomial as the convolution kernels take it: the real parts and
@@ -88,9 +88,9 @@ func (p Planes[T]) accumulate(ws *work.Space, lo, a, b Planes[T], first int) {
 	if a.n > b.n {
 		a, b = b, a
 	}
-	width := scalar.Width[T]()
-	for at := 0; at < p.n; at += Strip {
-		count, power := min(Strip, p.n-at), first+at
+	width, tile := scalar.Width[T](), kernel.ConvolveTile()
+	for at := 0; at < p.n; at += tile {
+		count, power := min(tile, p.n-at), first+at
 		from, to := max(0, power-b.n+1), min(a.n, power+count)
 		if from >= to {
 			continue

@@ -6,15 +6,16 @@ import "C"
 import (
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"uvgcd/core"
 )
 
 // A batch goes to core in parts of at most so many problems and about so many
-// coefficients, which bounds the memory for copies and results.
+// coefficients, which bounds the memory for copies and results. Each costs some 50 µs to start.
 const (
-	partProblems     = 1 << 13
+	partProblems     = 1 << 15
 	partCoefficients = 1 << 22
 )
 
@@ -24,7 +25,8 @@ type batch struct {
 	pCounts, qCounts []C.size_t
 	ps, qs           array
 
-	results, vs, ws        array // the first holds the us or the roots
+	us, vs, ws             array
+	roots                  []complex128
 	counts, multiplicities []C.size_t
 	distances, conditions  []float64
 	verdicts               []C.uvgcd_verdict
@@ -68,25 +70,22 @@ func readBatch(args *C.arguments, r *request, ofPairs bool) (*batch, error) {
 		distances: view[float64](args.distance, n), conditions: view[float64](args.condition, n),
 		verdicts: view[C.uvgcd_verdict](r.cVerdicts, n), ps: r.array(ps), qs: r.array(qs),
 	}
-	// Past such a count the places of the later problems cannot be believed.
+	room := 0
 	for _, counts := range [][]C.size_t{b.pCounts, b.qCounts} {
 		for i, count := range counts {
-			if count > math.MaxInt32 {
+			if count > math.MaxInt32 { // past such a count the places of the later problems cannot be believed
 				return nil, refuse(core.ErrTooLarge, -1, fmt.Sprintf("item %d has the absurd count %d", i, count))
 			}
+			room += max(int(count)-1, 0)
 		}
 	}
 	if ofPairs {
 		cofactors := view[*C.double](args.cofactors, 2)
-		b.results, b.vs, b.ws = r.array(args.result), r.array(cofactors[0]), r.array(cofactors[1])
+		b.us, b.vs, b.ws = r.array(args.result), r.array(cofactors[0]), r.array(cofactors[1])
 		b.counts = view[C.size_t](args.result_count, 3*n)
 		return b, nil
 	}
-	var end slot
-	for end.item < n {
-		end = b.after(end)
-	}
-	b.results, b.multiplicities = array{start: args.result}, view[C.size_t](args.multiplicities, end.result)
+	b.roots, b.multiplicities = view[complex128](args.result, room), view[C.size_t](args.multiplicities, room)
 	return b, nil
 }
 
@@ -155,22 +154,9 @@ func (s *solver) solveBatch(args *C.arguments, ofPairs bool) error {
 	r.options.Progress = func(done, _ int) { s.reportIfDue(&reported, b.done+done, total) }
 	reals, complexes := &s.real.part, &s.complex.part
 	for at := (slot{}); at.item < total; {
-		next := b.after(at)
-		p, q := next.p-at.p, next.q-at.q
-		var err error
-		if max(p, q) > core.MaxDegree || r.cText != nil {
-			err = b.check(r, at.item, p, q)
-		}
-		switch {
-		case err != nil:
-			b.storeFailure(at, err)
-		case r.realArrays || b.isReal(r, at, p, q):
-			reals.add(at, p+q)
-		default:
-			complexes.add(at, p+q)
-		}
+		at = b.sort(r, at, reals, complexes)
 		// From here on, an interruption shows in the items.
-		if at = next; reals.due(at.item == total) {
+		if reals.due(at.item == total) {
 			if r.realArrays {
 				_ = solveSlots(b, reals.slots, s.real.views(b, reals.slots), r)
 			} else {
@@ -192,14 +178,38 @@ func (s *solver) solveBatch(args *C.arguments, ofPairs bool) error {
 	return nil
 }
 
+// sort adds the problems from one on to the parts, until one of those is full. It returns the next problem.
+func (b *batch) sort(r *request, at slot, reals, complexes *part) slot {
+	for isFull := false; !isFull && at.item < len(b.pCounts); {
+		next := b.after(at)
+		p, q := next.p-at.p, next.q-at.q
+		var err error
+		if max(p, q) > core.MaxDegree || r.cText != nil {
+			err = b.check(r, at.item, p, q)
+		}
+		switch {
+		case err != nil:
+			b.storeFailure(at, err)
+		case r.realArrays || b.isReal(r, at, p, q):
+			isFull = reals.add(at, p+q)
+		default:
+			isFull = complexes.add(at, p+q)
+		}
+		at = next
+	}
+	return at
+}
+
 // A part is problems of one number type that wait to be solved.
 type part struct {
 	slots        []slot
 	coefficients int
 }
 
-func (p *part) add(at slot, coefficients int) {
-	p.slots, p.coefficients = append(p.slots, at), p.coefficients+coefficients
+func (p *part) add(at slot, coefficients int) (isFull bool) {
+	p.slots = append(p.slots, at)
+	p.coefficients += coefficients
+	return p.due(false)
 }
 
 func (p *part) due(last bool) bool {
@@ -208,18 +218,20 @@ func (p *part) due(last bool) bool {
 
 func (p *part) reset() { *p = part{slots: p.slots[:0]} }
 
-// views returns the slots' ps, and then their qs if they have any. T must be the type of the caller's arrays.
+// views returns the slots' ps, and then their qs if they have any. There is at least
+// one slot, and T is the type of the caller's arrays.
 func (t *typed[T]) views(b *batch, slots []slot) [][]T {
-	t.borrowed = t.borrowed[:0]
-	for _, at := range slots {
-		t.borrowed = append(t.borrowed, numbersOf[T](b.ps, at.p, int(b.pCounts[at.item])))
-	}
-	if b.ofPairs {
-		for _, at := range slots {
-			t.borrowed = append(t.borrowed, numbersOf[T](b.qs, at.q, int(b.qCounts[at.item])))
+	t.borrowed = slices.Grow(t.borrowed[:0], b.width()*len(slots))[:b.width()*len(slots)]
+	end := b.after(slots[len(slots)-1])
+	ps, qs, views := numbersOf[T](b.ps, 0, end.p), numbersOf[T](b.qs, 0, end.q), t.borrowed
+	for i := range slots {
+		at := &slots[i]
+		views[i] = section(ps, at.p, at.p+int(b.pCounts[at.item]))
+		if b.ofPairs {
+			views[len(slots)+i] = section(qs, at.q, at.q+int(b.qCounts[at.item]))
 		}
 	}
-	return t.borrowed
+	return views
 }
 
 // solveSlots solves and stores problems whose polynomials are laid out as views gives them.
@@ -230,7 +242,7 @@ func solveSlots[T core.Number](b *batch, slots []slot, polys [][]T, r *request) 
 	var failures map[int]error
 	switch ps, qs := polys[:len(slots)], polys[len(slots):]; {
 	case !b.ofPairs:
-		failures, err = core.RootsEach(ps, &r.options, func(i int, result *core.RootsResult) { b.storeRoots(&slots[i], result, nil) })
+		failures, err = core.RootsEach(ps, &r.options, func(i int, result *core.RootsResult) { b.storeRoots(&slots[i], result, C.UVGCD_OK) })
 	case r.degree == anyDegree:
 		failures, err = core.GCDEach(ps, qs, &r.options, func(i int, result *core.Result[T]) { storePair(b, slots[i], result, nil) })
 	default:
@@ -247,7 +259,7 @@ func solveSlots[T core.Number](b *batch, slots []slot, polys [][]T, r *request) 
 
 func (b *batch) storeAllRoots(slots []slot, items []core.RootsItem) {
 	for i := range items {
-		b.storeRoots(&slots[i], &items[i].RootsResult, items[i].Err)
+		b.storeRoots(&slots[i], &items[i].RootsResult, statusOf(items[i].Err))
 		b.count(slots[i].item, items[i].Err)
 	}
 }
@@ -263,7 +275,7 @@ func (b *batch) storeFailure(at slot, err error) {
 	if b.ofPairs {
 		storePair(b, at, &core.Result[float64]{}, err)
 	} else {
-		b.storeRoots(&at, &core.RootsResult{}, err)
+		b.storeRoots(&at, &core.RootsResult{}, statusOf(err))
 	}
 	b.count(at.item, err)
 }
@@ -275,34 +287,35 @@ func storePair[T core.Number](b *batch, at slot, result *core.Result[T], err err
 		v, w = result.Cofactors[0], result.Cofactors[1]
 	}
 	next := b.after(at)
-	store(b.results, at.result, next.result-at.result, result.U)
+	store(b.us, at.result, next.result-at.result, result.U)
 	store(b.vs, at.p, next.p-at.p, v)
 	store(b.ws, at.q, next.q-at.q, w)
 	storeCounts(section(b.counts, 3*at.item, 3*next.item), []int{len(result.U), len(v), len(w)})
-	b.storeOutcome(at.item, result.Distance, result.Condition, verdictOf(result.Verdict, result.LowerBound), err)
+	b.storeOutcome(at.item, result.Distance, result.Condition, statusOf(err))
+	setAt(b.verdicts, at.item, verdictOf(result.Verdict, result.LowerBound))
 }
 
 // storeRoots is storePair for roots. It has loops of its own, since calls would cost a cubic a fifth of its time.
-func (b *batch) storeRoots(at *slot, r *core.RootsResult, err error) {
-	room := max(int(b.pCounts[at.item])-1, 0)
-	values, multiplicities := numbersOf[complex128](b.results, at.result, room), section(b.multiplicities, at.result, at.result+room)
-	for j := range room {
-		setAt(values, j, 0)
-		setAt(multiplicities, j, 0)
-	}
-	for j, z := range r.Values {
+func (b *batch) storeRoots(at *slot, r *core.RootsResult, status C.uvgcd_status) {
+	end := at.result + max(int(b.pCounts[at.item])-1, 0)
+	values, multiplicities := section(b.roots, at.result, end), section(b.multiplicities, at.result, end)
+	for j := range end - at.result {
+		z, m := complex128(0), 0
+		if j < len(r.Values) {
+			z, m = r.Values[j], r.Multiplicities[j]
+		}
 		setAt(values, j, z)
-		setAt(multiplicities, j, C.size_t(r.Multiplicities[j]))
+		setAt(multiplicities, j, C.size_t(m))
 	}
 	setAt(b.counts, at.item, C.size_t(len(r.Values)))
-	b.storeOutcome(at.item, r.Distance, r.Condition, verdictOf(r.Verdict, 0), err)
+	b.storeOutcome(at.item, r.Distance, r.Condition, status)
+	setAt(b.verdicts, at.item, verdictOf(r.Verdict, 0))
 }
 
-func (b *batch) storeOutcome(item int, distance, condition float64, verdict C.uvgcd_verdict, err error) {
+func (b *batch) storeOutcome(item int, distance, condition float64, status C.uvgcd_status) {
 	setAt(b.distances, item, distance)
 	setAt(b.conditions, item, condition)
-	setAt(b.verdicts, item, verdict)
-	setAt(b.statuses, item, statusOf(err))
+	setAt(b.statuses, item, status)
 }
 
 // count notes a problem as done unless it was interrupted, and keeps the first failure.
@@ -323,8 +336,9 @@ func section[E any](buffer []E, from, to int) []E {
 	return buffer[from:to]
 }
 
+// setAt stores a value, unless the buffer is nil.
 func setAt[E any](buffer []E, i int, value E) {
-	if buffer != nil {
+	if uint(i) < uint(len(buffer)) {
 		buffer[i] = value
 	}
 }

@@ -1,6 +1,8 @@
 package core
 
 import (
+	"math"
+
 	"uvgcd/core/internal/bracket"
 	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/scalar"
@@ -54,8 +56,10 @@ func (st *state[T]) bracketRoots(ps [][]T, first int, solved *uint64, visit func
 			flush()
 		}
 		places[s.Len()] = i
-		if !st.isExact(p) {
-			s.Add(scalar.Doubles(p))
+		f := scalar.Doubles(p)
+		hasFraction := len(f) > 0 && f[0] != math.Trunc(f[0]) // which spares most polynomials a call
+		if hasFraction && st.options.Exactness != AsExact || !st.isExact(p) {
+			s.Add(f)
 		}
 	}
 	if s.Len() > 0 {

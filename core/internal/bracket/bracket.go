@@ -89,14 +89,14 @@ func (s *Solver) HasRoom(length int) bool {
 // either end of its coefficients, or is out of range.
 func (s *Solver) Add(f []float64) {
 	p, n, lane := &s.p, len(f)-1, uint(s.p.N)%Lanes
-	if n < 1 || n > MaxDegree || !isInRange(f[0]) || !isInRange(f[n]) {
+	if n < 1 || n > MaxDegree || min(exponent(f[0]), exponent(f[n])) < -coefficientRange {
 		return
 	}
 	if n != p.Degree {
 		s.setDegree(n)
 	}
 	for j, c := range f {
-		if !(math.Abs(c) <= 1<<coefficientRange) {
+		if exponent(c) >= coefficientRange {
 			return
 		}
 		p.F[j][lane] = c
@@ -119,7 +119,8 @@ func (s *Solver) Add(f []float64) {
 // An interval that reaches beyond this is cut down to the roots' bound, from where Newton's steps are fewer.
 const wide = 16
 
-func isInRange(c float64) bool { return math.Abs(c) >= 1.0/(1<<coefficientRange) }
+// exponent returns the binary one of c, which is 1024 if c is not finite.
+func exponent(c float64) int { return int(math.Float64bits(c)>>52&0x7ff) - 1023 }
 
 func (s *Solver) setDegree(n int) {
 	s.p.Degree, s.farthest, s.p.Least = n, math.Ldexp(1, powerRange/n), inEveryLane(min(s.hi-s.lo, 1))
@@ -133,10 +134,9 @@ func (s *Solver) setDegree(n int) {
 
 // rootBound returns a power of two above Fujiwara's bound on the roots, 2·max |f_(n-k)/f_n|^(1/k).
 func (s *Solver) rootBound(lane uint) float64 {
-	exponent := func(j int) int { return int(math.Float64bits(s.p.F[j][lane]) >> 52 & 0x7ff) }
 	n, highest := s.p.Degree, math.MinInt
 	for k := 1; k <= n; k++ {
-		highest = max(highest, (exponent(n-k)-exponent(n)+k)/k)
+		highest = max(highest, (exponent(s.p.F[n-k][lane])-exponent(s.p.F[n][lane])+k)/k)
 	}
 	return scalar.Ldexp(2.0, highest)
 }

@@ -1,9 +1,12 @@
 package clarity
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
@@ -40,23 +43,42 @@ func (j *Judge[T]) clusters(moves []move) (clusters []move, owners []int) {
 
 // gather gives the first move's owner the free roots of its cluster, and returns their mean.
 func (j *Judge[T]) gather(moves []move, owners []int) complex128 {
-	temp, u, first := &j.ws.Temp, j.fit.Factors.At(0), moves[0].Z
+	temp, first := &j.ws.Temp, moves[0].Z
 	defer temp.Release(temp.Mark())
-	halfway := work.Raw[complex128](temp, 2*len(moves))[:0]
-	for _, m := range moves {
-		halfway = append(halfway, scalar.Scale(first+m.Z, 0.5), scalar.Scale(first+scalar.Conj(m.Z), 0.5))
+	free := work.Raw[int](temp, len(moves))[:0]
+	for at, m := range moves {
+		if at > 0 && !m.noticed && owners[at] < 0 {
+			free = append(free, at)
+		}
 	}
-	samples := basis.Evaluate(j.ws, j.p.Basis, u, poly.Abs(j.ws, u), halfway)
-	level := margin * j.noise / j.p.Unit * math.Sqrt(float64(len(u)))
-	isRoot := func(at int) bool { return scalar.Abs(samples[at].Value) <= level*samples[at].Reach }
-	isReal := !scalar.IsComplex[T]() && (imag(first) == 0 || isRoot(1))
+	slices.SortStableFunc(free, func(a, b int) int {
+		return cmp.Compare(scalar.Abs2(moves[a].Z-first), scalar.Abs2(moves[b].Z-first))
+	})
+	j.ws.Tick(100 * len(free))
+	// A cluster is contiguous, so it ends at a group of the nearest roots that has none of its members.
+	points := work.Raw[complex128](temp, kernel.Lanes)
+	for group := range slices.Chunk(free, kernel.Lanes) {
+		for i, at := range group {
+			points[i] = scalar.Scale(first+moves[at].Z, 0.5)
+		}
+		isRoot := j.areRoots(points[:len(group)])
+		if !slices.Contains(isRoot, true) {
+			break
+		}
+		for i, at := range group {
+			if isRoot[i] {
+				owners[at] = owners[0]
+			}
+		}
+	}
+	points[0] = complex(real(first), 0)
+	isReal := !scalar.IsComplex[T]() && (imag(first) == 0 || j.areRoots(points[:1])[0])
 	var sum complex128
 	var count float64
 	for at, m := range moves {
-		if at > 0 && (m.noticed || owners[at] >= 0 || !isRoot(2*at)) {
+		if owners[at] != owners[0] {
 			continue
 		}
-		owners[at] = owners[0]
 		if isReal {
 			copies := float64(basis.Copies[T](m.Z))
 			sum, count = sum+complex(copies*real(m.Z), 0), count+copies
@@ -68,4 +90,15 @@ func (j *Judge[T]) gather(moves []move, owners []int) complex128 {
 		return mean
 	}
 	return first
+}
+
+// areRoots reports, in ws.Temp, which points the noise cannot tell from roots of u.
+func (j *Judge[T]) areRoots(points []complex128) []bool {
+	u, isRoot := j.fit.Factors.At(0), work.Raw[bool](&j.ws.Temp, len(points))
+	defer j.ws.Temp.Release(j.ws.Temp.Mark())
+	level := margin * j.noise / j.p.Unit * math.Sqrt(float64(len(u)))
+	for i, at := range basis.Evaluate(j.ws, j.p.Basis, u, poly.Abs(j.ws, u), points) {
+		isRoot[i] = scalar.Abs(at.Value) <= level*at.Reach
+	}
+	return isRoot
 }

@@ -77,8 +77,14 @@ func (r *refiner[T]) simpleCondition(z complex128, logSlope float64) (condition 
 	powers, a := work.Raw[complex128](&r.ws.Temp, len(r.v.Hi)), work.Raw[T](&r.ws.Temp, len(r.norms))
 	// Each conj(z)^t / norms[t] is a phase times a size, which is kept as a logarithm until it is in range.
 	turn, phase, slope := scalar.Scale(cmplx.Conj(z), 1/scalar.Abs(z)), complex(1, 0), scalar.LogAbs(z)
-	for t := range powers {
-		powers[t], phase = scalar.Scale(phase, math.Exp(slope*float64(t)-math.Log(r.norms[t])-logSlope)), phase*turn
+	sizes := work.Raw[float64](&r.ws.Temp, len(powers))
+	kernel.LogAbs(sizes, r.norms[:len(powers)])
+	for t, logNorm := range sizes {
+		sizes[t] = slope*float64(t) - logNorm - logSlope
+	}
+	kernel.Exp(sizes, sizes)
+	for t, size := range sizes {
+		powers[t], phase = scalar.Scale(phase, size), phase*turn
 	}
 	for part := range basis.Copies[T](z) {
 		clear(a)

@@ -127,7 +127,7 @@ func (s *Search[T]) resolveDrops() bool {
 	}
 	s.routes.first = orthogonal
 	for i := range s.entries {
-		s.entries[i].start = -1
+		s.entries[i].start, s.entries[i].poor = -1, 0
 	}
 	return true
 }

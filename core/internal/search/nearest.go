@@ -82,6 +82,10 @@ func (s *Search[T]) tryEach(starts []start, k int, tol, limit float64) (putOff b
 		if s.goal.Effort.IsSpent() || s.settled(k) || s.hopeless(k, tol) {
 			return false
 		}
+		if s.entry(k).poor&(1<<which) != 0 && limit < math.Inf(1) {
+			putOff = true
+			continue
+		}
 		s.entry(k).tried |= 1 << which
 		mark := s.ws.Temp.Mark()
 		switch x := s.factors(k); {
@@ -90,7 +94,8 @@ func (s *Search[T]) tryEach(starts []start, k int, tol, limit float64) (putOff b
 			s.offer(x, tol)
 		default:
 			if distance := s.p.Measure(s.ws, x); distance > limit {
-				s.entry(k).tried, putOff = s.entry(k).tried&^(1<<which), true
+				s.entry(k).putOff(which)
+				putOff = true
 			} else if s.promising(which, k, distance) {
 				s.offer(x, tol)
 			}
@@ -98,6 +103,12 @@ func (s *Search[T]) tryEach(starts []start, k int, tol, limit float64) (putOff b
 		s.ws.Temp.Release(mark)
 	}
 	return putOff
+}
+
+// putOff gives a poor start its turn back. Unless it comes from another degree's fit, it would be as poor again.
+func (e *entry[T]) putOff(which start) {
+	e.tried &^= 1 << which
+	e.poor |= 1 << which &^ fromFits
 }
 
 // hopeless reports whether degree k is not worth another start. Once one has

@@ -76,7 +76,7 @@ type Search[T scalar.Number] struct {
 type entry[T scalar.Number] struct {
 	fit         refine.Fit[T] // the best so far
 	floorCounts bool          // as last judged by Nearest
-	tried       int           // the starts that have had their turn, as bits
+	tried, poor int           // the starts that have had their turn, and those known to be poor, as bits
 	// Unless the plan has every start refined, it refines only a start that is the nearest
 	// so far, and gives up those that lead beyond the tolerance.
 	nearestStart, reach float64

@@ -28,6 +28,9 @@ const (
 	orthogonalNullVector
 )
 
+// fromFits is the starts that take the roots of another degree's fit, as bits.
+const fromFits = 1<<nextRoots | 1<<pairRoots | 1<<likelyRoots | 1<<likelySpread
+
 // everyStart has those first that are cheap, or likely to settle a degree. Those
 // that depend on which other degrees were tried come last, and can only add to the rest.
 var everyStart = []start{
@@ -153,7 +156,7 @@ func (s *Search[T]) fromFit(x poly.Set[T], parent int, spread bool) bool {
 // allowRoots gives the starts that were put off another turn.
 func (s *Search[T]) allowRoots() {
 	for i := 0; i < len(s.entries) && s.sparesRoots; i++ {
-		s.entries[i].tried &^= 1<<likelyRoots | 1<<likelySpread | 1<<nextRoots | 1<<pairRoots
+		s.entries[i].tried &^= fromFits
 	}
 	s.sparesRoots = false
 }

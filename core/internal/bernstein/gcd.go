@@ -127,11 +127,11 @@ func (g *GCD[T]) restore(found *gcd.Result[T]) *gcd.Result[T] {
 				v[j] = v[j]*lead + 0
 			}
 			g.restoreEnds(v, s)
-			r.Cofactors[i] = v
-			if !g.Lowest {
-				r.Cofactors[i] = s.elevate(g.ws, v)
+			r.Cofactors[i] = s.elevate(g.ws, v)
+			r.Distance = math.Hypot(r.Distance, s.norm(residual(g.ws, r.U, r.Cofactors[i], s.scaled)))
+			if g.Lowest {
+				r.Cofactors[i] = v
 			}
-			r.Distance = math.Hypot(r.Distance, s.norm(residual(g.ws, r.U, s.elevate(g.ws, v), s.scaled)))
 		}
 	}
 	if !scalar.IsFinite(r.Distance) {

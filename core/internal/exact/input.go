@@ -84,7 +84,7 @@ func FromCoefficients(ws *Space, all []Coefficient) (Poly, *InputError) {
 	for j, c := range all {
 		isComplex = isComplex || c[1].Num != nil
 		for _, x := range c {
-			if x.Den == nil || x.Num == nil || x.Num.Sign() == 0 {
+			if x.Den == nil || x.IsZero() {
 				continue
 			}
 			multiply(ws, den, den, factor.Quo(x.Den, gcd(ws, factor, den, x.Den)))
@@ -96,7 +96,7 @@ func FromCoefficients(ws *Space, all []Coefficient) (Poly, *InputError) {
 	total := 0
 	for j, c := range all {
 		for _, x := range c {
-			if x.Num != nil && x.Num.Sign() != 0 {
+			if !x.IsZero() {
 				total += x.Num.BitLen() + den.BitLen() - x.den().BitLen()
 			}
 		}
@@ -108,7 +108,7 @@ func FromCoefficients(ws *Space, all []Coefficient) (Poly, *InputError) {
 	f := newPoly(ws, len(all), isComplex)
 	for p, part := range f.parts() {
 		for j := range part {
-			if x := all[j][p]; x.Num != nil && x.Num.Sign() != 0 {
+			if x := all[j][p]; !x.IsZero() {
 				multiply(ws, &part[j], x.Num, factor.Quo(den, x.den()))
 				ws.Tick(2 * len(factor.Bits()) * len(x.den().Bits()))
 			}

@@ -131,12 +131,12 @@ func (s *isolator) move(i int, d scaled) {
 // a few roundings if its square is above the resolution.
 func (b *node) minus(c *node) complex128 { return (b.hi.m - c.hi.m) + (b.lo - c.lo) }
 
-func (b *node) resolution() float64 { return 0x1p-96 * square(b.hi.m) }
+func (b *node) resolution() float64 { return 0x1p-96 * scalar.Abs2(b.hi.m) }
 
 // difference returns b_i - b_j, with a relative error below 3ε.
 func (s *isolator) difference(i, j int) scaled {
 	b, c := &s.nodes[i], &s.nodes[j]
-	if d := b.minus(c); b.hi.e == c.hi.e && square(d) > b.resolution() {
+	if d := b.minus(c); b.hi.e == c.hi.e && scalar.Abs2(d) > b.resolution() {
 		return scale(d, b.hi.e)
 	}
 	if apart := b.hi.size() - c.hi.size(); apart > 2 || apart < -2 {
@@ -168,7 +168,7 @@ func (s *isolator) measure() (distinct bool) {
 func (s *isolator) distances(i int) (slope scaled, gap int) {
 	b := &s.nodes[i]
 	slope, gap = scaled{m: 1}, b.hi.size()-2
-	least := square(b.hi.m)
+	least := scalar.Abs2(b.hi.m)
 	for j := 0; j < len(s.nodes); {
 		product, nearest, taken := b.product(s.nodes[j:])
 		slope, least, j = slope.mul(scale(product, taken*b.hi.e)), min(least, nearest), j+taken
@@ -190,7 +190,7 @@ func (b *node) product(others []node) (product complex128, least float64, taken 
 	for resolution, size := b.resolution(), 1.0; taken < len(others) && isOrdinary(size); taken++ {
 		c := &others[taken]
 		d := b.minus(c)
-		distance := square(d)
+		distance := scalar.Abs2(d)
 		if distance <= resolution || c.hi.e != b.hi.e {
 			break
 		}

@@ -24,8 +24,6 @@ const (
 
 func abs1(z complex128) float64 { return math.Abs(real(z)) + math.Abs(imag(z)) }
 
-func square(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
-
 // isOrdinary takes the square of a modulus.
 func isOrdinary(square float64) bool {
 	return square > 1.0/(1<<(2*ordinary)) && square < 1<<(2*ordinary)
@@ -33,7 +31,7 @@ func isOrdinary(square float64) bool {
 
 // scale returns m·2^e, for a finite m.
 func scale(m complex128, e int) scaled {
-	if e == 0 && isOrdinary(square(m)) || m == 0 {
+	if e == 0 && isOrdinary(scalar.Abs2(m)) || m == 0 {
 		return scaled{m, 0}
 	}
 	return rescale(m, e)
@@ -68,8 +66,8 @@ func (x scaled) size() int {
 func (x scaled) shifted(e int) scaled { return scale(x.m, x.e+e) }
 func (x scaled) neg() scaled          { return scaled{-x.m, x.e} }
 func (x scaled) conj() scaled         { return scaled{scalar.Conj(x.m), x.e} }
-func (x scaled) abs() scaled          { return scaled{complex(math.Sqrt(square(x.m)), 0), x.e} }
-func (x scaled) log2() float64        { return float64(x.e) + math.Log(square(x.m))*(math.Log2E/2) }
+func (x scaled) abs() scaled          { return scaled{complex(math.Sqrt(scalar.Abs2(x.m)), 0), x.e} }
+func (x scaled) log2() float64        { return float64(x.e) + math.Log(scalar.Abs2(x.m))*(math.Log2E/2) }
 func (x scaled) mul(y scaled) scaled  { return scale(x.m*y.m, x.e+y.e) }
 func (x scaled) sub(y scaled) scaled  { return x.add(y.neg()) }
 
@@ -77,7 +75,7 @@ func (x scaled) sub(y scaled) scaled  { return x.add(y.neg()) }
 func (x scaled) div(y scaled) scaled { return scale(x.m*reciprocal(y.m), x.e-y.e) }
 
 func reciprocal(z complex128) complex128 {
-	s := 1 / square(z)
+	s := 1 / scalar.Abs2(z)
 	return complex(s*real(z), -s*imag(z))
 }
 

@@ -70,7 +70,7 @@ func (s *isolator) sums(i int) (sum sums, ok bool) {
 	plain, resolution := b.hi.e|b.offset.e == 0, b.resolution()
 	for j := range s.nodes {
 		c := &s.nodes[j]
-		if d := b.minus(c); plain && c.hi.e|c.a.e|c.offset.e == 0 && square(d) > resolution {
+		if d := b.minus(c); plain && c.hi.e|c.a.e|c.offset.e == 0 && scalar.Abs2(d) > resolution {
 			d += b.offset.m
 			w := reciprocal(d)
 			term := c.a.m * w

@@ -18,9 +18,10 @@ const nextRootRatio = 100
 
 // A ruler holds what dust is measured against.
 type ruler struct {
-	single bool
-	limit  float64 // the most that dust can be, against a true term
-	radius float64 // the log of the modulus at which terms are compared
+	single  bool
+	limit   float64 // the most that dust can be, against a true term
+	longest int     // the most coefficients that a numerator with dust at its top can have
+	radius  float64 // the log of the modulus at which terms are compared
 }
 
 // RemoveDust shortens numerators and their denominator, which is last, by their dust, and by
@@ -33,16 +34,13 @@ type ruler struct {
 func RemoveDust[T scalar.Number](ws *work.Space, polys [][]T, time Time, single bool) {
 	defer ws.Temp.Release(ws.Temp.Mark())
 	nums, den := polys[:len(polys)-1], polys[len(polys)-1]
-	r, hasPoles := newRuler(den, single)
+	r := newRuler(den, single)
 	lengths, zeros := work.Make[int](&ws.Temp, len(nums)), atBottom(r, den)
 	for i, num := range nums {
 		if len(num) == 0 {
 			continue
 		}
-		kept := len(num)
-		if hasPoles || len(num) <= len(den) {
-			kept -= atTop(r, num)
-		}
+		kept := len(num) - atTop(r, num)
 		lengths[i] = kept - leftBySubtraction(ws, r, num[:kept], den)
 		if zeros > 0 {
 			zeros = min(zeros, atBottom(r, num[:lengths[i]]))
@@ -64,27 +62,25 @@ func RemoveDust[T scalar.Number](ws *work.Space, polys [][]T, time Time, single 
 // CountDust returns how many of a nonzero f's highest coefficients are dust, and how many of its
 // lowest are dust or zero. It is a numerator of den, or den itself.
 func CountDust[T scalar.Number](f, den []T, single bool) (top, bottom int) {
-	r, hasPoles := newRuler(den, single)
-	if hasPoles || len(f) <= len(den) {
-		top = atTop(r, f)
-	}
+	r := newRuler(den, single)
+	top = atTop(r, f)
 	return top, atBottom(r, f[:len(f)-top])
 }
 
 // newRuler measures at about the largest pole. Where all poles are 0 or dust there
 // is no scale but the caller's unit, and only the last few bits count as dust.
-func newRuler[T scalar.Number](den []T, single bool) (r ruler, hasPoles bool) {
-	n := len(den) - 1
-	r = ruler{single, clarity.Of(single).Reach, math.Inf(-1)}
+func newRuler[T scalar.Number](den []T, single bool) ruler {
+	n, hasPoles := len(den)-1, false
+	r := ruler{single: single, limit: clarity.Of(single).Reach, longest: math.MaxInt, radius: math.Inf(-1)}
 	lead := scalar.LogAbs(den[n])
 	for j, c := range den[:n] {
 		above := scalar.LogAbs(c) - lead
 		r.radius, hasPoles = max(r.radius, above/float64(n-j)), hasPoles || scalar.Abs(c) > clarity.Double.Reach*scalar.Abs(den[n])
 	}
 	if !hasPoles {
-		r.limit, r.radius = problem.FloorRoundings*float64(n)*scalar.Eps, 0
+		r.limit, r.longest, r.radius = problem.FloorRoundings*float64(n)*scalar.Eps, len(den), 0
 	}
-	return r, hasPoles
+	return r
 }
 
 // outweighed returns each m whose term outweighs all those before it by the limit,
@@ -115,7 +111,9 @@ func outweighed[T scalar.Number](r ruler, f []T, backward bool, yield func(m int
 
 // atTop counts the highest coefficients that are dust.
 func atTop[T scalar.Number](r ruler, f []T) (count int) {
-	outweighed(r, f, true, func(m int) { count = m })
+	if len(f) <= r.longest {
+		outweighed(r, f, true, func(m int) { count = m })
+	}
 	return count
 }
 

@@ -159,9 +159,10 @@ func TestAutoTolTakesALongExactFactorBelowANearlyCommonRoot(t *testing.T) {
 	}
 }
 
+// About one in thirty ends in another local minimum, and which ones do depends on the last bits.
 func TestNoisySignalsThatDecayAreFound(t *testing.T) {
 	testkit.SkipIfShort(t)
-	const cases = 20
+	const cases = 40
 	found := 0
 	for seed := range cases {
 		rng := testkit.Rand(seed)
@@ -179,7 +180,7 @@ func TestNoisySignalsThatDecayAreFound(t *testing.T) {
 			found++
 		}
 	}
-	if found < cases-1 {
+	if found < cases*9/10 {
 		t.Errorf("%d of %d are found", found, cases)
 	}
 }

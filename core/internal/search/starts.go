@@ -64,11 +64,12 @@ func (s *Search[T]) guess(which start, x poly.Set[T]) bool {
 		return s.isCliff(k) && s.fromEngine(x, first)
 	case likelyRoots, likelySpread:
 		// Each root adds about as much to the squared distance.
-		likely := s.likeliestAbove(k, cliffRatio*math.Sqrt(float64(s.p.MaxDegree())/float64(k))*s.entry(k).fit.Distance)
+		useful := cliffRatio * math.Sqrt(float64(s.p.MaxDegree())/float64(k)) * s.entry(k).fit.Distance
+		likely := s.likeliestAbove(k, useful)
 		if likely == 0 {
 			return false
 		}
-		s.direct(likely, math.Inf(1))
+		s.direct(likely, useful)
 		return s.fromFit(x, likely, which == likelySpread)
 	case gradedNullVector:
 		return !(s.isCliff(k) && s.plan.graded) && s.adds(graded, k) && s.fromEngine(x, graded)

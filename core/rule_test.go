@@ -227,6 +227,25 @@ func TestScatterLendsAMultipleRootNoRoom(t *testing.T) {
 	}
 }
 
+// Hundreds of these common roots go to the global test. A poll comes about every 2^20 operations,
+// and evaluating u halfway between each two roots takes over 5000.
+func TestClustersAreFoundInQuadraticTime(t *testing.T) {
+	testkit.SkipIfShort(t)
+	polys := [][]float64{make([]float64, 1001), make([]float64, 1001)}
+	for i, ratio := range []float64{-0.67, -0.9} { // series of 1/(1 + a·x²), which end in rounding errors
+		for j, noise := range testkit.Gaussian[float64](testkit.Rand(i), 1001) {
+			polys[i][j] = float64(1-j%2)*math.Pow(ratio, float64(j/2))*min(1, float64(j+1)/2) + 1e-16*noise
+		}
+	}
+	r, err := GCD(polys, &Options{Basis: Chebyshev, Tol: 1e-8, Context: &workCounter{t.Context(), 0, 4000}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if r.Degree() < 998 {
+		t.Errorf("degree %d", r.Degree())
+	}
+}
+
 // Roots beside the end make fits that cancel heavily, and so have a floor far above the tolerance.
 func TestAFloorExcusesNoRootThatTheOthersDoNotMatch(t *testing.T) {
 	testkit.SkipIfShort(t)

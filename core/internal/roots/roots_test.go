@@ -241,22 +241,33 @@ func (c *pollCounter) Poll() error { *c++; return nil }
 
 func TestWorkAndMemory(t *testing.T) {
 	gaussian := testkit.Gaussian[float64](testkit.Rand(1), 1001)
+	cosines := func(n int, step float64) []float64 {
+		return plant[float64](reals(sequence(n, func(j int) float64 { return math.Cos(step * float64(j)) })))
+	}
+	// One of these takes from 18 to 70 polls, as its last bits fall, so they are held to their mean.
+	var crowded [][]float64
+	for i := range 8 {
+		crowded = append(crowded, cosines(80, 0.039+1e-6*float64(i)))
+	}
 	for _, c := range []struct {
 		name        string
-		p           []float64
+		ps          [][]float64
 		polls, room int // the latter in bytes for each coefficient
 	}{
-		{"separated", gaussian, 250, 300},
-		{"one triple root", testkit.Multiply(gaussian, plant[float64](reals([]float64{0.9}, 3))), 600, 1500},
-		{"crowded", plant[float64](reals(sequence(80, func(j int) float64 { return math.Cos(0.039 * float64(j)) }))), 30, 1e4},
-		{"long and crowded", plant[float64](reals(sequence(300, func(j int) float64 { return math.Cos(0.0104 * float64(j)) }))), 600, 1e4},
+		{"separated", [][]float64{gaussian}, 250, 300},
+		{"one triple root", [][]float64{testkit.Multiply(gaussian, plant[float64](reals([]float64{0.9}, 3)))}, 600, 1500},
+		{"crowded", crowded, 42, 1e4},
+		{"long and crowded", [][]float64{cosines(300, 0.0104)}, 600, 1e4},
 	} {
 		var polls pollCounter
-		ws := testkit.Space()
-		ws.Start(int64(c.room*len(c.p)), &polls)
 		var f Finder[float64]
-		f.Find(ws, problem.Input[float64]{Polys: [][]float64{c.p}}, 1e-12, Judged, nil)
-		if t.Log(c.name, polls); int(polls) > c.polls || len(c.p) > 1000 && (f.ofWhole.out != nil || f.ofLinked.out != nil) {
+		for _, p := range c.ps {
+			ws := testkit.Space()
+			ws.Start(int64(c.room*len(p)), &polls)
+			f.Find(ws, problem.Input[float64]{Polys: [][]float64{p}}, 1e-12, Judged, nil)
+		}
+		polls /= pollCounter(len(c.ps))
+		if t.Log(c.name, polls); int(polls) > c.polls || len(c.ps[0]) > 1000 && (f.ofWhole.out != nil || f.ofLinked.out != nil) {
 			t.Errorf("%s: %d million operations", c.name, polls)
 		}
 	}

@@ -221,9 +221,11 @@ func (p *part) reset() { *p = part{slots: p.slots[:0]} }
 // views returns the slots' ps, and then their qs if they have any. There is at least
 // one slot, and T is the type of the caller's arrays.
 func (t *typed[T]) views(b *batch, slots []slot) [][]T {
-	t.borrowed = slices.Grow(t.borrowed[:0], b.width()*len(slots))[:b.width()*len(slots)]
-	end := b.after(slots[len(slots)-1])
-	ps, qs, views := numbersOf[T](b.ps, 0, end.p), numbersOf[T](b.qs, 0, end.q), t.borrowed
+	count, end := b.width()*len(slots), b.after(slots[len(slots)-1])
+	if count > len(t.borrowed) {
+		t.borrowed = slices.Grow(t.borrowed[:0], count)[:count]
+	}
+	ps, qs, views := numbersOf[T](b.ps, 0, end.p), numbersOf[T](b.qs, 0, end.q), t.borrowed[:count]
 	for i := range slots {
 		at := &slots[i]
 		views[i] = section(ps, at.p, at.p+int(b.pCounts[at.item]))

@@ -176,12 +176,12 @@ type typed[T core.Number] struct {
 	numbers []T // the real parts, which have to be copied
 
 	part     part  // of a batch
-	borrowed [][]T // views of a batch's polynomials
+	borrowed [][]T // views of a batch's polynomials, as many as its longest part has had
 }
 
 func (t *typed[T]) forget() {
 	if t.part.reset(); len(t.borrowed) > 0 {
-		clear(t.borrowed[:cap(t.borrowed)])
+		clear(t.borrowed)
 		t.borrowed = t.borrowed[:0]
 	}
 	if cap(t.numbers) > 1<<20 {

@@ -113,7 +113,7 @@ func rescore(scores []float64, points []complex128, z complex128, paired bool, u
 	return best
 }
 
-// clamp is min(max(x, lo), hi), in a third of the time, since it need not mind NaN or the sign of 0.
+// clamp is min(max(x, lo), hi), but faster, since it need not mind NaN or the sign of 0.
 func clamp(x, lo, hi float64) float64 {
 	if x < lo {
 		x = lo

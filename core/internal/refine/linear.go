@@ -20,7 +20,7 @@ type linear[T scalar.Number] interface {
 	// Covariance multiplies x by the inverse of (W·A·S)ᴴ·(W·A·S), or by a matrix
 	// somewhat larger, and reports whether the result is in range. The array of x
 	// runs on to its padded length, with zeros. If rough, any matrix will do whose
-	// greatest eigenvalues have about the same vectors, and are no smaller.
+	// greatest eigenvalues have about the same vectors.
 	Covariance(x []T, rough bool) bool
 	// Frame describes the unknowns of Covariance: the diagonal of S, or nil for
 	// ones, and by how many places they are rotated left.

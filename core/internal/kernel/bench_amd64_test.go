@@ -2,10 +2,14 @@
 
 package kernel
 
-import "testing"
+import (
+	"testing"
+	"time"
+)
 
 // BenchmarkKernels reports each kernel's vector arithmetic in billions of lane
 // operations a second, a multiply-add counting as one, beside the machine's peak.
+// It takes the fastest million operations, since the machine's speed may vary.
 // The sizes are those of a pair of degree 1000, and of degree 200 for Reflect.
 func BenchmarkKernels(b *testing.B) {
 	defer Use(Best())
@@ -18,10 +22,15 @@ func BenchmarkKernels(b *testing.B) {
 		Use(set)
 		run := func(name string, operations int, kernel func()) {
 			b.Run(set.String()+"/"+name, func(b *testing.B) {
+				calls, best := 1+1_000_000/operations, time.Hour
 				for b.Loop() {
-					kernel()
+					start := time.Now()
+					for range calls {
+						kernel()
+					}
+					best = min(best, time.Since(start))
 				}
-				b.ReportMetric(float64(operations)*float64(b.N)/b.Elapsed().Seconds()/1e9, "Gop/s")
+				b.ReportMetric(float64(operations*calls)/best.Seconds()/1e9, "Gop/s")
 			})
 		}
 		run("peak", 12*map[Set]int{AVX2: 4, AVX512: 8}[set]*1000, func() { peak(1000) })

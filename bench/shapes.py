@@ -142,15 +142,6 @@ def beside_peers() -> None:
 def beside_easier_input() -> None:
     half, coprime = "a clean half-1000", "a clean coprime pair of that degree"
     workloads: list[tuple[str, Callable[[int], float], str, Callable[[int], float]]] = [
-        (
-            f"{family.__name__}-{n}",
-            lambda seed, f=family, n=n: hard(f, n, seed)[1],
-            "a clean pair of those degrees",
-            partial(clean, n, n // 2),
-        )
-        for family, n in ((flexible, 120), (ladder, 60), (crowded, 80))
-    ]
-    workloads += [
         ("half-1000 with noise of 1e-3", partial(by_tolerance, 1000, 500, 1e-3), half, partial(clean, 1000, 500)),
         ("Degree 2030, noise 1e-8, no tolerance", partial(too_tight, 2030, 2000), coprime, partial(clean, 2030, 0)),
         ("Degree 10,000, the same", partial(too_tight, 10_000, 5000), coprime, partial(clean, 10_000, 0)),

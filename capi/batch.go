@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 	"time"
 
 	"uvgcd/core"
@@ -34,6 +35,8 @@ type batch struct {
 
 	done    int
 	failure itemError
+	warning *warning
+	mutex   sync.Mutex // for the warning
 }
 
 // A slot is one problem and where its numbers start.
@@ -89,9 +92,11 @@ func readBatch(args *C.arguments, r *request, ofPairs bool) (*batch, error) {
 	return b, nil
 }
 
+func (b *batch) width() int { return width(b.ofPairs) }
+
 // width returns the number of polynomials in a problem.
-func (b *batch) width() int {
-	if b.ofPairs {
+func width(ofPairs bool) int {
+	if ofPairs {
 		return 2
 	}
 	return 1
@@ -135,7 +140,7 @@ func (b *batch) after(at slot) slot {
 }
 
 func (s *solver) solveBatch(args *C.arguments, ofPairs bool) error {
-	if err := s.readOptions(args.options, ofPairs); err != nil {
+	if err := s.readOptions(args.options, width(ofPairs), ofPairs); err != nil {
 		return err
 	}
 	r := &s.request
@@ -146,7 +151,7 @@ func (s *solver) solveBatch(args *C.arguments, ofPairs bool) error {
 	if err != nil {
 		return err
 	}
-	r.options.Progress = nil
+	b.warning, r.options.Progress = &s.warning, nil
 	if err := solveSlots[float64](b, nil, nil, r); err != nil {
 		return err // the options are bad
 	}
@@ -294,7 +299,7 @@ func storePair[T core.Number](b *batch, at slot, result *core.Result[T], err err
 	store(b.ws, at.q, next.q-at.q, w)
 	storeCounts(section(b.counts, 3*at.item, 3*next.item), []int{len(result.U), len(v), len(w)})
 	b.storeOutcome(at.item, result.Distance, result.Condition, statusOf(err))
-	setAt(b.verdicts, at.item, verdictOf(result.Verdict, result.LowerBound))
+	b.storeVerdict(at.item, &result.Verdict, &result.Warning, result.LowerBound)
 }
 
 // storeRoots is storePair for roots. It has loops of its own, since calls would cost a cubic a fifth of its time.
@@ -311,7 +316,16 @@ func (b *batch) storeRoots(at *slot, r *core.RootsResult, status C.uvgcd_status)
 	}
 	setAt(b.counts, at.item, C.size_t(len(r.Values)))
 	b.storeOutcome(at.item, r.Distance, r.Condition, status)
-	setAt(b.verdicts, at.item, verdictOf(r.Verdict, 0))
+	b.storeVerdict(at.item, &r.Verdict, &r.Warning, 0)
+}
+
+func (b *batch) storeVerdict(item int, v *core.Verdict, w *core.Warning, lowerBound float64) {
+	setAt(b.verdicts, item, verdictOf(v, lowerBound))
+	if w.Message != "" {
+		b.mutex.Lock()
+		b.warning.add(item, w)
+		b.mutex.Unlock()
+	}
 }
 
 func (b *batch) storeOutcome(item int, distance, condition float64, status C.uvgcd_status) {

@@ -37,13 +37,14 @@ typedef struct {
     uvgcd_status *statuses;
 
     uvgcd_error *error;
+    uvgcd_warning *warning;
     uvgcd_progress_callback callback;
     uintptr_t user_data;
 } arguments;
 
 typedef uvgcd_status operation(arguments *);
 
-extern operation goKernels, goCreate, goDestroy, goInterrupt, goError, goSetProgress;
+extern operation goKernels, goCreate, goDestroy, goInterrupt, goError, goWarning, goSetProgress;
 extern operation goGCD, goDistances, goLCM, goCancel, goRoots, goRadii, goPartialFractions, goEvaluate;
 extern operation goConvert, goDivide, goBezout, goGCDBatch, goRootsBatch;
 extern operation goDeconvolve, goCancelStateSpace, goStateSpaceRoots, goExpandStateSpace, goCancelZPK, goExpandZPK;

@@ -59,6 +59,11 @@ uvgcd_status uvgcd_solver_error(uvgcd_solver *solver, uvgcd_error *error) {
     return uvgcdGuard(goError, &(arguments){.solver = (uintptr_t)solver, .error = error});
 }
 
+uvgcd_status uvgcd_solver_warning(uvgcd_solver *solver, uvgcd_warning *warning) {
+    if (!solver || !warning) return UVGCD_ERROR_NULL;
+    return uvgcdGuard(goWarning, &(arguments){.solver = (uintptr_t)solver, .warning = warning});
+}
+
 uvgcd_status uvgcd_solver_set_progress(uvgcd_solver *solver, uvgcd_progress_callback callback, void *user_data) {
     if (!solver) return UVGCD_ERROR_NULL;
     arguments args = {.solver = (uintptr_t)solver, .callback = callback, .user_data = (uintptr_t)user_data};

@@ -93,3 +93,16 @@ func goError(args *C.arguments) C.uvgcd_status {
 	}
 	return status
 }
+
+//export goWarning
+func goWarning(args *C.arguments) C.uvgcd_status {
+	if !knownSize(args.warning, 0) {
+		return C.UVGCD_ERROR_STRUCT_SIZE
+	}
+	s, status := claim(args.solver)
+	if status == C.UVGCD_OK {
+		writeSized(args.warning, s.warning.describe())
+		s.release()
+	}
+	return status
+}

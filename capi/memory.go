@@ -81,8 +81,8 @@ const (
 	firstErrorSize   = unsafe.Sizeof(C.uvgcd_error{})
 )
 
-// secondOptionsSize is that of 1.1.
-const secondOptionsSize = C.size_t(unsafe.Offsetof(C.uvgcd_options{}.text))
+// Those of the options in 1.1 and 1.2.
+var laterOptionsSizes = [...]uintptr{unsafe.Offsetof(C.uvgcd_options{}.text), unsafe.Offsetof(C.uvgcd_options{}.precisions)}
 
 // knownSize reports whether a struct is today's, or holds one or more whole fields of its first version.
 func knownSize[S any](s *S, first uintptr) bool {

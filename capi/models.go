@@ -11,8 +11,8 @@ import (
 )
 
 // readModel checks the options and the arrays of a model, whose counts are within its limits.
-func (s *solver) readModel(args *C.arguments, names ...string) error {
-	if err := s.readOptions(args.options, false); err != nil {
+func (s *solver) readModel(args *C.arguments, precisions int, names ...string) error {
+	if err := s.readOptions(args.options, precisions, false); err != nil {
 		return err
 	}
 	switch r := &s.request; {
@@ -42,7 +42,7 @@ func dispatchStateSpace(args *C.arguments, onReal operation[float64], onComplex 
 		case args.outputs >= core.MaxPolynomials:
 			return tooMany(args.outputs, "outputs", core.MaxPolynomials-1)
 		}
-		if err := s.readModel(args, "a", "b", "c", "d"); err != nil {
+		if err := s.readModel(args, 4, "a", "b", "c", "d"); err != nil {
 			return err
 		}
 		if err := s.read(args, false); err != nil {
@@ -130,13 +130,13 @@ func dispatchZPK(args *C.arguments, solve func(core.ZPK, *request, *C.arguments)
 				return tooMany(count, names[i], core.MaxRoots)
 			}
 		}
-		if err := s.readModel(args, names...); err != nil {
+		if err := s.readModel(args, 2, names...); err != nil {
 			return err
 		}
 		numbers, r := func(i int) []complex128 { return view[complex128](arrays[i], int(counts[i])) }, &s.request
 		err := solve(core.ZPK{Zeros: numbers(0), Poles: numbers(1), Gain: numbers(2)[0]}, r, args)
 		if err == nil {
-			set(r.cVerdicts, verdictOf(r.verdict, 0))
+			s.conclude()
 		}
 		return err
 	})

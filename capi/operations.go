@@ -35,17 +35,9 @@ func (s *solver) solve(args *C.arguments, onReal operation[float64], onComplex o
 		err = onComplex(&s.complex.solver, r.polys, r, args)
 	}
 	if err == nil {
-		set(r.cVerdicts, verdictOf(r.verdict, r.lowerBound))
+		s.conclude()
 	}
 	return err
-}
-
-func verdictOf(v core.Verdict, lowerBound float64) C.uvgcd_verdict {
-	out := C.uvgcd_verdict{declined: C.int32_t(v.Declined), declined_distance: C.double(v.DeclinedDistance), lower_bound: C.double(lowerBound)}
-	if v.Clear {
-		out.clear = 1
-	}
-	return out
 }
 
 //export goGCD
@@ -73,7 +65,7 @@ func gcd[T core.Number](s *core.Solver[T], polys [][]T, r *request, args *C.argu
 		writeSized(args.info, C.uvgcd_info{
 			degree: C.size_t(result.Degree()), distance: C.double(result.Distance), condition: C.double(result.Condition),
 			v_count: C.size_t(len(result.Cofactors[0])), w_count: C.size_t(len(result.Cofactors[1])),
-			verdict: verdictOf(result.Verdict, result.LowerBound),
+			verdict: verdictOf(&result.Verdict, result.LowerBound),
 		})
 	}
 	return nil
@@ -146,7 +138,7 @@ func goConvert(args *C.arguments) C.uvgcd_status {
 }
 
 func convert[T core.Number](_ *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
-	r.cVerdicts = nil
+	r.cVerdicts, r.cReport = nil, nil
 	g, err := core.Convert(polys[0], r.options.Basis, core.Basis(args.basis), float64(args.shift), float64(args.scale), &r.options)
 	if err == nil {
 		store(r.array(args.result), 0, len(g), g)
@@ -175,7 +167,7 @@ func goDeconvolve(args *C.arguments) C.uvgcd_status {
 }
 
 func deconvolve[T core.Number](_ *core.Solver[T], polys [][]T, r *request, args *C.arguments) error {
-	r.cVerdicts = nil
+	r.cVerdicts, r.cReport = nil, nil
 	quotient, remainder, err := core.Deconvolve(polys[0], polys[1], &r.options)
 	if err == nil {
 		buffers := view[*C.double](args.cofactors, 2)

@@ -26,10 +26,13 @@ type request struct {
 	interval   core.Interval
 	verdict    core.Verdict
 	lowerBound float64
+	warning    core.Warning
+	report     core.Report
 
 	cText     **C.char
 	cWeights  **C.double
 	cVerdicts *C.uvgcd_verdict
+	cReport   *C.uvgcd_report
 }
 
 const (
@@ -48,10 +51,11 @@ func (r *request) forget() {
 // array describes one of the caller's polynomials, or several end to end.
 func (r *request) array(start *C.double) array { return array{start, r.realArrays} }
 
-func (s *solver) readOptions(given *C.uvgcd_options, takesDegree bool) error {
+// readOptions reads those of a problem with so many polynomials.
+func (s *solver) readOptions(given *C.uvgcd_options, polys int, takesDegree bool) error {
 	o := C.uvgcd_options{tol: core.DefaultTol, degree: anyDegree}
 	if given != nil {
-		if !knownSize(given, firstOptionsSize) && declaredSize(given) != secondOptionsSize {
+		if !knownSize(given, firstOptionsSize) && !slices.Contains(laterOptionsSizes[:], uintptr(declaredSize(given))) {
 			return badSize("options", declaredSize(given))
 		}
 		readSized(&o, given)
@@ -73,6 +77,7 @@ func (s *solver) readOptions(given *C.uvgcd_options, takesDegree bool) error {
 		MemoryLimit: int64(min(o.memory_limit, math.MaxInt64)), Threads: int(min(o.threads, math.MaxInt32)),
 		Single: o.flags&C.UVGCD_FLAG_SINGLE != 0, Basis: core.Basis(o.basis), Context: s, Progress: s.progress,
 		MergeDistance: float64(o.merge_distance), MergeTo: core.MergeTo(o.merge_to), Time: core.Time(o.time),
+		Precisions: view[core.Precision](o.precisions, polys), Verdict: &r.verdict, Warning: &r.warning,
 	}
 	switch {
 	case o.tol == 0:
@@ -92,8 +97,11 @@ func (s *solver) readOptions(given *C.uvgcd_options, takesDegree bool) error {
 	if ends := view[float64](o.interval, 2); ends != nil {
 		r.interval, r.options.Interval = core.Interval{Lo: ends[0], Hi: ends[1]}, &r.interval
 	}
-	if o.verdicts != nil {
-		r.options.Verdict = &r.verdict
+	if r.cReport = o.report; o.report != nil {
+		if !knownSize(o.report, 0) {
+			return badSize("report", declaredSize(o.report))
+		}
+		r.options.Report = &r.report
 	}
 	if o.memory_limit == 0 {
 		r.options.MemoryLimit = core.DefaultMemoryLimit
@@ -111,7 +119,7 @@ func tooLong(poly int, count C.size_t) error {
 
 // read checks every count before it touches or allocates anything of that size.
 func (s *solver) read(args *C.arguments, takesDegree bool) error {
-	if err := s.readOptions(args.options, takesDegree); err != nil {
+	if err := s.readOptions(args.options, int(min(args.count, core.MaxPolynomials)), takesDegree); err != nil {
 		return err
 	}
 	switch {

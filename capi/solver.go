@@ -24,7 +24,10 @@ const (
 type solver struct {
 	context.Context
 	state atomic.Int32
-	err   error // of the last operation
+
+	// Of the last operation.
+	err     error
+	warning warning
 
 	callback C.uvgcd_progress_callback
 	userData C.uintptr_t
@@ -90,6 +93,7 @@ func run(args *C.arguments, operation func(*solver, *C.arguments) error) (status
 		s.complex.forget()
 		s.release()
 	}()
+	s.warning.count = 0
 	s.err = operation(s, args)
 	return status
 }

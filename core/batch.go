@@ -90,12 +90,14 @@ func runPairs[T Number](ps, qs [][]T, opts *Options, method pairMethod[T], newVi
 			if err := validatePolynomials(pair, 2); err != nil {
 				return err
 			}
+			st.pose(pair)
 			r, err := method.solve(st, pair)
 			if err == nil {
+				r.Warning = st.conclude(&r.Verdict, commonFactor)
 				visit(i, r)
 			}
 			return err
 		}}
 	}
-	return runBatch(len(ps), opts, method.has, newWorker, fail)
+	return runBatch(len(ps), 2, opts, method.has, newWorker, fail)
 }

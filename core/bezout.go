@@ -58,7 +58,7 @@ func (s *Solver[T]) Bezout(p, q, c []T, opts *Options) (x, y []T, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	st.report(verdict)
+	st.conclude(&verdict, commonFactor)
 	return unpadded(x), unpadded(y), nil
 }
 

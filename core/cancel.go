@@ -84,7 +84,7 @@ func CancelManyDegree[T Number](polys [][]T, degree int, opts *Options) ([][]T, 
 
 // CancelManyDegree is the function [CancelManyDegree] in the Solver's workspace.
 func (s *Solver[T]) CancelManyDegree(polys [][]T, degree int, opts *Options) (reduced [][]T, err error) {
-	st, err := s.begin(polys, 2, opts, features{weights: true, basis: true, time: true})
+	st, err := s.begin(polys, 2, opts, features{weights: true, basis: true, time: true, report: true})
 	if err != nil {
 		return nil, err
 	}
@@ -97,7 +97,7 @@ func (s *Solver[T]) CancelManyDegree(polys [][]T, degree int, opts *Options) (re
 	if err != nil {
 		return nil, err
 	}
-	return st.lowestTerms(r.Cofactors, r.Verdict)
+	return st.lowestTerms(polys, r.Cofactors, removal[T]{factor: r.U, distance: r.Distance}, r.Verdict)
 }
 
 // cancel reduces inexact numerators and their denominator.
@@ -107,7 +107,7 @@ func (st *state[T]) cancel(polys [][]T) ([][]T, error) {
 		return nil, errZeroDenominator(last)
 	}
 	if !slices.ContainsFunc(polys[:last], func(f []T) bool { return !isZero(f) }) {
-		return st.lowestTerms(append(slices.Repeat([][]T{{0}}, last), []T{1}), certain)
+		return st.lowestTerms(polys, append(slices.Repeat([][]T{{0}}, last), []T{1}), removal[T]{factor: polys[last]}, certain)
 	}
 	st.dividing = true
 	if st.rule != literal && !st.options.isWeighted() && st.options.Basis == Power {
@@ -117,19 +117,20 @@ func (st *state[T]) cancel(polys [][]T) ([][]T, error) {
 	if err != nil {
 		return nil, err
 	}
-	return st.lowestTerms(r.Cofactors, r.Verdict)
+	return st.lowestTerms(polys, r.Cofactors, removal[T]{factor: r.U, distance: r.Distance}, r.Verdict)
 }
 
 // cancelKeepingResponse takes the clear factor within the precision's Reach, or that of AutoTol.
 // Where that leaves a doubt, the default tolerance has its turn, and says what was declined.
 func (st *state[T]) cancelKeepingResponse(polys [][]T) ([][]T, error) {
-	precision, last := clarity.Of(st.options.Single), len(polys)-1
+	precision, last := st.precision(), len(polys)-1
 	response := ratio.Response[T]{Given: make([][]T, len(polys)), Time: ratio.Time(st.options.Time), Rounding: precision.Eps}
 	for i, f := range polys {
 		response.Given[i] = poly.Trim(f)
 	}
-	ratio.RemoveDust(&st.ws, response.Given, response.Time, st.options.Single)
+	ratio.RemoveDust(&st.ws, response.Given, response.Time, st.single)
 	best := slices.Clone(response.Given)
+	gone := removal[T]{factor: []T{1}, dust: len(poly.Trim(polys[last])) - len(best[last])}
 	for i, f := range best {
 		if len(f) == 0 {
 			best[i] = []T{0}
@@ -149,7 +150,7 @@ func (st *state[T]) cancelKeepingResponse(polys [][]T) ([][]T, error) {
 			return r.Declining(len(r.U)-1, r.Distance)
 		}
 		if len(kept[last]) < len(best[last]) {
-			best = slices.Clone(kept)
+			best, gone.factor, gone.distance = slices.Clone(kept), r.U, r.Distance
 		}
 		return r.Verdict
 	}
@@ -160,11 +161,11 @@ func (st *state[T]) cancelKeepingResponse(polys [][]T) ([][]T, error) {
 	if verdict.Declined <= len(response.Given[last])-len(best[last]) || st.rule == automatic {
 		verdict = verdict.Unreported()
 	}
-	return st.lowestTerms(best, Verdict(verdict))
+	return st.lowestTerms(polys, best, gone, Verdict(verdict))
 }
 
 // lowestTerms returns the cofactors of numerators and their denominator, normalized.
-func (st *state[T]) lowestTerms(cofactors [][]T, verdict Verdict) (reduced [][]T, err error) {
+func (st *state[T]) lowestTerms(polys, cofactors [][]T, gone removal[T], verdict Verdict) (reduced [][]T, err error) {
 	last := len(cofactors) - 1
 	den := st.trim(cofactors[last])
 	if len(den) == 0 {
@@ -176,7 +177,8 @@ func (st *state[T]) lowestTerms(cofactors [][]T, verdict Verdict) (reduced [][]T
 			return nil, err
 		}
 	}
-	st.report(verdict)
+	st.reportRemoval(polys[last], gone)
+	st.conclude(&verdict, commonFactor)
 	return reduced, nil
 }
 

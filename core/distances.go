@@ -26,6 +26,6 @@ func (s *Solver[T]) Distances(polys [][]T, opts *Options) (distances []float64, 
 		return nil, err
 	}
 	distances = st.loaded().Distances(st.count)
-	st.report(certain)
+	st.report(certain, Warning{})
 	return st.outbox.distances(distances), nil
 }

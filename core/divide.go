@@ -38,7 +38,7 @@ func (s *Solver[T]) Divide(p, u []T, opts *Options) (d *Division[T], err error) 
 		result.Quotient, result.Distance = division.Quotient(&st.ws, poly.Trim(p), poly.Trim(u), problem.Norm(st.options.Norm))
 	}
 	result.Quotient = unpadded(result.Quotient)
-	st.report(Verdict{Clear: true})
+	st.report(Verdict{Clear: true}, Warning{})
 	return &result, nil
 }
 

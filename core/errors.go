@@ -32,10 +32,14 @@ type Error struct {
 	// Reason completes a sentence whose subject is that polynomial or
 	// coefficient, as in "is NaN". With no Poly it is a whole sentence.
 	Reason string
+
+	entry string // names the place where that is in a model, whose arrays count as polynomials, row by row
 }
 
 func (e *Error) Error() string {
 	switch {
+	case e.entry != "":
+		return e.entry + " " + e.Reason
 	case e.Index >= 0:
 		return fmt.Sprintf("coefficient %d of polynomial %d %s", e.Index, e.Poly, e.Reason)
 	case e.Poly >= 0:
@@ -48,9 +52,14 @@ func (e *Error) Error() string {
 func (e *Error) Unwrap() error { return e.Kind }
 
 func errorAt(kind error, poly, index int, format string, args ...any) error {
-	return &Error{kind, poly, index, fmt.Sprintf(format, args...)}
+	return &Error{Kind: kind, Poly: poly, Index: index, Reason: fmt.Sprintf(format, args...)}
 }
 
 func errorf(kind error, format string, args ...any) error {
 	return errorAt(kind, -1, -1, format, args...)
+}
+
+// errEntry is the error for an entry of a model that is NaN or infinite.
+func errEntry(entry string, array, index int, fault string) error {
+	return &Error{ErrNotFinite, array, index, "is " + fault, entry}
 }

@@ -12,44 +12,6 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// Exactness says whether coefficients are taken as exact.
-//
-// An exact problem gets its exact answer, rounded at the very end: its Verdict is
-// clear and its Distance is 0. That holds for GCD, LCM, Cancel, Roots, the partial
-// fractions and the batches, with no Tol, AutoTol, degree, Weights or Basis.
-type Exactness int
-
-const (
-	// IfWhole takes doubles as exact if all their parts are whole numbers below
-	// 2^53, or below 2^24 where Single is set. A [Rational]'s other forms always are.
-	IfWhole Exactness = iota
-	// AsExact takes any doubles as exact. A call that cannot be exact is an error.
-	AsExact
-	// AsRounded takes nothing as exact.
-	AsRounded
-)
-
-// allowsExact reports whether resolved options leave exactness to the data.
-func (o *Options) allowsExact(rule rule) bool {
-	return rule == judged && o.Exactness != AsRounded && o.Basis == Power && !o.isWeighted()
-}
-
-// isExact reports whether the call's problem is exact, given those of its polynomials that are doubles.
-func (st *state[T]) isExact(polys ...[]T) bool {
-	limit := 0x1p53
-	if st.options.Single {
-		limit = 0x1p24
-	}
-	for _, f := range polys {
-		for _, x := range scalar.Doubles(f) {
-			if st.options.Exactness != AsExact && (x != math.Trunc(x) || math.Abs(x) >= limit) {
-				return false
-			}
-		}
-	}
-	return st.options.allowsExact(st.rule)
-}
-
 // lift returns doubles as the rational numbers that they are.
 func (st *state[T]) lift(polys [][]T) []exact.Poly {
 	lifted := st.exact.Polys(len(polys))
@@ -163,7 +125,7 @@ func (st *state[T]) exactLCM(polys []exact.Poly) (lcm []T, err error) {
 		err = errorf(ErrTooLarge, "the least common multiple is past the limit of degree %d", MaxDegree)
 	}
 	if err == nil {
-		st.report(certain)
+		st.report(certain, Warning{})
 	}
 	return lcm, err
 }
@@ -173,11 +135,15 @@ func (st *state[T]) exactCancel(polys []exact.Poly) (reduced [][]T, err error) {
 	if last := len(polys) - 1; polys[last].IsZero() {
 		return nil, errZeroDenominator(last)
 	}
-	_, polys = exact.GCD(&st.exact, polys)
+	u, polys := exact.GCD(&st.exact, polys)
 	if reduced, err = st.roundedRatios(polys); err == nil {
-		st.report(certain)
+		err = st.reportExactRemoval(u)
 	}
-	return reduced, err
+	if err != nil {
+		return nil, err
+	}
+	st.report(certain, Warning{})
+	return reduced, nil
 }
 
 // roundedRatios rounds numerators and their denominator, once that is monic.

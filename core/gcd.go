@@ -19,6 +19,7 @@ type Result[T Number] struct {
 	// highest degree. Above the tolerance, it proves the degree.
 	LowerBound float64
 	Verdict
+	Warning Warning
 }
 
 // Degree returns the degree of U.
@@ -84,6 +85,6 @@ func (st *state[T]) deliver(r *Result[T], err error) (*Result[T], error) {
 	if err != nil {
 		return nil, err
 	}
-	st.report(r.Verdict)
+	r.Warning = st.conclude(&r.Verdict, commonFactor)
 	return st.outbox.result(r), nil
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"uvgcd/core/internal/bracket"
-	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -21,7 +20,7 @@ func (st *state[T]) brackets() *bracket.Solver {
 	if st.bracket == nil {
 		st.bracket = new(bracket.Solver)
 	}
-	tol := max(o.Tol, clarity.Of(o.Single).Tol)
+	tol := max(o.Tol, st.precision().Tol)
 	st.bracket.Reset(bracket.Settings{Lo: o.Interval.Lo, Hi: o.Interval.Hi, Tol: tol, ByEnvelope: o.Norm == Envelope, Bernstein: o.Basis == Bernstein})
 	return st.bracket
 }
@@ -36,6 +35,7 @@ func (st *state[T]) bracketRoots(ps [][]T, first int, solved *uint64, visit func
 	var places [bracket.Lanes]int
 	r := &st.bracketed
 	*r = RootsResult{Multiplicities: work.Raw[int](&st.ws.Keep, bracket.MaxDegree), Verdict: certain}
+	r.Warning = st.conclude(&r.Verdict, multipleRoots)
 	for j := range r.Multiplicities {
 		r.Multiplicities[j] = 1
 	}

@@ -30,7 +30,7 @@ func (s *Solver[T]) LCM(polys [][]T, opts *Options) (lcm []T, err error) {
 		return st.exactLCM(st.lift(polys))
 	}
 	if slices.ContainsFunc(polys, isZero) {
-		st.report(certain)
+		st.report(certain, Warning{})
 		return []T{0}, nil
 	}
 	// A fixed order, longest first, makes the result the same for any order of the arguments.
@@ -46,7 +46,7 @@ func (s *Solver[T]) LCM(polys [][]T, opts *Options) (lcm []T, err error) {
 		}
 	}
 	if lcm, err = divided(m.product, st.lead(m.product)); err == nil {
-		st.report(Verdict(m.verdict))
+		st.conclude((*Verdict)(&m.verdict), commonFactor)
 	}
 	return lcm, err
 }

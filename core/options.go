@@ -114,11 +114,28 @@ type Options struct {
 
 	// Time tells cancelling where a ratio's frequency axis lies. The other operations refuse it.
 	Time Time
+
+	// Precisions, if set, says for each polynomial in which type the caller held it. A model has one for each
+	// of A, B, C and D, or for its zeros and its poles, and a batch one for all the ps and one for all the qs.
+	// Single precision beside whole numbers counts as Single.
+	Precisions []Precision
+	// Warning, if set, receives that of a call that succeeds. Batches ignore it: each of their results has its own.
+	Warning *Warning
+	// Report, if set, receives what a call that cancels has removed. The other operations refuse it.
+	Report *Report
 }
 
-func (o *Options) orDefault() (resolved Options) {
-	if o != nil {
-		resolved = *o
+func (o *Options) clone() Options {
+	if o == nil {
+		return Options{}
+	}
+	return *o
+}
+
+func (o *Options) orDefault() Options {
+	resolved := o.clone()
+	if resolved.Precisions != nil && !slices.ContainsFunc(resolved.Precisions, func(p Precision) bool { return p != SinglePrecision }) {
+		resolved.Single = true
 	}
 	if resolved.Tol == 0 {
 		resolved.Tol = clarity.Of(resolved.Single).Tol

@@ -24,6 +24,7 @@ type Expansion[T Number] struct {
 	Polynomial     []T // [0] for a proper ratio
 	Verdict            // on the poles
 	InverseZ       bool
+	Warning        Warning
 }
 
 // At returns the expansion's value at x, which is z itself if InverseZ is set. The
@@ -135,6 +136,6 @@ func (st *state[T]) expansion(poles *RootsResult, residues [][]complex128, quoti
 	if !finite {
 		return nil, errRange()
 	}
-	st.report(poles.Verdict)
-	return &Expansion[T]{poles.Values, poles.Multiplicities, residues, quotient, poles.Verdict, inverseZ}, nil
+	poles.Warning = st.conclude(&poles.Verdict, multipleRoots)
+	return &Expansion[T]{poles.Values, poles.Multiplicities, residues, quotient, poles.Verdict, inverseZ, poles.Warning}, nil
 }

@@ -20,12 +20,12 @@ type batchWorker[T Number] struct {
 // A worker takes so many problems at a time at most.
 const mostClaimed = 64
 
-// runBatch solves so many problems on several goroutines, each with a worker of
+// runBatch solves count problems, of width polynomials each, on several goroutines, each with a worker of
 // its own, and calls fail for each problem that has no result. Its error is for
 // the batch as a whole: an *Error for the options, or else the Context's.
-func runBatch[T Number](count int, opts *Options, has features, newWorker func() batchWorker[T], fail func(i int, err error)) error {
+func runBatch[T Number](count, width int, opts *Options, has features, newWorker func() batchWorker[T], fail func(i int, err error)) error {
 	b := batch[T]{options: opts.orDefault(), rule: opts.rule(), count: int64(count), fail: fail}
-	if err := b.options.validate(has, b.rule); err != nil {
+	if err := b.options.validate(has, b.rule, width); err != nil {
 		return err
 	}
 	parent, progress := b.options.Context, b.options.Progress
@@ -33,7 +33,7 @@ func runBatch[T Number](count int, opts *Options, has features, newWorker func()
 		parent = context.Background()
 	}
 	stop := &stopper{Context: parent}
-	b.options.Context, b.options.Progress, b.options.Verdict = stop, nil, nil
+	b.options.Context, b.options.Progress, b.options.Verdict, b.options.Warning = stop, nil, nil, nil
 
 	threads := min(runtime.GOMAXPROCS(0), count)
 	if b.options.Threads > 0 {

@@ -27,7 +27,7 @@ type Rational[T Number] struct {
 	// Re and Im are the coefficients' parts. One that is nil or missing is 0.
 	Re, Im []*big.Rat
 	// Text is the coefficients with commas between them, such as "3, -12/7, 1.5e-8, 0xff, 1/2+3i".
-	// Each means just what it says, so 0.1 is 1/10.
+	// Each means just what it says, so 0.1 is 1/10. But one like 0x1.8p+1 is a double, and is exact as those are.
 	Text string
 	// Doubles lets a polynomial in doubles take part in a problem.
 	Doubles []T
@@ -71,13 +71,14 @@ func (p *Rational[T]) reader() func(j int) (exact.Coefficient, *exact.InputError
 type rationals[T Number] struct {
 	doubles      [][]T
 	coefficients [][]exact.Coefficient
+	floats       [][]T // of each polynomial: its doubles, or those among its coefficients
 }
 
 // withRationals runs f on a Solver that has read the polynomials.
 func withRationals[T Number](polys []Rational[T], fewest int, opts *Options, has features, f func(*state[T], *rationals[T]) error) (err error) {
 	s := borrow[T]()
 	defer s.giveBack()
-	st, err := s.start(opts, has, func(weights [][]float64, _ Basis) error { return validateWeightCount(len(polys), weights) })
+	st, err := s.start(len(polys), opts, has, func(weights [][]float64, _ Basis) error { return validateWeightCount(len(polys), weights) })
 	if err != nil {
 		return err
 	}
@@ -93,12 +94,12 @@ func (st *state[T]) read(polys []Rational[T], fewest int) (*rationals[T], error)
 	if err := validateCount(len(polys), fewest); err != nil {
 		return nil, err
 	}
-	in := &rationals[T]{make([][]T, len(polys)), make([][]exact.Coefficient, len(polys))}
+	in := &rationals[T]{make([][]T, len(polys)), make([][]exact.Coefficient, len(polys)), make([][]T, len(polys))}
 	for i := range polys {
 		p := &polys[i]
 		err := validateLength(i, p.count())
 		if err == nil && p.Doubles != nil {
-			in.doubles[i], err = p.Doubles, validateFinite(i, p.Doubles)
+			in.doubles[i], in.floats[i], err = p.Doubles, p.Doubles, validateFinite(i, p.Doubles)
 		} else if err == nil {
 			var fault *exact.InputError
 			in.coefficients[i], fault = exact.Read(&st.exact, p.count(), p.reader())
@@ -106,6 +107,11 @@ func (st *state[T]) read(polys []Rational[T], fewest int) (*rationals[T], error)
 		}
 		if err != nil {
 			return nil, err
+		}
+		for _, c := range in.coefficients[i] {
+			if c[0].Double != 0 || c[1].Double != 0 {
+				in.floats[i] = append(in.floats[i], scalar.New[T](c[0].Double, c[1].Double))
+			}
 		}
 	}
 	return in, nil
@@ -133,19 +139,24 @@ func (in *rationals[T]) exact(st *state[T]) ([]exact.Poly, error) {
 }
 
 // rounded returns the nearest doubles, unless one is infinite, or 0 where its number is not.
-func (in *rationals[T]) rounded(st *state[T]) ([][]T, error) {
-	polys := in.doubles
+// The precisions are those of the options, but long where digits were lost.
+func (in *rationals[T]) rounded(st *state[T]) (polys [][]T, precisions []Precision, err error) {
+	polys = in.doubles
 	for i, all := range in.coefficients {
 		st.ws.Hold(16 * int64(len(all)))
+		precisions = append(precisions, st.options.precision(i))
 		for j, c := range all {
 			re, im := c[0].Float(&st.exact), c[1].Float(&st.exact)
 			if math.IsInf(re, 0) || math.IsInf(im, 0) || re == 0 && im == 0 && !(c[0].IsZero() && c[1].IsZero()) {
-				return nil, errorAt(ErrRange, i, j, "is out of the range of double precision, and this problem is not exact")
+				return nil, nil, errorAt(ErrRange, i, j, "is out of the range of double precision, and this problem is not exact")
+			}
+			if precisions[i] == DoublePrecision && !(c[0].Equals(re) && c[1].Equals(im)) {
+				precisions[i] = LongPrecision
 			}
 			polys[i] = append(polys[i], scalar.New[T](re, im))
 		}
 	}
-	return polys, nil
+	return polys, precisions, nil
 }
 
 // solveRational solves a problem by one function if it is exact, and else rounds it for the other.
@@ -153,9 +164,10 @@ func solveRational[T Number, R any](polys []Rational[T], fewest int, opts *Optio
 	exactly func(*state[T], []exact.Poly) (R, error), nearly func([][]T, *Options) (R, error),
 ) (result R, err error) {
 	var doubles [][]T
+	rounded := opts.clone()
 	err = withRationals(polys, fewest, opts, has, func(st *state[T], in *rationals[T]) (err error) {
-		if !st.isExact(in.doubles...) {
-			doubles, err = in.rounded(st)
+		if !st.isExact(in.floats...) {
+			doubles, rounded.Precisions, err = in.rounded(st)
 			return err
 		}
 		lifted, err := in.exact(st)
@@ -167,14 +179,14 @@ func solveRational[T Number, R any](polys []Rational[T], fewest int, opts *Optio
 	if doubles == nil {
 		return result, err
 	}
-	return nearly(doubles, opts)
+	return nearly(doubles, &rounded)
 }
 
 // Round returns the doubles nearest some Rationals, for the operations that take none. Of the
 // options it heeds the memory limit, the Context and Progress.
 func Round[T Number](polys []Rational[T], opts *Options) (doubles [][]T, err error) {
 	err = withRationals(polys, 0, opts.limits(), features{}, func(st *state[T], in *rationals[T]) (err error) {
-		doubles, err = in.rounded(st)
+		doubles, _, err = in.rounded(st)
 		return err
 	})
 	return doubles, err
@@ -210,7 +222,7 @@ func RootsRational[T Number](p Rational[T], opts *Options) (*RootsResult, error)
 		if err != nil {
 			return nil, err
 		}
-		st.report(r.Verdict)
+		st.report(certain, Warning{})
 		return r.clone(), nil
 	}, func(one [][]T, opts *Options) (*RootsResult, error) { return Roots(one[0], opts) })
 }
@@ -239,7 +251,7 @@ func GCDBatchRational[T Number](ps, qs []Rational[T], opts *Options) ([]BatchIte
 		return nil, errUnpaired(len(ps), len(qs))
 	}
 	items := make([]BatchItem[T], len(ps))
-	return eachRational(items, opts, unweightedFeatures, func(i int, opts *Options) error {
+	return eachRational(items, 2, opts, unweightedFeatures, func(i int, opts *Options) error {
 		r, err := GCDRational([]Rational[T]{ps[i], qs[i]}, opts)
 		if err == nil {
 			items[i].Result = *r
@@ -251,7 +263,7 @@ func GCDBatchRational[T Number](ps, qs []Rational[T], opts *Options) ([]BatchIte
 // RootsBatchRational is [RootsBatch] for Rationals. Each is exact or not by itself.
 func RootsBatchRational[T Number](ps []Rational[T], opts *Options) ([]RootsItem, error) {
 	items := make([]RootsItem, len(ps))
-	return eachRational(items, opts, rootsFeatures, func(i int, opts *Options) error {
+	return eachRational(items, 1, opts, rootsFeatures, func(i int, opts *Options) error {
 		r, err := RootsRational(ps[i], opts)
 		if err == nil {
 			items[i].RootsResult = *r
@@ -261,14 +273,11 @@ func RootsBatchRational[T Number](ps []Rational[T], opts *Options) ([]RootsItem,
 }
 
 // eachRational runs a batch of single calls, which fill in the items.
-func eachRational[Item any](items []Item, opts *Options, has features, solve func(i int, opts *Options) error, fail func(i int, err error)) ([]Item, error) {
-	err := runBatch(len(items), opts, has, func() batchWorker[float64] {
+func eachRational[Item any](items []Item, width int, opts *Options, has features, solve func(i int, opts *Options) error, fail func(i int, err error)) ([]Item, error) {
+	err := runBatch(len(items), width, opts, has, func() batchWorker[float64] {
 		return batchWorker[float64]{alone: func(st *state[float64], i int) error {
-			var single Options
-			if opts != nil {
-				single = *opts
-			}
-			single.Context, single.Progress, single.Verdict = st.options.Context, nil, nil
+			single := opts.clone()
+			single.Context, single.Progress, single.Verdict, single.Warning = st.options.Context, nil, nil, nil
 			return solve(i, &single)
 		}}
 	}, fail)

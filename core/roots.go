@@ -20,6 +20,7 @@ type RootsResult struct {
 	// of distance, with the multiplicities held fixed.
 	Condition float64
 	Verdict
+	Warning Warning
 }
 
 // Roots returns the distinct roots of p and their multiplicities: the most
@@ -47,7 +48,7 @@ func (s *Solver[T]) Roots(p []T, opts *Options) (r *RootsResult, err error) {
 			return nil, err
 		}
 	}
-	st.report(found.Verdict)
+	found.Warning = st.conclude(&found.Verdict, multipleRoots)
 	return found.clone(), nil
 }
 
@@ -73,7 +74,7 @@ func (st *state[T]) findRoots(one [][]T) RootsResult {
 		in = bernstein.Pose(&st.ws, in, st.reach())
 	}
 	r := st.finder.Find(&st.ws, in, st.options.Tol, roots.Rule(st.rule), (*roots.Interval)(st.options.Interval))
-	return RootsResult{r.Values, r.Multiplicities, r.Distance, r.Condition, Verdict(r.Verdict)}
+	return RootsResult{Values: r.Values, Multiplicities: r.Multiplicities, Distance: r.Distance, Condition: r.Condition, Verdict: Verdict(r.Verdict)}
 }
 
 // roots is findRoots with a result that the caller owns.

@@ -17,7 +17,7 @@ func RootsBatch[T Number](ps [][]T, opts *Options) ([]RootsItem, error) {
 		var values slab[complex128]
 		var counts slab[int]
 		return func(i int, r *RootsResult) {
-			items[i].RootsResult = RootsResult{Distance: r.Distance, Condition: r.Condition, Verdict: r.Verdict}
+			items[i].RootsResult = RootsResult{Distance: r.Distance, Condition: r.Condition, Verdict: r.Verdict, Warning: r.Warning}
 			if len(r.Values) > 0 {
 				items[i].Values, items[i].Multiplicities = values.copy(r.Values...), counts.copy(r.Multiplicities...)
 			}
@@ -52,14 +52,16 @@ func runRoots[T Number](ps [][]T, opts *Options, newVisitor func() func(int, *Ro
 			},
 			alone: func(st *state[T], i int) (err error) {
 				if err = validatePolynomials(ps[i:i+1], 1); err == nil {
+					st.pose(ps[i : i+1])
 					r, err = st.solveRoots(ps[i : i+1])
 				}
 				if err == nil {
+					r.Warning = st.conclude(&r.Verdict, multipleRoots)
 					visit(i, &r)
 				}
 				return err
 			},
 		}
 	}
-	return runBatch(len(ps), opts, rootsFeatures, newWorker, fail)
+	return runBatch(len(ps), 1, opts, rootsFeatures, newWorker, fail)
 }

@@ -37,6 +37,8 @@ type state[T Number] struct {
 	monitor   monitor
 	options   Options
 	rule      rule
+	given     [][]T     // the caller's polynomials
+	single    bool      // whether they are in single precision
 	dividing  bool      // whether the call returns cofactors alone, and so no verdict and no elevation
 	result    Result[T] // in the workspace
 	factors   [][]T     // the Cofactors of an exact result
@@ -54,18 +56,22 @@ func newState[T Number]() *state[T] {
 // begin checks a call's arguments and prepares the workspace. After it
 // succeeds, the call must defer end.
 func (s *Solver[T]) begin(polys [][]T, fewest int, opts *Options, has features) (*state[T], error) {
-	return s.start(opts, has, func(weights [][]float64, basis Basis) error {
+	st, err := s.start(len(polys), opts, has, func(weights [][]float64, basis Basis) error {
 		if err := validatePolynomials(polys, fewest); err != nil {
 			return err
 		}
 		return validateWeights(polys, weights, basis)
 	})
+	if err == nil {
+		st.pose(polys)
+	}
+	return st, err
 }
 
-// start is begin with any check of the data.
-func (s *Solver[T]) start(opts *Options, has features, check func(weights [][]float64, basis Basis) error) (*state[T], error) {
+// start is begin with any check of so many arrays, which the caller must pose.
+func (s *Solver[T]) start(arrays int, opts *Options, has features, check func(weights [][]float64, basis Basis) error) (*state[T], error) {
 	options := opts.orDefault()
-	if err := options.validate(has, opts.rule()); err != nil {
+	if err := options.validate(has, opts.rule(), arrays); err != nil {
 		return nil, err
 	}
 	if err := check(options.Weights, options.Basis); err != nil {
@@ -86,7 +92,7 @@ func (s *Solver[T]) configure(options *Options, rule rule) *state[T] {
 	}
 	st := s.state
 	st.options, st.rule, st.monitor = *options, rule, monitor{options: &st.options, total: 1}
-	st.dividing = false
+	st.dividing, st.single = false, options.Single
 	return st
 }
 
@@ -105,7 +111,7 @@ func (s *Solver[T]) end(err *error) {
 
 // release lets go of what is not the Solver's to keep.
 func (s *Solver[T]) release() {
-	s.state.options = Options{}
+	s.state.options, s.state.given = Options{}, nil
 	s.state.exact.Reset()
 	s.state.gcd.Forget()
 	s.state.series.Forget()
@@ -133,7 +139,7 @@ func explain(failure any) error {
 
 // input returns the problem that the polynomials and the options pose.
 func (st *state[T]) input(polys [][]T) problem.Input[T] {
-	return problem.Input[T]{Polys: polys, Weights: st.options.Weights, Norm: problem.Norm(st.options.Norm), Single: st.options.Single, Basis: st.kind()}
+	return problem.Input[T]{Polys: polys, Weights: st.options.Weights, Norm: problem.Norm(st.options.Norm), Single: st.single, Basis: st.kind()}
 }
 
 // load scales the polynomials for the GCD solver.
@@ -207,13 +213,6 @@ func (st *state[T]) solveAt(polys [][]T, degree int) (*Result[T], error) {
 		return nil, errorf(ErrDegree, "degree is %d; it must be from 0 to %d, the lowest degree among the polynomials", degree, top)
 	}
 	return st.publish(st.loaded().OfDegree(degree)), nil
-}
-
-// report hands the call's verdict to a caller who asked for it.
-func (st *state[T]) report(v Verdict) {
-	if st.options.Verdict != nil {
-		*st.options.Verdict = v
-	}
 }
 
 func (st *state[T]) publish(r *gcd.Result[T]) *Result[T] {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/exact"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
@@ -36,26 +35,26 @@ func (m *StateSpace[T]) validate(mostOutputs int) error {
 	case len(m.C) > mostOutputs:
 		return errorf(ErrTooLarge, "the model has %d outputs, and this operation's limit is %d", len(m.C), mostOutputs)
 	}
-	check := func(row []T, length int, what, name string) error {
+	check := func(row []T, length int, what, name string, array, start int) error {
 		if len(row) != length {
 			return errorf(ErrShape, "%s has %d entries, and the model has %d %s", name, len(row), length, what)
 		}
 		if at, fault := firstNotFinite(row); at >= 0 {
-			return errorf(ErrNotFinite, "%s[%d] is %s", name, at, fault)
+			return errEntry(fmt.Sprintf("%s[%d]", name, at), array, start+at, fault)
 		}
 		return nil
 	}
 	for k, matrix := range [][][]T{m.A, m.C} {
 		for i, row := range matrix {
-			if err := check(row, n, "states", fmt.Sprintf("%c[%d]", "AC"[k], i)); err != nil {
+			if err := check(row, n, "states", fmt.Sprintf("%c[%d]", "AC"[k], i), 2*k, i*n); err != nil {
 				return err
 			}
 		}
 	}
-	if err := check(m.B, n, "states", "B"); err != nil {
+	if err := check(m.B, n, "states", "B", 1, 0); err != nil {
 		return err
 	}
-	return check(m.D, len(m.C), "outputs", "D")
+	return check(m.D, len(m.C), "outputs", "D", 3, 0)
 }
 
 // moved returns the model with patternless relative errors up to some size in its entries.
@@ -80,24 +79,26 @@ func (m *StateSpace[T]) moved(size float64) *StateSpace[T] {
 func withStateSpace[T Number](m *StateSpace[T], mostOutputs int, opts *Options, has features, f func(*transfer[T]) error) (err error) {
 	s := borrow[T]()
 	defer s.giveBack()
-	st, err := s.start(opts, has, func([][]float64, Basis) error { return m.validate(mostOutputs) })
+	st, err := s.start(4, opts, has, func([][]float64, Basis) error { return m.validate(mostOutputs) })
 	if err != nil {
 		return err
 	}
 	defer s.end(&err)
-	t := &transfer[T]{state: st, model: m, verdict: clarity.Certain}
-	t.isExact = st.isExact(slices.Concat(m.A, m.C, [][]T{m.B, m.D})...)
+	t := &transfer[T]{state: st, model: m, verdict: certain}
+	st.pose([][]T{slices.Concat(m.A...), m.B, slices.Concat(m.C...), m.D})
+	t.isExact = st.isExact(st.given...)
 	// The steps of the call may report verdicts of their own.
-	verdict := st.options.Verdict
-	st.options.Verdict = (*Verdict)(&t.verdict)
+	verdict, warning := st.options.Verdict, st.options.Warning
+	st.options.Verdict, st.options.Warning = &t.verdict, &t.warning
 	t.polys = exact.Transfer(&st.exact, m.A, m.B, m.C, m.D)
-	if err = f(t); err == nil && verdict != nil {
-		*verdict = Verdict(t.verdict)
+	if err = f(t); err == nil {
+		st.options.Verdict, st.options.Warning = verdict, warning
+		st.report(t.verdict, t.warning)
 	}
 	return err
 }
 
-var stateSpaceFeatures = features{autoTol: true, exact: true, time: true}
+var stateSpaceFeatures = features{autoTol: true, exact: true, time: true, report: true}
 
 // CancelStateSpace returns a numerator for each output, and last their least common
 // denominator, which is monic. An output that is zero has the numerator [0].
@@ -123,7 +124,8 @@ func StateSpaceRoots[T Number](m StateSpace[T], opts *Options) (roots ZPK, err e
 		if err := t.reduce(); err != nil {
 			return err
 		}
-		roots = t.single()
+		t.reportPoles(t.roots.Removed, t.roots.Gap)
+		roots = t.onlyOutput()
 		return nil
 	})
 	return roots, err
@@ -147,7 +149,7 @@ func PartialFractionsStateSpace[T Number](m StateSpace[T], opts *Options) (e *Ex
 		if err := t.findRoots(); err != nil {
 			return err
 		}
-		roots := t.single()
+		roots := t.onlyOutput()
 		among := roots.Zeros
 		if t.rule == literal {
 			among = nil

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"uvgcd/core/internal/aberth"
-	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/exact"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/zpk"
@@ -16,7 +15,8 @@ type transfer[T Number] struct {
 	model   *StateSpace[T]
 	isExact bool
 	polys   []exact.Poly // the exact numerators and denominator
-	verdict clarity.Verdict
+	verdict Verdict
+	warning Warning
 
 	// Once the roots are found, these have an entry for each output that is not zero.
 	outputs []int
@@ -33,11 +33,13 @@ func (t *transfer[T]) coefficients() ([][]T, error) {
 		return t.cancel(polys)
 	}
 	if t.isExact {
+		t.reportPoles(nil, 0)
 		return t.roundedRatios(t.polys)
 	}
 	if err := t.reduce(); err != nil {
 		return nil, err
 	}
+	t.reportPoles(t.roots.Removed, t.roots.Gap)
 	isWhole := len(t.roots.Poles) == t.polys[len(t.model.C)].Degree()
 	for i, output := range t.outputs {
 		isWhole = isWhole && len(t.roots.Zeros[i]) == t.polys[output].Degree()
@@ -52,8 +54,8 @@ func (t *transfer[T]) coefficients() ([][]T, error) {
 	return polys, nil
 }
 
-// single returns the roots of the one output.
-func (t *transfer[T]) single() ZPK {
+// onlyOutput returns the roots of the one output.
+func (t *transfer[T]) onlyOutput() ZPK {
 	if len(t.outputs) == 0 {
 		return ZPK{Zeros: []complex128{}, Poles: []complex128{}}
 	}

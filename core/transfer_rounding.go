@@ -3,7 +3,6 @@ package core
 import (
 	"math"
 	"slices"
-	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/exact"
 	"uvgcd/core/internal/ratio"
 	"uvgcd/core/internal/scalar"
@@ -20,7 +19,7 @@ func (t *transfer[T]) reduce() error {
 	if err := t.silenceRounding(); err != nil || len(t.roots.Poles) == 0 {
 		return err
 	}
-	precision, largest := clarity.Of(t.options.Single), scalar.Abs(t.roots.Poles[len(t.roots.Poles)-1])
+	precision, largest := t.precision(), scalar.Abs(t.roots.Poles[len(t.roots.Poles)-1])
 	given := t.roots.Clone()
 	t.removeDust(largest)
 
@@ -45,7 +44,7 @@ func (t *transfer[T]) reduce() error {
 // moved returns the roots once every entry is moved by the errors of a short computation. It
 // returns nil if that makes an output zero.
 func (t *transfer[T]) moved() (*zpk.Model, error) {
-	m := t.model.moved(clarity.Of(t.options.Single).Computed())
+	m := t.model.moved(t.precision().Computed())
 	moved := transfer[T]{state: t.state, model: m, polys: exact.Transfer(&t.exact, m.A, m.B, m.C, m.D)}
 	if err := moved.findRoots(); err != nil {
 		return nil, err
@@ -64,7 +63,7 @@ func (t *transfer[T]) moved() (*zpk.Model, error) {
 // vanishingMarkov counts the first Markov parameters of an output that are rounding errors.
 func (t *transfer[T]) vanishingMarkov(output, limit int) int {
 	m := t.model
-	return zpk.VanishingMarkov(&t.ws, m.A, m.B, m.C[output], clarity.Of(t.options.Single).Computed(), limit)
+	return zpk.VanishingMarkov(&t.ws, m.A, m.B, m.C[output], t.precision().Computed(), limit)
 }
 
 // silenceRounding makes zero of the outputs that are rounding errors throughout. All their Markov
@@ -139,7 +138,7 @@ func (t *transfer[T]) removeDust(largest float64) {
 	for i, output := range t.outputs {
 		zeros, far := t.roots.Zeros[i], 0
 		if fit {
-			far, atOrigin[i] = ratio.CountDust(polys[output], polys[len(m.C)], t.options.Single)
+			far, atOrigin[i] = ratio.CountDust(polys[output], polys[len(m.C)], t.single)
 		}
 		kept := len(zeros) - far
 		if m.D[output] == 0 {
@@ -153,7 +152,7 @@ func (t *transfer[T]) removeDust(largest float64) {
 		atOrigin[i] = min(atOrigin[i], kept)
 	}
 	if fit && slices.Min(atOrigin) > 0 {
-		_, poles := ratio.CountDust(polys[len(m.C)], polys[len(m.C)], t.options.Single)
+		_, poles := ratio.CountDust(polys[len(m.C)], polys[len(m.C)], t.single)
 		clear(t.roots.Poles[:poles])
 		for i, count := range atOrigin {
 			clear(t.roots.Zeros[i][:count*min(poles, 1)])

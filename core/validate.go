@@ -8,16 +8,17 @@ import (
 )
 
 // features says which options an operation honours.
-type features struct{ autoTol, weights, basis, interval, exact, merge, time bool }
+type features struct{ autoTol, weights, basis, interval, exact, merge, time, report bool }
 
 var (
 	gcdFeatures        = features{autoTol: true, weights: true, basis: true, exact: true}
-	cancelFeatures     = features{autoTol: true, weights: true, basis: true, exact: true, time: true}
+	cancelFeatures     = features{autoTol: true, weights: true, basis: true, exact: true, time: true, report: true}
 	unweightedFeatures = features{autoTol: true, basis: true, exact: true}
 	expansionFeatures  = features{autoTol: true, exact: true, merge: true}
 )
 
-func (o *Options) validate(has features, rule rule) error {
+// validate checks the options of an operation on so many polynomials.
+func (o *Options) validate(has features, rule rule, polys int) error {
 	switch {
 	case !o.AutoTol && !(o.Tol >= 0 && o.Tol <= math.MaxFloat64):
 		return errorf(ErrTolerance, "tol is %v; it must be finite and not negative", o.Tol)
@@ -51,12 +52,14 @@ func (o *Options) validate(has features, rule rule) error {
 		return errorf(ErrOption, "time is %d, which names none", o.Time)
 	case o.Time != UnknownTime && !has.time:
 		return errorf(ErrOption, "this operation has no use for a frequency axis, continuous or sampled")
+	case o.Report != nil && !has.report:
+		return errorf(ErrOption, "this operation cancels nothing, and so writes no report")
 	case o.MemoryLimit < 0:
 		return errorf(ErrOption, "the memory limit is %d; it must not be negative", o.MemoryLimit)
 	case o.Threads < 0:
 		return errorf(ErrOption, "threads is %d; it must not be negative", o.Threads)
 	}
-	return nil
+	return o.validatePrecisions(polys)
 }
 
 func validatePolynomials[T Number](polys [][]T, fewest int) error {

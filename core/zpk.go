@@ -1,11 +1,11 @@
 package core
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
 	"uvgcd/core/internal/aberth"
-	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/ratio"
 	"uvgcd/core/internal/residue"
 	"uvgcd/core/internal/scalar"
@@ -29,11 +29,11 @@ func (m *ZPK) validate() error {
 			return errorf(ErrTooLarge, "there are %d %s, and the limit is %d", len(roots), name, MaxRoots)
 		}
 		if at, fault := firstNotFinite(roots); at >= 0 {
-			return errorf(ErrNotFinite, "%s[%d] is %s", name, at, fault)
+			return errEntry(fmt.Sprintf("%s[%d]", name, at), i, at, fault)
 		}
 	}
 	if at, fault := firstNotFinite([]complex128{m.Gain}); at >= 0 {
-		return errorf(ErrNotFinite, "the gain is %s", fault)
+		return errEntry("the gain", 2, -1, fault)
 	}
 	return nil
 }
@@ -42,11 +42,12 @@ func (m *ZPK) validate() error {
 func withZPK(m *ZPK, opts *Options, has features, f func(*state[complex128]) error) (err error) {
 	s := borrow[complex128]()
 	defer s.giveBack()
-	st, err := s.start(opts, has, func([][]float64, Basis) error { return m.validate() })
+	st, err := s.start(2, opts, has, func([][]float64, Basis) error { return m.validate() })
 	if err != nil {
 		return err
 	}
 	defer s.end(&err)
+	st.pose([][]complex128{m.Zeros, m.Poles})
 	const bytesPerRoot = 256
 	st.ws.Hold(bytesPerRoot * int64(len(m.Zeros)+len(m.Poles)))
 	return f(st)
@@ -60,8 +61,8 @@ func withZPK(m *ZPK, opts *Options, has features, f func(*state[complex128]) err
 // An eigenvalue routine scatters a repeated root. Such a cluster cancels by its mean, where
 // that keeps the response on the axis of the options' Time, and what is left of it lies at that mean.
 func CancelZPK(m ZPK, opts *Options) (reduced ZPK, err error) {
-	err = withZPK(&m, opts, features{exact: true, time: true}, func(st *state[complex128]) error {
-		scatter := st.scatter(clarity.Of(st.options.Single).Reach)
+	err = withZPK(&m, opts, features{exact: true, time: true, report: true}, func(st *state[complex128]) error {
+		scatter := st.scatter(st.precision().Reach)
 		tol := scatter.Tol
 		if st.rule == literal {
 			tol, scatter.Tol = st.options.Tol, min(scatter.Tol, st.options.Tol)
@@ -69,12 +70,14 @@ func CancelZPK(m ZPK, opts *Options) (reduced ZPK, err error) {
 			tol, scatter.Tol = 0, 0
 		}
 		reduced = ZPK{[]complex128{}, []complex128{}, m.Gain}
+		left := zpk.Model{Removed: m.Poles}
 		if m.Gain != 0 {
 			reach := zpk.Reach{Gap: func(pole complex128) float64 { return tol * scalar.Abs(pole) }, Scatter: scatter}
-			left := zpk.Model{Zeros: [][]complex128{m.Zeros}, Poles: m.Poles}.Cancel(&st.ws, reach, math.MaxInt)
+			left = zpk.Model{Zeros: [][]complex128{m.Zeros}, Poles: m.Poles}.Cancel(&st.ws, reach, math.MaxInt)
 			reduced.Zeros, reduced.Poles = left.Zeros[0], left.Poles
 		}
-		st.report(certain)
+		st.reportPoles(left.Removed, left.Gap)
+		st.conclude(&Verdict{Clear: true}, commonFactor)
 		return nil
 	})
 	return reduced, err
@@ -82,7 +85,7 @@ func CancelZPK(m ZPK, opts *Options) (reduced ZPK, err error) {
 
 // scatter admits the repeated roots within a distance that keep the response.
 func (st *state[T]) scatter(tol float64) zpk.Scatter {
-	return zpk.Scatter{Tol: tol, Rounding: clarity.Of(st.options.Single).Eps, Change: ratio.AllowedChange, Time: ratio.Time(st.options.Time)}
+	return zpk.Scatter{Tol: tol, Rounding: st.precision().Eps, Change: ratio.AllowedChange, Time: ratio.Time(st.options.Time)}
 }
 
 // PartialFractionsZPK is [PartialFractions] from the roots themselves. Equal poles are one pole.

@@ -13,8 +13,8 @@
  * selects Chebyshev or Bernstein coefficients in place of powers.
  *
  * Exact input. With the default tol, and no degree, weights or basis, a problem is exact if
- * each polynomial is given in options.text, or has only whole numbers below 2^53 (2^24 with
- * UVGCD_FLAG_SINGLE). The GCDs, uvgcd_lcm, uvgcd_cancel, the roots and the partial fractions then
+ * each polynomial is given in options.text, or has only whole numbers below 2^53 (2^20 in
+ * single precision). The GCDs, uvgcd_lcm, uvgcd_cancel, the roots and the partial fractions then
  * return the exact answer, rounded at the very end. It is clear, its distance is 0, and no dust
  * is removed. Roots that round alike come back as equal values, each with its own multiplicity.
  *
@@ -48,7 +48,7 @@ extern "C" {
 /* ---- Version and limits ---- */
 
 #define UVGCD_VERSION_MAJOR 1 /* the ABI's version, as in the SONAME */
-#define UVGCD_VERSION_MINOR 2
+#define UVGCD_VERSION_MINOR 3
 #define UVGCD_VERSION_PATCH 0
 #define UVGCD_VERSION (UVGCD_VERSION_MAJOR * 10000 + UVGCD_VERSION_MINOR * 100 + UVGCD_VERSION_PATCH)
 
@@ -104,10 +104,10 @@ typedef struct uvgcd_verdict {
     /* 1 if the data pins down each common or multiple root, so that moving it a little would have been
      * noticed, and no higher degree was passed over; else 0. How the degree was chosen does not matter. */
     int32_t clear;
-    /* 0, unless the default passed over a common factor that lies within its reach but is not
-     * clear. It is then that factor's degree, and UVGCD_FLAG_LITERAL_TOL takes it (for single
-     * precision, a tol of UVGCD_SINGLE_TOL). For roots and poles, the factor is the one that the
-     * polynomial shares with its derivative. */
+    /* 0, unless the default passed over a common factor. That one lies within its reach but is not clear,
+     * or is clear but lies only within the rounding of numbers with few digits. This is then its degree,
+     * and uvgcd_solver_warning names a tol that takes it. For roots and poles, the factor is the one
+     * that the polynomial shares with its derivative. */
     int32_t declined;
     double declined_distance; /* of that factor */
     /* Of a GCD, and proven: no polynomials nearer than this have a common factor of higher
@@ -115,6 +115,22 @@ typedef struct uvgcd_verdict {
      * where nothing could be proven and in the other operations. */
     double lower_bound;
 } uvgcd_verdict;
+
+/* ---- What cancelling removed ---- */
+
+typedef struct uvgcd_report {
+    size_t size;
+    /* Set by the caller: NULL, or room for as many complex numbers as there are poles, even with
+     * UVGCD_FLAG_REAL_ARRAYS. They become the poles that went, dust included, sorted as by uvgcd_roots,
+     * and each as often as it went. A state-space model's exactly hidden modes are not among them. */
+    double *removed;
+    size_t removed_count;
+    /* That of the common factor, once dust is gone. For a model that cancels by its roots, it is the
+     * widest gap between a pole and the zero that took it, relative to their size. */
+    double distance;
+} uvgcd_report;
+
+#define UVGCD_REPORT_INIT { sizeof(uvgcd_report), NULL, 0, 0 }
 
 /* ---- Options ---- */
 
@@ -149,6 +165,13 @@ enum {
     UVGCD_TIME_SAMPLED = 2     /* the unit circle */
 };
 
+/* The floating-point type in which the caller held a polynomial. */
+enum {
+    UVGCD_PRECISION_DOUBLE = 0, /* or integers that doubles hold */
+    UVGCD_PRECISION_SINGLE = 1, /* or anything coarser */
+    UVGCD_PRECISION_LONG = 2    /* a longer type, whose numbers lost digits on their way to doubles */
+};
+
 enum {
     /* Ignore tol. Take a clear factor at the level of rounding, or else the degree after which the
      * distances take their widest step; the verdict says whether that is clear. Cancelling and
@@ -174,7 +197,29 @@ enum {
 #define UVGCD_SINGLE_TOL 1e-6
 #define UVGCD_ANY_DEGREE (-1)
 
-/* NULL options mean UVGCD_OPTIONS_INIT. */
+/* NULL options mean UVGCD_OPTIONS_INIT. Always start from that macro: a struct of zeros asks for
+ * degree 0, and so finds no common factor.
+ *
+ * An operation refuses an option that it does not take, but ignores a tol or a norm (-) that it has no use for.
+ *
+ *                               tol  auto exact norm degree weights basis interval text merge time report verdicts
+ *   gcd, solver_gcd, gcd_many    x    x     x    x     x       x      x             x                       x
+ *   gcd_batch                    x    x     x    x     x              x             x                       x
+ *   distances                    -    -          x             x      x             x                     clear
+ *   lcm                          x    x     x    x                    x             x                       x
+ *   cancel, cancel_many          x    x     x    x     x       x      x             x          x     x      x
+ *   roots, roots_batch           x    x     x    x                    x      x      x                       x
+ *   radii                        -    -     -    -                    x      -      x
+ *   partial_fractions(_z)        x    x     x    x                                  x     x                 x
+ *   bezout                       x    x          x                                  x                       x
+ *   divide                       -               x                                  x                     clear
+ *   ss_cancel                    x    x     x    x                                             x     x      x
+ *   ss_roots                          x     x    x                                             x     x      x
+ *   zpk_cancel                   x          x    -                                             x     x      x
+ *   ss_, zpk_partial_fractions   x          x    -                                             x            x
+ *
+ * "auto" and "exact" are UVGCD_FLAG_AUTO_TOL and UVGCD_FLAG_EXACT. "clear" marks the operations that decide nothing,
+ * and always write a clear verdict. Of the options above, deconvolve heeds only text, and convert text and basis. */
 typedef struct uvgcd_options {
     size_t size;
     /* The greatest distance at which a factor counts as common. For data with d
@@ -184,12 +229,10 @@ typedef struct uvgcd_options {
     double tol;
     int32_t norm;
     uint32_t flags;
-    /* Ignore tol, and return the nearest common factor of this degree. Only the
-     * GCDs, single or in a batch, and uvgcd_cancel take one. */
+    /* Ignore tol, and return the nearest common factor of this degree. */
     ptrdiff_t degree;
     /* NULL, or one pointer for each polynomial: NULL to keep the norm, or one positive
-     * double for each coefficient, by which its change is multiplied. INFINITY pins the
-     * coefficient. A single GCD, uvgcd_distances and uvgcd_cancel take them. */
+     * double for each coefficient, by which its change is multiplied. INFINITY pins the coefficient. */
     const double *const *weights;
     /* The most bytes of workspace for one problem; 0 means 2 GiB. */
     uint64_t memory_limit;
@@ -199,34 +242,40 @@ typedef struct uvgcd_options {
     /* Since 1.1: */
 
     /* NULL, or two doubles a <= b, which may be infinite: return only the real roots in [a, b].
-     * The distance and the condition may then count those roots alone.
-     * Only uvgcd_roots and uvgcd_roots_batch take it. */
+     * The distance and the condition may then count those roots alone. */
     const double *interval;
-    /* An output: NULL, or room for the call's verdict, or in a batch for one for each problem.
-     * uvgcd_distances and uvgcd_divide decide no degree, and write zeros. */
+    /* An output: NULL, or room for the call's verdict, or in a batch for one for each problem. */
     uvgcd_verdict *verdicts;
-    /* The GCDs, uvgcd_distances, uvgcd_lcm, uvgcd_cancel and the roots take any basis. */
     int64_t basis;
 
     /* Since 1.2: */
 
     /* NULL, or one pointer for each polynomial: NULL to read its doubles, or its coefficients with
      * commas between them, such as "3, -12/7, 1.5e-8, 0xff, 1/2+3i". Each means just what it says, so
-     * 0.1 is 1/10. There must be as many as the polynomial's count, and its array may be NULL. A
-     * problem that is not exact takes the nearest doubles. In a batch the pointers run problem by
-     * problem, and a polynomial in text keeps its place in any array. */
+     * 0.1 is 1/10. But one like 0x1.8p+1, as printf's %a writes it, is a double, and is exact only as those
+     * are. There must be as many as the polynomial's count, and its array may be NULL. A problem that is not
+     * exact takes the nearest doubles. In a batch the pointers run problem by problem, and a polynomial
+     * in text keeps its place in any array. */
     const char *const *text;
     /* If positive, the partial fractions replace poles within this distance of each other by one,
-     * as SciPy's residue does. That changes the ratio. No other operation takes it. */
+     * as SciPy's residue does. That changes the ratio. */
     double merge_distance;
     int32_t merge_to;
-    /* Only the operations that cancel take it, and those on models. */
     int32_t time;
+
+    /* Since 1.3: */
+
+    /* NULL, or a UVGCD_PRECISION for each polynomial. A model has one for each of a, b, c and d, or for
+     * its zeros and its poles, and a batch one for all the ps and one for all the qs. Single precision
+     * beside whole numbers counts as UVGCD_FLAG_SINGLE. */
+    const int32_t *precisions;
+    /* An output: NULL, or a struct for what cancelling removed. */
+    uvgcd_report *report;
 } uvgcd_options;
 
 #define UVGCD_OPTIONS_INIT                                                                            \
     { sizeof(uvgcd_options), UVGCD_DEFAULT_TOL, UVGCD_NORM_ENVELOPE, 0, UVGCD_ANY_DEGREE, NULL, 0, 0, \
-      NULL, NULL, UVGCD_BASIS_POWER, NULL, 0, UVGCD_MERGE_MEAN, UVGCD_TIME_UNKNOWN }
+      NULL, NULL, UVGCD_BASIS_POWER, NULL, 0, UVGCD_MERGE_MEAN, UVGCD_TIME_UNKNOWN, NULL, NULL }
 
 /* ---- The GCD in one call ---- */
 
@@ -272,8 +321,8 @@ typedef struct uvgcd_error {
     size_t size;
     /* Where the fault lies, counted from 0; each is -1 if it does not apply. */
     ptrdiff_t item;       /* the problem, in a batch */
-    ptrdiff_t polynomial; /* in the order of the arguments */
-    ptrdiff_t index;      /* the coefficient */
+    ptrdiff_t polynomial; /* or a model's array, in the order of the arguments */
+    ptrdiff_t index;      /* the coefficient, or the entry of that array */
     char message[256];    /* "coefficient 2 of polynomial 0 is NaN"; empty after a success */
     char reason[256];     /* the same without the place, for wrappers: "is NaN" */
 } uvgcd_error;
@@ -282,6 +331,21 @@ typedef struct uvgcd_error {
 
 /* Describes the outcome of the solver's last operation. */
 UVGCD_API uvgcd_status uvgcd_solver_error(uvgcd_solver *solver, uvgcd_error *error);
+
+typedef struct uvgcd_warning {
+    size_t size;
+    ptrdiff_t item;    /* in a batch, the first problem with a warning, which this describes; else -1 */
+    size_t count;      /* of the problems with a warning; 0 if there is none */
+    double tol;        /* with UVGCD_FLAG_LITERAL_TOL, it takes what was declined; 0 if nothing was */
+    char message[512]; /* for the user, with no full stop; empty if there is no warning */
+} uvgcd_warning;
+
+#define UVGCD_WARNING_INIT { sizeof(uvgcd_warning), -1, 0, 0, "" }
+
+/* What the user should be told of the solver's last operation, though it succeeded: that a factor was
+ * declined, that tol is finer than doubles can honour, or that coefficients cannot hold a model.
+ * An answer whose verdict is clear has no warning. */
+UVGCD_API uvgcd_status uvgcd_solver_warning(uvgcd_solver *solver, uvgcd_warning *warning);
 
 typedef struct uvgcd_progress {
     size_t size;

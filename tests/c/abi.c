@@ -41,6 +41,7 @@ TYPE(uvgcd_roots_batch, int32_t, SOLVER, size_t, const double *, const size_t *,
 TYPE(uvgcd_radii, int32_t, SOLVER, POLY, OPTIONS, const double *, const size_t *, size_t, double *);
 TYPE(uvgcd_cancel_many, int32_t, SOLVER, size_t, const double *const *, const size_t *, OPTIONS, double *const *, size_t *);
 TYPE(uvgcd_convert, int32_t, SOLVER, POLY, OPTIONS, int64_t, double, double, double *);
+TYPE(uvgcd_solver_warning, int32_t, SOLVER, uvgcd_warning *);
 
 int main(void) {
     NUMBER(UVGCD_VERSION_MAJOR);
@@ -129,5 +130,19 @@ int main(void) {
     FIELD(uvgcd_options, time);
     NUMBER(UVGCD_MAX_STATES);
     NUMBER(UVGCD_MAX_ROOTS);
+    NUMBER(UVGCD_PRECISION_DOUBLE);
+    NUMBER(UVGCD_PRECISION_SINGLE);
+    NUMBER(UVGCD_PRECISION_LONG);
+    FIELD(uvgcd_options, precisions);
+    FIELD(uvgcd_options, report);
+    FIELD(uvgcd_report, size);
+    FIELD(uvgcd_report, removed);
+    FIELD(uvgcd_report, removed_count);
+    FIELD(uvgcd_report, distance);
+    FIELD(uvgcd_warning, size);
+    FIELD(uvgcd_warning, item);
+    FIELD(uvgcd_warning, count);
+    FIELD(uvgcd_warning, tol);
+    FIELD(uvgcd_warning, message);
     return 0;
 }

@@ -1,7 +1,7 @@
 # The declarations of uvgcd.h. The tests hold them to the header.
 
 const VERSION_MAJOR = 1
-const VERSION_MINOR = 2
+const VERSION_MINOR = 3
 const MAX_DEGREE = 1_000_000
 const MAX_TOTAL_DIGITS = 100_000_000
 const MAX_STATES = 500
@@ -48,6 +48,8 @@ struct COptions
     merge_distance::Cdouble
     merge_to::Int32
     time::Int32
+    precisions::Ptr{Int32}
+    report::Ptr{Cvoid}
 end
 
 struct CInfo

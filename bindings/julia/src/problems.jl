@@ -32,7 +32,7 @@ function Options(flags::Int, texts, problems::Int; tol = nothing, norm = :envelo
     verdicts = fill(NO_VERDICT, problems)
     fields = COptions(sizeof(COptions), tol isa Real ? tol : DEFAULT_TOL, NORMS[norm], flags, something(degree, ANY_DEGREE),
                       address(table), something(memory_limit, 0), something(threads, 0), address(ends), pointer(verdicts),
-                      BASES[basis], address(words), 0, 0, TIMES[time])
+                      BASES[basis], address(words), 0, 0, TIMES[time], C_NULL, C_NULL)
     return Options(Ref(fields), verdicts, (rows, table, ends, texts, words))
 end
 

@@ -38,14 +38,16 @@ def test_numbers(header, frozen):
         "MAX_STATES",
         "MAX_TOTAL_DIGITS",
         "ANY_DEGREE",
-        *(k for k in numbers if k.startswith(("FLAG_", "MERGE_", "TIME_"))),
+        *(k for k in numbers if k.startswith(("FLAG_", "MERGE_", "TIME_", "PRECISION_"))),
     ):
         assert getattr(_abi, name) == numbers[name]
     for name in ("DEFAULT_TOL", "SINGLE_TOL", "VERSION_MINOR"):
         assert getattr(_abi, name) == float(re.search(rf"define UVGCD_{name} (\S+)", header)[1])
 
 
-@pytest.mark.parametrize("struct", [_abi.Options, _abi.Info, _abi.Error, _abi.Progress, _abi.Verdict])
+@pytest.mark.parametrize(
+    "struct", [_abi.Options, _abi.Info, _abi.Error, _abi.Progress, _abi.Verdict, _abi.Warning, _abi.Report]
+)
 def test_layouts(frozen, struct):
     prefix = f"field uvgcd_{struct.__name__.lower()} "
     ours = [f"{prefix}{name} {getattr(struct, name).offset} {ctypes.sizeof(kind)}" for name, kind in struct._fields_]

@@ -39,7 +39,10 @@ func errDigits() *InputError {
 }
 
 // A Fraction is Num/Den, not necessarily in lowest terms. A nil Num is 0, and a nil Den is 1.
-type Fraction struct{ Num, Den *big.Int }
+type Fraction struct {
+	Num, Den *big.Int
+	Double   float64 // the same number if it was written as a double, and else 0
+}
 
 // A Coefficient is a real and an imaginary part.
 type Coefficient [2]Fraction
@@ -137,4 +140,13 @@ func (x Fraction) Float(ws *Space) float64 {
 	}
 	ws.Tick(100 + 20*(len(x.Num.Bits())+len(x.den().Bits())))
 	return nearest(x.Num, x.den(), 0)
+}
+
+// Equals reports whether x is a finite double.
+func (x Fraction) Equals(double float64) bool {
+	if x.IsZero() {
+		return double == 0
+	}
+	y := new(big.Rat).SetFloat64(double)
+	return new(big.Int).Mul(x.Num, y.Denom()).Cmp(new(big.Int).Mul(y.Num(), x.den())) == 0
 }

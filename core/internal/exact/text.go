@@ -11,8 +11,9 @@ import (
 //
 //	coefficient = [sign] term [sign term]       one term at most is real, and it comes first
 //	term        = fraction | [fraction] ("i" | "j")
-//	fraction    = number ["/" number]
+//	fraction    = number ["/" number] | double
 //	number      = decimal [("e" | "E") [sign] digits] | "0x" hexadecimal digits
+//	double      = "0x" hexadecimal digits, with a point among them or none, "p" [sign] digits
 //
 // A decimal is digits with a point among them or none. Its time is bounded by the limits.
 func Parse(text string) (c Coefficient, err *InputError) {
@@ -85,18 +86,36 @@ func (s *scanner) term() (x Fraction, imaginary bool) {
 	imaginary = s.accept("ij")
 	if imaginary {
 		x.Num = big.NewInt(1)
+	} else if double, ok := s.double(); ok {
+		y := new(big.Rat).SetFloat64(double)
+		x, imaginary = Fraction{y.Num(), y.Denom(), double}, s.accept("ij")
 	} else {
 		x = s.number()
 		if s.accept("/") {
 			y := s.number()
-			x = Fraction{x.Num.Mul(x.Num, y.den()), y.Num.Mul(y.Num, x.den())}
+			x = Fraction{Num: x.Num.Mul(x.Num, y.den()), Den: y.Num.Mul(y.Num, x.den())}
 		}
 		imaginary = s.accept("ij")
 	}
 	if negative {
-		x.Num.Neg(x.Num)
+		x.Num, x.Double = x.Num.Neg(x.Num), -x.Double
 	}
 	return x, imaginary
+}
+
+// double takes a finite double in hexadecimal, if one is next.
+func (s *scanner) double() (x float64, ok bool) {
+	ahead := *s
+	if ahead.span(digits + "xabcdefABCDEF."); !ahead.accept("p") {
+		return 0, false
+	}
+	ahead.sign()
+	ahead.span(digits)
+	x, err := strconv.ParseFloat(s.rest[:len(s.rest)-len(ahead.rest)], 64)
+	if err == nil {
+		*s = ahead
+	}
+	return x, err == nil
 }
 
 func (s *scanner) number() Fraction {
@@ -127,7 +146,7 @@ func (s *scanner) number() Fraction {
 	}
 	power := new(big.Int).Exp(big.NewInt(10), big.NewInt(max(exponent, -exponent)), nil)
 	if exponent < 0 {
-		return Fraction{num, power}
+		return Fraction{Num: num, Den: power}
 	}
 	return Fraction{Num: num.Mul(num, power)}
 }

@@ -26,9 +26,9 @@ func (m Model) Cancel(ws *work.Space, reach Reach, most int) Model {
 	}
 	c.match((*list).singles)
 	c.match(func(l *list) []group { return l.repeats(ws, reach.Scatter, reach.Gap) })
-	reduced := Model{Gains: m.Gains, Poles: c.poles.left()}
+	reduced := Model{Gains: m.Gains, Poles: c.poles.list(false), Removed: slices.Concat(m.Removed, c.poles.list(true)), Gap: max(m.Gap, c.widest)}
 	for _, l := range c.zeros {
-		reduced.Zeros = append(reduced.Zeros, l.left())
+		reduced.Zeros = append(reduced.Zeros, l.list(false))
 	}
 	return reduced
 }
@@ -39,6 +39,8 @@ type canceller struct {
 	most  int
 	poles *list
 	zeros []*list
+
+	widest float64 // relative gap that was closed
 }
 
 // match cancels between the groups that each list is divided into.
@@ -70,6 +72,9 @@ func (c *canceller) match(divide func(*list) []group) {
 			}
 			for output, zero := range partners {
 				c.zeros[output].take(zero)
+				if zero.centre != pole.centre {
+					c.widest = max(c.widest, scalar.Abs(zero.centre-pole.centre)/max(scalar.Abs(zero.centre), scalar.Abs(pole.centre)))
+				}
 			}
 			c.poles.take(pole)
 			c.most -= copies

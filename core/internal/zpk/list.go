@@ -88,11 +88,11 @@ func (l *list) take(g *group) {
 	l.gone[i], g.members = true, g.members[1:]
 }
 
-// left returns the roots that are not cancelled, in their order.
-func (l *list) left() []complex128 {
+// list returns the roots that are gone, or those that are not, in their order.
+func (l *list) list(gone bool) []complex128 {
 	roots := []complex128{}
 	for i, z := range l.roots {
-		if !l.gone[i] {
+		if l.gone[i] == gone {
 			roots = append(roots, z)
 		}
 	}

@@ -15,6 +15,9 @@ type Model struct {
 	Gains []complex128
 	Zeros [][]complex128
 	Poles []complex128
+
+	Removed []complex128 // the poles that have been cancelled
+	Gap     float64      // the widest between one of them and its zero, relative to their size
 }
 
 // Clone returns a copy that shares no memory.

@@ -17,15 +17,16 @@ from ._cancel import cancel
 from ._gcd import distances, gcd, lcm
 from ._library import kernels
 from ._plot import plot_distances
-from ._results import DivisionResult, GCDResult, PartialFractions, RootsResult
+from ._results import CancelReport, DivisionResult, GCDResult, PartialFractions, RootsResult
 from ._roots import partial_fractions, roots
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 
 # signal is left out, so that a star import does not hide SciPy's or the standard library's.
 __all__ = [
     "AmbiguityWarning",
     "BatchResult",
+    "CancelReport",
     "DivisionResult",
     "GCDResult",
     "PartialFractions",
@@ -49,6 +50,7 @@ __all__ = [
 for _class in (
     AmbiguityWarning,
     BatchResult,
+    CancelReport,
     DivisionResult,
     GCDResult,
     PartialFractions,

@@ -20,7 +20,7 @@ from ctypes import (
 from enum import IntEnum
 
 VERSION_MAJOR = 1
-VERSION_MINOR = 2
+VERSION_MINOR = 3
 MAX_DEGREE = 1_000_000
 MAX_STATES = 500
 MAX_TOTAL_DIGITS = 100_000_000
@@ -39,6 +39,7 @@ NORMS = {"envelope": 0, "relative": 1, "absolute": 2}
 BASES = {"power": 0, "chebyshev": 1, "bernstein": 2}
 BASIS_LEGENDRE = 3
 MERGE_MEAN, MERGE_MIN, MERGE_MAX = 0, 1, 2
+PRECISION_DOUBLE, PRECISION_SINGLE, PRECISION_LONG = 0, 1, 2
 TIME_UNKNOWN, TIME_CONTINUOUS, TIME_SAMPLED = 0, 1, 2
 
 
@@ -87,6 +88,8 @@ class Options(ctypes.Structure):
         ("merge_distance", c_double),
         ("merge_to", c_int32),
         ("time", c_int32),
+        ("precisions", c_void_p),
+        ("report", c_void_p),
     )
 
 
@@ -113,12 +116,26 @@ class Error(ctypes.Structure):
     )
 
 
+class Warning(ctypes.Structure):
+    _fields_ = (
+        ("size", c_size_t),
+        ("item", c_ssize_t),
+        ("count", c_size_t),
+        ("tol", c_double),
+        ("message", c_char * 512),
+    )
+
+
+class Report(ctypes.Structure):
+    _fields_ = (("size", c_size_t), ("removed", c_void_p), ("removed_count", c_size_t), ("distance", c_double))
+
+
 class Progress(ctypes.Structure):
     _fields_ = (("size", c_size_t), ("done", c_size_t), ("total", c_size_t), ("user_data", c_void_p))
 
 
 # The same layouts for the struct module, which reads or writes a whole one several times faster.
-OPTIONS = struct.Struct("NdiInPQNPPqPdii")
+OPTIONS = struct.Struct("NdiInPQNPPqPdiiPP")
 VERDICT = struct.Struct("iidd")
 INFO = struct.Struct("NNddNN" + VERDICT.format)
 
@@ -129,6 +146,7 @@ SIGNATURES = {
     "uvgcd_solver_create": "p",
     "uvgcd_solver_destroy": "p",
     "uvgcd_solver_error": "pp",
+    "uvgcd_solver_warning": "pp",
     "uvgcd_solver_set_progress": "ppp",
     "uvgcd_solver_gcd": "ppnpnppppp",
     "uvgcd_gcd_many": "pnppppppp",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ._inputs import Array
+from ._objects import Polynomial
 from ._options import Norm, Order, Tolerance
 from ._problem import COUNT, DISTANCE, OTHER_COUNT, Problem
 from ._results import DivisionResult
@@ -15,6 +15,7 @@ def divide(
     norm: Norm = None,
     order: Order = "ascending",
     memory_limit: int | None = None,
+    keep_type: bool = False,
 ) -> DivisionResult:
     """Find the quotient for which u·quotient is nearest to p.
 
@@ -25,12 +26,12 @@ def divide(
     >>> result.quotient, result.distance
     (array([2., 1.]), 0.0)
     """
-    problem = Problem((p, u), ("p", "u"), None, norm, order, memory_limit, any_basis=False)
+    problem = Problem((p, u), ("p", "u"), None, norm, order, memory_limit, any_basis=False, keep_type=keep_type)
     outputs = problem.base, problem.out + COUNT, problem.out + DISTANCE
     found = problem.call("uvgcd_divide", *problem.pair(), *outputs)
-    result = DivisionResult(problem.polynomial(0, found.count), found.distance)
+    quotient, distance = problem.polynomial(0, found.count), found.distance
     problem.release()
-    return result
+    return DivisionResult(problem.restore([quotient])[0], distance)
 
 
 def bezout(
@@ -42,7 +43,8 @@ def bezout(
     norm: Norm = None,
     order: Order = "ascending",
     memory_limit: int | None = None,
-) -> tuple[Array, Array]:
+    keep_type: bool = False,
+) -> tuple[Polynomial, Polynomial]:
     """Return (x, y) with p·x + q·y = c and deg y < deg p - deg u, where u is the `gcd` of p and q.
 
     c is u by default. If u does not divide c, there is no solution, and it raises ValueError.
@@ -53,7 +55,8 @@ def bezout(
     (array([-1.]), array([1.]))
     """
     values = (p, q) if c is None else (p, q, c)
-    problem = Problem(values, ("p", "q", "c")[: len(values)], tol, norm, order, memory_limit, any_basis=False)
+    names = ("p", "q", "c")[: len(values)]
+    problem = Problem(values, names, tol, norm, order, memory_limit, any_basis=False, keep_type=keep_type)
     right = (None, 0) if c is None else (problem.inputs[2], problem.sizes[2])
     inputs = *problem.pair()[:4], *right, problem.options
     x, y = 0, problem.total
@@ -61,4 +64,5 @@ def bezout(
     found = problem.call("uvgcd_bezout", *inputs, *outputs)
     solution = problem.polynomial(x, found.count), problem.polynomial(y, found.other_count)
     problem.finish()
-    return solution
+    first, second = problem.restore(solution)
+    return first, second

@@ -66,7 +66,7 @@ def gcd_batch(
             result._group[group.items], result._numbers[number] = number, numbers
             if group.variable:
                 result._variables[number] = (*group.variable,)
-    batch.finish(result, _ambiguity.FACTOR, _gcd.solve)
+    batch.finish(result, _gcd.solve)
     return result
 
 
@@ -106,7 +106,7 @@ def roots_batch(
                 starts = result._starts[group.items]
                 for own in map(slice, starts, starts + counts):
                     values[own], multiplicities[own] = group.variable.roots(values[own], multiplicities[own], ends)
-    batch.finish(result, _ambiguity.REPEATS, _try_roots)
+    batch.finish(result, _try_roots)
     return result
 
 
@@ -136,14 +136,12 @@ class _Batch:
         self.descending = _options.is_descending(order)
         self.threads = 0 if threads is None else _options.count(threads, "threads", 1)
         self.limit = 0 if memory_limit is None else _options.count(memory_limit, "memory_limit", 1)
-        mode = _exact.mode(tol, degree, None)
+        mode = _exact.mode(tol)
         self.total, self.groups, self.errors = _batch_inputs.read(columns, self.names, self.descending, basis, mode)
         self.done = len(self.errors)
         self.report: Progress | None = None
         self.failed: list[int] = []
-        # The number of problems where something was declined; and for each group, the first such and its verdict.
-        self.declined = 0
-        self.examples: list[tuple[int, int, float, int]] = []
+        self.warnings: list[tuple[int, int, str]] = []  # for each group: the first place, the count and the message
 
     @contextmanager
     def reporting(self, progress: object) -> Iterator[None]:
@@ -170,37 +168,36 @@ class _Batch:
         verdicts, statuses = np.empty(n, _VERDICT), np.empty(n, np.int32)
         ends = group.variable.ends(self.interval) if group.variable and self.interval is not None else self.interval
         texts = (ctypes.c_char_p * len(group.texts))(*group.texts)
+        precisions = _options.integers(group.precisions)
         options = _options.pack(
             *(group.flags, group.basis, self.tol, self.norm, self.degree, self.limit, address(verdicts)),
             interval=0 if ends is None else address(ends),
             threads=self.threads,
             text=ctypes.addressof(texts) if group.flags & _exact.IN_TEXT else 0,
+            precisions=precisions,
         )
         inputs = [array.ctypes.data for side in group.sides for array in side]
         arguments = n, *inputs, options, *outputs, *map(address, (*measures, statuses))
-        _solver.call(function, arguments, report and (lambda done, _: report(before + done, self.total)))
+        warning = _solver.call(function, arguments, report and (lambda done, _: report(before + done, self.total)))
         self.done += n
 
-        failed, declined = np.flatnonzero(statuses != 0), np.flatnonzero(verdicts["declined"] != 0)
+        failed = np.flatnonzero(statuses != 0)
         measures[0][failed] = measures[1][failed] = np.nan
         assert result.clear is not None
         result.distance[group.items], result.condition[group.items] = measures
         result.clear[group.items] = verdicts["clear"]
         places = range(self.total) if isinstance(group.items, slice) else group.items
         self.failed += [int(places[i]) for i in failed]
-        if len(declined):
-            _, degree, distance, _ = verdicts[declined[0]].tolist()
-            self.declined += len(declined)
-            self.examples.append((int(places[declined[0]]), degree, distance, group.flags))
+        if warning.count:
+            self.warnings.append((int(places[warning.item]), warning.count, warning.message.decode()))
         return verdicts, failed
 
-    def finish(self, result: Results[Any], what: str, solve_alone: Callable[[Problem], object]) -> None:
+    def finish(self, result: Results[Any], solve_alone: Callable[[Problem], object]) -> None:
         for i in sorted([*self.errors, *self.failed]):
             result.errors[i] = self.errors.get(i) or self._explain(i, solve_alone)
-        if self.declined:
-            first, degree, distance, flags = min(self.examples)
-            others = f" (and {self.declined - 1} more)" if self.declined > 1 else ""
-            _ambiguity.warn(what, degree, distance, flags, f"{self.noun} {first}{others}: ")
+        if self.warnings:
+            first, _, message = min(self.warnings)
+            _ambiguity.warn_of_first(f"{self.noun} {first}", sum(count for _, count, _ in self.warnings), message)
 
     def _explain(self, i: int, solve_alone: Callable[[Problem], object]) -> Exception:
         """Solve a failed problem again by itself, for its message."""

@@ -11,6 +11,8 @@ import numpy as np
 from . import _abi, _exact, _options, _series
 from ._inputs import Array, number_flags, number_type
 
+_Key = tuple[int, _exact.Precisions, int, _series.Variable | None]  # what a Group's problems share
+
 
 class Side(NamedTuple):
     """A group's ps or qs, end to end. The numbers may be the caller's own."""
@@ -25,6 +27,7 @@ class Group(NamedTuple):
     items: Array | slice  # their places in the batch
     sides: Sequence[Side]
     flags: int
+    precisions: _exact.Precisions
     basis: int
     variable: _series.Variable | None
     texts: Sequence[bytes | None] = ()  # problem by problem, for the polynomials that the sides lack digits of
@@ -40,12 +43,12 @@ def read(
     total = len(columns[0])
     if len(columns[-1]) != total:
         raise ValueError(f"ps has {total} polynomials and qs has {len(columns[-1])}; each needs a partner")
-    if _are_tables(columns):
-        flags = number_flags([table if table.dtype.kind in "fc" else np.empty(0) for table in columns])
+    if all(_is_table(column) and _exact.fits_doubles(column) for column in columns):
+        flags = number_flags(columns)
         sides = [_table_side(table, flags, descending) for table in columns]
-        return total, [Group(slice(None), sides, flags, code, None)], {}
+        return total, [Group(slice(None), sides, flags, _exact.precisions(columns), code, None)], {}
 
-    members: dict[tuple[int, int, _series.Variable | None], dict[int, Sequence[Array]]] = defaultdict(dict)
+    members: dict[_Key, dict[int, Sequence[Array]]] = defaultdict(dict)
     errors: dict[int, Exception] = {}
     texts: dict[int, list[bytes | None]] = {}
     for i, values in enumerate(zip(*columns, strict=True)):
@@ -54,14 +57,15 @@ def read(
             if type(value) is not np.ndarray and np.isscalar(value) and not isinstance(value, (str, bytes)):
                 raise ValueError(f"{place} is a single number; {name} must be a sequence of polynomials")
         try:
-            arrays, flags, chosen, variable, long = _series.read(values, places, descending, basis, True, mode)
-            if long and (flags & _exact.IN_TEXT or len(names) == 1):  # roots need them for their radii, too
+            reading = _series.read(values, places, descending, basis, True, mode)
+            arrays, flags, precisions, chosen, variable, long = reading
+            if long:
                 texts[i] = _exact.texts(long, places)
-            members[flags, chosen, variable][i] = arrays
+            members[flags, precisions, chosen, variable][i] = arrays
         except (TypeError, ValueError) as error:
             errors[i] = error
     groups = []
-    for key, problems in (members or {(0, code, None): {}}).items():
+    for key, problems in (members or {(0, (), code, None): {}}).items():
         sides = [_side([arrays[j] for arrays in problems.values()]) for j in range(len(names))]
         written = [f for i in problems for f in texts.get(i, [None] * len(names))] if texts else []
         groups.append(Group(np.fromiter(problems, np.intp), sides, *key, written))
@@ -73,13 +77,6 @@ def _check_column(value: object, name: str) -> None:
         raise ValueError(f"{name} has shape {value.shape}; it must have one polynomial in each row")
     if isinstance(value, (str, bytes)) or not isinstance(value, (Sequence, np.ndarray)):
         raise TypeError(f"{name} is a {type(value).__name__}; it must be a 2-D array or a sequence of polynomials")
-
-
-def _are_tables(columns: Sequence[Any]) -> bool:
-    """Whether they are arrays whose problems all have the same flags, and lose no digit as doubles."""
-    if not all(_is_table(column) and _exact.fits_doubles(column) for column in columns):
-        return False
-    return columns[0].dtype == columns[-1].dtype or not any(map(_exact.is_large_single, columns))
 
 
 def _is_table(value: object) -> bool:

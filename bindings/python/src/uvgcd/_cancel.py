@@ -4,18 +4,24 @@ from __future__ import annotations
 
 import ctypes
 from collections.abc import Callable, Sequence
-from functools import partial
 from itertools import accumulate
-from typing import Any, NamedTuple, Protocol, TypeVar, overload
+from typing import Any, Literal, Protocol, TypeVar, overload
 
 import numpy as np
 
-from . import _ambiguity, _models, _options, _systems
+from . import _abi, _ambiguity, _models, _options, _systems
 from ._inputs import Array
+from ._models import Outcome
+from ._objects import Polynomial
 from ._options import Basis, Norm, Order, Tolerance, Weights
 from ._problem import Problem
+from ._results import CancelReport
 
 System = TypeVar("System")
+Reduced = tuple[Sequence[Any], Outcome]  # numerators and then their denominator
+Reducer = Callable[[Sequence[Any], Sequence[str]], Reduced]  # of polynomials and their names
+
+_NO_POLES = np.empty(0)
 
 
 class _StateSpace(Protocol):
@@ -23,12 +29,21 @@ class _StateSpace(Protocol):
     def A(self) -> Any: ...
 
 
-class _Declined(NamedTuple):
-    degree: int
-    distance: float
-    flags: int
-
-
+@overload
+def cancel(
+    num: object,
+    den: object = None,
+    *,
+    tol: Tolerance = None,
+    norm: Norm = None,
+    degree: int | None = None,
+    weights: Weights = None,
+    order: Order = "ascending",
+    basis: Basis = None,
+    memory_limit: int | None = None,
+    keep_type: bool = False,
+    full_output: Literal[True],
+) -> tuple[Any, Any]: ...
 @overload
 def cancel(
     num: _StateSpace, den: None = None, *, tol: Tolerance = None, norm: Norm = None, memory_limit: int | None = None
@@ -57,7 +72,9 @@ def cancel(
     order: Order = "ascending",
     basis: Basis = None,
     memory_limit: int | None = None,
-) -> tuple[Array, Array]: ...
+    keep_type: bool = False,
+    full_output: Literal[False] = False,
+) -> tuple[Polynomial, Polynomial]: ...
 def cancel(
     num: object,
     den: object = None,
@@ -69,13 +86,13 @@ def cancel(
     order: Order = "ascending",
     basis: Basis = None,
     memory_limit: int | None = None,
+    keep_type: bool = False,
+    full_output: bool = False,
 ) -> Any:
     """Return num/den in lowest terms, with a monic denominator.
 
-    A zero numerator gives 0/1, and a zero denominator is a ValueError. With no tolerance and no
-    weights it also removes dust: the highest coefficients of num, or the lowest of both, that
-    are rounding errors where zeros belong. It then reaches to 1e-10, but declines a factor that
-    would change the frequency response. Under "auto" it takes only a clear factor within 1e-4.
+    A zero numerator gives 0/1, and a zero denominator is a ValueError. With no tolerance, the result
+    has the response of what was given; docs/control.md says how.
 
     Args:
         num, den: Polynomials. Or one ``control.TransferFunction`` or ``scipy.signal.TransferFunction``,
@@ -84,21 +101,27 @@ def cancel(
             A system's weights descend, as its coefficients do.
 
             Or a ``StateSpace`` of either library, which comes back as that library's transfer function.
-            That is computed exactly, and loses its hidden modes and phantom zeros. It never warns.
+            That is computed exactly, and loses its hidden modes and phantom zeros.
 
             Or a ``scipy.signal.ZerosPolesGain``, which comes back as one. There ``tol`` is a distance
             between roots, relative to their size, and 1e-10 by default. Other roots keep their bits.
         degree: Cancel exactly this many roots, whatever the distance.
-        tol, norm, weights, order, basis, memory_limit: As for `gcd`.
+        full_output: Return ``(reduced, report)``, with a `CancelReport` of the poles that went. A MIMO
+            system has a report for each channel, nested like its ``num``.
+        tol, norm, weights, order, basis, memory_limit, keep_type: As for `gcd`.
 
     >>> cancel([2, 2], [1, 3, 2], order="descending")
     (array([2.]), array([1., 2.]))
     """
     if den is not None:
-        problem = Problem((num, den), ("num", "den"), tol, norm, order, memory_limit, basis, degree, weights)
-        (top, bottom), declined = _reduce(problem)
-        _warn({"": declined})
-        return top, bottom
+        report = _abi.Report() if full_output else None
+        problem = Problem(
+            (num, den), ("num", "den"), tol, norm, order, memory_limit, basis, degree, weights,
+            keep_type=keep_type, report=report,
+        )  # fmt: skip
+        (top, bottom), outcome = _reduce(problem, report)
+        _ambiguity.warn(outcome.warning)
+        return ((top, bottom), outcome.report) if full_output else (top, bottom)
     is_control = _systems.is_control(num)
     _options.is_descending(order)  # a system has its own, but a misspelt one is still an error
     if basis not in (None, "power"):
@@ -107,76 +130,84 @@ def cancel(
         for name, value in (("degree", degree), ("weights", weights)):
             if value is not None:
                 raise ValueError(f"a {type(num).__name__} takes no {name}; cancel its transfer function instead")
-        return _reduce_model(num, is_control, _models.Settings(tol, norm, memory_limit, _systems.time(num)))
-    options: dict[str, Any] = {
-        "tol": tol,
-        "norm": norm,
-        "degree": degree,
-        "weights": weights,
-        "memory_limit": memory_limit,
-    }
-    pose = partial(Problem, order="descending", time=_systems.time(num), **options)
-    return _reduce_entries(num, pose) if is_control else _reduce_outputs(num, pose)
+        reduced = _reduce_model(num, is_control, _models.Settings(tol, norm, memory_limit, _systems.time(num)))
+    else:
+
+        def reduce(polys: Sequence[Any], names: Sequence[str]) -> Reduced:
+            report = _abi.Report() if full_output else None
+            options = tol, norm, "descending", memory_limit, None, degree, weights
+            return _reduce(Problem(polys, names, *options, time=_systems.time(num), report=report), report)
+
+        reduced = _reduce_entries(num, reduce) if is_control else _reduce_outputs(num, reduce)
+    return reduced if full_output else reduced[0]
 
 
-def _reduce(problem: Problem) -> tuple[Sequence[Array], _Declined]:
-    """Cancel numerators and their denominator, which is last."""
+def _reduce(problem: Problem, report: _abi.Report | None) -> Reduced:
+    """Cancel numerators and their denominator, which is last. With no report asked for, no poles are listed."""
     count = len(problem.sizes)
     starts, lengths = list(accumulate(problem.sizes[:-1], initial=0)), (ctypes.c_size_t * count)()
     problem.call("uvgcd_cancel_many", *problem.many(), (ctypes.c_void_p * count)(*map(problem.at, starts)), lengths)
-    reduced: Sequence[Array] = list(map(problem.polynomial, starts, lengths))
-    _, degree, distance, _ = problem.release()
+    reduced = list(map(problem.polynomial, starts, lengths))
+    removed, distance = _NO_POLES, 0.0
+    if report is not None:
+        removed, distance = problem.points(problem.total, report.removed_count), report.distance
+    clear, warning = problem.release()
     if problem.variable:
-        reduced = problem.variable.restore(reduced[::-1], problem.descending)[::-1]
-    return reduced, _Declined(degree, distance, problem.flags)
+        removed = np.sort(problem.variable.center + problem.variable.radius * removed)
+    return problem.restore(reduced[::-1])[::-1], Outcome(CancelReport(removed, distance, clear), warning)
 
 
-def _warn(verdicts: dict[str, _Declined]) -> None:
-    """Warn once, of the first place where something was declined."""
-    places = [place for place, declined in verdicts.items() if declined.degree]
-    if places:
-        others = f" (and {len(places) - 1} more)" if len(places) > 1 else ""
-        _ambiguity.warn(_ambiguity.FACTOR, *verdicts[places[0]], places[0] and f"system{places[0]}{others}: ")
-
-
-def _reduce_model(system: Any, is_control: bool, settings: _models.Settings) -> Any:
+def _reduce_model(system: Any, is_control: bool, settings: _models.Settings) -> tuple[Any, Any]:
     if _systems.is_zero_pole(system):
-        return _systems.rebuild_zero_pole(system, *_models.ZeroPole(system).cancel(settings))
-    model = _models.StateSpace(system.A, system.B, system.C, system.D)
+        roots, outcome = _models.ZeroPole(system, settings).cancel()
+        return _systems.rebuild_zero_pole(system, *roots), outcome.report
+    model = _models.StateSpace(system.A, system.B, system.C, system.D, settings=settings)
     if is_control:
-        pairs = [[model.cancel(j, settings, i) for j in range(model.inputs)] for i in range(model.outputs)]
-        nums, dens = ([[pair[part] for pair in row] for row in pairs] for part in (0, 1))
-        return _systems.rebuild_control(system, nums, dens)
+        return _by_entries(system, lambda i, j, _: model.cancel(j, i))
     if model.inputs != 1:
         raise ValueError(
             f"the system has {model.inputs} inputs, and SciPy's transfer functions have one; "
             "take each with uvgcd.signal.ss2tf(A, B, C, D, input)"
         )
-    *rows, den = model.cancel(0, settings)
-    return _systems.rebuild_scipy(system, rows, den)
+    return _over_one_denominator(system, *model.cancel(0))
 
 
-def _reduce_entries(system: Any, pose: Callable[..., Problem]) -> Any:
-    """python-control gives each entry its own denominator."""
-    nums, dens = [list(row) for row in system.num], [list(row) for row in system.den]
-    verdicts = {}
-    for i, j in np.ndindex(system.noutputs, system.ninputs):
-        place = "" if system.issiso() else f"[{i}, {j}]"
-        names = f"system{place}.num", f"system{place}.den"
+def _reduce_entries(system: Any, reduce: Reducer) -> tuple[Any, Any]:
+    def entry(i: int, j: int, place: str) -> Reduced:
         try:
-            (nums[i][j], dens[i][j]), verdicts[place] = _reduce(pose((nums[i][j], dens[i][j]), names))
+            return reduce((system.num[i][j], system.den[i][j]), (f"{place}.num", f"{place}.den"))
         except ValueError as error:
-            if not place or str(error).startswith("system"):
+            if system.issiso() or str(error).startswith("system"):
                 raise
-            raise ValueError(f"system{place}: {error}") from None
-    _warn(verdicts)
-    return _systems.rebuild_control(system, nums, dens)
+            raise ValueError(f"{place}: {error}") from None
+
+    return _by_entries(system, entry)
 
 
-def _reduce_outputs(system: Any, pose: Callable[..., Problem]) -> Any:
-    """SciPy gives all outputs one denominator, so only what they all share can go."""
+def _by_entries(system: Any, entry: Callable[[int, int, str], Reduced]) -> tuple[Any, Any]:
+    """python-control gives each entry its own denominator. Return the system and the reports, and warn once."""
+    nums, dens, reports = (np.empty((system.noutputs, system.ninputs), object) for _ in range(3))
+    warnings = []
+    for i, j in np.ndindex(nums.shape):
+        place = "system" if system.issiso() else f"system[{i}, {j}]"
+        (nums[i, j], dens[i, j]), (reports[i, j], warning) = entry(i, j, place)
+        warnings += [(place, warning)] if warning else []
+    if warnings and system.issiso():
+        _ambiguity.warn(warnings[0][1])
+    elif warnings:
+        _ambiguity.warn_of_first(warnings[0][0], len(warnings), warnings[0][1])
+    reduced = _systems.rebuild_control(system, nums.tolist(), dens.tolist())
+    return reduced, reports[0, 0] if system.issiso() else reports.tolist()
+
+
+def _reduce_outputs(system: Any, reduce: Reducer) -> tuple[Any, Any]:
     rows = list(np.atleast_2d(system.num))
     names = [f"system.num[{i}]" for i in range(len(rows))] if len(rows) > 1 else ["system.num"]
-    (*nums, den), declined = _reduce(pose((*rows, system.den), (*names, "system.den")))
-    _warn({"": declined})
-    return _systems.rebuild_scipy(system, nums, den)
+    return _over_one_denominator(system, *reduce((*rows, system.den), (*names, "system.den")))
+
+
+def _over_one_denominator(system: Any, polys: Sequence[Array], outcome: Outcome) -> tuple[Any, Any]:
+    """SciPy gives all outputs one denominator, so only what they all share has gone."""
+    *nums, den = polys
+    _ambiguity.warn(outcome.warning)
+    return _systems.rebuild_scipy(system, nums, den), outcome.report if len(nums) == 1 else [outcome.report] * len(nums)

@@ -59,12 +59,11 @@ def gcd(p: Any, q: Any, tol: object, norm: object) -> GCDResult:
     status = own.gcd(own.handle, p.tobytes(), _SIZES[len(p)], q.tobytes(), _SIZES[len(q)], options, u, v, w, info)
     if status or solver.listener.caught is not None:
         solver.check(status, ("p", "q"))
-    _, degree, distance, condition, m, n, clear, declined, nearest, bound = _abi.INFO.unpack_from(solver.outputs)
+    _, degree, distance, condition, m, n, clear, _, _, bound = _abi.INFO.unpack_from(solver.outputs)
     cofactors = own.v[:m].copy(), own.w[:n].copy()
     result = GCDResult(own.u[: degree + 1].copy(), cofactors, distance, condition, clear == 1, bound)
-    _solver.release(solver)
-    if declined:
-        _ambiguity.warn(_ambiguity.FACTOR, declined, nearest, 0)
+    if message := _solver.conclude(solver, clear):
+        _ambiguity.warn(message)
     return result
 
 
@@ -76,11 +75,10 @@ def roots(p: Any, tol: object, norm: object) -> RootsResult:
     status = own.roots(own.handle, data, _SIZES[len(p)], options, *own.roots_outputs)
     if status or solver.listener.caught is not None:
         solver.check(status, ("p",))
-    count, _, distance, condition, clear, declined, nearest, _ = _solver.SCALARS.unpack_from(solver.outputs, COUNT)
+    count, _, distance, condition, clear, _, _, _ = _solver.SCALARS.unpack_from(solver.outputs, COUNT)
     values = solver.buffer.numbers[:count] if any(solver.buffer.imag[:count]) else own.u[: 2 * count : 2]
     result = RootsResult(values.copy(), own.multiplicities[:count].copy(), distance, condition, clear == 1)
     result._source = data, _abi.FLAG_REAL_ARRAYS, 0, 0, None
-    _solver.release(solver)
-    if declined:
-        _ambiguity.warn(_ambiguity.REPEATS, declined, nearest, 0)
+    if message := _solver.conclude(solver, clear):
+        _ambiguity.warn(message)
     return result

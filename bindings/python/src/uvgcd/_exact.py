@@ -1,4 +1,7 @@
-"""Keeps the digits of coefficients that doubles cannot hold, and writes them as text for the library."""
+"""Hands the library the digits that doubles cannot hold, and the precision that each polynomial came in.
+
+The library then decides whether the problem is exact.
+"""
 
 from __future__ import annotations
 
@@ -9,52 +12,52 @@ from typing import Any
 import numpy as np
 
 from . import _abi
-from ._inputs import REAL, Array, Given, doubles, number_flags, parts
+from ._inputs import REAL, Array, Given, doubles, is_single, number_flags, parts
 
-# What a call's options say of its data.
+# What a call's options say of its data: that it is not exact, that it may be, or that it is.
 NEVER, IF_RATIONAL, ALWAYS = range(3)
 
 # Flags of this package's own, beside the library's.
-IN_TEXT = 1 << 16  # the problem is exact, and its long polynomials go to the library as text
-DROPPED = 1 << 17  # it is solved on doubles that lack some of its digits
-CONVERTED = 1 << 18  # it is solved on coefficients that were computed from the caller's
+IN_TEXT = 1 << 16  # the long polynomials go to the library as text
+CONVERTED = 1 << 18  # the problem is solved on coefficients that were computed from the caller's
 LIBRARY_FLAGS = IN_TEXT - 1
 
-# For each polynomial, None if its doubles are all of it, and else its entries, lowest power first.
+# For each polynomial, None if its doubles are all that is needed, and else its entries, lowest power first.
 Long = Sequence[Array | None]
+Precisions = tuple[int, ...]  # empty where all are double
 
 
-def mode(tol: object, degree: object, weights: Any) -> int:
-    if tol is not None:
-        return ALWAYS if isinstance(tol, str) and tol == "exact" else NEVER
-    unweighted = weights is None or (isinstance(weights, (list, tuple)) and all(row is None for row in weights))
-    return IF_RATIONAL if degree is None and unweighted else NEVER
+def mode(tol: object) -> int:
+    if tol is None:
+        return IF_RATIONAL
+    return ALWAYS if isinstance(tol, str) and tol == "exact" else NEVER
 
 
-def read(given: Sequence[Given], names: Sequence[str], mode: int) -> tuple[list[Array], int, Long | None]:
-    """Return doubles, lowest power first, their flags, and what they lack. In text they are only placeholders."""
+def precisions(arrays: Sequence[Array]) -> Precisions:
+    found = tuple(_abi.PRECISION_SINGLE if is_single(array) else _abi.PRECISION_DOUBLE for array in arrays)
+    return found if any(found) else ()
+
+
+def read(given: Sequence[Given], names: Sequence[str], mode: int) -> tuple[list[Array], int, Precisions, Long | None]:
+    """Return doubles, lowest power first, their flags and precisions, and what they lack."""
     if all([array.dtype is REAL for array, _ in given]):  # noqa: C419 - a list is faster
-        return [array[::step] for array, step in given], _abi.FLAG_REAL_ARRAYS, None
-    longs = [_may_be_long(array) for array, _ in given]
-    if not any(longs):
-        arrays = [doubles(array, name)[::step] for (array, step), name in zip(given, names, strict=True)]
-        flags = number_flags(arrays)
-        if mode == IF_RATIONAL and not flags & _abi.FLAG_SINGLE and any(map(is_large_single, arrays)):
-            flags |= _abi.FLAG_INEXACT
-        return arrays, flags, None
-    in_text = mode == ALWAYS or (mode == IF_RATIONAL and all(_is_rational(array) for array, _ in given))
-    arrays, kept, flags = [], [], IN_TEXT if in_text else _abi.FLAG_INEXACT
-    for (array, step), name, is_long in zip(given, names, longs, strict=True):
-        if in_text and is_long:
-            entries = _for_text(array, name)
-            arrays.append(np.zeros(len(array), complex if any(len(parts(c)) == 2 for c in entries) else float))
+        return [array[::step] for array, step in given], _abi.FLAG_REAL_ARRAYS, (), None
+    arrays, kept, held, flags = [], [], [], 0
+    for (array, step), name in zip(given, names, strict=True):
+        is_long, entries = _may_be_long(array), None
+        if is_long and mode != NEVER and (entries := _for_text(array, name, mode)) is not None:
+            flags |= IN_TEXT
+            rounded = np.zeros(len(array), complex if any(len(parts(c)) == 2 for c in entries) else float)
+            held.append(_abi.PRECISION_SINGLE if any(type(c) is np.float32 for c in array) else _abi.PRECISION_DOUBLE)
+        elif (rounded := doubles(array, name)) is not array and is_long and _drops_digits(array, rounded):
+            entries = array if len(given) == 1 else None  # the radii of roots need them
+            held.append(_abi.PRECISION_LONG)
         else:
-            entries, rounded = array, doubles(array, name)
-            arrays.append(rounded[::step])
-            is_long = is_long and _drops_digits(array, rounded)
-            flags |= DROPPED if is_long else 0
-        kept.append(entries[::step].copy() if is_long else None)
-    return arrays, flags | number_flags(arrays), kept
+            held.append(_abi.PRECISION_SINGLE if is_single(rounded) else _abi.PRECISION_DOUBLE)
+        arrays.append(rounded[::step])
+        kept.append(None if entries is None else entries[::step].copy())
+    lacks = any(entries is not None for entries in kept)
+    return arrays, flags | number_flags(arrays), tuple(held) if any(held) else (), kept if lacks else None
 
 
 def _may_be_long(array: Array) -> bool:
@@ -65,36 +68,8 @@ def _may_be_long(array: Array) -> bool:
     return (kind == "O" and array.size > 0) or array.dtype.char in "gG"
 
 
-def is_large_single(array: Array) -> bool:
-    """Whether it is in single precision, with a part too large to count as a whole number."""
-    return array.dtype.char in "fF" and bool(np.any(np.maximum(abs(array.real), abs(array.imag)) >= 2**24))
-
-
 def fits_doubles(table: Array) -> bool:
     return not _may_be_long(table)
-
-
-def _is_rational(array: Array) -> bool:
-    """Whether each part of each entry is of a rational type, or is a whole number that no rounding has made."""
-    if array.dtype.kind in "biu":
-        return True
-    if array.dtype.kind in "fc":
-        both = np.array([array.real, array.imag])
-        return bool(np.all(both == np.trunc(both)) and np.all(abs(both) < np.float64(2**53))) and not is_large_single(
-            array
-        )
-    return array.dtype.kind == "O" and all(
-        isinstance(part, numbers.Rational) or _is_whole(part) for entry in array for part in parts(entry)
-    )
-
-
-def _is_whole(number: Any) -> bool:
-    try:
-        rounded = float(number)
-        limit = 2**24 if isinstance(number, np.float32) else 2**53
-        return rounded.is_integer() and abs(rounded) < limit and _equals(number, rounded)
-    except (TypeError, ValueError, OverflowError):  # for `doubles` to explain
-        return False
 
 
 def _equals(number: Any, rounded: float) -> bool:
@@ -115,25 +90,21 @@ def _drops_digits(array: Array, rounded: Array) -> bool:
     )
 
 
-def _for_text(array: Array, name: str) -> Array:
-    """Check the entries, and round those that are of no rational type."""
+def _for_text(array: Array, name: str, mode: int) -> Array | None:
+    """The entries, with doubles for those of no rational type. None means that doubles serve for all."""
     if array.dtype.kind != "O":
-        return array if array.dtype.kind in "iu" else _finite(doubles(array, name), name)
+        return array if array.dtype.kind in "iu" else None
     floats = [i for i, c in enumerate(array) if not all(isinstance(part, numbers.Rational) for part in parts(c))]
-    if not floats:
-        return array
+    if not floats or len(floats) == len(array):
+        return None if floats else array
     others, entries = np.zeros(len(array), object), array.copy()
     others[floats] = array[floats]
-    rounded = _finite(doubles(others, name), name)
+    rounded = doubles(others, name)
+    if not np.isfinite(rounded).all() or (mode != ALWAYS and _drops_digits(others, rounded)):
+        return None
     for i in floats:
         entries[i] = complex(rounded[i]) if len(parts(array[i])) == 2 else float(rounded[i].real)
     return entries
-
-
-def _finite(array: Array, name: str) -> Array:
-    for i in np.flatnonzero(~np.isfinite(array)):
-        raise ValueError(f"{name}[{i}] is {'NaN' if np.isnan(array[i]) else 'infinite'}")
-    return array
 
 
 def _ratio(number: Any) -> tuple[int, int]:
@@ -157,6 +128,9 @@ def _text(entries: Array, name: str) -> bytes:
     for entry in entries.tolist():
         word = ""
         for part, unit in zip(parts(entry), ("", "i"), strict=False):
+            if type(part) is float:
+                word += f"{'+' * (part.hex()[0] != '-')}{part.hex()}{unit}"
+                continue
             num, den = _ratio(part)
             bits += num.bit_length() + den.bit_length()
             if bits > 4 * _abi.MAX_TOTAL_DIGITS:  # the library would refuse it, but only once it was all written

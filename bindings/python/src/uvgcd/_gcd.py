@@ -10,6 +10,7 @@ import numpy as np
 
 from . import _abi, _ambiguity, _direct, _solver
 from ._inputs import Array
+from ._objects import Polynomial
 from ._options import ASCENDING, Basis, Norm, Order, Tolerance, Weights
 from ._problem import COUNT, Problem, polynomial_names
 from ._results import GCDResult
@@ -26,6 +27,7 @@ def gcd(
     order: Order = "ascending",
     basis: Basis = None,
     memory_limit: int | None = None,
+    keep_type: bool = False,
 ) -> GCDResult:
     """Find the common factor of highest degree that the polynomials have within a tolerance.
 
@@ -53,13 +55,15 @@ def gcd(
             ``Chebyshev`` and ``Legendre`` objects are solved as Chebyshev series on their own domain;
             their results are in powers of x, or with "chebyshev" on the domain that they share.
         memory_limit: The most bytes of workspace; 2 GiB by default.
+        keep_type: Return the same polynomials as objects like the first input that is a ``numpy.poly1d``,
+            a ``numpy.polynomial`` series or a ``sympy.Poly``, with its domain and variable.
 
     Raises:
         ValueError, TypeError: For bad input. The message names the argument and the index.
         MemoryError: If the problem needs more than ``memory_limit``.
 
     Warns:
-        AmbiguityWarning: If, with no tolerance, a higher degree is within reach but not clear.
+        AmbiguityWarning: If, with no tolerance, a higher degree was declined. It names a tolerance that takes it.
 
     >>> result = gcd([2, 3, 1], [3, 4, 1])
     >>> result.u, result.v, result.w
@@ -68,17 +72,16 @@ def gcd(
     plain = degree is None and weights is None and basis is None and memory_limit is None and order is ASCENDING
     if plain and not more and _direct.takes(p) and _direct.takes(q):
         return _direct.gcd(p, q, tol, norm)
-    problem = Problem(
-        (p, q, *more), polynomial_names(2 + len(more)), tol, norm, order, memory_limit, basis, degree, weights
-    )
-    result, declined, distance = solve(problem)
-    if declined:
-        _ambiguity.warn(_ambiguity.FACTOR, declined, distance, problem.flags)
+    names = polynomial_names(2 + len(more))
+    problem = Problem((p, q, *more), names, tol, norm, order, memory_limit, basis, degree, weights, keep_type=keep_type)
+    result, _, message = solve(problem)
+    if message:
+        _ambiguity.warn(message)
     return result
 
 
-def solve(problem: Problem) -> tuple[GCDResult, int, float]:
-    """Return the GCD, and the degree and distance of what was declined."""
+def solve(problem: Problem) -> tuple[GCDResult, int, str]:
+    """Return the GCD, the degree that was declined, and the warning."""
     sizes, u = problem.sizes, problem.total  # u follows the cofactors
     if len(sizes) == 2:
         starts = [0, sizes[0]]
@@ -88,13 +91,11 @@ def solve(problem: Problem) -> tuple[GCDResult, int, float]:
         starts, counts = list(accumulate(sizes[:-1], initial=0)), (ctypes.c_size_t * len(sizes))()
         pointers = (ctypes.c_void_p * len(sizes))(*map(problem.at, starts))
         found = problem.call("uvgcd_gcd_many", *problem.many(), problem.at(u), pointers, counts, problem.out)
-    _, degree, distance, condition, _, _, clear, declined, declined_distance, lower_bound = _abi.INFO.unpack_from(found)
+    _, degree, distance, condition, _, _, clear, declined, _, lower_bound = _abi.INFO.unpack_from(found)
     factor, cofactors = problem.polynomial(u, degree + 1), list(map(problem.polynomial, starts, counts))
-    _solver.release(problem.solver)
-    if problem.variable:
-        factor, *cofactors = problem.variable.restore((factor, *cofactors), problem.descending, inversely=True)
-    result = GCDResult(factor, tuple(cofactors), distance, condition, clear == 1, lower_bound)
-    return result, declined, declined_distance
+    message = _solver.conclude(problem.solver, clear)
+    factor, *cofactors = problem.restore((factor, *cofactors), inversely=True)
+    return GCDResult(factor, tuple(cofactors), distance, condition, clear == 1, lower_bound), declined, message
 
 
 def distances(
@@ -134,7 +135,8 @@ def lcm(
     order: Order = "ascending",
     basis: Basis = None,
     memory_limit: int | None = None,
-) -> Array:
+    keep_type: bool = False,
+) -> Polynomial:
     """Return the monic least common multiple, or [0] if a polynomial is zero.
 
     The arguments are those of `gcd`.
@@ -142,10 +144,11 @@ def lcm(
     >>> lcm([2, 3, 1], [3, 4, 1])
     array([ 6., 11.,  6.,  1.])
     """
-    problem = Problem((p, q, *more), polynomial_names(2 + len(more)), tol, norm, order, memory_limit, basis)
+    names = polynomial_names(2 + len(more))
+    problem = Problem((p, q, *more), names, tol, norm, order, memory_limit, basis, keep_type=keep_type)
     count = problem.call("uvgcd_lcm", *problem.many(), problem.base, problem.out + COUNT).count
     multiple = problem.polynomial(0, count)
     problem.finish()
-    if problem.variable and multiple.any():
-        (multiple,) = problem.variable.restore([multiple], problem.descending)
-    return multiple
+    if not multiple.any():
+        problem.variable = None  # zero is the same in every basis, and cannot be made monic
+    return problem.restore([multiple])[0]

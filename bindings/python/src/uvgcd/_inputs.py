@@ -6,12 +6,13 @@ import numbers
 import sys
 from collections.abc import Sequence, Sized
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._abi import FLAG_COMPLEX, FLAG_REAL_ARRAYS, FLAG_SINGLE, MAX_DEGREE
+from ._abi import FLAG_COMPLEX, FLAG_REAL_ARRAYS, MAX_DEGREE
 
 Array = NDArray[Any]
 Given = tuple[Array, int]  # coefficients before any rounding, and the step that makes them ascend
@@ -40,7 +41,14 @@ def as_given(value: object, name: str, descending: bool) -> Given:
         return entries(value.coeffs, name), -1
     if is_instance(value, "sympy", "Poly"):
         return _sympy_coefficients(value, name), 1
+    if is_flint_polynomial(value):
+        check_length(len(value), name)  # type: ignore[arg-type]
+        return np.array(value.coeffs() or [0], object), 1  # type: ignore[attr-defined]
     return _power_series(value, name), 1
+
+
+def is_flint_polynomial(value: object) -> bool:
+    return is_instance(value, "flint", "fmpz_poly") or is_instance(value, "flint", "fmpq_poly")
 
 
 def knows_its_basis(value: object) -> bool:
@@ -49,13 +57,17 @@ def knows_its_basis(value: object) -> bool:
         isinstance(value, np.poly1d)
         or is_instance(value, "numpy.polynomial._polybase", "ABCPolyBase")
         or is_instance(value, "sympy", "Poly")
+        or is_flint_polynomial(value)
     )
 
 
+def is_single(array: Array) -> bool:
+    return array.dtype.char in _SINGLE
+
+
 def number_flags(arrays: Sequence[Array]) -> int:
-    """The flags that a problem's dtypes call for: one complex input suffices, but all must be single."""
-    codes = {array.dtype.char for array in arrays}
-    return (FLAG_REAL_ARRAYS if codes.isdisjoint("FD") else FLAG_COMPLEX) | (FLAG_SINGLE if codes <= _SINGLE else 0)
+    """The flags that a problem's dtypes call for: one complex input suffices."""
+    return FLAG_COMPLEX if any(array.dtype.kind == "c" for array in arrays) else FLAG_REAL_ARRAYS
 
 
 def number_type(flags: int) -> np.dtype[Any]:
@@ -120,7 +132,7 @@ def _as_array(value: object, name: str) -> Array:
         raise TypeError(f"{name} is text; pass its coefficients as numbers")
     if is_instance(value, "sympy", "Expr") and not isinstance(value, numbers.Number):
         raise TypeError(f"{name} is a SymPy expression; pass sympy.Poly({name})")
-    if is_instance(value, "control", "LTI") or hasattr(value, "to_tf"):
+    if is_instance(value, "control.lti", "LTI") or hasattr(value, "to_tf"):
         raise TypeError(f"{name} is a system, not a polynomial; cancel and partial_fractions take one by itself")
     if isinstance(value, (list, tuple)):
         for i, entry in enumerate(value):
@@ -135,7 +147,7 @@ def _as_array(value: object, name: str) -> Array:
         array = np.asarray(value)
     except ValueError:
         raise ValueError(f"{name} has rows of unequal lengths; it must be a vector of coefficients") from None
-    if array.ndim == 0 and array.dtype == object and not isinstance(array.item(), numbers.Number):
+    if array.ndim == 0 and array.dtype == object and not isinstance(parts(array.item())[0], numbers.Number):
         raise TypeError(f"{name} is a {type(value).__name__}; it must be a sequence of numbers")
     return array
 
@@ -174,6 +186,8 @@ def parts(entry: Any) -> tuple[Any, ...]:
     if is_instance(entry, "sympy", "Expr") and entry.is_number and entry.is_finite:
         real, imag = (part if part.is_Number else part.evalf(20) for part in entry.as_real_imag())
         return (real, imag) if imag else (real,)
+    if is_instance(entry, "flint", "fmpz") or is_instance(entry, "flint", "fmpq"):
+        return (Fraction(int(entry.numerator), int(entry.denominator)),)
     return (entry,)
 
 

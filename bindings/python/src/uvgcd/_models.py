@@ -1,14 +1,16 @@
-"""State-space and zero-pole models, checked and laid out for C."""
+"""State-space and zero-pole models, laid out for C."""
 
 from __future__ import annotations
 
 import ctypes
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import _abi, _options, _solver
+from . import _abi, _exact, _options, _solver
 from ._inputs import Array, doubles, is_instance, number_flags, vector
+from ._results import CancelReport
 
 Expansion = tuple[Array, Array, Array, Array]  # poles, multiplicities, residues, and the ascending polynomial part
 
@@ -19,20 +21,39 @@ class Settings(NamedTuple):
     memory_limit: object = None
     time: int = _abi.TIME_UNKNOWN
 
-    def pack(self, flags: int) -> bytes:
-        """All numbers cross as complex ones."""
-        limit = 0 if self.memory_limit is None else _options.count(self.memory_limit, "memory_limit", 1)
-        return _options.pack(flags & ~_abi.FLAG_REAL_ARRAYS, 0, self.tol, self.norm, None, limit, 0, time=self.time)
+
+class Outcome(NamedTuple):
+    """What a call that cancels has to say beside its result."""
+
+    report: CancelReport
+    warning: str
 
 
-def check_finite(array: Array, name: str) -> None:
-    for place in np.argwhere(~np.isfinite(array))[:1]:
-        fault = "NaN" if np.isnan(array[tuple(place)]) else "infinite"
-        raise ValueError(f"{name}[{', '.join(map(str, place))}] is {fault}")
+class _Model:
+    """All numbers cross as complex ones."""
 
+    def __init__(self, arrays: Sequence[Array], settings: Settings) -> None:
+        self.is_complex = number_flags(arrays) == _abi.FLAG_COMPLEX
+        self.precisions, self.settings = _options.integers(_exact.precisions(arrays)), settings
 
-def _call(function: str, *arguments: object) -> None:
-    _solver.call(function, tuple(_solver.address(x) if isinstance(x, np.ndarray) else x for x in arguments))
+    def _call(
+        self, function: str, inputs: Sequence[object], names: _solver.Names, *outputs: object, poles: int | None = None
+    ) -> Outcome:
+        """Call a function, which cancels if it is given the number of poles."""
+        tol, norm, limit, time = self.settings
+        limit = 0 if limit is None else _options.count(limit, "memory_limit", 1)
+        removed, verdict = np.zeros(poles or 0, complex), _abi.Verdict()
+        report = _abi.Report(ctypes.sizeof(_abi.Report), _solver.address(removed))
+        options = _options.pack(
+            *(_abi.FLAG_COMPLEX if self.is_complex else 0, 0, tol, norm, None, limit, ctypes.addressof(verdict)),
+            time=time,
+            precisions=self.precisions,
+            report=None if poles is None else report,
+        )
+        arguments = (_solver.address(x) if isinstance(x, np.ndarray) else x for x in (*inputs, options, *outputs))
+        warning = _solver.call(function, tuple(arguments), names=names)
+        removed = _narrowed(removed[: report.removed_count], self.is_complex)
+        return Outcome(CancelReport(removed, report.distance, verdict.clear == 1), warning.message.decode())
 
 
 def _narrowed(numbers: Array, is_complex: bool) -> Array:
@@ -56,23 +77,21 @@ def _matrix(value: object, name: str) -> Array | None:
     if array.ndim > 2:
         raise ValueError(f"{name} has shape {array.shape}; it must be a matrix")
     _check_states(len(array) if name == "A" else 0)
-    array = doubles(array.ravel(), name).reshape(array.shape)
-    check_finite(array, name)
-    return array
+    return doubles(array.ravel(), name).reshape(array.shape)
 
 
 def _check_states(count: int) -> None:
+    """The library checks this too, but a sparse or broadcast matrix would first be copied out whole."""
     if count > _abi.MAX_STATES:
         raise ValueError(f"the model has {count} states, and the limit is {_abi.MAX_STATES}")
 
 
-class StateSpace:
+class StateSpace(_Model):
     """Four matrices that fit together. As in SciPy, one that is empty or None takes its size from the others."""
 
-    def __init__(self, *matrices: object) -> None:
+    def __init__(self, *matrices: object, settings: Settings) -> None:
         a, b, c, d = (_matrix(value, name) for value, name in zip(matrices, "ABCD", strict=True))
-        given = [m for m in (a, b, c, d) if m is not None and m.size]
-        self.flags = number_flags(given or [np.zeros(1)])
+        super().__init__([m if m is not None and m.size else np.zeros(0) for m in (a, b, c, d)], settings)
 
         def size(*places: tuple[Array | None, int]) -> int:
             return next((m.shape[axis] for m, axis in places if m is not None and m.size), 0)
@@ -95,62 +114,63 @@ class StateSpace:
         _check_states(states)
         self.a, self.b = fitted(a, "A", states, states), fitted(b, "B", states, self.inputs)
         self.c, self.d = fitted(c, "C", self.outputs, states), fitted(d, "D", self.outputs, self.inputs)
-        self.states, self.is_complex = states, bool(self.flags & _abi.FLAG_COMPLEX)
+        self.states = states
 
-    def _arguments(self, column: int, settings: Settings, rows: slice = slice(None)) -> tuple[object, ...]:
-        """Those from a to options."""
+    def _inputs(self, column: int, row: int | None) -> tuple[Sequence[Array], _solver.Names]:
+        """The arrays from a to d, for one output or all, and the names of their entries."""
         if _options.count(column, "input", 0) >= self.inputs:
             raise ValueError(f"input is {column}, and the model has {self.inputs} inputs")
-        return self.a, self.b[:, column].copy(), self.c[rows], self.d[rows, column].copy(), settings.pack(self.flags)
+        rows, first, n = slice(None) if row is None else slice(row, row + 1), row or 0, self.states
+        names = (
+            lambda i: f"A[{i // n}, {i % n}]",
+            lambda i: f"B[{i}, {column}]",
+            lambda i: f"C[{first + i // n}, {i % n}]",
+            lambda i: f"D[{first + i}, {column}]",
+        )
+        return (self.a, self.b[:, column].copy(), self.c[rows], self.d[rows, column].copy()), names
 
-    def cancel(self, column: int, settings: Settings, row: int | None = None) -> list[Array]:
+    def cancel(self, column: int, row: int | None = None) -> tuple[list[Array], Outcome]:
         """The numerators of one output or of all, and then their denominator, highest power first."""
-        rows, outputs = (slice(None), self.outputs) if row is None else (slice(row, row + 1), 1)
-        polys, counts = np.zeros((outputs + 1, self.states + 1), complex), np.zeros(outputs + 1, np.intp)
+        (arrays, names), n, outputs = self._inputs(column, row), self.states, self.outputs if row is None else 1
+        polys, counts = np.zeros((outputs + 1, n + 1), complex), np.zeros(outputs + 1, np.intp)
         results = polys, counts, polys[-1], counts[-1:]
-        _call("uvgcd_ss_cancel", self.states, outputs, *self._arguments(column, settings, rows), *results)
-        return [_narrowed(f[:count][::-1], self.is_complex) for f, count in zip(polys, counts, strict=True)]
+        outcome = self._call("uvgcd_ss_cancel", (n, outputs, *arrays), names, *results, poles=n)
+        return [_narrowed(f[:count][::-1], self.is_complex) for f, count in zip(polys, counts, strict=True)], outcome
 
-    def roots(self, column: int, settings: Settings) -> tuple[Array, Array, complex]:
-        found, gain = _Roots(self.states, self.states), np.zeros(1, complex)
-        _call("uvgcd_ss_roots", self.states, *self._arguments(column, settings), *found.arguments, gain)
+    def roots(self, column: int) -> tuple[Array, Array, complex]:
+        (arrays, names), found, gain = self._inputs(column, 0), _Roots(self.states, self.states), np.zeros(1, complex)
+        self._call("uvgcd_ss_roots", (self.states, *arrays), names, *found.arguments, gain)
         return *found.read(self.is_complex, self.is_complex), _narrowed(gain, self.is_complex)[0]
 
-    def expand(self, settings: Settings) -> Expansion:
-        found = _Fractions(self.states)
-        _call("uvgcd_ss_partial_fractions", self.states, *self._arguments(0, settings), *found.arguments)
+    def expand(self) -> Expansion:
+        (arrays, names), found = self._inputs(0, 0), _Fractions(self.states)
+        self._call("uvgcd_ss_partial_fractions", (self.states, *arrays), names, *found.arguments)
         return *found.read(self.is_complex), _narrowed(self.d[0], self.is_complex)
 
 
-class ZeroPole:
+class ZeroPole(_Model):
     """The roots and the gain of a SciPy system."""
 
-    def __init__(self, system: Any) -> None:
+    NAMES = "zeros", "poles", "the gain"
+
+    def __init__(self, system: Any, settings: Settings) -> None:
         if np.ndim(system.zeros) > 1 and len(system.zeros) > 1 or np.size(system.gain) != 1:
             raise ValueError("the system has several outputs; pass the zeros and the gain of one")
         self.zeros, self.poles = vector(system.zeros, "zeros"), vector(system.poles, "poles")
-        self.gain = vector(system.gain, "gain")
-        self.flags = number_flags([f for f in (self.zeros, self.poles) if len(f)] or [np.zeros(1)])
+        super().__init__([f if len(f) else np.zeros(0) for f in (self.zeros, self.poles)], settings)
+        zeros, poles, gain = (np.array(f, complex) for f in (self.zeros, self.poles, vector(system.gain, "gain")))
+        self.inputs = zeros, len(zeros), poles, len(poles), gain
 
-    def _arguments(self, settings: Settings) -> tuple[object, ...]:
-        zeros, poles, gain = (np.array(f, complex) for f in (self.zeros, self.poles, self.gain))
-        return zeros, len(zeros), poles, len(poles), gain, settings.pack(self.flags)
-
-    def cancel(self, settings: Settings) -> tuple[Array, Array]:
+    def cancel(self) -> tuple[tuple[Array, Array], Outcome]:
         found = _Roots(len(self.zeros), len(self.poles))
-        _call("uvgcd_zpk_cancel", *self._arguments(settings), *found.arguments)
-        return found.read(self.zeros.dtype.kind == "c", self.poles.dtype.kind == "c")
+        outcome = self._call("uvgcd_zpk_cancel", self.inputs, self.NAMES, *found.arguments, poles=len(self.poles))
+        return found.read(self.zeros.dtype.kind == "c", self.poles.dtype.kind == "c"), outcome
 
-    def expand(self, settings: Settings) -> Expansion:
-        found, polynomial, count = (
-            _Fractions(len(self.poles)),
-            np.zeros(len(self.zeros) + 1, complex),
-            ctypes.c_size_t(),
-        )
-        _call(
-            "uvgcd_zpk_partial_fractions", *self._arguments(settings), *found.arguments, polynomial, ctypes.byref(count)
-        )
-        return *found.read(False), _narrowed(polynomial[: count.value], False)
+    def expand(self) -> Expansion:
+        found = _Fractions(len(self.poles))
+        polynomial, count = np.zeros(len(self.zeros) + 1, complex), np.zeros(1, np.intp)
+        self._call("uvgcd_zpk_partial_fractions", self.inputs, self.NAMES, *found.arguments, polynomial, count)
+        return *found.read(False), _narrowed(polynomial[: count[0]], False)
 
 
 class _Roots:

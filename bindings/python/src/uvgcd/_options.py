@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import numbers
 import operator
 import sys
@@ -20,6 +21,8 @@ Norm = Literal["envelope", "relative", "absolute"] | None
 Order = Literal["ascending", "descending"]
 Tolerance = float | Literal["auto", "exact"] | None
 Weights = Sequence[Any] | Array | None
+
+Integers = ctypes.Array[ctypes.c_int32]
 
 _SIZE = _abi.OPTIONS.size
 ASCENDING = "ascending"  # literals are interned, so the default order can be known by identity
@@ -64,6 +67,10 @@ def _tolerance(tol: object) -> tuple[float, int]:
     return float(vector(tol, "tol")[0]), _abi.FLAG_LITERAL_TOL
 
 
+def integers(values: Sequence[int]) -> Integers | None:
+    return (ctypes.c_int32 * len(values))(*values) if values else None
+
+
 def pack(
     flags: int,
     basis: int,
@@ -78,8 +85,10 @@ def pack(
     text: int = 0,
     merge: tuple[float, int] = NO_MERGE,
     time: int = _abi.TIME_UNKNOWN,
+    precisions: Integers | None = None,
+    report: _abi.Report | None = None,
 ) -> bytes:
-    """Return a uvgcd_options. Verdicts, weights, interval and text are addresses."""
+    """Return a uvgcd_options. Verdicts, weights, interval and text are addresses. The caller keeps all alive."""
     number, flag = (_abi.DEFAULT_TOL, 0) if tol is None else _tolerance(tol)
     norm_code = 0 if norm is None else choice(norm, "norm", _abi.NORMS)
     exact_degree = _abi.ANY_DEGREE if degree is None else count(degree, "degree", 0)
@@ -88,7 +97,8 @@ def pack(
     flags = flags & LIBRARY_FLAGS | flag
     return _abi.OPTIONS.pack(
         _SIZE, number, norm_code, flags, exact_degree, weights, memory_limit, threads, interval, verdicts, basis,
-        text, merge[0], merge[1], time,
+        text, merge[0], merge[1], time, 0 if precisions is None else ctypes.addressof(precisions),
+        0 if report is None else ctypes.addressof(report),
     )  # fmt: skip
 
 

@@ -44,7 +44,7 @@ def plot_distances(
     result, declined, _ = solve(problem)
     degree = result.degree
     profile = distances(p, q, *more, norm=norm, weights=weights, order=order, basis=basis, memory_limit=memory_limit)
-    default = _abi.SINGLE_TOL if problem.flags & _abi.FLAG_SINGLE else _abi.DEFAULT_TOL
+    default = _abi.SINGLE_TOL if set(problem.precisions or ()) == {_abi.PRECISION_SINGLE} else _abi.DEFAULT_TOL
     line = default if tol is None else 0.0 if isinstance(tol, str) else float(tol)
     if norm != "absolute" and problem.basis != _series.POWER:
         norm = "relative"

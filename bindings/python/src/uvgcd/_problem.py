@@ -6,7 +6,7 @@ import ctypes
 from collections.abc import Sequence
 from typing import Any
 
-from . import _abi, _ambiguity, _exact, _options, _series, _solver
+from . import _abi, _ambiguity, _exact, _objects, _options, _series, _solver
 from ._inputs import Array
 from ._solver import Outputs, address
 
@@ -30,7 +30,7 @@ class Problem:
 
     __slots__ = (
         "base", "basis", "buffer", "descending", "flags", "inputs", "interval", "kept", "limit", "long", "names",
-        "options", "out", "sizes", "solver", "texts", "total", "variable",
+        "options", "out", "precisions", "sizes", "solver", "template", "texts", "total", "variable",
     )  # fmt: skip
 
     def __init__(
@@ -48,15 +48,17 @@ class Problem:
         any_basis: bool = True,
         merge: tuple[float, int] = _options.NO_MERGE,
         time: int = _abi.TIME_UNKNOWN,
+        keep_type: bool = False,
+        report: _abi.Report | None = None,
     ) -> None:
-        self.names = names
+        self.names, self.template = names, _objects.template(values) if keep_type else None
         self.descending = descending = _options.is_descending(order)
         # Weights belong to the coefficients of one basis.
         any_basis = any_basis and weights is None
-        mode = _exact.mode(tol, degree, weights)
-        values, flags, basis_code, self.variable, self.long = _series.read(
-            values, names, descending, basis, any_basis, mode
+        values, flags, precisions, basis_code, self.variable, self.long = _series.read(
+            values, names, descending, basis, any_basis, _exact.mode(tol)
         )
+        self.precisions = _options.integers(precisions)
         self.flags, self.basis = flags, basis_code
         self.limit = limit = 0 if memory_limit is None else _options.count(memory_limit, "memory_limit", 1)
         inputs, sizes, total = [], [], 0
@@ -74,9 +76,12 @@ class Problem:
         self.base, self.out = self.buffer.base, solver.outputs_address
         self.interval: Array | None = None
         rows, ends = (0, 0) if weights is None and interval is None else self._lay_out(weights, interval)
+        if report is not None:
+            report.size, report.removed = ctypes.sizeof(report), self.at(total)
         self.options = _options.pack(
-            flags, basis_code, tol, norm, degree, limit, self.out + VERDICT, rows, ends, 0, text, merge, time
-        )
+            flags, basis_code, tol, norm, degree, limit, self.out + VERDICT, rows, ends, 0, text, merge, time,
+            self.precisions, report,
+        )  # fmt: skip
 
     def _write(self) -> int:
         """Return the address of the texts, and keep them alive for the call."""
@@ -128,15 +133,21 @@ class Problem:
         start = offset * (ITEM // self.buffer.integers.itemsize)
         return self.buffer.integers[start : start + count].copy()
 
-    def release(self) -> tuple[int, int, float, float]:
-        """Give the solver back, and return the fields of the call's verdict."""
-        verdict = _abi.VERDICT.unpack_from(self.solver.outputs, VERDICT)
-        _solver.release(self.solver)
-        return verdict
+    def restore(self, results: Sequence[Array], inversely: bool = False) -> Sequence[Any]:
+        """Put results in the caller's basis and type. For the scaling, see `Variable.restore`."""
+        if self.template is not None:
+            ascending = [f[::-1] for f in results] if self.descending else results
+            return _objects.rebuild(self.template, ascending, self.variable, inversely)
+        return self.variable.restore(results, self.descending, inversely) if self.variable else results
 
-    def finish(self, what: str = _ambiguity.FACTOR, keyword: str = "tol") -> bool:
-        """Give the solver back, warn if something was declined, and return whether the answer is clear."""
-        clear, declined, distance, _ = self.release()
-        if declined:
-            _ambiguity.warn(what, declined, distance, self.flags, keyword=keyword)
-        return clear == 1
+    def release(self) -> tuple[bool, str]:
+        """Give the solver back, and return whether the answer is clear, and its warning."""
+        clear = self.solver.outputs.verdict.clear
+        return clear == 1, _solver.conclude(self.solver, clear)
+
+    def finish(self, keyword: str = "tol") -> bool:
+        """Give the solver back, pass any warning on, and return whether the answer is clear."""
+        clear, message = self.release()
+        if message:
+            _ambiguity.warn(message, keyword)
+        return clear

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from . import _radii, _solver
+from . import _objects, _radii, _solver
 from ._inputs import Array, doubles
+from ._objects import Polynomial
 from ._options import Order, is_descending
 
 
@@ -22,7 +23,7 @@ def describe(name: str, items: dict[str, Any], column: int = 0) -> str:
             return np.array2string(value, precision=10, threshold=20, separator=", ", prefix=" " * (column + 2))
         if isinstance(value, tuple):
             return ("\n" + " " * (column + 2)).join(map(show, value))
-        return f"{value:.3g}" if isinstance(value, float) else str(value)
+        return f"{value:.3g}" if isinstance(value, float) else repr(value)
 
     return "\n".join([name, *(f"{key:>{column}}: {show(value)}" for key, value in items.items())])
 
@@ -48,8 +49,8 @@ class GCDResult:
     In a result that version 1.0 pickled, ``clear`` and ``lower_bound`` are None.
     """
 
-    u: Array
-    cofactors: tuple[Array, ...]
+    u: Polynomial
+    cofactors: tuple[Polynomial, ...]
     distance: float
     condition: float
     clear: bool | None = None
@@ -58,15 +59,15 @@ class GCDResult:
     @property
     def degree(self) -> int:
         """The degree of u."""
-        return len(self.u) - 1
+        return _objects.degree(self.u)
 
     @property
-    def v(self) -> Array:
+    def v(self) -> Polynomial:
         """The cofactor of p."""
         return self.cofactors[0]
 
     @property
-    def w(self) -> Array:
+    def w(self) -> Polynomial:
         """The cofactor of q."""
         return self.cofactors[1]
 
@@ -185,8 +186,28 @@ class DivisionResult:
         distance: That of the product from p. It is at the level of rounding where u divides p.
     """
 
-    quotient: Array
+    quotient: Polynomial
     distance: float
 
     def __repr__(self) -> str:
         return describe_fields(self, "quotient", "distance")
+
+
+@dataclass(eq=False, repr=False)
+class CancelReport:
+    """What `cancel` removed.
+
+    Attributes:
+        removed: The poles that went, dust included, sorted, and each as often as it went. A state-space
+            model's exactly hidden modes never appear, and so are not listed.
+        distance: That of the common factor, once dust is gone. For a model that cancels by its roots,
+            it is the widest gap between a pole and the zero that took it, relative to their size.
+        clear: Whether the data pins down each of those poles, and nothing was declined.
+    """
+
+    removed: Array
+    distance: float
+    clear: bool
+
+    def __repr__(self) -> str:
+        return describe_fields(self, "removed", "distance", "clear")

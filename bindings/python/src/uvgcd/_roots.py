@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from . import _direct, _exact, _models, _radii, _systems
-from ._ambiguity import REPEATS
 from ._inputs import Array
 from ._options import ASCENDING, Basis, Norm, Order, Tolerance, is_descending
 from ._problem import CONDITION, COUNT, DISTANCE, ITEM, OTHER_COUNT, Problem
@@ -59,7 +58,7 @@ def roots(
     outputs = problem.call("uvgcd_roots", *arguments)
     count, distance, condition = outputs.count, outputs.distance, outputs.condition
     values, multiplicities = problem.points(0, count), problem.integers(n, count)
-    clear = problem.finish(REPEATS)
+    clear = problem.finish()
     if problem.variable:
         values, multiplicities = problem.variable.roots(values, multiplicities, problem.interval)
     result = RootsResult(values, multiplicities, distance, condition, clear)
@@ -109,13 +108,14 @@ def partial_fractions(
 
 
 def _expand_model(system: Any, settings: _models.Settings, descending: bool) -> tuple[Array, Array, Array, Array, bool]:
+    model: _models.ZeroPole | _models.StateSpace
     if _systems.is_zero_pole(system):
-        poles, multiplicities, residues, polynomial = _models.ZeroPole(system).expand(settings)
+        model = _models.ZeroPole(system, settings)
     else:
-        model = _models.StateSpace(system.A, system.B, system.C, system.D)
+        model = _models.StateSpace(system.A, system.B, system.C, system.D, settings=settings)
         if (model.outputs, model.inputs) != (1, 1):
             raise ValueError(f"the system has {model.outputs} outputs and {model.inputs} inputs; pass one of each")
-        poles, multiplicities, residues, polynomial = model.expand(settings)
+    poles, multiplicities, residues, polynomial = model.expand()
     return poles, multiplicities, residues, polynomial[::-1] if descending else polynomial, True
 
 
@@ -135,5 +135,5 @@ def expand(function: str, problem: Problem, keyword: str = "tol") -> tuple[Array
         multiplicities,
         problem.points(residues, int(multiplicities.sum())),
         problem.polynomial(polynomial, outputs.other_count),
-        problem.finish(REPEATS, keyword),
+        problem.finish(keyword),
     )

@@ -90,9 +90,9 @@ def _beyond_powers() -> ValueError:
     return ValueError("in powers of x the result is out of the range of double precision; pass basis='chebyshev'")
 
 
-# Arrays of one number type, their flags, their basis, their variable unless that is the caller's own,
+# Arrays of one number type, their flags and precisions, their basis, their variable unless that is the caller's own,
 # and the digits that they lack.
-Reading = tuple[Sequence[Array], int, int, Variable | None, _exact.Long | None]
+Reading = tuple[Sequence[Array], int, _exact.Precisions, int, Variable | None, _exact.Long | None]
 
 
 def read(
@@ -104,7 +104,8 @@ def read(
         if type(value) is not ndarray or value.dtype is not REAL or value.ndim != 1 or len(value) > _abi.MAX_DEGREE:
             break
     else:  # arrays of doubles need no reading
-        return [value[::-1] for value in values] if descending else values, _abi.FLAG_REAL_ARRAYS, code, None, None
+        ascending = [value[::-1] for value in values] if descending else values
+        return ascending, _abi.FLAG_REAL_ARRAYS, (), code, None, None
     objects = [i for i, value in enumerate(values) if knows_its_basis(value)]
     variable, long = None, None
     if objects:
@@ -112,19 +113,17 @@ def read(
         variable = _choose(values, names, code) if code == CHEBYSHEV or any_basis else None
     if variable is None:
         entries = [as_given(value, names[i], descending) for i, value in enumerate(values)]
-        arrays, flags, long = _exact.read(
-            entries, names, _exact.NEVER if code != POWER and mode != _exact.ALWAYS else mode
-        )
+        arrays, flags, precisions, long = _exact.read(entries, names, mode)
         if objects and not all(is_in_powers(values[i]) for i in objects):
             flags |= _exact.CONVERTED
     else:
         given = [_as_given(value, name, descending, code) for value, name in zip(values, names, strict=True)]
         arrays, code = [_rebased(*series, variable) for series in given], CHEBYSHEV
-        flags = number_flags([series[0] for series in given]) | (
-            0 if all(map(_is_plain_chebyshev, values)) else _exact.CONVERTED
-        )
+        own = [series[0] for series in given]
+        flags, precisions = number_flags(own), _exact.precisions(own)
+        flags |= 0 if all(map(_is_plain_chebyshev, values)) else _exact.CONVERTED
     kind = number_type(flags)
-    return [array.astype(kind, copy=False) for array in arrays], flags, code, variable, long
+    return [array.astype(kind, copy=False) for array in arrays], flags, precisions, code, variable, long
 
 
 def _is_plain_chebyshev(value: Any) -> bool:
@@ -132,7 +131,7 @@ def _is_plain_chebyshev(value: Any) -> bool:
     return (
         is_chebyshev
         and value.coef.dtype.char in "fdFD"
-        and _span(value) is not None
+        and span_of(value) is not None
         and value.window.tolist() == [-1, 1]
     )
 
@@ -146,7 +145,7 @@ def _check_objects(objects: Sequence[Any], names: Sequence[str], basis: int) -> 
         raise ValueError(f"the polynomials are in different variables: {', '.join(sorted(symbols))}")
 
 
-def _span(value: Any) -> tuple[float, float] | None:
+def span_of(value: Any) -> tuple[float, float] | None:
     """The center and radius of a Chebyshev or Legendre object on a real domain, and None for anything else."""
     if not (is_instance(value, "numpy.polynomial", "Chebyshev") or is_instance(value, "numpy.polynomial", "Legendre")):
         return None
@@ -163,7 +162,7 @@ def _span(value: Any) -> tuple[float, float] | None:
 
 def _choose(values: Sequence[Any], names: Sequence[str], basis: int) -> Variable | None:
     """Conversion costs more accuracy the higher the degree, so the longest input keeps its own basis."""
-    spans = [_span(value) for value in values]
+    spans = [span_of(value) for value in values]
     if basis == CHEBYSHEV:
         shared = spans[0] if len(set(spans)) == 1 else None
         return Variable(*(shared or (0.0, 1.0)), in_powers=False)
@@ -179,7 +178,7 @@ def _choose(values: Sequence[Any], names: Sequence[str], basis: int) -> Variable
 
 def _as_given(value: Any, name: str, descending: bool, basis: int) -> tuple[Array, int, tuple[float, float]]:
     """An input's own coefficients, their basis, and their center and radius."""
-    span = _span(value)
+    span = span_of(value)
     if span:
         kind = _abi.BASIS_LEGENDRE if isinstance(value, np.polynomial.Legendre) else CHEBYSHEV
         return vector(value.coef, name), kind, span

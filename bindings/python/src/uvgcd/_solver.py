@@ -14,6 +14,9 @@ from . import _abi, _library
 from ._abi import Status
 from ._inputs import Array
 
+# For each array of a call: its name, or a function that names an entry by its index.
+Names = Sequence[str | Callable[[int], str]]
+
 _EXCEPTIONS: dict[int, type[Exception]] = {
     Status.ERROR_MEMORY: MemoryError,
     Status.ERROR_FORKED: RuntimeError,
@@ -109,29 +112,36 @@ class Solver:
         if hasattr(self, "handle"):
             self.library.uvgcd_solver_destroy(self.handle)
 
-    def explain(self, status: int, names: Sequence[str], sizes: Sequence[int], descending: bool) -> Exception:
+    def explain(self, status: int, names: Names, sizes: Sequence[int], descending: bool) -> Exception:
         error = _abi.Error(ctypes.sizeof(_abi.Error), polynomial=-1)
         self.library.uvgcd_solver_error(self.handle, ctypes.byref(error))
         message = (error.reason or self.library.uvgcd_strerror(status)).decode()
         if error.polynomial >= 0:
             place = names[error.polynomial]
-            if error.index >= 0:
+            if callable(place):
+                place = place(error.index)
+            elif error.index >= 0:
                 place += f"[{sizes[error.polynomial] - 1 - error.index if descending else error.index}]"
             message = f"{place} {message}"
         return _EXCEPTIONS.get(status, ValueError)(message)
+
+    def warning(self) -> _abi.Warning:
+        found = _abi.Warning(ctypes.sizeof(_abi.Warning))
+        self.library.uvgcd_solver_warning(self.handle, ctypes.byref(found))
+        return found
 
     def call(
         self,
         function: str,
         arguments: tuple[object, ...],
-        names: Sequence[str] = (),
+        names: Names = (),
         sizes: Sequence[int] = (),
         descending: bool = False,
     ) -> None:
         """Call a function that takes a solver. The names and sizes are of the polynomials."""
         self.check(getattr(self.library, function)(self.handle, *arguments), names, sizes, descending)
 
-    def check(self, status: int, names: Sequence[str], sizes: Sequence[int] = (), descending: bool = False) -> None:
+    def check(self, status: int, names: Names, sizes: Sequence[int] = (), descending: bool = False) -> None:
         """Raise for a call's status. A solver whose listener has caught something is not used again."""
         if self.listener.caught is not None:
             raise self.listener.caught
@@ -152,10 +162,24 @@ def acquire() -> Solver:
 release = _idle.append
 
 
-def call(function: str, arguments: tuple[object, ...], progress: Callable[[int, int], object] | None = None) -> None:
+def conclude(solver: Solver, clear: int) -> str:
+    """Give a solver back, and return the warning of its last call. A clear answer has none."""
+    message = "" if clear else solver.warning().message.decode()
+    release(solver)
+    return message
+
+
+def call(
+    function: str,
+    arguments: tuple[object, ...],
+    progress: Callable[[int, int], object] | None = None,
+    names: Names = (),
+) -> _abi.Warning:
     """Make a call that brings all its own memory."""
     solver = acquire()
     solver.listener.progress = progress
-    solver.call(function, arguments)
+    solver.call(function, arguments, names)
     solver.listener.progress = None
+    warning = solver.warning()
     release(solver)
+    return warning

@@ -34,10 +34,10 @@ def is_zero_pole(system: object) -> bool:
 
 
 def time(system: Any) -> int:
-    """Where a system's frequency axis lies. A time step of None is continuous to SciPy alone."""
-    if system.dt is None and is_instance(system, "control", "LTI"):
-        return _abi.TIME_UNKNOWN
-    return _abi.TIME_SAMPLED if system.dt else _abi.TIME_CONTINUOUS
+    """Where a system's frequency axis lies. SciPy says so by its class, and python-control by its time step."""
+    if not is_control(system):
+        return _abi.TIME_SAMPLED if is_instance(system, "scipy.signal", "dlti") else _abi.TIME_CONTINUOUS
+    return _abi.TIME_UNKNOWN if system.dt is None else _abi.TIME_SAMPLED if system.dt else _abi.TIME_CONTINUOUS
 
 
 def single_ratio(system: Any) -> tuple[np.poly1d, np.poly1d]:
@@ -69,8 +69,8 @@ def rebuild_scipy(system: Any, nums: list[Array], den: Array) -> Any:
     """SciPy's constructor would drop leading coefficients below 1e-14, which a small gain makes of true ones."""
     width = max(map(len, nums))
     if is_state_space(system):
-        step = {} if system.dt is None else {"dt": system.dt}
-        rebuilt = sys.modules["scipy.signal"].TransferFunction(1, 1, **step)
+        signal = sys.modules["scipy.signal"]
+        rebuilt = signal.dlti(1, 1, dt=system.dt) if time(system) == _abi.TIME_SAMPLED else signal.lti(1, 1)
     else:
         rebuilt = copy.copy(system)
     rebuilt.num = np.array([np.pad(num, (width - len(num), 0)) for num in nums]) if len(nums) > 1 else nums[0]

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from . import _abi, _models
+from . import _abi, _ambiguity, _models
 from ._inputs import Array, doubles, entries, vector
 from ._options import Tolerance
 from ._problem import Problem
@@ -98,10 +98,14 @@ def ss2tf(A: object, B: object, C: object, D: object, input: int = 0) -> tuple[A
         num, den: Highest power first. den is the outputs' least common denominator, and num has a row of
         that length for each output.
 
+    Warns:
+        AmbiguityWarning: If coefficients in doubles cannot hold the model's response. `ss2zpk` can.
+
     >>> ss2tf([[-1, 0], [0, -2]], [[1], [0]], [[3, 1]], 0)
     (array([[0., 3.]]), array([1., 1.]))
     """
-    *nums, den = _models.StateSpace(A, B, C, D).cancel(input, _models.Settings())
+    (*nums, den), outcome = _models.StateSpace(A, B, C, D, settings=_models.Settings()).cancel(input)
+    _ambiguity.warn(outcome.warning)
     return np.array([np.pad(num, (len(den) - len(num), 0)) for num in nums]), den
 
 
@@ -114,10 +118,10 @@ def ss2zpk(A: object, B: object, C: object, D: object, input: int = 0) -> tuple[
     >>> z, p, float(k)
     (array([-1.5]), array([-2., -1.]), 2.0)
     """
-    model = _models.StateSpace(A, B, C, D)
+    model = _models.StateSpace(A, B, C, D, settings=_models.Settings())
     if model.outputs != 1:
         raise ValueError(f"C has {model.outputs} rows, and zeros belong to one output; pass one row of C and D")
-    return model.roots(input, _models.Settings())
+    return model.roots(input)
 
 
 def tf2zpk(b: object, a: object, *, tol: Tolerance = None) -> tuple[Array, Array, complex]:
@@ -136,7 +140,8 @@ def tf2zpk(b: object, a: object, *, tol: Tolerance = None) -> tuple[Array, Array
     given = entries(b, "b"), entries(a, "a")
     num, den = doubles(given[0], "b"), doubles(given[1], "a")
     for f, name in ((num, "b"), (den, "a")):
-        _models.check_finite(f, name)
+        for i in np.flatnonzero(~np.isfinite(f))[:1]:
+            raise ValueError(f"{name}[{i}] is {'NaN' if np.isnan(f[i]) else 'infinite'}")
     if not den.any():
         raise ValueError("a is zero, and cannot be a denominator")
 

@@ -6,6 +6,9 @@ using Test
 const ROOT = normpath(@__DIR__, "..", "..", "..")
 const CALL = "using UVGCD; print(UVGCD.gcd([2, 3, 1], [3, 4, 1]).u, ' ', UVGCD.Libdl.dlpath(UVGCD.LIBRARY[]))"
 
+# Without the depots that come with Julia, each new one would spend minutes compiling the standard library.
+const BUNDLED_DEPOTS = [normpath(Sys.BINDIR, "..", "share", "julia")]
+
 git(folder, arguments...) = run(`git -C $folder -c user.name=test -c user.email=test -c commit.gpgsign=false $arguments`)
 
 # A repository of the working tree, so that what is not yet committed is tested too.
@@ -41,7 +44,7 @@ function julia(depot, program; variables...)
     setup = "using Pkg; Pkg.offline(true); Pkg.activate(joinpath(DEPOT_PATH[1], \"project\")); "
     command = ignorestatus(`$(Base.julia_cmd()) --startup-file=no --compile=min -e $(setup * program)`)
     output = IOBuffer()
-    withenv("JULIA_DEPOT_PATH" => depot, "JULIA_PKG_SERVER" => "", "GOPROXY" => "off", "GOFLAGS" => nothing,
+    withenv("JULIA_DEPOT_PATH" => join([depot; BUNDLED_DEPOTS], ':'), "JULIA_PKG_SERVER" => "", "GOPROXY" => "off", "GOFLAGS" => nothing,
             "UVGCD_LIBRARY" => nothing, (string(name) => value for (name, value) in variables)...) do
         run(pipeline(command; stdout = output, stderr = output))
     end

@@ -2,7 +2,7 @@
 # packages that scripts/with-tools installs.
 
 .PHONY: test lint lint-go test-go test-c test-python test-julia test-mex bench bench-crossing fuzz
-.PHONY: run-c run-c-programs run-c-host run-boehm run-julia run-mex python-package
+.PHONY: run-c run-c-programs run-c-host run-boehm run-julia run-mex python-package bench-octave run-bench-octave
 .PHONY: test-together system-tools go-compiled lint-others test-go-all test-go-portable test-go-race
 
 VENV := $(BUILD)/venv
@@ -175,7 +175,7 @@ run-julia:
 	"$(JULIA)" --startup-file=no --project=bindings/julia examples/gcd.jl
 	"$(JULIA)" --startup-file=no bindings/julia/test/install.jl
 
-test-mex: $(SHARED) $(VENV)/ready
+test-mex: $(SHARED) $(STATIC) $(VENV)/ready
 	+@scripts/with-tools "MATLAB (through Octave)" "$(OCTAVE_TOOLS)" $(SUBMAKE) run-mex
 
 OCTAVE := octave --no-gui --quiet --norc --no-history
@@ -187,6 +187,7 @@ run-mex:
 	+$(SUBMAKE) mex
 	$(OCTAVE) bindings/matlab/test/run_tests.m
 	OCTAVE="$(OCTAVE)" bindings/matlab/test/process.sh
+	OCTAVE="$(OCTAVE)" MAKE="$(MAKE)" bindings/matlab/test/build.sh
 	$(OCTAVE) --eval "pkg load control; $$(scripts/readme-snippets matlab)"
 	$(OCTAVE) examples/gcd_example.m
 
@@ -201,7 +202,14 @@ $(BUILD)/bench_crossing: bench/crossing.c $(SHARED)
 bench-crossing: $(BUILD)/bench_crossing
 	@$<
 
-bench: python-package $(BUILD)/bench_small bench-crossing
+bench-octave: $(SHARED)
+	+@scripts/with-tools "Octave's benchmark" "$(OCTAVE_TOOLS)" $(SUBMAKE) run-bench-octave
+
+run-bench-octave: mex
+	mkoctfile --mex $(WARNINGS) -Iinclude bench/octave/bare.c $(LINK) -o $(BUILD)/bare.mex
+	@GOMAXPROCS=1 $(OCTAVE) bench/octave/run.m $(BUILD)
+
+bench: python-package $(BUILD)/bench_small bench-crossing bench-octave
 	GO=$(GO) $(VENV)/bin/python bench/run.py $(BUILD)
 
 FUZZTIME ?= 10m

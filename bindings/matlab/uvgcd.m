@@ -9,13 +9,13 @@ function [u, v, w, res, cond, verdict] = uvgcd(f, g, varargin)
 %
 %   For data with D correct digits, use a TOL of about 10^(1-D). 'auto' finds the level
 %   of the noise. If TOL is [] or left out, the answer is the highest clear degree within
-%   1e-12, or 1e-6 if all the data is single. The warning 'uvgcd:ambiguous' then tells
-%   of a higher one that was declined.
+%   1e-12, or 1e-6 for singles. The warning 'uvgcd:ambiguous' then tells of a higher one
+%   that was declined, and names a TOL that takes it.
 %
 %   With no TOL, 'Degree', 'Weights' or 'Basis', exact data gets the exact answer, rounded at
-%   the end, with a RES of 0. Exact are the integer classes, whole numbers below 2^53, and a
-%   cell or string array of text such as {'1', '-12/7', '1/2+3i'}. A TOL of 'exact' says the
-%   same of any doubles.
+%   the end, with a RES of 0. Exact are the integer classes, whole numbers below 2^53 (2^20 for
+%   singles), and a cell or string array of text such as {'1', '-12/7', '1/2+3i'}. A TOL of 'exact'
+%   says the same of any doubles.
 %
 %   VERDICT is a struct:
 %     clear             The data pins down each common root, and no higher degree was passed over.
@@ -42,10 +42,8 @@ function [u, v, w, res, cond, verdict] = uvgcd(f, g, varargin)
 %     [u, v, w] = uvgcd([1 3 2], [1 4 3])    % [1 1], [1 2] and [1 3]
 %
 %   See also UVGCD_MANY, UVGCD_DISTANCES, UVGCD_CANCEL, UVGCD_LCM, UVGCD_DIVIDE, UVGCD_BEZOUT,
-%   UVGCD_ROOTS, UVGCD_PARTIAL_FRACTIONS, UVGCD_RESIDUEZ, UVGCD_BATCH, UVGCD_ROOTS_BATCH.
+%   UVGCD_ROOTS, UVGCD_PARTIAL_FRACTIONS, UVGCD_RESIDUEZ, UVGCD_BATCH, UVGCD_ROOTS_BATCH, UVGCD_BUILD.
 options = parse_options(varargin, {'tol', 'basis', 'degree', 'weights'});
-[verdict, u, cofactors, res, cond] = solve('gcd', {f, g}, {'f', 'g'}, options);
-u = reorder(u, options);
-v = reorder(cofactors{1}, options);
-w = reorder(cofactors{2}, options);
+[~, verdict, u, cofactors, res, cond] = solve('gcd', {f, g}, {'f', 'g'}, options);
+[v, w] = cofactors{:};
 end

@@ -23,6 +23,5 @@ options = parse_options(varargin, {'tol', 'basis', 'degree', 'threads', 'progres
 [calls, res, cond, errors, verdict] = run_batch('gcd', {F, G}, {'F', 'G'}, options, nargout >= 6);
 factors = cell(numel(res), 3);
 factors([calls{:, 1}], :) = vertcat(cell(0, 3), calls{:, 2});
-factors = reorder(factors, options);
 [u, v, w] = deal(factors(:, 1), factors(:, 2), factors(:, 3));
 end

@@ -12,10 +12,8 @@ function [x, y, verdict] = uvgcd_bezout(p, q, c, varargin)
 %   See also UVGCD.
 options = parse_options(varargin, {'tol'});
 if nargin < 3 || isnumeric(c) && isempty(c)
-    [verdict, x, y] = solve('bezout', {p, q}, {'p', 'q'}, options);
+    [~, verdict, x, y] = solve('bezout', {p, q}, {'p', 'q'}, options);
 else
-    [verdict, x, y] = solve('bezout', {p, q, c}, {'p', 'q', 'c'}, options);
+    [~, verdict, x, y] = solve('bezout', {p, q, c}, {'p', 'q', 'c'}, options);
 end
-x = reorder(x, options);
-y = reorder(y, options);
 end

@@ -11,52 +11,49 @@ function varargout = uvgcd_cancel(num, varargin)
 %   sample time, names and other properties. Each field of VERDICT has an element for each
 %   entry. 'Weights' and 'Basis' do not apply. A static gain comes back as it is.
 %
-%   An SS comes back as a TF with its sample time and names. That is computed exactly, and
+%   An SS comes back as a TF with the same properties. That is computed exactly, and
 %   loses its hidden modes and phantom zeros. A ZPK comes back as a ZPK. There TOL is a distance
-%   between roots, relative to their size, and 1e-10 by default. Neither takes 'Degree', or warns.
+%   between roots, relative to their size, and 1e-10 by default. Neither takes 'Degree'.
+%
+%   [..., VERDICT, REPORT] = UVGCD_CANCEL(...) tells what went. REPORT is a struct, and for a
+%   model it has an element for each entry:
+%     removed   A column of the poles that went, dust included. Look there for unstable ones.
+%               The modes of an SS that are exactly hidden are not among them.
+%     distance  How far the data had to move to cancel them.
+%     clear     As in VERDICT.
 %
 %   Example:
 %     [num, den] = uvgcd_cancel([2 2], [1 3 2])    % 2 and [1 2]
 %
-%   See also UVGCD, UVGCD_PARTIAL_FRACTIONS.
+%   See also UVGCD, UVGCD_ZPKDATA, UVGCD_PARTIAL_FRACTIONS.
 if is_system(num)
-    [varargout{1:2}] = cancel_system(num, parse_options(varargin, {'tol', 'degree'}));
+    [varargout{1:3}] = cancel_system(num, parse_options(varargin, {'tol', 'degree'}), nargout >= 3);
     return
 elseif isempty(varargin)
     error('uvgcd:type', 'pass a numerator and a denominator, or a model');
 end
 options = parse_options(varargin(2:end), {'tol', 'basis', 'degree', 'weights'});
-[verdict, num, den] = solve('cancel', {num, varargin{1}}, {'num', 'den'}, options);
-varargout = {reorder(num, options), reorder(den, options), verdict};
+[~, verdict, found{1:2 + (nargout >= 4)}] = solve('cancel', {num, varargin{1}}, {'num', 'den'}, options);
+varargout = [found(1:2), {verdict}, found(3:end)];
 end
 
-function [sys, verdict] = cancel_system(sys, options)
-[data, kind, options] = channels(sys, options);
-options.quiet = ~isscalar(data); % many entries share one warning
-verdict = structfun(@(field) repmat(field, size(data)), as_verdict(zeros(1, 4)), 'UniformOutput', false);
-[tops, bottoms] = deal(cell(size(data)));
-for i = 1:numel(data)
-    [row, column] = ind2sub(size(data), i);
-    if strcmp(kind, 'tf')
-        names = {sprintf('num{%d,%d}', row, column), sprintf('den{%d,%d}', row, column)};
-        [entry, tops{i}, bottoms{i}] = solve('cancel', data{i}, names, options);
-    else
-        [entry, tops{i}, bottoms{i}] = solve_model([kind '_cancel'], data{i}, options);
-    end
-    for name = fieldnames(entry).'
-        verdict.(name{1})(i) = entry.(name{1});
-    end
+function [sys, verdict, report] = cancel_system(sys, options, want_report)
+[data, names, kind, options] = channels(sys, options);
+if strcmp(kind, 'tf')
+    [verdict, tops, bottoms, reports] = each_channel(@solve, 'cancel', data, names, options, 2 + want_report);
+else
+    [verdict, tops, bottoms, reports] = each_channel(@gateway, [kind '_cancel'], data, names, options, 2 + want_report);
+end
+report = repmat(struct('removed', [], 'distance', [], 'clear', []), size(data));
+if want_report && ~isempty(data)
+    report(:) = [reports{:}];
 end
 if strcmp(kind, 'zpk')
     sys = set(sys, 'Z', tops, 'P', bottoms);
-else
-    sys = with_ratios(sys, data, reorder(tops, options), reorder(bottoms, options));
-end
-first = find(verdict.declined, 1);
-if options.quiet && ~isempty(first)
-    [row, column] = ind2sub(size(data), first);
-    place = sprintf('%d of %d entries are ambiguous, the first being (%d,%d): ', nnz(verdict.declined), numel(data), row, column);
-    warn_declined(place, 'cancel', verdict, first, all(cellfun('isclass', data{first}, 'single')));
+elseif ~isempty(data)
+    sys = with_ratios(sys, data, tops, bottoms);
+elseif strcmp(kind, 'ss')
+    sys = tf(zeros(size(data)));
 end
 end
 
@@ -72,10 +69,9 @@ if is_octave % which warns that a model shown in 1/z is set in z, as it is here
     states = [warning('off', 'tf:num-inv'), warning('off', 'tf:den-inv')];
     restore = onCleanup(@() warning(states));
 end
-if isa(sys, 'ss') && is_octave
+if isa(sys, 'ss') && is_octave % where a static gain's step of -2 cannot be passed on, and no step is inherited
     step = get(sys, 'tsam');
-    sys = tf(nums, dens, step * (step ~= -2), 'InputName', get(sys, 'InputName'), 'OutputName', get(sys, 'OutputName'), ...
-        'Name', get(sys, 'Name'));
+    sys = tf(nums, dens, step * (step ~= -2), sys);
 elseif isa(sys, 'ss')
     sys = tf(nums, dens, sys); % which inherits its properties
 elseif any(cellfun(@(f) any(f(1:end - 1)), [data{:}])) % Octave refuses to set a static gain

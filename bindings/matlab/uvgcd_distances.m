@@ -8,5 +8,5 @@ function d = uvgcd_distances(polys, varargin)
 %     d = uvgcd_distances({[1 -2 -1 2.01], [1 -1.8 -1.6 2.39]}, 'Norm', 'absolute')
 %
 %   See also UVGCD.
-[~, d] = solve('distances', polys, 'polys', parse_options(varargin, {'basis', 'weights'}));
+[~, ~, d] = solve('distances', polys, 'polys', parse_options(varargin, {'basis', 'weights'}));
 end

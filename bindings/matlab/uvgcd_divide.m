@@ -8,6 +8,5 @@ function [q, res] = uvgcd_divide(p, u, varargin)
 %
 %   See also UVGCD, DECONV.
 options = parse_options(varargin, {});
-[~, q, res] = solve('divide', {p, u}, {'p', 'u'}, options);
-q = reorder(q, options);
+[~, ~, q, res] = solve('divide', {p, u}, {'p', 'u'}, options);
 end

@@ -8,5 +8,5 @@ function y = uvgcd_evaluate(r, p, k, x)
 %     y = uvgcd_evaluate(r, p, k, [0 1])    % [3 1]
 %
 %   See also UVGCD_PARTIAL_FRACTIONS, UVGCD_EVALUATEZ.
-y = evaluate('evaluate', r, p, k, x, parse_options({}, {}));
+y = evaluate('evaluate', r, p, k, x);
 end

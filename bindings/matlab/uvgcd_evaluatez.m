@@ -8,7 +8,5 @@ function y = uvgcd_evaluatez(r, p, k, z)
 %     y = uvgcd_evaluatez(r, p, k, 1)    % 10
 %
 %   See also UVGCD_RESIDUEZ, UVGCD_EVALUATE.
-options = parse_options({}, {});
-options.descending = false;
-y = evaluate('evaluate_z', r, p, k, z, options);
+y = evaluate('evaluate_z', r, p, k, z);
 end

@@ -9,6 +9,5 @@ function [l, verdict] = uvgcd_lcm(polys, varargin)
 %
 %   See also UVGCD.
 options = parse_options(varargin, {'tol', 'basis'});
-[verdict, l] = solve('lcm', polys, 'polys', options);
-l = reorder(l, options);
+[~, verdict, l] = solve('lcm', polys, 'polys', options);
 end

@@ -8,7 +8,5 @@ function [u, cofactors, res, cond, verdict] = uvgcd_many(polys, varargin)
 %
 %   See also UVGCD.
 options = parse_options(varargin, {'tol', 'basis', 'degree', 'weights'});
-[verdict, u, cofactors, res, cond] = solve('gcd', polys, 'polys', options);
-u = reorder(u, options);
-cofactors = reorder(cofactors, options);
+[~, verdict, u, cofactors, res, cond] = solve('gcd', polys, 'polys', options);
 end

@@ -18,11 +18,11 @@ function [r, p, k, e, verdict] = uvgcd_partial_fractions(num, varargin)
 %   See also UVGCD_EVALUATE, UVGCD_RESIDUEZ, UVGCD_ROOTS, RESIDUE.
 if is_system(num)
     options = parse_options(varargin, {'tol'});
-    [data, kind, timed] = channels(num, options);
+    [data, names, kind, timed] = channels(num, options);
     if ~isscalar(data)
         error('uvgcd:type', 'the system has %d entries; expand one at a time, as sys(i, j)', numel(data));
     elseif ~strcmp(kind, 'tf')
-        [r, p, k, e, verdict] = expand([kind '_partial_fractions'], data{1}, {}, timed);
+        [r, p, k, e, verdict] = expand(@gateway, [kind '_partial_fractions'], data{1}, names{1}, timed);
         return
     end
     polys = data{1};
@@ -32,5 +32,5 @@ else
     polys = {num, varargin{1}};
     options = parse_options(varargin(2:end), {'tol'});
 end
-[r, p, k, e, verdict] = expand('partial_fractions', polys, {'num', 'den'}, options);
+[r, p, k, e, verdict] = expand(@solve, 'partial_fractions', polys, {'num', 'den'}, options);
 end

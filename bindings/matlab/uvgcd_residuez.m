@@ -10,5 +10,5 @@ function [r, p, k, e, verdict] = uvgcd_residuez(b, a, varargin)
 %   See also UVGCD_EVALUATEZ, UVGCD_PARTIAL_FRACTIONS, RESIDUEZ.
 options = parse_options(varargin, {'tol'});
 options.descending = false;
-[r, p, k, e, verdict] = expand('partial_fractions_z', {b, a}, {'b', 'a'}, options);
+[r, p, k, e, verdict] = expand(@solve, 'partial_fractions_z', {b, a}, {'b', 'a'}, options);
 end

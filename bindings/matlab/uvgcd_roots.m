@@ -16,9 +16,7 @@ function [z, m, res, cond, verdict, radii] = uvgcd_roots(p, varargin)
 %
 %   See also UVGCD, UVGCD_ROOTS_BATCH, ROOTS.
 options = parse_options(varargin, {'tol', 'basis', 'interval'});
-[verdict, z, m, res, cond] = solve('roots', {p}, {'p'}, options);
-z = z(:);
-m = m(:);
+[~, verdict, z, m, res, cond] = solve('roots', {p}, {'p'}, options);
 if nargout >= 6
     radii = radii_of(p, z, m, options);
 end

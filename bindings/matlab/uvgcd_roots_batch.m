@@ -29,7 +29,7 @@ for i = 1:size(calls, 1)
         Z(members) = mat2cell(found{1}(:), counts, 1);
         M(members) = mat2cell(found{2}(:), counts, 1);
     else
-        [column, row] = find((1:size(Z, 2)).' <= counts);
+        [column, row] = find(bsxfun(@le, (1:size(Z, 2)).', counts));
         at = sub2ind(size(Z), reshape(members(row), [], 1), column(:));
         Z(at) = found{1};
         M(at) = found{2};

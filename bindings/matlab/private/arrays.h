@@ -3,25 +3,44 @@
 #ifndef UVGCD_MEX_ARRAYS_H
 #define UVGCD_MEX_ARRAYS_H
 
+#include <stdbool.h>
 #include <string.h>
 
 #include "mex.h"
 
-
 static double *numbers(size_t count) { return mxCalloc(2 * count + 1, sizeof(double)); }
 static size_t *integers(size_t count) { return mxCalloc(count + 1, sizeof(size_t)); }
 
-static const double *interleaved(const mxArray *array) {
+static double entry(const void *data, bool is_single, size_t i) {
+    return is_single ? ((const float *)data)[i] : ((const double *)data)[i];
+}
+
+/* A full array of doubles or singles, as complex doubles. */
+static double *interleaved(const mxArray *array) {
     size_t count = mxGetNumberOfElements(array);
+    bool is_single = mxIsSingle(array), is_complex = mxIsComplex(array);
+    const void *re = mxGetData(array);
 #if MX_HAS_INTERLEAVED_COMPLEX
-    if (mxIsComplex(array)) return (const double *)mxGetComplexDoubles(array);
-    const double *re = mxGetDoubles(array), *im = NULL;
+    const void *im = re;
+    size_t offset = is_complex;
 #else
-    const double *re = mxGetPr(array), *im = mxIsComplex(array) ? mxGetPi(array) : NULL;
+    const void *im = is_complex ? mxGetImagData(array) : NULL;
+    size_t offset = 0;
 #endif
     double *f = numbers(count);
-    for (size_t i = 0; i < count; i++) f[2 * i] = re[i], f[2 * i + 1] = im ? im[i] : 0;
+    for (size_t i = 0, at = 0; i < count; i++, at += 1 + offset) {
+        f[2 * i] = entry(re, is_single, at);
+        if (is_complex) f[2 * i + 1] = entry(im, is_single, at + offset);
+    }
     return f;
+}
+
+/* Reverses count complex numbers. */
+static void reverse(double *f, size_t count) {
+    for (size_t i = 0; i < count / 2; i++) {
+        double first[2], *last = f + 2 * (count - 1 - i);
+        memcpy(first, f + 2 * i, sizeof first), memcpy(f + 2 * i, last, sizeof first), memcpy(last, first, sizeof first);
+    }
 }
 
 static size_t *as_integers(const mxArray *array) {
@@ -72,6 +91,18 @@ static mxArray *integer_row(const size_t *x, size_t count) {
     double *re;
     mxArray *array = new_row(count, &re);
     for (size_t i = 0; i < count; i++) re[i] = (double)x[i];
+    return array;
+}
+
+static mxArray *transposed(mxArray *row) {
+    mxSetM(row, mxGetN(row));
+    mxSetN(row, 1);
+    return row;
+}
+
+static mxArray *new_struct(int count, const char **names, mxArray *const *values) {
+    mxArray *array = mxCreateStructMatrix(1, 1, count, names);
+    for (int i = 0; i < count; i++) mxSetFieldByNumber(array, 0, i, values[i]);
     return array;
 }
 

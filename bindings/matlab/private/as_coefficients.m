@@ -1,5 +1,5 @@
-function f = as_coefficients(f, name, options)
-%AS_COEFFICIENTS Check a polynomial, and return it as a full double row in the library's order.
+function f = as_coefficients(f, name)
+%AS_COEFFICIENTS Check a polynomial, and return it as a full row of doubles or singles.
 if ~(isnumeric(f) || islogical(f))
     error('uvgcd:type', '%s is a %s; it must be a vector of numbers', name, class(f));
 end
@@ -9,5 +9,5 @@ end
 if numel(f) > 1000001
     error('uvgcd:tooLarge', '%s has %d coefficients, and the limit is degree 1000000', name, numel(f));
 end
-f = reorder(reshape(double(full(f)), 1, []), options);
+f = reshape(as_floats(f), 1, []);
 end

@@ -1,22 +1,21 @@
-function [f, text, inexact] = as_polynomial(f, name, options)
-%AS_POLYNOMIAL Check a polynomial, and return it as a double row in the library's order.
+function [f, text] = as_polynomial(f, name, options)
+%AS_POLYNOMIAL AS_COEFFICIENTS for a polynomial that may be exact.
 %   If it is text, or has integers that doubles cannot hold, TEXT is what the library reads and
-%   F only keeps its place. Otherwise TEXT is []. INEXACT marks singles too large to count as whole.
+%   F only keeps its place. Otherwise TEXT is [].
 text = [];
-inexact = isa(f, 'single') && any(abs([real(f(:)); imag(f(:))]) >= 2^24);
 if isa(f, 'string')
     f = cellstr(f);
 end
 if ~iscellstr(f) || isempty(f)
     given = f;
-    f = as_coefficients(f, name, options);
+    f = as_coefficients(f, name);
     if ~isinteger(given) || all(abs([real(f), imag(f)]) < 2^53)
         return
     end
     words = arrayfun(@write_integer, reshape(given, 1, []), 'UniformOutput', false);
 else
     words = reshape(f, 1, []);
-    f = as_coefficients(zeros(size(f)), name, options);
+    f = as_coefficients(zeros(size(f)), name);
 end
 bad = find(cellfun(@(word) size(word, 1) > 1 || ~ismatrix(word) || any(word == ',' | word == 0 | word > 127), words), 1);
 if ~isempty(bad)

@@ -1,9 +1,8 @@
-function y = evaluate(operation, r, p, k, x, options)
+function y = evaluate(operation, r, p, k, x)
 %EVALUATE The values of an expansion in the layout of RESIDUE or RESIDUEZ.
-as_given = struct('descending', false);
-r = as_coefficients(r, 'r', as_given);
-p = as_coefficients(p, 'p', as_given);
-k = as_coefficients(k, 'k', options);
+r = as_coefficients(r, 'r');
+p = as_coefficients(p, 'p');
+k = as_coefficients(k, 'k');
 if numel(r) ~= numel(p)
     error('uvgcd:type', 'r has %d residues and p has %d poles; each needs a partner', numel(r), numel(p));
 end
@@ -17,10 +16,12 @@ if ~isempty(bad)
 end
 if isempty(k)
     k = 0;
+elseif strcmp(operation, 'evaluate')
+    k = fliplr(k);
 end
 first = find(diff([NaN, p]) ~= 0);
+options = parse_options({}, {});
 options.counts = diff([first(:).', numel(p) + 1]);
-options.single = false;
-[~, y] = gateway(operation, {p(first), r, k, double(full(x))}, {}, options);
+[~, ~, y] = gateway(operation, {p(first), r, k, x}, {}, options);
 y = reshape(y, size(x));
 end

@@ -9,38 +9,36 @@ if size(lists{end}, 1) ~= total
     error('uvgcd:empty', '%s has %d polynomials and %s has %d; each needs a partner', ...
         names{1}, total, names{end}, size(lists{end}, 1));
 end
-is_single = true(total, 1);
-for j = 1:numel(lists)
-    if iscell(lists{j})
-        is_single = is_single & cellfun('isclass', lists{j}, 'single');
-    else
-        is_single = is_single & isa(lists{j}, 'single');
-    end
-end
 
+options.quiet = true;
 outputs = cell(0, 3);
-[res, cond, verdicts] = deal(zeros(total, 1), zeros(total, 1), zeros(total, 4));
+[res, cond, verdict] = deal(zeros(total, 1), zeros(total, 1), blank_verdict([total, 1]));
+[warnings, warned] = deal([], []);
 for first = 1:1024:total
     part = first:min(first + 1023, total);
-    [rows, texts, inexact] = cellfun(@(list) read(list(part, :), options), lists, 'UniformOutput', false);
+    [rows, texts, singles] = cellfun(@(list) read(list(part, :), options), lists, 'UniformOutput', false);
     texts = [texts{:}];
-    inexact = any([inexact{:}], 2) & ~options.exact;
-    kinds = is_single(part) + 2 * inexact + 4 * any(cellfun('isclass', texts, 'char'), 2);
-    for kind = unique(kinds).' % a call has one set of flags
+    has_text = any(cellfun('isclass', texts, 'char'), 2);
+    kinds = [has_text, singles{:}] * 2.^(0:numel(lists)).';
+    for kind = unique(kinds).' % a call has one precision for each argument
         chosen = kinds == kind;
         members = part(chosen);
         [polys, counts] = cellfun(@(list) pack(list(chosen, :)), rows, 'UniformOutput', false);
         own = options;
         own.counts = [counts{:}];
-        own.single = is_single(members(1));
-        own.inexact = any(inexact(chosen));
-        if kind >= 4
+        if any(has_text(chosen))
             own.text = texts(chosen, :).';
         end
-        [verdicts(members, :), res(members), cond(members), found, sizes] = gateway([operation '_batch'], polys, names, own);
+        [notice, verdicts, res(members), cond(members), found, sizes] = gateway([operation '_batch'], polys, names, own);
+        for field = fieldnames(verdicts).'
+            verdict.(field{1})(members) = verdicts.(field{1});
+        end
         outputs(end + 1, :) = {members, found, sizes}; %#ok<AGROW>
+        if ~isempty(notice)
+            [warnings, warned] = deal([warnings, notice], [warned, members(notice.item)]);
+        end
     end
-    if ~isempty(options.progress)
+    if isfield(options, 'progress') && ~isempty(options.progress)
         options.progress(part(end), total);
     end
 end
@@ -55,11 +53,9 @@ elseif ~isempty(failed)
     warning('uvgcd:batch', '%d %ss failed, the first being %s %d: %s', ...
         numel(failed), nouns{numel(lists)}, nouns{numel(lists)}, failed(1), failure.message);
 end
-verdict = as_verdict(verdicts);
-declined = find(verdict.declined);
-if ~isempty(declined)
-    place = sprintf('%d of %d problems are ambiguous, the first being problem %d: ', numel(declined), total, declined(1));
-    warn_declined(place, operation, verdict, declined(1), is_single(declined(1)));
+if ~isempty(warned)
+    [first, i] = min(warned);
+    warn(sprintf('%d of %d problems are ambiguous, the first being problem %d: ', sum([warnings.count]), total, first), warnings(i));
 end
 end
 
@@ -72,28 +68,26 @@ elseif ~((isnumeric(list) || islogical(list)) && ismatrix(list))
 end
 end
 
-function [list, texts, inexact] = read(list, options)
-% AS_POLYNOMIAL for each row.
+function [list, texts, singles] = read(list, options)
+% AS_POLYNOMIAL for each row, and which of them are singles.
 if isinteger(list) && any(abs(double(list(:))) >= 2^53)
     list = num2cell(list, 2);
 end
-if iscell(list)
-    [list, texts, inexact] = cellfun(@(f) readable(f, options), list, 'UniformOutput', false);
-    inexact = vertcat(inexact{:});
-else
-    texts = cell(size(list, 1), 1);
-    is_single = isa(list, 'single');
-    list = reorder(double(full(list)), options);
-    inexact = is_single & any(abs([real(list), imag(list)]) >= 2^24, 2);
+texts = cell(size(list, 1), 1);
+if ~iscell(list)
+    singles = repmat(isa(list, 'single'), size(texts));
+    return
 end
+[list, texts] = cellfun(@(f) readable(f, options), list, 'UniformOutput', false);
+singles = cellfun('isclass', list, 'single');
 end
 
-function [f, text, inexact] = readable(f, options)
+function [f, text] = readable(f, options)
 % What cannot be read goes in empty, so that its problem fails.
 try
-    [f, text, inexact] = as_polynomial(f, '', options);
+    [f, text] = as_polynomial(f, '', options);
 catch
-    [f, text, inexact] = deal(zeros(1, 0), [], false);
+    [f, text] = deal(zeros(1, 0), []);
 end
 end
 
@@ -116,7 +110,7 @@ for j = find(cellfun(@iscell, lists))
 end
 names = cellfun(@(name) sprintf('%s{%d}', name, i), names, 'UniformOutput', false);
 try
-    [~, ~, ~, ~, ~] = solve(operation, polys, names, options);
+    [~, ~] = solve(operation, polys, names, options);
     error('uvgcd:internal', 'problem %d failed in the batch, but not by itself', i);
 catch caught
     failure = caught;

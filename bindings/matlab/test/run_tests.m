@@ -4,12 +4,15 @@ addpath(folder, fileparts(folder));
 root = fileparts(fileparts(fileparts(folder)));
 
 tests = {@test_vectors, @test_forms_of_input, @test_bad_input, @test_exact, @test_defaults, @test_operations, ...
-    @test_batches, @test_systems, @test_clearing};
+    @test_batches, @test_clearing};
+on_models = {@test_systems, @test_stand_ins};
 failed = 0;
-skipped = ~load_control();
-if skipped
-    fprintf('SKIPPED: test_systems, which needs the Control System Toolbox or octave-control\n');
-    tests(strcmp(cellfun(@func2str, tests, 'UniformOutput', false), 'test_systems')) = [];
+skipped = 0;
+if load_control()
+    tests = [tests, on_models];
+else
+    skipped = numel(on_models);
+    fprintf('SKIPPED: the tests on models, which need the Control System Toolbox or octave-control\n');
 end
 for i = 1:numel(tests)
     try

@@ -24,11 +24,15 @@ end
 expect_equal(uvgcd_cancel([3e-16 1 2], [1 8 19 12]), [1 2], 1e-14);
 expect_equal(numel(uvgcd_cancel([3e-16 1 2], [1 8 19 12], 1e-12)), 3);
 
-% Single precision counts where every input has it.
+% Single precision counts where every input has it, or is whole.
 p = single(poly([0.3 0.3 1.7]));
 expect_equal(cellfun(@numel, {uvgcd_roots(p), uvgcd_roots(double(p)), uvgcd_roots(p, 1e-12)}), [2 3 3]);
 [f, g] = deal(single(poly([0.3 1.7])), single(poly([0.3 -0.9])));
 expect_equal({uvgcd(f, g), uvgcd(f, double(g)), class(uvgcd(f, g))}, {[1 -0.3], 1, 'double'}, 1e-6);
+f = single(poly([3 1.7]));
+whole = poly([3 -2]);
+expect_equal({uvgcd(f, whole), uvgcd(int8(whole), f), uvgcd(complex(f), {'1', '-3'}), uvgcd_batch(f, whole), uvgcd_batch({whole}, {f})}, ...
+    {[1 -3], [1 -3], [1 -3], {[1 -3]}, {[1 -3]}}, 1e-6);
 expect_warning(id, 'tol = 1e-6 takes it', @() uvgcd_roots(single(poly([2 2.06 2.12 2.18]))));
 
 % 'auto' finds the noise.

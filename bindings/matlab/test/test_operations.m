@@ -11,6 +11,9 @@ for degree = 0:2
     expect_equal(numel(den), 5 - degree);
 end
 
+[num, den, ~, report] = uvgcd_cancel(poly([0.5 0.5 -1 0]), poly([0.5 0.5 -2 -3 0]));
+expect_equal({num, den, report.removed, report.distance, report.clear}, {[1 1], [1 5 6], [0; 0.5; 0.5], 0, true}, 1e-13);
+
 quotient = 2 + sin(1:60); % long division would multiply the error by 30 at each step
 [q, res] = uvgcd_divide(conv([1 30], quotient), [1 30]);
 expect_equal({q, res}, {quotient, 0}, 1e-13);

@@ -69,6 +69,52 @@ expect_error('uvgcd:type', 'one at a time', @() uvgcd_partial_fractions([sys, sy
 expect_error('uvgcd:option', 'name-value', @() uvgcd_cancel(sys, 'Basis', 'chebyshev'));
 expect_error('uvgcd:degree', 'from 0 to 2', @() uvgcd_cancel(sys, 'Degree', 3));
 expect_equal(orders(uvgcd_cancel(zpk(-1, [-1 -2], 1))), 1);
+
+check_reports();
+check_state_space();
+end
+
+function check_reports()
+sys = tf({poly([2 -1]), 1; poly([1i -1i]), [1 0.5]}, {poly([2 -3 -4]), [1 1]; poly([1i -1i -2]), poly([-0.5001 -7])});
+[~, ~, report] = uvgcd_cancel(sys);
+none = zeros(0, 1);
+expect_equal({size(report), report.removed, [report.clear]}, {[2 2], 2, [-1i; 1i], none, none, true(1, 4)}, 1e-14);
+[~, ~, report] = uvgcd_cancel(sys(2, 2), 1e-3);
+assert(abs(report.removed + 0.50005) < 1e-4 && report.distance > 1e-6 && report.distance < 1e-3);
+
+% An unstable mode that rounding keeps from being exactly hidden
+T = [1 0.3 0; -0.2 1 0.7; 0.5 0.1 1];
+[~, ~, report] = uvgcd_cancel(ss(T * diag([-1 -2 3]) / T, T * [1; 1; 0], [1 1 1] / T, 0));
+expect_equal(report.removed, 3, 1e-12);
+
+for empty = {tf(), ss(), ss(-1, 1, zeros(0, 1), zeros(0, 1))}
+    [reduced, verdict, report] = uvgcd_cancel(empty{1});
+    assert(isa(reduced, 'tf') && isempty(verdict.clear) && isempty(report) && any(size(reduced) == 0));
+    expect_error('uvgcd:type', '0 entries', @() uvgcd_partial_fractions(empty{1}));
+end
+end
+
+function check_state_space()
+[a, b, c] = deal([-1.5 0 0; 0 -2.5 0; 0 1 -4], [1 0; 0 1; 0 0], [3 1 0; 0 2 1]);
+model = ss(a, b, c, 0, 'InputGroup', struct('noise', 2), 'OutputGroup', struct('sensors', [1 2]), 'UserData', 7);
+reduced = uvgcd_cancel(model);
+for name = {'InputGroup', 'OutputGroup', 'UserData'}
+    assert(isequal(get(reduced, name{1}), get(model, name{1})), 'the model lost its %s', name{1});
+end
+
+[z, p, k, verdict] = uvgcd_zpkdata(model);
+none = zeros(0, 1);
+expect_equal({z, p, k, verdict.clear}, {{none, none; none, -4.5}, {-1.5, -2.5; none, [-4; -2.5]}, [3 1; 0 2], true(2)}, 1e-14);
+expect_error('uvgcd:type', 'must be a state-space model', @() uvgcd_zpkdata(reduced));
+expect_error('uvgcd:tolerance', 'a number for tol', @() uvgcd_zpkdata(model, 1e-8));
+
+[bad_a, bad_b, bad_c] = deal(a, b, c);
+[bad_a(2, 3), bad_b(3, 2), bad_c(2, 1)] = deal(NaN, Inf, NaN);
+expect_error('uvgcd:notFinite', 'A(2,3) is NaN', @() uvgcd_cancel(ss(bad_a, b, c, 0)));
+expect_error('uvgcd:notFinite', 'B(3,2) is infinite', @() uvgcd_cancel(ss(a, bad_b, c, 0)));
+expect_error('uvgcd:notFinite', 'C(2,1) is NaN', @() uvgcd_zpkdata(ss(a, b, bad_c, 0)));
+expect_error('uvgcd:notFinite', 'D(1,2) is NaN', @() uvgcd_cancel(ss(a, b, c, [0 NaN; 0 0])));
+expect_error('uvgcd:tooLarge', '501 states', @() uvgcd_cancel(ss(eye(501), ones(501, 1), ones(1, 501), 0)));
 end
 
 function n = orders(sys)

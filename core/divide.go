@@ -1,7 +1,10 @@
 package core
 
 import (
+	"errors"
 	"slices"
+	"strings"
+
 	"uvgcd/core/internal/division"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
@@ -14,9 +17,12 @@ type Division[T Number] struct {
 }
 
 // Divide returns the quotient that brings u·Quotient nearest to p in the norm.
-// Unlike long division it is stable wherever the roots of u lie. Its time is
-// linear in the length of p, and quadratic in that of the shorter factor. It
-// decides nothing, so Tol has no effect.
+// Unlike long division it is stable wherever the roots of u lie. It decides
+// nothing, so Tol has no effect.
+//
+// Its memory is linear in the length of p, and its time nearly so. Under the Envelope
+// norm both may also grow with the shorter factor: if p's envelope spans more than
+// 1e12, or u stops some frequencies entirely.
 func Divide[T Number](p, u []T, opts *Options) (*Division[T], error) {
 	s := borrow[T]()
 	defer s.giveBack()
@@ -29,13 +35,14 @@ func (s *Solver[T]) Divide(p, u []T, opts *Options) (d *Division[T], err error) 
 	if err != nil {
 		return nil, err
 	}
+	defer adviseOnMemory(&err, st.options.Norm)
 	defer s.end(&err)
 	if isZero(u) {
 		return nil, errZeroDivisor()
 	}
 	var result Division[T]
 	if !isZero(p) {
-		result.Quotient, result.Distance = division.Quotient(&st.ws, poly.Trim(p), poly.Trim(u), problem.Norm(st.options.Norm))
+		result.Quotient, result.Distance = division.Quotient(&st.ws, nil, poly.Trim(p), poly.Trim(u), problem.Norm(st.options.Norm))
 	}
 	result.Quotient = unpadded(result.Quotient)
 	st.report(Verdict{Clear: true}, Warning{})
@@ -54,6 +61,7 @@ func Deconvolve[T Number](signal, divisor []T, opts *Options) (quotient, remaind
 	if err != nil {
 		return nil, nil, err
 	}
+	defer adviseOnMemory(&err, Relative)
 	defer s.end(&err)
 	if isZero(divisor) {
 		return nil, nil, errZeroDivisor()
@@ -61,16 +69,20 @@ func Deconvolve[T Number](signal, divisor []T, opts *Options) (quotient, remaind
 	if len(divisor) > len(signal) || isZero(signal) {
 		return make([]T, max(0, len(signal)-len(divisor)+1)), slices.Clone(signal), nil
 	}
-	samples, _ := division.Quotient(&st.ws, signal, divisor, problem.Relative)
 	rest := make([]T, len(signal))
-	poly.Residual(&st.ws, rest, divisor, samples, signal)
-	for j, c := range rest {
-		rest[j] = 0 - c
-	}
-	if !poly.AllFinite(rest) {
-		return nil, nil, errRange()
-	}
+	samples, _ := division.Quotient(&st.ws, rest, signal, divisor, problem.Relative)
 	return samples, rest, nil
+}
+
+// adviseOnMemory gives an ErrMemory the advice that suits a quotient, which has no tolerance.
+func adviseOnMemory(err *error, norm Norm) {
+	if !errors.Is(*err, ErrMemory) {
+		return
+	}
+	need, _, _ := strings.Cut((*err).Error(), ";")
+	if *err = errorf(ErrMemory, "%s; raise the memory limit", need); norm == Envelope {
+		*err = errorf(ErrMemory, "%v, or choose the relative norm, which needs less for long factors", *err)
+	}
 }
 
 func errZeroDivisor() error { return errorAt(ErrZero, 1, -1, "is zero, and cannot be a divisor") }

@@ -111,3 +111,14 @@ def test_fit_tol_is_for_rounded_coefficients(name):
 def test_bad_input(name, arguments, message):
     with pytest.raises(ValueError, match=message):
         getattr(uvgcd.signal, name)(*arguments)
+
+
+def test_a_long_record_needs_little_memory():
+    rng = np.random.default_rng(0)
+    samples, taps = rng.standard_normal(20_000), signal.firwin(1001, 0.3)
+    record = np.convolve(samples, taps)
+    quotient, remainder = uvgcd.signal.deconvolve(record, taps, memory_limit=10**7)
+    assert abs(quotient - samples).max() < 1e-7
+    assert abs(remainder).max() < 1e-14
+    with pytest.raises(MemoryError, match=r"raise the memory limit$"):
+        uvgcd.signal.deconvolve(record, taps, memory_limit=10**6)

@@ -1,6 +1,7 @@
 // Package division solves the linear problems of polynomial algebra: the
 // quotient that fits best, and Bézout's equation. Both go by QR, and are refined
-// with residuals in twice the precision.
+// with residuals in twice the precision. Where divisor and quotient are both long,
+// Fourier transforms take the place of QR.
 package division
 
 import (
@@ -21,11 +22,16 @@ type system[T scalar.Number] struct {
 	split   int       // where y starts
 	weight  []float64 // of each coefficient of c
 	scales  []float64 // the size of each unknown that moves the weighted sum by 1
+	long    *long[T]  // set if transforms solved it
 }
 
 // residual sets r to a·x + b·y - c, computed in twice the precision.
 func (s *system[T]) residual(r, unknowns []T) {
 	x, y := unknowns[:s.split], unknowns[s.split:]
+	if s.long != nil {
+		s.long.misfit(r, x)
+		return
+	}
 	if len(y) == 0 {
 		poly.Residual(s.ws, r, s.a, x, s.c)
 		return

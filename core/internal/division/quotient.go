@@ -2,6 +2,7 @@ package division
 
 import (
 	"math"
+	"slices"
 
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
@@ -9,32 +10,37 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// Fit sets v to minimize the weighted norm of u·v - p, and returns that norm.
-// The lengths of u and v add up to one more than that of p.
-func Fit[T scalar.Number](ws *work.Space, v, p, u []T, weight []float64) (distance float64) {
+// Fit sets v to minimize the weighted norm of u·v - p, by QR. The lengths of u
+// and v add up to one more than that of p.
+func Fit[T scalar.Number](ws *work.Space, v, p, u []T, weight []float64) {
 	defer ws.Temp.Release(ws.Temp.Mark())
 	s := system[T]{ws: ws, a: u, c: p, split: len(v), weight: weight}
 	s.solve(v)
-	swept := s.swept(v)
-	distance = s.distance(v)
-	if s.distance(swept) <= distance {
-		copy(v, swept)
-		distance = s.distance(v)
-	}
-	return distance
+	s.sweep(v)
 }
 
-func (s *system[T]) distance(unknowns []T) float64 {
+// sweep replaces the unknowns by the swept ones, unless those fit worse.
+func (s *system[T]) sweep(unknowns []T) {
 	defer s.ws.Temp.Release(s.ws.Temp.Mark())
-	r := work.Raw[T](&s.ws.Temp, len(s.c))
-	s.residual(r, unknowns)
-	poly.Weigh(r, r, s.weight)
-	return poly.Norm(r)
+	swept, r := s.swept(unknowns), work.Raw[T](&s.ws.Temp, len(s.c))
+	if !slices.Equal(swept, unknowns) && s.distance(r, swept) <= s.distance(r, unknowns) {
+		copy(unknowns, swept)
+	}
 }
 
-// Quotient returns the v that brings u·v nearest to p in a norm, and their
-// distance. Neither p nor u is zero, and under the envelope norm neither is padded. A u of higher degree gives [0].
-func Quotient[T scalar.Number](ws *work.Space, p, u []T, norm problem.Norm) (v []T, distance float64) {
+// distance sets r to the residual, and returns its weighted norm.
+func (s *system[T]) distance(r, unknowns []T) float64 {
+	defer s.ws.Temp.Release(s.ws.Temp.Mark())
+	s.residual(r, unknowns)
+	weighted := work.Raw[T](&s.ws.Temp, len(r))
+	poly.Weigh(weighted, r, s.weight)
+	return poly.Norm(weighted)
+}
+
+// Quotient returns the v that brings u·v nearest to p in a norm, and their distance. Unless remainder is nil,
+// it gets p - u·v. Neither p nor u is zero, and under the envelope norm neither is padded. A u of higher
+// degree gives [0], and leaves the remainder alone.
+func Quotient[T scalar.Number](ws *work.Space, remainder, p, u []T, norm problem.Norm) (v []T, distance float64) {
 	defer ws.Temp.Release(ws.Temp.Mark())
 	p, pShift := centred(ws, p)
 	u, uShift := centred(ws, u)
@@ -52,11 +58,21 @@ func Quotient[T scalar.Number](ws *work.Space, p, u []T, norm problem.Norm) (v [
 	}
 	v, distance = make([]T, max(1, len(p)-len(u)+1)), 1
 	if len(u) <= len(p) {
-		Fit(ws, v, p, u, weight)
-		s := system[T]{ws: ws, a: u, c: p, split: len(v), weight: weight}
+		s := system[T]{ws: ws, a: u, c: p, split: len(v), weight: weight, long: solveLong(ws, v, p, u, weight)}
+		if s.long == nil {
+			s.solve(v)
+		} else {
+			s.scales = work.Raw[float64](&ws.Temp, len(v))
+			poly.Fill(s.scales, 1)
+		}
+		s.sweep(v)
 		rounded, ok := restore(ws, v, pShift-uShift)
-		distance = s.distance(rounded)
-		if !ok || !scalar.IsFinite(distance) {
+		r := work.Raw[T](&ws.Temp, len(p))
+		distance = s.distance(r, rounded)
+		for j := range remainder {
+			remainder[j] = 0 - scalar.Ldexp(r[j], pShift)
+		}
+		if !ok || !scalar.IsFinite(distance) || !poly.AllFinite(remainder) {
 			panic(work.Abort{Err: problem.ErrRange})
 		}
 	}

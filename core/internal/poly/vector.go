@@ -34,6 +34,15 @@ func Norm[T scalar.Number](x []T) float64 {
 	return floats.Norm(scalar.Doubles(x), 2)
 }
 
+// WideNorm returns ‖x‖₂ in ordinary precision, for numbers whose squares are in range.
+func WideNorm(x []scalar.Wide) float64 {
+	var sum float64
+	for _, c := range x {
+		sum += scalar.Abs2(c.Round())
+	}
+	return math.Sqrt(sum)
+}
+
 // WeightedNorm returns the 2-norm of the products x[i]·weight[i].
 func WeightedNorm[T scalar.Number](x []T, weight []float64) float64 {
 	if !scalar.IsComplex[T]() {

@@ -46,10 +46,15 @@ func (s *Space) Start(budget int64, poller Poller) {
 // Oversized reports whether the space holds more than an idle solver should.
 func (s *Space) Oversized() bool { return s.Temp.held()+s.Keep.held() > largeBytes }
 
-// Require aborts unless so many more bytes fit in the budget.
+func (s *Space) used() int64 { return s.Temp.at.used + s.Keep.at.used + s.held }
+
+// Fits reports whether so many more bytes fit in the budget.
+func (s *Space) Fits(bytes int64) bool { return s.used()+bytes <= s.budget }
+
+// Require aborts unless they do.
 func (s *Space) Require(bytes int64) {
-	if need := s.Temp.at.used + s.Keep.at.used + s.held + bytes; need > s.budget {
-		panic(Abort{OverBudget{need, s.budget}})
+	if !s.Fits(bytes) {
+		panic(Abort{OverBudget{s.used() + bytes, s.budget}})
 	}
 }
 

@@ -155,17 +155,21 @@ def tf2zpk(b: object, a: object, *, tol: Tolerance = None) -> tuple[Array, Array
     return listed(given[0]), listed(given[1]), first / lead
 
 
-def deconvolve(signal: object, divisor: object) -> tuple[Array, Array]:
+def deconvolve(signal: object, divisor: object, *, memory_limit: int | None = None) -> tuple[Array, Array]:
     """Return the quotient and the remainder for which ``signal = convolve(divisor, quotient) + remainder``.
 
     The remainder is the least by its 2-norm. SciPy's long division instead makes its first entries 0,
     and blows up if the divisor has a zero outside the unit circle. Zeros at either end are samples.
+    Frequencies that the divisor stops cannot be recovered, and noise at them is amplified.
+
+    Args:
+        memory_limit: The most bytes of workspace; 2 GiB by default.
 
     >>> deconvolve([0, 1, 3, 2, 0], [1, 2])
     (array([0., 1., 1., 0.]), array([0., 0., 0., 0., 0.]))
     """
     samples = vector(signal, "signal"), vector(divisor, "divisor")
-    problem = Problem(samples, ("signal", "divisor"), None, None, "ascending", None)
+    problem = Problem(samples, ("signal", "divisor"), None, None, "ascending", memory_limit)
     (count, taps), rest = problem.sizes, problem.total
     problem.call("uvgcd_deconvolve", *problem.pair(), problem.at(0), problem.at(rest))
     result = problem.polynomial(0, max(count - taps + 1, 0)), problem.polynomial(rest, count)

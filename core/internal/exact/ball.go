@@ -17,6 +17,9 @@ const roundUp = 1 + 0x1p-48
 
 func (x *ball) centre() scaled { return gaussian(&x.re, &x.im, x.exp) }
 
+// modulus returns the greatest in x.
+func (x *ball) modulus() scaled { return x.centre().abs().add(x.radius) }
+
 // size returns a k that puts both parts of the centre below 2^k.
 func (x *ball) size() int {
 	if length := max(x.re.BitLen(), x.im.BitLen()); length > 0 {
@@ -92,10 +95,14 @@ func (a *arithmetic) setPrecision(precision, balls int) {
 	a.precision = precision
 }
 
-// addAt sets z to the sum of the centres, each cut to a multiple of 2^exp. It may be x.
+// addAt sets z to the sum of the centres, each cut to a multiple of 2^exp. It may be x or y.
 func (a *arithmetic) addAt(z, x, y *ball, exp int) *ball {
-	z.re.Add(shift(&z.re, &x.re, x.exp-exp), shift(&a.term, &y.re, y.exp-exp))
-	z.im.Add(shift(&z.im, &x.im, x.exp-exp), shift(&a.term, &y.im, y.exp-exp))
+	term := shift(&a.term, &y.re, y.exp-exp)
+	z.re.Add(shift(&z.re, &x.re, x.exp-exp), term)
+	if x.im.Sign() != 0 || y.im.Sign() != 0 || z.im.Sign() != 0 {
+		term = shift(&a.term, &y.im, y.exp-exp)
+		z.im.Add(shift(&z.im, &x.im, x.exp-exp), term)
+	}
 	z.exp, z.radius = exp, scaled{}
 	return z
 }
@@ -108,14 +115,20 @@ func (a *arithmetic) sum(z, x, y *ball) *ball {
 	return a.addAt(z, x, y, min(x.exp, y.exp))
 }
 
-// mulAdd sets z to x·y + c. It may be x or y.
+// mulAdd sets z to x·y + c. It may be any of them.
 func (a *arithmetic) mulAdd(z, x, y, c *ball) *ball {
-	return a.step(z, x, y, y.centre().abs().add(y.radius), c)
+	if x.radius.m == 0 {
+		return a.step(z, x, y, scaled{}, c)
+	}
+	return a.step(z, x, y, y.modulus(), c)
 }
 
-// step is mulAdd, given the greatest modulus in y.
+// step is mulAdd, given y's modulus, which matters only if x has a radius.
 func (a *arithmetic) step(z, x, y *ball, modulus scaled, c *ball) *ball {
-	radius := x.radius.mul(modulus)
+	var radius scaled
+	if x.radius.m != 0 {
+		radius = x.radius.mul(modulus)
+	}
 	if y.radius.m != 0 && x.size() != nothing {
 		radius = radius.add(y.radius.shifted(x.size() + 1))
 	}
@@ -132,12 +145,13 @@ func (a *arithmetic) step(z, x, y *ball, modulus scaled, c *ball) *ball {
 
 	product := ball{re: a.re, im: a.im, exp: x.exp + y.exp}
 	exp := min(product.exp, c.exp) // at which the sum is exact
-	if product.size() == nothing {
+	productSize, termSize := product.size(), c.size()
+	if productSize == nothing {
 		exp = c.exp
-	} else if c.size() == nothing {
+	} else if termSize == nothing {
 		exp = product.exp
 	}
-	if cut := max(product.size(), c.size()) - a.precision; cut > exp {
+	if cut := max(productSize, termSize) - a.precision; cut > exp {
 		exp, radius = cut, radius.add(twoTo(cut+2))
 	}
 	a.addAt(z, &product, c, exp)
@@ -166,7 +180,7 @@ func (a *arithmetic) taylor(series []ball, f Poly, z *ball) {
 	for k := range series {
 		series[k].set(&ball{})
 	}
-	modulus := z.centre().abs().add(z.radius)
+	modulus := z.modulus()
 	for j := f.Degree(); j >= 0; j-- {
 		for k := min(len(series)-1, f.Degree()-j); k > 0; k-- {
 			a.step(&series[k], &series[k], z, modulus, &series[k-1])

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"math"
 	"slices"
 
 	"uvgcd/core/internal/scalar"
@@ -31,20 +32,90 @@ func (a *arithmetic) doubles(balls []ball, areReal bool) (rounded []complex128, 
 
 // divideSeries sets top to top/bottom, as power series, unless bottom's first term comes near 0.
 func (a *arithmetic) divideSeries(top, bottom []ball) (ok bool) {
+	return a.divide(top, bottom, true)
+}
+
+// divide is divideSeries. Unless it propagates the radii, each holds only the error of its own step.
+func (a *arithmetic) divide(top, bottom []ball, propagates bool) (ok bool) {
 	inverse, minus := &a.factors[0], &a.factors[1]
 	if !a.inverse(inverse, &bottom[0]) {
 		return false
 	}
+	modulus := inverse.modulus()
 	for k := range top {
-		a.mulAdd(&top[k], &top[k], inverse, &ball{})
-		minus.set(&top[k]).neg()
+		a.step(&top[k], &top[k], inverse, modulus, &ball{})
+		if minus.set(&top[k]).neg(); !propagates {
+			minus.radius = scaled{}
+		}
 		for j := 1; j < min(len(bottom), len(top)-k); j++ {
 			if c := &bottom[j]; c.size() != nothing || c.radius.m != 0 {
-				top[k+j].set(a.mulAdd(&a.spare, c, minus, &top[k+j]))
+				a.mulAdd(&top[k+j], c, minus, &top[k+j])
 			}
 		}
 	}
 	return true
+}
+
+// A decay bounds the terms of a series g: |g_k| ≤ height·rate^k.
+type decay struct{ height, rate scaled }
+
+// A stable recurrence has most often died out after so many terms.
+const transient = 512
+
+// responseDecay bounds g = bottom_0/bottom up to so many terms, if the precision is enough.
+func (a *arithmetic) responseDecay(bottom []ball, count int) (d decay, ok bool) {
+	response := func(count int) []ball {
+		g := make([]ball, count)
+		g[0].set(&bottom[0])
+		a.divide(g, bottom, false)
+		return g
+	}
+	if count > 2*(transient+len(bottom)) {
+		// Cutting g short is an error in the next steps, of at most Σ |bottom_j/bottom_0| times each term that is cut.
+		g, gain := response(transient+len(bottom)), scaled{}
+		for j := range bottom {
+			gain = gain.add(bottom[j].modulus().div(bottom[0].modulus()))
+		}
+		for k := transient; k < len(g); k++ {
+			g[k] = ball{radius: g[k].modulus().mul(gain)}
+		}
+		if d, ok = decayAt(g, twoTo(0)); ok {
+			return d, true
+		}
+	}
+	// Any rate is valid. The mean one up to the later terms keeps the height low.
+	g, slope := response(count), math.Inf(-1)
+	for k := count / 2; k < count; k++ {
+		if size := g[k].size(); size != nothing {
+			slope = max(slope, float64(size)/float64(k))
+		}
+	}
+	if math.IsInf(slope, -1) {
+		slope = 0
+	}
+	return decayAt(g, scale(complex(math.Exp2(slope-math.Floor(slope)), 0), int(math.Floor(slope))))
+}
+
+// decayAt takes the computed response, which is g·(1 + e), with the errors e of its steps as its radii.
+// If Σ |e_k|/rate^k ≤ 1/2, then twice its height serves for g.
+func decayAt(response []ball, rate scaled) (d decay, ok bool) {
+	power, errors, height := twoTo(0), scaled{}, 0
+	for k := range response {
+		height, errors = max(height, response[k].size()-power.size()), errors.add(response[k].radius.div(power))
+		power = power.mul(rate)
+	}
+	return decay{twoTo(height + 5), rate}, errors.size() < -1 // the sizes leave 3 bits open, and 1 covers rounding
+}
+
+// divideLong is divideSeries for exact terms. Propagated radii grow geometrically, even where the
+// errors die out. But the quotient's error is g times the errors of the steps, and d bounds g.
+func (a *arithmetic) divideLong(top, bottom []ball, d decay) {
+	a.divide(top, bottom, false)
+	var sum scaled
+	for k := range top {
+		sum = sum.mul(d.rate).add(top[k].radius)
+		top[k].radius = sum.mul(d.height)
+	}
 }
 
 // overOneDenominator returns polynomials with integer parts and the ratio num/den.
@@ -54,6 +125,9 @@ func overOneDenominator(ws *Space, num, den Poly) (top, bottom Poly) {
 	}
 	return num.times(ws, den.den(), &zero), den.times(ws, num.den(), &zero)
 }
+
+// Over so many terms, propagated radii seldom use up the first precision.
+const shortSeries = 32
 
 // Quotient returns the polynomial part of num/den, which is [0] for a proper ratio. A
 // coefficient that is out of range is infinite or 0.
@@ -72,11 +146,21 @@ func Quotient(ws *Space, num, den Poly) []complex128 {
 		}
 		return series
 	}
-	a := arithmetic{ws: ws}
-	for precision := firstPrecision; ; precision *= 2 {
+	a, bottom := arithmetic{ws: ws}, highest(den, min(count, len(den.Re)))
+	var response decay
+	for precision, isBounded := firstPrecision, false; ; precision *= 2 {
 		a.setPrecision(precision, 2*count)
+		if count > shortSeries && !isBounded {
+			if response, isBounded = a.responseDecay(bottom, count); !isBounded {
+				continue
+			}
+		}
 		series := highest(num, count)
-		a.divideSeries(series, highest(den, min(count, len(den.Re))))
+		if isBounded {
+			a.divideLong(series, bottom, response)
+		} else {
+			a.divideSeries(series, bottom)
+		}
 		if quotient, ok := a.doubles(series, num.IsReal() && den.IsReal()); ok {
 			slices.Reverse(quotient)
 			return quotient
@@ -170,7 +254,7 @@ func (a *arithmetic) polish(root *ball, f Poly) {
 			return
 		}
 		step := &series[0]
-		radius := step.centre().abs().add(step.radius).mul(degree)
+		radius := step.modulus().mul(degree)
 		if radius.size() < root.radius.size() {
 			root.set(z).radius = radius
 		}

@@ -378,11 +378,13 @@ func fuzzRootsInForm[T Number](t *testing.T, data *tape) {
 			t.Fatalf("got %v in %v", some.Values, in)
 		}
 	}
-	if opts.Basis == Chebyshev && in.Lo >= -1 && in.Hi <= 1 { // the roots outside then merge with none
+	// Where all roots are simple and well-conditioned, the interval has the same ones, unless an end has gathered some.
+	if !all.Clear || all.Condition*max(all.Distance, scalar.Eps*poly.Norm(polys[0])) > 1e-9 || opts.Tol > 1e-8 || opts.AutoTol ||
+		slices.ContainsFunc(slices.Concat(all.Multiplicities, some.Multiplicities), func(m int) bool { return m > 1 }) {
 		return
 	}
 	for _, z := range all.Values {
-		if inside(z) && !slices.Contains(some.Values, z) {
+		if inside(z) && !slices.ContainsFunc(some.Values, func(x complex128) bool { return scalar.Abs(x-z) <= 1e-6*max(scalar.Abs(z), 1) }) {
 			t.Fatalf("%v is missing from %v", z, some.Values)
 		}
 	}

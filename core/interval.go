@@ -2,11 +2,27 @@ package core
 
 import (
 	"math"
+	"math/bits"
+	"slices"
 
+	"uvgcd/core/internal/bernstein"
 	"uvgcd/core/internal/bracket"
+	"uvgcd/core/internal/local"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/roots"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
+
+// rootsInInterval returns the real roots of one inexact polynomial there.
+func (st *state[T]) rootsInInterval(one [][]T) roots.Result {
+	in, o := st.input(one), &st.options
+	if o.Basis == Bernstein && (o.Interval.Lo < 0 || o.Interval.Hi > 1) { // rounding gives an elevated series roots far away
+		in.Polys = [][]T{bernstein.Lowest(&st.ws, in, st.reach())}
+	}
+	query := local.Query{Lo: o.Interval.Lo, Hi: o.Interval.Hi, Tol: o.Tol, Rule: roots.Rule(st.rule)}
+	return local.Find(&st.local, &st.ws, in, query, func() roots.Result { return st.findAllRoots(one) })
+}
 
 // brackets returns the solver for short real polynomials on an interval, or nil if it does not serve the options.
 func (st *state[T]) brackets() *bracket.Solver {
@@ -21,7 +37,10 @@ func (st *state[T]) brackets() *bracket.Solver {
 		st.bracket = new(bracket.Solver)
 	}
 	tol := max(o.Tol, st.precision().Tol)
-	st.bracket.Reset(bracket.Settings{Lo: o.Interval.Lo, Hi: o.Interval.Hi, Tol: tol, ByEnvelope: o.Norm == Envelope, Bernstein: o.Basis == Bernstein})
+	st.bracket.Reset(bracket.Settings{
+		Lo: o.Interval.Lo, Hi: o.Interval.Hi, Tol: tol, Dust: local.DustRoundings * st.precision().Eps,
+		ByEnvelope: o.Norm == Envelope, Bernstein: o.Basis == Bernstein,
+	})
 	return st.bracket
 }
 
@@ -32,37 +51,62 @@ func (st *state[T]) bracketRoots(ps [][]T, first int, solved *uint64, visit func
 	if s == nil {
 		return
 	}
-	var places [bracket.Lanes]int
-	r := &st.bracketed
-	*r = RootsResult{Multiplicities: work.Raw[int](&st.ws.Keep, bracket.MaxDegree), Verdict: certain}
+	var places, zeros [bracket.Lanes]int
+	r, ones := &st.bracketed, work.Raw[int](&st.ws.Keep, bracket.MaxDegree)
+	*r = RootsResult{Verdict: certain}
 	r.Warning = st.conclude(&r.Verdict, multipleRoots)
-	for j := range r.Multiplicities {
-		r.Multiplicities[j] = 1
+	for j := range ones {
+		ones[j] = 1
 	}
 	flush := func() {
 		s.Solve()
 		for lane, i := range places[:s.Len()] {
-			if s.IsSure(lane) {
-				r.Values, r.Distance, r.Condition = s.Roots(lane)
-				r.Multiplicities = r.Multiplicities[:len(r.Values)]
-				visit(first+i, r)
-				*solved |= 1 << i
+			c := scalar.Real(ps[i][0]) // a fraction there spares most polynomials a call
+			isExact := (c == math.Trunc(c) || st.options.Exactness == AsExact) && st.isExact(ps[i])
+			if !s.IsSure(lane) || isExact && !s.AreNearest(lane) || !isExact && zeros[lane] > 0 {
+				continue
 			}
+			r.Values, r.Distance, r.Condition = s.Roots(lane)
+			if r.Multiplicities = ones[:len(r.Values)]; isExact {
+				r.Distance = 0
+			}
+			if in := st.options.Interval; zeros[lane] > 0 && in.Lo <= 0 && 0 <= in.Hi {
+				st.insertZero(r, zeros[lane])
+			}
+			visit(first+i, r)
+			*solved |= 1 << i
 		}
 		s.Clear()
 	}
-	for i, p := range ps {
-		if !s.HasRoom(len(p)) {
+	// Each pass takes the polynomials of one degree, once their padding and their roots at 0 are set aside.
+	for left := uint64(1)<<len(ps) - 1; left != 0; {
+		for rest := left; rest != 0; rest &= rest - 1 {
+			i := bits.TrailingZeros64(rest)
+			f, low := scalar.Doubles(ps[i]), 0
+			if st.options.Basis == Power {
+				f = poly.Trim(f)
+				low = poly.ZeroRoots(f)
+			}
+			if !s.HasRoom(len(f) - low) {
+				continue
+			}
+			places[s.Len()], zeros[s.Len()], left = i, low, left&^(1<<i)
+			if s.Add(f[low:]); s.Len() == bracket.Lanes {
+				flush()
+			}
+		}
+		if s.Len() > 0 {
 			flush()
 		}
-		places[s.Len()] = i
-		f := scalar.Doubles(p)
-		hasFraction := len(f) > 0 && f[0] != math.Trunc(f[0]) // which spares most polynomials a call
-		if hasFraction && st.options.Exactness != AsExact || !st.isExact(p) {
-			s.Add(f)
-		}
 	}
-	if s.Len() > 0 {
-		flush()
+}
+
+// insertZero gives real roots one more, at 0, in the workspace.
+func (st *state[T]) insertZero(r *RootsResult, multiplicity int) {
+	at, count := 0, len(r.Values)
+	for at < count && real(r.Values[at]) < 0 {
+		at++
 	}
+	r.Values = slices.Insert(append(work.Raw[complex128](&st.ws.Keep, count+1)[:0], r.Values...), at, 0)
+	r.Multiplicities = slices.Insert(append(work.Raw[int](&st.ws.Keep, count+1)[:0], r.Multiplicities...), at, multiplicity)
 }

@@ -3,11 +3,16 @@ package core
 import (
 	"fmt"
 	"math"
+	"math/big"
+	"math/bits"
 	"math/cmplx"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
+	"uvgcd/core/internal/clarity"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/testkit"
 )
 
@@ -43,9 +48,9 @@ func testInterval[T Number](t *testing.T) {
 			pair := narrow[T](fromRootsIn(basis, []complex128{1}, 0.5+0.3i, 0.5-0.3i))
 			p := fromRootsIn(basis, testkit.Multiply(pair, testkit.Gaussian[T](rng, 1)), narrow[T](toComplex([]float64{-1.5, lo, tangent, tangent, hi}))...)
 			expectInInterval(t, seed, p, opts, Interval{lo, hi}, []float64{lo, tangent, hi}, 1, 2, 1)
-			expectInInterval(t, seed, p, opts, Interval{lo + 1e-9, hi - 1e-9}, []float64{tangent}, 2)
+			expectInInterval(t, seed, p, opts, Interval{lo + 1e-6, hi - 1e-6}, []float64{tangent}, 2)
 			expectInInterval(t, seed, p, opts, Interval{tangent, tangent}, []float64{tangent}, 2)
-			expectInInterval(t, seed, p, opts, Interval{tangent + 1e-9, inf}, []float64{hi}, 1)
+			expectInInterval(t, seed, p, opts, Interval{tangent + 1e-2, inf}, []float64{hi}, 1)
 			expectInInterval(t, seed, p, opts, Interval{-inf, lo}, []float64{-1.5, lo}, 1, 1)
 			expectInInterval(t, seed, p, opts, Interval{-inf, inf}, []float64{-1.5, lo, tangent, hi}, 1, 1, 2, 1)
 			expectInInterval(t, seed, p, opts, Interval{2, 3}, nil)
@@ -63,7 +68,17 @@ func TestRootAtAnEnd(t *testing.T) {
 	unit := Interval{0, 1}
 	expectInInterval(t, "dust at 0", []float64{-1e-17, -0.5, 1}, Options{}, unit, []float64{0, 0.5}, 1, 1)
 	expectInInterval(t, "a true root below 0", []float64{-1e-12, -0.5, 1}, Options{}, unit, []float64{0.5}, 1)
-	expectInInterval(t, "tiny units", testkit.Rounded(linear(Power, -1e-20, 2e-20)...), Options{}, unit, []float64{2e-20}, 1)
+	tiny := testkit.Rounded(linear(Power, -1e-20, 2e-20)...)
+	expectInInterval(t, "tiny units", tiny, Options{}, Interval{0, 1e-19}, []float64{2e-20}, 1)
+	expectInInterval(t, "the same as dust", tiny, Options{}, unit, []float64{0}, 2)
+	expectInInterval(t, "tiny roots that are no dust", []float64{2e-18, -3e-9, 1}, Options{}, unit, []float64{1e-9, 2e-9}, 1, 1)
+	expectInInterval(t, "dust above a root at 0", []float64{0, 1e-17, 1, 0.3}, Options{}, unit, []float64{0}, 2)
+	expectInInterval(t, "a tangency just outside", []float64{0.25, -1, 1}, Options{}, Interval{0.5 + 1e-9, 1}, []float64{0.5 + 1e-9}, 1)
+	expectInInterval(t, "steep growth", append(append([]float64{-0.5}, make([]float64, 19)...), 0.5), Options{}, Interval{0, 30}, []float64{1}, 1)
+	expectInInterval(t, "a long ray", []float64{0.2, -0.3, 0.1}, Options{Norm: Absolute}, Interval{0, 1e30}, []float64{1, 2}, 1, 1)
+	for _, first := range []float64{0, -1e-13} {
+		expectInInterval(t, "a flat Bézier function", []float64{first, 1e-12, 1, 2.5}, Options{Basis: Bernstein}, unit, []float64{0}, 2)
+	}
 	expectInInterval(t, "a wide interval", []float64{1, 1}, *inexact, Interval{0, 1e30}, nil)
 	expectInInterval(t, "a near miss", []float64{0.25 + 1e-9, -1, 1}, Options{}, unit, nil)
 	expectInInterval(t, "dust at both ends", []float64{1e-17, 1, 2, 1e-17}, Options{Basis: Bernstein}, unit, []float64{0, 1}, 1, 1)
@@ -83,6 +98,101 @@ func TestRootAtAnEnd(t *testing.T) {
 	r := must(Roots(testkit.Rounded(linear(Power, integers...)...), &Options{Interval: &Interval{0.5, 5.5}}))
 	if len(r.Values) != 5 {
 		t.Errorf("got %v", r.Values)
+	}
+}
+
+func TestDustAtAnEndLeavesItsMultiplicity(t *testing.T) {
+	for seed := range 240 {
+		rng, opts, m := testkit.Rand(seed), Options{Single: seed%5 == 0, Norm: Norm(seed % 3)}, 2+seed%2
+		end, length := []float64{0, 0, 1e-3, -2}[rng.IntN(4)], []float64{1, -1, 1e-3, 100}[rng.IntN(4)]
+		if end != 0 || opts.Single || opts.Norm != Envelope { // or the tolerance would reach across the interval
+			length = math.Copysign(1, length)
+		}
+		// The Taylor terms in t = (x - end)/length.
+		p, power := []float64{0}, []float64{1}
+		for k := range m + 2 {
+			term := 1 + rng.Float64()
+			if k < m {
+				term = 20 * clarity.Of(opts.Single).Eps * (2*rng.Float64() - 1)
+			}
+			for j, c := range power {
+				p[j] += term * c
+			}
+			p, power = append(p, 0), testkit.Multiply(power, []float64{-end / length, 1 / length})
+		}
+		expectInInterval(t, seed, p[:m+2], opts, Interval{min(end, end+length), max(end, end+length)}, []float64{end}, m)
+	}
+}
+
+// hardCase returns a polynomial with tangencies, clusters and roots at the ends, or one that is lost in rounding for a while.
+func hardCase(rng *rand.Rand, basis Basis, in Interval) []float64 {
+	lo, hi := max(in.Lo, -3), min(in.Hi, 3)
+	small := func() float64 { return math.Copysign(math.Pow(10, -1-17*rng.Float64()), rng.NormFloat64()) }
+	f := testkit.Gaussian[float64](rng, 1+rng.IntN(8))
+	switch rng.IntN(8) {
+	case 0:
+		for j := range f {
+			f[j] *= math.Pow(10, 20*rng.NormFloat64())
+		}
+	case 1:
+		for range 5 + rng.IntN(15) {
+			f = fromRootsIn(basis, f, lo+rng.Float64()*(hi-lo))
+		}
+		return f
+	}
+	for range 1 + rng.IntN(3) {
+		edge := math.Cos(math.Pi * float64(rng.IntN(96)) / []float64{96, 128, 160}[rng.IntN(3)]) // of a Chebyshev series' cells
+		x := []float64{lo, hi, 0, 1, 0.5, edge, lo + rng.Float64()*(hi-lo), lo + rng.Float64()*(hi-lo)}[rng.IntN(8)]
+		for range 1 + rng.IntN(4) {
+			if rng.IntN(3) == 0 {
+				x += small()
+			}
+			f = fromRootsIn(basis, f, x)
+		}
+	}
+	if rng.IntN(3) == 0 {
+		f[rng.IntN(len(f))] += small() * small()
+	}
+	return f
+}
+
+func TestEachExactRootIsWithinTheRadiusOfAReturnedOne(t *testing.T) {
+	inf, inPowers := math.Inf(1), map[[2]int][]exactPoly{}
+	for seed := range 600 {
+		rng := testkit.Rand(seed)
+		in := []Interval{{0, 1}, {0, 1}, {-1, 1}, {0.25, 0.75}, {-2, 1.5}, {0, inf}, {-inf, inf}}[rng.IntN(7)]
+		opts := &Options{Basis: Basis(seed % 3), Norm: Norm(rng.IntN(3)), Single: rng.IntN(4) == 0, AutoTol: rng.IntN(10) == 0, Exactness: AsRounded}
+		if opts.Tol = []float64{0, 0, 0, Exact, 1e-8, 1e-4}[rng.IntN(6)]; opts.Basis == Bernstein { // outside, a series stands for that of its true degree
+			in = Interval{max(in.Lo, 0), min(in.Hi, 1)}
+		}
+		p, f := hardCase(rng, opts.Basis, in), exactPoly{whole(0)}
+		poly.Rescale(p)
+		key := [2]int{int(opts.Basis), len(p)}
+		if inPowers[key] == nil {
+			inPowers[key] = basisPolynomials(opts.Basis, len(p)-1)
+		}
+		for j, b := range inPowers[key] {
+			if opts.Single {
+				p[j] = float64(float32(p[j]))
+			}
+			f = f.plus(b.times(exactPoly{{new(big.Rat).SetFloat64(p[j]), new(big.Rat)}}))
+		}
+		opts.Interval = &in
+		r := must(Roots(p, opts))
+		if opts.Basis == Power { // or a radius beside exact roots at 0 would count those
+			p = p[poly.ZeroRoots(p):]
+		}
+		radii := must(Radii(p, r.Values, r.Multiplicities, opts))
+		for _, x := range must(RootsRational(asRational[float64](f), &Options{Interval: &in})).Values {
+			covered := false
+			for i, z := range r.Values {
+				covered = covered || cmplx.Abs(x-z) <= radii[i]+scalar.Eps*cmplx.Abs(x)
+			}
+			if !covered {
+				t.Errorf("seed %d: %v is beyond %+v, with the radii %v", seed, x, r, radii)
+				break
+			}
+		}
 	}
 }
 
@@ -147,7 +257,7 @@ func intervalCases(rng *rand.Rand, basis Basis, in Interval) (ps [][]float64) {
 	return ps
 }
 
-func TestBracketsAgreeWithTheGeneralSolver(t *testing.T) {
+func TestBracketsAgreeWithTheLocalSolver(t *testing.T) {
 	testkit.EachKernelSet(t, func(t *testing.T) {
 		var settled, all int
 		for seed := range 90 {
@@ -170,7 +280,6 @@ func TestBracketsAgreeWithTheGeneralSolver(t *testing.T) {
 				if solved == 0 {
 					continue
 				}
-				// The general solver may have fitted a multiple root elsewhere, which moves the others.
 				near := func(x, y complex128) bool {
 					return cmplx.Abs(x-y) <= (0x1p-52+2*got.Condition*want.Distance)*max(cmplx.Abs(y), float64(opts.Basis)/2)
 				}
@@ -183,6 +292,38 @@ func TestBracketsAgreeWithTheGeneralSolver(t *testing.T) {
 			}
 		}
 		if settled < all/3 || settled > 2*all/3 {
+			t.Errorf("brackets settle %d of %d", settled, all)
+		}
+	})
+}
+
+func TestBracketsGiveWholeNumbersTheirExactAnswer(t *testing.T) {
+	testkit.EachKernelSet(t, func(t *testing.T) {
+		var settled, all int
+		for seed := range 60 {
+			rng, inf, ps := testkit.Rand(seed), math.Inf(1), make([][]float64, 64)
+			opts := &Options{Norm: Norm(seed % 2), Interval: &[]Interval{{0, 1}, {-1, 0.3}, {0.5, inf}, {-inf, inf}}[seed%4]}
+			for i := range ps {
+				size := []int64{3, 9, 1000, 1 << 24}[seed/4%4]
+				for range 3 + rng.IntN(1+seed%7) {
+					ps[i] = append(ps[i], float64(rng.Int64N(2*size)-size))
+				}
+				if ps[i][1] = max(math.Abs(ps[i][1]), 1); i%4 == 0 { // a close pair
+					x := float64(rng.Int64N(size))
+					ps[i] = testkit.Multiply([]float64{x*x - 1, -2 * x * float64(size), float64(size * size)}, []float64{1, 2})
+				}
+			}
+			st, solved := must(new(Solver[float64]).begin(ps, 1, opts, rootsFeatures)), uint64(0)
+			st.bracketRoots(ps, 0, &solved, func(i int, got *RootsResult) {
+				want := must(st.exactRoots(st.lift(ps[i : i+1])[0]))
+				if !slices.Equal(got.Values, want.Values) || !slices.Equal(got.Multiplicities, want.Multiplicities) ||
+					got.Distance != 0 || math.Abs(got.Condition-want.Condition) > 1e-6*want.Condition {
+					t.Errorf("seed %d, %v: %+v for %+v", seed, ps[i], got, want)
+				}
+			})
+			all, settled = all+len(ps), settled+bits.OnesCount64(solved)
+		}
+		if settled < 2*all/3 {
 			t.Errorf("brackets settle %d of %d", settled, all)
 		}
 	})

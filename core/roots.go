@@ -69,12 +69,22 @@ func errZeroRoots() error { return errorAt(ErrZero, 0, -1, "is zero, so every nu
 
 // findRoots is solveRoots for an inexact polynomial that is not zero.
 func (st *state[T]) findRoots(one [][]T) RootsResult {
+	var r roots.Result
+	if st.options.Interval == nil {
+		r = st.findAllRoots(one)
+	} else {
+		r = st.rootsInInterval(one)
+	}
+	return RootsResult{Values: r.Values, Multiplicities: r.Multiplicities, Distance: r.Distance, Condition: r.Condition, Verdict: Verdict(r.Verdict)}
+}
+
+// findAllRoots ignores the Interval.
+func (st *state[T]) findAllRoots(one [][]T) roots.Result {
 	in := st.input(one)
 	if st.options.Basis == Bernstein {
 		in = bernstein.Pose(&st.ws, in, st.reach())
 	}
-	r := st.finder.Find(&st.ws, in, st.options.Tol, roots.Rule(st.rule), (*roots.Interval)(st.options.Interval))
-	return RootsResult{Values: r.Values, Multiplicities: r.Multiplicities, Distance: r.Distance, Condition: r.Condition, Verdict: Verdict(r.Verdict)}
+	return st.finder.Find(&st.ws, in, st.options.Tol, roots.Rule(st.rule))
 }
 
 // roots is findRoots with a result that the caller owns.

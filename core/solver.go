@@ -11,6 +11,7 @@ import (
 	"uvgcd/core/internal/bracket"
 	"uvgcd/core/internal/exact"
 	"uvgcd/core/internal/gcd"
+	"uvgcd/core/internal/local"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/roots"
 	"uvgcd/core/internal/work"
@@ -32,6 +33,7 @@ type state[T Number] struct {
 	gcd       gcd.Solver[T]
 	series    bernstein.GCD[T]
 	finder    roots.Finder[T]
+	local     local.Solver
 	bracket   *bracket.Solver // made on first use
 	bracketed RootsResult     // in that solver
 	monitor   monitor

@@ -58,6 +58,11 @@ func scaled[T scalar.Number](ws *work.Space, b []T, shift int) basis.Wide[T] {
 	return f
 }
 
+// TimesBinomials returns the b_j·C(n, j) over a power of two that depends on n alone.
+func TimesBinomials(ws *work.Space, b []float64) basis.Wide[float64] {
+	return scaled(ws, b, centre(len(b)))
+}
+
 // unscaled is the inverse of scaled.
 func unscaled[T scalar.Number](ws *work.Space, f []T, shift int) []T {
 	b := make([]T, len(f))
@@ -176,4 +181,9 @@ func pose[T scalar.Number](ws *work.Space, in problem.Input[T], all []*series[T]
 // reach of one of lower degree, it may be taken for that.
 func Pose[T scalar.Number](ws *work.Space, in problem.Input[T], reach float64) problem.Input[T] {
 	return pose(ws, in, []*series[T]{newSeries(ws, in, 0, reach)}, ends{})
+}
+
+// Lowest returns that series in the degree that Pose would take it for.
+func Lowest[T scalar.Number](ws *work.Space, in problem.Input[T], reach float64) []T {
+	return newSeries(ws, in, 0, reach).lowest
 }

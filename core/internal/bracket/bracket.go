@@ -2,7 +2,7 @@
 //
 // Between two roots of its derivative a polynomial is monotone, and has at most one root. So the
 // roots of each derivative, from the highest down, bracket those of the next. That decides nothing
-// doubtful: a polynomial is left to package roots if it comes near 0 at an end, a turning point or an
+// doubtful: a polynomial is left to package local if it comes near 0 at an end, a turning point or an
 // inflection, since only there can a small change make a multiple root, or move a root in or out.
 package bracket
 
@@ -33,6 +33,7 @@ const (
 type Settings struct {
 	Lo, Hi     float64
 	Tol        float64 // the greatest relative distance that an answer may have
+	Dust       float64 // the share of its size on the interval below which package local takes a Taylor term at an end for 0
 	ByEnvelope bool    // or else by the relative norm
 	// Bernstein series are solved in s = x/(1 - x), with their binomial coefficients
 	// multiplied in. Their interval lies within [0, 1].
@@ -45,6 +46,7 @@ type Solver struct {
 	derivatives [MaxDegree * (MaxDegree + 1) / 2]kernel.Vector
 	settings    Settings
 	lo, hi      float64 // in the polynomials' own variable
+	near        float64 // the distance from being a root that raises a doubt, at this degree
 	farthest    float64 // the greatest |x| in range at this degree
 
 	values [MaxDegree]complex128
@@ -124,6 +126,10 @@ func exponent(c float64) int { return int(math.Float64bits(c)>>52&0x7ff) - 1023 
 
 func (s *Solver) setDegree(n int) {
 	s.p.Degree, s.farthest, s.p.Least = n, math.Ldexp(1, powerRange/n), inEveryLane(min(s.hi-s.lo, 1))
+	s.near = margin * float64(n) * s.settings.Tol
+	if length := s.settings.Hi - s.settings.Lo; length > 1 && !math.IsInf(length, 1) { // dust grows with the size, up to √Dust
+		s.near = max(s.near, min(s.settings.Dust*math.Pow(length, float64(n)), math.Sqrt(s.settings.Dust)))
+	}
 	for j := range n + 1 {
 		s.p.Lo[j], s.p.Scales[j] = kernel.Vector{}, inEveryLane(1)
 		if s.settings.Bernstein {
@@ -158,7 +164,6 @@ func (s *Solver) Solve() {
 		kernel.Multiply(kernel.Flat(next), kernel.Flat(g[1:]), kernel.Flat(counting[:len(next)]))
 		g, end = next, end+len(next)
 	}
-	near := margin * float64(n) * s.settings.Tol
 	for degree := len(g) - 1; degree < n; degree++ {
 		end -= degree + 1
 		g = s.derivatives[end:][:degree+1]
@@ -167,11 +172,11 @@ func (s *Solver) Solve() {
 			continue
 		}
 		if degree == n-1 {
-			p.Guard(degree+1, near)
+			p.Guard(degree+1, s.near)
 		}
 		p.Bracket(g, turningStep, 1)
 	}
-	p.Guard(n+1, near)
+	p.Guard(n+1, s.near)
 	p.Bracket(p.F[:n+1], rootStep, 0)
 	p.Polish()
 }
@@ -190,6 +195,25 @@ func (s *Solver) Roots(i int) (values []complex128, distance, condition float64)
 		count += int(p.Brackets[k].Found[lane] & 1)
 	}
 	return s.values[:count], p.Distance[lane], p.Condition[lane]
+}
+
+// AreNearest reports whether the roots of polynomial i, which is in powers, are the doubles nearest its exact ones.
+//
+// With the condition κ, an error analysis of Horner's rule bounds a root's relative error before its last step by
+// n^2.5·κ·ε, and |x·f″/f′| by n^2.5·κ. The step is exact to second order, so it leaves n^7.5·κ³·ε² at most.
+func (s *Solver) AreNearest(i int) bool {
+	p, lane := &s.p, uint(i)%Lanes
+	n := float64(p.Degree)
+	growth := n * n * math.Sqrt(n) * (1 + p.Condition[lane])
+	bound := margin * growth * growth * growth * scalar.Eps * scalar.Eps
+	for k := range p.Brackets[:p.Degree] {
+		b := &p.Brackets[k]
+		root, rest := b.Root[lane], b.Rest[lane]
+		if b.Found[lane] != 0 && (root+(rest+bound*root) != root || root+(rest-bound*root) != root) {
+			return false
+		}
+	}
+	return true
 }
 
 // fromQuotients is Roots for x = s/(1 + s), whose conditions are absolute.

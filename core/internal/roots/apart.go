@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
@@ -53,45 +52,6 @@ func (c *clusters[T]) proposeApart(distance float64) []root {
 		taken[i] = c.merged(i)
 	})
 	return slices.DeleteFunc(taken, func(r root) bool { return r.M == 0 })
-}
-
-// confine removes the links within a distance whose clusters do not reach an interval, but
-// if asked not of those that stand apart, and reports whether there were any. The tiny last
-// coefficients of a smooth function's series put a ring of such roots round its domain.
-func (c *clusters[T]) confine(in Interval, distance float64, keepApart bool) bool {
-	if c.limit(distance) == 0 {
-		return false
-	}
-	temp, count := &c.ws.Temp, len(c.links)
-	defer temp.Release(temp.Mark())
-	apart, reaches := work.Make[bool](temp, len(c.simple)), work.Make[bool](temp, len(c.simple))
-	c.eachApart(distance, func(int) float64 { return clarity.Gap }, func(i int) {
-		for j := range apart {
-			apart[j] = keepApart && (apart[j] || c.find(j) == i)
-		}
-	})
-	within := func(level float64) bool { return level <= estimateError*distance }
-	for c.restart(); c.joined < len(c.links) && within(c.links[c.joined].level); {
-		c.join()
-	}
-	// A root reaches the interval if the nearest point of that, and the point halfway, can be roots.
-	points := work.Raw[complex128](temp, 2*len(c.simple))[:0]
-	for _, r := range c.simple {
-		x := in.nearest(r.Z)
-		points = append(points, x, scalar.Scale(x, 0.5)+scalar.Scale(r.Z, 0.5))
-	}
-	samples := basis.Evaluate(c.ws, c.kind, c.f, c.scales, points)
-	for i := range c.simple {
-		end, halfway := samples[2*i], samples[2*i+1]
-		if within(scalar.Abs(end.Value)/end.Reach) && within(scalar.Abs(halfway.Value)/halfway.Reach) {
-			reaches[c.find(i)] = true
-		}
-	}
-	c.links = slices.DeleteFunc(c.links, func(l link) bool {
-		return within(l.level) && !reaches[c.find(l.from)] && !(apart[l.from] && apart[l.to])
-	})
-	c.accumulate()
-	return len(c.links) < count
 }
 
 // linkedRoots returns the simple roots that have a link within a distance, in ws.Temp.

@@ -62,9 +62,6 @@ const (
 	Automatic             // the one that stands out most from the data's noise
 )
 
-// An Interval is the real numbers from Lo to Hi.
-type Interval struct{ Lo, Hi float64 }
-
 // A Finder finds roots. Reusing one avoids allocation.
 type Finder[T scalar.Number] struct {
 	data[T]
@@ -86,35 +83,22 @@ type Finder[T scalar.Number] struct {
 }
 
 // Find returns the roots of the input's one polynomial, which is not zero and has no
-// pins. Given an interval, it returns only the real roots in that.
-func (f *Finder[T]) Find(ws *work.Space, in problem.Input[T], tol float64, rule Rule, wanted *Interval) Result {
+// pins.
+func (f *Finder[T]) Find(ws *work.Space, in problem.Input[T], tol float64, rule Rule) Result {
 	f.load(ws, &in)
 	tol = f.scaled.Tolerance(tol)
 	if rule == Automatic {
 		tol = f.precision.Tol * f.unit
 	}
 	f.clusters.reset(&f.data, f.simple)
-	var best fit
-	var verdict clarity.Verdict
-	if wanted == nil {
-		best, verdict = f.choose(tol, rule)
-	} else {
-		best, verdict = f.chooseWithin(*wanted, tol, rule)
-	}
+	best, verdict := f.choose(tol, rule)
 	if best.degree == 0 && f.n > 0 {
 		best.roots, best.measured = f.simple, f.measure(f.simple)
 		if math.IsInf(best.measured, 1) {
 			panic(work.Abort{Err: problem.ErrRange})
 		}
 	}
-	result := f.publish(best, verdict)
-	if wanted != nil {
-		if rule != Literal {
-			tol = f.precision.Computed() * f.unit
-		}
-		f.keepWithin(&result, *wanted, max(tol, best.measured)+f.rounding())
-	}
-	return result
+	return f.publish(best, verdict)
 }
 
 // load scales the polynomial and finds its simple roots.

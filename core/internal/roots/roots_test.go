@@ -14,7 +14,7 @@ import (
 )
 
 func find[T scalar.Number](p []T, tol float64, rule Rule) Result {
-	return new(Finder[T]).Find(testkit.Space(), problem.Input[T]{Polys: [][]T{p}}, tol, rule, nil)
+	return new(Finder[T]).Find(testkit.Space(), problem.Input[T]{Polys: [][]T{p}}, tol, rule)
 }
 
 // factors returns the factors of ∏(x - z)^m, for roots as the package lists them.
@@ -264,7 +264,7 @@ func TestWorkAndMemory(t *testing.T) {
 		for _, p := range c.ps {
 			ws := testkit.Space()
 			ws.Start(int64(c.room*len(p)), &polls)
-			f.Find(ws, problem.Input[float64]{Polys: [][]float64{p}}, 1e-12, Judged, nil)
+			f.Find(ws, problem.Input[float64]{Polys: [][]float64{p}}, 1e-12, Judged)
 		}
 		polls /= pollCounter(len(c.ps))
 		if t.Log(c.name, polls); int(polls) > c.polls || len(c.ps[0]) > 1000 && (f.ofWhole.out != nil || f.ofLinked.out != nil) {
@@ -278,7 +278,7 @@ func TestNoAllocation(t *testing.T) {
 	ws := testkit.Space()
 	for _, p := range [][]float64{testkit.Gaussian[float64](testkit.Rand(1), 41), plant[float64](reals([]float64{0.1, 2}, 3, 2))} {
 		in := problem.Input[float64]{Polys: [][]float64{p}}
-		if n := testing.AllocsPerRun(3, func() { ws.Start(1<<20, nil); f.Find(ws, in, 1e-12, Judged, nil) }); n != 0 {
+		if n := testing.AllocsPerRun(3, func() { ws.Start(1<<20, nil); f.Find(ws, in, 1e-12, Judged) }); n != 0 {
 			t.Errorf("degree %d: %v allocations", len(p)-1, n)
 		}
 	}

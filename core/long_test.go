@@ -98,3 +98,11 @@ func TestAdviceOnMemoryForQuotients(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestALongPolynomialAgainstALineNeedsLittleMemory(t *testing.T) {
+	line, v := []float64{0.37, 1.1}, testkit.Gaussian[float64](testkit.Rand(1), 20_000)
+	r, err := GCD([][]float64{testkit.Multiply(v, line), line}, &Options{MemoryLimit: int64(900 * len(v))})
+	if err != nil || r.Degree() != 1 || math.Abs(r.U[0]/r.U[1]-line[0]/line[1]) > 1e-15 {
+		t.Errorf("got %v", err)
+	}
+}

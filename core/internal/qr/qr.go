@@ -9,6 +9,7 @@ package qr
 
 import (
 	"math"
+	"slices"
 
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
@@ -82,7 +83,7 @@ func (f *QR[T]) Factor(ws *work.Space, arena *work.Arena, src Source[T], rows, c
 	f.ws, f.arena, f.rows, f.cols, f.band = ws, arena, 0, band, band
 	f.blocks, f.stages, f.sweeps = f.blocks[:0], f.stages[:0], f.sweeps[:0]
 	f.tailR, f.filled, f.stride = nil, nil, 0
-	f.addBlocks(rows)
+	f.addBlocks(rows, blockHeight(src, rows, band))
 	f.layOutBand(src)
 	f.growTail(cols)
 	for j, d := range diagonal {
@@ -106,7 +107,7 @@ func (f *QR[T]) Factor(ws *work.Space, arena *work.Arena, src Source[T], rows, c
 // new rows must be zero in the old columns.
 func (f *QR[T]) Extend(src Source[T], rows, cols int) {
 	from := f.cols
-	f.addBlocks(rows)
+	f.addBlocks(rows, BlockRows)
 	f.growTail(cols)
 	f.run(src, from)
 }
@@ -116,11 +117,25 @@ func (f *QR[T]) Cols() int { return f.cols }
 
 func floor[T scalar.Number](j int) int { return j &^ (kernel.Pad[T](1) - 1) }
 
-func (f *QR[T]) addBlocks(rows int) {
+// From so many columns on, a band's memory counts for more than the fixed cost of its blocks.
+const longBand = 1 << 14
+
+// blockHeight returns BlockRows, or for a long band that is narrower, its padded width. Each
+// row takes memory in proportion to the two together.
+func blockHeight[T scalar.Number](src Source[T], rows, band int) int {
+	if band < longBand {
+		return BlockRows
+	}
+	lo, hi := src.Span(rows / 2)
+	return min(kernel.Pad[float64](max(hi-lo, 1)), BlockRows)
+}
+
+func (f *QR[T]) addBlocks(rows, usual int) {
+	f.blocks = slices.Grow(f.blocks, (rows-f.rows)/usual+1)
 	for f.rows < rows {
 		height := rows - f.rows
-		if height > 3*BlockRows/2 {
-			height = BlockRows
+		if height > 3*usual/2 {
+			height = usual
 		}
 		f.blocks = append(f.blocks, block{row: f.rows, height: height})
 		f.rows += height
@@ -192,6 +207,7 @@ func (f *QR[T]) run(src Source[T], from int) {
 	p := panel[T]{tailAt: from, tailSize: kernel.Pad[T](f.cols - from)}
 	f.queues[0].count, f.queues[1].count = 0, 0 // an interrupted run leaves some
 	height, firstSweep := 0, len(f.sweeps)
+	f.sweeps = slices.Grow(f.sweeps, len(f.blocks))
 	for _, b := range f.blocks {
 		_, size := window(b)
 		p.stride, height = max(p.stride, size+p.tailSize), max(height, b.height)

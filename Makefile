@@ -1,6 +1,6 @@
 # make            the shared and the static library, in build/
 # make example    run examples/gcd.c; P="..." Q="..." TOL=... give it your own data
-# make install    the header, both libraries, and files for pkg-config and CMake (PREFIX, DESTDIR)
+# make install    the headers, both libraries, and files for pkg-config and CMake (PREFIX, DESTDIR)
 # make wheel      the Python sdist and this platform's wheel, in build/dist (DIST)
 # make wheels     the same, with the wheels for Linux, Windows and macOS
 # make mex        the MEX file, for Octave

@@ -200,7 +200,7 @@ enum {
 /* NULL options mean UVGCD_OPTIONS_INIT. Always start from that macro: a struct of zeros asks for
  * degree 0, and so finds no common factor.
  *
- * An operation refuses an option that it does not take, but ignores a tol or a norm (-) that it has no use for.
+ * An operation takes some options (x), and refuses any other unless it ignores it (-).
  *
  *                               tol  auto exact norm degree weights basis interval text merge time report verdicts
  *   gcd, solver_gcd, gcd_many    x    x     x    x     x       x      x             x                       x
@@ -210,16 +210,20 @@ enum {
  *   cancel, cancel_many          x    x     x    x     x       x      x             x          x     x      x
  *   roots, roots_batch           x    x     x    x                    x      x      x                       x
  *   radii                        -    -     -    -                    x      -      x
- *   partial_fractions(_z)        x    x     x    x                                  x     x                 x
+ *   partial_fractions            x    x     x    x                                  x     x                 x
+ *   partial_fractions_z          x    x     x    x                                  x     x                 x
  *   bezout                       x    x          x                                  x                       x
  *   divide                       -               x                                  x                     clear
+ *   deconvolve                   -    -     -    -             -      -      -      x     -    -     -
+ *   convert                      -    -     -    -             -      x      -      x     -    -     -
  *   ss_cancel                    x    x     x    x                                             x     x      x
  *   ss_roots                          x     x    x                                             x     x      x
  *   zpk_cancel                   x          x    -                                             x     x      x
- *   ss_, zpk_partial_fractions   x          x    -                                             x            x
+ *   ss_partial_fractions         x          x    -                                             x            x
+ *   zpk_partial_fractions        x          x    -                                             x            x
  *
  * "auto" and "exact" are UVGCD_FLAG_AUTO_TOL and UVGCD_FLAG_EXACT. "clear" marks the operations that decide nothing,
- * and always write a clear verdict. Of the options above, deconvolve heeds only text, and convert text and basis. */
+ * and always write a clear verdict. */
 typedef struct uvgcd_options {
     size_t size;
     /* The greatest distance at which a factor counts as common. For data with d

@@ -2,7 +2,7 @@
 # packages that scripts/with-tools installs.
 
 .PHONY: test lint lint-go test-go test-c test-python test-julia test-mex bench bench-crossing fuzz
-.PHONY: run-c run-c-programs run-c-host run-boehm run-julia run-mex python-package bench-octave run-bench-octave
+.PHONY: run-c run-cpp run-c-programs run-c-host run-boehm run-julia run-mex python-package bench-octave run-bench-octave
 .PHONY: test-together system-tools go-compiled lint-others test-go-all test-go-portable test-go-race
 
 VENV := $(BUILD)/venv
@@ -128,11 +128,22 @@ test-c: $(SHARED)
 	+@scripts/with-tools "C and C++" "$(C_TOOLS)" $(SUBMAKE) run-c
 	+@scripts/with-tools "Boehm's collector" "$(BOEHM_TOOLS)" $(SUBMAKE) run-boehm
 
-run-c: run-c-programs run-c-host $(TESTS)/abi $(TESTS)/memory
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+CPP_TESTS := $(wildcard tests/cpp/*.cpp)
+
+$(TESTS)/cpp: $(CPP_TESTS) tests/cpp/check.hpp include/uvgcd.hpp $(SHARED)
+	mkdir -p $(@D) && $(CXX) -std=c++17 -g1 $(WARNINGS) -Wconversion -Wshadow $(SANITIZERS) -Iinclude $(CPP_TESTS) $(LINK) -pthread -o $@
+
+run-cpp: $(TESTS)/cpp
+	$<
+	CXX="$(CXX)" tests/cpp/snippets.sh $(WARNINGS) -Wno-unused -Iinclude $(LINK)
+	if command -v clang++ >/dev/null; then clang++ -std=c++20 $(WARNINGS) -Iinclude -fsyntax-only $(CPP_TESTS); fi
+
+run-c: run-c-programs run-c-host run-cpp $(TESTS)/abi $(TESTS)/memory
 	$(TESTS)/memory
 	GOGC=off $(TESTS)/memory
 	{ $(TESTS)/abi; nm -D --defined-only $(SHARED) | awk '{ print "symbol", $$3 }' | LC_ALL=C sort; } | diff tests/abi.txt -
-	MAKE="$(MAKE)" CC="$(CC)" tests/c/installed.sh
+	MAKE="$(MAKE)" CC="$(CC)" CXX="$(CXX)" tests/c/installed.sh
 	MAKE="$(MAKE)" GO="$(GO)" tests/c/checkout.sh
 
 run-c-programs: $(C_PROGRAMS) $(LOADING) $(PLUGIN)

@@ -1,39 +1,22 @@
-// The GCD of complex polynomials, on a solver that explains its errors.
-#include <algorithm>
+// A common factor of complex polynomials, a multiple root, and an error. Coefficients run from the lowest power.
 #include <complex>
 #include <iostream>
-#include <memory>
-#include <stdexcept>
 #include <vector>
 
-#include <uvgcd.h>
-
-using Polynomial = std::vector<std::complex<double>>;
-
-static Polynomial gcd(uvgcd_solver *solver, const Polynomial &p, const Polynomial &q) {
-    Polynomial u(std::max(p.size(), q.size()));
-    uvgcd_info info = UVGCD_INFO_INIT;
-    if (uvgcd_solver_gcd(solver, reinterpret_cast<const double *>(p.data()), p.size(),
-                         reinterpret_cast<const double *>(q.data()), q.size(), nullptr,
-                         reinterpret_cast<double *>(u.data()), nullptr, nullptr, &info) != UVGCD_OK) {
-        uvgcd_error error = UVGCD_ERROR_INIT;
-        uvgcd_solver_error(solver, &error);
-        throw std::invalid_argument(error.message);
-    }
-    u.resize(info.degree + 1);
-    return u;
-}
+#include <uvgcd.hpp>
 
 int main() {
-    uvgcd_solver *handle;
-    if (uvgcd_solver_create(&handle) != UVGCD_OK) return 1;
-    std::unique_ptr<uvgcd_solver, uvgcd_status (*)(uvgcd_solver *)> solver(handle, uvgcd_solver_destroy);
+    using namespace std::complex_literals;
+    std::vector<std::complex<double>> p{2i, 2.0 + 1i, 1}, q{3i, 3.0 + 1i, 1}; // (x + i)(x + 2) and (x + i)(x + 3)
+    for (auto c : uvgcd::gcd(p, q).u) std::cout << c << '\n';
 
-    // (x + i)(x + 2) and (x + i)(x + 3)
-    for (auto c : gcd(solver.get(), {{0, 2}, {2, 1}, 1}, {{0, 3}, {3, 1}, 1})) std::cout << c << '\n';
+    auto z = uvgcd::roots({-0.729, 2.43, -2.7, 1});
+    std::cout << "root " << z.values[0].real() << " has multiplicity " << z.multiplicities[0] << '\n';
+    if (!z.warning.empty()) std::cerr << z.warning << '\n';
+
     try {
-        gcd(solver.get(), {1, 1}, {});
-    } catch (const std::invalid_argument &error) {
+        uvgcd::gcd(p, std::vector<double>{});
+    } catch (const uvgcd::Error &error) {
         std::cout << error.what() << '\n';
     }
 }

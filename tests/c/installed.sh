@@ -24,7 +24,7 @@ builds_with_cmake() {
     grep -qF "uvgcd_DIR:PATH=$1/" "$stage/cpp/CMakeCache.txt"
     cmake --build "$stage/cpp" >/dev/null
     for program in complex_gcd complex_gcd_static; do
-        [ "$("$stage/cpp/$program" | tr '\n' ' ')" = '(0,1) (1,0) polynomial 1 has no coefficients ' ]
+        [ "$("$stage/cpp/$program" | tr '\n' ' ')" = '(0,1) (1,0) root 0.9 has multiplicity 3 polynomial 1 has no coefficients ' ]
     done
 }
 
@@ -45,6 +45,7 @@ if "$stage/program" "1 two" "1 2" 2>/dev/null; then exit 1; fi
 scripts/readme-snippets c >"$stage/readme.c"
 c99 "$stage/readme.c"
 "$stage/program" | grep -qxF 'degree 1: x + 1'
+eval "$CXX -std=c++11 $strict -x c++ \"\$stage/readme.c\" $flags -o \"\$stage/program\"" # uvgcd.h serves older C++
 unset PKG_CONFIG_SYSROOT_DIR LD_LIBRARY_PATH
 builds_with_cmake "$prefix"
 

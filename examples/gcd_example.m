@@ -1,4 +1,4 @@
-% Run after `make mex`, with: octave examples/gcd_example.m
+% Run after `make mex` or uvgcd_build, with: octave examples/gcd_example.m
 addpath(fullfile(fileparts(mfilename('fullpath')), '..', 'bindings', 'matlab'));
 
 % Two polynomials with the factor x + 10, printed to ten digits

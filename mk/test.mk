@@ -124,7 +124,7 @@ $(PLUGIN): $(STATIC)
 $(TESTS)/neighbour.so: tests/c/host/neighbour/main.go
 	$(GO_BUILD) -buildmode=c-shared -o $@ ./$(<D)
 
-test-c: $(SHARED)
+test-c: $(SHARED) $(STATIC)
 	+@scripts/with-tools "C and C++" "$(C_TOOLS)" $(SUBMAKE) run-c
 	+@scripts/with-tools "Boehm's collector" "$(BOEHM_TOOLS)" $(SUBMAKE) run-boehm
 

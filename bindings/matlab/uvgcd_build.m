@@ -25,20 +25,26 @@ end
 [library, prefix] = locate(file, prefixes, {'', 'lib', 'lib64', fullfile('lib', '*-linux-gnu')});
 headers = locate('uvgcd.h', {prefix, checkout}, {'include'});
 gateway = fullfile(here, 'private');
+is_octave = exist('OCTAVE_VERSION', 'builtin');
 
 if ispc % where -luvgcd means uvgcd.lib, and a DLL is sought beside the MEX file
     copyfile(fullfile(locate('uvgcd.dll', {prefix}, {'', 'bin'}), 'uvgcd.dll'), gateway, 'f');
     copyfile(fullfile(library, file), fullfile(gateway, 'uvgcd.lib'), 'f');
     remove = onCleanup(@() delete(fullfile(gateway, 'uvgcd.lib')));
     flags = {['-L', gateway]};
-elseif exist('OCTAVE_VERSION', 'builtin')
+elseif is_octave
     flags = {['-L', library], ['-Wl,-rpath,', library]};
 else
     flags = {['-L', library], ['LDFLAGS=$LDFLAGS -Wl,-rpath,"', library, '"']};
 end
-start = cd(gateway); % where both hosts write the MEX file
-restore = onCleanup(@() cd(start));
-mex(['-I', headers], 'uvgcd_mex.c', flags{:}, '-luvgcd');
+inputs = [{['-I', headers], fullfile(gateway, 'uvgcd_mex.c')}, flags, {'-luvgcd'}];
+if is_octave % whose output's path must hold no space
+    output = [tempname(), '.mex'];
+    mex(inputs{:}, '--output', output);
+    movefile(output, fullfile(gateway, 'uvgcd_mex.mex'), 'f');
+else
+    mex(inputs{:}, '-outdir', gateway);
+end
 end
 
 function [folder, prefix] = locate(file, prefixes, subfolders)

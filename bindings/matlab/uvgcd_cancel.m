@@ -40,9 +40,9 @@ end
 function [sys, verdict, report] = cancel_system(sys, options, want_report)
 [data, names, kind, options] = channels(sys, options);
 if strcmp(kind, 'tf')
-    [verdict, tops, bottoms, reports] = each_channel(@solve, 'cancel', data, names, options, 2 + want_report);
+    [warn_once, verdict, tops, bottoms, reports] = each_channel(@solve, 'cancel', data, names, options, 2 + want_report);
 else
-    [verdict, tops, bottoms, reports] = each_channel(@gateway, [kind '_cancel'], data, names, options, 2 + want_report);
+    [warn_once, verdict, tops, bottoms, reports] = each_channel(@gateway, [kind '_cancel'], data, names, options, 2 + want_report);
 end
 report = repmat(struct('removed', [], 'distance', [], 'clear', []), size(data));
 if want_report && ~isempty(data)
@@ -55,6 +55,7 @@ elseif ~isempty(data)
 elseif strcmp(kind, 'ss')
     sys = tf(zeros(size(data)));
 end
+warn_once();
 end
 
 function sys = with_ratios(sys, data, nums, dens)

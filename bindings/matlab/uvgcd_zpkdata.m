@@ -15,6 +15,7 @@ if ~is_system(sys) || ~isa(sys, 'ss')
     error('uvgcd:type', 'the system is a %s; it must be a state-space model', class(sys));
 end
 [data, names, ~, options] = channels(sys, parse_options(varargin, {'tol'}));
-[verdict, z, p, k] = each_channel(@gateway, 'ss_roots', data, names, options, 3);
+[warn_once, verdict, z, p, k] = each_channel(@gateway, 'ss_roots', data, names, options, 3);
 k = reshape([k{:}], size(k));
+warn_once();
 end

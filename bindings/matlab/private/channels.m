@@ -40,7 +40,9 @@ if numel(size(sys)) > 2
     error('uvgcd:type', 'the system is an array of state-space models; pass one at a time, as sys(:, :, k)');
 end
 [a, b, c, d, e, step] = dssdata(sys);
-if ~isempty(e) && ~isequal(e, eye(size(a)))
+if size(a, 1) > 500 % the library checks this too, but a sparse matrix would first be copied out whole
+    error('uvgcd:tooLarge', 'the model has %d states, and the limit is 500', size(a, 1));
+elseif ~isempty(e) && ~isequal(e, eye(size(a)))
     error('uvgcd:type', 'the model has a descriptor matrix E; bring it to explicit form first');
 elseif ~exist('OCTAVE_VERSION', 'builtin') && ~isempty(get(sys, 'InternalDelay'))
     error('uvgcd:type', 'the model has internal delays; replace them with pade(sys) first');

@@ -21,8 +21,8 @@ attempt "uvgcd_build('nowhere')" | grep -qF 'there is no libuvgcd.so under nowhe
 # What it asks of the compiler on the other systems
 (cd "$stage" && mkdir -p darwin/lib darwin/include windows/bin windows/lib windows/include &&
     touch darwin/lib/libuvgcd.dylib darwin/include/uvgcd.h windows/bin/uvgcd.dll windows/lib/libuvgcd.dll.a windows/include/uvgcd.h)
-stand_in darwin | grep -qF -- "-I$stage/darwin/include uvgcd_mex.c -L$stage/darwin/lib -Wl,-rpath,$stage/darwin/lib -luvgcd |"
-stand_in windows | grep -q -- "-I$stage/windows/include uvgcd_mex.c -L$copy/private -luvgcd | .* uvgcd.dll uvgcd.lib "
+stand_in darwin | grep -qF -- "-I$stage/darwin/include $copy/private/uvgcd_mex.c -L$stage/darwin/lib -Wl,-rpath,$stage/darwin/lib -luvgcd"
+stand_in windows | grep -q -- "-I$stage/windows/include $copy/private/uvgcd_mex.c -L$copy/private -luvgcd .* uvgcd.dll uvgcd.lib "
 [ -f "$copy/private/uvgcd.dll" ]
 [ ! -e "$copy/private/uvgcd.lib" ]
 echo "uvgcd_build: finds the library on each system"

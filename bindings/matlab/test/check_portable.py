@@ -18,7 +18,7 @@ from miss_hit_core.m_parser import MATLAB_Parser
 ROOT = Path(__file__).resolve().parents[3]
 # The functions that we use and that MATLAB ships as .m files. Look a name up in its manual before adding it.
 LIBRARY = {
-    *("addpath", "fileparts", "fileread", "fullfile", "ismac", "ispc", "mex", "onCleanup", "path"),
+    *("addpath", "fileparts", "fileread", "fullfile", "ismac", "ispc", "mex", "onCleanup", "path", "tempname"),
     *("cell2struct", "deal", "fliplr", "ind2sub", "mat2cell", "num2cell", "sub2ind"),
     *("cellstr", "intmax", "intmin", "unique"),
     *("conv", "nchoosek", "poly", "polyval"),

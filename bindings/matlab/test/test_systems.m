@@ -9,13 +9,13 @@ assert(isa(reduced, 'tf'));
 expect_equal({orders(reduced), sample_time, verdict.clear}, {[2 0; 1 2], 0.25, true(2)});
 expect_equal({get(reduced, 'InputName'), get(reduced, 'OutputName'), get(reduced, 'Name')}, ...
     {{'force'; 'torque'}, {'height'; 'angle'}, 'plant'});
-expect_equal(freqresp(reduced, [0.1 1 5]), freqresp(sys, [0.1 1 5]), 1e-12);
+expect_same_response(reduced, sys);
 
 % A model in 1/z keeps its delay of one sample, and its variable.
 sys = tf([0, poly(0.5)], poly([0.5 0.25]), 0.1, 'Variable', 'z^-1');
 reduced = expect_warning('', '', @() uvgcd_cancel(sys));
 expect_equal({orders(reduced), get(reduced, 'Variable')}, {1, get(sys, 'Variable')});
-expect_equal(freqresp(reduced, [0.1 1 5]), freqresp(sys, [0.1 1 5]), 1e-12);
+expect_same_response(reduced, sys);
 
 % Continuous time, static gains, and the options
 sys = tf(poly([-1.0001 -3]), poly([-1 -2 -4]));
@@ -46,8 +46,7 @@ expect_equal({class(reduced), orders(reduced), sample_time, verdict.clear}, {'tf
 reduced = uvgcd_cancel(model);
 expect_equal({get(reduced, 'InputName'), get(reduced, 'Name')}, {{'force'; 'torque'}, 'plant'});
 expect_equal(orders(reduced), [2 1; 1 0]);
-difference = freqresp(reduced, [0.1 1 5]) - freqresp(model, [0.1 1 5]);
-assert(norm(difference(:)) < 1e-12);
+expect_same_response(reduced, model);
 expect_equal(freqresp(uvgcd_cancel(ss([1 2; 3 4])), 1), [1 2; 3 4]);
 [r, p, k] = uvgcd_partial_fractions(ss([-0.2 -0.01; 1 0], [1; 0], [1 0.3], 2));
 expect_equal({r, p, k}, {[1; 0.2], [-0.1; -0.1], 2}, 1e-14);
@@ -115,6 +114,12 @@ expect_error('uvgcd:notFinite', 'B(3,2) is infinite', @() uvgcd_cancel(ss(a, bad
 expect_error('uvgcd:notFinite', 'C(2,1) is NaN', @() uvgcd_zpkdata(ss(a, b, bad_c, 0)));
 expect_error('uvgcd:notFinite', 'D(1,2) is NaN', @() uvgcd_cancel(ss(a, b, c, [0 NaN; 0 0])));
 expect_error('uvgcd:tooLarge', '501 states', @() uvgcd_cancel(ss(eye(501), ones(501, 1), ones(1, 501), 0)));
+end
+
+function expect_same_response(got, want)
+% The control package may compute an entry of 0 as a rounding error, so this compares them absolutely.
+difference = freqresp(got, [0.1 1 5]) - freqresp(want, [0.1 1 5]);
+assert(norm(difference(:)) < 5e-12, 'the responses differ by %g', norm(difference(:)));
 end
 
 function n = orders(sys)

@@ -5,7 +5,7 @@
 # make wheels     the same, with the wheels for Linux, Windows and macOS
 # make mex        the MEX file, for Octave
 # make test       the linters and every host's tests; mk/test.mk has the parts
-# make test-bare, test-cross, bench, fuzz, generate, clean
+# make test-hosts, test-bare, test-cross, bench, fuzz, generate, clean
 
 GO ?= go
 PYTHON ?= python3
@@ -23,6 +23,7 @@ all:
 include mk/library.mk
 include mk/test.mk
 include mk/cross.mk
+include mk/hosts.mk
 
 # All that `install` needs, so that `sudo make install` compiles nothing.
 all: $(SHARED) $(STATIC)

@@ -15,6 +15,7 @@ from numpy.polynomial import Chebyshev, Polynomial
 P, Q = np.array([2.0, 3, 1]), np.array([3.0, 4, 1])
 X, Y = sympy.symbols("x y")
 INF, NAN = float("inf"), float("nan")
+TAKES_RAGGED = np.lib.NumpyVersion(np.__version__) < "1.24.0"  # as an array of lists
 
 
 def read_only(values):
@@ -108,7 +109,7 @@ def test_complex_type_allows_one_root_of_a_pair():
         ([1, None], TypeError, r"q\[1\] is a NoneType"),
         (np.array([1, 2], "m8[s]"), TypeError, "q has dtype"),
         (np.eye(2), ValueError, "not a matrix"),
-        ([[1, 2], [3]], ValueError, "unequal lengths"),
+        ([[1, 2], [3]], *((TypeError, r"q\[0\] is a list") if TAKES_RAGGED else (ValueError, "unequal lengths"))),
         (np.ma.array([1, 2, 3], mask=[0, 1, 0]), ValueError, r"q\[1\] is masked"),
         ([1, np.ma.masked], ValueError, r"q\[1\] is masked"),
         ([], ValueError, "q has no coefficients"),

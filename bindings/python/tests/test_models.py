@@ -10,6 +10,13 @@ from scipy import linalg, signal, sparse
 pytestmark = pytest.mark.filterwarnings("ignore::scipy.signal.BadCoefficients")
 
 
+def assert_same(got, want, atol):
+    """assert_allclose with strict=True, which NumPy 1 lacks."""
+    got, want = np.asarray(got), np.asarray(want)
+    assert (got.shape, got.dtype) == (want.shape, want.dtype)
+    assert_allclose(got, want, atol=atol)
+
+
 def random_model(seed, states, outputs, inputs):
     rng = np.random.default_rng(seed)
     return [
@@ -45,7 +52,7 @@ def test_scipy_outputs_share_their_least_denominator(step):
 def test_conversions_agree_with_scipy_on_easy_input(seed):
     a, b, c, d = random_model(seed, 1 + seed % 5, 2, 3)
     for ours, theirs in zip(uvgcd.signal.ss2tf(a, b, c, d, 2), signal.ss2tf(a, b, c, d, 2), strict=True):
-        assert_allclose(ours, theirs, atol=1e-11, strict=True)
+        assert_same(ours, theirs, 1e-11)
     num, den = signal.ss2tf(a, b, c[:1], d[:1], input=1)
     theirs = signal.tf2zpk(num[0], 2 * den)
     for (z, p, k), gain in (
@@ -106,7 +113,7 @@ def test_deconvolution_is_least_squares(divisor):
     samples = np.r_[0, 0, np.random.default_rng(0).standard_normal(40), 0, 0, 0]
     matrix = linalg.convolution_matrix(divisor, len(samples) - len(divisor) + 1)
     quotient, remainder = uvgcd.signal.deconvolve(samples, divisor)
-    assert_allclose(quotient, np.linalg.lstsq(matrix, samples)[0], atol=1e-13, strict=True)
+    assert_same(quotient, np.linalg.lstsq(matrix, samples, rcond=None)[0], 1e-13)
     assert_allclose(matrix @ quotient + remainder, samples, atol=1e-14)
     assert [f.tolist() for f in uvgcd.signal.deconvolve([1, 2], divisor)] == [[], [1, 2]]
     assert [f.tolist() for f in uvgcd.signal.deconvolve([0] * len(divisor), divisor)] == [[0], [0] * len(divisor)]

@@ -33,8 +33,21 @@ def test_results_print_and_pickle():
         assert b"uvgcd._" not in stored and re.search(r"clear: \[? ?True", repr(result))
 
 
+class AnyNumPy(pickle.Unpickler):
+    """The files were written under NumPy 2, which renamed numpy.core."""
+
+    def find_class(self, module, name):
+        is_old = np.__version__.startswith("1.")
+        return super().find_class(module.replace("numpy._core", "numpy.core") if is_old else module, name)
+
+
+def results_of(version):
+    with Path(__file__).with_name(f"results-{version}.pickle").open("rb") as file:
+        return AnyNumPy(file).load()
+
+
 def test_pickles_of_version_1_0_load():
-    gcd, roots, fractions, batch = pickle.loads(Path(__file__).with_name("results-1.0.pickle").read_bytes())
+    gcd, roots, fractions, batch = results_of("1.0")
     for r in (gcd, batch[0]):
         assert (r.u.tolist(), r.v.tolist(), r.w.tolist(), r.distance) == ([1, 1], [2, 1], [3, 1], 0)
     assert (roots.values.tolist(), roots.multiplicities.tolist()) == ([-1], [2])
@@ -46,7 +59,7 @@ def test_pickles_of_version_1_0_load():
 
 
 def test_an_old_expansion_does_not_guess_its_order():
-    fractions = pickle.loads(Path(__file__).with_name("results-1.0.pickle").read_bytes())[2]
+    fractions = results_of("1.0")[2]
     fractions.polynomial = np.array([1.0, 2])
     with pytest.raises(ValueError, match=r"set \.order = 'descending' if partial_fractions was given that order"):
         fractions(0)
@@ -59,15 +72,13 @@ def test_an_old_expansion_does_not_guess_its_order():
 
 @pytest.mark.parametrize(("polynomial", "at_3"), [([0, 1, 2], 21), ([2, 1, 0], 21), ([2, 1, 2], 23)])
 def test_an_old_expansion_needs_no_order_that_its_polynomial_shows(polynomial, at_3):
-    fractions = pickle.loads(Path(__file__).with_name("results-1.0.pickle").read_bytes())[2]
+    fractions = results_of("1.0")[2]
     fractions.polynomial = np.array(polynomial, float)
     assert fractions(3) == at_3 + 1 / 4 + 2 / 4**2 and fractions.order is None
 
 
 def test_pickles_of_version_1_1_load():
-    gcd, roots, fractions, division, batch, roots_batch = pickle.loads(
-        Path(__file__).with_name("results-1.1.pickle").read_bytes()
-    )
+    gcd, roots, fractions, division, batch, roots_batch = results_of("1.1")
     for r in (gcd, batch[0], batch[2]):
         assert [*r.u, *r.v, *r.w] == pytest.approx([1, 1, 2, 1, 3, 1]) and r.clear is True and r.lower_bound > 0
     for r in (roots, roots_batch[0]):
@@ -79,9 +90,7 @@ def test_pickles_of_version_1_1_load():
 
 
 def test_pickles_of_version_1_2_load():
-    gcd, doubles, fractions, series, roots_batch = pickle.loads(
-        Path(__file__).with_name("results-1.2.pickle").read_bytes()
-    )
+    gcd, doubles, fractions, series, roots_batch = results_of("1.2")
     assert (gcd.u.tolist(), gcd.distance, gcd.clear) == ([1, 1], 0, True)
     # Each stands for two roots that lie 2**-25 from it. Its radius had not been asked for.
     for r in (doubles, fractions, series, roots_batch[0], roots_batch[2]):

@@ -35,6 +35,7 @@ def test_an_automatic_name_is_not_copied(derive):
     assert reduced.name != system.name and series(S) == pytest.approx(1 / (S + 2) ** 2, rel=1e-12)
 
 
+@pytest.mark.skipif(control.__version__.startswith("0.9."), reason="its tf() of a MIMO model needs Slycot")
 def test_control_mimo_from_state_space():
     """Each entry of a diagonal model sees only some of its modes, and one sees none."""
     b, c = [[1, 0], [1, 1], [0, 1]], [[1, 1, 0], [0, 0, 1], [1, 1, 1]]

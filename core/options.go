@@ -183,5 +183,5 @@ func (o *Options) rule() rule {
 	return literal
 }
 
-// Kernels names the vector instructions in use: "avx512", "avx2" or "portable".
+// Kernels names the vector instructions in use: "avx512", "avx2", "neon" or "portable".
 func Kernels() string { return kernel.Active().String() }

@@ -63,7 +63,8 @@ extern "C" {
 /* The UVGCD_VERSION of the library that is loaded. */
 UVGCD_API int32_t uvgcd_version(void);
 
-/* The vector instructions in use: "avx512", "avx2" or "portable". Where the library cannot run, "unknown". */
+/* The vector instructions in use: "avx512", "avx2", "neon" or "portable".
+ * Where the library cannot run, "unknown". */
 UVGCD_API const char *uvgcd_kernels(void);
 
 /* ---- Status ---- */

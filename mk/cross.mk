@@ -1,6 +1,6 @@
 # Tests of what this machine is not: other systems under emulation, the oldest Go, and a bare Debian.
 
-.PHONY: test-bare test-cross test-arm64 test-fused test-windows test-wheels test-oldest-go run-arm64 run-windows run-wheels
+.PHONY: test-bare test-cross test-arm64 test-fused test-windows test-wheels test-oldest-go run-arm64 run-windows run-wheels arm-cycles
 
 test-cross: test-arm64 test-fused test-windows test-wheels test-oldest-go
 	@echo "make test-cross: done"
@@ -17,8 +17,14 @@ test-arm64:
 	@scripts/with-tools linux/arm64 "$(ARM64_TOOLS)" $(SUBMAKE) run-arm64
 
 run-arm64:
+	GOARCH=arm64 $(GO) vet ./core/internal/kernel
 	$(FOR_ARM64) run-c-programs
 	GOARCH=arm64 $(GO) test -short -timeout 30m -exec qemu-aarch64 ./core/...
+
+# llvm-mca 19 has a model of each Neoverse core. Older ones treat some as a Cortex-A57.
+arm-cycles:
+	GOARCH=arm64 $(GO) test -c -o $(BUILD)/arm64/kernel.test ./core/internal/kernel
+	@scripts/with-tools "the simulation" llvm-mca-19:llvm-19 $(PYTHON) scripts/arm-cycles $(BUILD)/arm64/kernel.test
 
 # The long tests would take an hour under qemu. What sets arm64's arithmetic apart is that Go fuses
 # multiply-adds, as it also does for x86-64-v3, so there they run natively.

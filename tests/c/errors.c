@@ -149,7 +149,7 @@ static void stale_handles(void) {
 }
 
 int main(void) {
-    CHECK(uvgcd_version() == UVGCD_VERSION && strstr("portable avx2 avx512", uvgcd_kernels()));
+    CHECK(uvgcd_version() == UVGCD_VERSION && strstr("portable avx2 avx512 neon", uvgcd_kernels()));
     for (uvgcd_status status = -1; status <= UVGCD_ERROR_SYNTAX + 1; status++) {
         int assigned = (status >= 0 && status <= UVGCD_ERROR_INTERNAL) || (status >= UVGCD_ERROR_NOT_DIVISIBLE && status <= UVGCD_ERROR_SYNTAX);
         CHECK(!strcmp(uvgcd_strerror(status), "unknown status") == !assigned);

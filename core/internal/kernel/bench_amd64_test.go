@@ -18,7 +18,7 @@ func BenchmarkKernels(b *testing.B) {
 	for k := range reflectors {
 		reflectors[k] = Reflector[float64]{R: data[1000*k:][:1000], V: data[16000+32*k:][:32]}
 	}
-	for set := AVX2; set <= Best(); set++ {
+	for _, set := range Supported()[1:] {
 		Use(set)
 		run := func(name string, operations int, kernel func()) {
 			b.Run(set.String()+"/"+name, func(b *testing.B) {

@@ -16,7 +16,9 @@ func Gram[T scalar.Number](out []T, stride, corner int, a, x []T, weight, scratc
 		_ = out[corner:][(cols-1)*(stride+1)]
 	}
 	switch {
-	case active == Portable:
+	case hot == NEON:
+		gramNEON(out, stride, corner, a, x, weight, scalar.Numbers[T](scratch))
+	case hot == Portable:
 		if gramPortable(out, stride, cols, a, x, weight, scalar.Numbers[T](scratch)); corner != 0 {
 			gramPortable(out[corner:], stride, cols, x, x, weight, scalar.Numbers[T](scratch))
 		}
@@ -84,8 +86,8 @@ func choleskyPortable[T scalar.Number](t *Triangle[T], g []T, rows []Row, floor 
 		for i := row.First; i < j; i++ {
 			above := t.Rows[i*stride:]
 			m := scalar.Scale(scalar.Conj(above[j]), -t.Inverse[i])
-			axpyPortable(m, above[j:n], u)
-			axpyPortable(m, above[t.Size:][:i+1], x)
+			Axpy(m, above[j:n], u)
+			Axpy(m, above[t.Size:][:i+1], x)
 		}
 		if !(scalar.Real(u[0]) > floor) {
 			return j
@@ -125,11 +127,11 @@ func TimesInverse[T scalar.Number](t *Triangle[T], n int, y, scratch []T) {
 	switch {
 	case active == Portable:
 		for j := range n {
-			scratch[j] = scalar.Scale(dotPortable(x[j*stride:][:j+1], y), t.Inverse[j])
+			scratch[j] = scalar.Scale(Dot(x[j*stride:][:j+1], y), t.Inverse[j])
 		}
 		clear(y[:n])
 		for j, c := range scratch[:n] {
-			axpyPortable(c, x[j*stride:][:j+1], y)
+			Axpy(c, x[j*stride:][:j+1], y)
 		}
 	case scalar.IsComplex[T]():
 		timesInverseComplex(first(y), first(x), 2*stride, n, first(t.Inverse), first(scratch))

@@ -4,15 +4,13 @@ package kernel
 
 import "golang.org/x/sys/cpu"
 
-//go:generate go run -C gen . -out ../vector_amd64.s -stubs ../vector_amd64.go -pkg kernel
-
-// Best returns the fastest set that this processor runs.
-func Best() Set {
+// Supported returns the sets that this processor runs, slowest first.
+func Supported() []Set {
 	switch {
 	case !cpu.X86.HasAVX2 || !cpu.X86.HasFMA:
-		return Portable
+		return []Set{Portable}
 	case cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512VL:
-		return AVX512
+		return []Set{Portable, AVX2, AVX512}
 	}
-	return AVX2
+	return []Set{Portable, AVX2}
 }

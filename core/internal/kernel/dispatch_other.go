@@ -1,6 +1,6 @@
-//go:build !amd64 || purego
+//go:build (!amd64 && !arm64) || purego
 
 package kernel
 
-// Best returns the fastest set that this processor runs.
-func Best() Set { return Portable }
+// Supported returns the sets that this processor runs, slowest first.
+func Supported() []Set { return []Set{Portable} }

@@ -1,6 +1,6 @@
-// Package kernel holds the hot loops: in AVX2 and AVX-512 assembly, chosen at
-// run time, and in portable Go. No result depends on where its operands lie in
-// memory. The assembly is written by the program in gen.
+// Package kernel holds the hot loops: in portable Go, in AVX2 and AVX-512 assembly,
+// chosen at run time, and the hottest in NEON assembly. No result depends on where its
+// operands lie in memory. The assembly is written by the program in gen.
 package kernel
 
 import (
@@ -9,26 +9,42 @@ import (
 	"uvgcd/core/internal/scalar"
 )
 
+//go:generate go run -C gen . -out ../vector_amd64.s -stubs ../vector_amd64.go -pkg kernel
+
 // Set names an implementation of the kernels.
 type Set int
 
-// The sets, slowest first.
+// The sets. NEON is partial: it has only the kernels that test hot, and the portable twins of the rest.
 const (
 	Portable Set = iota
 	AVX2
 	AVX512
+	NEON
 )
 
-func (s Set) String() string { return [...]string{"portable", "avx2", "avx512"}[s] }
+func (s Set) String() string { return [...]string{"portable", "avx2", "avx512", "neon"}[s] }
 
-var active = Best()
+// hot is the set in use. So is active, unless that set is partial: then it is Portable.
+var hot, active = Best(), Best().complete()
+
+func (s Set) complete() Set {
+	if s == NEON {
+		return Portable
+	}
+	return s
+}
+
+// Best returns the fastest set that this processor runs.
+func Best() Set { return Supported()[len(Supported())-1] }
 
 // Active returns the set in use.
-func Active() Set { return active }
+func Active() Set { return hot }
 
-// Use switches to a set no higher than Best. It is for tests, and must not run
+// Use switches to one of the Supported sets. It is for tests, and must not run
 // beside a computation.
-func Use(s Set) { active = s }
+func Use(s Set) { hot, active = s, s.complete() }
+
+const noAssembly = "kernel: no assembly in this build"
 
 // Lanes is the number of doubles that padded operands are a multiple of.
 const Lanes = 8
@@ -45,7 +61,7 @@ func scant[T scalar.Number](x []T) bool { return scalar.Width[T]()*len(x) <= Lan
 // Dot returns Σ conj(x[i])·y[i] over x.
 func Dot[T scalar.Number](x, y []T) T {
 	y = y[:len(x)]
-	if active == Portable || scant(x) {
+	if hot == Portable || scant(x) {
 		return dotPortable(x, y)
 	}
 	if scalar.IsComplex[T]() {
@@ -56,7 +72,7 @@ func Dot[T scalar.Number](x, y []T) T {
 
 // Squares returns Σ |x[i]|².
 func Squares[T scalar.Number](x []T) float64 {
-	if active == Portable {
+	if hot == Portable {
 		return dotPortable(scalar.Doubles(x), scalar.Doubles(x))
 	}
 	return dotReal(first(x), first(x), scalar.Width[T]()*len(x))
@@ -67,7 +83,7 @@ func Axpy[T scalar.Number](a T, x, y []T) {
 	y = y[:len(x)]
 	re, im := scalar.Parts(a)
 	switch {
-	case active == Portable || scant(x):
+	case hot == Portable || scant(x):
 		axpyPortable(a, x, y)
 	case scalar.IsComplex[T]():
 		axpyComplex(re, im, first(x), first(y), 2*len(x))
@@ -81,7 +97,7 @@ func Axpy[T scalar.Number](a T, x, y []T) {
 func Reflect[T scalar.Number](r, a []T, stride int, v []T, head, tau float64) {
 	_ = a[(len(v)-1)*stride+len(r)-1]
 	switch {
-	case active == Portable:
+	case hot == Portable:
 		reflectPortable(r, a, stride, v, head, tau)
 	case scalar.IsComplex[T]():
 		reflectComplex(first(r), first(a), 2*stride, len(v), first(v), head, tau, 2*len(r))
@@ -111,7 +127,7 @@ const (
 func ReflectEach[T scalar.Number](reflectors []Reflector[T], a []T, stride int) {
 	rows, n := len(reflectors[0].V), len(reflectors[0].R)
 	_ = a[(rows-1)*stride+n-1]
-	if groups := len(reflectors) / reflectorGroup; groups > 0 && active != Portable && !scalar.IsComplex[T]() {
+	if groups := len(reflectors) / reflectorGroup; groups > 0 && hot != Portable && !scalar.IsComplex[T]() {
 		for k := range groups * reflectorGroup {
 			for j := range k % reflectorGroup {
 				reflectors[k].overlaps[j] = dotReal(first(reflectors[k].V), first(reflectors[k-k%reflectorGroup+j].V), rows)
@@ -136,7 +152,7 @@ func Substitute[T scalar.Number](x, a []T, stride int, v []T, scale float64) flo
 		_ = a[(len(v)-1)*stride+len(x)-1]
 	}
 	switch {
-	case active == Portable:
+	case hot == Portable:
 		return substitutePortable(x, a, stride, v, scale)
 	case scalar.IsComplex[T]():
 		return substituteComplex(first(x), first(a), 2*stride, len(v), first(v), scale, 2*len(x))
@@ -168,7 +184,7 @@ func Lattice[T scalar.Number](b, f []T, stride int, gains []T, s float64) float6
 // The length of out is padded.
 func Convolve(out, a, x []float64, sign float64) {
 	x = x[:len(a)-1+len(out)]
-	if active == Portable {
+	if hot == Portable {
 		convolvePortable(out, a, x, sign)
 		return
 	}
@@ -182,7 +198,7 @@ func ConvolveTile() int { return 8 * registerLanes() }
 // ConvolveTwice is Convolve in twice the precision: each sum is hi[i] + lo[i].
 func ConvolveTwice(hi, lo, a, x []float64, sign float64) {
 	x, lo = x[:len(a)-1+len(hi)], lo[:len(hi)]
-	if active == Portable {
+	if hot == Portable {
 		convolveTwicePortable(hi, lo, a, x, sign)
 		return
 	}

@@ -53,17 +53,18 @@ func substitutePortable[T scalar.Number](x, a []T, stride int, v []T, scale floa
 	return squares
 }
 
+// latticePortable, like some other twins, goes through the hot kernels, so that a partial set speeds it too.
 func latticePortable[T scalar.Number](b, f []T, stride int, gains []T, s float64) float64 {
 	for c := range len(gains) / 2 {
-		axpyPortable(-gains[2*c], b, f[c*stride:])
+		Axpy(-gains[2*c], b, f[c*stride:])
 	}
 	for i := range b {
 		b[i] = scalar.Scale(b[i], s)
 	}
 	for c := range len(gains) / 2 {
-		axpyPortable(-gains[2*c+1], f[c*stride:][:len(b)], b)
+		Axpy(-gains[2*c+1], f[c*stride:][:len(b)], b)
 	}
-	return scalar.Real(dotPortable(b, b))
+	return Squares(b)
 }
 
 func convolvePortable(out, a, x []float64, sign float64) {

@@ -31,28 +31,34 @@ type Horner struct {
 	Terms            Vector    // Σ |f_j|·|z|^j
 	Scales           Vector    // Σ s_j·|z|^j
 	Share            Vector    // Σ (s_j·|z|^j)² / Scales², which cannot overflow as the sum itself can
-	_                Vector    // the assembly keeps |z| here
+	modulus          Vector    // |z|, for the assembly
 }
 
 // Plain computes Value, Slope and Terms, and clears the low parts.
 func (h *Horner) Plain(z Block, f []Term, resume bool) {
-	if active == Portable {
+	switch hot {
+	case Portable:
 		h.plainPortable(z, f, resume)
-		return
-	}
-	for i := 0; i < z.N; i += registerLanes() {
-		horner(&h.Gain[i], &z.Re[i], &z.Im[i], &f[0].Re, len(f), resume)
+	case NEON:
+		h.hornerNEON(z, f, resume, false)
+	default:
+		for i := 0; i < z.N; i += registerLanes() {
+			horner(&h.Gain[i], &z.Re[i], &z.Im[i], &f[0].Re, len(f), resume)
+		}
 	}
 }
 
 // Twice is Plain in twice the precision.
 func (h *Horner) Twice(z Block, f []Term, resume bool) {
-	if active == Portable {
+	switch hot {
+	case Portable:
 		h.twicePortable(z, f, resume)
-		return
-	}
-	for i := 0; i < z.N; i += registerLanes() {
-		hornerTwice(&h.Gain[i], &z.Re[i], &z.Im[i], &f[0].Re, len(f), resume)
+	case NEON:
+		h.hornerNEON(z, f, resume, true)
+	default:
+		for i := 0; i < z.N; i += registerLanes() {
+			hornerTwice(&h.Gain[i], &z.Re[i], &z.Im[i], &f[0].Re, len(f), resume)
+		}
 	}
 }
 

@@ -67,6 +67,22 @@ func (h *Horner) reachPortable(z Block, s []float64, resume bool) {
 	}
 }
 
+// Points whose squared distance is below this share of |z|² count as the same.
+const touching = 0x1p-800
+
+// pullPortable returns Σ 1/d and Σ 1/|d|² over d = z - unit·(re + i·im), but for those near 0 or far out.
+func pullPortable(z complex128, unit float64, re, im []float64) (pull complex128, squares float64) {
+	im = im[:len(re)]
+	for j := range re {
+		dx, dy := real(z)-re[j]*unit, imag(z)-im[j]*unit
+		if square := dx*dx + dy*dy; square > touching && square < 1/touching {
+			weight := 1 / square
+			pull, squares = pull+complex(dx*weight, -dy*weight), squares+weight
+		}
+	}
+	return pull, squares
+}
+
 func (h *Horner) aberthStepPortable(z Block, re, im []float64, noise, goal float64) (moving uint8) {
 	for i := range z.N {
 		x := z.at(i)
@@ -74,12 +90,10 @@ func (h *Horner) aberthStepPortable(z Block, re, im []float64, noise, goal float
 		own := scalar.Scale(x, unit)
 		var pull complex128
 		var squares float64
-		for j := range re {
-			dx, dy := real(own)-re[j]*unit, imag(own)-im[j]*unit
-			if square := dx*dx + dy*dy; square > 0x1p-800 && square < 0x1p800 {
-				weight := 1 / square
-				pull, squares = pull+complex(dx*weight, -dy*weight), squares+weight
-			}
+		if hot == NEON {
+			pull, squares = pullNEON(own, unit, re, im)
+		} else {
+			pull, squares = pullPortable(own, unit, re, im)
 		}
 		v, s, terms := h.load(i, true)
 		reciprocal := 1 / max(terms, leastNormal)

@@ -18,7 +18,7 @@ func ShortProduct[T scalar.Number](out, a, x []T) {
 	switch {
 	case active == Portable:
 		for j, c := range a[:min(len(a), len(out))] {
-			axpyPortable(c, x[:min(len(x), len(out)-j)], out[j:])
+			Axpy(c, x[:min(len(x), len(out)-j)], out[j:])
 		}
 	case scalar.IsComplex[T]():
 		shortProductComplex(first(out), 2*len(out), first(a), len(a), first(x), 2*len(x))
@@ -33,7 +33,7 @@ func ShortCorrelation[T scalar.Number](out, a, x []T, lag int) {
 	case active == Portable:
 		for i := range out {
 			if from, to := max(0, -lag-i), min(len(a), len(x)-lag-i); from < to {
-				out[i] += dotPortable(a[from:to], x[lag+i+from:])
+				out[i] += Dot(a[from:to], x[lag+i+from:])
 			}
 		}
 	case scalar.IsComplex[T]():

@@ -4,24 +4,7 @@
 
 package kernel
 
-// With Portable the only set, nothing calls the functions below.
-const noAssembly = "kernel: no assembly in this build"
-
-func dotReal(x, y *float64, n int) float64 {
-	panic(noAssembly)
-}
-
-func axpyReal(re float64, x, y *float64, n int) {
-	panic(noAssembly)
-}
-
-func reflectReal(r, a *float64, stride, rows int, v *float64, head, tau float64, n int) {
-	panic(noAssembly)
-}
-
-func substituteReal(x, a *float64, stride, rows int, v *float64, scale float64, n int) float64 {
-	panic(noAssembly)
-}
+// No set that runs here calls the functions below.
 
 func latticeReal(b, f *float64, stride, rows int, gains *float64, s float64, n int) float64 {
 	panic(noAssembly)
@@ -52,22 +35,6 @@ func inverseDiagonalReal(out, x *float64, stride, rows int, inverse *float64) (t
 }
 
 func timesInverseReal(y, x *float64, stride, rows int, inverse, c *float64) {
-	panic(noAssembly)
-}
-
-func dotComplex(x, y *float64, n int) (re, im float64) {
-	panic(noAssembly)
-}
-
-func axpyComplex(re, im float64, x, y *float64, n int) {
-	panic(noAssembly)
-}
-
-func reflectComplex(r, a *float64, stride, rows int, v *float64, head, tau float64, n int) {
-	panic(noAssembly)
-}
-
-func substituteComplex(x, a *float64, stride, rows int, v *float64, scale float64, n int) float64 {
 	panic(noAssembly)
 }
 
@@ -147,14 +114,6 @@ func lanePolish(summary, f, lo, scales *float64, n int, brackets *float64) {
 	panic(noAssembly)
 }
 
-func convolve(out, a *float64, taps int, x *float64, sign float64, n int) {
-	panic(noAssembly)
-}
-
-func convolveTwice(hi, lo, a *float64, taps int, x *float64, sign float64, n int) {
-	panic(noAssembly)
-}
-
 func shortAbsProduct(out *float64, n int, a *float64, taps int, x *float64, size int) {
 	panic(noAssembly)
 }
@@ -204,9 +163,5 @@ func relativeWeights(out, x, sizes *float64, least float64, n int) {
 }
 
 func powerStep(y, factors, unit *float64, n int) (norm float64) {
-	panic(noAssembly)
-}
-
-func reflectGroups(reflectors *byte, groups int, a *float64, stride, rows, n int) {
 	panic(noAssembly)
 }

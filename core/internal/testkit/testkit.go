@@ -40,7 +40,7 @@ func DirtySpace() *work.Space {
 // EachKernelSet runs a test on every set of kernels that this processor has.
 func EachKernelSet(t *testing.T, test func(t *testing.T)) {
 	defer kernel.Use(kernel.Best())
-	for set := kernel.Portable; set <= kernel.Best(); set++ {
+	for _, set := range kernel.Supported() {
 		kernel.Use(set)
 		t.Run(set.String(), test)
 	}

@@ -72,5 +72,5 @@ if hasattr(os, "register_at_fork"):
 
 
 def kernels() -> str:
-    """Name the vector instructions in use: "avx512", "avx2" or "portable"."""
+    """Name the vector instructions in use: "avx512", "avx2", "neon" or "portable"."""
     return str(load().uvgcd_kernels().decode())

@@ -4,6 +4,8 @@ import (
 	b "github.com/mmcloughlin/avo/build"
 	op "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"uvgcd/core/internal/kernel/gen/layout"
 )
 
 func (t target) dot() {
@@ -138,13 +140,6 @@ func (t target) reflectTop(r op.Mem, w, head, tau vector) {
 	b.VMOVUPD(top, r)
 }
 
-// The offsets in a kernel.Reflector, its size, and the value of kernel.reflectorGroup.
-const (
-	reflectorR, reflectorV, reflectorHead, reflectorTau, reflectorOverlaps, reflectorBytes = 0, 24, 48, 56, 64, 88
-
-	reflectorGroup = 4
-)
-
 // reflectGroups takes a tile of columns through all the reflectors while it is in the cache.
 func (t target) reflectGroups() {
 	t.begin("reflectGroups", "(reflectors *byte, groups int, a *float64, stride, rows, n int)")
@@ -153,14 +148,14 @@ func (t target) reflectGroups() {
 		h := integer("reflectors")
 		pointer := func(k, offset int) reg.Register {
 			p := b.GP64()
-			b.MOVQ(op.Mem{Base: h, Disp: k*reflectorBytes + offset}, p)
+			b.MOVQ(op.Mem{Base: h, Disp: k*layout.ReflectorBytes + offset}, p)
 			return p
 		}
 		times(integer("groups"), func() {
-			var w [reflectorGroup][]vector
-			var vs [reflectorGroup]reg.Register
+			var w [layout.ReflectorGroup][]vector
+			var vs [layout.ReflectorGroup]reg.Register
 			for k := range w {
-				w[k], vs[k] = t.zeros(width), pointer(k, reflectorV)
+				w[k], vs[k] = t.zeros(width), pointer(k, layout.ReflectorV)
 			}
 			pass := func(store bool, update func(x, v, w vector)) {
 				eachRow(a, stride, constant(0), 8, func(row, index reg.Register) {
@@ -179,12 +174,12 @@ func (t target) reflectGroups() {
 			pass(false, func(x, v, w vector) { plus(w, v, x) })
 			for k := range w {
 				for j := range k {
-					overlap := t.broadcast(h, k*reflectorBytes+reflectorOverlaps+8*j)
+					overlap := t.broadcast(h, k*layout.ReflectorBytes+layout.ReflectorOverlaps+8*j)
 					for i := range width {
 						minus(w[k][i], overlap, w[j][i])
 					}
 				}
-				r, head, tau := pointer(k, reflectorR), t.broadcast(h, k*reflectorBytes+reflectorHead), t.broadcast(h, k*reflectorBytes+reflectorTau)
+				r, head, tau := pointer(k, layout.ReflectorR), t.broadcast(h, k*layout.ReflectorBytes+layout.ReflectorHead), t.broadcast(h, k*layout.ReflectorBytes+layout.ReflectorTau)
 				b.ADDQ(column, r)
 				for i := range width {
 					t.reflectTop(t.at(r, i), w[k][i], head, tau)
@@ -194,7 +189,7 @@ func (t target) reflectGroups() {
 				}
 			}
 			pass(true, func(x, v, w vector) { minus(x, v, w) })
-			advance(reflectorGroup*reflectorBytes, h)
+			advance(layout.ReflectorGroup*layout.ReflectorBytes, h)
 		})
 	})
 	end()

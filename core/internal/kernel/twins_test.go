@@ -156,7 +156,7 @@ func TestHornerTwins(t *testing.T) {
 		z, h, parts := horner(tr, size)
 		re, im := operand[float64](tr, 1+size), operand[float64](tr, 1+size)
 		re[size/2], im[size/3] = []float64{1e308, math.Inf(1), 1e40}[size%3], -1e200 // too far to count
-		re[size], im[size] = z.Re[0], z.Im[0]  // and too near
+		re[size], im[size] = z.Re[0], z.Im[0]                                        // and too near
 		h.Plain(z, parts[1], false)
 		h.AberthStep(z, re, im, 0, 0)
 		report(tr, slices.Concat(z.Re[:z.N], z.Im[:z.N])...)

@@ -326,6 +326,8 @@ public:
         if (out.clear) return;
         uvgcd_warning found = warning();
         out.warning = found.message, out.warning_tol = found.tol;
+        const std::string python_name = "ss2zpk";
+        if (std::size_t at = out.warning.find(python_name); at != std::string::npos) out.warning.replace(at, python_name.size(), "ss_roots");
     }
 
     static void read(const uvgcd_verdict &v, Verdict &out) {

@@ -18,7 +18,7 @@ expect_equal({orders(reduced), get(reduced, 'Variable')}, {1, get(sys, 'Variable
 expect_same_response(reduced, sys);
 
 % Continuous time, static gains, and the options
-sys = tf(poly([-1.0001 -3]), poly([-1 -2 -4]));
+sys = tf(poly([-1 - 1e-4 / 3, -3]), poly([-1 -2 -4]));
 expect_equal([orders(uvgcd_cancel(sys)), orders(uvgcd_cancel(sys, 1e-3)), orders(uvgcd_cancel(sys, 'Degree', 2))], [3 2 1]);
 [~, ~, sample_time] = tfdata(uvgcd_cancel(sys));
 expect_equal({sample_time, freqresp(uvgcd_cancel(tf([1 2; 3 4])), 1)}, {0, [1 2; 3 4]});
@@ -74,12 +74,12 @@ check_state_space();
 end
 
 function check_reports()
-sys = tf({poly([2 -1]), 1; poly([1i -1i]), [1 0.5]}, {poly([2 -3 -4]), [1 1]; poly([1i -1i -2]), poly([-0.5001 -7])});
+sys = tf({poly([2 -1]), 1; poly([1i -1i]), [1 0.5]}, {poly([2 -3 -4]), [1 1]; poly([1i -1i -2]), poly([-0.5 - 1e-4 / 3, -7])});
 [~, ~, report] = uvgcd_cancel(sys);
 none = zeros(0, 1);
 expect_equal({size(report), report.removed, [report.clear]}, {[2 2], 2, [-1i; 1i], none, none, true(1, 4)}, 1e-14);
 [~, ~, report] = uvgcd_cancel(sys(2, 2), 1e-3);
-assert(abs(report.removed + 0.50005) < 1e-4 && report.distance > 1e-6 && report.distance < 1e-3);
+assert(abs(report.removed + 0.5) < 1e-4 && report.distance > 1e-6 && report.distance < 1e-3);
 
 % An unstable mode that rounding keeps from being exactly hidden
 T = [1 0.3 0; -0.2 1 0.7; 0.5 0.1 1];

@@ -65,6 +65,32 @@ func TestLongRecordsAtAnyScale(t *testing.T) {
 	}
 }
 
+func TestExactDataSurvivesAFivefoldZero(t *testing.T) {
+	_, v, _ := wholeRecord[float64](3, 2500)
+	u := testkit.Multiply(v[:400], []float64{1, 5, 10, 10, 5, 1})
+	if got, _, err := Deconvolve(testkit.Multiply(u, v), u, nil); !slices.Equal(got, v) {
+		t.Errorf("the samples are off by %g, %v", testkit.Gap(got, v), err)
+	}
+}
+
+func TestNoiseThroughAFilterThatStopsFrequencies(t *testing.T) {
+	for _, taps := range []int{61, 121, 501} {
+		rng, u := testkit.Rand(taps), make([]float64, taps)
+		for j := range u {
+			x := 20 * (float64(j)/float64(taps-1) - 0.5)
+			u[j] = (1 - x*x) * math.Exp(-x*x/2)
+		}
+		p := testkit.Multiply(u, testkit.Gaussian[float64](rng, 1500))
+		noise := testkit.Gaussian[float64](rng, len(p))
+		for j, c := range noise {
+			p[j] += 1e-5 * c
+		}
+		if _, rest, err := Deconvolve(p, u, nil); err != nil || testkit.Norm(rest) > 1e-5*testkit.Norm(noise) {
+			t.Errorf("%d taps: the remainder is %g times the noise, %v", taps, 1e5*testkit.Norm(rest)/testkit.Norm(noise), err)
+		}
+	}
+}
+
 func TestLongRecordsTakeNearlyLinearWorkAndCanBeStopped(t *testing.T) {
 	testkit.SkipIfShort(t)
 	polls := func(n, limit int) (int, error) {

@@ -51,8 +51,8 @@ func (s *system[T]) residual(r, unknowns []T) {
 }
 
 // solve sets the unknowns to minimize the weighted residual, and leaves the
-// scales in ws.Temp.
-func (s *system[T]) solve(unknowns []T) {
+// scales in ws.Temp. It reports whether they settled to half their digits.
+func (s *system[T]) solve(unknowns []T) (isSettled bool) {
 	temp := &s.ws.Temp
 	m := arrow.Matrix[T]{Hub: poly.Set[T]{Data: s.a, Offsets: []int{0, len(s.a)}}, Rows: []int{0, len(s.c)}, Cols: []int{0, s.split}}
 	if len(unknowns) > s.split {
@@ -71,11 +71,12 @@ func (s *system[T]) solve(unknowns []T) {
 		factored.Solve(step, r)
 		size := s.extent(step)
 		if !(size < previous/2) {
-			break
+			return size <= math.Sqrt(scalar.Eps)*s.extent(unknowns)
 		}
 		kernel.Axpy(-1, step, unknowns)
 		previous = size
 	}
+	return poly.AllFinite(unknowns)
 }
 
 // extent returns the largest of the unknowns, each in its own scale.

@@ -31,24 +31,44 @@ const (
 	stepCost = 512
 	// Most take tens of steps, but noise through a low-pass filter of 5000 taps takes some 700.
 	mostSteps = 2000
+	// The transforms take up to about so many numbers for each row.
+	longNumbers = 96
 )
 
-// solveLong sets v to minimize the weighted norm of u·v - p. It returns nil if it
-// leaves that to QR, which is cheaper or must take over. Its memory is in ws.Temp.
-func solveLong[T scalar.Number](ws *work.Space, v, p, u []T, weight []float64) *long[T] {
-	rows, shorter, window := int64(len(p)), int64(min(len(u), len(v))), int64(min(len(u)+qr.BlockRows-1, len(v)))
-	steps := int64(mostSteps)
-	if ws.Fits(int64(8*scalar.Width[T]()) * (rows*window + int64(len(v))*shorter/2)) { // QR needs more still
-		if shorter <= shortFactor || float64(rows*window)*float64(window) <= smallCost {
-			return nil
-		}
-		steps = min(steps, window*window/stepCost)
+// divide sets v to minimize the weighted norm of a·v - c, by QR or by transforms. Where the
+// cheaper one fails, it tries the other. It leaves the scales, and any transforms, in ws.Temp.
+func (s *system[T]) divide(v []T) {
+	rows, shorter, window := int64(len(s.c)), int64(min(len(s.a), len(v))), int64(min(len(s.a)+qr.BlockRows-1, len(v)))
+	bytes, steps, isShort := int64(8*scalar.Width[T]()), mostSteps, false
+	if s.ws.Fits(bytes * (rows*window + int64(len(v))*shorter/2)) { // QR needs more still
+		steps = int(min(mostSteps, window*window/stepCost))
+		isShort = shorter <= shortFactor || float64(rows*window)*float64(window) <= smallCost
 	}
-	mark, l := ws.Temp.Mark(), new(long[T])
-	if slices.Max(weight) <= weightRange*slices.Min(weight) && l.fit(ws, v, p, u, weight, int(steps)) {
+	if !isShort {
+		if s.long = s.solveLong(v, steps); s.long != nil {
+			s.scales = work.Raw[float64](&s.ws.Temp, len(v))
+			poly.Fill(s.scales, 1)
+			return
+		}
+	}
+	if s.solve(v) || !isShort || !s.ws.Fits(bytes*rows*longNumbers) {
+		return
+	}
+	// The matrix is singular in doubles, so v may be so large that its rounding swamps the fit.
+	defer s.ws.Temp.Release(s.ws.Temp.Mark())
+	other, r := work.Raw[T](&s.ws.Temp, len(v)), work.Raw[T](&s.ws.Temp, len(s.c))
+	if s.solveLong(other, steps) != nil && !(s.distance(r, v) <= s.distance(r, other)) {
+		copy(v, other)
+	}
+}
+
+// solveLong sets v by transforms, or returns nil.
+func (s *system[T]) solveLong(v []T, steps int) *long[T] {
+	mark, l := s.ws.Temp.Mark(), new(long[T])
+	if slices.Max(s.weight) <= weightRange*slices.Min(s.weight) && l.fit(s.ws, v, s.c, s.a, s.weight, steps) {
 		return l
 	}
-	ws.Temp.Release(mark)
+	s.ws.Temp.Release(mark)
 	return nil
 }
 

@@ -58,13 +58,8 @@ func Quotient[T scalar.Number](ws *work.Space, remainder, p, u []T, norm problem
 	}
 	v, distance = make([]T, max(1, len(p)-len(u)+1)), 1
 	if len(u) <= len(p) {
-		s := system[T]{ws: ws, a: u, c: p, split: len(v), weight: weight, long: solveLong(ws, v, p, u, weight)}
-		if s.long == nil {
-			s.solve(v)
-		} else {
-			s.scales = work.Raw[float64](&ws.Temp, len(v))
-			poly.Fill(s.scales, 1)
-		}
+		s := system[T]{ws: ws, a: u, c: p, split: len(v), weight: weight}
+		s.divide(v)
 		s.sweep(v)
 		rounded, ok := restore(ws, v, pShift-uShift)
 		r := work.Raw[T](&ws.Temp, len(p))

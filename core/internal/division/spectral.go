@@ -114,7 +114,8 @@ const (
 	// Refinement aims for this relative error, so that few coefficients are rounded the wrong way.
 	accurate = scalar.Eps / 1024
 	// It slows down along singular vectors near the floor. It goes on while a step is below `fast` times
-	// the last, or below `slow` times it and moves u·x by more than a rounding.
+	// the last, or below `slow` times it and moves u·x by more than a rounding, or by much of
+	// the residual, as for exact data.
 	slow, fast = 0x1p-2, 0x1p-10
 )
 
@@ -128,7 +129,9 @@ func (s *spectral) solve(x, y []scalar.Wide) bool {
 	copy(x, g)
 	for step, gain := poly.WideNorm(x), math.Inf(1); ; {
 		size, lastStep, lastGain := poly.WideNorm(x), step, gain
-		s.correlate(s.residual(g, x, y))
+		r := s.residual(g, x, y)
+		negligible := min(scalar.Eps*fourier.Norm(y), fourier.Norm(r)/4)
+		s.correlate(r)
 		s.skew.Inverse(g)
 		if poly.WideNorm(g[:s.n]) <= accurate*size*s.least*s.least {
 			return true
@@ -146,7 +149,7 @@ func (s *spectral) solve(x, y []scalar.Wide) bool {
 		switch {
 		case step <= accurate*size:
 			return true
-		case step <= fast*lastStep, step <= slow*lastStep && gain > scalar.Eps*fourier.Norm(y):
+		case step <= fast*lastStep, step <= slow*lastStep && gain > negligible:
 		case gain <= s.floor*size+accurate*fourier.Norm(y):
 			return true
 		case !(gain < lastGain/2):

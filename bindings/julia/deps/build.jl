@@ -10,6 +10,10 @@ include("../src/loading.jl")
 
 const PACKAGE = Base.UUID("fa43ab6d-56e0-477f-9989-0ceab2ca9ea6")
 const SUBDIR = "bindings/julia"
+const CHECKOUT = normpath(@__DIR__, "..", "..", "..")
+
+# What Pkg.test needs of the repository's tests. The copies come from the same commit as the library.
+const TEST_FILES = ("vectors.txt", "abi.txt")
 
 # The result of a question to git, or nothing if git has no answer.
 function attempt(ask)
@@ -78,8 +82,7 @@ end
 
 # The root of the sources: the checkout that holds this package, or else a copy under `scratch`.
 function find_sources(scratch)
-    checkout = normpath(@__DIR__, "..", "..", "..")
-    isfile(joinpath(checkout, "capi", "flags.mk")) && return checkout
+    isfile(joinpath(CHECKOUT, "capi", "flags.mk")) && return CHECKOUT
     installed = get(Pkg.dependencies(), PACKAGE, nothing)
     if installed !== nothing && installed.git_source !== nothing
         commit = commit_in_clones(installed)
@@ -107,13 +110,17 @@ function build()
               "compiler, then run `Pkg.build(\"UVGCD\")`. Or set UVGCD_LIBRARY to the path of a library.")
     end
     mktempdir() do scratch
-        output = joinpath(scratch, LIBRARY_FILE)
-        if !success(pipeline(go_build(find_sources(scratch), output); stdout, stderr))
+        sources, output = find_sources(scratch), joinpath(scratch, LIBRARY_FILE)
+        if !success(pipeline(go_build(sources, output); stdout, stderr))
             error("Go could not build the library; its messages are above. It needs Go 1.24 or later and a C compiler. " *
                   "Run `Pkg.build(\"UVGCD\")` to try again.")
         end
         # The old file is removed, not overwritten, since a running Julia may have it mapped.
         mv(output, joinpath(@__DIR__, LIBRARY_FILE); force = true)
+        sources == CHECKOUT && return
+        for name in TEST_FILES
+            cp(joinpath(sources, "tests", name), joinpath(@__DIR__, name); force = true)
+        end
     end
 end
 

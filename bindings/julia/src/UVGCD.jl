@@ -1,7 +1,8 @@
 """
 The greatest common divisor of polynomials with inexact coefficients.
 
-Coefficients ascend: `p[1]` is the constant term. Nothing is exported, since the
+Coefficients ascend, so that `p[1]` is the constant term, unless you pass `order = :descending`, which
+every function takes. The types of Polynomials.jl go in and come back. Nothing is exported, since the
 natural names belong to Base and to other packages: call [`UVGCD.gcd`](@ref),
 [`UVGCD.distances`](@ref), [`UVGCD.lcm`](@ref), [`UVGCD.cancel`](@ref),
 [`UVGCD.divide`](@ref), [`UVGCD.deconvolve`](@ref), [`UVGCD.bezout`](@ref), [`UVGCD.roots`](@ref),
@@ -17,15 +18,18 @@ using Libdl
 
 include("abi.jl")
 include("loading.jl")
+include("options.jl")
 include("solvers.jl")
 include("inputs.jl")
-include("exact.jl")
+include("text.jl")
+include("objects.jl")
 include("problems.jl")
-include("verdicts.jl")
 include("results.jl")
 include("operations.jl")
 include("roots.jl")
 include("models.jl")
+include("groups.jl")
 include("batch.jl")
+include("precompile.jl")
 
 end

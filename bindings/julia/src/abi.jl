@@ -10,9 +10,11 @@ const ANY_DEGREE = -1
 const FLAG_AUTO_TOL = 1
 const FLAG_COMPLEX = 2
 const FLAG_LITERAL_TOL = 4
-const FLAG_SINGLE = 8
+const FLAG_REAL_ARRAYS = 16
 const FLAG_EXACT = 32
-const FLAG_INEXACT = 64
+const PRECISION_DOUBLE = Int32(0)
+const PRECISION_SINGLE = Int32(1)
+const PRECISION_LONG = Int32(2)
 const NORMS = (envelope = 0, relative = 1, absolute = 2)
 const BASES = (power = 0, chebyshev = 1, bernstein = 2)
 const TIMES = (unknown = 0, continuous = 1, sampled = 2)
@@ -30,9 +32,14 @@ struct CVerdict
     lower_bound::Cdouble
 end
 
-const NO_VERDICT = CVerdict(0, 0, 0, 0)
+struct CReport
+    size::Csize_t
+    removed::Ptr{ComplexF64}
+    removed_count::Csize_t
+    distance::Cdouble
+end
 
-struct COptions
+mutable struct COptions
     size::Csize_t
     tol::Cdouble
     norm::Int32
@@ -49,7 +56,7 @@ struct COptions
     merge_to::Int32
     time::Int32
     precisions::Ptr{Int32}
-    report::Ptr{Cvoid}
+    report::Ptr{CReport}
 end
 
 struct CInfo
@@ -71,11 +78,17 @@ struct CError
     reason::NTuple{256,UInt8}
 end
 
+struct CWarning
+    size::Csize_t
+    item::Cptrdiff_t
+    count::Csize_t
+    tol::Cdouble
+    message::NTuple{512,UInt8}
+end
+
 struct CProgress
     size::Csize_t
     done::Csize_t
     total::Csize_t
     user_data::Ptr{Cvoid}
 end
-
-const Handle, Numbers, Counts = Ptr{Cvoid}, Ptr{ComplexF64}, Ptr{Csize_t}

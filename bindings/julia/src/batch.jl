@@ -1,32 +1,58 @@
 # Many problems in one call, on all cores.
 
-# Progress is reported between calls of this many problems, never from inside one: a
-# function that printed could switch tasks while Go is on the stack.
-const PROBLEMS_PER_CALL = 1024
-
 """
-    UVGCD.gcd_batch(ps, qs; tol, norm = :envelope, basis = :power, degree, threads, progress, memory_limit)
+    UVGCD.gcd_batch(ps, qs; tol, norm = :envelope, basis = :power, degree, threads, progress, order, memory_limit)
 
 Find the GCD of each pair `(ps[i], qs[i])` on all cores, with the same bits as `gcd`. `ps` and
 `qs` are collections of polynomials, such as `eachcol(matrix)`.
 
 Entry `i` of the result is a [`GCDResult`](@ref) or, for a bad pair, the exception that `gcd`
-throws. `progress(done, total)` is called after every $PROBLEMS_PER_CALL pairs and at the end; an
+throws. `progress(done, total)` is called after every $PROBLEMS_PER_REPORT pairs and at the end; an
 exception from it cancels the batch. A batch warns at most once.
 """
 function gcd_batch(ps, qs; tol = nothing, norm = :envelope, basis = :power, degree = nothing, threads = nothing,
-                   progress = nothing, memory_limit = nothing)
-    lists = (ps = as_list(ps, "ps"), qs = as_list(qs, "qs"))
-    total = length(lists.ps)
-    length(lists.qs) == total || refuse("ps has $total polynomials and qs has $(length(lists.qs)); each needs a partner")
-    results = Vector{Union{GCDResult,Exception}}(undef, total)
-    failures = run_batch(lists, solve_gcd, :factor, progress; tol, norm, basis, degree, threads, memory_limit) do group, options
-        gcd_group!(results, group, options)
+                   progress = nothing, order = :ascending, memory_limit = nothing)
+    lists = as_list(ps, "ps"), as_list(qs, "qs")
+    m, n = map(length, lists)
+    m == n || refuse("ps has $m polynomials and qs has $n; each needs a partner")
+    settings = Settings(; tol, norm, basis, degree, threads, order, memory_limit)
+    return solve_gcds(Batch(lists, settings, progress), gather(lists, settings))
+end
+
+@noinline function solve_gcds(batch::Batch, groups::Vector{Group})
+    results = Vector{Union{GCDResult,Exception}}(undef, batch.total)
+    for group in groups
+        group.kind.is_complex ? gcd_group!(ComplexF64, results, batch, group) : gcd_group!(Float64, results, batch, group)
     end
-    for (i, failure) in failures
-        results[i] = failure
-    end
+    warn(batch)
     return results
+end
+
+function gcd_group!(::Type{T}, results, batch::Batch, group::Group) where {T}
+    each_part(batch, group) do part, options, verdicts
+        (ps, p_counts), (qs, q_counts), n = section(group.packs[1], part), section(group.packs[2], part), length(part)
+        us, vs, ws = Vector{T}(undef, sum(map(max, p_counts, q_counts))), Vector{T}(undef, sum(p_counts)), Vector{T}(undef, sum(q_counts))
+        counts, distances, conditions, statuses = zeros(Int, 3, n), zeros(n), zeros(n), zeros(Int32, n)
+        ambiguity = call(:uvgcd_gcd_batch, options, nothing, n, ps, p_counts, qs, q_counts, options, us, vs, ws, counts,
+                         distances, conditions, statuses)
+        u_at = v_at = w_at = 0
+        for k in 1:n
+            i, form, verdict = group.members[part[k]]::Int, group.kind.form, verdicts[k]
+            if statuses[k] == OK
+                u, v, w = us[u_at.+(1:counts[1, k])], vs[v_at.+(1:counts[2, k])], ws[w_at.+(1:counts[3, k])]
+                results[i] = gcd_entry(form, u, v, w, distances[k], conditions[k], verdict, group.kind.basis, batch.settings)
+            else
+                results[i] = failure_of(solve_gcd, batch, i)
+            end
+            u_at, v_at, w_at = u_at + max(p_counts[k], q_counts[k]), v_at + p_counts[k], w_at + q_counts[k]
+        end
+        return ambiguity
+    end
+end
+
+function gcd_entry(form, u, v, w, distance, condition, verdict, basis, settings)
+    u, v, w = map(f -> restore(form, f, basis, settings), (u, v, w))
+    return GCDResult(u, [v, w], distance, condition, is_clear(verdict), verdict.lower_bound)
 end
 
 """
@@ -48,14 +74,19 @@ struct RootsBatch <: AbstractVector{Union{RootsResult,Exception}}
     conditions::Vector{Float64}
     clear::Vector{Bool}
     errors::Dict{Int,Exception}
-    sources::Vector{Union{Source,Nothing}}
+    sources::AbstractVector
+    known_radii::Base.RefValue{Union{Vector{Float64},Nothing}}
 end
 
-RootsBatch(values, multiplicities, offsets, distances, conditions, clear, errors) =
-    RootsBatch(values, multiplicities, offsets, distances, conditions, clear, errors, fill(nothing, length(clear)))
+RootsBatch(values, multiplicities, offsets, distances, conditions, clear, errors, sources = fill(nothing, length(clear))) =
+    RootsBatch(values, multiplicities, offsets, distances, conditions, clear, errors, sources, Ref{Union{Vector{Float64},Nothing}}(nothing))
 
-function Base.getproperty(batch::RootsBatch, name::Symbol)
-    return name === :radii ? Float64[x for r in batch if r isa RootsResult for x in r.radii] : getfield(batch, name)
+@inline Base.getproperty(batch::RootsBatch, name::Symbol) = name === :radii ? radii(batch)::Vector{Float64} : getfield(batch, name)
+
+function radii(batch::RootsBatch)
+    known = batch.known_radii
+    known[] === nothing && (known[] = Float64[x for r in batch if r isa RootsResult for x in r.radii])
+    return known[]
 end
 
 Base.propertynames(::RootsBatch, private::Bool = false) =
@@ -68,154 +99,100 @@ function Base.getindex(batch::RootsBatch, i::Int)
     haskey(batch.errors, i) && return batch.errors[i]
     own = batch.offsets[i]:batch.offsets[i+1]-1
     return RootsResult(batch.values[own], batch.multiplicities[own], batch.distances[i], batch.conditions[i], batch.clear[i],
-                       batch.sources[i])
+                       batch.sources[i]::Union{Source,Nothing})
 end
 
 """
-    UVGCD.roots_batch(ps; tol, norm = :envelope, basis = :power, interval, threads, progress, memory_limit)
+    UVGCD.roots_batch(ps; tol, norm = :envelope, basis = :power, interval, threads, progress, order, memory_limit)
 
 Find the roots of each polynomial on all cores, with the same bits as `roots`, and return a
 [`RootsBatch`](@ref). `ps`, `threads` and `progress` are as for `gcd_batch`.
 """
 function roots_batch(ps; tol = nothing, norm = :envelope, basis = :power, interval = nothing, threads = nothing,
-                     progress = nothing, memory_limit = nothing)
-    lists = (ps = as_list(ps, "ps"),)
-    total = length(lists.ps)
-    found = (values = ComplexF64[], multiplicities = Int[], starts = ones(Int, total), counts = zeros(Int, total),
-             distances = fill(NaN, total), conditions = fill(NaN, total), clear = fill(false, total))
-    sources = Vector{Union{Source,Nothing}}(nothing, total)
-    failures = run_batch(lists, solve_roots, :roots, progress; tol, norm, basis, interval, threads, memory_limit) do group, options
-        for (i, reading) in zip(group.members, group.readings)
-            sources[i] = Source(kept(reading), basis, memory_limit, nothing)
+                     progress = nothing, order = :ascending, memory_limit = nothing)
+    lists, settings = (as_list(ps, "ps"),), Settings(; tol, norm, basis, interval, threads, order, memory_limit)
+    return solve_all_roots(Batch(lists, settings, progress), gather(lists, settings))
+end
+
+@noinline function solve_all_roots(batch::Batch, groups::Vector{Group})
+    found = RootsBatch[roots_group(batch, group) for group in groups]
+    warn(batch)
+    return length(groups) == 1 ? found[1] : interleave(found, groups, batch.total)
+end
+
+# The library writes into the result's own arrays.
+function roots_group(batch::Batch, group::Group)
+    pack, n = group.packs[1], length(group.members)::Int
+    most = sum(k -> max(pack.starts[k+1] - pack.starts[k] - 1, 0), 1:n)
+    found = RootsBatch(Vector{ComplexF64}(undef, most), Vector{Int}(undef, most), Vector{Int}(undef, n + 1), Vector{Float64}(undef, n),
+                       Vector{Float64}(undef, n), Vector{Bool}(undef, n), Dict{Int,Exception}(), Sources(group, batch.settings.memory_limit))
+    found.offsets[1] = 1
+    counts, statuses = Int[], Int32[]
+    each_part(batch, group) do part, options, verdicts
+        (ps, p_counts), free = section(pack, part), found.offsets[first(part)]:most
+        ambiguity = call(:uvgcd_roots_batch, options, nothing, length(part), ps, p_counts, options, view(found.values, free),
+                         view(found.multiplicities, free), resize!(counts, length(part)), view(found.distances, part),
+                         view(found.conditions, part), resize!(statuses, length(part)))
+        close_gaps!(found, part, p_counts, counts)
+        for (k, status, verdict) in zip(part, statuses, verdicts)
+            found.clear[k] = is_clear(verdict)
+            status == OK && continue
+            found.errors[k] = failure_of(solve_roots, batch, group.members[k]::Int)
+            found.distances[k], found.conditions[k], found.clear[k] = NaN, NaN, false
         end
-        roots_group!(found, group, options)
+        return ambiguity
     end
-    order = Int[k for (start, count) in zip(found.starts, found.counts) for k in start:start+count-1]
-    return RootsBatch(found.values[order], found.multiplicities[order], cumsum([1; found.counts]), found.distances,
-                      found.conditions, found.clear, failures, sources)
+    resize!(found.values, found.offsets[end] - 1)
+    resize!(found.multiplicities, found.offsets[end] - 1)
+    return found
 end
 
-function as_list(polys, name)
-    applicable(iterate, polys) || refuse("$name is a $(typeof(polys)); it must be a collection of polynomials")
-    list = vec(collect(polys))
-    if any(p -> p isa Number, list)
-        refuse("$name must be a collection of polynomials; for a matrix, pass eachcol($name) or eachrow($name)")
-    end
-    return list
-end
-
-# The problems of one call, which share their flags. Each list's polynomials lie end to end.
-struct Group{N}
-    flags::Int
-    in_text::Bool
-    members::Vector{Int}
-    readings::Vector{Reading}
-    numbers::NTuple{N,Vector{ComplexF64}}
-    counts::NTuple{N,Vector{Csize_t}}
-end
-
-# What cannot be read goes in empty, so that its problem fails.
-function readable(inputs; keywords...)
-    try
-        return read_polynomials(inputs, map(_ -> "", inputs); keywords...)
-    catch failure
-        failure isa ArgumentError || rethrow()
-        return Reading(Any[ComplexF64[] for _ in inputs], [nothing for _ in inputs], 0, false, false)
-    end
-end
-
-function gather(lists::NTuple{N,Vector}, part; keywords...) where {N}
-    groups = Dict{Tuple{Int,Bool},Group{N}}()
-    for i in part
-        reading = readable(map(list -> list[i], lists); keywords...)
-        group = get!(groups, (reading.flags, reading.in_text)) do
-            Group(reading.flags, reading.in_text, Int[], Reading[], map(_ -> ComplexF64[], lists), map(_ -> Csize_t[], lists))
+# The library leaves each polynomial as much room as its degree, and multiple roots take less.
+function close_gaps!(found::RootsBatch, part::UnitRange{Int}, p_counts::Vector{Int}, root_counts::Vector{Int})
+    from = to = found.offsets[first(part)]
+    for (k, p_count, root_count) in zip(part, p_counts, root_counts)
+        for j in 0:(from == to ? -1 : root_count - 1)
+            found.values[to+j], found.multiplicities[to+j] = found.values[from+j], found.multiplicities[from+j]
         end
-        push!(group.members, i)
-        push!(group.readings, reading)
-        for j in 1:N
-            append!(group.numbers[j], reading.polys[j])
-            push!(group.counts[j], length(reading.polys[j]))
-        end
+        from, to = from + max(p_count - 1, 0), to + root_count
+        found.offsets[k+1] = to
     end
-    return values(groups)
 end
 
-# Runs `solve_group(group, options)`, which returns statuses, over all the problems, and returns the
-# failures by index. A failed problem goes to `solve_alone` for its message.
-function run_batch(solve_group, lists::NamedTuple, solve_alone, subject, progress; keywords...)
-    Options(0, nothing, 0; keywords...)
-    total, failures = length(first(lists)), Dict{Int,Exception}()
-    declined = Tuple{Int,CVerdict,Reading}[]
-    for part in Iterators.partition(1:total, PROBLEMS_PER_CALL)
-        for group in gather(Tuple(lists), part; keep = subject === :roots, keywords...)
-            texts = group.in_text ? [text for reading in group.readings for text in reading.texts] : nothing
-            options = Options(group.flags, texts, length(group.members); keywords...)
-            statuses = solve_group(group, options)::Vector{Int32}
-            for (i, reading, status, verdict) in zip(group.members, group.readings, statuses, options.verdicts)
-                if status != OK
-                    failures[i] = failure_of(solve_alone, lists, i; keywords...)
-                elseif verdict.declined > 0
-                    push!(declined, (i, verdict, reading))
-                end
-            end
-        end
-        progress === nothing || progress(last(part), total)
+# Joins the groups' results in the order of the problems.
+function interleave(found::Vector{RootsBatch}, groups::Vector{Group}, total::Int)
+    places = Vector{Tuple{Int,Int}}(undef, total)
+    for (g, group) in enumerate(groups), (k, i) in enumerate(group.members::Vector{Int})
+        places[i] = g, k
     end
-    if !isempty(declined)
-        i, verdict, reading = declined[argmin(first.(declined))]
-        warn_ambiguous("$(length(declined)) of $total problems are ambiguous, the first being problem $i: " *
-                       describe_declined(verdict, subject, reading.flags, reading.dropped))
+    whole = RootsBatch(ComplexF64[], Int[], [1], Float64[], Float64[], Bool[], Dict{Int,Exception}(), Source[])
+    for (i, (g, k)) in enumerate(places)
+        own = found[g]
+        append!(whole.values, view(own.values, own.offsets[k]:own.offsets[k+1]-1))
+        append!(whole.multiplicities, view(own.multiplicities, own.offsets[k]:own.offsets[k+1]-1))
+        push!(whole.offsets, length(whole.values) + 1)
+        push!(whole.distances, own.distances[k])
+        push!(whole.conditions, own.conditions[k])
+        push!(whole.clear, own.clear[k])
+        push!(whole.sources::Vector{Source}, (own.sources::Sources)[k])
+        haskey(own.errors, k) && (whole.errors[i] = own.errors[k])
     end
-    return failures
+    return whole
 end
 
-function failure_of(solve_alone, lists, i; keywords...)
-    try
-        solve_alone(Problem([list[i] for list in lists], ["$name[$i]" for name in keys(lists)]; keywords...))
-    catch failure
-        failure isa InterruptException && rethrow()
-        return failure
-    end
-    return ErrorException("problem $i failed in the batch, but not by itself")
+# What a group's radii need, made on demand.
+struct Sources <: AbstractVector{Source}
+    group::Group
+    memory_limit::Int
 end
 
-function gcd_group!(results, group, options)
-    n, (ps, qs), (p_counts, q_counts) = length(group.members), group.numbers, group.counts
-    room = max.(p_counts, q_counts), p_counts, q_counts
-    us, vs, ws = buffer.(sum.(room))
-    counts, distances, conditions, statuses = zeros(Csize_t, 3, n), zeros(n), zeros(n), zeros(Int32, n)
-    call(:uvgcd_gcd_batch, ["ps", "qs"]) do f, solver
-        ccall(f, Int32, (Handle, Csize_t, Numbers, Counts, Numbers, Counts, Ptr{COptions}, Numbers, Numbers, Numbers,
-                         Counts, Ptr{Cdouble}, Ptr{Cdouble}, Ptr{Int32}),
-              solver, n, ps, p_counts, qs, q_counts, options, us, vs, ws, counts, distances, conditions, statuses)
-    end
-    ends = cumsum.(room)
-    for (k, (i, verdict)) in enumerate(zip(group.members, options.verdicts))
-        statuses[k] == OK || continue
-        u, v, w = (extract(number_type(group.flags), view(numbers, ends[j][k]-room[j][k]+1:ends[j][k]), counts[j, k])
-                   for (j, numbers) in enumerate((us, vs, ws)))
-        results[i] = GCDResult(u, [v, w], distances[k], conditions[k], is_clear(verdict), verdict.lower_bound)
-    end
-    return statuses
-end
+Base.size(sources::Sources) = size(sources.group.members)
 
-function roots_group!(found, group, options)
-    n, (ps,), (p_counts,) = length(group.members), group.numbers, group.counts
-    room = max.(Int.(p_counts) .- 1, 0)
-    values, multiplicities = buffer(sum(room)), zeros(Csize_t, sum(room))
-    counts, distances, conditions, statuses = zeros(Csize_t, n), zeros(n), zeros(n), zeros(Int32, n)
-    call(:uvgcd_roots_batch, ["ps"]) do f, solver
-        ccall(f, Int32, (Handle, Csize_t, Numbers, Counts, Ptr{COptions}, Numbers, Counts, Counts, Ptr{Cdouble}, Ptr{Cdouble},
-                         Ptr{Int32}),
-              solver, n, ps, p_counts, options, values, multiplicities, counts, distances, conditions, statuses)
+function Base.getindex(sources::Sources, k::Int)
+    group = sources.group
+    given = get(group.all_digits, k) do
+        doubles = first(section(group.packs[1], k:k))
+        group.kind.is_complex ? complex.(doubles[1:2:end], doubles[2:2:end]) : collect(doubles)
     end
-    solved = statuses .== OK
-    members = group.members[solved]
-    found.starts[group.members] = length(found.values) + 1 .+ cumsum(room) .- room
-    found.counts[members], found.clear[members] = counts[solved], is_clear.(options.verdicts[solved])
-    found.distances[members], found.conditions[members] = distances[solved], conditions[solved]
-    append!(found.values, values)
-    append!(found.multiplicities, multiplicities)
-    return statuses
+    return Source(given, group.kind.basis, sources.memory_limit, nothing)
 end

@@ -1,9 +1,14 @@
+# A result's parameter is the type of its coefficients, or that of its polynomials where those are objects.
+# No field's declaration can say that, so the constructors convert and getproperty asserts.
+polynomial_type(::Type{T}) where {T} = T <: Number ? Vector{T} : T
+parameter(p) = p isa AbstractVector ? eltype(p) : typeof(p)
+
 """
     GCDResult{T}
 
 A common factor `u`, with each polynomial ≈ `u` times its entry of `cofactors`. Those of the
 first two are also `v` and `w`, and `degree` is that of `u`. `u` is monic, or led by a power of
-two where monic would overflow.
+two where monic would overflow. The factors are vectors of `T`, or for polynomial objects are `T`s.
 
 `distance` is that of these very numbers' products from the data, and a local minimum. It is 0
 if the data is exact.
@@ -14,22 +19,27 @@ if the data is exact.
 It is 0 where nothing could be proven, and `Inf` at the highest degree.
 """
 struct GCDResult{T}
-    u::Vector{T}
-    cofactors::Vector{Vector{T}}
+    u::Any
+    cofactors::Vector
     distance::Float64
     condition::Float64
     clear::Bool
     lower_bound::Float64
+
+    # A result that is made without a verdict claims nothing.
+    GCDResult{T}(u, cofactors, distance, condition, clear = false, lower_bound = 0.0) where {T} =
+        new{T}(convert(polynomial_type(T), u), convert(Vector{polynomial_type(T)}, cofactors), distance, condition, clear, lower_bound)
 end
 
-# A result that is made without a verdict claims nothing.
-GCDResult(u, cofactors, distance, condition) = GCDResult(u, cofactors, distance, condition, false, 0.0)
-GCDResult{T}(u, cofactors, distance, condition) where {T} = GCDResult{T}(u, cofactors, distance, condition, false, 0.0)
+GCDResult(u, fields::Vararg{Any,N}) where {N} = GCDResult{parameter(u)}(u, fields...)
 
-function Base.getproperty(r::GCDResult, name::Symbol)
-    name === :degree && return length(getfield(r, :u)) - 1
-    name === :v && return getfield(r, :cofactors)[1]
-    name === :w && return getfield(r, :cofactors)[2]
+@inline function Base.getproperty(r::GCDResult{T}, name::Symbol) where {T}
+    u, cofactors = getfield(r, :u)::polynomial_type(T), getfield(r, :cofactors)::Vector{polynomial_type(T)}
+    name === :degree && return length(coefficients(u)) - 1
+    name === :u && return u
+    name === :v && return cofactors[1]
+    name === :w && return cofactors[2]
+    name === :cofactors && return cofactors
     return getfield(r, name)
 end
 
@@ -37,16 +47,11 @@ Base.propertynames(::GCDResult, private::Bool = false) = (:degree, :u, :v, :w, :
 
 # What a RootsResult keeps of its polynomial, and the radii once they are known.
 mutable struct Source
-    coefficients::Union{Vector{ComplexF64},String}
-    basis::Symbol
-    memory_limit::Union{Int,Nothing}
+    coefficients::Union{Vector{Float64},Vector{ComplexF64},String}
+    basis::Int
+    memory_limit::Int
     radii::Union{Vector{Float64},Nothing}
 end
-
-# So results still compare equal field by field, whether or not their radii are known yet.
-Base.:(==)(a::Source, b::Source) = a.coefficients == b.coefficients && a.basis == b.basis
-Base.isequal(a::Source, b::Source) = isequal(a.coefficients, b.coefficients) && a.basis == b.basis
-Base.hash(source::Source, h::UInt) = hash(source.coefficients, hash(source.basis, h))
 
 """
     RootsResult
@@ -72,7 +77,7 @@ end
 RootsResult(values, multiplicities, distance, condition, clear = false) =
     RootsResult(values, multiplicities, distance, condition, clear, nothing)
 
-Base.getproperty(r::RootsResult, name::Symbol) = name === :radii ? radii(r) : getfield(r, name)
+@inline Base.getproperty(r::RootsResult, name::Symbol) = name === :radii ? radii(r)::Vector{Float64} : getfield(r, name)
 
 Base.propertynames(::RootsResult, private::Bool = false) = (:values, :multiplicities, :distance, :condition, :clear, :radii)
 
@@ -83,7 +88,7 @@ Base.propertynames(::RootsResult, private::Bool = false) = (:values, :multiplici
 to `multiplicities[i]`. The polynomial of a proper ratio is `[0]`. `clear` is that of the poles.
 
 If `inverse_powers` is set, as by `partial_fractions_z`, the fractions are
-`residues[i][j] / (1 - poles[i]/z)^j`, and `polynomial` is in powers of `1/z`.
+`residues[i][j] / (1 - poles[i]/z)^j`, and `polynomial` is in powers of `1/z`. `order` is that of its coefficients.
 
 Call it on a number or an array for its complex values there.
 """
@@ -91,15 +96,20 @@ struct PartialFractions{T}
     poles::Vector{ComplexF64}
     multiplicities::Vector{Int}
     residues::Vector{Vector{ComplexF64}}
-    polynomial::Vector{T}
+    polynomial::Any
     clear::Bool
     inverse_powers::Bool
+    order::Symbol
+
+    PartialFractions{T}(poles, multiplicities, residues, polynomial, clear = false, inverse_powers = false, order = :ascending) where {T} =
+        new{T}(poles, multiplicities, residues, convert(polynomial_type(T), polynomial), clear, inverse_powers, order)
 end
 
-PartialFractions(poles, multiplicities, residues, polynomial) =
-    PartialFractions(poles, multiplicities, residues, polynomial, false, false)
-PartialFractions{T}(poles, multiplicities, residues, polynomial) where {T} =
-    PartialFractions{T}(poles, multiplicities, residues, polynomial, false, false)
+PartialFractions(poles, multiplicities, residues, polynomial, fields::Vararg{Any,N}) where {N} =
+    PartialFractions{parameter(polynomial)}(poles, multiplicities, residues, polynomial, fields...)
+
+@inline Base.getproperty(r::PartialFractions{T}, name::Symbol) where {T} =
+    name === :polynomial ? getfield(r, name)::polynomial_type(T) : getfield(r, name)
 
 """
     Division{T}
@@ -107,12 +117,44 @@ PartialFractions{T}(poles, multiplicities, residues, polynomial) where {T} =
 The `quotient` whose product with the divisor is nearest to the dividend, and that `distance`.
 """
 struct Division{T}
-    quotient::Vector{T}
+    quotient::Any
     distance::Float64
+
+    Division{T}(quotient, distance) where {T} = new{T}(convert(polynomial_type(T), quotient), distance)
 end
 
-function Base.show(io::IO, r::Union{GCDResult,RootsResult,PartialFractions,Division})
-    fields = (string(name, " = ", repr(getfield(r, name); context = :limit => true)) for name in fieldnames(typeof(r))
-              if name !== :source)
+Division(quotient, distance) = Division{parameter(quotient)}(quotient, distance)
+
+@inline Base.getproperty(r::Division{T}, name::Symbol) where {T} =
+    name === :quotient ? getfield(r, name)::polynomial_type(T) : getfield(r, name)
+
+"""
+    CancelReport
+
+What cancelling removed, as `full_output = Val(true)` returns it.
+
+- `removed`: the poles that went, dust included, sorted as by `roots`, and each as often as it went.
+  A state-space model's exactly hidden modes never appear, and so are not listed.
+- `distance`: that of the common factor, once dust is gone. For a model that cancels by its roots, it is
+  the widest gap between a pole and the zero that took it, relative to their size.
+- `clear`: whether the data pins down each of those poles, and nothing was declined.
+"""
+struct CancelReport
+    removed::Vector{ComplexF64}
+    distance::Float64
+    clear::Bool
+end
+
+const Result = Union{GCDResult,RootsResult,PartialFractions,Division,CancelReport}
+
+# Results are shown and compared by what they say, and not by the data that they came from.
+stated(r::Result) = Pair{Symbol,Any}[name => getfield(r, name) for name in fieldnames(typeof(r)) if name !== :source]
+
+Base.:(==)(a::Result, b::Result) = stated(a) == stated(b)
+Base.isequal(a::Result, b::Result) = isequal(stated(a), stated(b))
+Base.hash(r::Result, h::UInt) = hash(stated(r), h)
+
+function Base.show(io::IO, r::Result)
+    fields = (string(name, " = ", repr(value; context = :limit => true)) for (name, value) in stated(r))
     print(io, nameof(typeof(r)), "(", join(fields, ", "), ")")
 end

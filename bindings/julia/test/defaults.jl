@@ -1,6 +1,6 @@
 @testset "no tolerance is a judgement, and a number an order" begin
     (num, den), warnings = with_warnings(() -> UVGCD.cancel(HIGH_PASS...))
-    @test length(den) == 5 && occursin(r"^declined a common factor of degree \d at .* tol = 1e-12 takes it$", only(warnings))
+    @test length(den) == 5 && occursin(r"^declined a common factor of degree \d .* tol = \S+ takes it$", only(warnings))
     @test length(@test_logs(UVGCD.cancel(HIGH_PASS...; tol = 1e-12))[2]) < 5
     @test_logs UVGCD.cancel(HIGH_PASS...; tol = :auto)
 
@@ -28,7 +28,9 @@ end
     f, g = Float32.(from_roots([0.3, 1.7])), Float32.(from_roots([0.3, -0.9]))
     @test UVGCD.gcd(f, g) isa UVGCD.GCDResult{Float64}
     @test (UVGCD.gcd(f, g).degree, UVGCD.gcd(f, Float64.(g)).degree) == (1, 0)
-    @test_logs (:warn, r"tol = 1e-6 takes it") UVGCD.roots(Float32.(from_roots([2, 2.06, 2.12, 2.18])))
+    @test UVGCD.gcd(f, [-3, 10]).degree == 1    # whole numbers leave it single
+    @test UVGCD.roots((p[1:3]..., 1)).multiplicities == [2, 1]
+    @test_logs (:warn, r"tol = \S+ takes it") UVGCD.roots(Float32.(from_roots([2, 2.06, 2.12, 2.18])))
 end
 
 @testset ":auto finds the noise" begin

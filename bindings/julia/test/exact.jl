@@ -30,6 +30,20 @@ end
     @test UVGCD.roots(BigFloat.(wilkinson); tol = :exact).values == UVGCD.roots(Float64.(wilkinson); tol = :exact).values
 end
 
+@testset "a tolerance that long floats cannot honour" begin
+    p = from_roots([big"0.1", big"0.1" + 1e-20])
+    @test !@test_logs((:warn, r"cannot be honoured"), UVGCD.roots(p; tol = 1e-60)).clear
+    @test_logs UVGCD.roots(BigFloat[2, 3, 1]; tol = 1e-60)
+end
+
+@testset "floats among long integers" begin
+    @test UVGCD.roots(Any[-(2^53 + 1), 1.0]).distance == 0 && UVGCD.gcd(Any[-(2^53 + 1), 1.0], [-2^53, 1]).degree == 0
+    @test UVGCD.gcd(Any[-(2^53 + 1), 0.5], [-2^54, 1]).degree == 1
+    @test UVGCD.gcd(Any[-(2^53 + 1), 0.5], [-2^54, 1]; tol = :exact).degree == 0
+    @test UVGCD.roots(Any[1 // 3, -0.0, -0.75 + 0im]).values ≈ [-2 / 3, 2 / 3]
+    @test UVGCD.roots(Any[1 // big(2)^1074, -5e-324]; tol = :exact).values == [1]
+end
+
 @testset "bad exact input" begin
     for (p, text) in ([1, big(10)^100_001] => "p[2] is past the limit of 100000 digits", [1 // 3, 1 // 0] => "p[2] is infinite",
                       fill(big(1) << 330_000, 10^5) => "digits in all", [big(10)^400, 1] => "a root lies beyond the range",

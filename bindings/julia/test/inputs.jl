@@ -10,7 +10,7 @@
     for p in (z[2:4], view(z, 2:4), view(reverse(z), 3:-1:1), Complex{Int}.(P))
         @test UVGCD.gcd(p, Q) isa UVGCD.GCDResult{ComplexF64} && UVGCD.gcd(p, Q).v == [2, 1]
     end
-    @test UVGCD.Problem((z, view(z, 2:4))).pointers == [pointer(z), pointer(z, 2)]
+    @test UVGCD.Problem((z, P), ("p", "q"), UVGCD.Settings()).inputs[1].numbers === z    # it is not copied
     @test UVGCD.gcd(complex([2, 1, 2, 1]), [-3, 1, -3, 1]; degree = 1).distance < 1e-15
 end
 
@@ -29,7 +29,7 @@ end
     @test startswith(message(() -> UVGCD.cancel(P, [0])), "den is zero")
 end
 
-@testset "a polynomial of Polynomials.jl is told to pass its coeffs" begin
+@testset "with no extension, a polynomial of Polynomials.jl is told to pass its coeffs" begin
     package = Module(:Polynomials)    # a stand-in
     p = Core.eval(package, :(struct Polynomial{T} coeffs::Vector{T} end; Polynomial($P)))
     @test endswith(message(() -> UVGCD.gcd(Q, p)), "so pass `coeffs(convert(Polynomial, q))`")
@@ -42,6 +42,8 @@ end
         (() -> UVGCD.gcd(P, Q; basis = :legendre)) => "basis is :legendre",
         (() -> UVGCD.gcd(P, Q; basis = "chebyshev")) => "basis is \"chebyshev\"",
         (() -> UVGCD.gcd(P, Q; norm = missing)) => "norm is missing",
+        (() -> UVGCD.gcd(P, Q; order = :down)) => "order is :down",
+        (() -> UVGCD.cancel(P, Q; full_output = 1)) => "full_output is 1",
         (() -> UVGCD.gcd(P, Q; tol = NaN)) => "tol is NaN",
         (() -> UVGCD.gcd(P, Q; weights = :none)) => "one entry for each",
         (() -> UVGCD.gcd(P, Q, [1, Inf])) => "more[1][2] is infinite",

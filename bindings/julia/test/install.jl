@@ -9,12 +9,15 @@ const CALL = "using UVGCD; print(UVGCD.gcd([2, 3, 1], [3, 4, 1]).u, ' ', UVGCD.L
 # Without the depots that come with Julia, each new one would spend minutes compiling the standard library.
 const BUNDLED_DEPOTS = [normpath(Sys.BINDIR, "..", "share", "julia")]
 
+# Nothing here runs for long enough to repay compiling it.
+const UNCOMPILED = `--compile=min -O0 --compiled-modules=$(VERSION < v"1.11" ? "no" : "existing")`
+
 git(folder, arguments...) = run(`git -C $folder -c user.name=test -c user.email=test -c commit.gpgsign=false $arguments`)
 
 # A repository of the working tree, so that what is not yet committed is tested too.
 function make_repository(folder)
-    mkpath(joinpath(folder, "bindings"))
-    for path in ("core", "capi", "include", "go.mod", "go.sum", "bindings/julia", ".gitignore")
+    foreach(mkpath, joinpath.(folder, ("bindings", "tests")))
+    for path in ("core", "capi", "include", "go.mod", "go.sum", "bindings/julia", "tests/vectors.txt", "tests/abi.txt", ".gitignore")
         cp(joinpath(ROOT, path), joinpath(folder, path))
     end
     git(folder, "init", "-q")
@@ -42,10 +45,10 @@ end
 # Everything that a program prints. Its environment is the depot's own, and UVGCD_LIBRARY is unset.
 function julia(depot, program; variables...)
     setup = "using Pkg; Pkg.offline(true); Pkg.activate(joinpath(DEPOT_PATH[1], \"project\")); "
-    command = ignorestatus(`$(Base.julia_cmd()) --startup-file=no --compile=min -e $(setup * program)`)
+    command = ignorestatus(`$(Base.julia_cmd()) --startup-file=no $UNCOMPILED -e $(setup * program)`)
     output = IOBuffer()
     withenv("JULIA_DEPOT_PATH" => join([depot; BUNDLED_DEPOTS], ':'), "JULIA_PKG_SERVER" => "", "GOPROXY" => "off", "GOFLAGS" => nothing,
-            "UVGCD_LIBRARY" => nothing, (string(name) => value for (name, value) in variables)...) do
+            "JULIA_PKG_PRECOMPILE_AUTO" => "0", "UVGCD_LIBRARY" => nothing, (string(name) => value for (name, value) in variables)...) do
         run(pipeline(command; stdout = output, stderr = output))
     end
     return String(take!(output))
@@ -60,8 +63,11 @@ works(output, depot) = occursin("[1.0, 1.0] " * joinpath(depot, "packages", "UVG
         add = "Pkg.add(url = $(repr("file://" * repository)), subdir = \"bindings/julia\"); "
         first, second, third = make_depot.(joinpath.(scratch, ("with a space", "second", "third")))
 
-        @testset "leaves a working package" begin
-            @test works(julia(first, add * CALL), first)
+        @testset "leaves a package that works, and that Pkg.test can test" begin
+            # These are the tests that need files from outside the package.
+            output = julia(first, add * CALL * "; Pkg.test(\"UVGCD\"; test_args = [\"vectors\", \"interface\"])")
+            @test works(output, first)
+            @test occursin("tests passed", output) && !occursin("SKIPPED", output) || error(output)
         end
 
         @testset "without Go, says what to do, and that works with the URL gone" begin

@@ -1,12 +1,13 @@
-@testset "agreement with the header" begin
-    frozen = readlines(joinpath(SHARED, "abi.txt"))
+frozen = shared_lines("abi.txt")
+
+frozen === nothing || @testset "agreement with the header" begin
     for (type, name) in ((UVGCD.COptions, "options"), (UVGCD.CInfo, "info"), (UVGCD.CError, "error"), (UVGCD.CProgress, "progress"),
-                         (UVGCD.CVerdict, "verdict"))
+                         (UVGCD.CVerdict, "verdict"), (UVGCD.CWarning, "warning"), (UVGCD.CReport, "report"))
         ours = ["field uvgcd_$name $(fieldname(type, i)) $(fieldoffset(type, i)) $(sizeof(fieldtype(type, i)))" for i in 1:fieldcount(type)]
         @test ours == filter(startswith("field uvgcd_$name "), frozen)
     end
-    for name in (:VERSION_MAJOR, :MAX_DEGREE, :ANY_DEGREE, :FLAG_AUTO_TOL, :FLAG_COMPLEX, :FLAG_LITERAL_TOL, :FLAG_SINGLE,
-                 :FLAG_EXACT, :FLAG_INEXACT, :MAX_TOTAL_DIGITS, :MAX_STATES,
+    for name in (:VERSION_MAJOR, :MAX_DEGREE, :ANY_DEGREE, :FLAG_AUTO_TOL, :FLAG_COMPLEX, :FLAG_LITERAL_TOL, :FLAG_REAL_ARRAYS,
+                 :FLAG_EXACT, :PRECISION_DOUBLE, :PRECISION_SINGLE, :PRECISION_LONG, :MAX_TOTAL_DIGITS, :MAX_STATES,
                  :OK, :ERROR_MEMORY, :ERROR_FORKED, :ERROR_BATCH, :ERROR_INTERNAL)
         @test "number UVGCD_$name $(getfield(UVGCD, name))" in frozen
     end

@@ -13,6 +13,9 @@
 
     @test message(() -> UVGCD.ss_cancel(A, [1, 2], C)) == "B has size 2, and the model needs 3×1"
     @test message(() -> UVGCD.ss_cancel([1 2; NaN 3], [1, 2], [1, 2])) == "A[2, 1] is NaN"
+    @test message(() -> UVGCD.ss_cancel(A, [1, 2, Inf], C)) == "B[3] is infinite"
+    @test message(() -> UVGCD.ss_cancel(A, B, [1 2 3; NaN 5 6])) == "C[2, 1] is NaN"
+    @test message(() -> UVGCD.ss_cancel(A, B, [1 2 missing])) == "C[1, 3] is a Missing, not a number"
     @test message(() -> UVGCD.ss_roots(A, B, C)) == "C has size (2, 3), and the model needs 1×3"
     @test occursin("limit is 500", message(() -> UVGCD.ss_cancel(spzeros(10^5, 10^5), 0, 0)))
     @test occursin(":sampled", message(() -> UVGCD.ss_cancel(A, B, C; time = :discrete)))
@@ -25,6 +28,7 @@ end
     @test UVGCD.zpk_partial_fractions(z, [-1, -1], 4)(0.5im) ≈ 4 * prod(0.5im .- z) / (0.5im + 1)^2
     @test UVGCD.zpk_partial_fractions([1im, 3], [2], 1).polynomial ≈ [-1 - 1im, 1]
     @test message(() -> UVGCD.zpk_cancel([1], [2, Inf])) == "poles[2] is infinite"
+    @test message(() -> UVGCD.zpk_partial_fractions([1], [2], NaN)) == "gain is NaN"
 end
 
 @testset "deconvolution" begin

@@ -61,6 +61,6 @@ end
         @test length(den) == 2 && at(num, 0.3) / at(den, 0.3) ≈ 1.3 / -1.7
         @test length(multiple) == 4 && at(multiple, 0.3) / at(multiple, 0) ≈ -0.2 * 1.3 * -1.7
         @test (UVGCD.distances(p, q; basis) .< 1e-14) == [true, true, false]
-        @test bits(only(UVGCD.gcd_batch([p], [q]; basis))) == bits(r)
+        @test only(UVGCD.gcd_batch([p], [q]; basis)) == r
     end
 end

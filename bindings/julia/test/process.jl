@@ -6,20 +6,30 @@ end
 @testset "threads" begin
     answers = Vector{Any}(undef, 2000)
     Threads.@threads for i in eachindex(answers)
-        answers[i] = i % 5 == 0 ? message(() -> UVGCD.roots([1, NaN])) : bits(UVGCD.gcd(P ./ 7, Q))
+        answers[i] = i % 5 == 0 ? message(() -> UVGCD.roots([1, NaN])) : UVGCD.gcd(P ./ 7, Q)
     end
-    @test unique(answers) == [bits(UVGCD.gcd(P ./ 7, Q)), "p[2] is NaN"]
+    @test unique(answers) == [UVGCD.gcd(P ./ 7, Q), "p[2] is NaN"]
 end
 
-@testset "Ctrl-C" begin
-    @test "stopped 1" == run_julia("""
-        using UVGCD
-        Base.exit_on_sigint(false)
-        p, q = sin.((1:10^6) .^ 2), cos.((1:10^6) .^ 3 .% 1009)
-        UVGCD.gcd([1.0], [1.0])
-        run(`sh -c "sleep 2; kill -INT \$(getpid())"`; wait = false)
-        try UVGCD.gcd(p, q) catch e; e isa InterruptException && print("stopped ", UVGCD.gcd(1:2, 1:2).degree) end
-        """; JULIA_NUM_THREADS = 1)
+# Presses Ctrl-C once a long call is under way, and prints what the expression threw.
+interrupted(expression, threads) = run_julia("""
+    using UVGCD
+    Base.exit_on_sigint(false)
+    p, q = sin.((1:10^6) .^ 2), cos.((1:10^6) .^ 3 .% 1009)
+    solve(p, q) = $expression
+    solve([1.0], [1.0])
+    ccall(:alarm, Cuint, (Cuint,), 120)    # ends a process that never answers
+    run(`sh -c "(sleep 2; kill -INT \$(getpid())) &"`)
+    try solve(p, q) catch e; print(typeof(e isa TaskFailedException ? e.task.exception : e)) end
+    GC.gc()
+    print(" ", UVGCD.gcd([2, 3, 1], [3, 4, 1]).degree)
+    """; JULIA_NUM_THREADS = threads)
+
+Sys.isunix() && @testset "Ctrl-C" begin
+    @test interrupted("UVGCD.gcd(p, q)", 2) == "InterruptException 1"
+    @test interrupted("fetch(Threads.@spawn UVGCD.gcd(p, q))", 1) == "InterruptException 1"
+    # With an interactive thread, the call runs on another while that one sleeps.
+    VERSION >= v"1.12" && @test interrupted("fetch(Threads.@spawn UVGCD.gcd(p, q))", "1,1") == "InterruptException 1"
 end
 
 @testset "UVGCD_LIBRARY" begin

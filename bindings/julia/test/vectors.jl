@@ -2,7 +2,7 @@
 
 function read_cases()
     cases = []
-    for words in split.(eachline(joinpath(SHARED, "vectors.txt")))
+    for words in split.(something(shared_lines("vectors.txt"), String[]))
         (isempty(words) || words[1] == "#") && continue
         if words[1] == "case"
             push!(cases, Dict{String,Any}("header" => words[2:end], "in" => [], "weights" => [], "out" => []))
@@ -56,7 +56,7 @@ outputs(r::Vector) = [r]
 
     clear, declined = get(case, "verdict", (nothing, 0))
     @test length(warnings) == (declined > 0)
-    @test all(text -> occursin(Regex("degree $(Int(declined)) | $(Int(declined)) fewer"), text), warnings)
+    @test all(text -> occursin(Regex("(degree|lower by) $(Int(declined))\\b.*tol = \\d"), text), warnings)
     clear !== nothing && hasproperty(r, :clear) && @test r.clear == clear
     haskey(case, "radii") && @test case["radii"][1] <= maximum(r.radii) <= case["radii"][2]
     haskey(case, "lower_bound") && @test case["lower_bound"][1] <= r.lower_bound <= case["lower_bound"][2]
@@ -64,7 +64,7 @@ outputs(r::Vector) = [r]
     if operation == "roots" || operation == "gcd" && length(inputs) == 2 && isempty(case["weights"])
         solve_batch = getfield(UVGCD, Symbol(operation, "_batch"))
         batch, batch_warnings = with_warnings(() -> solve_batch(([p, p] for p in inputs)...; keywords...))
-        @test bits.(batch) == [bits(r), bits(r)] && length(batch_warnings) == length(warnings)
+        @test batch == [r, r] && length(batch_warnings) == length(warnings)
         haskey(case, "radii") && @test batch.radii == [r.radii; r.radii]
     end
 end

@@ -368,13 +368,16 @@ func fuzzRootsInForm[T Number](t *testing.T, data *tape) {
 			t.Fatalf("%v has no exact conjugate in %v", z, all)
 		}
 	}
-	in := Interval{data.number(), data.number()}
+	a, b, inf := data.number(), data.number(), math.Inf(1)
+	in := []Interval{{min(a, b), max(a, b)}, {0, 1}, {-1, 1}, {a, inf}, {-inf, inf}, {a, a}}[data.next(6)]
 	if opts.Interval = &in; !guarded(t, polys, opts, func() (err error) { some, err = Roots(polys[0], opts); return err }) {
 		return
 	}
 	inside := func(z complex128) bool { return imag(z) == 0 && in.Lo <= real(z) && real(z) <= in.Hi }
+	expectFinite(t, []float64{some.Distance, some.Condition})
+	left := len(polys[0]) - 1
 	for i, z := range some.Values {
-		if !inside(z) || i > 0 && real(z) <= real(some.Values[i-1]) {
+		if left -= some.Multiplicities[i]; left < 0 || !inside(z) || i > 0 && real(z) <= real(some.Values[i-1]) {
 			t.Fatalf("got %v in %v", some.Values, in)
 		}
 	}
@@ -385,9 +388,24 @@ func fuzzRootsInForm[T Number](t *testing.T, data *tape) {
 	}
 	for _, z := range all.Values {
 		if inside(z) && !slices.ContainsFunc(some.Values, func(x complex128) bool { return scalar.Abs(x-z) <= 1e-6*max(scalar.Abs(z), 1) }) {
-			t.Fatalf("%v is missing from %v", z, some.Values)
+			t.Fatalf("%v is missing from %v in %v", z, some.Values, in)
 		}
 	}
 }
 
 func FuzzRootsInForm(f *testing.F) { fuzz(f, fuzzRootsInForm[float64], fuzzRootsInForm[complex128]) }
+
+// A lone polynomial is fitted twice over, and pins can drive the two cofactors apart.
+func TestDistanceOfALonePolynomialWithPins(t *testing.T) {
+	inf := math.Inf(1)
+	for _, c := range []struct {
+		p, weights []float64
+		degree     int
+	}{
+		{[]float64{0, 3.896194727484083e+148, 3.884354678607053e+18, 4.8515625}, []float64{1, inf, 2.625, 1}, 2},
+		{[]float64{3.3e170, -54.8, -2.5e248, -15.5, -32.2, -14.3, -26.9}, []float64{inf, inf, inf, 1, 2.75, 1, 3}, 4}, // its square underflows
+	} {
+		polys, opts := [][]float64{c.p, {0}}, &Options{Weights: [][]float64{c.weights, nil}}
+		expectTrueDistance(t, polys, must(GCDOfDegree(polys, c.degree, opts)), opts)
+	}
+}

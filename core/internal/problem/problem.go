@@ -103,6 +103,10 @@ func (p *Problem[T]) Measure(ws *work.Space, x poly.Set[T]) float64 {
 	r := work.Raw[T](&ws.Temp, len(p.Weight))
 	p.Residual(ws, r, x)
 	distance := poly.WeightedNorm(r, p.Weight)
+	if distance < 0x1p-480 { // its squares may have underflowed
+		poly.Weigh(r, r, p.Weight)
+		distance = poly.Norm(r)
+	}
 	ws.Temp.Release(mark)
 	return distance
 }

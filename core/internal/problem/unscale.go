@@ -2,6 +2,7 @@ package problem
 
 import (
 	"math"
+	"slices"
 
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
@@ -14,6 +15,9 @@ import (
 // of the numbers that it leaves, given that of x.
 func (s *Scaled[T]) Unscale(ws *work.Space, x poly.Set[T], distance, floor float64) float64 {
 	mark := ws.Temp.Mark()
+	if s.Share() < 1 && !slices.Equal(x.At(1), x.At(2)) {
+		distance = s.keepNearer(ws, x)
+	}
 	u := x.At(0)
 	monic := s.Tilt*(len(u)-1) - (scalar.Exponent(u[len(u)-1]) - 1)
 	out := work.Raw[T](&ws.Temp, len(x.Data))
@@ -40,6 +44,20 @@ func (s *Scaled[T]) Unscale(ws *work.Space, x poly.Set[T], distance, floor float
 		}
 	}
 	panic(work.Abort{Err: ErrRange})
+}
+
+// keepNearer gives both copies of a lone polynomial the nearer of their cofactors, since
+// the caller gets only one. It returns the new distance.
+func (s *Scaled[T]) keepNearer(ws *work.Space, x poly.Set[T]) float64 {
+	other := x.Clone(&ws.Temp)
+	copy(other.At(1), x.At(2))
+	copy(x.At(2), x.At(1))
+	distance, otherDistance := s.Measure(ws, x), s.Measure(ws, other)
+	if otherDistance < distance {
+		copy(x.Data, other.Data)
+		return otherDistance
+	}
+	return distance
 }
 
 // exponent unscales coefficient t of factor i, with 2^gain moved from the cofactors to u.

@@ -2,6 +2,7 @@ package core
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"testing"
@@ -61,6 +62,48 @@ func testLongSeriesRoots[T Number](t *testing.T) {
 func TestMultipleRootsAtTheEndsOfLongSeries(t *testing.T) {
 	testkit.SkipIfShort(t)
 	eachType(t, testLongSeriesRoots[float64], testLongSeriesRoots[complex128])
+}
+
+// Any one series may be declined, but not most of them.
+func TestMostMultipleRootsAtAnEndAreFound(t *testing.T) {
+	for _, interval := range []*Interval{nil, {-1, 1}} {
+		for _, c := range []struct{ n, m, least int }{{30, 2, 19}, {100, 2, 15}, {50, 3, 10}} {
+			found := 0
+			for seed := range 20 {
+				end := float64(seed%2*2 - 1)
+				r := must(Roots(withEnd(testkit.Gaussian[float64](testkit.Rand(seed), c.n), end, c.m), &Options{Basis: Chebyshev, Interval: interval}))
+				if j := nearestIndex(r.Values, complex(end, 0)); r.Clear && r.Multiplicities[j] == c.m && scalar.Abs(r.Values[j]-complex(end, 0)) < 1e-10 {
+					found++
+				} else if r.Clear && r.Multiplicities[j] < c.m {
+					t.Errorf("%v in %v, seed %d: multiplicity %d is called clear", c, interval, seed, r.Multiplicities[j])
+				}
+			}
+			if found < c.least {
+				t.Errorf("%v in %v: %d of 20 are found", c, interval, found)
+			}
+		}
+	}
+}
+
+// The polls leave no room for O(n²) work.
+func TestRootsOfAVeryLongSeries(t *testing.T) {
+	testkit.SkipIfShort(t)
+	const n = 50_000
+	p, opts := append(make([]float64, n), 1), metered(500)
+	opts.Interval, opts.MemoryLimit = &Interval{-1, 1}, 64<<20
+	r := must(Roots(p, opts))
+	if len(r.Values) != n || !r.Clear {
+		t.Fatalf("%d roots, %+v", len(r.Values), r.Verdict)
+	}
+	for j, x := range r.Values {
+		if want := math.Sin(math.Pi * float64(2*j+1-n) / (2 * n)); math.Abs(real(x)-want) > 3*scalar.Eps*math.Abs(want) {
+			t.Fatalf("root %d is %v, and not %v", j, x, want)
+		}
+	}
+	opts.Context = metered(20).Context
+	if _, err := Roots(p, opts); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("an interrupt gives %v", err)
+	}
 }
 
 func TestRootsBesideAnEndAreNotGathered(t *testing.T) {
@@ -136,13 +179,16 @@ func TestLowerBoundOfLongSeries(t *testing.T) {
 // From these lengths on, the roots beside an end are within the default tolerance of being common.
 func TestGCDAtTheLimitIsRightOrDeclined(t *testing.T) {
 	testkit.SkipIfShort(t)
-	for seed, c := range []struct{ k, rest, first, m int }{
-		{120, 120, 3, 3}, {8, 250, 3, 3}, {40, 40, 4, 4}, {100, 100, 4, 4}, {20, 20, 5, 5}, {8, 20, 3, 1},
+	for seed, c := range []struct {
+		k, rest, first, m int
+		found             bool
+	}{
+		{120, 120, 3, 3, false}, {8, 250, 3, 3, false}, {40, 40, 4, 4, true}, {100, 100, 4, 4, false}, {20, 20, 5, 5, true}, {8, 20, 3, 1, true},
 	} {
 		polys, u := plantSeries[float64](testkit.Rand(seed), Chebyshev, c.k, c.rest, c.rest)
 		polys, want := [][]float64{withEnd(polys[0], 1, c.first), withEnd(polys[1], 1, c.m)}, len(u)-1+c.m
 		r := must(GCD(polys, metered(8000)))
-		if r.Degree() > want || r.Degree() < want && (r.Clear || r.Declined < want) {
+		if r.Degree() > want || r.Degree() < want && (c.found || r.Clear || r.Declined < want) {
 			t.Errorf("%v: degree %d for %d, %+v", c, r.Degree(), want, r.Verdict)
 		}
 		if taken := must(GCD(polys, &Options{Basis: Chebyshev, Tol: DefaultTol})); taken.Degree() != max(r.Degree(), r.Declined) {

@@ -38,11 +38,13 @@ func (st *state[T]) brackets() *bracket.Solver {
 	}
 	tol := max(o.Tol, st.precision().Tol)
 	st.bracket.Reset(bracket.Settings{
-		Lo: o.Interval.Lo, Hi: o.Interval.Hi, Tol: tol, Dust: local.DustRoundings * st.precision().Eps,
+		Lo: o.Interval.Lo, Hi: o.Interval.Hi, Tol: tol, Dust: st.dust(),
 		ByEnvelope: o.Norm == Envelope, Bernstein: o.Basis == Bernstein,
 	})
 	return st.bracket
 }
+
+func (st *state[T]) dust() float64 { return local.DustRoundings * st.precision().Eps }
 
 // bracketRoots hands visit the roots of those polynomials that brackets settle, of at most 64, and
 // sets a bit for each. It counts them from the first's index. They need not be valid.
@@ -51,6 +53,8 @@ func (st *state[T]) bracketRoots(ps [][]T, first int, solved *uint64, visit func
 	if s == nil {
 		return
 	}
+	nearZero := min(max(0, st.options.Interval.Lo), st.options.Interval.Hi)
+	setsAside := st.options.Basis == Power && (nearZero == 0 || math.Abs(nearZero) > st.dust()) // or the end may take a root at 0
 	var places, zeros [bracket.Lanes]int
 	r, ones := &st.bracketed, work.Raw[int](&st.ws.Keep, bracket.MaxDegree)
 	*r = RootsResult{Verdict: certain}
@@ -63,14 +67,14 @@ func (st *state[T]) bracketRoots(ps [][]T, first int, solved *uint64, visit func
 		for lane, i := range places[:s.Len()] {
 			c := scalar.Real(ps[i][0]) // a fraction there spares most polynomials a call
 			isExact := (c == math.Trunc(c) || st.options.Exactness == AsExact) && st.isExact(ps[i])
-			if !s.IsSure(lane) || isExact && !s.AreNearest(lane) || !isExact && zeros[lane] > 0 {
+			if !s.IsSure(lane) || isExact && !s.AreNearest(lane) {
 				continue
 			}
 			r.Values, r.Distance, r.Condition = s.Roots(lane)
 			if r.Multiplicities = ones[:len(r.Values)]; isExact {
 				r.Distance = 0
 			}
-			if in := st.options.Interval; zeros[lane] > 0 && in.Lo <= 0 && 0 <= in.Hi {
+			if zeros[lane] > 0 && nearZero == 0 {
 				st.insertZero(r, zeros[lane])
 			}
 			visit(first+i, r)
@@ -83,7 +87,7 @@ func (st *state[T]) bracketRoots(ps [][]T, first int, solved *uint64, visit func
 		for rest := left; rest != 0; rest &= rest - 1 {
 			i := bits.TrailingZeros64(rest)
 			f, low := scalar.Doubles(ps[i]), 0
-			if st.options.Basis == Power {
+			if n := len(f); setsAside && n > 0 && (f[0] == 0 || f[n-1] == 0) {
 				f = poly.Trim(f)
 				low = poly.ZeroRoots(f)
 			}

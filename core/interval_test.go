@@ -76,6 +76,7 @@ func TestRootAtAnEnd(t *testing.T) {
 	expectInInterval(t, "a tangency just outside", []float64{0.25, -1, 1}, Options{}, Interval{0.5 + 1e-9, 1}, []float64{0.5 + 1e-9}, 1)
 	expectInInterval(t, "steep growth", append(append([]float64{-0.5}, make([]float64, 19)...), 0.5), Options{}, Interval{0, 30}, []float64{1}, 1)
 	expectInInterval(t, "a long ray", []float64{0.2, -0.3, 0.1}, Options{Norm: Absolute}, Interval{0, 1e30}, []float64{1, 2}, 1, 1)
+	expectInInterval(t, "no more roots than the degree", []float64{-2.5, 0.5}, Options{Norm: Relative, Tol: 0.5}, Interval{-10, 10}, []float64{5}, 1)
 	for _, first := range []float64{0, -1e-13} {
 		expectInInterval(t, "a flat Bézier function", []float64{first, 1e-12, 1, 2.5}, Options{Basis: Bernstein}, unit, []float64{0}, 2)
 	}

@@ -142,6 +142,25 @@ def test_real_roots_in_an_interval(kind, domain, interval, values):
         assert np.all((interval[0] <= r.values) & (r.values <= interval[1]))
 
 
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+@pytest.mark.parametrize("power", [1, 2, 3])
+def test_every_root_of_a_smooth_function_from_its_end(power, dtype):
+    p = Chebyshev.interpolate(lambda x: np.sin(20 * x) ** power, 40 * power + 50, domain=[0, 4])
+    r = uvgcd.roots(p.coef.astype(dtype), basis="chebyshev", interval=(-1 if power < 3 else -0.95, 1))
+    true = np.pi / 20 * np.arange(power // 3, 26)
+    assert 2 * r.values + 2 == pytest.approx(true, abs=1e-12 if dtype is np.float64 else 1e-5)
+    assert r.clear and set(r.multiplicities) == {power}
+
+
+@pytest.mark.parametrize(
+    ("p", "basis"),
+    [([0, 1e-12, 1, 2.5], "bernstein"), ([-1e-13, 1e-12, 1, 2.5], "bernstein"), ([0.1 + 0.2 - 0.3, 0, 1], None)],
+)
+def test_a_tangency_at_the_start(p, basis):
+    r = uvgcd.roots(p, basis=basis, interval=(0, 1))
+    assert r.values.tolist() == [0] and r.multiplicities.tolist() == [2] and r.clear
+
+
 @pytest.mark.parametrize(
     ("p", "options", "kind", "message"),
     [

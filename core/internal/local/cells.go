@@ -127,7 +127,7 @@ func (s *Solver) sweepCosines() {
 		var c cell
 		copy(c[:s.f.parts], table[(i-last)*s.f.parts:])
 		centre := float64(2 * i)
-		s.scan(&c, max(centre-start, -1), min(centre-end, 1), i == first, radius, func(t float64) float64 {
+		s.scan(&c, max(centre-start, -1), min(centre-end, 1), radius, func(t float64) float64 {
 			return min(max(math.Sin((float64(m)-centre+t)*radius), lo), hi)
 		})
 	}
@@ -151,7 +151,6 @@ type sum struct {
 	ratios  []float64 // scales[j+1]/scales[j], which never rise
 	weights []float64 // scratch
 	x       func(r float64) float64
-	begun   bool
 }
 
 // sweepSum adds the nodes between two points, where f is a positive multiple of a sum, up to one sign.
@@ -167,27 +166,48 @@ func (s *Solver) sweepSum(f *series, from, to, sign float64, modulus, point func
 	for j := range e.ratios {
 		e.ratios[j] = f.scales[j+1] / f.scales[j]
 	}
-	// Below inner the first term outweighs all others, unless it is lost in rounding. So does the last above outer.
-	inner, outer := max(f.share(0), scalar.Eps)/(4*e.ratios[0]), 4/(max(f.share(n), scalar.Eps)*e.ratios[n-1])
-	a, b := min(modulus(lo), modulus(hi))*(1-padding), max(modulus(lo), modulus(hi))*(1+padding)
-	addBeyond := func(r float64) { // the others add up to a third of it at most
-		if r < inner {
-			s.add(node{x: e.x(r), height: f.share(0) * 2 / 3})
-		} else if r > outer {
-			s.add(node{x: e.x(r), height: f.share(n) * 2 / 3})
-		}
+	// Up to inner the sum is its own Taylor series in r, and from outer on in 1/r.
+	decay := 0.1 // which to the power of the order is rounding
+	if n < order {
+		decay = math.Sqrt(1 - 1/(reachGrowth*reachGrowth))
 	}
-	addBeyond(a)
+	inner, outer := decay/e.ratios[0], 1/(decay*e.ratios[n-1])
+	a, b := min(modulus(lo), modulus(hi))*(1-padding), max(modulus(lo), modulus(hi))*(1+padding)
+	if !(inner > 0x1p-1000 && outer < 0x1p1000) {
+		panic(work.Abort{Err: problem.ErrRange})
+	}
+	if a < inner {
+		c := e.atEnd(0, 1, sign*inner)
+		s.scan(&c, a/inner, min(b/inner, 1), 0, func(t float64) float64 { return e.x(t * inner) })
+	}
 	if left, right := max(a, inner), min(b, outer); left <= right {
-		if !(left > 0x1p-1000 && right < 0x1p1000) {
-			panic(work.Abort{Err: problem.ErrRange})
-		}
 		s.cover(&e, left, right)
 	}
-	addBeyond(b)
+	if b > outer {
+		c := e.atEnd(n, -1, -sign/outer)
+		s.scan(&c, -min(outer/a, 1), -outer/b, 0, func(t float64) float64 { return e.x(outer / math.Abs(t)) })
+	}
 	if modulus(lo) > modulus(hi) {
 		slices.Reverse(s.nodes[s.swept:])
 	}
+}
+
+// atEnd returns the cell whose term k is ±f_(end + direction·k)·factor^k, with the sign of the term at that end.
+func (e *sum) atEnd(end, direction int, factor float64) (c cell) {
+	for part := range e.f.parts {
+		power := 1 / reachGrowth
+		if end%2 == 1 {
+			power *= e.sign
+		}
+		for k := range min(order, len(e.f.scales)) {
+			j := end + direction*k
+			c[part][k] = e.f.hi[part][j] / e.f.scales[j] * power
+			if next := j + direction; 0 <= next && next < len(e.f.scales) {
+				power *= e.f.scales[next] / e.f.scales[j] * factor
+			}
+		}
+	}
+	return c
 }
 
 // cover scans a sum from a to b, as one cell or else in halves. With r = centre·exp(radius·t), term j has the weight
@@ -197,8 +217,7 @@ func (s *Solver) cover(e *sum, a, b float64) {
 	radius := math.Log(b/centre) + scalar.Eps
 	if radius <= 1 { // beyond that, the terms left out could outgrow the first of them
 		if c, ok := s.expand(e, centre, radius); ok {
-			s.scan(&c, -1, 1, !e.begun, 0, func(t float64) float64 { return e.x(centre * math.Exp(radius*t)) })
-			e.begun = true
+			s.scan(&c, -1, 1, 0, func(t float64) float64 { return e.x(centre * math.Exp(radius*t)) })
 			return
 		}
 	}

@@ -42,7 +42,7 @@ func (s *Solver) fitAt(x float64, m int) (f fit) {
 	defer s.ws.Temp.Release(s.ws.Temp.Mark())
 	var terms, residuals [mostTerms]complex128
 	c, a, e := s.chart(x), terms[:m+3], residuals[:m]
-	s.taylor(a, &c)
+	s.taylor(a, m+1, &c)
 	copy(e, a)
 	reach, last, beforeLast := s.orthogonalize(s.rows(&c, m), e)
 	lead, order := scalar.Abs(a[m]), float64(m)

@@ -108,6 +108,7 @@ func Find[T scalar.Number](s *Solver, ws *work.Space, in problem.Input[T], q Que
 	}
 	s.consult(q.Rule, global)
 	s.gatherAtEnds()
+	s.limitToDegree()
 	return s.publish(q)
 }
 
@@ -166,6 +167,30 @@ func (s *Solver) solve(tol float64, literal bool) {
 	if s.f.degree() > 0 {
 		s.sweep()
 		s.solveStretches()
+	}
+}
+
+// limitToDegree takes back the dearest roots, and first those that are only a low end, until a polynomial of
+// this degree can have them all. Each stretch had the whole tolerance, and a wide one can give too many.
+func (s *Solver) limitToDegree() {
+	cost := func(r root) float64 {
+		if r.m == 1 && r.distance > noise && (r.x == s.lo || r.x == s.hi) {
+			return 1 + r.distance
+		}
+		return r.distance
+	}
+	for excess := len(s.roots) + repeats(s.roots) - s.f.degree(); excess > 0; excess-- {
+		at := 0
+		for i, r := range s.roots {
+			if cost(r) > cost(s.roots[at]) {
+				at = i
+			}
+		}
+		if s.roots[at].m--; s.roots[at].m == 0 {
+			s.roots = slices.Delete(s.roots, at, at+1)
+		}
+		s.roots[0].unclear = true
+		s.ws.Tick(10 * len(s.roots))
 	}
 }
 

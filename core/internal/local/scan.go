@@ -4,15 +4,16 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"uvgcd/core/internal/scalar"
 )
 
 // A node is a point of the interval. Between two neighbouring ones, each part of f is monotone and keeps its sign.
 type node struct {
 	x, height float64 // the height is from below, within a factor of 2
 	role      role
-	// For a crossing:
-	simple bool    // whether f is so near a line that no multiple root is within the tolerance
-	move   float64 // its change for a unit distance, or 0 if that is not known
+	simple    bool    // for a low node, whether f is so near a line that no multiple root is within the level
+	move      float64 // for a crossing, its change for a unit distance, or 0 if that is not known
 }
 
 type role uint8
@@ -35,12 +36,12 @@ func (s *Solver) isLow(n node) bool { return n.height <= s.level }
 
 // scan adds a cell's nodes after one value of t, up to another. Unless the cell is the first, it starts with the signs
 // that the last one ended with, so that a root at their edge is found once. If x = cos θ, the radius is that of θ, and else 0.
-func (s *Solver) scan(c *cell, from, to float64, first bool, radius float64, x func(t float64) float64) {
+func (s *Solver) scan(c *cell, from, to float64, radius float64, x func(t float64) float64) {
 	type mark struct {
 		t    float64
 		role role
 	}
-	marks := make([]mark, 0, 8)
+	marks, first := make([]mark, 0, 8), len(s.nodes) == s.swept
 	if first {
 		marks = append(marks, mark{from, edge})
 	}
@@ -65,16 +66,18 @@ func (s *Solver) scan(c *cell, from, to float64, first bool, radius float64, x f
 	slices.SortStableFunc(marks, func(a, b mark) int { return cmp.Compare(a.t, b.t) })
 	for _, m := range append(marks, mark{to, edge}) {
 		n := node{x: x(m.t), role: m.role}
-		switch g := c[0][:]; {
+		g := c[0][:]
+		v, slope := valueAndSlope(g, m.t)
+		switch {
 		case s.f.parts == 2:
-			n.height = math.Hypot(value(g, m.t), value(c[1][:], m.t))
-		case m.role != crossing:
-			n.height = math.Abs(value(g, m.t))
-		default: // Kantorovich's condition, for a value anywhere within the tolerance
-			_, slope := valueAndSlope(g, m.t)
-			n.simple = slope*slope > 8*s.level*curvature(g)
+			n.height = scalar.Abs(complex(v, value(c[1][:], m.t)))
+		case m.role == crossing:
 			n.move = radius * math.Sqrt(math.Abs(1-n.x*n.x)) / math.Abs(slope)
+		default:
+			n.height = math.Abs(v)
 		}
+		// This is Kantorovich's condition, for any value within the level.
+		n.simple = s.isLow(n) && slope*slope > 8*s.level*curvature(g)
 		s.add(n)
 	}
 }
@@ -129,7 +132,7 @@ func newton(g []float64, left, right float64, rises bool) float64 {
 			right = t
 		}
 		step := v / slope
-		if t -= step; math.Abs(step) <= lastStep {
+		if t -= step; math.Abs(step) <= lastStep*math.Abs(t) {
 			return min(max(t, left), right)
 		}
 	}

@@ -41,11 +41,10 @@ func (s *Solver) solveStretches() {
 }
 
 func (s *Solver) solveStretch(st *stretch) {
-	if n := st.nodes[0]; len(st.nodes) == 1 && n.simple {
-		s.roots = append(s.roots, s.polish(n, st.from, st.to))
-		return
+	var taken, highest fit
+	if slices.ContainsFunc(st.nodes, func(n node) bool { return !n.simple }) {
+		taken, highest = s.climb(st)
 	}
-	taken, highest := s.climb(st)
 	if highest.m == 0 {
 		s.addSimple(st, false)
 		return

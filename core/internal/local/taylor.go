@@ -50,8 +50,8 @@ func (s *Solver) recurrence() (alpha, beta float64) {
 }
 
 // taylor sets a to the first Taylor coefficients at a chart's point, by Clenshaw's recurrence on power
-// series in twice the precision. They are not finite if a Chebyshev polynomial overflows there.
-func (s *Solver) taylor(a []complex128, c *chart) {
+// series, and so many of them in twice the precision. They are not finite if a Chebyshev polynomial overflows there.
+func (s *Solver) taylor(a []complex128, precise int, c *chart) {
 	type state struct{ hi, lo, oldHi, oldLo float64 }
 	var store [mostTerms]state
 	b, sum := store[:len(a)], scalar.Doubles(a)
@@ -65,14 +65,18 @@ func (s *Solver) taylor(a []complex128, c *chart) {
 				alpha = 1
 			}
 			u, added, addedLo := alpha*c.u, hi[j], lo[j]
-			for k := range b {
+			for k := range b[:precise] {
 				t := &b[k]
 				product, e1 := scalar.TwoProduct(t.hi, u)
 				rest, e2 := scalar.TwoSum(added, -beta*t.oldHi)
 				next, e3 := scalar.TwoSum(product, rest)
 				nextLo := t.lo*u + (addedLo - beta*t.oldLo + (e1 + e2 + e3))
 				added, addedLo = alpha*t.hi, alpha*t.lo
-				*t = state{next, nextLo, t.hi, t.lo}
+				t.hi, t.lo, t.oldHi, t.oldLo = next, nextLo, t.hi, t.lo
+			}
+			for k := precise; k < len(b); k++ {
+				t := &b[k]
+				t.hi, t.oldHi, added = t.hi*u+(added-beta*t.oldHi), t.hi, alpha*t.hi
 			}
 		}
 		for k, t := range b {

@@ -16,7 +16,7 @@ const DustRoundings = 64
 
 func (s *Solver) dust() float64 { return DustRoundings * s.precision.Eps }
 
-// gatherAtEnds replaces the roots that dust has scattered from an end, unless one of them is as multiple.
+// gatherAtEnds replaces the roots that dust has scattered from an end, unless a multiple root already stands for them.
 func (s *Solver) gatherAtEnds() {
 	if s.lo == s.hi || s.f.degree() == 0 {
 		return
@@ -36,7 +36,14 @@ func (s *Solver) gatherAtEnds() {
 			continue
 		}
 		isNear := func(q root) bool { return math.Abs(q.x-end) <= radius }
-		if !slices.ContainsFunc(s.roots, func(q root) bool { return isNear(q) && q.m >= r.m }) {
+		standsForThem := func(q root) bool {
+			if isNear(q) || !s.isLow(n) {
+				return isNear(q) && q.m >= r.m
+			}
+			st := &s.stretches[i*(len(s.stretches)-1)]
+			return q.m > 1 && st.from <= q.x && q.x <= st.to
+		}
+		if !slices.ContainsFunc(s.roots, standsForThem) {
 			s.roots = append(slices.DeleteFunc(s.roots, isNear), r)
 		}
 	}

@@ -170,12 +170,15 @@ func (s *Solver) solve(tol float64, literal bool) {
 	}
 }
 
-// limitToDegree takes back the dearest roots, and first those that are only a low end, until a polynomial of
-// this degree can have them all. Each stretch had the whole tolerance, and a wide one can give too many.
+// limitToDegree takes back roots until f can have them all: first those that are only a low end, and then
+// multiplicities, the most distant first. Each stretch had the whole tolerance, and a wide one can give too many.
 func (s *Solver) limitToDegree() {
 	cost := func(r root) float64 {
-		if r.m == 1 && r.distance > noise && (r.x == s.lo || r.x == s.hi) {
+		switch {
+		case r.m > 1:
 			return 1 + r.distance
+		case r.distance > noise && (r.x == s.lo || r.x == s.hi):
+			return 2 + r.distance
 		}
 		return r.distance
 	}

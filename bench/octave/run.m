@@ -1,8 +1,8 @@
 % Usage: octave run.m FOLDER, which holds bare.mex. Times the wrapper beside the bare C call and Octave's own roots.
-% Each time is the best of 200 runs of 20 calls, and the runs take turns.
+% Each time is the best of 1000 short runs, which take turns.
 addpath(fullfile(fileparts(mfilename('fullpath')), '..', '..', 'bindings', 'matlab'), argv(){end});
 randn('state', 0);
-calls = 20;
+calls = [3, 30, 3];
 printf('\n| Octave %s | Degree | Wrapper | Bare C call | `roots(p)` | Wrapper over `roots` |\n|---|---|---|---|---|---|\n', version());
 for degree = [7, 30]
     u = randn(1, ceil(degree / 2) + 1);
@@ -10,11 +10,11 @@ for degree = [7, 30]
     assert(numel(uvgcd(p, q)) == numel(u) && numel(uvgcd_roots(p)) == degree);
     for example = {'uvgcd_roots(p)', {p}; 'uvgcd(p, q)', {p, q}; 'uvgcd(p, q, 1e-12)', {p, q}}.'
         ascending = cellfun(@fliplr, example{2}, 'UniformOutput', false);
-        loops = {['for i = 1:calls, z = ', example{1}, '; end'], 'bare(calls, ascending{:})', 'for i = 1:calls, z = roots(p); end'};
+        loops = {['for i = 1:calls(1), z = ', example{1}, '; end'], 'bare(calls(2), ascending{:})', 'for i = 1:calls(3), z = roots(p); end'};
         best = Inf(1, 3);
-        for run = 1:200
+        for run = 1:1000
             for j = 1:3
-                eval(['start = tic; ', loops{j}, '; best(j) = min(best(j), toc(start) / calls);']);
+                eval(['start = tic; ', loops{j}, '; best(j) = min(best(j), toc(start) / calls(j));']);
             end
         end
         printf('| `%s` | %d | %.3g µs | %.3g µs | %.3g µs | %.2f |\n', example{1}, degree, 1e6 * best, best(1) / best(3));

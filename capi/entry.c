@@ -4,7 +4,7 @@
 int32_t uvgcd_version(void) { return UVGCD_VERSION; }
 
 const char *uvgcd_kernels(void) {
-    static const char *const names[] = {"portable", "avx2", "avx512"};
+    static const char *const names[] = {"portable", "avx2", "avx512", "neon"};
     arguments args = {.count = 0};
     return uvgcdGuard(goKernels, &args) == UVGCD_OK ? names[args.count] : "unknown";
 }

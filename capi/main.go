@@ -16,6 +16,6 @@ func main() {}
 
 //export goKernels
 func goKernels(args *C.arguments) C.uvgcd_status {
-	args.count = C.size_t(slices.Index([]string{"portable", "avx2", "avx512"}, core.Kernels()))
+	args.count = C.size_t(slices.Index([]string{"portable", "avx2", "avx512", "neon"}, core.Kernels()))
 	return C.UVGCD_OK
 }

@@ -28,7 +28,7 @@ func (s *Solver[T]) Bezout(p, q, c []T, opts *Options) (x, y []T, err error) {
 		return nil, nil, err
 	}
 	defer s.end(&err)
-	r, err := st.solve(polys[:2])
+	r, err := st.solveReconsidered(polys[:2], 2)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -97,7 +97,20 @@ func (s *Solver[T]) CancelManyDegree(polys [][]T, degree int, opts *Options) (re
 	if err != nil {
 		return nil, err
 	}
-	return st.lowestTerms(polys, r.Cofactors, removal[T]{factor: r.U, distance: r.Distance}, r.Verdict)
+	return st.lowestTerms(polys, cancelled(r))
+}
+
+// A cancellation is what is left of numerators and their denominator, and what went.
+type cancellation[T Number] struct {
+	cofactors [][]T
+	verdict   Verdict
+	factor    []T
+	distance  float64
+	dust      int // the number of the denominator's smallest roots that went before the factor was sought
+}
+
+func cancelled[T Number](r *Result[T]) cancellation[T] {
+	return cancellation[T]{cofactors: r.Cofactors, verdict: r.Verdict, factor: r.U, distance: r.Distance}
 }
 
 // cancel reduces inexact numerators and their denominator.
@@ -107,37 +120,40 @@ func (st *state[T]) cancel(polys [][]T) ([][]T, error) {
 		return nil, errZeroDenominator(last)
 	}
 	if !slices.ContainsFunc(polys[:last], func(f []T) bool { return !isZero(f) }) {
-		return st.lowestTerms(polys, append(slices.Repeat([][]T{{0}}, last), []T{1}), removal[T]{factor: polys[last]}, certain)
+		return st.lowestTerms(polys, cancellation[T]{cofactors: append(slices.Repeat([][]T{{0}}, last), []T{1}), verdict: certain, factor: polys[last]})
 	}
 	st.dividing = true
 	if st.rule != literal && !st.options.isWeighted() && st.options.Basis == Power {
-		return st.cancelKeepingResponse(polys)
+		c, err := st.cancelKeepingResponse(polys)
+		if err != nil {
+			return nil, err
+		}
+		return st.lowestTerms(polys, c)
 	}
-	r, err := st.solve(polys)
+	r, err := st.solveReconsidered(polys, len(polys))
 	if err != nil {
 		return nil, err
 	}
-	return st.lowestTerms(polys, r.Cofactors, removal[T]{factor: r.U, distance: r.Distance}, r.Verdict)
+	return st.lowestTerms(polys, cancelled(r))
 }
 
 // cancelKeepingResponse takes the clear factor within the precision's Reach, or that of AutoTol.
 // Where that leaves a doubt, the default tolerance has its turn, and says what was declined.
-func (st *state[T]) cancelKeepingResponse(polys [][]T) ([][]T, error) {
+func (st *state[T]) cancelKeepingResponse(polys [][]T) (c cancellation[T], err error) {
 	precision, last := st.precision(), len(polys)-1
 	response := ratio.Response[T]{Given: make([][]T, len(polys)), Time: ratio.Time(st.options.Time), Rounding: precision.Eps}
 	for i, f := range polys {
 		response.Given[i] = poly.Trim(f)
 	}
 	ratio.RemoveDust(&st.ws, response.Given, response.Time, st.single)
-	best := slices.Clone(response.Given)
-	gone := removal[T]{factor: []T{1}, dust: len(poly.Trim(polys[last])) - len(best[last])}
-	for i, f := range best {
-		if len(f) == 0 {
-			best[i] = []T{0}
-		}
+	posed, bound := make([][]T, len(polys)), 0.0
+	for i, f := range response.Given {
+		posed[i] = unpadded(f)
 	}
-	if err := st.load(slices.Clone(best)); err != nil {
-		return nil, err
+	c = cancellation[T]{cofactors: posed, factor: []T{1}, dust: len(poly.Trim(polys[last])) - len(posed[last])}
+	st.dividing = true
+	if err := st.load(posed); err != nil {
+		return c, err
 	}
 	attempt := func(tol float64, rule rule) clarity.Verdict {
 		r := st.search(tol, rule)
@@ -149,8 +165,8 @@ func (st *state[T]) cancelKeepingResponse(polys [][]T) ([][]T, error) {
 		if kept == nil {
 			return r.Declining(len(r.U)-1, r.Distance)
 		}
-		if len(kept[last]) < len(best[last]) {
-			best, gone.factor, gone.distance = slices.Clone(kept), r.U, r.Distance
+		if bound = r.LowerBound; len(r.U) > len(c.factor) {
+			c.cofactors, c.factor, c.distance = slices.Clone(kept), r.U, r.Distance
 		}
 		return r.Verdict
 	}
@@ -158,14 +174,19 @@ func (st *state[T]) cancelKeepingResponse(polys [][]T) ([][]T, error) {
 	if verdict.DeclinedDistance > precision.Tol {
 		verdict = attempt(precision.Tol, judged)
 	}
-	if verdict.Declined <= len(response.Given[last])-len(best[last]) || st.rule == automatic {
+	taken := len(c.factor) - 1
+	if verdict.Declined <= taken || st.rule == automatic {
 		verdict = verdict.Unreported()
 	}
-	return st.lowestTerms(polys, best, gone, Verdict(verdict))
+	c.verdict = Verdict(verdict)
+	st.reconsiderFactor(&c.verdict, posed, len(posed), taken, bound)
+	st.doubtCancelled(&c.verdict, taken, c.distance)
+	return c, nil
 }
 
 // lowestTerms returns the cofactors of numerators and their denominator, normalized.
-func (st *state[T]) lowestTerms(polys, cofactors [][]T, gone removal[T], verdict Verdict) (reduced [][]T, err error) {
+func (st *state[T]) lowestTerms(polys [][]T, c cancellation[T]) (reduced [][]T, err error) {
+	cofactors := c.cofactors
 	last := len(cofactors) - 1
 	den := st.trim(cofactors[last])
 	if len(den) == 0 {
@@ -177,8 +198,8 @@ func (st *state[T]) lowestTerms(polys, cofactors [][]T, gone removal[T], verdict
 			return nil, err
 		}
 	}
-	st.reportRemoval(polys[last], gone)
-	st.conclude(&verdict, commonFactor)
+	st.reportRemoval(polys[last], c)
+	st.conclude(&c.verdict, commonFactor)
 	return reduced, nil
 }
 

@@ -1,6 +1,7 @@
 package core
 
 import (
+	"math"
 	"math/cmplx"
 	"slices"
 	"testing"
@@ -102,7 +103,7 @@ func TestCancelManyRemovesOnlyWhatAllShare(t *testing.T) {
 }
 
 func TestCancelReachesPastTheDefaultTolerance(t *testing.T) {
-	for gap, want := range map[float64]int{3e-11: 2, 3e-8: 3} {
+	for gap, want := range map[float64]int{math.Pi * 1e-11: 2, math.Pi * 1e-8: 3} {
 		var verdict Verdict
 		_, den, err := Cancel(testkit.WithRoots(-1.3-gap, -5), testkit.WithRoots(-1.3, -0.2, -11), &Options{Verdict: &verdict})
 		if err != nil || len(den)-1 != want || !verdict.Clear {

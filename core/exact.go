@@ -1,7 +1,6 @@
 package core
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -26,7 +25,7 @@ func (st *state[T]) solveAny(polys [][]T) (*Result[T], error) {
 	if st.isExact(polys...) {
 		return st.exactGCD(st.lift(polys), polys)
 	}
-	return st.solve(polys)
+	return st.solveReconsidered(polys, len(polys))
 }
 
 // exactGCD returns the GCD in the workspace. The doubles are the same polynomials, or nil.
@@ -73,14 +72,6 @@ func (st *state[T]) sensitivity(polys []exact.Poly, doubles [][]T, k int) (condi
 			bound = math.Inf(1)
 		}
 	}
-	defer func() {
-		if failure := recover(); failure != nil {
-			abort, isAbort := failure.(work.Abort)
-			if _, ours := explain(abort).(*Error); !isAbort || !ours {
-				panic(failure)
-			}
-		}
-	}()
 	if doubles == nil {
 		for _, f := range polys {
 			rounded := work.Make[T](&st.ws.Keep, max(f.Degree()+1, 1))
@@ -95,68 +86,41 @@ func (st *state[T]) sensitivity(polys []exact.Poly, doubles [][]T, k int) (condi
 			}
 		}
 	}
-	st.ws.Ration(leastSensitivityWork+sensitivityWork*count*count, func() {
-		if fit, err := st.solveAt(doubles, k); err == nil {
-			condition, bound = fit.Condition, max(bound, fit.LowerBound-min(rounding, fit.LowerBound))
-		}
+	st.optionally(func() {
+		st.ws.Ration(leastSensitivityWork+sensitivityWork*count*count, func() {
+			if fit, err := st.solveAt(doubles, k); err == nil {
+				condition, bound = fit.Condition, max(bound, fit.LowerBound-min(rounding, fit.LowerBound))
+			}
+		})
 	})
 	return condition, bound
 }
 
-// rounded returns the doubles nearest f, unless they overflow, or lose a root by underflow at an end.
-func (st *state[T]) rounded(f exact.Poly) ([]T, error) {
-	g := make([]T, f.Degree()+1)
-	if !exact.Round(&st.exact, g, f, 0, math.SmallestNonzeroFloat64) {
-		return nil, errExactRange("the exact result")
+func (st *state[T]) exactLCM(polys []exact.Poly) ([]T, error) {
+	lcm := []T{0}
+	if !slices.ContainsFunc(polys, exact.Poly.IsZero) {
+		multiple, ok := exact.LCM(&st.exact, polys, MaxDegree)
+		if !ok {
+			return nil, errLCMTooLong()
+		}
+		lcm = exact.Rounded[T](&st.exact, multiple.Monic(&st.exact))
 	}
-	return g, nil
-}
-
-func errExactRange(what string) error {
-	return errorf(ErrRange, "%s lies beyond the range of double precision", what)
-}
-
-func (st *state[T]) exactLCM(polys []exact.Poly) (lcm []T, err error) {
-	if slices.ContainsFunc(polys, exact.Poly.IsZero) {
-		lcm = []T{0}
-	} else if multiple, ok := exact.LCM(&st.exact, polys, MaxDegree); ok {
-		lcm, err = st.rounded(multiple.Monic(&st.exact))
-	} else {
-		err = errorf(ErrTooLarge, "the least common multiple is past the limit of degree %d", MaxDegree)
-	}
-	if err == nil {
-		st.report(certain, Warning{})
-	}
-	return lcm, err
+	st.report(certain, Warning{})
+	return lcm, nil
 }
 
 // exactCancel reduces numerators and their denominator, which is last.
-func (st *state[T]) exactCancel(polys []exact.Poly) (reduced [][]T, err error) {
+func (st *state[T]) exactCancel(polys []exact.Poly) ([][]T, error) {
 	if last := len(polys) - 1; polys[last].IsZero() {
 		return nil, errZeroDenominator(last)
 	}
 	u, polys := exact.GCD(&st.exact, polys)
-	if reduced, err = st.roundedRatios(polys); err == nil {
-		err = st.reportExactRemoval(u)
-	}
-	if err != nil {
-		return nil, err
+	reduced := exact.RoundedRatios[T](&st.exact, polys)
+	if st.options.Report != nil {
+		st.reportPoles(exact.Listed(exact.Roots(&st.exact, u, false)), 0)
 	}
 	st.report(certain, Warning{})
 	return reduced, nil
-}
-
-// roundedRatios rounds numerators and their denominator, once that is monic.
-func (st *state[T]) roundedRatios(polys []exact.Poly) (ratios [][]T, err error) {
-	ratios = make([][]T, len(polys))
-	for i, f := range polys {
-		if f.IsZero() {
-			ratios[i] = []T{0}
-		} else if ratios[i], err = st.rounded(f.Over(&st.exact, polys[len(polys)-1])); err != nil {
-			return nil, err
-		}
-	}
-	return ratios, nil
 }
 
 // exactRoots returns the roots in the workspace.
@@ -170,22 +134,14 @@ func (st *state[T]) exactRoots(p exact.Poly) (RootsResult, error) {
 	if in != nil {
 		wanted = slices.DeleteFunc(slices.Clone(all), func(r exact.Root) bool { return !r.IsIn(in.Lo, in.Hi) })
 	}
-	r, err := st.listRoots(wanted)
-	if err == nil {
-		r.Condition = exact.Condition(&st.exact, p, problem.Norm(st.options.Norm), all, wanted)
-	}
-	return r, err
+	r := listRoots(wanted)
+	r.Condition = exact.Condition(&st.exact, p, problem.Norm(st.options.Norm), all, wanted)
+	return r, nil
 }
 
-func (st *state[T]) listRoots(roots []exact.Root) (RootsResult, error) {
-	values, multiplicities := work.Raw[complex128](&st.ws.Keep, len(roots)), work.Raw[int](&st.ws.Keep, len(roots))
-	for i := range roots {
-		if !roots[i].InRange() {
-			return RootsResult{}, errExactRange("a root")
-		}
-		values[i], multiplicities[i] = roots[i].Value, roots[i].Multiplicity
-	}
-	return RootsResult{Values: values, Multiplicities: multiplicities, Verdict: certain}, nil
+func listRoots(roots []exact.Root) RootsResult {
+	values, multiplicities := exact.Values(roots)
+	return RootsResult{Values: values, Multiplicities: multiplicities, Verdict: certain}
 }
 
 func (st *state[T]) exactExpansion(pair []exact.Poly, inverseZ bool) (*Expansion[T], error) {
@@ -200,22 +156,14 @@ func (st *state[T]) exactExpansion(pair []exact.Poly, inverseZ bool) (*Expansion
 		num, den = num.Lowered(delay), den.Lowered(delay)
 	}
 	poles := exact.Poles(&st.exact, den, inverseZ)
-	listed, err := st.listRoots(poles)
-	if err != nil {
-		return nil, err
-	}
+	listed := listRoots(poles)
 	if merged := st.merged(&listed); merged != nil {
-		top, errTop := st.rounded(num)
-		bottom, errBottom := st.rounded(den)
-		if err := cmp.Or(errTop, errBottom); err != nil {
-			return nil, err
-		}
-		return st.expandMerged(top, bottom, merged, inverseZ)
+		return st.expandMerged(exact.Rounded[T](&st.exact, num), exact.Rounded[T](&st.exact, den), merged, inverseZ)
 	}
 	residues, quotient := exact.Residues(&st.exact, num, den, poles, inverseZ), exact.Quotient(&st.exact, num, den)
 	all := append(slices.Concat(residues...), quotient...)
 	if !poly.AllFinite(all) || isZero(all) && !num.IsZero() {
-		return nil, errExactRange("the expansion")
+		exact.OutOfRange("the expansion")
 	}
-	return st.expansion(listed.clone(), residues, narrowed[T](quotient), inverseZ)
+	return st.expansion(&listed, residues, narrowed[T](quotient), inverseZ)
 }

@@ -7,6 +7,7 @@ import (
 
 	"uvgcd/core/internal/bernstein"
 	"uvgcd/core/internal/bracket"
+	"uvgcd/core/internal/digits"
 	"uvgcd/core/internal/local"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/roots"
@@ -24,8 +25,9 @@ func (st *state[T]) rootsInInterval(one [][]T) roots.Result {
 	return local.Find(&st.local, &st.ws, in, query, func() roots.Result { return st.findAllRoots(one) })
 }
 
-// brackets returns the solver for short real polynomials on an interval, or nil if it does not serve the options.
-func (st *state[T]) brackets() *bracket.Solver {
+// brackets returns the solver for real polynomials of low degree on an interval, or nil if it does not
+// serve the options. It settles only those whose roots stay simple within the tolerance, and within a rounding.
+func (st *state[T]) brackets(rounding float64) *bracket.Solver {
 	o := &st.options
 	if _, isReal := any(T(0)).(float64); !isReal || o.Interval == nil || st.rule == automatic || o.Norm == Absolute {
 		return nil
@@ -36,7 +38,7 @@ func (st *state[T]) brackets() *bracket.Solver {
 	if st.bracket == nil {
 		st.bracket = new(bracket.Solver)
 	}
-	tol := max(o.Tol, st.precision().Tol)
+	tol := max(o.Tol, st.precision().Tol, rounding)
 	st.bracket.Reset(bracket.Settings{
 		Lo: o.Interval.Lo, Hi: o.Interval.Hi, Tol: tol, Dust: st.dust(),
 		ByEnvelope: o.Norm == Envelope, Bernstein: o.Basis == Bernstein,
@@ -49,7 +51,25 @@ func (st *state[T]) dust() float64 { return local.DustRoundings * st.precision()
 // bracketRoots hands visit the roots of those polynomials that brackets settle, of at most 64, and
 // sets a bit for each. It counts them from the first's index. They need not be valid.
 func (st *state[T]) bracketRoots(ps [][]T, first int, solved *uint64, visit func(i int, r *RootsResult)) {
-	s := st.brackets()
+	if st.options.Interval == nil {
+		return
+	}
+	var short uint64
+	for i := 0; i < len(ps) && st.rule == judged; i++ {
+		if digits.MayBeShort(scalar.Doubles(ps[i]), st.single) {
+			short |= 1 << i
+		}
+	}
+	st.bracketSome(ps, (uint64(1)<<len(ps)-1)&^short, 0, first, solved, visit)
+	st.bracketSome(ps, short, coarsestRounding, first, solved, visit)
+}
+
+// bracketSome is bracketRoots for the polynomials whose bits are set, which have at most some rounding.
+func (st *state[T]) bracketSome(ps [][]T, left uint64, rounding float64, first int, solved *uint64, visit func(i int, r *RootsResult)) {
+	if left == 0 {
+		return
+	}
+	s := st.brackets(rounding)
 	if s == nil {
 		return
 	}
@@ -83,7 +103,7 @@ func (st *state[T]) bracketRoots(ps [][]T, first int, solved *uint64, visit func
 		s.Clear()
 	}
 	// Each pass takes the polynomials of one degree, once their padding and their roots at 0 are set aside.
-	for left := uint64(1)<<len(ps) - 1; left != 0; {
+	for left != 0 {
 		for rest := left; rest != 0; rest &= rest - 1 {
 			i := bits.TrailingZeros64(rest)
 			f, low := scalar.Doubles(ps[i]), 0

@@ -64,7 +64,8 @@ type multiple[T Number] struct {
 // of f that is common, their word counts.
 func (m *multiple[T]) include(f []T, earlier [][]T) error {
 	defer m.ws.Keep.Release(m.ws.Keep.Mark())
-	r, err := m.solve([][]T{m.product, f})
+	pair := [][]T{m.product, f}
+	r, err := m.solve(pair)
 	if err != nil {
 		return err
 	}
@@ -79,6 +80,7 @@ func (m *multiple[T]) include(f []T, earlier [][]T) error {
 			return m.become(verdict, m.product, part)
 		}
 	}
+	m.reconsiderFactor(&r.Verdict, pair, len(m.given), r.Degree(), r.LowerBound)
 	return m.become(clarity.Verdict(r.Verdict), r.U, r.Cofactors[0], r.Cofactors[1])
 }
 
@@ -111,7 +113,7 @@ func (m *multiple[T]) become(verdict clarity.Verdict, factors ...[]T) error {
 			return errorf(ErrTolerance, "tol is so loose that a polynomial counts as zero")
 		}
 		if len(product)+len(factor)-2 > MaxDegree {
-			return errorf(ErrTooLarge, "the least common multiple is past the limit of degree %d", MaxDegree)
+			return errLCMTooLong()
 		}
 		zeros := poly.ZeroRoots(product) + poly.ZeroRoots(factor)
 		poly.Rescale(factor)
@@ -127,4 +129,8 @@ func (m *multiple[T]) become(verdict clarity.Verdict, factors ...[]T) error {
 	}
 	m.product, m.verdict = product, m.verdict.And(verdict)
 	return nil
+}
+
+func errLCMTooLong() error {
+	return errorf(ErrTooLarge, "the least common multiple is past the limit of degree %d", MaxDegree)
 }

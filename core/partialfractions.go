@@ -77,7 +77,7 @@ func (s *Solver[T]) PartialFractions(num, den []T, opts *Options) (e *Expansion[
 		return nil, errZeroDenominator(1)
 	}
 	num, den = poly.Trim(num), poly.Trim(den)
-	poles := st.roots(den)
+	poles := st.rootsOfGiven([][]T{den}, 1).clone()
 	if merged := st.merged(poles); merged != nil {
 		return st.expandMerged(num, den, merged, false)
 	}
@@ -115,7 +115,7 @@ func (s *Solver[T]) PartialFractionsZ(b, a []T, opts *Options) (e *Expansion[T],
 	b, a = b[min(delay, len(b)):], a[delay:]
 	inZ := slices.Clone(a)
 	slices.Reverse(inZ)
-	poles := st.roots(inZ)
+	poles := st.rootsOfGiven([][]T{inZ}, 1).clone()
 	if merged := st.merged(poles); merged != nil {
 		return st.expandMerged(b, a, merged, true)
 	}

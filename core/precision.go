@@ -85,7 +85,7 @@ func (st *state[T]) isExact(polys ...[]T) bool {
 // pose turns the state to a problem's polynomials, or a model's arrays, once they are checked.
 // The problem is in single precision if some of them are, and the others are whole.
 func (st *state[T]) pose(polys [][]T) {
-	if st.given = polys; st.options.Precisions == nil {
+	if st.given, st.shortfall.tol = polys, 0; st.options.Precisions == nil {
 		return
 	}
 	st.single = st.options.Single || slices.Contains(st.options.Precisions, SinglePrecision)

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"uvgcd/core/internal/aberth"
-	"uvgcd/core/internal/exact"
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/zpk"
 )
@@ -19,15 +19,8 @@ type Report struct {
 	Distance float64
 }
 
-// A removal is what cancelling took from a denominator.
-type removal[T Number] struct {
-	factor   []T
-	distance float64
-	dust     int // the number of the denominator's smallest roots that went before the factor was sought
-}
-
 // reportRemoval lists the poles that went from den, if the caller asked.
-func (st *state[T]) reportRemoval(den []T, gone removal[T]) {
+func (st *state[T]) reportRemoval(den []T, gone cancellation[T]) {
 	if st.options.Report == nil {
 		return
 	}
@@ -43,20 +36,8 @@ func (st *state[T]) reportRemoval(den []T, gone removal[T]) {
 }
 
 func (st *state[T]) allRoots(f []T) []complex128 {
-	r := st.findRoots([][]T{f})
-	return repeated(r.Values, r.Multiplicities)
-}
-
-// reportExactRemoval is reportRemoval for an exact factor.
-func (st *state[T]) reportExactRemoval(factor exact.Poly) error {
-	if st.options.Report == nil {
-		return nil
-	}
-	r, err := st.listRoots(exact.Roots(&st.exact, factor, false))
-	if err == nil {
-		st.reportPoles(repeated(r.Values, r.Multiplicities), 0)
-	}
-	return err
+	r := st.findAllRoots([][]T{f})
+	return basis.Repeated(r.Values, r.Multiplicities)
 }
 
 func (st *state[T]) reportPoles(poles []complex128, distance float64) {

@@ -62,7 +62,7 @@ func (st *state[T]) solveRoots(one [][]T) (RootsResult, error) {
 	case st.isExact(one...):
 		return st.exactRoots(st.lift(one)[0])
 	}
-	return st.findRoots(one), nil
+	return st.rootsOfGiven(one, 0), nil
 }
 
 func errZeroRoots() error { return errorAt(ErrZero, 0, -1, "is zero, so every number is a root") }
@@ -87,10 +87,7 @@ func (st *state[T]) findAllRoots(one [][]T) roots.Result {
 	return st.finder.Find(&st.ws, in, st.options.Tol, roots.Rule(st.rule))
 }
 
-// roots is findRoots with a result that the caller owns.
-func (st *state[T]) roots(p []T) *RootsResult { return st.findRoots([][]T{p}).clone() }
-
 func (r RootsResult) clone() *RootsResult {
-	r.Values, r.Multiplicities = slices.Clone(r.Values), slices.Clone(r.Multiplicities)
+	r.Values, r.Multiplicities = slices.Concat(r.Values), slices.Concat(r.Multiplicities) // which gives nil for none, as a batch does
 	return &r
 }

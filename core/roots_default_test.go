@@ -1,6 +1,7 @@
 package core
 
 import (
+	"math"
 	"math/cmplx"
 	"slices"
 	"testing"
@@ -90,7 +91,8 @@ func TestRootsVerdictWhateverTheTolerance(t *testing.T) {
 		{double, nil, 2, true},
 		{double, &Options{Tol: 1e-6}, 2, true},
 		{monicOf(0.1, 0.1000002, 0.7), &Options{Tol: Exact}, 3, false},
-		{[]float64{16.048, -32.072, 24.036, -8.006, 1}, nil, 2, true}, // (x - 2)³·(x - 2.006)
+		{[]float64{16.048, -32.072, 24.036, -8.006, 1}, &Options{Tol: DefaultTol}, 2, true}, // (x - 2)³·(x - 2.006)
+		{monicOf(2, 2, 2, 2+math.Pi/500), nil, 2, true},
 	} {
 		if r := must(Roots(c.p, c.opts)); len(r.Values) != c.distinct || r.Verdict != (Verdict{Clear: c.clear}) {
 			t.Errorf("%v with %+v: got %+v", c.p, c.opts, r)
@@ -130,10 +132,9 @@ func TestAutoFindsMultipleRootsInPrintedDigits(t *testing.T) {
 }
 
 // Evenly spaced roots are within 1e-4 of a few very multiple ones, with a step after them.
-// At degree 10 "auto" takes that step, but does not call it clear.
 func TestAutoTakesNoSmoothPolynomialForNoise(t *testing.T) {
-	for _, n := range []int{10, 20, 45, 54, 72} {
-		if r := must(Roots(monicOf(oneTo(n)...), &Options{AutoTol: true})); len(r.Values) != n && (r.Clear || n > 10) {
+	for _, n := range []int{5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 16, 20, 45, 54, 72} {
+		if r := must(Roots(monicOf(oneTo(n)...), &Options{AutoTol: true})); len(r.Values) != n {
 			t.Errorf("degree %d: multiplicities %v at %g", n, r.Multiplicities, r.Distance)
 		}
 	}

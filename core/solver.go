@@ -41,6 +41,7 @@ type state[T Number] struct {
 	rule      rule
 	given     [][]T     // the caller's polynomials
 	single    bool      // whether they are in single precision
+	shortfall shortfall // what was declined for lying only within their rounding, if anything
 	dividing  bool      // whether the call returns cofactors alone, and so no verdict and no elevation
 	result    Result[T] // in the workspace
 	factors   [][]T     // the Cofactors of an exact result
@@ -94,7 +95,7 @@ func (s *Solver[T]) configure(options *Options, rule rule) *state[T] {
 	}
 	st := s.state
 	st.options, st.rule, st.monitor = *options, rule, monitor{options: &st.options, total: 1}
-	st.dividing, st.single = false, options.Single
+	st.dividing, st.single, st.shortfall.tol = false, options.Single, 0
 	return st
 }
 
@@ -129,7 +130,7 @@ func explain(failure any) error {
 		return errorf(ErrInternal, "internal error, which is a bug in uvgcd: %v", failure)
 	case errors.As(abort.Err, new(work.OverBudget)):
 		return errorf(ErrMemory, "%v; raise the memory limit, or for noisy data the tolerance", abort.Err)
-	case errors.Is(abort.Err, problem.ErrRange):
+	case errors.Is(abort.Err, problem.ErrRange) || errors.As(abort.Err, new(exact.RangeError)):
 		return errorf(ErrRange, "%v", abort.Err)
 	case errors.Is(abort.Err, bernstein.ErrTooLong):
 		return errorf(ErrTooLarge, "%v", abort.Err)
@@ -137,6 +138,21 @@ func explain(failure any) error {
 		return errorf(ErrDegree, "%v", abort.Err)
 	}
 	return abort.Err
+}
+
+// optionally runs a step that the call can do without, and so may run out of memory or range.
+func (st *state[T]) optionally(step func()) {
+	temp := st.ws.Temp.Mark()
+	defer func() {
+		if failure := recover(); failure != nil {
+			abort, isAbort := failure.(work.Abort)
+			if _, ours := explain(abort).(*Error); !isAbort || !ours {
+				panic(failure)
+			}
+			st.ws.Temp.Release(temp)
+		}
+	}()
+	step()
 }
 
 // input returns the problem that the polynomials and the options pose.

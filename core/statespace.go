@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"slices"
 
+	"uvgcd/core/internal/aberth"
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/exact"
-	"uvgcd/core/internal/poly"
-	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/model"
+	"uvgcd/core/internal/ratio"
 	"uvgcd/core/internal/zpk"
 )
 
@@ -57,26 +59,8 @@ func (m *StateSpace[T]) validate(mostOutputs int) error {
 	return check(m.D, len(m.C), "outputs", "D", 3, 0)
 }
 
-// moved returns the model with patternless relative errors up to some size in its entries.
-func (m *StateSpace[T]) moved(size float64) *StateSpace[T] {
-	n, rows := len(m.A), slices.Concat(m.A, m.C, [][]T{m.B, m.D})
-	given := slices.Concat(rows...)
-	entries := make([]T, len(given))
-	poly.Scatter(entries)
-	for j, x := range given {
-		entries[j] = x + x*scalar.Scale(entries[j], size)
-		if !scalar.IsFinite(entries[j]) {
-			entries[j] = x
-		}
-	}
-	for i, row := range rows {
-		rows[i], entries = entries[:len(row)], entries[len(row):]
-	}
-	return &StateSpace[T]{A: rows[:n], C: rows[n:][:len(m.C)], B: rows[len(rows)-2], D: rows[len(rows)-1]}
-}
-
-// withStateSpace runs f on a model's exact numerators and denominator.
-func withStateSpace[T Number](m *StateSpace[T], mostOutputs int, opts *Options, has features, f func(*transfer[T]) error) (err error) {
+// withStateSpace runs f on a model's exact transfer functions. It says whether the matrices are exact.
+func withStateSpace[T Number](m *StateSpace[T], mostOutputs int, opts *Options, has features, f func(*state[T], *model.Transfer[T], bool) error) (err error) {
 	s := borrow[T]()
 	defer s.giveBack()
 	st, err := s.start(4, opts, has, func([][]float64, Basis) error { return m.validate(mostOutputs) })
@@ -84,18 +68,28 @@ func withStateSpace[T Number](m *StateSpace[T], mostOutputs int, opts *Options, 
 		return err
 	}
 	defer s.end(&err)
-	t := &transfer[T]{state: st, model: m, verdict: certain}
 	st.pose([][]T{slices.Concat(m.A...), m.B, slices.Concat(m.C...), m.D})
-	t.isExact = st.isExact(st.given...)
-	// The steps of the call may report verdicts of their own.
-	verdict, warning := st.options.Verdict, st.options.Warning
-	st.options.Verdict, st.options.Warning = &t.verdict, &t.warning
-	t.polys = exact.Transfer(&st.exact, m.A, m.B, m.C, m.D)
-	if err = f(t); err == nil {
-		st.options.Verdict, st.options.Warning = verdict, warning
-		st.report(t.verdict, t.warning)
+	return f(st, model.New(&st.exact, model.Matrices[T](*m), st.precision(), ratio.Time(st.options.Time)), st.isExact(st.given...))
+}
+
+// reduce finds a model's roots, and removes what the rounding of inexact matrices left, or under AutoTol their noise.
+func (st *state[T]) reduce(t *model.Transfer[T], isExact bool) Verdict {
+	verdict := certain
+	if t.FindRoots(); !isExact {
+		t.Reduce()
 	}
-	return err
+	if st.rule == automatic {
+		t.ReduceNoise(func(polys [][]T) int {
+			found, err := st.cancelKeepingResponse(polys)
+			if err != nil {
+				return 0
+			}
+			verdict = found.verdict
+			return len(polys[len(polys)-1]) - len(found.cofactors[len(polys)-1])
+		})
+	}
+	st.reportPoles(t.Roots.Removed, t.Roots.Gap)
+	return verdict
 }
 
 var stateSpaceFeatures = features{autoTol: true, exact: true, time: true, report: true}
@@ -105,11 +99,29 @@ var stateSpaceFeatures = features{autoTol: true, exact: true, time: true, report
 //
 // With no Tol it also removes what rounding left in inexact matrices. Those are zeros near
 // infinity, and modes that coincide with a zero of every output. They are told from the exact
-// zeros and poles, so it declines nothing. A Tol is taken literally, on the rounded coefficients.
+// zeros and poles, and the response stays. If coefficients in doubles cannot hold it, as under fast sampling,
+// there is a Warning. A Tol is taken literally, on the rounded coefficients.
 func CancelStateSpace[T Number](m StateSpace[T], opts *Options) (polys [][]T, err error) {
-	err = withStateSpace(&m, MaxPolynomials-1, opts, stateSpaceFeatures, func(t *transfer[T]) (err error) {
-		polys, err = t.coefficients()
-		return err
+	err = withStateSpace(&m, MaxPolynomials-1, opts, stateSpaceFeatures, func(st *state[T], t *model.Transfer[T], isExact bool) (err error) {
+		if st.rule == literal {
+			polys, err = st.cancel(exact.RoundedRatios[T](&st.exact, t.Polys))
+			return err
+		}
+		verdict, warning, holds := certain, Warning{}, true
+		if isExact {
+			polys = t.Coefficients()
+			st.reportPoles(nil, 0)
+			st.optionally(func() { t.FindRoots(); holds = t.Holds(polys) }) // the roots may be out of range
+		} else {
+			verdict = st.reduce(t, false)
+			polys = t.Coefficients()
+			holds = t.Holds(polys)
+		}
+		if !holds {
+			verdict.Clear, warning.Message = false, notHeld
+		}
+		st.report(verdict, warning)
+		return nil
 	})
 	return polys, err
 }
@@ -120,42 +132,44 @@ func StateSpaceRoots[T Number](m StateSpace[T], opts *Options) (roots ZPK, err e
 	if opts.rule() == literal {
 		return roots, errorf(ErrTolerance, "a number for tol measures coefficients, and this operation forms none")
 	}
-	err = withStateSpace(&m, 1, opts, stateSpaceFeatures, func(t *transfer[T]) error {
-		if err := t.reduce(); err != nil {
-			return err
-		}
-		t.reportPoles(t.roots.Removed, t.roots.Gap)
-		roots = t.onlyOutput()
+	err = withStateSpace(&m, 1, opts, stateSpaceFeatures, func(st *state[T], t *model.Transfer[T], isExact bool) error {
+		st.report(st.reduce(t, isExact), Warning{})
+		roots = onlyOutput(t.Roots)
 		return nil
 	})
 	return roots, err
+}
+
+func onlyOutput(m zpk.Model) ZPK {
+	sorted := func(roots []complex128) []complex128 {
+		return append([]complex128{}, slices.SortedFunc(slices.Values(roots), aberth.Compare)...)
+	}
+	return ZPK{sorted(m.Zeros[0]), sorted(m.Poles), m.Gains[0]}
 }
 
 // PartialFractionsStateSpace is [PartialFractions] for one output, from the exact transfer function.
 // A mode that is only nearly hidden stays, with a residue near 0. Where rounding has scattered a
 // repeated pole of inexact matrices, it comes back whole. A Tol is as in [PartialFractionsZPK].
 func PartialFractionsStateSpace[T Number](m StateSpace[T], opts *Options) (e *Expansion[T], err error) {
-	err = withStateSpace(&m, 1, opts, features{exact: true, time: true}, func(t *transfer[T]) (err error) {
-		if e, err = t.exactExpansion(t.polys, false); err != nil || t.isExact {
+	err = withStateSpace(&m, 1, opts, features{exact: true, time: true}, func(st *state[T], t *model.Transfer[T], isExact bool) (err error) {
+		if e, err = st.exactExpansion(t.Polys, false); err != nil || isExact {
 			return err
 		}
-		scatter, poles := t.scatter(t.options.Tol), repeated(e.Poles, e.Multiplicities)
-		if t.rule == literal {
-			scatter.Rounding = 0
+		scatter, poles := t.Scatter(st.options.Tol), basis.Repeated(e.Poles, e.Multiplicities)
+		if st.rule == literal {
+			scatter.Change = 0
 		}
-		if slices.Equal(poles, zpk.Gather(&t.ws, poles, nil, scatter)) {
+		if slices.Equal(poles, zpk.Gather(&st.ws, poles, nil, scatter)) {
 			return nil
 		}
-		if err := t.findRoots(); err != nil {
-			return err
-		}
-		roots := t.onlyOutput()
+		t.FindRoots()
+		roots := onlyOutput(t.Roots)
 		among := roots.Zeros
-		if t.rule == literal {
+		if st.rule == literal {
 			among = nil
 		}
-		if roots.Poles = zpk.Gather(&t.ws, poles, among, scatter); !slices.Equal(poles, roots.Poles) {
-			e, err = t.expandRoots(roots)
+		if roots.Poles = zpk.Gather(&st.ws, poles, among, scatter); !slices.Equal(poles, roots.Poles) {
+			e, err = st.expandRoots(roots)
 		}
 		return err
 	})
@@ -163,13 +177,4 @@ func PartialFractionsStateSpace[T Number](m StateSpace[T], opts *Options) (e *Ex
 		return nil, err
 	}
 	return e, nil
-}
-
-// repeated lists each value as often as its multiplicity.
-func repeated(values []complex128, multiplicities []int) []complex128 {
-	all := []complex128{}
-	for i, z := range values {
-		all = append(all, slices.Repeat([]complex128{z}, multiplicities[i])...)
-	}
-	return all
 }

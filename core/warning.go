@@ -7,7 +7,8 @@ import (
 	"strings"
 )
 
-// A Warning is what the user should be told of a call that succeeded: that a factor was declined, that
+// A Warning is what the user should be told of a call that succeeded: that a factor was declined or
+// hangs on the rounding of short numbers, that
 // Tol is finer than doubles can honour, or that coefficients cannot hold a model. A clear answer has none.
 type Warning struct {
 	Message string  // empty if there is nothing to tell
@@ -33,11 +34,25 @@ func (s subject) words(degree int) (what, such, change string) {
 // Doubles have lost the digits that a tolerance below this would need.
 const finestTol = 1e-16
 
-const droppedDigits = "Digits were dropped in rounding the coefficients to doubles"
+const (
+	droppedDigits = "Digits were dropped in rounding the coefficients to doubles"
+	notHeld       = "coefficients in doubles cannot hold this model: their response differs from the model's, as happens " +
+		"when poles cluster under fast sampling. Zeros and poles do hold it; use ss2zpk"
+)
 
 // conclude completes the verdict on a call's answer, returns its warning, and reports both.
 func (st *state[T]) conclude(v *Verdict, on subject) (w Warning) {
 	switch isLong := slices.Contains(st.options.Precisions, LongPrecision); {
+	case st.shortfall.tol > 0:
+		s := &st.shortfall
+		what, _, change := on.words(s.degree)
+		did, advice := "declined %s at the default tolerance: the answer stands unless the data was rounded. ", "take it"
+		if v.Declined == 0 {
+			did, advice = "cancelled %s beyond the default tolerance: the answer stands if the data was rounded. ", "say so"
+		}
+		w.Tol = s.tol
+		w.Message = fmt.Sprintf(did+"It has %d significant %s, and within that rounding it fits %s, at distance %.1e; to %s, pass tol=%s",
+			what, s.Count, s.Unit, change, s.distance, advice, spell(s.tol))
 	case v.Declined > 0:
 		what, such, change := on.words(v.Declined)
 		w.Tol = st.precision().Tol

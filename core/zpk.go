@@ -62,18 +62,10 @@ func withZPK(m *ZPK, opts *Options, has features, f func(*state[complex128]) err
 // that keeps the response on the axis of the options' Time, and what is left of it lies at that mean.
 func CancelZPK(m ZPK, opts *Options) (reduced ZPK, err error) {
 	err = withZPK(&m, opts, features{exact: true, time: true, report: true}, func(st *state[complex128]) error {
-		scatter := st.scatter(st.precision().Reach)
-		tol := scatter.Tol
-		if st.rule == literal {
-			tol, scatter.Tol = st.options.Tol, min(scatter.Tol, st.options.Tol)
-		} else if st.options.Exactness == AsExact {
-			tol, scatter.Tol = 0, 0
-		}
 		reduced = ZPK{[]complex128{}, []complex128{}, m.Gain}
 		left := zpk.Model{Removed: m.Poles}
 		if m.Gain != 0 {
-			reach := zpk.Reach{Gap: func(pole complex128) float64 { return tol * scalar.Abs(pole) }, Scatter: scatter}
-			left = zpk.Model{Zeros: [][]complex128{m.Zeros}, Poles: m.Poles}.Cancel(&st.ws, reach, math.MaxInt)
+			left = zpk.Model{Gains: []complex128{m.Gain}, Zeros: [][]complex128{m.Zeros}, Poles: m.Poles}.Cancel(&st.ws, st.reachOfRoots(), math.MaxInt)
 			reduced.Zeros, reduced.Poles = left.Zeros[0], left.Poles
 		}
 		st.reportPoles(left.Removed, left.Gap)
@@ -83,9 +75,26 @@ func CancelZPK(m ZPK, opts *Options) (reduced ZPK, err error) {
 	return reduced, err
 }
 
-// scatter admits the repeated roots within a distance that keep the response.
-func (st *state[T]) scatter(tol float64) zpk.Scatter {
-	return zpk.Scatter{Tol: tol, Rounding: st.precision().Eps, Change: ratio.AllowedChange, Time: ratio.Time(st.options.Time)}
+// reachOfRoots says which zeros of a ZPK coincide with a pole.
+func (st *state[T]) reachOfRoots() zpk.Reach {
+	precision, time := st.precision(), ratio.Time(st.options.Time)
+	reach := zpk.Reach{Scatter: zpk.Scatter{Tol: precision.Reach, Change: ratio.AllowedChange, Time: time, Rounding: precision.Eps}}
+	if st.rule == literal || st.options.Exactness == AsExact {
+		tol := st.options.Tol
+		if st.rule != literal {
+			tol = 0
+		}
+		reach.Scatter.Tol, reach.Gap = min(precision.Reach, tol), func(pole complex128) float64 { return tol * scalar.Abs(pole) }
+		return reach
+	}
+	reach.Gap = func(pole complex128) float64 {
+		gap, slowness := precision.Reach*scalar.Abs(pole), scalar.Abs(pole-1)
+		if time != ratio.Continuous && slowness > gap { // the gain at z = 1 is finite, and must stay
+			gap = min(gap, ratio.AllowedChange*slowness+precision.Computed())
+		}
+		return gap
+	}
+	return reach
 }
 
 // PartialFractionsZPK is [PartialFractions] from the roots themselves. Equal poles are one pole.

@@ -2,7 +2,8 @@
  *
  * P and Q are coefficients, lowest power first, such as "2 3 1" or "1+2i, 1".
  * TOL is a number or "auto". Without P and Q it solves the example of Zeng (2011):
- * two polynomials with the factor x + 10, printed to ten digits. */
+ * two polynomials with the factor x + 10, printed to ten digits. Where the default
+ * warns of a factor that it declined, it goes on with the tolerance that the warning names. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -66,7 +67,7 @@ int main(int argc, char **argv) {
     const char *p_text = argc > 1 ? argv[1] : "", *q_text = argc > 2 ? argv[2] : "", *tol = argc > 3 ? argv[3] : "";
     uvgcd_options options = UVGCD_OPTIONS_INIT;
     if (!*p_text && !*q_text) {
-        p_text = paper_p, q_text = paper_q, options.tol = 1e-8;
+        p_text = paper_p, q_text = paper_q;
     } else if (!*p_text || !*q_text) {
         fail("give both P and Q, as coefficients with the lowest power first", "");
     }
@@ -75,22 +76,34 @@ int main(int argc, char **argv) {
     } else if (*tol) {
         char *end;
         options.tol = strtod(tol, &end);
+        options.flags |= UVGCD_FLAG_LITERAL_TOL;
         if (*end) fail("TOL must be a number or auto, not ", tol);
     }
     size_t p_count, q_count;
     double *p = parse(p_text, &p_count), *q = parse(q_text, &q_count);
     double *u = allocate(p_count > q_count ? p_count : q_count), *v = allocate(p_count), *w = allocate(q_count);
 
-    uvgcd_info info = UVGCD_INFO_INIT;
-    uvgcd_status status = uvgcd_gcd(p, p_count, q, q_count, &options, u, v, w, &info);
-    if (status != UVGCD_OK) fail(uvgcd_strerror(status), "");
-
+    uvgcd_solver *solver;
+    uvgcd_status status = uvgcd_solver_create(&solver);
+    uvgcd_warning warning = UVGCD_WARNING_INIT;
     print("p", p, p_count);
     print("q", q, q_count);
-    print("gcd", u, info.degree + 1);
-    print("p / gcd", v, info.v_count);
-    print("q / gcd", w, info.w_count);
-    printf("distance %.2g, condition %.2g\n", info.distance, info.condition);
+    do {
+        uvgcd_info info = UVGCD_INFO_INIT;
+        if (status == UVGCD_OK) status = uvgcd_solver_gcd(solver, p, p_count, q, q_count, &options, u, v, w, &info);
+        if (status != UVGCD_OK) fail(uvgcd_strerror(status), "");
+        print("gcd", u, info.degree + 1);
+        if (info.degree > 0) {
+            print("p / gcd", v, info.v_count);
+            print("q / gcd", w, info.w_count);
+            printf("distance %.2g, condition %.2g\n", info.distance, info.condition);
+        }
+        uvgcd_solver_warning(solver, &warning);
+        if (warning.count) printf("warning: %s\n", warning.message);
+        if (warning.tol > 0) printf("\nWith TOL=%g:\n", warning.tol);
+        options.tol = warning.tol, options.flags |= UVGCD_FLAG_LITERAL_TOL;
+    } while (warning.tol > 0);
+    uvgcd_solver_destroy(solver);
     free(p), free(q), free(u), free(v), free(w);
     return 0;
 }

@@ -91,10 +91,40 @@ static void polynomials(void) {
     CHECK(uvgcd_convert(solver, signal, 5, &options, UVGCD_BASIS_POWER, 0, 1e200, NULL) == UVGCD_ERROR_RANGE);
 }
 
+static void reports_and_warnings(void) {
+    uvgcd_options options = real_arrays();
+    uvgcd_report report = UVGCD_REPORT_INIT;
+    uvgcd_warning warning = UVGCD_WARNING_INIT;
+    report.removed = coefficients(2), options.report = &report;
+    const double *num = reals(2, (double[]){-2, 1}), *den = reals(3, (double[]){-6, 1, 1});
+    CHECK(uvgcd_cancel(solver, num, 2, den, 3, &options, NULL, NULL, NULL, NULL) == UVGCD_OK);
+    CHECK(report.removed_count == 1 && HOLDS(report.removed, 2, 0) && report.distance == 0);
+    CHECK(uvgcd_solver_warning(solver, &warning) == UVGCD_OK && !warning.count && !*warning.message && warning.item == -1);
+    CHECK(uvgcd_roots(solver, den, 3, &options, NULL, NULL, NULL, NULL, NULL) == UVGCD_ERROR_OPTION && says("no report"));
+    report.size = 0;
+    CHECK(uvgcd_cancel(solver, num, 2, den, 3, &options, NULL, NULL, NULL, NULL) == UVGCD_ERROR_STRUCT_SIZE);
+
+    const double ps[] = {1.5, 1, -0.037037, 0.333333, -1, 1, -0.037037, 0.333333, -1, 1};
+    options = real_arrays();
+    CHECK(uvgcd_roots_batch(solver, 3, ps, (size_t[]){2, 4, 4}, &options, NULL, NULL, NULL, NULL, NULL, NULL) == UVGCD_OK);
+    CHECK(uvgcd_solver_warning(solver, &warning) == UVGCD_OK && warning.item == 1 && warning.count == 2 && warning.tol == 1e-5);
+    CHECK(strstr(warning.message, "6 significant digits") != NULL);
+    CHECK(uvgcd_solver_warning(solver, NULL) == UVGCD_ERROR_NULL && uvgcd_solver_warning(solver, &(uvgcd_warning){.size = 8}) == UVGCD_ERROR_STRUCT_SIZE);
+
+    uvgcd_info info = UVGCD_INFO_INIT;
+    options.precisions = guarded(2 * sizeof(int32_t), (int32_t[]){UVGCD_PRECISION_SINGLE, UVGCD_PRECISION_DOUBLE});
+    CHECK(uvgcd_gcd((double[]){0.02f, 0.3f, 1}, 3, (double[]){1, 10}, 2, &options, NULL, NULL, NULL, &info) == UVGCD_OK && info.degree == 1);
+    options.precisions = (int32_t[]){0, 7};
+    CHECK(uvgcd_cancel(solver, num, 2, den, 3, &options, NULL, NULL, NULL, NULL) == UVGCD_ERROR_OPTION && says("precision 1 is 7"));
+    options.size = offsetof(uvgcd_options, precisions); /* that of version 1.2 */
+    CHECK(uvgcd_cancel(solver, num, 2, den, 3, guarded(options.size, &options), NULL, NULL, NULL, NULL) == UVGCD_OK);
+}
+
 int main(void) {
     if (uvgcd_solver_create(&solver) != UVGCD_OK) return 1;
     state_space();
     zeros_and_poles();
     polynomials();
+    reports_and_warnings();
     return finish("models");
 }

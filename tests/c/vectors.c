@@ -1,7 +1,7 @@
 /* Runs tests/vectors.txt, with buffers of exactly the sizes that the header states. */
 #include "check.h"
 
-enum { MOST = 5, LONGEST = 64 };
+enum { MOST = 5, LONGEST = 128 };
 
 typedef struct {
     char name[64], operation[32];

@@ -1,6 +1,7 @@
 """With no tolerance, the answer is the one that the data supports, and what is declined is said."""
 
 import warnings
+from decimal import Decimal
 from fractions import Fraction
 from math import factorial
 
@@ -98,8 +99,10 @@ def test_double_roots_in_single_precision(hold):
 def test_every_input_must_be_single():
     p, q = (polyfromroots([0.1, 0.7, own]).astype("f4") for own in (1.3, -2.9))
     assert uvgcd.gcd(p, q).degree == uvgcd.gcd(np.poly1d(p[::-1]), Polynomial(q)).degree == 2
-    assert uvgcd.gcd(p, q.astype("f8")).degree == 0
-    assert uvgcd.gcd_batch([p, p, p], [q, q.astype("f8"), q.astype("c8")]).degree.tolist() == [2, 0, 2]
+    with pytest.warns(uvgcd.AmbiguityWarning, match="24 significant bits"):
+        assert uvgcd.gcd(p, q.astype("f8")).degree == 0
+    with pytest.warns(uvgcd.AmbiguityWarning, match="^pair 1: declined"):
+        assert uvgcd.gcd_batch([p, p, p], [q, q.astype("f8"), q.astype("c8")]).degree.tolist() == [2, 0, 2]
     assert uvgcd.gcd_batch(np.array([p]), np.array([q])).degree.tolist() == [2]
 
 
@@ -191,3 +194,25 @@ def test_the_lower_bound_is_below_the_true_distance():
         bound = uvgcd.gcd(p, q, norm="absolute").lower_bound
         assert 1e-12 < bound <= np.linalg.svd([p, q], compute_uv=False)[-1]
     assert uvgcd.gcd(P, [1, 1]).lower_bound == np.inf
+
+
+@pytest.mark.parametrize("operation", [uvgcd.gcd, uvgcd.cancel, uvgcd.lcm])
+def test_the_papers_example_names_its_tolerance(operation):
+    p = [10, 1, 0, 0, 0, 0, 0, 0, 3.333333333, 10.33333333, 1]
+    q = [-8.571428571, -0.8571428571, 0, 0, 0, 0, 0, 0, 1.428571429, 10.14285714, 1]
+    with pytest.warns(uvgcd.AmbiguityWarning, match="the answer stands .* 10 significant digits.* tol=1e-9$"):
+        operation(p, q)
+    assert uvgcd.gcd(p, q, tol=1e-9).u == pytest.approx([10, 1])
+
+
+def test_single_precision_beside_integers_is_single():
+    p = np.float32([0.02, 0.3, 1])
+    for q in ([1, 10], np.array([1, 10]), [Fraction(1), 10]):
+        assert uvgcd.gcd(p, q).degree == uvgcd.gcd_batch([p], [q]).degree[0] == 1
+    assert uvgcd.gcd_batch(np.array([p, p]), np.array([[1, 10], [1, 11]])).degree.tolist() == [1, 0]
+
+
+def test_a_tolerance_finer_than_doubles_warns_only_of_lost_digits():
+    with pytest.warns(uvgcd.AmbiguityWarning, match="1e-30 cannot be honoured. Digits were dropped"):
+        assert not uvgcd.roots([Decimal("0.1"), 1], tol=1e-30).clear
+    assert uvgcd.roots([Decimal("0.5"), 1], tol=1e-30).clear

@@ -93,7 +93,8 @@ def test_tol_merges_poles_as_in_scipy(name, rtype):
 @both
 def test_fit_tol_is_for_rounded_coefficients(name):
     a = np.poly([1 / 3] * 3).round(5)
-    assert len(set(getattr(uvgcd.signal, name)([1], a)[1])) == 3
+    with pytest.warns(uvgcd.AmbiguityWarning, match="fit_tol=1e-4$"):
+        assert len(set(getattr(uvgcd.signal, name)([1], a)[1])) == 3
     assert getattr(uvgcd.signal, name)([1], a, fit_tol=1e-3)[1] == pytest.approx([1 / 3] * 3, rel=1e-4)
 
 

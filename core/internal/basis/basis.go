@@ -7,6 +7,8 @@
 package basis
 
 import (
+	"slices"
+
 	"uvgcd/core/internal/aberth"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
@@ -29,6 +31,17 @@ func (kind Kind) Algebra() Kind {
 		return Power
 	}
 	return kind
+}
+
+// Variable returns what the coefficients, or a Chebyshev series' palindrome, are a polynomial in.
+func (kind Kind) Variable(x complex128) complex128 {
+	switch kind {
+	case Chebyshev:
+		x, _ = joukowski(x)
+	case Bernstein:
+		x = scalar.Div(x, 1-x)
+	}
+	return x
 }
 
 // Unit returns what a change of z is relative to: z itself in powers, and in a
@@ -72,6 +85,15 @@ func Degree[T scalar.Number](roots []Root) (n int) {
 		n += r.M * Copies[T](r.Z)
 	}
 	return n
+}
+
+// Repeated lists each value as often as its multiplicity.
+func Repeated(values []complex128, multiplicities []int) []complex128 {
+	all := []complex128{}
+	for i, z := range values {
+		all = append(all, slices.Repeat([]complex128{z}, multiplicities[i])...)
+	}
+	return all
 }
 
 // AppendSimple lists the values that Solve gives, with their conditions, which may be nil.

@@ -7,13 +7,15 @@
 // the distance d, whose noise for each root is δ = d/√k. Move a common root in one
 // polynomial only, or split a multiple root in two, by a hundredth of its room:
 // the distance to the nearest root that it could be mistaken for. The move is
-// noticed if either test puts it more than 8δ from the fit's structure:
+// noticed if one of these tests puts it more than 8δ from the fit's structure:
 //
 //   - Local. No point at that radius from the root is within 8δ of being a root.
 //     By Rouché's theorem, noise cannot carry the root so far.
-//   - Global, for high multiplicities. The next degree is more than 1000δ away, so
-//     the fit has no rival, and refining the fit on the moved data leaves more than 8δ
-//     for a split, or 8d for a move.
+//   - By multiplicities. Round a multiple root a polynomial is flat, but with its multiplicity
+//     held that root is well-conditioned. So the whole root is moved. Where each polynomial's
+//     own multiple roots are clear, this test overrules the others.
+//   - Global. The next degree is more than 1000δ away, so the fit has no rival, and refining
+//     the fit on the moved data leaves more than 8δ for a split, or 8d for a move.
 //
 // An answer is clear if all its roots are, and it passes over no higher degree.
 package clarity
@@ -65,6 +67,8 @@ type Solver[T scalar.Number] interface {
 	// Refit turns to the fit that has just the given common or multiple roots, or to
 	// degree 0 if that is not within the tolerance.
 	Refit(roots []basis.Root)
+	// OwnRoots returns the clear structure that each polynomial has by itself within a distance. It may return nil.
+	OwnRoots(distance float64) []Structure
 }
 
 // A Judge applies the rule to a Solver's fits of one problem.
@@ -79,6 +83,7 @@ type Judge[T scalar.Number] struct {
 
 	fit   Fit[T]
 	noise float64 // δ
+	reach float64 // within which each polynomial's own multiple roots are sought
 }
 
 // Reset turns to a new problem.
@@ -89,6 +94,7 @@ func (j *Judge[T]) Reset(ws *work.Space, p *problem.Problem[T], precision Precis
 // Verdict returns that of the solver's fit, however it was chosen.
 func (j *Judge[T]) Verdict() Verdict {
 	mark := j.ws.Temp.Mark()
+	j.reach = max(j.precision.Tol*j.p.Unit, margin*j.solver.Fit().Distance)
 	_, all := j.clearRoots(false)
 	j.ws.Temp.Release(mark)
 	return Verdict{Clear: all && j.isHighest() && j.DropsClearly()}
@@ -96,17 +102,21 @@ func (j *Judge[T]) Verdict() Verdict {
 
 // Reduce drops the roots of the solver's fit that are not clear, and refits the rest,
 // until all are. The verdict names the fit that it started from, if that is not the answer.
-func (j *Judge[T]) Reduce() Verdict {
+func (j *Judge[T]) Reduce(tol float64) Verdict {
 	verdict := Certain
-	for {
+	j.reach = tol
+	for first := true; ; first = false {
 		mark := j.ws.Temp.Mark()
 		roots, all := j.clearRoots(true)
-		if !all {
+		if all = all || !first && basis.Degree[T](roots) > j.fit.Degree; !all {
 			verdict = verdict.Declining(j.fit.Degree, j.fit.Distance)
 			j.solver.Refit(roots)
 		}
 		j.ws.Temp.Release(mark)
 		if all {
+			if verdict.Declined < j.fit.Degree { // the polynomials' own structures showed more than the search had found
+				verdict = Certain
+			}
 			verdict.Clear = verdict.Clear && j.isHighest() && j.DropsClearly()
 			return verdict
 		}
@@ -143,6 +153,17 @@ func (j *Judge[T]) clearRoots(wanted bool) (roots []basis.Root, all bool) {
 	}
 	fitted := j.fitted()
 	j.testLocally(fitted, moves, margin)
+	if !slices.ContainsFunc(moves, isDoubtful) {
+		return nil, true
+	}
+	// Under noise, a fit that has a rival is not worth each polynomial's roots.
+	var whole []basis.Root
+	if wanted || j.fit.Distance <= j.precision.Tol*j.p.Unit || j.solver.NextBeyond(Gap*j.noise) {
+		var isSure bool
+		if whole, isSure = j.byMultiplicities(moves); isSure || basis.Degree[T](whole) >= j.fit.Degree {
+			return whole, basis.Degree[T](whole) == j.fit.Degree
+		}
+	}
 	if slices.ContainsFunc(moves, isUnnoticed) && j.solver.NextBeyond(Gap*j.noise) {
 		j.testGlobally(fitted, moves, wanted)
 	}
@@ -151,6 +172,9 @@ func (j *Judge[T]) clearRoots(wanted bool) (roots []basis.Root, all bool) {
 		if m.noticed {
 			roots = append(roots, m.Root)
 		}
+	}
+	if basis.Degree[T](whole) > basis.Degree[T](roots) {
+		return whole, false
 	}
 	return roots, len(roots) == len(moves)
 }

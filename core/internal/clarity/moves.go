@@ -15,20 +15,20 @@ type move struct {
 	room    float64
 	member  int // the polynomial in which it is moved
 	noticed bool
+	flat    bool // whether noise could merge a common root with others of some polynomial
 }
 
 func isUnnoticed(m move) bool { return !m.noticed }
+func isDoubtful(m move) bool  { return !m.noticed || m.flat }
 
-// length returns how far the root is moved.
-func (j *Judge[T]) length(m move) float64 {
+// length returns how far the root is moved, under so much noise for each root.
+func (j *Judge[T]) length(m move, noise float64) float64 {
 	size := scalar.Abs(m.Z)
 	if !j.p.ByEnvelope { // the other norms fix the unit of x
 		size = max(size, 1)
 	}
-	return min(m.room, size) * j.share()
+	return min(m.room, size) * max(MoveShare, math.Sqrt(math.Sqrt(noise/j.p.Unit)))
 }
-
-func (j *Judge[T]) share() float64 { return max(MoveShare, math.Sqrt(math.Sqrt(j.noise/j.p.Unit))) }
 
 // highestSolved returns the highest degree of a factor whose roots are found. That takes O(n²)
 // time, and a third of a second at degree 5000. The search takes time in proportion to the

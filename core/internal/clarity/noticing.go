@@ -1,6 +1,8 @@
 package clarity
 
 import (
+	"math"
+
 	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/kernel"
 	"uvgcd/core/internal/poly"
@@ -12,26 +14,35 @@ import (
 var circle = [...]complex128{0.891 + 0.454i, -0.454 + 0.891i, -0.891 - 0.454i, 0.454 - 0.891i}
 
 // testLocally marks the moves whose circle has no point within so many times the noise of
-// being a root. Making x a root of f takes the distance |f(x)| / ‖scale_j·x^j‖.
+// being a root. Making x a root of f takes the distance |f(x)| / ‖scale_j·x^j‖, its level.
+//
+// The tangent at a root gives the circle a level ℓ. If the true level is L, other roots may lie within ℓ/L of
+// the radius, where the level is ℓ²/L. The root is flat if that is within the noise.
 func (j *Judge[T]) testLocally(fitted poly.Set[T], moves []move, times float64) {
-	mark := j.ws.Temp.Mark()
-	points, scales := work.Raw[complex128](&j.ws.Temp, len(circle)*len(moves))[:0], j.p.Scales(&j.ws.Temp)
+	defer j.ws.Temp.Release(j.ws.Temp.Mark())
+	const each = 1 + len(circle)
+	points, scales := work.Raw[complex128](&j.ws.Temp, each*len(moves))[:0], j.p.Scales(&j.ws.Temp)
 	for at, m := range moves {
+		points = append(points, m.Z)
 		for _, direction := range circle {
-			points = append(points, m.Z+scalar.Scale(direction, j.length(m)))
+			points = append(points, m.Z+scalar.Scale(direction, j.length(m, j.noise)))
 		}
 		moves[at].noticed = true
 	}
 	for i := range fitted.Count() {
 		mark := j.ws.Temp.Mark()
-		for at, s := range basis.Evaluate(j.ws, j.p.Basis, fitted.At(i), poly.Part(scales, fitted.Offsets, i), points) {
-			if !(scalar.Abs(s.Value)/s.Reach > times*j.noise) {
-				moves[at/len(circle)].noticed = false
+		samples := basis.Evaluate(j.ws, j.p.Basis, fitted.At(i), poly.Part(scales, fitted.Offsets, i), points)
+		for at := range moves {
+			m, centre, level := &moves[at], samples[each*at], math.Inf(1)
+			for _, s := range samples[each*at+1:][:len(circle)] {
+				level = min(level, scalar.Abs(s.Value)/s.Reach)
 			}
+			tangent := j.length(*m, j.noise) / j.p.Basis.Size(m.Z) * scalar.Abs(centre.Slope) / centre.Reach
+			m.noticed = m.noticed && level > times*j.noise
+			m.flat = m.flat || m.M == 1 && tangent*tangent <= times*j.noise*level
 		}
 		j.ws.Temp.Release(mark)
 	}
-	j.ws.Temp.Release(mark)
 }
 
 // globalMargin is how far from a common factor a move must lead. The conditions on the
@@ -71,7 +82,7 @@ func (j *Judge[T]) noticesMove(fitted poly.Set[T], m move, direction float64) bo
 	for t, c := range u {
 		moved[t] = scalar.Complex(c)
 	}
-	z, step := m.Z, complex(direction*j.length(m)/kind.Size(m.Z), 0)
+	z, step := m.Z, complex(direction*j.length(m, j.noise)/kind.Size(m.Z), 0)
 	for range basis.Copies[T](z) {
 		basis.Sensitivity(j.ws, kind, change, moved, polygon, z)
 		kernel.Axpy(step, change, moved)
@@ -94,7 +105,7 @@ func (j *Judge[T]) noticesSplit(fitted []T, m move) bool {
 	once, twice, data := work.Raw[complex128](temp, len(fitted)), work.Raw[complex128](temp, len(fitted)), work.Clone(temp, fitted)
 	basis.Sensitivity(j.ws, kind, once, fitted, j.p.Polygon, m.Z)
 	basis.Sensitivity(j.ws, kind, twice, once, j.p.Polygon, m.Z)
-	h := j.length(m) / kind.Size(m.Z)
+	h := j.length(m, j.noise) / kind.Size(m.Z)
 	size := float64(basis.Copies[T](m.Z)*m.M) / 2 * h * h
 	for t, c := range twice {
 		data[t] -= scalar.New[T](size*real(c), size*imag(c))

@@ -45,7 +45,7 @@ func (j *Judge[T]) testByConditions(fitted poly.Set[T], moves []move) {
 		j.ws.Temp.Release(mark)
 	}
 	for at, m := range moves {
-		if j.length(m)/j.p.Basis.Size(m.Z)/math.Hypot(own[at], other[at]) > spare*j.globalMargin() {
+		if j.length(m, j.noise)/j.p.Basis.Size(m.Z)/math.Hypot(own[at], other[at]) > spare*j.globalMargin() {
 			moves[at].noticed = true
 		}
 	}
@@ -89,7 +89,7 @@ func (j *Judge[T]) isApartByRoots() bool {
 	moves := j.movesAt(roots)
 	j.setRooms(moves, x.Len(to-1))
 	j.testLocally(j.fitted(), moves, spare*margin)
-	return !slices.ContainsFunc(moves, isUnnoticed)
+	return !slices.ContainsFunc(moves, isDoubtful)
 }
 
 const (

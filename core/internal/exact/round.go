@@ -4,8 +4,10 @@ import (
 	"math"
 	"math/big"
 
+	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
 )
 
 // isDouble reports whether x has at most 53 bits, in one word.
@@ -66,3 +68,46 @@ func Balance(u Poly, vs []Poly) int {
 	}
 	return max(least, min(most, (max(least, softLeast)+min(most, softMost))/2))
 }
+
+// A RangeError names a result that lies beyond the range of doubles.
+type RangeError string
+
+func (e RangeError) Error() string { return string(e) + " lies beyond the range of double precision" }
+
+// OutOfRange aborts with one.
+func OutOfRange(what string) { panic(work.Abort{Err: RangeError(what)}) }
+
+// Rounded returns the doubles nearest f, which may not overflow, or lose a root by underflow at an end.
+func Rounded[T scalar.Number](ws *Space, f Poly) []T {
+	g := make([]T, f.Degree()+1)
+	if !Round(ws, g, f, 0, math.SmallestNonzeroFloat64) {
+		OutOfRange("the exact result")
+	}
+	return g
+}
+
+// RoundedRatios rounds numerators and their denominator, which is last, once that is monic.
+func RoundedRatios[T scalar.Number](ws *Space, polys []Poly) [][]T {
+	ratios := make([][]T, len(polys))
+	for i, f := range polys {
+		if ratios[i] = []T{0}; !f.IsZero() {
+			ratios[i] = Rounded[T](ws, f.Over(ws, polys[len(polys)-1]))
+		}
+	}
+	return ratios
+}
+
+// Values returns those of some roots, which must be in range, and their multiplicities.
+func Values(roots []Root) (values []complex128, multiplicities []int) {
+	values, multiplicities = make([]complex128, len(roots)), make([]int, len(roots))
+	for i := range roots {
+		if !roots[i].InRange() {
+			OutOfRange("a root")
+		}
+		values[i], multiplicities[i] = roots[i].Value, roots[i].Multiplicity
+	}
+	return values, multiplicities
+}
+
+// Listed returns each value as often as its multiplicity.
+func Listed(roots []Root) []complex128 { return basis.Repeated(Values(roots)) }

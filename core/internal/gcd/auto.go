@@ -20,6 +20,10 @@ const (
 // fit after which the distances take their widest step. With neither, it returns the
 // default's answer. If clearOnly is set, that fit must be clear, and within unreportedReach.
 func (s *Solver[T]) Auto(clearOnly bool) *Result[T] {
+	return s.orHigher(math.Inf(1), func() *Result[T] { return s.auto(clearOnly) })
+}
+
+func (s *Solver[T]) auto(clearOnly bool) *Result[T] {
 	unit := s.all.CallerDistance(s.all.Unit)
 	isRounding := func(r *Result[T]) bool { return r.Clear && r.Distance <= s.precision().Computed()*unit }
 	var stepped Result[T]

@@ -2,6 +2,7 @@ package gcd
 
 import (
 	"math"
+	"slices"
 
 	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/work"
@@ -10,6 +11,22 @@ import (
 // Distances returns, for each k, the distance to a common factor of degree k or
 // more, in ws.Keep. It calls progress, if given, after each degree.
 func (s *Solver[T]) Distances(progress func(done, total int)) []float64 {
+	distances := s.distances(progress)
+	if sm, ok := s.asSamples(false); ok {
+		sm.solve(s, func() {
+			nearest := math.Inf(1)
+			for k, d := range slices.Backward(s.distances(nil)[:len(distances)]) {
+				if sm.shows(k, d) {
+					nearest = d
+				}
+				distances[k] = min(distances[k], nearest)
+			}
+		})
+	}
+	return distances
+}
+
+func (s *Solver[T]) distances(progress func(done, total int)) []float64 {
 	distances := s.scaledDistances(progress)
 	for k, d := range distances {
 		distances[k] = s.all.CallerDistance(d * s.all.Share())

@@ -97,7 +97,9 @@ func (s *Solver[T]) variants(distance float64) iter.Seq[int] {
 }
 
 // Within returns the GCD of the highest degree within a tolerance.
-func (s *Solver[T]) Within(tol float64) *Result[T] { return s.within(tol, false) }
+func (s *Solver[T]) Within(tol float64) *Result[T] {
+	return s.orHigher(tol, func() *Result[T] { return s.within(tol, false) })
+}
 
 // Judged returns the clear part of that GCD.
 func (s *Solver[T]) Judged(tol float64) *Result[T] { return s.within(tol, true) }
@@ -139,8 +141,7 @@ func (s *Solver[T]) within(tol float64, clearOnly bool) *Result[T] {
 	return s.finish()
 }
 
-// OfDegree returns the nearest GCD of degree k, which is at most MaxDegree.
-func (s *Solver[T]) OfDegree(k int) *Result[T] {
+func (s *Solver[T]) ofDegree(k int) *Result[T] {
 	mark := s.reserve()
 	common, most := s.all.ZeroRoots()
 	exact, tried := false, 0

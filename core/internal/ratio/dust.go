@@ -13,8 +13,8 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// A tiny root's error is set by the largest pole, so beside the next root it may be this many times less tiny.
-const nextRootRatio = 100
+// NextRootRatio is how many times less tiny a tiny root may be beside the next root, since its error is set by the largest pole.
+const NextRootRatio = 100
 
 // A ruler holds what dust is measured against.
 type ruler struct {
@@ -57,14 +57,6 @@ func RemoveDust[T scalar.Number](ws *work.Space, polys [][]T, time Time, single 
 			nums[i] = num[zeros:lengths[i]]
 		}
 	}
-}
-
-// CountDust returns how many of a nonzero f's highest coefficients are dust, and how many of its
-// lowest are dust or zero. It is a numerator of den, or den itself.
-func CountDust[T scalar.Number](f, den []T, single bool) (top, bottom int) {
-	r := newRuler(den, single)
-	top = atTop(r, f)
-	return top, atBottom(r, f[:len(f)-top])
 }
 
 // newRuler measures at about the largest pole. Where all poles are 0 or dust there
@@ -121,7 +113,7 @@ func atTop[T scalar.Number](r ruler, f []T) (count int) {
 // has others not far above it, so dust must be small at the next root as well.
 func atBottom[T scalar.Number](r ruler, f []T) (count int) {
 	outweighed(r, f, false, func(m int) {
-		next := ruler{limit: nextRootRatio * r.limit, radius: r.radius}
+		next := ruler{limit: NextRootRatio * r.limit, radius: r.radius}
 		for j, c := range f[m+1:] {
 			next.radius = min(next.radius, (scalar.LogAbs(f[m])-scalar.LogAbs(c))/float64(j+1))
 		}

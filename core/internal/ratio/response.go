@@ -34,9 +34,9 @@ const (
 	// Cancelling may change the response by this share, and by so many times what the
 	// coefficients' errors can do to it. Noise beyond their rounding excuses only so much.
 	AllowedChange, TimesErrors, MostForNoise = 1e-6, 30, 1e-3
-	// The frequencies lie about half an octave apart, at no round numbers. In continuous time they
-	// reach a decade past the roots, and in sampled time down to a period of half a million samples.
-	spacing, decade, slowest = 1.4137, 10, 1e-5
+	// The frequencies lie about half an octave apart, at no round numbers, and reach a decade past the
+	// roots. Coefficients do not show how near 1 a sampled system's roots are, so this is supposed.
+	spacing, decade, slowest = 1.4137, 10, 1e-4
 )
 
 // A Response compares ratios over one denominator before and after cancelling.
@@ -76,9 +76,7 @@ func (r *Response[T]) Keep(ws *work.Space, u []T, cofactors [][]T) [][]T {
 // system continuous if it was given no time step, so its poles have a say too.
 func (r *Response[T]) frequencies(ws *work.Space) (points []complex128) {
 	if r.Time != Continuous || isSampled(r.Given[len(r.Given)-1]) {
-		for angle := 3.0; angle > slowest; angle /= spacing {
-			points = append(points, cmplx.Rect(1, angle))
-		}
+		points = append(OnCircle(points, slowest), 1)
 	}
 	if r.Time != Sampled {
 		lo, hi := math.Inf(1), math.Inf(-1)
@@ -86,10 +84,29 @@ func (r *Response[T]) frequencies(ws *work.Space) (points []complex128) {
 			least, greatest := logRootRange(ws, f)
 			lo, hi = min(lo, least), max(hi, greatest)
 		}
-		for omega := max(math.Exp(lo)/decade, 0x1p-1000); omega < min(math.Exp(hi)*decade, 0x1p1000); omega *= spacing {
-			points = append(points, complex(0, omega))
-		}
+		points = OnLine(points, math.Exp(lo), math.Exp(hi))
 	}
+	return Mirrored[T](points)
+}
+
+// OnCircle appends points of the unit circle, down to a decade below some angle.
+func OnCircle(points []complex128, slowest float64) []complex128 {
+	for angle := 3.0; angle > slowest/decade; angle /= spacing {
+		points = append(points, cmplx.Rect(1, angle))
+	}
+	return points
+}
+
+// OnLine appends points of the imaginary axis, to a decade beyond two frequencies.
+func OnLine(points []complex128, slowest, fastest float64) []complex128 {
+	for omega := max(slowest/decade, 0x1p-1000); omega < min(fastest*decade, 0x1p1000); omega *= spacing {
+		points = append(points, complex(0, omega))
+	}
+	return points
+}
+
+// Mirrored appends the negative frequencies, if the data is complex.
+func Mirrored[T scalar.Number](points []complex128) []complex128 {
 	if scalar.IsComplex[T]() {
 		for _, x := range points {
 			points = append(points, cmplx.Conj(x))
@@ -127,7 +144,8 @@ func (r *Response[T]) change(ws *work.Space, points []complex128, cofactors [][]
 		num, v := evaluate(ws, f, points), evaluate(ws, cofactors[i], points)
 		for at := range points {
 			condition := num[at].Reach/scalar.Abs(num[at].Value) + den[at].Reach/scalar.Abs(den[at].Value)
-			allowed := AllowedChange + TimesErrors*r.Rounding*condition + min(TimesErrors*r.Noise*condition, MostForNoise)
+			own := v[at].Reach/scalar.Abs(v[at].Value) + w[at].Reach/scalar.Abs(w[at].Value) // the cofactors are rounded too
+			allowed := AllowedChange + TimesErrors*(r.Rounding*condition+scalar.Eps*own) + min(TimesErrors*r.Noise*condition, MostForNoise)
 			gain := math.Exp((v[at].LogScale - num[at].LogScale) + (den[at].LogScale - w[at].LogScale))
 			ratio := scalar.Scale(v[at].Value/num[at].Value*(den[at].Value/w[at].Value), gain)
 			if allowed < 1 { // or else the coefficients say nothing of the response here

@@ -3,6 +3,7 @@ package roots
 import (
 	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/clarity"
+	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -22,12 +23,15 @@ func (f *Finder[T]) choose(tol float64, rule Rule) (fit, clarity.Verdict) {
 	if rule == Judged {
 		return best, verdict
 	}
-	if best.degree > 0 && verdict.Clear {
+	exact := 0 // the repeats of a Bernstein series' roots at 0 and 1, which say nothing of its noise
+	if f.kind == basis.Bernstein {
+		exact = max(poly.ZeroRoots(f.f)-1, 0) + max(len(f.f)-len(poly.Trim(f.f))-1, 0)
+	}
+	if best.degree > exact && verdict.Clear && best.distance <= f.precision.Computed()*f.unit {
 		return best, verdict
 	}
-	// Among roots that rounding alone could merge, only a clear step shows noise.
 	if noisy := f.widestStep(); noisy.degree > best.degree {
-		if noisy, itsVerdict := f.verdict(noisy); itsVerdict.Clear || verdict.Declined == 0 {
+		if noisy, itsVerdict := f.verdict(noisy); itsVerdict.Clear || best.degree <= exact {
 			return noisy, itsVerdict
 		}
 	}
@@ -43,7 +47,7 @@ func (f *Finder[T]) verdict(s fit) (fit, clarity.Verdict) {
 func (f *Finder[T]) reduce(s fit) (fit, clarity.Verdict) {
 	f.effort = f.allowance(0.5)
 	f.held.fit = s
-	verdict := f.judge.Reduce()
+	verdict := f.judge.Reduce(f.held.tol)
 	return f.held.fit, verdict
 }
 
@@ -88,9 +92,8 @@ func (f *Finder[T]) widestStep() (best fit) {
 		} else if !isSure {
 			next = s.distance
 		}
-		// Roots that noise has scattered meet at about its distance, and not most of them a whole step below.
-		d, scattered := max(s.distance/f.unit, f.precision.Eps), f.clusters.limit(s.distance/step) <= s.degree/2
-		if width := f.precision.StepWidth(s.degree, d, next/f.unit); width > widest && scattered {
+		d := max(s.distance/f.unit, f.precision.Eps)
+		if width := f.precision.StepWidth(s.degree, d, next/f.unit); width > widest && f.standsOut(s, next) {
 			best, widest = s, width
 		}
 		// A lower degree matters only if it is a whole step nearer.
@@ -105,6 +108,21 @@ func (f *Finder[T]) widestStep() (best fit) {
 		s, _ = f.highestUpTo(s.degree-1, nearer, work.Allowance{})
 	}
 	return best
+}
+
+// standsOut reports whether the step after a structure is more than the slope of the distances explains, or the structure is clear.
+func (f *Finder[T]) standsOut(s fit, next float64) bool {
+	d := max(s.distance/f.unit, f.precision.Eps)
+	least := f.precision.Step(s.degree, d) * max(1, s.distance/f.clusters.level(s.degree/2+1))
+	if s.degree <= 2 {
+		least = f.precision.Step(1, d)
+	}
+	if d > f.precision.Tol && next > least*f.unit {
+		return true
+	}
+	defer func(effort work.Allowance) { f.effort = effort }(f.effort)
+	_, verdict := f.verdict(s)
+	return verdict.Clear
 }
 
 // held is the clarity.Solver for one structure.
@@ -154,3 +172,5 @@ func (h *held[T]) Refit(multiple []basis.Root) {
 		h.fit = fit{}
 	}
 }
+
+func (h *held[T]) OwnRoots(float64) []clarity.Structure { return nil }

@@ -99,6 +99,12 @@ func (c *clusters[T]) limit(distance float64) (k int) {
 	return 0
 }
 
+// level returns that of the lowest link which makes a structure of degree k or more.
+func (c *clusters[T]) level(k int) float64 {
+	i, _ := slices.BinarySearchFunc(c.links, k, byDegree)
+	return c.links[min(i, len(c.links)-1)].level
+}
+
 func byDegree(l link, k int) int { return l.degree - k }
 
 func (c *clusters[T]) lastWithin(distance float64) *link {

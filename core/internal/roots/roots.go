@@ -71,8 +71,6 @@ type Finder[T scalar.Number] struct {
 	simple            []root // of f, in ws.Keep
 	clusters          clusters[T]
 	ofWhole, ofLinked cofactors[T]
-	linked            [1][]T
-	linkedTilt        int
 	refiner           refiner[T]
 	judge             clarity.Judge[T]
 	held              held[T]

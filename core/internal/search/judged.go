@@ -1,12 +1,17 @@
 package search
 
 import (
+	"math"
+
 	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/newton"
+	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/refine"
+	"uvgcd/core/internal/roots"
 	"uvgcd/core/internal/scalar"
+	"uvgcd/core/internal/work"
 )
 
 // Verdict returns that of a fit, however it was chosen. A search that stopped short gets no more effort for it.
@@ -22,7 +27,7 @@ func (s *Search[T]) Verdict(fit refine.Fit[T]) clarity.Verdict {
 func (s *Search[T]) Reduce(fit refine.Fit[T]) (refine.Fit[T], clarity.Verdict) {
 	s.allow(s.plan.judging)
 	s.held.fit = fit
-	verdict := s.Judge.Reduce()
+	verdict := s.Judge.Reduce(s.goal.Tol)
 	best := s.held.fit
 	if verdict.Clear || s.plan.everyDegree || !s.routes.ready[discs] {
 		return best, verdict
@@ -34,7 +39,7 @@ func (s *Search[T]) Reduce(fit refine.Fit[T]) (refine.Fit[T], clarity.Verdict) {
 		return best, verdict
 	}
 	s.held.Refit(pinned)
-	itsVerdict := s.Judge.Reduce()
+	itsVerdict := s.Judge.Reduce(s.goal.Tol)
 	if s.held.fit.Degree() <= best.Degree() {
 		return best, verdict
 	}
@@ -51,6 +56,10 @@ type held[T scalar.Number] struct {
 
 	moved    problem.Problem[T]
 	follower refine.Refiner[T]
+
+	finder    roots.Finder[T]
+	own       []clarity.Structure
+	ownWithin float64
 }
 
 func (h *held[T]) Fit() clarity.Fit[T] {
@@ -84,9 +93,34 @@ func (h *held[T]) Follows(data, u []T, distance float64) bool {
 	return fit.Predicted <= distance || s.goal.Effort.IsSpent()
 }
 
+func (h *held[T]) OwnRoots(distance float64) []clarity.Structure {
+	s, p := h.s, h.s.p
+	if h.ownWithin == distance {
+		return h.own
+	}
+	defer s.ws.Temp.Release(s.ws.Temp.Mark())
+	h.own, h.ownWithin = h.own[:0], distance
+	weights := work.Raw[float64](&s.ws.Temp, len(p.Weight))
+	p.Capped(weights, problem.HeavyRatio)
+	for i := range p.F.Count() {
+		in := problem.Input[T]{Polys: [][]T{p.F.At(i)}, Basis: p.Basis, Single: s.precision == clarity.Single}
+		if !p.ByEnvelope {
+			in.Weights = [][]float64{poly.Part(weights, p.F.Offsets, i)}
+		}
+		r := h.finder.Find(s.ws, in, distance, roots.Judged)
+		h.own = append(h.own, clarity.Structure{Values: r.Values, Multiplicities: r.Multiplicities, Conditions: r.Conditions, Distance: r.Distance, Clear: r.Clear})
+	}
+	return h.own
+}
+
 func (h *held[T]) Refit(roots []basis.Root) {
 	s := h.s
-	h.fit = (refine.Fit[T]{})
+	// Roots that the search has missed are vouched for by the polynomials' own structures, and so is their floor.
+	floor := problem.PlainFloor * s.p.Unit
+	if basis.Degree[T](roots) > h.fit.Degree() && h.ownWithin >= 0 {
+		floor = math.Inf(1)
+	}
+	h.fit = refine.Fit[T]{}
 	if len(roots) == 0 {
 		return
 	}
@@ -94,7 +128,7 @@ func (h *held[T]) Refit(roots []basis.Root) {
 	s.fromRoots(x, s.p.Basis, roots)
 	goal := s.goal
 	goal.Effort = s.ws.Allow(s.plan.judging)
-	if fit := s.refiner.Refine(x, goal); fit.Distance <= s.goal.Tol+min(fit.Floor, problem.PlainFloor*s.p.Unit) {
+	if fit := s.refiner.Refine(x, goal); fit.Distance <= s.goal.Tol+min(fit.Floor, floor) {
 		h.fit = s.keep(fit)
 	}
 }

@@ -95,7 +95,7 @@ func (s *Search[T]) Reset(ws *work.Space, p *problem.Problem[T], precision clari
 	s.entries, s.index = s.entries[:0], work.Make[int32](&ws.Keep, p.MaxDegree()+1)
 	s.refiner.Reset(ws, p, !s.OrthogonalOnly)
 	s.routes.reset(ws, p, !s.OrthogonalOnly)
-	s.held.s = s
+	s.held.s, s.held.ownWithin = s, -1
 	s.Judge.Reset(ws, p, precision, &s.held)
 }
 

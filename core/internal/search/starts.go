@@ -56,9 +56,10 @@ func (s *Search[T]) guess(which start, x poly.Set[T]) bool {
 	if s.goesByRoots() && !slices.Contains([]start{clearNullVector, firstRoots, nextRoots, pairRoots}, which) {
 		return false
 	}
+	gradedFirst := s.plan.graded && s.p.ByEnvelope // additive noise is level, however graded the data
 	switch which {
 	case clearNullVector:
-		if s.plan.graded && s.adds(graded, k) {
+		if gradedFirst && s.adds(graded, k) {
 			first = graded
 		}
 		return s.isCliff(k) && s.fromEngine(x, first)
@@ -72,14 +73,14 @@ func (s *Search[T]) guess(which start, x poly.Set[T]) bool {
 		s.direct(likely, useful)
 		return s.fromFit(x, likely, which == likelySpread)
 	case gradedNullVector:
-		return !(s.isCliff(k) && s.plan.graded) && s.adds(graded, k) && s.fromEngine(x, graded)
+		return !(s.isCliff(k) && gradedFirst) && s.adds(graded, k) && s.fromEngine(x, graded)
 	case firstRoots, secondRoots:
 		if s.goesByRoots() {
 			return s.fromNearerRoots(x)
 		}
 		return s.adds(discs, k) && s.fromCandidates(x, s.routes.pseudozeros().Matched(int(which-firstRoots)), true)
 	case plainNullVector:
-		return (!s.isCliff(k) || s.plan.graded) && s.fromEngine(x, first)
+		return (!s.isCliff(k) || gradedFirst) && s.fromEngine(x, first)
 	case orthogonalNullVector:
 		return s.lastResort(k) && s.fromEngine(x, orthogonal)
 	}

@@ -15,20 +15,20 @@ type Reach struct {
 	Scatter Scatter
 }
 
-// Cancel returns the model without the poles that coincide with a zero of every output, and
+// Cancel returns the model without the poles that coincide with a zero of every output that is not 0, and
 // without those zeros. It takes the nearest first, and at most so many. Single roots go first, and then
 // scattered repeats by their means. Other roots keep their bits and their order, and a real model stays real.
 func (m Model) Cancel(ws *work.Space, reach Reach, most int) Model {
 	isReal := IsReal(m.Poles) && IsReal(m.Zeros...)
-	c := canceller{ws: ws, gap: reach.Gap, most: most, poles: newList(m.Poles, isReal)}
-	for _, zeros := range m.Zeros {
-		c.zeros = append(c.zeros, newList(zeros, isReal))
+	c := canceller{ws: ws, gap: reach.Gap, most: most, poles: newList(m.Poles, isReal, ofPoles)}
+	for _, output := range m.outputs() {
+		c.zeros = append(c.zeros, newList(m.Zeros[output], isReal, output))
 	}
 	c.match((*list).singles)
 	c.match(func(l *list) []group { return l.repeats(ws, reach.Scatter, reach.Gap) })
-	reduced := Model{Gains: m.Gains, Poles: c.poles.list(false), Removed: slices.Concat(m.Removed, c.poles.list(true)), Gap: max(m.Gap, c.widest)}
+	reduced := Model{Gains: m.Gains, Zeros: slices.Clone(m.Zeros), Poles: c.poles.list(false), Removed: slices.Concat(m.Removed, c.poles.list(true)), Gap: max(m.Gap, c.widest)}
 	for _, l := range c.zeros {
-		reduced.Zeros = append(reduced.Zeros, l.list(false))
+		reduced.Zeros[l.output] = l.list(false)
 	}
 	return reduced
 }

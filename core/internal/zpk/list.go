@@ -36,10 +36,13 @@ type list struct {
 	roots  []complex128
 	gone   []bool
 	mirror []int // nil unless the model is real
+	output int   // whose zeros they are, or ofPoles
 }
 
-func newList(roots []complex128, isReal bool) *list {
-	l := &list{roots: slices.Clone(roots), gone: make([]bool, len(roots))}
+const ofPoles = -1
+
+func newList(roots []complex128, isReal bool, output int) *list {
+	l := &list{roots: slices.Clone(roots), gone: make([]bool, len(roots)), output: output}
 	if isReal {
 		l.mirror = mirrors(roots)
 	}

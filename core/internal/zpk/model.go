@@ -20,51 +20,97 @@ type Model struct {
 	Gap     float64      // the widest between one of them and its zero, relative to their size
 }
 
-// Clone returns a copy that shares no memory.
-func (m Model) Clone() Model {
-	c := Model{Gains: slices.Clone(m.Gains), Poles: slices.Clone(m.Poles)}
-	for _, zeros := range m.Zeros {
-		c.Zeros = append(c.Zeros, slices.Clone(zeros))
+// All returns the zeros of every output, and the poles.
+func (m Model) All() []complex128 { return append(slices.Concat(m.Zeros...), m.Poles...) }
+
+// Count returns how many those are.
+func (m Model) Count() int { return len(m.All()) }
+
+// outputs lists those that are not zero.
+func (m Model) outputs() (outputs []int) {
+	for output, gain := range m.Gains {
+		if gain != 0 {
+			outputs = append(outputs, output)
+		}
 	}
-	return c
+	return outputs
 }
 
-// logResponse returns the logarithm of an output's value at x.
-func (m Model) logResponse(ws *work.Space, output int, x complex128) complex128 {
-	sum := cmplx.Log(m.Gains[output])
-	for _, z := range m.Zeros[output] {
-		sum += cmplx.Log(x - z)
+// BySize sorts roots by their moduli, and keeps conjugates together.
+func BySize(roots []complex128) {
+	slices.SortFunc(roots, func(a, b complex128) int {
+		return cmp.Or(cmp.Compare(scalar.Abs(a), scalar.Abs(b)), cmp.Compare(real(a), real(b)), cmp.Compare(imag(a), imag(b)))
+	})
+}
+
+// Shift returns the distance from z to the nearest of some roots.
+func Shift(ws *work.Space, z complex128, roots []complex128) float64 {
+	least := math.Inf(1)
+	for _, y := range roots {
+		least = min(least, scalar.Abs(y-z))
 	}
-	for _, p := range m.Poles {
-		sum -= cmplx.Log(x - p)
+	ws.Tick(20 * len(roots))
+	return least
+}
+
+// Without returns some roots less those of them that are kept.
+func Without(ws *work.Space, roots, kept []complex128) []complex128 {
+	roots = slices.Clone(roots)
+	for _, z := range kept {
+		if at := slices.Index(roots, z); at >= 0 {
+			roots = slices.Delete(roots, at, at+1)
+		}
+		ws.Tick(len(roots))
 	}
-	ws.Tick(100 * (len(m.Zeros[output]) + len(m.Poles)))
-	return sum
+	return roots
+}
+
+// LogResponse returns the logarithms of an output's values at some points.
+func (m Model) LogResponse(ws *work.Space, output int, points []complex128) []complex128 {
+	logs := make([]complex128, len(points))
+	for at, x := range points {
+		logs[at] = cmplx.Log(m.Gains[output]) + logProduct(x, m.Zeros[output]) - logProduct(x, m.Poles)
+		ws.Tick(20 * (len(m.Zeros[output]) + len(m.Poles)))
+	}
+	return logs
+}
+
+// logProduct returns the logarithm of ∏(x - z), which may be far out of range.
+func logProduct(x complex128, roots []complex128) complex128 {
+	product, exponent := complex(1, 0), 0
+	for _, z := range roots {
+		product *= x - z
+		e := scalar.Exponent(product)
+		product, exponent = scalar.Ldexp(product, -e), exponent+e
+	}
+	return cmplx.Log(product) + complex(float64(exponent)*math.Ln2, 0)
 }
 
 // change returns the relative change in an output's value at x, on the way to another model.
 func (m Model) change(ws *work.Space, other Model, output int, x complex128) float64 {
-	return cmplx.Abs(cmplx.Exp(other.logResponse(ws, output, x)-m.logResponse(ws, output, x)) - 1)
+	at := []complex128{x}
+	return cmplx.Abs(cmplx.Exp(other.LogResponse(ws, output, at)[0]-m.LogResponse(ws, output, at)[0]) - 1)
 }
 
 // aside leads away from both axes, where the roots are likeliest.
 const aside = 0.6 + 0.8i
 
-// DiffersThroughout reports whether another model's output differs by more than this one's size,
-// both halfway from each pole to the next and at its frequency.
+// DiffersThroughout reports whether another model's output differs by half of this one's size, both halfway
+// from each pole to the next and at its frequency. Poles that are nearer than they move count as one.
 func (m Model) DiffersThroughout(ws *work.Space, other Model, output int) bool {
 	for _, pole := range m.Poles {
 		size := cmp.Or(scalar.Abs(pole), 1)
-		room := size
+		room, twin := size, probe*Shift(ws, pole, other.Poles)
 		for _, next := range m.Poles {
-			if next != pole {
-				room = min(room, scalar.Abs(next-pole))
+			if gap := scalar.Abs(next - pole); gap > twin {
+				room = min(room, gap)
 			}
 		}
-		for _, x := range [...]complex128{pole + scalar.Scale(aside, room/2), scalar.Scale(aside, size)} {
-			if !(m.change(ws, other, output, x) > 1) {
-				return false
-			}
+		differs := func(x, y complex128) bool {
+			return m.change(ws, other, output, x) > 0.5 || m.change(ws, other, output, y) > 0.5
+		}
+		if step := scalar.Scale(aside, room/2); !differs(pole+step, pole-step) || !differs(scalar.Scale(aside, size), scalar.Scale(-aside, size)) {
+			return false
 		}
 	}
 	return true
@@ -78,17 +124,14 @@ const probe = 1000
 // off, the change that any cancelling may make is allowed too.
 func (m Model) Explained(ws *work.Space, other Model, pole complex128) float64 {
 	var gap float64
-	for _, zeros := range m.Zeros {
-		nearest := math.Inf(1)
-		for _, z := range zeros {
-			nearest = min(nearest, scalar.Abs(z-pole))
-		}
-		gap = max(gap, nearest)
+	outputs := m.outputs()
+	for _, output := range outputs {
+		gap = max(gap, Shift(ws, pole, m.Zeros[output]))
 	}
 	explained, allowed := math.Inf(1), 0.0
 	for times := float64(probe); times*ratio.AllowedChange < 1; times *= 10 {
 		r := times * gap
-		for output := range m.Zeros {
+		for _, output := range outputs {
 			for _, direction := range [...]complex128{aside, -aside} {
 				explained = min(explained, r*(allowed+min(1, m.change(ws, other, output, pole+scalar.Scale(direction, r)))))
 			}

@@ -17,34 +17,53 @@ const highestScattered = 32
 // ∏(y - (z_i - μ)/|μ|) differs from y^m by at most Tol in each coefficient.
 type Scatter struct {
 	Tol float64
-	// If Rounding is positive, then putting μ in their place must also keep the response, as
-	// in package ratio: it may change by Change, and by what such rounding can do to it.
-	Rounding, Change float64
-	Time             ratio.Time
+	// If Change is positive, putting μ in their place may change the response only by that share,
+	// unless rounding explains their scatter: that of the coefficients which they are the roots of,
+	// or that of a model's matrices, which Perturbed then moves.
+	Change    float64
+	Time      ratio.Time
+	Rounding  float64
+	Perturbed func() *Model
 }
 
-func (s Scatter) admits(roots []complex128, mean complex128) bool {
+func (s Scatter) admits(ws *work.Space, roots []complex128, mean complex128, output int) bool {
 	size := scalar.Abs(mean)
 	product := append(make([]complex128, 0, highestScattered+1), 1)
 	for _, z := range roots {
 		product = append(product, 0)
 		if z != mean {
-			multiplyLinear(product, scalar.Div(z-mean, complex(size, 0)))
+			MultiplyLinear(product, scalar.Div(z-mean, complex(size, 0)))
 		}
 	}
-	change, rounding := s.Change, math.Ldexp(ratio.TimesErrors*s.Rounding, len(roots))
+	change, rounding, keepsResponse := s.Change, math.Ldexp(ratio.TimesErrors*s.Rounding, len(roots)), true
 	for j, c := range product[1:] {
 		change *= min(s.Time.Distance(mean)/size, 1)
-		keepsResponse := s.Rounding == 0 || c == 0 || scalar.Abs(c) <= change+rounding
-		if j > 0 && !(scalar.Abs(c) <= s.Tol && keepsResponse) {
+		if j > 0 && !(scalar.Abs(c) <= s.Tol) {
 			return false
 		}
+		keepsResponse = keepsResponse && (j == 0 || c == 0 || scalar.Abs(c) <= change+rounding)
 	}
-	return true
+	return s.Change == 0 || keepsResponse || s.Perturbed != nil && isScattered(ws, roots, mean, s.Perturbed().list(output))
 }
 
-// multiplyLinear multiplies a series in w by 1 - root·w.
-func multiplyLinear(series []complex128, root complex128) {
+// isScattered reports whether a perturbation moves one of m roots by about the gap between them, 2/m of their spread.
+func isScattered(ws *work.Space, roots []complex128, mean complex128, moved []complex128) bool {
+	var spread, shift float64
+	for _, z := range roots {
+		spread, shift = max(spread, scalar.Abs(z-mean)), max(shift, Shift(ws, z, moved))
+	}
+	return shift*float64(len(roots)) >= 2*spread
+}
+
+func (m *Model) list(output int) []complex128 {
+	if output == ofPoles {
+		return m.Poles
+	}
+	return m.Zeros[output]
+}
+
+// MultiplyLinear multiplies a series in w by 1 - root·w.
+func MultiplyLinear(series []complex128, root complex128) {
 	for j := len(series) - 1; j > 0; j-- {
 		series[j] -= root * series[j-1]
 	}
@@ -77,7 +96,7 @@ func (l *list) repeats(ws *work.Space, s Scatter, gap func(complex128) float64) 
 				continue
 			}
 			g, isSymmetric := l.around(z+z*shift, near[:m+1])
-			if isSymmetric && s.admits(roots, g.centre) {
+			if isSymmetric && s.admits(ws, roots, g.centre, l.output) {
 				best = g
 			}
 			ws.Tick(10 * m * m)
@@ -129,7 +148,7 @@ const zerosApart = 100
 // Gather returns the poles with each scattered one made whole. But it leaves those that have
 // one of the given zeros among them, and so are modes with residues of their own.
 func Gather(ws *work.Space, poles, zeros []complex128, s Scatter) []complex128 {
-	l := newList(poles, IsReal(poles))
+	l := newList(poles, IsReal(poles), ofPoles)
 	for _, g := range l.repeats(ws, s, func(complex128) float64 { return 0 }) {
 		var spread float64
 		for _, i := range g.members {

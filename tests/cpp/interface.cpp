@@ -144,7 +144,14 @@ void models() {
     CHECK(uvgcd::ss_cancel(uvgcd::StateSpace<Complex>{{i}, {1}, {2}, {0}}).den == Complexes{-i, 1});
     CHECK(uvgcd::ss_cancel(uvgcd::StateSpace<>{{}, {}, {}, {7}}).nums[0] == Reals{7});
 
+    // Coefficients cannot hold a chain of five lags that is sampled fast.
+    uvgcd::StateSpace<> lags{Reals(25), {1e-4, 0, 0, 0, 0}, {0, 0, 0, 0, 1}, {0}};
+    for (std::size_t k = 0; k < 5; k++) lags.a[6 * k] = 1 - 1e-4 * static_cast<double>(k + 1);
+    for (std::size_t k = 1; k < 5; k++) lags.a[6 * k - 1] = 1e-4;
     uvgcd::Options options;
+    options.time = uvgcd::Time::sampled;
+    CHECK(holds(uvgcd::ss_cancel(lags, options).warning, "use ss_roots") && uvgcd::ss_roots(lags, options).clear);
+
     options.time = uvgcd::Time::continuous;
     auto reduced = uvgcd::zpk_cancel({{2, -4}, {-3, 2 + 1e-11}, 7}, options);
     CHECK(reduced.zeros == Complexes{-4} && reduced.poles == Complexes{-3} && reduced.gain == 7.0);

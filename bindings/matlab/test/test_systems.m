@@ -107,6 +107,12 @@ expect_equal({z, p, k, verdict.clear}, {{none, none; none, -4.5}, {-1.5, -2.5; n
 expect_error('uvgcd:type', 'must be a state-space model', @() uvgcd_zpkdata(reduced));
 expect_error('uvgcd:tolerance', 'a number for tol', @() uvgcd_zpkdata(model, 1e-8));
 
+% Coefficients cannot hold a chain of five lags that is sampled fast.
+lags = ss(diag(1 - 1e-4 * (1:5)) + diag(1e-4 * ones(1, 4), -1), [1e-4; 0; 0; 0; 0], [0 0 0 0 1], 0, 1e-4);
+expect_warning('uvgcd:ambiguous', 'use uvgcd_zpkdata$', @() uvgcd_cancel(lags));
+[~, p, k] = expect_warning('', '', @() uvgcd_zpkdata(lags));
+expect_equal(k / prod(1 - p{1}), 1 / 120, 1e-9);
+
 [bad_a, bad_b, bad_c] = deal(a, b, c);
 [bad_a(2, 3), bad_b(3, 2), bad_c(2, 1)] = deal(NaN, Inf, NaN);
 expect_error('uvgcd:notFinite', 'A(2,3) is NaN', @() uvgcd_cancel(ss(bad_a, b, c, 0)));

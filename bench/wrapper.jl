@@ -3,7 +3,7 @@
 
 using Printf, UVGCD
 
-const ROUNDS = 400
+const ROUNDS = 3000
 
 # The best seconds per call of each function. They take turns, so that all meet the same load.
 function best_times(calls::Int, rounds::Int, functions...)
@@ -44,7 +44,7 @@ function bare_roots_batch(table)
                 zeros(n), zeros(n), zeros(Int32, n))
 end
 
-function row(name, wrapped, direct; calls = 200, rounds = ROUNDS, problems = 1)
+function row(name, wrapped, direct; calls, rounds = ROUNDS, problems = 1)
     julia, c = best_times(calls, rounds, wrapped, direct) .* (1e6 / problems)
     @printf("| %s | %.3g µs | %.3g µs | %.2f |\n", name, julia, c, julia / c)
 end
@@ -60,7 +60,7 @@ for degree in (4, 20)
     values = cos.((1:2degree) .* (pi / (2degree + 1.3)))
     p, q = from_roots(values[1:2:end]), from_roots([values[1:4:end]; values[2:4:end]])
     UVGCD.gcd(p, q).degree == degree ÷ 2 || error("the planted factor was missed")
-    calls = 800 ÷ degree
+    calls = 80 ÷ degree    # short runs, of which some escape a busy machine
     row("`gcd`, degree $degree", () -> UVGCD.gcd(p, q), bare_gcd(p, q); calls)
     row("`roots`, degree $degree", () -> UVGCD.roots(p), bare_roots(p); calls)
 end

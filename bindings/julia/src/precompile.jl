@@ -16,10 +16,13 @@ if is_precompiling()
         precompile(zpk_partial_fractions, (P, P, Float64))
         precompile(gcd_batch, (Vector{P}, Vector{P}))
         precompile(roots_batch, (Vector{P},))
+        precompile(roots_batch, (typeof(eachcol(zeros(0, 0))),))
+        precompile(listing, (Vector{Pair{Symbol,Any}},))
         precompile(radii, (RootsResult,))
 
         # What is reached by a dynamic call.
         precompile(poll, (Ptr{CProgress},))
+        foreach(T -> precompile(brief, (T,)), (Float64, Bool, P, Vector{P}, Vector{Int}, Vector{ComplexF64}))
         precompile(log_warning, (String,))
         precompile(failure, (Solver, Int32, Any))
         precompile(write_text, (Vector{Rational{Int}}, String, Indexing, Bool))

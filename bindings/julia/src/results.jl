@@ -154,7 +154,9 @@ Base.:(==)(a::Result, b::Result) = stated(a) == stated(b)
 Base.isequal(a::Result, b::Result) = isequal(stated(a), stated(b))
 Base.hash(r::Result, h::UInt) = hash(stated(r), h)
 
-function Base.show(io::IO, r::Result)
-    fields = (string(name, " = ", repr(value; context = :limit => true)) for (name, value) in stated(r))
-    print(io, nameof(typeof(r)), "(", join(fields, ", "), ")")
-end
+Base.show(io::IO, r::Result) = print(io, nameof(typeof(r)), "(", listing(stated(r)), ")")
+
+# One precompiled method serves all results and all streams.
+@noinline listing(fields::Vector{Pair{Symbol,Any}}) = join(String["$name = $(brief(value)::String)" for (name, value) in fields], ", ")
+
+brief(value) = repr(value; context = :limit => true)

@@ -24,10 +24,10 @@ end
     for form in (p, ComplexF32.(p), Tuple(p), Any[p...], view(p, :))
         @test UVGCD.roots(form).multiplicities == [2, 1]
     end
-    @test UVGCD.roots(Float64.(p)).multiplicities == UVGCD.roots(p; tol = 1e-12).multiplicities == [1, 1, 1]
+    @test @test_logs((:warn, r"significant bits"), UVGCD.roots(Float64.(p))).multiplicities == UVGCD.roots(p; tol = 1e-12).multiplicities == [1, 1, 1]
     f, g = Float32.(from_roots([0.3, 1.7])), Float32.(from_roots([0.3, -0.9]))
     @test UVGCD.gcd(f, g) isa UVGCD.GCDResult{Float64}
-    @test (UVGCD.gcd(f, g).degree, UVGCD.gcd(f, Float64.(g)).degree) == (1, 0)
+    @test (UVGCD.gcd(f, g).degree, @test_logs((:warn, r"significant bits"), UVGCD.gcd(f, Float64.(g))).degree) == (1, 0)
     @test UVGCD.gcd(f, [-3, 10]).degree == 1    # whole numbers leave it single
     @test UVGCD.roots((p[1:3]..., 1)).multiplicities == [2, 1]
     @test_logs (:warn, r"tol = \S+ takes it") UVGCD.roots(Float32.(from_roots([2, 2.06, 2.12, 2.18])))

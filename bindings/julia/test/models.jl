@@ -21,6 +21,12 @@
     @test occursin(":sampled", message(() -> UVGCD.ss_cancel(A, B, C; time = :discrete)))
 end
 
+@testset "a model that coefficients cannot hold is sent to ss_roots" begin
+    A, B, C = [i == j ? exp(-1e-4 * i) : 0.0 for i in 1:6, j in 1:6], fill(1e-4, 6), ones(6)
+    @test_logs (:warn, r"use UVGCD.ss_roots$") UVGCD.ss_cancel(A, B, C; time = :sampled)
+    @test length(@test_logs(UVGCD.ss_roots(A, B, C; time = :sampled))[2]) == 6
+end
+
 @testset "zero-pole models" begin
     z, p = [-1.0001, 2 + 1im, 2 - 1im], [2 - 1im, -1, -3, 2 + 1im]
     @test UVGCD.zpk_cancel(z, p) == ([-1.0001], [-1, -3])

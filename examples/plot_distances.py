@@ -1,13 +1,11 @@
-"""Draw the picture in the README: a common factor of degree 6 under noise of 1e-8."""
+"""Draw the picture in the tutorial: a common factor of degree 2, in polynomials printed to six digits."""
 
 import sys
 
-import numpy as np
 import uvgcd
 
-rng = np.random.default_rng(1)
-u = rng.standard_normal(7)
-p, q = (np.convolve(u, rng.standard_normal(7)) + 1e-8 * rng.standard_normal(13) for _ in range(2))
+p = [-0.896987, -2.3738, 2.09565, 3.76583, 1]
+q = [3.73202, 20.5025, 35.8591, 26.5713, 8.58914, 1]
 
-axes = uvgcd.plot_distances(p, q, tol=1e-6, norm="relative")
+axes = uvgcd.plot_distances(p, q, tol=1e-5)
 axes.figure.savefig(sys.argv[1] if len(sys.argv) > 1 else "distances.png", dpi=110)

@@ -1,5 +1,4 @@
 import re
-import subprocess
 
 import pytest
 
@@ -45,7 +44,36 @@ def test_the_exact_roots_in_the_manual(run_python, checkout):
     assert len(rows) > 5 and all(row[1] == row[2] and row[3] == "0" for row in rows)
 
 
-def test_manual(run_python, checkout, tmp_path):
-    """The manual's snippets, as one doctest."""
-    (tmp_path / "manual.txt").write_bytes(subprocess.check_output([checkout / "scripts/readme-snippets", "pycon"]))
-    assert re.search(r"\n\d{2,} passed", run_python("-m", "doctest", "-v", "manual.txt"))
+# Each page is a doctest of its own, which must show the warnings that its reader would get.
+RUN_PAGES = """
+import doctest, sys, uvgcd, warnings
+warnings.simplefilter("ignore")
+warnings.simplefilter("always", uvgcd.AmbiguityWarning)
+warnings.showwarning = lambda message, category, *_: category is uvgcd.AmbiguityWarning and print(
+    f"AmbiguityWarning: {message}")
+flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+results = [doctest.testfile(page, module_relative=False, encoding="utf-8", optionflags=flags) for page in sys.argv[1:]]
+print(sum(result.attempted for result in results))
+sys.exit(any(result.failed for result in results))
+"""
+
+
+@pytest.fixture
+def pages(checkout):
+    return [checkout / "README.md", checkout / "bindings/python/README.md", *sorted(checkout.glob("docs/*.md"))]
+
+
+def test_manual(run_python, pages):
+    prompts = sum(page.read_text("utf-8").count("\n>>> ") for page in pages)
+    assert int(run_python("-c", RUN_PAGES, *pages)) == prompts > 50
+
+
+def test_the_links_in_the_manual(pages):
+    def anchors(page):
+        headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), flags=re.MULTILINE)
+        return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+    for page in pages:
+        for path, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", page.read_text("utf-8")):
+            target = page.parent / path if path else page
+            assert target.exists() and (not anchor or anchor in anchors(target)), f"{page.name}: {path}#{anchor}"

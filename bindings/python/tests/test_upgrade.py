@@ -1,4 +1,4 @@
-"""The remedies of "Upgrading from 1.0" in docs/install.md, held to the answers that 1.0.0 gave without them."""
+"""The remedies of "1.1" in docs/upgrading.md, held to the answers that 1.0.0 gave without them."""
 
 import numpy as np
 import pytest

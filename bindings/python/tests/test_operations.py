@@ -98,6 +98,14 @@ def test_pickles_of_version_1_2_load():
     assert np.isnan(roots_batch.radii[1]).all() and "NaN" in str(roots_batch.errors[1])
 
 
+def test_pickles_of_version_1_3_load():
+    report, channels, gcd, roots = results_of("1.3")
+    assert report.removed == pytest.approx([2]) and 0 < report.distance < 1e-5 and report.clear is True
+    assert [[r.removed.tolist() for r in row] for row in channels] == [[[-1], []]]
+    assert gcd.u == np.poly1d([1, 1]) and gcd.w == np.poly1d([1, 3]) and gcd.degree == 1
+    assert roots.multiplicities.tolist() == [2] and roots.radii == pytest.approx([2**-25], rel=1e-6)
+
+
 def test_results_can_be_built_as_in_version_1_0():
     one = np.ones(1)
     assert uvgcd.GCDResult(one, (one, one), 0.0, 1.0).lower_bound is uvgcd.RootsResult(one, one, 0.0, 1.0).clear is None

@@ -148,6 +148,8 @@ def main() -> None:
             # Not at the top, where their libraries would count in a large problem's peak memory.
             import effort
             import exact
+            import intervals
+            import long
             import models
 
             print(f"kernels: {uvgcd.kernels()}, NumPy {np.__version__}")
@@ -155,8 +157,10 @@ def main() -> None:
             other_shapes(Path(folder))
             shapes.measure_all()
             effort.measure_all()
+            intervals.measure_all()
             exact.measure_all()
             models.measure_all()
+            long.measure_all()
             kernels()
             plot(medians, Path(folder, "performance.png"))
 

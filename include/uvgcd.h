@@ -247,7 +247,8 @@ typedef struct uvgcd_options {
     /* Since 1.1: */
 
     /* NULL, or two doubles a <= b, which may be infinite: return only the real roots in [a, b].
-     * The distance and the condition may then count those roots alone. */
+     * Every point there at which p is within the tolerance of 0 belongs to one. Each root has the
+     * whole tolerance to itself, so the distance, their 2-norm, can exceed it. */
     const double *interval;
     /* An output: NULL, or room for the call's verdict, or in a batch for one for each problem. */
     uvgcd_verdict *verdicts;
@@ -398,9 +399,8 @@ UVGCD_API uvgcd_status uvgcd_lcm(uvgcd_solver *solver, size_t count, const doubl
                                  size_t *lcm_count);
 
 /* num/den in lowest terms, with a monic denominator. A zero numerator gives 0/1.
- * With no literal tol and no weights it also removes dust: the highest coefficients of num,
- * or the lowest of both, that are rounding errors where zeros belong. It then reaches to 1e-10,
- * but declines a factor that would change the response on the axis of options.time.
+ * With no literal tol and no weights it also removes dust, and keeps the response on the
+ * axis of options.time: see "Cancelling" in docs/method.md.
  *
  *   new_num: num_count    new_den: den_count */
 UVGCD_API uvgcd_status uvgcd_cancel(uvgcd_solver *solver, const double *num, size_t num_count,
@@ -519,7 +519,8 @@ UVGCD_API uvgcd_status uvgcd_convert(uvgcd_solver *solver, const double *p, size
 
 /* A numerator for each output, and their least common denominator, which is monic. With the default tol it
  * also removes what rounding left in inexact matrices: zeros near infinity, and modes that coincide with a
- * zero of every output. Any other tol is literal, on the rounded coefficients.
+ * zero of every output. If coefficients in doubles cannot hold the response, there is a warning.
+ * Any other tol is literal, on the rounded coefficients.
  *
  *   nums: states + 1 for each output in turn    num_counts: outputs numbers    den: states + 1 */
 UVGCD_API uvgcd_status uvgcd_ss_cancel(uvgcd_solver *solver, size_t states, size_t outputs, const double *a,

@@ -92,7 +92,7 @@ def cancel(
     """Return num/den in lowest terms, with a monic denominator.
 
     A zero numerator gives 0/1, and a zero denominator is a ValueError. With no tolerance, the result
-    has the response of what was given; docs/control.md says how.
+    has the response of what was given, and no dust: see "Cancelling" in docs/method.md.
 
     Args:
         num, den: Polynomials. Or one ``control.TransferFunction`` or ``scipy.signal.TransferFunction``,

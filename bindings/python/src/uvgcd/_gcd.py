@@ -37,12 +37,12 @@ def gcd(
             gives real factors; a complex dtype allows complex ones.
         tol: The greatest distance at which a factor counts as common. For data with d correct
             digits, use about ``10**(1 - d)``. None gives the highest degree within 1e-12 that
-            the data clearly supports, or within 1e-6 if every input is in single precision.
+            the data clearly supports, or within 1e-6 in single precision.
             "auto" takes a clear factor at the level of rounding, or else the degree after which the
             `distances` take their widest step; ``.clear`` says whether to trust that.
             With no tol, degree, weights or basis, integers, fractions and floats that are whole
-            numbers below 2**53 are exact: they get the exact answer, rounded at the end. "exact"
-            says the same of any doubles.
+            numbers below 2**53 (2**20 in single precision) are exact: they get the exact answer, rounded
+            at the end. "exact" says the same of any doubles.
         norm: What a change in a coefficient is divided by: "envelope" for rounded or printed
             coefficients, "relative" for additive noise, or "absolute" for nothing. None
             means "envelope", which outside the power basis is the same as "relative".
@@ -64,6 +64,7 @@ def gcd(
 
     Warns:
         AmbiguityWarning: If, with no tolerance, a higher degree was declined. It names a tolerance that takes it.
+            Also if long floats lost the digits that a tolerance below 1e-16 would need.
 
     >>> result = gcd([2, 3, 1], [3, 4, 1])
     >>> result.u, result.v, result.w

@@ -33,7 +33,8 @@ def roots(
 
     Args:
         interval: (a, b), to keep only the real roots in [a, b]. Either end may be infinite. A
-            tangency is one double root, and a root at an end is kept.
+            tangency is one double root, and every point where p is within the tolerance of 0 belongs to a
+            root. Each root has the whole tolerance to itself, so the distance, their 2-norm, can exceed it.
         tol, norm, order, basis, memory_limit: As for `gcd`. With no tolerance, multiple roots
             that the data does not clearly support are left simple, with an `AmbiguityWarning`.
 

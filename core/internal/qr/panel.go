@@ -45,6 +45,14 @@ func (q *queue[T]) begin(p *panel[T], r []T, at int, v []T, st *step[T]) {
 	q.add(r[now:], p.current, v, st)
 }
 
+// flush applies the reflectors, and empties the queue.
+func (q *queue[T]) flush(p *panel[T]) {
+	if q.count > 0 {
+		kernel.ReflectEach(q.reflectors[:q.count], p.a[q.at:], p.stride)
+		q.count = 0
+	}
+}
+
 // reflect applies a reflector to the columns from `at` on, if there are any.
 func (p *panel[T]) reflect(r []T, at int, v []T, st *step[T]) {
 	if len(r) > 0 {
@@ -52,14 +60,10 @@ func (p *panel[T]) reflect(r []T, at int, v []T, st *step[T]) {
 	}
 }
 
-// flush applies the queued reflectors.
+// flush brings all the columns up to date.
 func (f *QR[T]) flush(p *panel[T]) {
-	for i := range f.queues {
-		if q := &f.queues[i]; q.count > 0 {
-			kernel.ReflectEach(q.reflectors[:q.count], p.a[q.at:], p.stride)
-			q.count = 0
-		}
-	}
+	f.bandQueue.flush(p)
+	f.tailQueue.flush(p)
 	p.current = 0
 }
 
@@ -69,7 +73,7 @@ func (f *QR[T]) replay(p *panel[T], s sweep[T]) {
 	for i := range s.steps {
 		st := &s.steps[i]
 		r := f.tailR[int(st.col)*f.stride+p.tailAt-f.band:][:p.tailSize]
-		if st.moved >= 0 || f.queues[1].count == queueLength {
+		if st.moved >= 0 || f.tailQueue.count == queueLength {
 			f.flush(p)
 		}
 		if st.moved >= 0 {
@@ -77,7 +81,7 @@ func (f *QR[T]) replay(p *panel[T], s sweep[T]) {
 			p.drop(int(st.moved))
 		}
 		if st.active > 0 {
-			f.queues[1].add(r, 0, vectors[:st.active], st)
+			f.tailQueue.add(r, 0, vectors[:st.active], st)
 			vectors = vectors[st.active:]
 			f.ws.Tick(int(st.active) * len(r))
 		}
@@ -162,10 +166,10 @@ func (f *QR[T]) eliminate(p *panel[T], j int, out *sweep[T]) {
 		p.reflect(bandR, bandFrom, v, st)
 		p.reflect(tailR, tailFrom, v, st)
 	case len(bandR) > 0:
-		f.queues[0].begin(p, bandR, bandFrom, v, st)
-		f.queues[1].add(tailR, tailFrom, v, st)
+		f.bandQueue.begin(p, bandR, bandFrom, v, st)
+		f.tailQueue.add(tailR, tailFrom, v, st)
 	default:
-		f.queues[1].begin(p, tailR, tailFrom, v, st)
+		f.tailQueue.begin(p, tailR, tailFrom, v, st)
 	}
 }
 

@@ -50,7 +50,8 @@ type QR[T scalar.Number] struct {
 	filled       []bool    // whether a row of R holds anything yet
 	inverse      []float64 // the reciprocals of the pivots
 
-	queues     [2]queue[T]    // for the band and for the tail
+	bandQueue, tailQueue queue[T]
+
 	compressor *compressor[T] // made when InverseNorms first needs it
 }
 
@@ -205,7 +206,7 @@ func (f *QR[T]) run(src Source[T], from int) {
 		return floor[T](b.lo), kernel.Pad[T](b.hi) - floor[T](b.lo)
 	}
 	p := panel[T]{tailAt: from, tailSize: kernel.Pad[T](f.cols - from)}
-	f.queues[0].count, f.queues[1].count = 0, 0 // an interrupted run leaves some
+	f.bandQueue.count, f.tailQueue.count = 0, 0 // an interrupted run leaves some
 	height, firstSweep := 0, len(f.sweeps)
 	f.sweeps = slices.Grow(f.sweeps, len(f.blocks))
 	for _, b := range f.blocks {

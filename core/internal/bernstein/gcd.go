@@ -65,10 +65,11 @@ func (g *GCD[T]) MaxDegree() int { return g.aside.total() + g.solver.MaxDegree()
 // Within is as in gcd.Solver.
 func (g *GCD[T]) Within(tol float64) *gcd.Result[T] { return g.restore(g.solver.Within(tol)) }
 
-// Judged is as in gcd.Solver.
+// Judged is as in gcd.Solver. A declined factor takes a second search, since the first does not return
+// it. The solver's own distance for it will not do: the weights of an elevated series understate that.
 func (g *GCD[T]) Judged(tol float64) *gcd.Result[T] {
 	r := g.restore(g.solver.Judged(tol))
-	if r.Declined > 0 { // name the distance that the caller would be told, which includes the mapping back
+	if r.Declined > 0 {
 		r.DeclinedDistance = g.Within(tol).Distance
 	}
 	return r

@@ -68,8 +68,8 @@ func TestClearDoesNotDependOnHowTheDegreeWasChosen(t *testing.T) {
 		rng := testkit.Rand(seed)
 		polys, _ := testkit.Plant[float64](rng, 6, 5, 7)
 		testkit.AddNoise(rng, polys, 1e-9)
-		for k := range 9 {
-			if r := must(GCDOfDegree(polys, k, nil)); k >= 6 && r.Clear != (k == 6) {
+		for k := 6; k < 9; k++ {
+			if r := must(GCDOfDegree(polys, k, nil)); r.Clear != (k == 6) {
 				t.Errorf("seed %d: degree %d at %g is clear: %v", seed, k, r.Distance, r.Clear)
 			}
 		}

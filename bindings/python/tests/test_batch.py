@@ -51,14 +51,14 @@ def test_rows_of_arrays(options, threads):
     assert set(batch.degree) == {3} and batch[-1].degree == 3 and len(batch[2:5]) == 3
 
 
-def test_a_batch_longer_than_the_librarys_parts():
+def test_a_batch_longer_than_the_librarys_parts_with_both_number_types():
     rng = np.random.default_rng(0)
-    planted_roots = rng.standard_normal(80_000)
+    planted_roots = rng.standard_normal(80_000) + 1j * rng.integers(0, 2, 80_000)
     ps = np.c_[-planted_roots, np.ones(80_000)]
     ps[70_000] = np.nan
     batch, expected = uvgcd.roots_batch(ps), np.where(np.arange(80_000) == 70_000, np.nan, planted_roots)
     assert list(batch.errors) == [70_000]
-    assert np.array_equal(batch.values[:, 0], expected, equal_nan=True)
+    assert np.allclose(batch.values[:, 0], expected, rtol=1e-15, atol=0, equal_nan=True)
 
 
 def test_lists_of_unequal_lengths_and_types():

@@ -9,48 +9,6 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// An embedding maps the Gaussian integers to a prime field, with i as one of the
-// two square roots of -1. Real data needs one, and complex data both.
-type embedding struct {
-	modular.Field
-	i uint64
-}
-
-func embeddings(k modular.Field) [2]embedding { return [2]embedding{{k, k.I}, {k, k.Sub(0, k.I)}} }
-
-func (e embedding) number(re, im *big.Int) uint64 {
-	if im.Sign() == 0 {
-		return e.Residue(re)
-	}
-	return e.Add(e.Residue(re), e.Mul(e.i, e.Residue(im)))
-}
-
-// image returns f's numerator in the field, in ws.Temp.
-func (e embedding) image(ws *Space, f Poly) []uint64 {
-	g := work.Raw[uint64](&ws.Temp, len(f.Re))
-	for j := range g {
-		re, im := f.at(j)
-		g[j] = e.number(re, im)
-		ws.Tick(10 + 20*(len(re.Bits())+len(im.Bits())))
-	}
-	return g
-}
-
-// absorb gives f the residues that its images in a field stand for. It overwrites them.
-func (f Poly) absorb(ws *Space, r *modular.Remaindering, k modular.Field, images [2][]uint64) {
-	ws.Require(int64(len(f.Re)+len(f.Im)) * (integerBytes + int64(r.Bits()/8)))
-	if !f.IsReal() { // the images are re + i·im and re - i·im
-		for j, a := range images[0] {
-			images[0][j], images[1][j] = k.Add(a, images[1][j]), k.Sub(images[1][j], a)
-		}
-		half := (k.P + 1) / 2
-		k.Scale(images[0], half)
-		k.Scale(images[1], k.Mul(half, k.I))
-		r.Update(ws.Space, f.Im, images[1])
-	}
-	r.Update(ws.Space, f.Re, images[0])
-}
-
 // productHeight bounds the height of f·g.
 func productHeight(f, g Poly) int {
 	return f.height() + g.height() + bits.Len(uint(2*min(len(f.Re), len(g.Re))))
@@ -58,21 +16,16 @@ func productHeight(f, g Poly) int {
 
 // product returns the product of two nonzero numerators.
 func product(ws *Space, f, g Poly) Poly {
-	h, height := newPoly(ws, len(f.Re)+len(g.Re)-1, !f.IsReal() || !g.IsReal()), productHeight(f, g)
-	var r modular.Remaindering
-	for i := 0; r.Bits() < height; i++ {
-		mark, k := ws.Temp.Mark(), modular.Prime(i)
-		var images [2][]uint64
-		for side, e := range embeddings(k) {
-			if side == 0 || !h.IsReal() {
-				images[side] = k.Product(ws.Space, e.image(ws, f), e.image(ws, g))
-			}
+	defer ws.Temp.Release(ws.Temp.Mark())
+	l := newLifting(ws, !f.IsReal() || !g.IsReal())
+	for height := productHeight(f, g); l.Bits() < height; {
+		var images [1][2][]uint64
+		for side, e := range l.next(ws) {
+			images[0][side] = e.Product(ws.Space, e.image(ws, f), e.image(ws, g))
 		}
-		r.Next(k)
-		h.absorb(ws, &r, k, images)
-		ws.Temp.Release(mark)
+		l.absorb(ws, images[:], 0)
 	}
-	return h.trimmed()
+	return l.polys[0].trimmed()
 }
 
 // GCD returns a greatest common divisor u of polynomials that are not all zero,
@@ -111,61 +64,42 @@ var unity = Poly{Re: []big.Int{*big.NewInt(1)}}
 // brown is GCD for two or more nonzero polynomials. If they are coprime it returns no cofactors.
 func brown(ws *Space, fs []Poly) (u Poly, vs []Poly) {
 	defer ws.Temp.Release(ws.Temp.Mark())
-	mark, sides := ws.Temp.Mark(), 1
-	if slices.ContainsFunc(fs, func(f Poly) bool { return !f.IsReal() }) {
-		sides = 2
-	}
+	l := newLifting(ws, slices.ContainsFunc(fs, func(f Poly) bool { return !f.IsReal() }))
 	var gamma Poly
-	var r modular.Remaindering
 	var room [3][2][]uint64
 	images := slices.Grow(room[:0], len(fs)+1)[:len(fs)+1] // of each cofactor, and last of u
-	for i := 0; ; i++ {
-		ws.Temp.Release(mark)
-		k, length := modular.Prime(i), 0
-		both := embeddings(k)
-		for side, e := range both[:sides] {
+primes:
+	for {
+		for side, e := range l.next(ws) {
 			common := e.gcd(ws, fs, images, side)
-			if len(common) == 1 {
+			switch {
+			case len(common) == 0:
+				continue primes
+			case len(common) == 1:
 				return unity, nil
+			case gamma.Re == nil:
+				gamma = leadMultiple(ws, fs)
 			}
-			length = len(common)
-			if length == 0 || length != len(images[len(fs)][0]) {
-				length = 0
-				break
+			e.Monic(common)
+			for j := range fs {
+				images[j][side] = e.Quotient(ws.Space, images[j][side], common)
 			}
+			e.Scale(common, e.number(gamma.lead()))
 		}
-		if length == 0 || vs != nil && length > len(u.Re) { // an unlucky prime
+		if !l.absorb(ws, images, len(images[0][0])) {
 			continue
 		}
-		if vs == nil || length < len(u.Re) { // all before it were unlucky
-			gamma, r = leadMultiple(ws, fs), modular.Remaindering{}
-			u, vs = newPoly(ws, length, sides == 2), ws.Polys(len(fs))
-			for j, f := range fs {
-				vs[j] = newPoly(ws, len(f.Re)-length+1, sides == 2)
-			}
-		}
-		for side, e := range both[:sides] {
-			common := images[len(fs)][side]
-			k.Monic(common)
-			for j := range fs {
-				images[j][side] = k.Quotient(ws.Space, images[j][side], common)
-			}
-			k.Scale(common, e.number(gamma.lead()))
-		}
-		r.Next(k)
-		u.absorb(ws, &r, k, images[len(fs)])
-		proven := true
+		u, vs = l.polys[len(fs)], l.polys[:len(fs)]
 		for j, v := range vs {
-			v.absorb(ws, &r, k, images[j])
-			proven = proven && productHeight(u, v) <= r.Bits() && productHeight(gamma, fs[j]) <= r.Bits()
-		}
-		if proven {
-			for j, f := range fs {
-				vs[j] = vs[j].trimmed()
-				vs[j].Den = f.Den
+			if max(productHeight(u, v), productHeight(gamma, fs[j])) > l.Bits() {
+				continue primes
 			}
-			return u.trimmed(), vs
 		}
+		for j, f := range fs {
+			vs[j] = vs[j].trimmed()
+			vs[j].Den = f.Den
+		}
+		return u.trimmed(), vs
 	}
 }
 

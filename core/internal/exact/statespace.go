@@ -21,33 +21,18 @@ import (
 func Transfer[T scalar.Number](ws *Space, a [][]T, b []T, c [][]T, d []T) []Poly {
 	defer ws.Temp.Release(ws.Temp.Mark())
 	m := newModel(ws, a, b, c, d)
-	mark, sides := ws.Temp.Mark(), scalar.Width[T]()
-	var polys []Poly
-	var r modular.Remaindering
-	for i := 0; polys == nil || !m.isProven(polys[len(c)], r.Bits()); i++ {
-		ws.Temp.Release(mark)
-		k := modular.Prime(i)
-		both := embeddings(k)
-		var images [2][][]uint64
-		for side, e := range both[:sides] {
-			images[side] = m.transfer(ws, e)
-		}
-		length := len(images[0][0])
-		if len(images[sides-1][0]) != length || polys != nil && length < len(polys[0].Re) { // an unlucky prime
-			continue
-		}
-		if polys == nil || length > len(polys[0].Re) { // all before it were unlucky
-			polys, r = ws.Polys(len(c)+1), modular.Remaindering{}
-			for j := range polys {
-				polys[j] = newPoly(ws, length, sides == 2)
+	l, images := newLifting(ws, scalar.IsComplex[T]()), make([][2][]uint64, len(c)+1)
+	for l.polys == nil || !m.isProven(l.polys[len(c)], l.Bits()) {
+		for side, e := range l.next(ws) {
+			for j, f := range m.transfer(ws, e) {
+				images[j][side] = f
 			}
 		}
-		r.Next(k)
-		ws.Hold(int64(8 * sides * length * len(polys)))
-		for j, f := range polys {
-			f.absorb(ws, &r, k, [2][]uint64{images[0][j], images[sides-1][j]})
-		}
+		length := len(images[0][0])
+		ws.Hold(int64(8 * l.sides * length * len(images)))
+		l.absorb(ws, images, length)
 	}
+	polys := l.polys
 	for j, f := range polys {
 		shift := 0
 		if j < len(c) {

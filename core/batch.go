@@ -1,6 +1,6 @@
 package core
 
-import "sync"
+import "uvgcd/core/internal/gcd"
 
 // A BatchItem is the outcome of one problem in a batch: a Result, or else Err.
 type BatchItem[T Number] struct {
@@ -15,7 +15,12 @@ type BatchItem[T Number] struct {
 // returned too, and those left unsolved have it as their Err. The memory limit
 // holds for each goroutine.
 func GCDBatch[T Number](ps, qs [][]T, opts *Options) ([]BatchItem[T], error) {
-	return gcdBatch(ps, qs, opts, byTolerance[T]())
+	return gcdBatch(doubles(ps...), doubles(qs...), opts, byTolerance[T]())
+}
+
+// GCDBatchRational is [GCDBatch] for Rationals. Each pair is exact or not by itself.
+func GCDBatchRational[T Number](ps, qs []Rational[T], opts *Options) ([]BatchItem[T], error) {
+	return gcdBatch(rationals(ps...), rationals(qs...), opts, byTolerance[T]())
 }
 
 // GCDBatchOfDegree is [GCDBatch] with the results of [GCDOfDegree]. A pair that
@@ -24,8 +29,8 @@ func GCDBatchOfDegree[T Number](ps, qs [][]T, degree int, opts *Options) ([]Batc
 	if degree < 0 {
 		return nil, errorf(ErrDegree, "degree is %d; it must not be negative", degree)
 	}
-	return gcdBatch(ps, qs, opts, pairMethod[T]{features{basis: true}, func(st *state[T], pair [][]T) (*Result[T], error) {
-		return st.solveAt(pair, degree)
+	return gcdBatch(doubles(ps...), doubles(qs...), opts, pairMethod[T]{features{basis: true}, func(st *state[T]) (*gcd.Result[T], error) {
+		return st.solveAt(st.given, degree)
 	}})
 }
 
@@ -34,31 +39,26 @@ func GCDBatchOfDegree[T Number](ps, qs [][]T, degree int, opts *Options) ([]Batc
 // once. A result is valid until visit returns. The pairs that fail, or whose visit
 // panics, come back as errors by index.
 func GCDEach[T Number](ps, qs [][]T, opts *Options, visit func(i int, r *Result[T])) (failures map[int]error, err error) {
-	var mutex sync.Mutex
-	failures = map[int]error{}
-	err = runPairs(ps, qs, opts, byTolerance[T](), func() visitor[T] { return visit }, func(i int, err error) {
-		mutex.Lock()
-		defer mutex.Unlock()
-		failures[i] = err
-	})
+	failures, fail := newFailures()
+	err = runPairs(doubles(ps...), doubles(qs...), opts, byTolerance[T](), func() visitor[T] { return visit }, fail)
 	return failures, err
 }
 
 // A pairMethod is the operation that a batch applies to each pair.
 type pairMethod[T Number] struct {
 	has   features
-	solve func(*state[T], [][]T) (*Result[T], error)
+	solve func(*state[T]) (*gcd.Result[T], error)
 }
 
 func byTolerance[T Number]() pairMethod[T] {
-	return pairMethod[T]{unweightedFeatures, (*state[T]).solveAny}
+	return pairMethod[T]{unweightedFeatures, (*state[T]).findGCD}
 }
 
 // A visitor takes the results of one goroutine.
 type visitor[T Number] func(i int, r *Result[T])
 
-func gcdBatch[T Number](ps, qs [][]T, opts *Options, method pairMethod[T]) ([]BatchItem[T], error) {
-	items := make([]BatchItem[T], len(ps))
+func gcdBatch[T Number](ps, qs input[T], opts *Options, method pairMethod[T]) ([]BatchItem[T], error) {
+	items := make([]BatchItem[T], ps.count)
 	newVisitor := func() visitor[T] {
 		var numbers slab[T]
 		var headers slab[[]T]
@@ -75,29 +75,19 @@ func gcdBatch[T Number](ps, qs [][]T, opts *Options, method pairMethod[T]) ([]Ba
 	return items, err
 }
 
-func errUnpaired(ps, qs int) error {
-	return errorf(ErrEmpty, "ps has %d polynomials and qs has %d; each needs a partner", ps, qs)
-}
-
-func runPairs[T Number](ps, qs [][]T, opts *Options, method pairMethod[T], newVisitor func() visitor[T], fail func(i int, err error)) error {
-	if len(ps) != len(qs) {
-		return errUnpaired(len(ps), len(qs))
+func runPairs[T Number](ps, qs input[T], opts *Options, method pairMethod[T], newVisitor func() visitor[T], fail func(i int, err error)) error {
+	if ps.count != qs.count {
+		return errorf(ErrEmpty, "ps has %d polynomials and qs has %d; each needs a partner", ps.count, qs.count)
 	}
 	newWorker := func() batchWorker[T] {
-		pair, visit := make([][]T, 2), newVisitor()
+		visit := newVisitor()
 		return batchWorker[T]{alone: func(st *state[T], i int) error {
-			pair[0], pair[1] = ps[i], qs[i]
-			if err := validatePolynomials(pair, 2); err != nil {
-				return err
-			}
-			st.pose(pair)
-			r, err := method.solve(st, pair)
+			r, err := method.solve(st)
 			if err == nil {
-				r.Warning = st.conclude(&r.Verdict, commonFactor)
-				visit(i, r)
+				visit(i, st.publish(r))
 			}
 			return err
 		}}
 	}
-	return runBatch(len(ps), 2, opts, method.has, newWorker, fail)
+	return runBatch([]input[T]{ps, qs}, opts, method.has, newWorker, fail)
 }

@@ -2,6 +2,7 @@ package core
 
 import (
 	"uvgcd/core/internal/division"
+	"uvgcd/core/internal/gcd"
 	"uvgcd/core/internal/poly"
 )
 
@@ -12,9 +13,7 @@ import (
 // For coprime p and q, each coefficient of the equation holds to the rounding of
 // its own terms. If p is zero, so is x. The time is cubic in the degrees.
 func Bezout[T Number](p, q, c []T, opts *Options) (x, y []T, err error) {
-	s := borrow[T]()
-	defer s.giveBack()
-	return s.Bezout(p, q, c, opts)
+	return pooled[T]().Bezout(p, q, c, opts)
 }
 
 // Bezout is the function [Bezout] in the Solver's workspace.
@@ -23,61 +22,42 @@ func (s *Solver[T]) Bezout(p, q, c []T, opts *Options) (x, y []T, err error) {
 	if c != nil {
 		polys = append(polys, c)
 	}
-	st, err := s.begin(polys, 2, opts, features{autoTol: true})
-	if err != nil {
-		return nil, nil, err
-	}
-	defer s.end(&err)
-	r, err := st.solveReconsidered(polys[:2], 2)
-	if err != nil {
-		return nil, nil, err
-	}
-	verdict := r.Verdict
-	if c == nil {
-		c = []T{1}
-	} else if r.Degree() > 0 && !isZero(c) {
-		if r, err = st.shareFactor(polys, r.Degree()); err != nil {
-			return nil, nil, err
-		}
-		c = r.Cofactors[2]
-	}
-	switch v, w, c := poly.Trim(r.Cofactors[0]), poly.Trim(r.Cofactors[1]), poly.Trim(c); {
-	case len(c) == 0:
-	case len(v) == 0 && len(w) == 0:
-		err = errorf(ErrTolerance, "tol is so loose that both polynomials count as zero")
-	case len(v) == 0:
-		y, err = divided(c, w[0])
-	case len(w) == 0:
-		x, err = divided(c, v[0])
-	default:
-		var ok bool
-		if x, y, ok = division.Bezout(&st.ws, v, w, c); !ok {
-			err = errRange()
+	return asPair(call(s, doubles(polys...), opts, features{autoTol: true}, (*state[T]).bezout))
+}
+
+// bezout returns x and y, given p, q and perhaps c.
+func (st *state[T]) bezout() (pair [][]T, err error) {
+	r, c := st.solveReconsidered(st.given[:2]), []T{1}
+	verdict := Verdict(r.Verdict)
+	if len(st.given) > 2 {
+		if c = poly.Trim(st.given[2]); len(r.U) > 1 && len(c) > 0 {
+			if r, err = st.shareFactor(len(r.U) - 1); err != nil {
+				return nil, err
+			}
+			c = poly.Trim(r.Cofactors[2])
 		}
 	}
-	if err != nil {
-		return nil, nil, err
+	v, w := poly.Trim(r.Cofactors[0]), poly.Trim(r.Cofactors[1])
+	if len(v) == 0 && len(w) == 0 && len(c) > 0 {
+		return nil, errorf(ErrTolerance, "tol is so loose that both polynomials count as zero")
 	}
+	x, y := division.Diophantine(&st.ws, v, w, c)
 	st.conclude(&verdict, commonFactor)
-	return unpadded(x), unpadded(y), nil
+	return [][]T{unpadded(x), unpadded(y)}, nil
 }
 
 // shareFactor fits a factor of degree k to p, q and c together. Dividing c by the
 // GCD of the first two would charge c with all the error in that GCD.
-func (st *state[T]) shareFactor(polys [][]T, k int) (*Result[T], error) {
-	if err := st.load(polys); err != nil {
-		return nil, err
-	}
-	r := st.search(st.options.Tol, literal)
+func (st *state[T]) shareFactor(k int) (*gcd.Result[T], error) {
+	r := st.load(st.given).Within(st.options.Tol)
 	if len(r.U) <= k && st.rule == automatic {
-		st.gcd.Reset(&st.ws, st.input(polys))
-		r = st.search(0, automatic)
+		r = st.solve(st.given)
 	}
 	switch degree := len(r.U) - 1; {
 	case degree < k:
 		return nil, errorAt(ErrNotDivisible, 2, -1, "is not divisible by the GCD of the other two, which has degree %d, so there is no solution", k)
 	case degree > k:
-		return st.solveAt(polys, k)
+		return st.solveAt(st.given, k)
 	}
-	return st.publish(r), nil
+	return r, nil
 }

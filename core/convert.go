@@ -19,21 +19,15 @@ func Convert[T Number](f []T, from, to Basis, shift, scale float64, opts *Option
 	case !scalar.IsFinite(shift) || !scalar.IsFinite(scale):
 		return nil, errorf(ErrOption, "the shift is %v and the scale %v; both must be finite", shift, scale)
 	}
-	s := borrow[T]()
-	defer s.giveBack()
-	st, err := s.begin([][]T{f}, 1, opts.limits(), features{})
-	if err != nil {
-		return nil, err
-	}
-	defer s.end(&err)
-	if from == Legendre {
-		f, from = basis.FromLegendre(&st.ws, f), Chebyshev
-	}
-	g = make([]T, len(f))
-	f = poly.Trim(f)
-	basis.Convert(&st.ws, g[:len(f)], basis.Kind(to), f, basis.Kind(from), shift, scale)
-	if !poly.AllFinite(g) {
-		return nil, errorf(ErrRange, "in the new basis the coefficients are out of the range of double precision")
-	}
-	return g, nil
+	return call(pooled[T](), doubles(f), opts.limits(), features{}, func(st *state[T]) ([]T, error) {
+		if from == Legendre {
+			f, from = basis.FromLegendre(&st.ws, f), Chebyshev
+		}
+		g, f := make([]T, len(f)), poly.Trim(f)
+		basis.Convert(&st.ws, g[:len(f)], basis.Kind(to), f, basis.Kind(from), shift, scale)
+		if !poly.AllFinite(g) {
+			return nil, errorf(ErrRange, "in the new basis the coefficients are out of the range of double precision")
+		}
+		return g, nil
+	})
 }

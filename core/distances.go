@@ -9,23 +9,16 @@ import "slices"
 //
 // It takes one fit for each degree, and so far longer than GCD on large input.
 func Distances[T Number](polys [][]T, opts *Options) ([]float64, error) {
-	s := borrow[T]()
-	defer s.giveBack()
-	distances, err := s.Distances(polys, opts)
-	return slices.Clone(distances), err
+	return pooled[T]().Distances(polys, opts)
 }
 
 // Distances is the function [Distances] in the Solver's workspace.
-func (s *Solver[T]) Distances(polys [][]T, opts *Options) (distances []float64, err error) {
-	st, err := s.begin(polys, 2, opts, features{autoTol: true, weights: true, basis: true})
-	if err != nil {
-		return nil, err
-	}
-	defer s.end(&err)
-	if err := st.load(polys); err != nil {
-		return nil, err
-	}
-	distances = st.loaded().Distances(st.count)
-	st.report(certain, Warning{})
-	return st.outbox.distances(distances), nil
+func (s *Solver[T]) Distances(polys [][]T, opts *Options) ([]float64, error) {
+	return call(s, doubles(polys...), opts, features{fewest: 2, autoTol: true, weights: true, basis: true}, func(st *state[T]) ([]float64, error) {
+		distances := st.load(polys).Distances(st.count)
+		if st.report(certain, Warning{}); st.borrowed {
+			return slices.Clone(distances), nil
+		}
+		return st.outbox.distances(distances), nil
+	})
 }

@@ -24,29 +24,24 @@ type Division[T Number] struct {
 // norm both may also grow with the shorter factor: if p's envelope spans more than
 // 1e12, or u stops some frequencies entirely.
 func Divide[T Number](p, u []T, opts *Options) (*Division[T], error) {
-	s := borrow[T]()
-	defer s.giveBack()
-	return s.Divide(p, u, opts)
+	return pooled[T]().Divide(p, u, opts)
 }
 
 // Divide is the function [Divide] in the Solver's workspace.
 func (s *Solver[T]) Divide(p, u []T, opts *Options) (d *Division[T], err error) {
-	st, err := s.begin([][]T{p, u}, 2, opts, features{})
-	if err != nil {
-		return nil, err
-	}
-	defer adviseOnMemory(&err, st.options.Norm)
-	defer s.end(&err)
-	if isZero(u) {
-		return nil, errZeroDivisor()
-	}
-	var result Division[T]
-	if !isZero(p) {
-		result.Quotient, result.Distance = division.Quotient(&st.ws, nil, poly.Trim(p), poly.Trim(u), problem.Norm(st.options.Norm))
-	}
-	result.Quotient = unpadded(result.Quotient)
-	st.report(Verdict{Clear: true}, Warning{})
-	return &result, nil
+	defer adviseOnMemory(&err, opts.clone().Norm)
+	return call(s, doubles(p, u), opts, features{}, func(st *state[T]) (*Division[T], error) {
+		if isZero(u) {
+			return nil, errZeroDivisor()
+		}
+		var result Division[T]
+		if !isZero(p) {
+			result.Quotient, result.Distance = division.Quotient(&st.ws, nil, poly.Trim(p), poly.Trim(u), problem.Norm(st.options.Norm))
+		}
+		result.Quotient = unpadded(result.Quotient)
+		st.report(certain, Warning{})
+		return &result, nil
+	})
 }
 
 // Deconvolve returns the len(signal) - len(divisor) + 1 samples whose convolution with the
@@ -55,23 +50,18 @@ func (s *Solver[T]) Divide(p, u []T, opts *Options) (d *Division[T], err error) 
 //
 // Of the options it heeds the memory limit, the Context and Progress.
 func Deconvolve[T Number](signal, divisor []T, opts *Options) (quotient, remainder []T, err error) {
-	s := borrow[T]()
-	defer s.giveBack()
-	st, err := s.begin([][]T{signal, divisor}, 2, opts.limits(), features{})
-	if err != nil {
-		return nil, nil, err
-	}
 	defer adviseOnMemory(&err, Relative)
-	defer s.end(&err)
-	if isZero(divisor) {
-		return nil, nil, errZeroDivisor()
-	}
-	if len(divisor) > len(signal) || isZero(signal) {
-		return make([]T, max(0, len(signal)-len(divisor)+1)), slices.Clone(signal), nil
-	}
-	rest := make([]T, len(signal))
-	samples, _ := division.Quotient(&st.ws, rest, signal, divisor, problem.Relative)
-	return samples, rest, nil
+	return asPair(call(pooled[T](), doubles(signal, divisor), opts.limits(), features{}, func(st *state[T]) ([][]T, error) {
+		if isZero(divisor) {
+			return nil, errZeroDivisor()
+		}
+		if len(divisor) > len(signal) || isZero(signal) {
+			return [][]T{make([]T, max(0, len(signal)-len(divisor)+1)), slices.Clone(signal)}, nil
+		}
+		rest := make([]T, len(signal))
+		samples, _ := division.Quotient(&st.ws, rest, signal, divisor, problem.Relative)
+		return [][]T{samples, rest}, nil
+	}))
 }
 
 // adviseOnMemory gives an ErrMemory the advice that suits a quotient, which has no tolerance.

@@ -19,7 +19,7 @@
 // float64 gets real factors, computed in real arithmetic. A [Basis] in the
 // [Options] makes the coefficients those of a Chebyshev or Bernstein series.
 //
-// No function writes to its arguments, but for Options.Verdict, or keeps them. On
-// one machine the same input gives the same bits on every call. The functions are
-// safe for concurrent use; a [Solver] is not.
+// No function writes to its arguments, but for the Verdict, Warning and Report of its Options, or
+// keeps them. On one machine the same input gives the same bits on every call. The
+// functions are safe for concurrent use; a [Solver] is not.
 package core

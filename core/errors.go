@@ -3,6 +3,13 @@ package core
 import (
 	"errors"
 	"fmt"
+
+	"uvgcd/core/internal/bernstein"
+	"uvgcd/core/internal/exact"
+	"uvgcd/core/internal/gcd"
+	"uvgcd/core/internal/lcm"
+	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/work"
 )
 
 // The kinds of [Error], for errors.Is.
@@ -62,4 +69,26 @@ func errorf(kind error, format string, args ...any) error {
 // errEntry is the error for an entry of a model that is NaN or infinite.
 func errEntry(entry string, array, index int, fault string) error {
 	return &Error{ErrNotFinite, array, index, "is " + fault, entry}
+}
+
+// explain returns the error for a panic that ended a computation.
+func explain(failure any) error {
+	abort, ok := failure.(work.Abort)
+	switch {
+	case !ok:
+		return errorf(ErrInternal, "internal error, which is a bug in uvgcd: %v", failure)
+	case errors.As(abort.Err, new(work.OverBudget)):
+		return errorf(ErrMemory, "%v; raise the memory limit, or for noisy data the tolerance", abort.Err)
+	case errors.Is(abort.Err, problem.ErrRange) || errors.As(abort.Err, new(exact.RangeError)):
+		return errorf(ErrRange, "%v", abort.Err)
+	case errors.Is(abort.Err, bernstein.ErrTooLong):
+		return errorf(ErrTooLarge, "%v", abort.Err)
+	case errors.Is(abort.Err, lcm.ErrTooLong):
+		return errLCMTooLong()
+	case errors.Is(abort.Err, lcm.ErrVanishes):
+		return errorf(ErrTolerance, "%v", abort.Err)
+	case errors.Is(abort.Err, gcd.ErrNoFit):
+		return errorf(ErrDegree, "%v", abort.Err)
+	}
+	return abort.Err
 }

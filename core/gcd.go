@@ -1,6 +1,11 @@
 package core
 
-import "slices"
+import (
+	"slices"
+
+	"uvgcd/core/internal/exact"
+	"uvgcd/core/internal/gcd"
+)
 
 // Result is a common factor and what goes with it: polys[i] ≈ U·Cofactors[i].
 type Result[T Number] struct {
@@ -26,14 +31,8 @@ type Result[T Number] struct {
 func (r *Result[T]) Degree() int { return len(r.U) - 1 }
 
 func (r *Result[T]) clone() *Result[T] {
-	if r == nil {
-		return nil
-	}
 	c := *r
-	c.U, c.Cofactors = slices.Clone(r.U), slices.Clone(r.Cofactors)
-	for i, v := range r.Cofactors {
-		c.Cofactors[i] = slices.Clone(v)
-	}
+	c.U, c.Cofactors = slices.Clone(r.U), cloneEach(r.Cofactors)
 	return &c
 }
 
@@ -44,47 +43,68 @@ func (r *Result[T]) clone() *Result[T] {
 // factors to doubles can explain. Coprime data gives U = [1], with the inputs as
 // cofactors. Zero polynomials are divisible by anything, but not all may be zero.
 func GCD[T Number](polys [][]T, opts *Options) (*Result[T], error) {
-	s := borrow[T]()
-	defer s.giveBack()
-	r, err := s.GCD(polys, opts)
-	return r.clone(), err
+	return pooled[T]().GCD(polys, opts)
+}
+
+// GCDRational is [GCD] for Rationals.
+func GCDRational[T Number](polys []Rational[T], opts *Options) (*Result[T], error) {
+	return pooled[T]().gcd(rationals(polys...), opts)
 }
 
 // GCD is the function [GCD] in the Solver's workspace.
-func (s *Solver[T]) GCD(polys [][]T, opts *Options) (r *Result[T], err error) {
-	st, err := s.begin(polys, 2, opts, gcdFeatures)
-	if err != nil {
-		return nil, err
+func (s *Solver[T]) GCD(polys [][]T, opts *Options) (*Result[T], error) {
+	return s.gcd(doubles(polys...), opts)
+}
+
+func (s *Solver[T]) gcd(in input[T], opts *Options) (*Result[T], error) {
+	return call(s, in, opts, gcdFeatures, func(st *state[T]) (*Result[T], error) { return st.deliver(st.findGCD()) })
+}
+
+// findGCD returns the GCD in the workspace, exactly or by the options' tolerance.
+func (st *state[T]) findGCD() (*gcd.Result[T], error) {
+	if !st.isExact {
+		return st.solveReconsidered(st.given), nil
 	}
-	defer s.end(&err)
-	return st.deliver(st.solveAny(polys))
+	if st.zeros(0, st.size()) == st.size() {
+		return nil, errAllZero()
+	}
+	polys := st.exactly()
+	if !exact.RoundedGCD(&st.exact, &st.rounded, polys) {
+		return nil, errorf(ErrRange, "the exact GCD or its cofactors lie beyond the range of double precision; "+
+			"it may help to divide each polynomial by its leading coefficient")
+	}
+	st.optionally(func() { exact.Sensitivity(&st.exact, &st.rounded, polys, &st.gcd, st.problem(st.given)) })
+	return &st.rounded, nil
 }
 
 // GCDOfDegree returns the nearest common factor of the given degree, however far
 // away it is. Real data gets a real factor: to allow one root of a conjugate
 // pair, pass the data as complex128.
 func GCDOfDegree[T Number](polys [][]T, degree int, opts *Options) (*Result[T], error) {
-	s := borrow[T]()
-	defer s.giveBack()
-	r, err := s.GCDOfDegree(polys, degree, opts)
-	return r.clone(), err
+	return pooled[T]().GCDOfDegree(polys, degree, opts)
 }
 
 // GCDOfDegree is the function [GCDOfDegree] in the Solver's workspace.
-func (s *Solver[T]) GCDOfDegree(polys [][]T, degree int, opts *Options) (r *Result[T], err error) {
-	st, err := s.begin(polys, 2, opts, features{weights: true, basis: true})
-	if err != nil {
-		return nil, err
-	}
-	defer s.end(&err)
-	return st.deliver(st.solveAt(polys, degree))
+func (s *Solver[T]) GCDOfDegree(polys [][]T, degree int, opts *Options) (*Result[T], error) {
+	return call(s, doubles(polys...), opts, features{fewest: 2, weights: true, basis: true}, func(st *state[T]) (*Result[T], error) {
+		return st.deliver(st.solveAt(polys, degree))
+	})
 }
 
-// deliver makes a result in the workspace the outcome of the call.
-func (st *state[T]) deliver(r *Result[T], err error) (*Result[T], error) {
-	if err != nil {
+// publish concludes on a GCD, and returns it as a Result in the workspace.
+func (st *state[T]) publish(r *gcd.Result[T]) *Result[T] {
+	st.result = Result[T]{U: r.U, Cofactors: r.Cofactors, Distance: r.Distance, Condition: r.Condition, LowerBound: r.LowerBound, Verdict: Verdict(r.Verdict)}
+	st.result.Warning = st.conclude(&st.result.Verdict, commonFactor)
+	return &st.result
+}
+
+// deliver makes a GCD the outcome of the call.
+func (st *state[T]) deliver(r *gcd.Result[T], err error) (*Result[T], error) {
+	switch {
+	case err != nil:
 		return nil, err
+	case st.borrowed:
+		return st.publish(r).clone(), nil
 	}
-	r.Warning = st.conclude(&r.Verdict, commonFactor)
-	return st.outbox.result(r), nil
+	return st.outbox.result(st.publish(r)), nil
 }

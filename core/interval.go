@@ -17,7 +17,7 @@ import (
 
 // rootsInInterval returns the real roots of one inexact polynomial there.
 func (st *state[T]) rootsInInterval(one [][]T) roots.Result {
-	in, o := st.input(one), &st.options
+	in, o := st.problem(one), &st.options
 	if o.Basis == Bernstein && (o.Interval.Lo < 0 || o.Interval.Hi > 1) { // rounding gives an elevated series roots far away
 		in.Polys = [][]T{bernstein.Lowest(&st.ws, in, st.reach())}
 	}
@@ -78,7 +78,7 @@ func (st *state[T]) bracketSome(ps [][]T, left uint64, rounding float64, first i
 	var places, zeros [bracket.Lanes]int
 	r, ones := &st.bracketed, work.Raw[int](&st.ws.Keep, bracket.MaxDegree)
 	*r = RootsResult{Verdict: certain}
-	r.Warning = st.conclude(&r.Verdict, multipleRoots)
+	r.Warning = st.warn(&r.Verdict, multipleRoots)
 	for j := range ones {
 		ones[j] = 1
 	}
@@ -86,7 +86,7 @@ func (st *state[T]) bracketSome(ps [][]T, left uint64, rounding float64, first i
 		s.Solve()
 		for lane, i := range places[:s.Len()] {
 			c := scalar.Real(ps[i][0]) // a fraction there spares most polynomials a call
-			isExact := (c == math.Trunc(c) || st.options.Exactness == AsExact) && st.isExact(ps[i])
+			isExact := (c == math.Trunc(c) || st.options.Exactness == AsExact) && st.options.makesExact(st.rule, st.isWhole(0, ps[i]))
 			if !s.IsSure(lane) || isExact && !s.AreNearest(lane) {
 				continue
 			}

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"uvgcd/core/internal/clarity"
+	"uvgcd/core/internal/exact"
 	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/testkit"
@@ -274,7 +275,7 @@ func TestBracketsAgreeWithTheLocalSolver(t *testing.T) {
 				if single := must(Roots(p, &opts)); fmt.Sprint(*single) != fmt.Sprint(items[i].RootsResult) {
 					t.Fatalf("seed %d, %v: %+v alone, and %+v in a batch", seed, p, single, items[i])
 				}
-				st, solved := must(s.begin(ps, 1, &opts, rootsFeatures)), uint64(0)
+				st, solved := must(s.begin(doubles(ps...), &opts, rootsFeatures)), uint64(0)
 				st.bracketRoots(ps[i:i+1], 0, &solved, func(int, *RootsResult) {})
 				got, want := items[i], st.findRoots(ps[i:i+1])
 				all, settled = all+1, settled+int(solved)
@@ -314,9 +315,9 @@ func TestBracketsGiveWholeNumbersTheirExactAnswer(t *testing.T) {
 					ps[i] = testkit.Multiply([]float64{x*x - 1, -2 * x * float64(size), float64(size * size)}, []float64{1, 2})
 				}
 			}
-			st, solved := must(new(Solver[float64]).begin(ps, 1, opts, rootsFeatures)), uint64(0)
+			st, solved := must(new(Solver[float64]).begin(doubles(ps...), opts, rootsFeatures)), uint64(0)
 			st.bracketRoots(ps, 0, &solved, func(i int, got *RootsResult) {
-				want := must(st.exactRoots(st.lift(ps[i : i+1])[0]))
+				want := st.exactRoots(exact.FromDoubles(&st.exact, ps[i]))
 				if !slices.Equal(got.Values, want.Values) || !slices.Equal(got.Multiplicities, want.Multiplicities) ||
 					got.Distance != 0 || math.Abs(got.Condition-want.Condition) > 1e-6*want.Condition {
 					t.Errorf("seed %d, %v: %+v for %+v", seed, ps[i], got, want)

@@ -350,3 +350,24 @@ func TestAModelLessItsRotatedCopyIsZero(t *testing.T) {
 		}
 	}
 }
+
+func TestAWarningStaysWithItsOwnItem(t *testing.T) {
+	doubtful, plain := []float64{0.138147, -0.743363, 1}, []float64{-1 / math.Pi, math.Sqrt2 / 3, 1}
+	opts := &Options{Interval: &Interval{0, 1}, Threads: 1}
+	items := must(RootsBatch([][]float64{doubtful, plain}, opts))
+	if items[0].Warning.Message == "" || items[1].Warning != (Warning{}) || !items[1].Clear {
+		t.Errorf("got %+v", items)
+	}
+}
+
+func TestSinglePrecisionBesideIntegersAndFractions(t *testing.T) {
+	f := Rational[float64]{Doubles: []float64{float64(float32(0.51)), -2, 1}}
+	opts := &Options{Precisions: []Precision{SinglePrecision, DoublePrecision}}
+	for _, text := range []string{"-3, 10", "-3458764513820540928, 11529215046068469760", "-1/7, 10/21"} {
+		g := Rational[float64]{Text: text}
+		r, items := must(GCDRational([]Rational[float64]{f, g}, opts)), must(GCDBatchRational([]Rational[float64]{f}, []Rational[float64]{g}, opts))
+		if r.Degree() != 1 || !r.Clear || items[0].Degree() != 1 {
+			t.Errorf("beside %s: %+v, and in a batch %+v", text, r, items[0])
+		}
+	}
+}

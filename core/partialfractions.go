@@ -1,13 +1,12 @@
 package core
 
 import (
-	"math"
-	"math/cmplx"
 	"slices"
 
+	"uvgcd/core/internal/exact"
 	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/residue"
-	"uvgcd/core/internal/scalar"
 )
 
 // Expansion is a ratio in partial fractions:
@@ -30,112 +29,89 @@ type Expansion[T Number] struct {
 // At returns the expansion's value at x, which is z itself if InverseZ is set. The
 // value is infinite at a pole, unless that pole's residues are all 0.
 func (e *Expansion[T]) At(x complex128) complex128 {
-	variable := x
-	if e.InverseZ {
-		variable = 1 / x
-	}
-	sum := residue.Series(e.Polynomial, variable)
-	for i, pole := range e.Poles[:min(len(e.Poles), len(e.Residues))] {
-		t := 1 / (x - pole)
-		if e.InverseZ && cmplx.IsInf(x) {
-			t = 1
-		} else if e.InverseZ {
-			t = x / (x - pole) // the difference is exact near the pole, and 1 - pole/x is not
-		}
-		if row := poly.Trim(e.Residues[i]); len(row) > 0 && x == pole {
-			return complex(math.Inf(1), 0)
-		} else if len(row) > 0 {
-			sum += t * residue.Series(row, t)
-		}
-	}
-	if !scalar.IsComplex[T]() && imag(x) == 0 {
-		return complex(real(sum), 0)
-	}
-	return sum
+	parts := residue.Expansion[T]{Poles: e.Poles, Residues: e.Residues, Polynomial: e.Polynomial, InverseZ: e.InverseZ}
+	return parts.At(x)
 }
+
+// MergeTo says which pole takes the place of a group that [Options.MergeDistance] makes.
+type MergeTo int
+
+const (
+	// ToMean takes their mean, counting multiplicities.
+	ToMean MergeTo = iota
+	// ToMin takes the least, by real and then imaginary part.
+	ToMin
+	// ToMax takes the greatest.
+	ToMax
+)
 
 // PartialFractions expands num/den. The poles are the Roots of den within the
 // tolerance. A factor that num shares stays a pole, with a residue near 0; to
 // remove it, Cancel first.
 func PartialFractions[T Number](num, den []T, opts *Options) (*Expansion[T], error) {
-	s := borrow[T]()
-	defer s.giveBack()
-	return s.PartialFractions(num, den, opts)
+	return pooled[T]().PartialFractions(num, den, opts)
+}
+
+// PartialFractionsRational is [PartialFractions] for Rationals.
+func PartialFractionsRational[T Number](num, den Rational[T], opts *Options) (*Expansion[T], error) {
+	return pooled[T]().expand(rationals(num, den), opts, false)
 }
 
 // PartialFractions is the function [PartialFractions] in the Solver's workspace.
-func (s *Solver[T]) PartialFractions(num, den []T, opts *Options) (e *Expansion[T], err error) {
-	st, err := s.begin([][]T{num, den}, 2, opts, expansionFeatures)
-	if err != nil {
-		return nil, err
-	}
-	defer s.end(&err)
-	if st.isExact(num, den) {
-		return st.exactExpansion(st.lift([][]T{num, den}), false)
-	}
-	if isZero(den) {
-		return nil, errZeroDenominator(1)
-	}
-	num, den = poly.Trim(num), poly.Trim(den)
-	poles := st.rootsOfGiven([][]T{den}, 1).clone()
-	if merged := st.merged(poles); merged != nil {
-		return st.expandMerged(num, den, merged, false)
-	}
-	residues := residue.Residues(&st.ws, num, den[len(den)-1], poles.Values, poles.Multiplicities)
-	return st.expansion(poles, residues, residue.Quotient(&st.ws, num, den), false)
+func (s *Solver[T]) PartialFractions(num, den []T, opts *Options) (*Expansion[T], error) {
+	return s.expand(doubles(num, den), opts, false)
 }
 
 // PartialFractionsZ is [PartialFractions] for a digital filter b/a, where b[j] and
 // a[j] multiply z^-j. The poles are in z, and the Expansion has InverseZ set.
 // Zeros that lead b are delays, and a may not have more of them than b.
 func PartialFractionsZ[T Number](b, a []T, opts *Options) (*Expansion[T], error) {
-	s := borrow[T]()
-	defer s.giveBack()
-	return s.PartialFractionsZ(b, a, opts)
+	return pooled[T]().PartialFractionsZ(b, a, opts)
+}
+
+// PartialFractionsZRational is [PartialFractionsZ] for Rationals.
+func PartialFractionsZRational[T Number](b, a Rational[T], opts *Options) (*Expansion[T], error) {
+	return pooled[T]().expand(rationals(b, a), opts, true)
 }
 
 // PartialFractionsZ is the function [PartialFractionsZ] in the Solver's workspace.
-func (s *Solver[T]) PartialFractionsZ(b, a []T, opts *Options) (e *Expansion[T], err error) {
-	st, err := s.begin([][]T{b, a}, 2, opts, expansionFeatures)
-	if err != nil {
-		return nil, err
-	}
-	defer s.end(&err)
-	if st.isExact(b, a) {
-		return st.exactExpansion(st.lift([][]T{b, a}), true)
-	}
-	if isZero(a) {
-		return nil, errZeroDenominator(1)
-	}
-	b, a = poly.Trim(b), poly.Trim(a)
-	delay := poly.ZeroRoots(a)
-	if len(b) > 0 && poly.ZeroRoots(b) < delay {
-		return nil, errNotCausal()
-	}
-	b, a = b[min(delay, len(b)):], a[delay:]
-	inZ := slices.Clone(a)
-	slices.Reverse(inZ)
-	poles := st.rootsOfGiven([][]T{inZ}, 1).clone()
-	if merged := st.merged(poles); merged != nil {
-		return st.expandMerged(b, a, merged, true)
-	}
-	residues := residue.ResiduesZ(&st.ws, b, a[0], poles.Values, poles.Multiplicities)
-	return st.expansion(poles, residues, residue.Quotient(&st.ws, b, a), true)
+func (s *Solver[T]) PartialFractionsZ(b, a []T, opts *Options) (*Expansion[T], error) {
+	return s.expand(doubles(b, a), opts, true)
 }
 
-func errNotCausal() error {
-	return errorAt(ErrZero, 1, 0, "is zero, so the filter is not causal and has no expansion in powers of 1/z")
+func (s *Solver[T]) expand(in input[T], opts *Options, inverseZ bool) (*Expansion[T], error) {
+	return call(s, in, opts, expansionFeatures, func(st *state[T]) (*Expansion[T], error) {
+		if err := st.checkDenominator(); err != nil {
+			return nil, err
+		}
+		delay := st.lowest(1)
+		if inverseZ && st.lowest(0) < delay {
+			return nil, errorAt(ErrZero, 1, 0, "is zero, so the filter is not causal and has no expansion in powers of 1/z")
+		}
+		merging := residue.Merging{Distance: st.options.MergeDistance, To: residue.Representative(st.options.MergeTo)}
+		if st.isExact {
+			pair := st.exactly()
+			return st.expansion(exact.Expand[T](&st.exact, pair[0], pair[1], inverseZ, merging), certain)
+		}
+		num, den := poly.Trim(st.given[0]), poly.Trim(st.given[1])
+		inX := den
+		if inverseZ {
+			num, den, inX = num[min(delay, len(num)):], den[delay:], slices.Clone(den[delay:])
+			slices.Reverse(inX)
+		}
+		poles := st.rootsOfGiven([][]T{inX}, 1).clone()
+		e := residue.Expansion[T]{Poles: poles.Values, Multiplicities: poles.Multiplicities, InverseZ: inverseZ}
+		e.Merge(&st.ws, merging)
+		e.Fill(&st.ws, num, den)
+		return st.expansion(e, poles.Verdict)
+	})
 }
 
-// expansion makes the parts the outcome of the call, if they are in range.
-func (st *state[T]) expansion(poles *RootsResult, residues [][]complex128, quotient []T, inverseZ bool) (*Expansion[T], error) {
-	finite := poly.AllFinite(quotient)
-	for _, row := range residues {
-		finite = finite && poly.AllFinite(row)
+// expansion makes one the outcome of the call, if it is in range.
+func (st *state[T]) expansion(e residue.Expansion[T], verdict Verdict) (*Expansion[T], error) {
+	if !poly.AllFinite(e.Polynomial) || slices.ContainsFunc(e.Residues, func(row []complex128) bool { return !poly.AllFinite(row) }) {
+		return nil, errorf(ErrRange, "%v", problem.ErrRange)
 	}
-	if !finite {
-		return nil, errRange()
-	}
-	poles.Warning = st.conclude(&poles.Verdict, multipleRoots)
-	return &Expansion[T]{poles.Values, poles.Multiplicities, residues, quotient, poles.Verdict, inverseZ, poles.Warning}, nil
+	warning := st.conclude(&verdict, multipleRoots)
+	return &Expansion[T]{e.Poles, e.Multiplicities, e.Residues, e.Polynomial, verdict, e.InverseZ, warning}, nil
 }

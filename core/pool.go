@@ -9,23 +9,25 @@ import (
 	"time"
 )
 
-// A batchWorker checks and solves the problems of a batch, and stores their results.
+// A batchWorker solves the problems of a batch, and stores their results.
 // The state has the batch's options and an empty workspace.
 type batchWorker[T Number] struct {
 	// together, if set, has the first turn at up to mostClaimed problems, and sets a bit for each that it solves.
 	together func(st *state[T], from, to int, solved *uint64)
-	alone    func(st *state[T], i int) error
+	// alone solves problem i, which is checked and posed.
+	alone func(st *state[T], i int) error
 }
 
 // A worker takes so many problems at a time at most.
 const mostClaimed = 64
 
-// runBatch solves count problems, of width polynomials each, on several goroutines, each with a worker of
+// runBatch solves problems that have one polynomial from each list, on several goroutines, each with a worker of
 // its own, and calls fail for each problem that has no result. Its error is for
 // the batch as a whole: an *Error for the options, or else the Context's.
-func runBatch[T Number](count, width int, opts *Options, has features, newWorker func() batchWorker[T], fail func(i int, err error)) error {
-	b := batch[T]{options: opts.orDefault(), rule: opts.rule(), count: int64(count), fail: fail}
-	if err := b.options.validate(has, b.rule, width); err != nil {
+func runBatch[T Number](lists []input[T], opts *Options, has features, newWorker func() batchWorker[T], fail func(i int, err error)) error {
+	count := lists[0].count
+	b := batch[T]{lists: lists, options: opts.orDefault(), rule: opts.rule(), count: int64(count), fail: fail}
+	if err := b.options.validate(has, b.rule, len(lists)); err != nil {
 		return err
 	}
 	parent, progress := b.options.Context, b.options.Progress
@@ -65,6 +67,7 @@ func runBatch[T Number](count, width int, opts *Options, has features, newWorker
 }
 
 type batch[T Number] struct {
+	lists      []input[T]
 	options    Options
 	rule       rule
 	count      int64
@@ -108,6 +111,14 @@ func (b *batch[T]) work(worker batchWorker[T]) {
 	defer s.giveBack()
 	st := s.configure(&b.options, b.rule)
 	defer s.release()
+	var in input[T]
+	alone := func(i int) error {
+		in.gather(b.lists, i)
+		if err := st.take(&in, features{}); err != nil {
+			return err
+		}
+		return worker.alone(st, i)
+	}
 	for {
 		end := b.next.Add(b.claim)
 		if end-b.claim >= b.count {
@@ -124,7 +135,7 @@ func (b *batch[T]) work(worker batchWorker[T]) {
 		for left := ^solved << (64 - (to - from)) >> (64 - (to - from)); left != 0; left &= left - 1 {
 			i, err := from+bits.TrailingZeros64(left), stopped
 			if err == nil {
-				err = attempt(st, func() error { return worker.alone(st, i) })
+				err = attempt(st, func() error { return alone(i) })
 			}
 			if _, failed := err.(*Error); failed || err == nil {
 				done++
@@ -139,16 +150,27 @@ func (b *batch[T]) work(worker batchWorker[T]) {
 	}
 }
 
-// attempt runs solve on an empty workspace, and turns a panic into its error.
+// attempt runs solve on an empty workspace with no problem posed, and turns a panic into its error.
 func attempt[T Number](st *state[T], solve func() error) (err error) {
 	defer func() {
 		if failure := recover(); failure != nil {
 			err = explain(failure)
 		}
 	}()
-	st.exact.Reset()
-	st.ws.Start(st.options.MemoryLimit, &st.monitor)
+	st.restart()
+	st.pose(nil)
 	return solve()
+}
+
+// newFailures returns a map of errors by index, and a function by which any goroutine adds to it.
+func newFailures() (failures map[int]error, fail func(i int, err error)) {
+	var mutex sync.Mutex
+	failures = map[int]error{}
+	return failures, func(i int, err error) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		failures[i] = err
+	}
 }
 
 // A slab makes many small copies with few allocations.

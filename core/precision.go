@@ -2,7 +2,6 @@ package core
 
 import (
 	"math"
-	"slices"
 
 	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/scalar"
@@ -40,21 +39,21 @@ const (
 // Rounding to single precision makes all numbers from 2^23 whole, and one in eight of those just below 2^21.
 const wholeDoubles, wholeSingles = 0x1p53, 0x1p20
 
-// precision returns that of polynomial i.
-func (o *Options) precision(i int) Precision {
+// precisionOf returns that of polynomial i.
+func (st *state[T]) precisionOf(i int) Precision {
 	switch {
-	case o.Single:
+	case st.options.Single:
 		return SinglePrecision
-	case i < len(o.Precisions):
-		return o.Precisions[i]
+	case i < len(st.precisions):
+		return st.precisions[i]
 	}
 	return DoublePrecision
 }
 
 // isWhole reports whether the numbers of polynomial i are whole, and not by rounding.
-func (o *Options) isWhole(i int, numbers []float64) bool {
-	limit := [...]float64{DoublePrecision: wholeDoubles, SinglePrecision: wholeSingles, LongPrecision: 0}[o.precision(i)]
-	for _, x := range numbers {
+func (st *state[T]) isWhole(i int, numbers []T) bool {
+	limit := [...]float64{DoublePrecision: wholeDoubles, SinglePrecision: wholeSingles, LongPrecision: 0}[st.precisionOf(i)]
+	for _, x := range scalar.Doubles(numbers) {
 		if x != math.Trunc(x) || math.Abs(x) >= limit {
 			return false
 		}
@@ -62,39 +61,9 @@ func (o *Options) isWhole(i int, numbers []float64) bool {
 	return true
 }
 
-// allowsExact reports whether resolved options leave exactness to the data.
-func (o *Options) allowsExact(rule rule) bool {
-	return rule == judged && o.Exactness != AsRounded && o.Basis == Power && !o.isWeighted()
-}
-
-// areWhole reports whether each of the call's polynomials is whole.
-func (st *state[T]) areWhole(polys ...[]T) bool {
-	for i, f := range polys {
-		if !st.options.isWhole(i, scalar.Doubles(f)) {
-			return false
-		}
-	}
-	return true
-}
-
-// isExact reports whether the call's problem is exact, given the doubles in each of its polynomials.
-func (st *state[T]) isExact(polys ...[]T) bool {
-	return (st.options.Exactness == AsExact || st.areWhole(polys...)) && st.options.allowsExact(st.rule)
-}
-
-// pose turns the state to a problem's polynomials, or a model's arrays, once they are checked.
-// The problem is in single precision if some of them are, and the others are whole.
-func (st *state[T]) pose(polys [][]T) {
-	if st.given, st.shortfall.tol = polys, 0; st.options.Precisions == nil {
-		return
-	}
-	st.single = st.options.Single || slices.Contains(st.options.Precisions, SinglePrecision)
-	for i, f := range polys {
-		st.single = st.single && (st.options.precision(i) == SinglePrecision || st.options.isWhole(i, scalar.Doubles(f)))
-	}
-	if st.rule == judged {
-		st.options.Tol = st.precision().Tol
-	}
+// makesExact reports whether resolved options take data as exact, given whether it is whole.
+func (o *Options) makesExact(rule rule, isWhole bool) bool {
+	return (o.Exactness == AsExact || o.Exactness == IfWhole && isWhole) && rule == judged && o.Basis == Power && !o.isWeighted()
 }
 
 func (st *state[T]) precision() clarity.Precision { return clarity.Of(st.single) }

@@ -31,23 +31,19 @@ func RadiiRational[T Number](p Rational[T], values []complex128, multiplicities 
 			return nil, errorf(ErrDegree, "multiplicity %d is %d; it must be from 1 to %d", i, m, MaxDegree)
 		}
 	}
-	err = withRationals([]Rational[T]{p}, 1, opts, rootsFeatures, func(st *state[T], in *rationals[T]) error {
-		polys, err := in.exact(st)
-		if err != nil {
-			return err
+	has := rootsFeatures
+	has.unrounded = true
+	return call(pooled[T](), rationals(p), opts, has, func(st *state[T]) ([]float64, error) {
+		if st.zeros(0, 1) > 0 {
+			return nil, errZeroRoots()
 		}
-		if polys[0].IsZero() {
-			return errZeroRoots()
-		}
-		discs, copies := st.discs(polys[0], p.count()-1)
+		discs, copies := st.discs(st.exactly()[0], p.count()-1)
 		found := make([]float64, len(values))
 		for i, z := range values {
 			found[i] = exact.Radius(&st.exact, discs, z, copies*multiplicities[i])
 		}
-		radii = found
-		return nil
+		return found, nil
 	})
-	return radii, err
 }
 
 // discs encloses the roots of a series of degree n, padding included. Each is counted so many times.

@@ -6,6 +6,7 @@ import (
 	"uvgcd/core/internal/aberth"
 	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/ratio"
 	"uvgcd/core/internal/zpk"
 )
 
@@ -20,19 +21,19 @@ type Report struct {
 }
 
 // reportRemoval lists the poles that went from den, if the caller asked.
-func (st *state[T]) reportRemoval(den []T, gone cancellation[T]) {
+func (st *state[T]) reportRemoval(den []T, gone *ratio.Cancellation[T]) {
 	if st.options.Report == nil {
 		return
 	}
 	defer func(options Options, rule rule) { st.options, st.rule = options, rule }(st.options, st.rule)
 	st.rule, st.options.Tol, st.options.Weights = judged, st.precision().Tol, nil
-	poles := st.allRoots(gone.factor)
-	if gone.dust > 0 {
+	poles := st.allRoots(gone.U)
+	if gone.Dust > 0 {
 		small := st.allRoots(poly.Trim(den))
 		zpk.BySize(small)
-		poles = append(poles, small[:gone.dust]...)
+		poles = append(poles, small[:gone.Dust]...)
 	}
-	st.reportPoles(poles, gone.distance)
+	st.reportPoles(poles, gone.Distance)
 }
 
 func (st *state[T]) allRoots(f []T) []complex128 {
@@ -42,7 +43,13 @@ func (st *state[T]) allRoots(f []T) []complex128 {
 
 func (st *state[T]) reportPoles(poles []complex128, distance float64) {
 	if st.options.Report != nil {
-		*st.options.Report = Report{append([]complex128{}, poles...), distance}
-		slices.SortFunc(st.options.Report.Removed, aberth.Compare)
+		*st.options.Report = Report{sortedRoots(poles), distance}
 	}
+}
+
+// sortedRoots returns a copy in the order of [Roots], which is never nil.
+func sortedRoots(values []complex128) []complex128 {
+	values = append([]complex128{}, values...)
+	slices.SortFunc(values, aberth.Compare)
+	return values
 }

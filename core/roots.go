@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"uvgcd/core/internal/bernstein"
+	"uvgcd/core/internal/exact"
+	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/roots"
 )
 
@@ -27,47 +29,66 @@ type RootsResult struct {
 // multiple structure found that fits p within the tolerance, or else simple
 // roots. With no Tol the structure must also be clear, and the Verdict names any
 // that was declined. A constant has no roots, and the zero polynomial is an error.
-func Roots[T Number](p []T, opts *Options) (*RootsResult, error) {
-	s := borrow[T]()
-	defer s.giveBack()
-	return s.Roots(p, opts)
+func Roots[T Number](p []T, opts *Options) (*RootsResult, error) { return pooled[T]().Roots(p, opts) }
+
+// RootsRational is [Roots] for a Rational.
+func RootsRational[T Number](p Rational[T], opts *Options) (*RootsResult, error) {
+	return pooled[T]().roots(rationals(p), opts)
 }
 
 // Roots is the function [Roots] in the Solver's workspace.
-func (s *Solver[T]) Roots(p []T, opts *Options) (r *RootsResult, err error) {
-	st, err := s.begin([][]T{p}, 1, opts, rootsFeatures)
-	if err != nil {
-		return nil, err
-	}
-	defer s.end(&err)
-	var solved uint64
-	st.bracketRoots([][]T{p}, 0, &solved, func(int, *RootsResult) {})
-	found := st.bracketed
-	if solved == 0 {
-		if found, err = st.solveRoots([][]T{p}); err != nil {
-			return nil, err
-		}
-	}
-	found.Warning = st.conclude(&found.Verdict, multipleRoots)
-	return found.clone(), nil
+func (s *Solver[T]) Roots(p []T, opts *Options) (*RootsResult, error) {
+	return s.roots(doubles(p), opts)
 }
 
-var rootsFeatures = features{autoTol: true, basis: true, interval: true, exact: true}
+func (s *Solver[T]) roots(in input[T], opts *Options) (*RootsResult, error) {
+	return call(s, in, opts, rootsFeatures, func(st *state[T]) (*RootsResult, error) {
+		r, err := st.solveRoots()
+		if err != nil {
+			return nil, err
+		}
+		st.report(r.Verdict, r.Warning)
+		return r.clone(), nil
+	})
+}
 
-// solveRoots returns the roots of one polynomial by the options, in the workspace.
-func (st *state[T]) solveRoots(one [][]T) (RootsResult, error) {
-	switch {
-	case isZero(one[0]):
-		return RootsResult{}, errZeroRoots()
-	case st.isExact(one...):
-		return st.exactRoots(st.lift(one)[0])
+// solveRoots returns the roots of the one polynomial by the options, in the workspace.
+func (st *state[T]) solveRoots() (RootsResult, error) {
+	var solved uint64
+	if st.bracketRoots(st.given, 0, &solved, func(int, *RootsResult) {}); solved != 0 {
+		return st.bracketed, nil
 	}
-	return st.rootsOfGiven(one, 0), nil
+	return st.solveUnbracketed()
+}
+
+// solveUnbracketed is solveRoots for a polynomial that brackets do not settle.
+func (st *state[T]) solveUnbracketed() (r RootsResult, err error) {
+	switch {
+	case st.zeros(0, 1) > 0:
+		return r, errZeroRoots()
+	case st.isExact:
+		return st.exactRoots(st.exactly()[0]), nil
+	}
+	r = st.rootsOfGiven(st.given, 0)
+	r.Warning = st.warn(&r.Verdict, multipleRoots)
+	return r, nil
+}
+
+func (st *state[T]) exactRoots(p exact.Poly) RootsResult {
+	in := st.options.Interval
+	all := exact.Roots(&st.exact, p, in != nil)
+	wanted := all
+	if in != nil {
+		wanted = slices.DeleteFunc(slices.Clone(all), func(r exact.Root) bool { return !r.IsIn(in.Lo, in.Hi) })
+	}
+	values, multiplicities := exact.Values(wanted)
+	condition := exact.Condition(&st.exact, p, problem.Norm(st.options.Norm), all, wanted)
+	return RootsResult{Values: values, Multiplicities: multiplicities, Condition: condition, Verdict: certain}
 }
 
 func errZeroRoots() error { return errorAt(ErrZero, 0, -1, "is zero, so every number is a root") }
 
-// findRoots is solveRoots for an inexact polynomial that is not zero.
+// findRoots returns the roots of an inexact polynomial that is not zero.
 func (st *state[T]) findRoots(one [][]T) RootsResult {
 	var r roots.Result
 	if st.options.Interval == nil {
@@ -80,7 +101,7 @@ func (st *state[T]) findRoots(one [][]T) RootsResult {
 
 // findAllRoots ignores the Interval.
 func (st *state[T]) findAllRoots(one [][]T) roots.Result {
-	in := st.input(one)
+	in := st.problem(one)
 	if st.options.Basis == Bernstein {
 		in = bernstein.Pose(&st.ws, in, st.reach())
 	}

@@ -1,7 +1,5 @@
 package core
 
-import "sync"
-
 // A RootsItem is the outcome of one polynomial in a batch: a RootsResult, or else Err.
 type RootsItem struct {
 	RootsResult
@@ -12,7 +10,16 @@ type RootsItem struct {
 // result has the same bits as a call of Roots, and a bad polynomial fails alone.
 // The error and the memory limit are as in [GCDBatch].
 func RootsBatch[T Number](ps [][]T, opts *Options) ([]RootsItem, error) {
-	items := make([]RootsItem, len(ps))
+	return rootsBatch(doubles(ps...), opts)
+}
+
+// RootsBatchRational is [RootsBatch] for Rationals. Each is exact or not by itself.
+func RootsBatchRational[T Number](ps []Rational[T], opts *Options) ([]RootsItem, error) {
+	return rootsBatch(rationals(ps...), opts)
+}
+
+func rootsBatch[T Number](ps input[T], opts *Options) ([]RootsItem, error) {
+	items := make([]RootsItem, ps.count)
 	newVisitor := func() func(int, *RootsResult) {
 		var values slab[complex128]
 		var counts slab[int]
@@ -32,36 +39,27 @@ func RootsBatch[T Number](ps [][]T, opts *Options) ([]RootsItem, error) {
 
 // RootsEach is to [RootsBatch] what [GCDEach] is to GCDBatch.
 func RootsEach[T Number](ps [][]T, opts *Options, visit func(i int, r *RootsResult)) (failures map[int]error, err error) {
-	var mutex sync.Mutex
-	failures = map[int]error{}
-	err = runRoots(ps, opts, func() func(int, *RootsResult) { return visit }, func(i int, err error) {
-		mutex.Lock()
-		defer mutex.Unlock()
-		failures[i] = err
-	})
-	return failures, err
+	failures, fail := newFailures()
+	return failures, runRoots(doubles(ps...), opts, func() func(int, *RootsResult) { return visit }, fail)
 }
 
-func runRoots[T Number](ps [][]T, opts *Options, newVisitor func() func(int, *RootsResult), fail func(i int, err error)) error {
-	newWorker := func() batchWorker[T] {
-		visit := newVisitor()
-		var r RootsResult
-		return batchWorker[T]{
-			together: func(st *state[T], from, to int, solved *uint64) {
-				st.bracketRoots(ps[from:to], from, solved, visit)
-			},
-			alone: func(st *state[T], i int) (err error) {
-				if err = validatePolynomials(ps[i:i+1], 1); err == nil {
-					st.pose(ps[i : i+1])
-					r, err = st.solveRoots(ps[i : i+1])
-				}
-				if err == nil {
-					r.Warning = st.conclude(&r.Verdict, multipleRoots)
-					visit(i, &r)
-				}
-				return err
-			},
+func runRoots[T Number](ps input[T], opts *Options, newVisitor func() func(int, *RootsResult), fail func(i int, err error)) error {
+	newWorker := func() (worker batchWorker[T]) {
+		visit, solve := newVisitor(), (*state[T]).solveRoots
+		if ps.doubles != nil {
+			solve = (*state[T]).solveUnbracketed
+			worker.together = func(st *state[T], from, to int, solved *uint64) {
+				st.bracketRoots(ps.doubles[from:to], from, solved, visit)
+			}
 		}
+		var r RootsResult
+		worker.alone = func(st *state[T], i int) (err error) {
+			if r, err = solve(st); err == nil {
+				visit(i, &r)
+			}
+			return err
+		}
+		return worker
 	}
-	return runBatch(len(ps), 1, opts, rootsFeatures, newWorker, fail)
+	return runBatch([]input[T]{ps}, opts, rootsFeatures, newWorker, fail)
 }

@@ -5,7 +5,9 @@ import (
 	"strconv"
 
 	"uvgcd/core/internal/digits"
+	"uvgcd/core/internal/gcd"
 	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/ratio"
 	"uvgcd/core/internal/scalar"
 )
 
@@ -40,8 +42,8 @@ func (st *state[T]) rounding(from, to int) (coarsest digits.Rounding, distance f
 	}
 	areWhole := st.options.Exactness != AsRounded
 	for i := from; i < to; i++ {
-		areWhole = areWhole && st.options.isWhole(i, scalar.Doubles(st.given[i]))
-		distance = max(distance, coarsest.Size*st.size(i))
+		areWhole = areWhole && st.isWhole(i, st.given[i])
+		distance = max(distance, coarsest.Size*st.norm(i))
 	}
 	if areWhole || !(distance > st.options.Tol && distance < math.Inf(1)) {
 		return coarsest, 0
@@ -49,8 +51,8 @@ func (st *state[T]) rounding(from, to int) (coarsest digits.Rounding, distance f
 	return coarsest, roundedUp(distance)
 }
 
-// size returns the distance of the caller's polynomial i from 0, pins aside.
-func (st *state[T]) size(i int) (size float64) {
+// norm returns the distance of the caller's polynomial i from 0, pins aside.
+func (st *state[T]) norm(i int) (size float64) {
 	if st.options.Weights == nil || st.options.Weights[i] == nil {
 		if st.options.Norm == Absolute {
 			return poly.Norm(st.given[i])
@@ -78,7 +80,7 @@ func roundedUp(x float64) float64 {
 type finding struct {
 	degree   int
 	distance float64
-	Verdict
+	declined int
 }
 
 // reconsider declines what solve finds within a rounding's distance, if its degree is above the
@@ -93,44 +95,41 @@ func (st *state[T]) reconsider(v *Verdict, taken int, rounding digits.Rounding, 
 		return
 	}
 	*v = Verdict{Declined: found.degree, DeclinedDistance: found.distance}
-	if st.shortfall = (shortfall{rounding, found.degree, found.distance, distance}); found.Declined > 0 { // which that distance would take
+	if st.shortfall = (shortfall{rounding, found.degree, found.distance, distance}); found.declined > 0 { // which that distance would take
 		st.shortfall.tol = roundedUp(max(1.05*found.distance, own))
 	}
 }
 
 // reconsiderFactor is reconsider for the GCD of some polynomials, which come from the first so many
-// of the caller's. Within a known bound they have no higher degree. It overwrites the last result.
-func (st *state[T]) reconsiderFactor(v *Verdict, polys [][]T, sources, taken int, bound float64) {
-	if rounding, distance := st.rounding(0, sources); distance > bound {
-		st.reconsider(v, taken, rounding, distance, func() finding {
-			r, _ := st.solve(polys)
-			return finding{r.Degree(), r.Distance, r.Verdict}
+// of the caller's. It may search again, so r must not be a solver's own.
+func (st *state[T]) reconsiderFactor(r *gcd.Result[T], polys [][]T, sources int) {
+	if rounding, distance := st.rounding(0, sources); distance > r.LowerBound {
+		st.reconsider((*Verdict)(&r.Verdict), len(r.U)-1, rounding, distance, func() finding {
+			again := st.solve(polys)
+			return finding{len(again.U) - 1, again.Distance, again.Declined}
 		})
 	}
 }
 
-// doubtCancelled is for a factor of the loaded polynomials that was cancelled beyond the default tolerance. That allows for the
+// doubtCancelled is for a factor that was cancelled beyond the default tolerance. That allows for the
 // errors of a computation, which short numbers do not have: the factor is true only if they were rounded.
-func (st *state[T]) doubtCancelled(v *Verdict, degree int, distance float64) {
-	if distance <= st.options.Tol || !v.Clear {
+func (st *state[T]) doubtCancelled(c *ratio.Cancellation[T]) {
+	if c.Distance <= st.options.Tol || !c.Clear {
 		return
 	}
-	if rounding, reach := st.rounding(0, len(st.given)); distance <= reach && len(st.search(st.options.Tol, judged).U) <= degree {
-		v.Clear, st.shortfall = false, shortfall{rounding, degree, distance, reach}
+	if rounding, reach := st.rounding(0, len(st.given)); c.Distance <= reach && len(st.solve(c.Posed).U) < len(c.U) {
+		c.Clear, st.shortfall = false, shortfall{rounding, len(c.U) - 1, c.Distance, reach}
 	}
 }
 
-// solveReconsidered finds the GCD of some polynomials and reconsiders it, as reconsiderFactor does.
-func (st *state[T]) solveReconsidered(polys [][]T, sources int) (*Result[T], error) {
-	r, err := st.solve(polys)
-	if err != nil {
-		return nil, err
+// solveReconsidered finds the GCD of the caller's first polynomials, and reconsiders it.
+func (st *state[T]) solveReconsidered(polys [][]T) *gcd.Result[T] {
+	r := st.solve(polys)
+	if _, distance := st.rounding(0, len(polys)); distance > r.LowerBound {
+		r = detached(r)
+		st.reconsiderFactor(r, polys, len(polys))
 	}
-	if _, distance := st.rounding(0, sources); distance > r.LowerBound {
-		r = r.clone()
-		st.reconsiderFactor(&r.Verdict, polys, sources, r.Degree(), r.LowerBound)
-	}
-	return r, nil
+	return r
 }
 
 // rootsOfGiven finds the roots of one polynomial, which has the numbers of the caller's polynomial i, and reconsiders them.
@@ -140,7 +139,7 @@ func (st *state[T]) rootsOfGiven(one [][]T, i int) RootsResult {
 		r = *r.clone()
 		st.reconsider(&r.Verdict, r.repeats(), rounding, distance, func() finding {
 			again := st.findRoots(one)
-			return finding{again.repeats(), again.Distance, again.Verdict}
+			return finding{again.repeats(), again.Distance, again.Declined}
 		})
 	}
 	return r

@@ -1,18 +1,13 @@
 package core
 
 import (
-	"errors"
-	"math"
-	"slices"
 	"sync"
-	"time"
 
 	"uvgcd/core/internal/bernstein"
 	"uvgcd/core/internal/bracket"
 	"uvgcd/core/internal/exact"
 	"uvgcd/core/internal/gcd"
 	"uvgcd/core/internal/local"
-	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/roots"
 	"uvgcd/core/internal/work"
 )
@@ -39,14 +34,13 @@ type state[T Number] struct {
 	monitor   monitor
 	options   Options
 	rule      rule
-	given     [][]T     // the caller's polynomials
-	single    bool      // whether they are in single precision
-	shortfall shortfall // what was declined for lying only within their rounding, if anything
-	dividing  bool      // whether the call returns cofactors alone, and so no verdict and no elevation
-	result    Result[T] // in the workspace
-	factors   [][]T     // the Cofactors of an exact result
-	outbox    outbox[T]
-	count     func(done, total int) // sets the monitor's; made once, so that calls do not allocate it
+	posed[T]
+	dividing bool          // whether the call returns cofactors alone, and so no verdict and no elevation
+	borrowed bool          // whether the Solver goes back to the pool after the call
+	rounded  gcd.Result[T] // an exact one, in the workspace
+	result   Result[T]     // in the workspace
+	outbox   outbox[T]
+	count    func(done, total int) // sets the monitor's; made once, so that calls do not allocate it
 }
 
 func newState[T Number]() *state[T] {
@@ -56,46 +50,53 @@ func newState[T Number]() *state[T] {
 	return st
 }
 
-// begin checks a call's arguments and prepares the workspace. After it
-// succeeds, the call must defer end.
-func (s *Solver[T]) begin(polys [][]T, fewest int, opts *Options, has features) (*state[T], error) {
-	st, err := s.start(len(polys), opts, has, func(weights [][]float64, basis Basis) error {
-		if err := validatePolynomials(polys, fewest); err != nil {
-			return err
-		}
-		return validateWeights(polys, weights, basis)
-	})
-	if err == nil {
-		st.pose(polys)
+// pooled stands for the Solver that each of the package's functions borrows for its call.
+func pooled[T Number]() *Solver[T] { return nil }
+
+// call runs an operation on its input, once that and the options are checked.
+func call[T Number, R any](s *Solver[T], in input[T], opts *Options, has features, operation func(*state[T]) (R, error)) (result R, err error) {
+	borrowed := s == pooled[T]()
+	if borrowed {
+		s = borrow[T]()
+		defer s.giveBack()
+	}
+	defer s.end(&err)
+	st, err := s.begin(in, opts, has)
+	if err != nil {
+		return result, err
+	}
+	st.borrowed = borrowed
+	return operation(st)
+}
+
+// begin checks a call's arguments, prepares the workspace and poses the problem.
+func (s *Solver[T]) begin(in input[T], opts *Options, has features) (*state[T], error) {
+	options := opts.orDefault()
+	st := s.configure(&options, opts.rule())
+	if err := options.validate(has, st.rule, in.count); err != nil {
+		return nil, err
+	}
+	st.restart()
+	err := st.take(&in, has)
+	if err == nil && options.Context != nil {
+		err = options.Context.Err()
 	}
 	return st, err
 }
 
-// start is begin with any check of so many arrays, which the caller must pose.
-func (s *Solver[T]) start(arrays int, opts *Options, has features, check func(weights [][]float64, basis Basis) error) (*state[T], error) {
-	options := opts.orDefault()
-	if err := options.validate(has, opts.rule(), arrays); err != nil {
-		return nil, err
-	}
-	if err := check(options.Weights, options.Basis); err != nil {
-		return nil, err
-	}
-	if options.Context != nil && options.Context.Err() != nil {
-		return nil, options.Context.Err()
-	}
-	st := s.configure(&options, opts.rule())
-	st.ws.Start(options.MemoryLimit, &st.monitor)
-	return st, nil
+// restart empties the workspace.
+func (st *state[T]) restart() {
+	st.exact.Reset()
+	st.ws.Start(st.options.MemoryLimit, &st.monitor)
 }
 
-// configure gives the Solver options that are resolved and valid.
+// configure gives the Solver options that are resolved.
 func (s *Solver[T]) configure(options *Options, rule rule) *state[T] {
 	if s.state == nil {
 		s.state = newState[T]()
 	}
 	st := s.state
-	st.options, st.rule, st.monitor = *options, rule, monitor{options: &st.options, total: 1}
-	st.dividing, st.single, st.shortfall.tol = false, options.Single, 0
+	st.options, st.rule, st.monitor, st.dividing = *options, rule, monitor{options: &st.options, total: 1}, false
 	return st
 }
 
@@ -114,30 +115,13 @@ func (s *Solver[T]) end(err *error) {
 
 // release lets go of what is not the Solver's to keep.
 func (s *Solver[T]) release() {
-	s.state.options, s.state.given = Options{}, nil
+	s.state.options, s.state.posed = Options{}, posed[T]{}
 	s.state.exact.Reset()
 	s.state.gcd.Forget()
 	s.state.series.Forget()
 	if s.state.ws.Oversized() {
 		s.state = nil
 	}
-}
-
-func explain(failure any) error {
-	abort, ok := failure.(work.Abort)
-	switch {
-	case !ok:
-		return errorf(ErrInternal, "internal error, which is a bug in uvgcd: %v", failure)
-	case errors.As(abort.Err, new(work.OverBudget)):
-		return errorf(ErrMemory, "%v; raise the memory limit, or for noisy data the tolerance", abort.Err)
-	case errors.Is(abort.Err, problem.ErrRange) || errors.As(abort.Err, new(exact.RangeError)):
-		return errorf(ErrRange, "%v", abort.Err)
-	case errors.Is(abort.Err, bernstein.ErrTooLong):
-		return errorf(ErrTooLarge, "%v", abort.Err)
-	case errors.Is(abort.Err, gcd.ErrNoFit):
-		return errorf(ErrDegree, "%v", abort.Err)
-	}
-	return abort.Err
 }
 
 // optionally runs a step that the call can do without, and so may run out of memory or range.
@@ -153,116 +137,6 @@ func (st *state[T]) optionally(step func()) {
 		}
 	}()
 	step()
-}
-
-// input returns the problem that the polynomials and the options pose.
-func (st *state[T]) input(polys [][]T) problem.Input[T] {
-	return problem.Input[T]{Polys: polys, Weights: st.options.Weights, Norm: problem.Norm(st.options.Norm), Single: st.single, Basis: st.kind()}
-}
-
-// load scales the polynomials for the GCD solver.
-func (st *state[T]) load(polys [][]T) error {
-	if !slices.ContainsFunc(polys, func(f []T) bool { return !isZero(f) }) {
-		return errAllZero()
-	}
-	if st.options.Basis != Bernstein {
-		st.gcd.Reset(&st.ws, st.input(polys))
-		return nil
-	}
-	st.series.Lowest = st.dividing
-	st.series.Reset(&st.ws, &st.gcd, st.input(polys), st.reach())
-	return nil
-}
-
-func errAllZero() error {
-	return errorf(ErrZero, "every polynomial is zero, so there is no greatest common divisor")
-}
-
-// reach returns the greatest distance that the options let an answer have.
-func (st *state[T]) reach() float64 {
-	if st.rule == automatic {
-		return math.Inf(1)
-	}
-	return st.options.Tol
-}
-
-// A gcdSolver answers for the loaded polynomials.
-type gcdSolver[T Number] interface {
-	MaxDegree() int
-	Within(tol float64) *gcd.Result[T]
-	Judged(tol float64) *gcd.Result[T]
-	Auto(clearOnly bool) *gcd.Result[T]
-	OfDegree(k int) *gcd.Result[T]
-	Distances(progress func(done, total int)) []float64
-}
-
-func (st *state[T]) loaded() gcdSolver[T] {
-	if st.options.Basis != Bernstein {
-		return &st.gcd
-	}
-	return &st.series
-}
-
-// search finds the GCD of the loaded polynomials.
-func (st *state[T]) search(tol float64, rule rule) *gcd.Result[T] {
-	switch rule {
-	case automatic:
-		return st.loaded().Auto(st.dividing)
-	case judged:
-		return st.loaded().Judged(tol)
-	}
-	return st.loaded().Within(tol)
-}
-
-// solve finds the GCD by the options' tolerance.
-func (st *state[T]) solve(polys [][]T) (*Result[T], error) {
-	if err := st.load(polys); err != nil {
-		return nil, err
-	}
-	return st.publish(st.search(st.options.Tol, st.rule)), nil
-}
-
-// solveAt finds the nearest GCD of a degree.
-func (st *state[T]) solveAt(polys [][]T, degree int) (*Result[T], error) {
-	if err := st.load(polys); err != nil {
-		return nil, err
-	}
-	if top := st.loaded().MaxDegree(); degree < 0 || degree > top {
-		return nil, errorf(ErrDegree, "degree is %d; it must be from 0 to %d, the lowest degree among the polynomials", degree, top)
-	}
-	return st.publish(st.loaded().OfDegree(degree)), nil
-}
-
-func (st *state[T]) publish(r *gcd.Result[T]) *Result[T] {
-	st.result = Result[T]{U: r.U, Cofactors: r.Cofactors, Distance: r.Distance, Condition: r.Condition, LowerBound: r.LowerBound, Verdict: Verdict(r.Verdict)}
-	return &st.result
-}
-
-const progressInterval = 50 * time.Millisecond
-
-// A monitor connects a running computation to its Context and Progress.
-type monitor struct {
-	options     *Options
-	done, total int
-	reported    time.Time
-	inCallback  bool
-}
-
-// Poll implements work.Poller.
-func (m *monitor) Poll() error {
-	if m.options.Progress != nil {
-		if now := time.Now(); m.reported.IsZero() {
-			m.reported = now
-		} else if now.Sub(m.reported) >= progressInterval {
-			m.inCallback = true
-			m.options.Progress(m.done, m.total)
-			m.inCallback, m.reported = false, time.Now()
-		}
-	}
-	if m.options.Context != nil {
-		return m.options.Context.Err()
-	}
-	return nil
 }
 
 // The package's functions borrow their Solvers from these.

@@ -4,12 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"uvgcd/core/internal/aberth"
-	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/exact"
 	"uvgcd/core/internal/model"
 	"uvgcd/core/internal/ratio"
-	"uvgcd/core/internal/zpk"
 )
 
 // MaxStates is the most states of a [StateSpace].
@@ -59,33 +56,31 @@ func (m *StateSpace[T]) validate(mostOutputs int) error {
 	return check(m.D, len(m.C), "outputs", "D", 3, 0)
 }
 
-// withStateSpace runs f on a model's exact transfer functions. It says whether the matrices are exact.
-func withStateSpace[T Number](m *StateSpace[T], mostOutputs int, opts *Options, has features, f func(*state[T], *model.Transfer[T], bool) error) (err error) {
-	s := borrow[T]()
-	defer s.giveBack()
-	st, err := s.start(4, opts, has, func([][]float64, Basis) error { return m.validate(mostOutputs) })
-	if err != nil {
-		return err
-	}
-	defer s.end(&err)
-	st.pose([][]T{slices.Concat(m.A...), m.B, slices.Concat(m.C...), m.D})
-	return f(st, model.New(&st.exact, model.Matrices[T](*m), st.precision(), ratio.Time(st.options.Time)), st.isExact(st.given...))
+// input returns the model as one, with the arrays A, B, C and D.
+func (m *StateSpace[T]) input(mostOutputs int) input[T] {
+	return input[T]{count: 4, model: func() ([][]T, error) {
+		if err := m.validate(mostOutputs); err != nil {
+			return nil, err
+		}
+		return [][]T{slices.Concat(m.A...), m.B, slices.Concat(m.C...), m.D}, nil
+	}}
+}
+
+func (st *state[T]) transfer(m StateSpace[T]) *model.Transfer[T] {
+	return model.New(&st.exact, model.Matrices[T](m), st.precision(), ratio.Time(st.options.Time))
 }
 
 // reduce finds a model's roots, and removes what the rounding of inexact matrices left, or under AutoTol their noise.
-func (st *state[T]) reduce(t *model.Transfer[T], isExact bool) Verdict {
+func (st *state[T]) reduce(t *model.Transfer[T]) Verdict {
 	verdict := certain
-	if t.FindRoots(); !isExact {
+	if t.FindRoots(); !st.isExact {
 		t.Reduce()
 	}
 	if st.rule == automatic {
 		t.ReduceNoise(func(polys [][]T) int {
-			found, err := st.cancelKeepingResponse(polys)
-			if err != nil {
-				return 0
-			}
-			verdict = found.verdict
-			return len(polys[len(polys)-1]) - len(found.cofactors[len(polys)-1])
+			found := st.cancelKeepingResponse(polys)
+			verdict = Verdict(found.Verdict)
+			return len(polys[len(polys)-1]) - len(found.Cofactors[len(polys)-1])
 		})
 	}
 	st.reportPoles(t.Roots.Removed, t.Roots.Gap)
@@ -102,18 +97,18 @@ var stateSpaceFeatures = features{autoTol: true, exact: true, time: true, report
 // zeros and poles, and the response stays. If coefficients in doubles cannot hold it, as under fast sampling,
 // there is a Warning. A Tol is taken literally, on the rounded coefficients.
 func CancelStateSpace[T Number](m StateSpace[T], opts *Options) (polys [][]T, err error) {
-	err = withStateSpace(&m, MaxPolynomials-1, opts, stateSpaceFeatures, func(st *state[T], t *model.Transfer[T], isExact bool) (err error) {
+	return call(pooled[T](), m.input(MaxPolynomials-1), opts, stateSpaceFeatures, func(st *state[T]) (polys [][]T, err error) {
+		t := st.transfer(m)
 		if st.rule == literal {
-			polys, err = st.cancel(exact.RoundedRatios[T](&st.exact, t.Polys))
-			return err
+			return st.cancelInexact(exact.RoundedRatios[T](&st.exact, t.Polys))
 		}
 		verdict, warning, holds := certain, Warning{}, true
-		if isExact {
+		if st.isExact {
 			polys = t.Coefficients()
 			st.reportPoles(nil, 0)
 			st.optionally(func() { t.FindRoots(); holds = t.Holds(polys) }) // the roots may be out of range
 		} else {
-			verdict = st.reduce(t, false)
+			verdict = st.reduce(t)
 			polys = t.Coefficients()
 			holds = t.Holds(polys)
 		}
@@ -121,9 +116,8 @@ func CancelStateSpace[T Number](m StateSpace[T], opts *Options) (polys [][]T, er
 			verdict.Clear, warning.Message = false, notHeld
 		}
 		st.report(verdict, warning)
-		return nil
+		return polys, nil
 	})
-	return polys, err
 }
 
 // StateSpaceRoots is [CancelStateSpace] for one output, as zeros and poles that were never
@@ -132,49 +126,23 @@ func StateSpaceRoots[T Number](m StateSpace[T], opts *Options) (roots ZPK, err e
 	if opts.rule() == literal {
 		return roots, errorf(ErrTolerance, "a number for tol measures coefficients, and this operation forms none")
 	}
-	err = withStateSpace(&m, 1, opts, stateSpaceFeatures, func(st *state[T], t *model.Transfer[T], isExact bool) error {
-		st.report(st.reduce(t, isExact), Warning{})
-		roots = onlyOutput(t.Roots)
-		return nil
+	return call(pooled[T](), m.input(1), opts, stateSpaceFeatures, func(st *state[T]) (ZPK, error) {
+		t := st.transfer(m)
+		st.report(st.reduce(t), Warning{})
+		return ZPK{sortedRoots(t.Roots.Zeros[0]), sortedRoots(t.Roots.Poles), t.Roots.Gains[0]}, nil
 	})
-	return roots, err
-}
-
-func onlyOutput(m zpk.Model) ZPK {
-	sorted := func(roots []complex128) []complex128 {
-		return append([]complex128{}, slices.SortedFunc(slices.Values(roots), aberth.Compare)...)
-	}
-	return ZPK{sorted(m.Zeros[0]), sorted(m.Poles), m.Gains[0]}
 }
 
 // PartialFractionsStateSpace is [PartialFractions] for one output, from the exact transfer function.
 // A mode that is only nearly hidden stays, with a residue near 0. Where rounding has scattered a
 // repeated pole of inexact matrices, it comes back whole. A Tol is as in [PartialFractionsZPK].
 func PartialFractionsStateSpace[T Number](m StateSpace[T], opts *Options) (e *Expansion[T], err error) {
-	err = withStateSpace(&m, 1, opts, features{exact: true, time: true}, func(st *state[T], t *model.Transfer[T], isExact bool) (err error) {
-		if e, err = st.exactExpansion(t.Polys, false); err != nil || isExact {
-			return err
+	return call(pooled[T](), m.input(1), opts, features{exact: true, time: true}, func(st *state[T]) (*Expansion[T], error) {
+		t := st.transfer(m)
+		e := t.Expand()
+		if !st.isExact {
+			e = t.Gather(e, st.options.Tol, st.rule == literal)
 		}
-		scatter, poles := t.Scatter(st.options.Tol), basis.Repeated(e.Poles, e.Multiplicities)
-		if st.rule == literal {
-			scatter.Change = 0
-		}
-		if slices.Equal(poles, zpk.Gather(&st.ws, poles, nil, scatter)) {
-			return nil
-		}
-		t.FindRoots()
-		roots := onlyOutput(t.Roots)
-		among := roots.Zeros
-		if st.rule == literal {
-			among = nil
-		}
-		if roots.Poles = zpk.Gather(&st.ws, poles, among, scatter); !slices.Equal(poles, roots.Poles) {
-			e, err = st.expandRoots(roots)
-		}
-		return err
+		return st.expansion(e, certain)
 	})
-	if err != nil {
-		return nil, err
-	}
-	return e, nil
 }

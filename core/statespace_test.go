@@ -13,7 +13,6 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"uvgcd/core/internal/residue"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/testkit"
 )
@@ -112,7 +111,7 @@ func testHiddenModes[T Number](t *testing.T) {
 			}
 			x := complex(rng.NormFloat64(), rng.NormFloat64())
 			for i := range outputs {
-				found := []complex128{residue.Series(polys[i], x) / residue.Series(polys[outputs], x), roots.at(x), expansion.At(x)}
+				found := []complex128{valueAt(polys[i], x) / valueAt(polys[outputs], x), roots.at(x), expansion.At(x)}
 				if i > 0 {
 					found = found[:1]
 				}
@@ -328,3 +327,5 @@ func testWildModels[T Number](t *testing.T) {
 func TestWildModelsGetNumbersOrARangeError(t *testing.T) {
 	eachType(t, testWildModels[float64], testWildModels[complex128])
 }
+
+func valueAt[T Number](f []T, x complex128) complex128 { return (&Expansion[T]{Polynomial: f}).At(x) }

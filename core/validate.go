@@ -7,13 +7,19 @@ import (
 	"uvgcd/core/internal/scalar"
 )
 
-// features says which options an operation honours.
-type features struct{ autoTol, weights, basis, interval, exact, merge, time, report bool }
+// features says which options an operation honours, and what it needs of its input.
+type features struct {
+	autoTol, weights, basis, interval, exact, merge, time, report bool
+
+	fewest    int  // polynomials, where the caller chooses their number
+	unrounded bool // it takes any Rational exactly
+}
 
 var (
-	gcdFeatures        = features{autoTol: true, weights: true, basis: true, exact: true}
-	cancelFeatures     = features{autoTol: true, weights: true, basis: true, exact: true, time: true, report: true}
-	unweightedFeatures = features{autoTol: true, basis: true, exact: true}
+	gcdFeatures        = features{fewest: 2, autoTol: true, weights: true, basis: true, exact: true}
+	cancelFeatures     = features{fewest: 2, autoTol: true, weights: true, basis: true, exact: true, time: true, report: true}
+	unweightedFeatures = features{fewest: 2, autoTol: true, basis: true, exact: true}
+	rootsFeatures      = features{autoTol: true, basis: true, interval: true, exact: true}
 	expansionFeatures  = features{autoTol: true, exact: true, merge: true}
 )
 
@@ -42,7 +48,7 @@ func (o *Options) validate(has features, rule rule, polys int) error {
 		return errorf(ErrOption, "exactness is %d, which names none", o.Exactness)
 	case o.Exactness == AsExact && !has.exact:
 		return errorf(ErrTolerance, "this operation has no exact form, and nor has any with a degree")
-	case o.Exactness == AsExact && !o.allowsExact(rule):
+	case o.Exactness == AsExact && !o.makesExact(rule, true):
 		return errorf(ErrTolerance, "an exact problem takes no other tolerance, no weights, and only the power basis")
 	case !(o.MergeDistance >= 0) || o.MergeTo < ToMean || o.MergeTo > ToMax:
 		return errorf(ErrOption, "poles cannot be merged within the distance %v by rule %d", o.MergeDistance, o.MergeTo)
@@ -62,10 +68,7 @@ func (o *Options) validate(has features, rule rule, polys int) error {
 	return o.validatePrecisions(polys)
 }
 
-func validatePolynomials[T Number](polys [][]T, fewest int) error {
-	if err := validateCount(len(polys), fewest); err != nil {
-		return err
-	}
+func validatePolynomials[T Number](polys [][]T) error {
 	for i, f := range polys {
 		if err := validateLength(i, len(f)); err != nil {
 			return err

@@ -27,3 +27,10 @@ func (st *state[T]) report(v Verdict, w Warning) {
 		*st.options.Warning = w
 	}
 }
+
+// conclude completes the verdict on a call's answer, returns its warning, and reports both.
+func (st *state[T]) conclude(v *Verdict, on subject) Warning {
+	w := st.warn(v, on)
+	st.report(*v, w)
+	return w
+}

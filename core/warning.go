@@ -40,9 +40,9 @@ const (
 		"when poles cluster under fast sampling. Zeros and poles do hold it; use ss2zpk"
 )
 
-// conclude completes the verdict on a call's answer, returns its warning, and reports both.
-func (st *state[T]) conclude(v *Verdict, on subject) (w Warning) {
-	switch isLong := slices.Contains(st.options.Precisions, LongPrecision); {
+// warn completes the verdict on an answer, and returns its warning.
+func (st *state[T]) warn(v *Verdict, on subject) (w Warning) {
+	switch isLong := slices.Contains(st.precisions, LongPrecision); {
 	case st.shortfall.tol > 0:
 		s := &st.shortfall
 		what, _, change := on.words(s.degree)
@@ -66,7 +66,6 @@ func (st *state[T]) conclude(v *Verdict, on subject) (w Warning) {
 		w.Message = fmt.Sprintf("a tolerance of %s cannot be honoured. %s, so nothing below %s can be told from 0. "+
 			"Integers and fractions, with no tolerance, are solved exactly", spell(st.options.Tol), droppedDigits, spell(finestTol))
 	}
-	st.report(*v, w)
 	return w
 }
 

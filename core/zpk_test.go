@@ -29,7 +29,7 @@ func realRoots(rng *rand.Rand, count int) (roots []complex128) {
 // scattered returns the roots as an eigenvalue routine finds them from the rounded coefficients.
 func scattered(t *testing.T, roots []complex128) []complex128 {
 	var eigen mat.Eigen
-	a := companion(nil, narrowed[float64](testkit.WithRoots(roots...))).A
+	a := companion(nil, narrow[float64](testkit.WithRoots(roots...))).A
 	if !eigen.Factorize(mat.NewDense(len(a), len(a), slices.Concat(a...)), mat.EigenNone) {
 		t.Fatal("no eigenvalues")
 	}
@@ -96,7 +96,7 @@ func TestAnExpansionFromRootsHasTheirProductsValue(t *testing.T) {
 		if !(cmplx.Abs(e.At(x)-m.at(x)) < 1e-11*(size+cmplx.Abs(m.at(x)))) {
 			t.Errorf("seed %d: %v for %v", seed, e.At(x), m.at(x))
 		}
-		if seed%3 > 0 && !slices.Equal(e.Polynomial, toComplex(narrowed[float64](e.Polynomial))) {
+		if seed%3 > 0 && !slices.Equal(e.Polynomial, toComplex(narrow[float64](e.Polynomial))) {
 			t.Errorf("seed %d: a real model has the polynomial %v", seed, e.Polynomial)
 		}
 	}

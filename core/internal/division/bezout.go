@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -30,6 +31,23 @@ func Bezout[T scalar.Number](ws *work.Space, v, w, c []T) (x, y []T, ok bool) {
 	yRounded, yFits := restore(ws, y, cShift-wShift)
 	miss := s.backwardError(work.Raw[float64](&ws.Temp, size), slices.Concat(xRounded, yRounded))
 	return x, y, xFits && yFits && miss <= math.Sqrt(scalar.Eps) && !underflows(v, xRounded) && !underflows(w, yRounded)
+}
+
+// Diophantine is Bezout for any v, w and c that are not padded, unless v and w are both zero. It aborts if out of range.
+func Diophantine[T scalar.Number](ws *work.Space, v, w, c []T) (x, y []T) {
+	switch {
+	case len(c) == 0:
+		return nil, nil
+	case len(v) == 0:
+		return nil, ByConstant(c, w[0])
+	case len(w) == 0:
+		return ByConstant(c, v[0]), nil
+	}
+	x, y, ok := Bezout(ws, v, w, c)
+	if !ok {
+		panic(work.Abort{Err: problem.ErrRange})
+	}
+	return x, y
 }
 
 // underflows reports whether terms of a·x may be too small for their residual to show.

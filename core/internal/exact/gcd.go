@@ -126,7 +126,7 @@ func leadMultiple(ws *Space, fs []Poly) Poly {
 	gamma := newPoly(ws, 1, false)
 	for _, f := range fs {
 		if re, im := f.lead(); im.Sign() == 0 {
-			gcd(ws, &gamma.Re[0], &gamma.Re[0], re)
+			integerGCD(ws, &gamma.Re[0], &gamma.Re[0], re)
 		}
 	}
 	if gamma.Re[0].Sign() == 0 {

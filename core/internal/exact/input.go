@@ -90,7 +90,7 @@ func FromCoefficients(ws *Space, all []Coefficient) (Poly, *InputError) {
 			if x.Den == nil || x.IsZero() {
 				continue
 			}
-			multiply(ws, den, den, factor.Quo(x.Den, gcd(ws, factor, den, x.Den)))
+			multiply(ws, den, den, factor.Quo(x.Den, integerGCD(ws, factor, den, x.Den)))
 			if tooManyDigits(den.BitLen(), MaxDigits) {
 				return Poly{}, &InputError{ErrTooLarge, j, fmt.Sprintf("takes its polynomial's common denominator past the limit of %d digits", MaxDigits)}
 			}

@@ -217,7 +217,7 @@ func (f Poly) primitive(ws *Space) Poly {
 			if content.Cmp(&one) == 0 {
 				return f
 			}
-			gcd(ws, content, content, &part[j])
+			integerGCD(ws, content, content, &part[j])
 		}
 	}
 	g := newPoly(ws, len(f.Re), !f.IsReal())
@@ -230,8 +230,8 @@ func (f Poly) primitive(ws *Space) Poly {
 	return g
 }
 
-// gcd sets z to the GCD of x and y, and counts the work.
-func gcd(ws *Space, z, x, y *big.Int) *big.Int {
+// integerGCD sets z to the GCD of x and y, and counts the work.
+func integerGCD(ws *Space, z, x, y *big.Int) *big.Int {
 	if !x.IsInt64() || !y.IsInt64() {
 		ws.Tick(100 + 20*len(x.Bits())*len(y.Bits()))
 		return z.GCD(nil, nil, x, y)

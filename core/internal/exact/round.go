@@ -50,9 +50,9 @@ func Round[T scalar.Number](ws *Space, dst []T, f Poly, shift int, least float64
 	return f.IsZero() || poly.AllFinite(dst) && scalar.Abs(dst[f.ZeroRoots()]) >= least && scalar.Abs(dst[f.Degree()]) >= least
 }
 
-// Balance returns the k that keeps u·2^k and the v·2^-k furthest from both ends
+// balance returns the k that keeps u·2^k and the v·2^-k furthest from both ends
 // of the range of doubles. Overflow is avoided first.
-func Balance(u Poly, vs []Poly) int {
+func balance(u Poly, vs []Poly) int {
 	const top, bottom = 1022, -1020
 	// The exponents, within 1, of the smaller end coefficient and of the largest.
 	extent := func(f Poly) (lo, hi int) {

@@ -129,13 +129,13 @@ func (t *Transfer[T]) ReduceNoise(count func(polys [][]T) int) {
 	}
 }
 
-// Scatter admits the repeated roots within a distance that keep the response, or that rounding the matrices has scattered.
-func (t *Transfer[T]) Scatter(tol float64) zpk.Scatter {
+// scatter admits the repeated roots within a distance that keep the response, or that rounding the matrices has scattered.
+func (t *Transfer[T]) scatter(tol float64) zpk.Scatter {
 	return zpk.Scatter{Tol: tol, Change: ratio.AllowedChange, Time: t.time, Perturbed: t.perturbed}
 }
 
 func (t *Transfer[T]) reach(tol float64, gap func(pole complex128) float64) zpk.Reach {
-	return zpk.Reach{Gap: gap, Scatter: t.Scatter(tol)}
+	return zpk.Reach{Gap: gap, Scatter: t.scatter(tol)}
 }
 
 func (t *Transfer[T]) cancelsAny(reach zpk.Reach) bool {

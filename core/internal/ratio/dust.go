@@ -26,11 +26,7 @@ type ruler struct {
 
 // RemoveDust shortens numerators and their denominator, which is last, by their dust, and by
 // as many roots at 0 as all then have. None is padded, and the denominator is not zero.
-//
-// Dust is rounding errors where zeros belong. Converting a state-space model leaves
-// it at the top of a numerator, as huge zeros, and at the bottom of all the
-// polynomials, as tiny roots that should cancel and yet differ in every digit.
-// Its terms are below a true one by the precision's Reach.
+// Dust is rounding errors where zeros belong: see "Dust" in docs/method.md.
 func RemoveDust[T scalar.Number](ws *work.Space, polys [][]T, time Time, single bool) {
 	defer ws.Temp.Release(ws.Temp.Mark())
 	nums, den := polys[:len(polys)-1], polys[len(polys)-1]

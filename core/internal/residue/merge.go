@@ -6,6 +6,9 @@ import (
 	"slices"
 
 	"uvgcd/core/internal/aberth"
+	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/poly"
+	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -20,9 +23,19 @@ const (
 	Last
 )
 
-// Merge replaces each group of sorted poles within a distance of its first by one pole, and
-// sorts them again.
-func Merge(ws *work.Space, poles []complex128, multiplicities []int, distance float64, by Representative) ([]complex128, []int) {
+// A Merging says which poles count as one. The zero value merges none.
+type Merging struct {
+	Distance float64
+	To       Representative
+}
+
+// Merge replaces each group of sorted Poles within the Distance of its first by one pole, and
+// sorts them again. It reports whether they are then fewer.
+func (e *Expansion[T]) Merge(ws *work.Space, by Merging) bool {
+	if by.Distance == 0 {
+		return false
+	}
+	poles, multiplicities := e.Poles, e.Multiplicities
 	counts, taken := map[complex128]int{}, make([]bool, len(poles))
 	for i, first := range poles {
 		if taken[i] {
@@ -30,7 +43,7 @@ func Merge(ws *work.Space, poles []complex128, multiplicities []int, distance fl
 		}
 		count, last, offsets := 0, first, complex128(0)
 		for j := i; j < len(poles); j++ {
-			if !taken[j] && cmplx.Abs(poles[j]-first) <= distance {
+			if !taken[j] && cmplx.Abs(poles[j]-first) <= by.Distance {
 				taken[j], count, last = true, count+multiplicities[j], poles[j]
 				offsets += scalar.Scale(last-first, float64(multiplicities[j]))
 			}
@@ -39,28 +52,51 @@ func Merge(ws *work.Space, poles []complex128, multiplicities []int, distance fl
 		if imag(mean)*imag(mean) <= scalar.Eps*scalar.Eps*scalar.Abs2(offsets) { // a group with its conjugates
 			mean = complex(real(mean), 0)
 		}
-		counts[[...]complex128{Mean: mean, First: first, Last: last}[by]] += count
+		counts[[...]complex128{Mean: mean, First: first, Last: last}[by.To]] += count
 		ws.Tick(20 * len(poles))
 	}
-	poles, multiplicities = slices.SortedFunc(maps.Keys(counts), aberth.Compare), nil
-	for _, pole := range poles {
-		multiplicities = append(multiplicities, counts[pole])
+	if e.isMerged = len(counts) < len(poles); e.isMerged {
+		e.setPoles(counts)
 	}
-	return poles, multiplicities
+	return e.isMerged
 }
 
-// Denominator returns ∏(x - poles[i])^multiplicities[i].
-func Denominator(ws *work.Space, poles []complex128, multiplicities []int) []complex128 {
-	product := []complex128{1}
-	for i, pole := range poles {
-		for range multiplicities[i] {
-			product = append(product, 0)
-			var below complex128
-			for j, c := range product {
-				product[j], below = below-pole*c, c
-			}
-			ws.Tick(8 * len(product))
-		}
+// setPoles lists poles in their order, given their multiplicities.
+func (e *Expansion[T]) setPoles(counts map[complex128]int) {
+	e.Poles, e.Multiplicities = slices.SortedFunc(maps.Keys(counts), aberth.Compare), nil
+	for _, pole := range e.Poles {
+		e.Multiplicities = append(e.Multiplicities, counts[pole])
 	}
-	return product
+}
+
+// fillMerged expands num over the denominator that has the merged poles, and the highest
+// coefficient of den. Those of real data need no longer come in conjugate pairs.
+func (e *Expansion[T]) fillMerged(ws *work.Space, num, den []T) {
+	top, lead := make([]complex128, len(num)), scalar.Complex(den[len(den)-1])
+	for j, c := range num {
+		top[j] = scalar.Complex(c)
+	}
+	atZero := slices.Index(e.Poles, 0)
+	if e.InverseZ && atZero >= 0 { // its factor is 1
+		e.Poles, e.Multiplicities = slices.Delete(e.Poles, atZero, atZero+1), slices.Delete(e.Multiplicities, atZero, atZero+1)
+	}
+	poles, expand := basis.Repeated(e.Poles, e.Multiplicities), residuesZ[complex128]
+	bottom := product(ws, 1, poles, len(poles)+1)
+	switch {
+	case !e.InverseZ:
+		slices.Reverse(bottom)
+		expand = residues
+	case atZero >= 0:
+		lead = scalar.Complex(den[0])
+	default:
+		lead /= bottom[len(poles)]
+	}
+	for j := range bottom {
+		bottom[j] *= lead
+	}
+	if !poly.AllFinite(bottom) || bottom[len(poles)] == 0 {
+		panic(work.Abort{Err: problem.ErrRange})
+	}
+	e.Residues = expand(ws, top, lead, e.Poles, e.Multiplicities)
+	e.SetPolynomial(quotient(ws, top, bottom))
 }

@@ -7,48 +7,31 @@ import (
 	"slices"
 
 	"uvgcd/core/internal/kernel"
-	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
 
-// Quotient returns the polynomial part of num/den, which is [0] for a proper
+// quotient returns the polynomial part of num/den, which is [0] for a proper
 // ratio. Neither has zeros in its highest powers.
-func Quotient[T scalar.Number](ws *work.Space, num, den []T) []T {
+func quotient[T scalar.Number](ws *work.Space, num, den []T) []T {
 	n := len(den) - 1
 	if len(num) <= n {
 		return []T{0}
 	}
-	quotient := slices.Clone(num[n:])
-	for j := len(quotient) - 1; j >= 0; j-- {
-		quotient[j] = scalar.Div(quotient[j], den[n])
+	q := slices.Clone(num[n:])
+	for j := len(q) - 1; j >= 0; j-- {
+		q[j] = scalar.Div(q[j], den[n])
 		reach := min(j, n)
-		kernel.Axpy(-quotient[j], den[n-reach:n], quotient[j-reach:])
+		kernel.Axpy(-q[j], den[n-reach:n], q[j-reach:])
 		ws.Tick(reach)
 	}
-	return quotient
+	return q
 }
 
-// Series returns Σ f[j]·x^j. At an infinite x that is infinite, unless f is constant.
-func Series[T scalar.Number](f []T, x complex128) complex128 {
-	f = poly.Trim(f)
-	if len(f) == 0 {
-		return 0
-	}
-	if len(f) > 1 && cmplx.IsInf(x) {
-		return complex(math.Inf(1), 0)
-	}
-	sum := scalar.Complex(f[len(f)-1])
-	for _, c := range slices.Backward(f[:len(f)-1]) {
-		sum = sum*x + scalar.Complex(c)
-	}
-	return sum
-}
-
-// Residues returns the numerators over (x - poles[i])^(j+1) for the ratio
+// residues returns the numerators over (x - poles[i])^(j+1) for the ratio
 // num / (lead·∏(x - poles[i])^multiplicities[i]). For real data, real poles get
 // real residues and conjugate poles conjugate ones.
-func Residues[T scalar.Number](ws *work.Space, num []T, lead T, poles []complex128, multiplicities []int) [][]complex128 {
+func residues[T scalar.Number](ws *work.Space, num []T, lead T, poles []complex128, multiplicities []int) [][]complex128 {
 	return symmetric[T](poles, func(i int) []complex128 {
 		series, exponent, unit := atPole(ws, num, lead, poles, multiplicities, i)
 		return inOwnUnit(ws, series, exponent, unit)
@@ -65,9 +48,9 @@ func inOwnUnit(ws *work.Space, series []complex128, exponent, unit int) []comple
 	return series
 }
 
-// ResiduesZ returns the numerators over (1 - poles[i]·w)^(j+1) for the ratio
+// residuesZ returns the numerators over (1 - poles[i]·w)^(j+1) for the ratio
 // num(w) / (first·∏(1 - poles[i]·w)^multiplicities[i]), where w = 1/z. No pole is 0.
-func ResiduesZ[T scalar.Number](ws *work.Space, num []T, first T, poles []complex128, multiplicities []int) [][]complex128 {
+func residuesZ[T scalar.Number](ws *work.Space, num []T, first T, poles []complex128, multiplicities []int) [][]complex128 {
 	// With n poles and deg num = d, the ratio is z^(n-d)·reversed(z) / (first·∏(z - poles[i])^m_i).
 	reversed, surplus := slices.Clone(num), 1-len(num)
 	slices.Reverse(reversed)

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"uvgcd/core/internal/clarity"
+	"uvgcd/core/internal/ratio"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -13,6 +15,27 @@ import (
 type Reach struct {
 	Gap     func(pole complex128) float64 // how far from it they may lie
 	Scatter Scatter
+}
+
+// Within returns the Reach of a tolerance, relative to a pole's modulus.
+func Within(tol float64, precision clarity.Precision, time ratio.Time) Reach {
+	return Reach{
+		Gap:     func(pole complex128) float64 { return tol * scalar.Abs(pole) },
+		Scatter: Scatter{Tol: min(precision.Reach, tol), Change: ratio.AllowedChange, Time: time, Rounding: precision.Eps},
+	}
+}
+
+// WithinRounding returns the Reach for roots that were computed in some precision.
+func WithinRounding(precision clarity.Precision, time ratio.Time) Reach {
+	reach := Within(precision.Reach, precision, time)
+	reach.Gap = func(pole complex128) float64 {
+		gap, slowness := precision.Reach*scalar.Abs(pole), scalar.Abs(pole-1)
+		if time != ratio.Continuous && slowness > gap { // the gain at z = 1 is finite, and must stay
+			gap = min(gap, ratio.AllowedChange*slowness+precision.Computed())
+		}
+		return gap
+	}
+	return reach
 }
 
 // Cancel returns the model without the poles that coincide with a zero of every output that is not 0, and

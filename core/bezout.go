@@ -22,28 +22,29 @@ func (s *Solver[T]) Bezout(p, q, c []T, opts *Options) (x, y []T, err error) {
 	if c != nil {
 		polys = append(polys, c)
 	}
-	return asPair(call(s, doubles(polys...), opts, features{autoTol: true}, (*state[T]).bezout))
+	pair, err := call(s, doubles(polys...), opts, features{autoTol: true}, (*state[T]).bezout)
+	return pair[0], pair[1], err
 }
 
 // bezout returns x and y, given p, q and perhaps c.
-func (st *state[T]) bezout() (pair [][]T, err error) {
+func (st *state[T]) bezout() (pair [2][]T, err error) {
 	r, c := st.solveReconsidered(st.given[:2]), []T{1}
 	verdict := Verdict(r.Verdict)
 	if len(st.given) > 2 {
 		if c = poly.Trim(st.given[2]); len(r.U) > 1 && len(c) > 0 {
 			if r, err = st.shareFactor(len(r.U) - 1); err != nil {
-				return nil, err
+				return pair, err
 			}
 			c = poly.Trim(r.Cofactors[2])
 		}
 	}
 	v, w := poly.Trim(r.Cofactors[0]), poly.Trim(r.Cofactors[1])
 	if len(v) == 0 && len(w) == 0 && len(c) > 0 {
-		return nil, errorf(ErrTolerance, "tol is so loose that both polynomials count as zero")
+		return pair, errorf(ErrTolerance, "tol is so loose that both polynomials count as zero")
 	}
 	x, y := division.Diophantine(&st.ws, v, w, c)
 	st.conclude(&verdict, commonFactor)
-	return [][]T{unpadded(x), unpadded(y)}, nil
+	return [2][]T{unpadded(x), unpadded(y)}, nil
 }
 
 // shareFactor fits a factor of degree k to p, q and c together. Dividing c by the

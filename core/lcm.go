@@ -35,16 +35,22 @@ func (st *state[T]) lcm() (multiple []T, err error) {
 		multiple = exact.Rounded[T](&st.exact, f.Monic(&st.exact))
 	default:
 		st.dividing = true
-		multiple, verdict := lcm.Of(&st.ws, st.given, lcm.Method[T]{
-			Basis: st.kind(), Norm: problem.Norm(st.options.Norm), MaxDegree: MaxDegree,
-			GCD:        func(polys [][]T) *gcd.Result[T] { return detached(st.solve(polys)) },
-			Reconsider: func(r *gcd.Result[T], pair [][]T) { st.reconsiderFactor(r, pair, len(st.given)) },
-		})
+		method := lcm.Method[T]{Solver: lcmSolver[T]{st}, Basis: st.kind(), Norm: problem.Norm(st.options.Norm), MaxDegree: MaxDegree}
+		multiple, verdict := lcm.Of(&st.ws, st.given, method)
 		st.conclude((*Verdict)(&verdict), commonFactor)
 		return multiple, nil
 	}
 	st.report(certain, Warning{})
 	return multiple, nil
+}
+
+// An lcmSolver implements lcm.Solver by the call's options.
+type lcmSolver[T Number] struct{ st *state[T] }
+
+func (s lcmSolver[T]) GCD(polys [][]T) *gcd.Result[T] { return detached(s.st.solve(polys)) }
+
+func (s lcmSolver[T]) Reconsider(r *gcd.Result[T], pair [][]T) {
+	s.st.reconsiderFactor(r, pair, len(s.st.given))
 }
 
 func errLCMTooLong() error {

@@ -24,15 +24,20 @@ var (
 	ErrVanishes = errors.New("tol is so loose that a polynomial counts as zero")
 )
 
-// A Method is the measure and the GCD by which multiples are formed.
+// A Solver finds the GCDs by which multiples are formed.
+type Solver[T scalar.Number] interface {
+	// GCD returns a result in memory of its own.
+	GCD(polys [][]T) *gcd.Result[T]
+	// Reconsider may change the verdict on the GCD of a pair, before that is used.
+	Reconsider(r *gcd.Result[T], pair [][]T)
+}
+
+// A Method is a Solver, with its measure and its limit.
 type Method[T scalar.Number] struct {
+	Solver[T]
 	Basis     basis.Kind
 	Norm      problem.Norm
 	MaxDegree int
-	// GCD returns a result in memory of its own.
-	GCD func(polys [][]T) *gcd.Result[T]
-	// Reconsider may change the verdict on the GCD of a pair, before that is used.
-	Reconsider func(r *gcd.Result[T], pair [][]T)
 }
 
 // Of returns the normalized multiple of polynomials that are not zero.

@@ -6,6 +6,7 @@ import "C"
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unsafe"
 
@@ -75,6 +76,15 @@ func rounding[T core.Number](solve operation[T]) operation[T] {
 func rounded[T core.Number](r *request, polys [][]T) ([][]T, error) {
 	if r.cText == nil {
 		return polys, nil
+	}
+	// Integers and fractions suit any precision, which their doubles no longer show.
+	if slices.Contains(r.options.Precisions, core.SinglePrecision) {
+		r.options.Precisions = slices.Clone(r.options.Precisions)
+		for i := range polys {
+			if text, given := r.text(i); given && !strings.ContainsAny(text, "pP") { // the exponent of a double
+				r.options.Precisions[i] = core.SinglePrecision
+			}
+		}
 	}
 	return core.Round(rationals(r, polys), &r.options)
 }

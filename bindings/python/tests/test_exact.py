@@ -179,3 +179,10 @@ def test_radii_are_of_the_data_as_it_was():
         assert r.radii == pytest.approx([2**-25])
     want = np.array([[2**-25, np.nan], [np.nan, np.nan], [0, np.nan]])
     assert pickle.loads(pickle.dumps(batch)).radii == pytest.approx(want, nan_ok=True)
+
+
+def test_single_precision_beside_long_integers():
+    single, long = np.float32([0.51, -2, 1]), [-3 * 2**60, 10 * 2**60]
+    assert uvgcd.gcd(single, long).degree == 1
+    x, y = uvgcd.bezout(single, long)
+    assert len(x) == len(y) == 1  # as for a common factor of degree 1

@@ -15,8 +15,8 @@ import (
 func stayedStructured[T Number](s *Solver[T]) (search, refinement bool) {
 	const orthogonal, graded = 2, 3 // as package search numbers its routes
 	inner := reflect.ValueOf(&s.state.gcd.Search).Elem()
-	taken := inner.FieldByName("routes").FieldByName("ready")
-	return !taken.Index(orthogonal).Bool() && !taken.Index(graded).Bool(), inner.FieldByName("refiner").FieldByName("usedFast").Bool()
+	taken := inner.FieldByName("bounds").FieldByName("ready")
+	return !taken.Index(orthogonal).Bool() && !taken.Index(graded).Bool(), inner.FieldByName("fits").FieldByName("refiner").FieldByName("usedFast").Bool()
 }
 
 // One root of v lies ever closer to one of w, which takes σ_min of the next

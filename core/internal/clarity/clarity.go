@@ -37,8 +37,8 @@ const (
 	// That splits roots which a user would call distinct, and yet a root of multiplicity 6
 	// passes the local test.
 	MoveShare = 0.01
-	// A change of so many times the noise for each root is noticed.
-	margin = 8
+	// Margin is how many times the noise for each root a change must be, to be noticed.
+	Margin = 8
 	// Gap is how many times that noise the next degree must be away, for the global test.
 	Gap = 1000
 )
@@ -94,7 +94,7 @@ func (j *Judge[T]) Reset(ws *work.Space, p *problem.Problem[T], precision Precis
 // Verdict returns that of the solver's fit, however it was chosen.
 func (j *Judge[T]) Verdict() Verdict {
 	mark := j.ws.Temp.Mark()
-	j.reach = max(j.precision.Tol*j.p.Unit, margin*j.solver.Fit().Distance)
+	j.reach = max(j.precision.Tol*j.p.Unit, Margin*j.solver.Fit().Distance)
 	_, all := j.clearRoots(false)
 	j.ws.Temp.Release(mark)
 	return Verdict{Clear: all && j.isHighest() && j.DropsClearly()}
@@ -126,13 +126,13 @@ func (j *Judge[T]) Reduce(tol float64) Verdict {
 // DropsClearly applies the rule to the roots that were put at 0 by dropping coefficients,
 // under the noise of the last fit.
 func (j *Judge[T]) DropsClearly() bool {
-	return j.p.Dropped == 0 || j.p.Kept*MoveShare > margin*max(j.p.Dropped, j.noise)
+	return j.p.Dropped == 0 || j.p.Kept*MoveShare > Margin*max(j.p.Dropped, j.noise)
 }
 
 // isHighest reports whether the fit passes over no higher degree: none lies within the
 // default tolerance, and none would add just one more root's noise.
 func (j *Judge[T]) isHighest() bool {
-	return j.solver.NextBeyond(max(j.precision.Tol*j.p.Unit, math.Hypot(j.fit.Distance, margin*j.noise)))
+	return j.solver.NextBeyond(max(j.precision.Tol*j.p.Unit, math.Hypot(j.fit.Distance, Margin*j.noise)))
 }
 
 // clearRoots reports whether all roots of the solver's fit are clear. If not, and if
@@ -152,7 +152,7 @@ func (j *Judge[T]) clearRoots(wanted bool) (roots []basis.Root, all bool) {
 		return nil, false
 	}
 	fitted := j.fitted()
-	j.testLocally(fitted, moves, margin)
+	j.testLocally(fitted, moves, Margin)
 	if !slices.ContainsFunc(moves, isDoubtful) {
 		return nil, true
 	}

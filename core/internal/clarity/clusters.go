@@ -96,7 +96,7 @@ func (j *Judge[T]) gather(moves []move, owners []int) complex128 {
 func (j *Judge[T]) areRoots(points []complex128) []bool {
 	u, isRoot := j.fit.Factors.At(0), work.Raw[bool](&j.ws.Temp, len(points))
 	defer j.ws.Temp.Release(j.ws.Temp.Mark())
-	level := margin * j.noise / j.p.Unit * math.Sqrt(float64(len(u)))
+	level := Margin * j.noise / j.p.Unit * math.Sqrt(float64(len(u)))
 	for i, at := range basis.Evaluate(j.ws, j.p.Basis, u, poly.Abs(j.ws, u), points) {
 		isRoot[i] = scalar.Abs(at.Value) <= level*at.Reach
 	}

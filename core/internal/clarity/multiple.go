@@ -47,7 +47,7 @@ func (j *Judge[T]) byMultiplicities(moves []move) (roots []basis.Root, isSure bo
 		return nil, false
 	}
 	noise := max(distance/math.Sqrt(float64(repeats)), j.precision.Eps*j.p.Unit)
-	isSure = isSure && noise <= margin*j.noise
+	isSure = isSure && noise <= Margin*j.noise
 	shared := work.Raw[move](&j.ws.Temp, len(structures[0].Values))[:0]
 	for _, z := range structures[0].Values {
 		if scalar.IsComplex[T]() || imag(z) >= 0 {
@@ -101,6 +101,6 @@ func (j *Judge[T]) share(structures []Structure, z complex128, noise float64) mo
 	}
 	noise = max(noise, distance)
 	m.noticed = distance <= j.reach && j.p.Basis.Holds(m.Z) && basis.Paired[T](m.Z) == basis.Paired[T](z) &&
-		j.length(m, noise)/size/math.Sqrt(1/weights[worst]+1/others) > margin*noise
+		j.length(m, noise)/size/math.Sqrt(1/weights[worst]+1/others) > Margin*noise
 	return m
 }

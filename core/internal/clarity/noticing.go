@@ -47,7 +47,7 @@ func (j *Judge[T]) testLocally(fitted poly.Set[T], moves []move, times float64) 
 
 // globalMargin is how far from a common factor a move must lead. The conditions on the
 // roots of a cluster depend on each other, so one of them may account for all of d.
-func (j *Judge[T]) globalMargin() float64 { return margin * max(j.noise, j.fit.Distance) }
+func (j *Judge[T]) globalMargin() float64 { return Margin * max(j.noise, j.fit.Distance) }
 
 // testGlobally marks the other moves that the fit cannot follow. Unless every answer is
 // wanted, it stops at the first that the fit can.
@@ -110,5 +110,5 @@ func (j *Judge[T]) noticesSplit(fitted []T, m move) bool {
 	for t, c := range twice {
 		data[t] -= scalar.New[T](size*real(c), size*imag(c))
 	}
-	return !j.solver.Follows(data, nil, margin*j.noise)
+	return !j.solver.Follows(data, nil, Margin*j.noise)
 }

@@ -61,7 +61,7 @@ func (j *Judge[T]) isPlainlyClear() bool {
 	}
 	// Where a leading coefficient is within the noise, the cofactor all but has a root at infinity.
 	for _, end := range j.p.F.Offsets[1:] {
-		if weight := j.p.Weight[end-1]; weight > 0 && !(MoveShare*weight*scalar.Abs(j.p.F.Data[end-1]) > spare*margin*j.noise+j.fit.Distance) {
+		if weight := j.p.Weight[end-1]; weight > 0 && !(MoveShare*weight*scalar.Abs(j.p.F.Data[end-1]) > spare*Margin*j.noise+j.fit.Distance) {
 			return false
 		}
 	}
@@ -88,7 +88,7 @@ func (j *Judge[T]) isApartByRoots() bool {
 	}
 	moves := j.movesAt(roots)
 	j.setRooms(moves, x.Len(to-1))
-	j.testLocally(j.fitted(), moves, spare*margin)
+	j.testLocally(j.fitted(), moves, spare*Margin)
 	return !slices.ContainsFunc(moves, isDoubtful)
 }
 
@@ -126,7 +126,7 @@ func (j *Judge[T]) isApartByResultants() bool {
 			weight := poly.LeastPositive(poly.Part(j.p.Weight, j.p.F.Offsets, i-1))
 			greatest, least = max(greatest, t), min(least, t*sizes[0]*sizes[i]*weight)
 		}
-		if excess := MoveShare * greatest * least / (margin * j.noise); excess > doubt || !(excess > 1) {
+		if excess := MoveShare * greatest * least / (Margin * j.noise); excess > doubt || !(excess > 1) {
 			return excess > doubt
 		}
 	}

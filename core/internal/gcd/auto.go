@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/pseudozero"
+	"uvgcd/core/internal/search"
 )
 
 const (
@@ -24,25 +26,25 @@ func (s *Solver[T]) Auto(clearOnly bool) *Result[T] {
 }
 
 func (s *Solver[T]) auto(clearOnly bool) *Result[T] {
-	unit := s.all.CallerDistance(s.all.Unit)
-	isRounding := func(r *Result[T]) bool { return r.Clear && r.Distance <= s.precision().Computed()*unit }
 	var stepped Result[T]
-	if s.widestStep(clearOnly) {
+	if s.widestStep(clearOnly) { // first, since noisy data is the dearest for the default
 		stepped = *s.finish()
-		if isRounding(&stepped) || len(stepped.U) > highestRechecked && s.hasNoisyRoots() {
+		if s.precision().IsExact(s.answer(&stepped)) || len(stepped.U) > highestRechecked && s.hasNoisyRoots() {
 			return &s.result
 		}
 		stepped.Cofactors = slices.Clone(stepped.Cofactors)
 	}
-	r := s.Judged(s.precision().Tol * unit)
-	common, _ := s.all.ZeroRoots()
-	hasClearRoots := len(r.U) > common+1 && (r.Clear || r.Declined > 0)
-	if stepped.U == nil || hasClearRoots && (isRounding(r) || !stepped.Clear) {
-		r.Verdict = r.Unreported()
-	} else {
+	r := s.Judged(s.precision().Tol * s.all.CallerDistance(s.all.Unit))
+	if s.precision().PrefersStep(s.answer(&stepped), s.answer(r)) {
 		*r = stepped
 	}
+	r.Verdict = r.Unreported()
 	return r
+}
+
+func (s *Solver[T]) answer(r *Result[T]) clarity.Answer {
+	common, _ := s.all.ZeroRoots()
+	return clarity.Answer{Degree: len(r.U) - 1 - common, Distance: s.Relative(r.Distance), Verdict: r.Verdict}
 }
 
 // hasNoisyRoots reports whether a sample of the common roots has none at the level of rounding. An exact
@@ -60,7 +62,7 @@ func (s *Solver[T]) widestStep(clearOnly bool) bool {
 		if s.all.Room(zeros) < len(s.result.U) {
 			continue
 		}
-		s.open(zeros, math.Inf(1))
+		s.open(zeros, search.Step, math.Inf(1))
 		fit := s.Search.WidestStep()
 		// What the other polynomials give up for roots at 0 is noise too, and must stand out with the rest.
 		k, distance := fit.Degree(), math.Hypot(s.rest.Dropped, fit.Distance)/unit

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"uvgcd/core/internal/refine"
+	"uvgcd/core/internal/search"
 	"uvgcd/core/internal/work"
 )
 
@@ -49,8 +50,7 @@ func (s *Solver[T]) scaledDistances(progress func(done, total int)) []float64 {
 		if s.ws.Tick(len(distances)); !worthFitting(room) {
 			continue
 		}
-		s.open(zeros, math.Inf(1))
-		s.Search.SkipConditions()
+		s.open(zeros, search.Profile, math.Inf(1))
 		best := refine.None[T]()
 		for k := room; k > zeros && worthFitting(k); k-- {
 			if !best.Within(0) {

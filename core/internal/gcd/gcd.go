@@ -63,9 +63,9 @@ func (s *Solver[T]) Relative(distance float64) float64 {
 }
 
 // open starts the search in which u has so many roots at 0.
-func (s *Solver[T]) open(zeros int, tol float64) {
+func (s *Solver[T]) open(zeros int, purpose search.Purpose, tol float64) {
 	s.rest = s.all.Without(s.ws, zeros)
-	s.Search.Reset(s.ws, &s.rest.Problem, s.precision(), tol)
+	s.Search.Reset(s.ws, &s.rest.Problem, s.precision(), purpose, tol)
 }
 
 // reserve takes the result's memory, below that of the searches.
@@ -98,15 +98,15 @@ func (s *Solver[T]) variants(distance float64) iter.Seq[int] {
 
 // Within returns the GCD of the highest degree within a tolerance.
 func (s *Solver[T]) Within(tol float64) *Result[T] {
-	return s.orHigher(tol, func() *Result[T] { return s.within(tol, false) })
+	return s.orHigher(tol, func() *Result[T] { return s.within(tol, search.AnyFactor) })
 }
 
 // Judged returns the clear part of that GCD.
-func (s *Solver[T]) Judged(tol float64) *Result[T] { return s.within(tol, true) }
+func (s *Solver[T]) Judged(tol float64) *Result[T] { return s.within(tol, search.ClearFactor) }
 
 func (s *Solver[T]) precision() clarity.Precision { return clarity.Of(s.in.Single) }
 
-func (s *Solver[T]) within(tol float64, clearOnly bool) *Result[T] {
+func (s *Solver[T]) within(tol float64, purpose search.Purpose) *Result[T] {
 	tol = s.all.Tolerance(tol)
 	mark, passedOver := s.reserve(), clarity.Certain
 	for zeros := range s.variants(tol + scalar.Eps*s.all.Unit) {
@@ -114,13 +114,10 @@ func (s *Solver[T]) within(tol float64, clearOnly bool) *Result[T] {
 			continue
 		}
 		loss := s.all.Loss(zeros)
-		s.open(zeros, math.Sqrt(max(tol-loss, 0))*math.Sqrt(tol+loss))
-		if clearOnly {
-			s.Search.WantClear()
-		}
+		s.open(zeros, purpose, math.Sqrt(max(tol-loss, 0))*math.Sqrt(tol+loss))
 		highest := s.Search.Highest()
 		fit, verdict, taken := highest, clarity.Certain, true
-		if clearOnly {
+		if purpose == search.ClearFactor {
 			fit, verdict = s.Search.Reduce(highest)
 			taken = s.Search.Judge.DropsClearly()
 		} else {
@@ -154,10 +151,10 @@ func (s *Solver[T]) ofDegree(k int) *Result[T] {
 		if loss >= s.result.Distance {
 			return
 		}
-		s.open(zeros, math.Inf(1))
+		s.open(zeros, search.AnyFactor, math.Inf(1))
 		var fit refine.Fit[T]
 		if k > zeros {
-			fit = s.Search.Any(k - zeros)
+			fit = s.Search.OfDegree(k - zeros)
 		}
 		if distance := withLoss(loss, fit.Distance); distance < s.result.Distance {
 			s.record(zeros, fit, s.Search.Verdict(fit), 0)
@@ -237,7 +234,7 @@ func (s *Solver[T]) lowerBound() float64 {
 			return loss
 		}
 		mark := s.ws.Keep.Mark()
-		s.open(zeros, 0)
+		s.open(zeros, search.AnyFactor, 0)
 		bound = min(bound, withLoss(loss, s.Search.LowerBound(k-zeros, s.precision().Tol*s.rest.Unit)))
 		s.ws.Keep.Release(mark)
 	}

@@ -19,8 +19,6 @@ const (
 	mostSteps = 10
 	// A step of this share of the way to the next root leaves an error below rounding.
 	lastStep = 0x1p-30
-	// A change of so many times the noise is noticed, as in package clarity.
-	margin = 8
 )
 
 // A fit is the least change to f that gives it a root of multiplicity m at a point.
@@ -79,7 +77,7 @@ func (s *Solver) fitAt(x float64, m int) (f fit) {
 	if m > 1 { // the rule of package clarity: a split by ±h changes a_(m-2) by (m/2)·h²·a_m
 		delta := max(f.distance/math.Sqrt(order-1), s.precision.Eps)
 		h := c.toU(f.room) * max(clarity.MoveShare, math.Sqrt(math.Sqrt(delta)))
-		f.unclear = !(order/2*h*h*lead/beforeLast > margin*delta)
+		f.unclear = !(order/2*h*h*lead/beforeLast > clarity.Margin*delta)
 	}
 	return f
 }

@@ -132,7 +132,7 @@ func (r *run) iterate(damping float64) Status {
 		if rises == 0 && step.Explained <= Stationary*before.Distance {
 			return Converged
 		}
-		if r.isHopeless(step, damping > 0) {
+		if r.settlesBeyond(step, damping > 0) {
 			return end(Abandoned)
 		}
 		size := m.Move()
@@ -183,10 +183,10 @@ func (p Point) isRounding(enough float64) bool {
 	return !unfinished && p.Distance <= max(enough, problem.FloorRoundings*p.Rounding)
 }
 
-// isHopeless reports whether the iteration may be given up: the predicted distance has
+// settlesBeyond reports whether the iteration may be given up: the predicted distance has
 // stopped falling, and either it or a run of such steps stays beyond the tolerance.
 // A damped step predicts nothing.
-func (r *run) isHopeless(step Step, damped bool) bool {
+func (r *run) settlesBeyond(step Step, damped bool) bool {
 	if !damped {
 		if step.Left == 0 {
 			return false

@@ -40,13 +40,14 @@ func (t tree) surplus(ws *work.Space, distance float64) (most int) {
 
 // Top returns the highest degree up to limit that a common factor can have within a distance.
 func (r *Roots[T]) Top(limit int, distance float64) int {
-	if r.grown == 0 && len(r.of) > 0 && len(r.of) < r.p.F.Count() && r.p.Basis.Algebra() == basis.Power {
-		r.trees = append(r.trees, r.smallCircles())
+	if len(r.trees) == 0 {
+		if len(r.of) > 0 && len(r.of) < r.p.F.Count() && r.p.Basis.Algebra() == basis.Power {
+			r.trees = append(r.trees, r.smallCircles())
+		}
+		for other := 1; other < len(r.of); other++ {
+			r.trees = append(r.trees, r.grow(other))
+		}
 	}
-	for other := max(r.grown, 1); other < len(r.of); other++ {
-		r.trees = append(r.trees, r.grow(other))
-	}
-	r.grown = len(r.of)
 	most := 0
 	for _, t := range r.trees {
 		most = max(most, t.surplus(r.ws, distance))

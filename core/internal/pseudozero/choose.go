@@ -77,7 +77,7 @@ func Choose[T scalar.Number](ws *work.Space, candidates []Candidate, k int) (cho
 	return chosen, math.Sqrt(least)
 }
 
-// square keeps sums of hopeless costs finite, so that they still compare.
+// square keeps sums of infinite costs finite, so that they still compare.
 func square(cost float64) float64 { return min(cost*cost, 0x1p900) }
 
 func sumsOfSquares(ws *work.Space, candidates []Candidate) []float64 {

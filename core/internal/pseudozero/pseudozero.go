@@ -23,42 +23,25 @@ type Roots[T scalar.Number] struct {
 	scales  []float64      // how far a unit distance moves each coefficient, at most
 	of      [][]complex128 // by polynomial, for as many as are worth solving
 	trees   []tree         // of the first polynomial with the others, once they are needed
-	grown   int            // how many polynomials were solved when the trees were last brought up to date
 	matched [2][]Candidate
 }
 
 // Reset turns to a new problem, and finds its roots.
 func (r *Roots[T]) Reset(ws *work.Space, p *problem.Problem[T]) {
 	r.ws, r.p, r.scales, r.of, r.trees = ws, p, p.Scales(&ws.Keep), r.of[:0], r.trees[:0]
-	r.matched, r.grown = [2][]Candidate{}, 0
-	r.solve(fewRoots)
-}
-
-// Clustering and matching are scalar loops over all pairs of roots. Up to the first count they
-// take a few milliseconds, and up to the second a third of a second, which is less than one fit by QR.
-const fewRoots, mostRoots = 800, 6000
-
-// solve finds the roots of the first polynomial, and of the next ones up to a number of roots in all.
-func (r *Roots[T]) solve(most int) {
-	for i := len(r.of); i < r.p.F.Count() && (i == 0 || r.p.F.Offsets[i+1] <= most); i++ {
-		roots := basis.Roots(r.ws, &r.ws.Keep, r.p.Basis.Algebra(), r.p.F.At(i))
+	r.matched = [2][]Candidate{}
+	for i := 0; i < p.F.Count() && (i == 0 || p.F.Offsets[i+1] <= mostRoots); i++ {
+		roots := basis.Roots(ws, &ws.Keep, p.Basis.Algebra(), p.F.At(i))
 		if roots == nil {
 			return
 		}
-		r.of, r.matched = append(r.of, roots), [2][]Candidate{}
+		r.of = append(r.of, roots)
 	}
 }
 
-// CanPair reports whether Pair solves the second polynomial.
-func CanPair[T scalar.Number](p *problem.Problem[T]) bool { return p.F.Offsets[2] <= mostRoots }
-
-// Pair finds the roots of the second polynomial too, if it is not very long. The bounds then see
-// clusters, and the costs count a root only as often as both have it.
-func (r *Roots[T]) Pair() {
-	if len(r.of) == 1 {
-		r.solve(min(r.p.F.Offsets[2], mostRoots))
-	}
-}
+// Past the first polynomial, roots are found only up to so many in all. Clustering and matching are
+// scalar loops over all pairs of them, which then take a few milliseconds.
+const mostRoots = 800
 
 // sample returns polynomial i at the points, in ws.Temp.
 func sample[T scalar.Number](ws *work.Space, p *problem.Problem[T], scales []float64, i int, points []complex128) []aberth.Sample {

@@ -39,7 +39,7 @@ func testBounds[T scalar.Number](t *testing.T) {
 		polys, _ := testkit.Plant[T](testkit.Rand(seed), 0, 1+seed%5, 1+seed%7)
 		r, truth := solve(polys...), testkit.NearestCommonRoot(polys, int(problem.Relative))
 		clustered := r.Bound(1)
-		r.of, r.trees, r.grown = r.of[:1], nil, 0
+		r.of, r.trees = r.of[:1], nil
 		if max(clustered, r.Bound(1)) > truth || !(r.Bound(1) > 0) {
 			t.Errorf("seed %d: bounds of %g and %g for a common root at %g", seed, clustered, r.Bound(1), truth)
 		}

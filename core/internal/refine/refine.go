@@ -29,7 +29,7 @@ type Fit[T scalar.Number] struct {
 func None[T scalar.Number]() Fit[T] { return Fit[T]{Distance: math.Inf(1), Predicted: math.Inf(1)} }
 
 // Degree returns the degree of u.
-func (f *Fit[T]) Degree() int {
+func (f Fit[T]) Degree() int {
 	if f.X.Offsets == nil {
 		return 0
 	}
@@ -37,7 +37,7 @@ func (f *Fit[T]) Degree() int {
 }
 
 // Within reports whether the fit meets a tolerance.
-func (f *Fit[T]) Within(tol float64) bool {
+func (f Fit[T]) Within(tol float64) bool {
 	return f.Distance <= tol+f.Floor && f.Status != newton.Failed
 }
 

@@ -3,7 +3,6 @@ package roots
 import (
 	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/clarity"
-	"uvgcd/core/internal/poly"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/work"
 )
@@ -19,20 +18,16 @@ func (f *Finder[T]) choose(tol float64, rule Rule) (fit, clarity.Verdict) {
 	if rule == Literal {
 		return f.verdict(f.highest(tol))
 	}
-	best, verdict := f.clearPart(tol)
-	if rule == Judged {
+	best, verdict := f.clearPart(tol, rule)
+	if rule != Automatic {
 		return best, verdict
 	}
-	exact := 0 // the repeats of a Bernstein series' roots at 0 and 1, which say nothing of its noise
-	if f.kind == basis.Bernstein {
-		exact = max(poly.ZeroRoots(f.f)-1, 0) + max(len(f.f)-len(poly.Trim(f.f))-1, 0)
-	}
-	if best.degree > exact && verdict.Clear && best.distance <= f.precision.Computed()*f.unit {
-		return best, verdict
-	}
-	if noisy := f.widestStep(); noisy.degree > best.degree {
-		if noisy, itsVerdict := f.verdict(noisy); itsVerdict.Clear || best.degree <= exact {
-			return noisy, itsVerdict
+	judged := f.answer(best, verdict)
+	if !f.precision.IsExact(judged) {
+		if step := f.widestStep(); step.degree > best.degree {
+			if step, itsVerdict := f.verdict(step); f.precision.PrefersStep(f.answer(step, itsVerdict), judged) {
+				return step, itsVerdict
+			}
 		}
 	}
 	return best, verdict.Unreported()
@@ -40,25 +35,29 @@ func (f *Finder[T]) choose(tol float64, rule Rule) (fit, clarity.Verdict) {
 
 func (f *Finder[T]) verdict(s fit) (fit, clarity.Verdict) {
 	f.effort = f.allowance(0.5)
-	f.held.fit = s
-	return s, f.judge.Verdict()
+	f.held.fit = f.complete(s)
+	return f.held.fit, f.judge.Verdict()
 }
 
 func (f *Finder[T]) reduce(s fit) (fit, clarity.Verdict) {
 	f.effort = f.allowance(0.5)
-	f.held.fit = s
+	f.held.fit = f.complete(s)
 	verdict := f.judge.Reduce(f.held.tol)
 	return f.held.fit, verdict
 }
 
-// The default looks for the highest structure until it has spent this share of the effort,
-// which covers every structure up to degree 150 or so. A structure that a gap follows
+// The default looks for the highest structure until it has spent the first share of the effort, which covers every
+// structure up to degree 150 or so, and a brief search the second. A structure that a gap follows
 // is among the first tried, and the others' clear roots stand apart.
-const defaultShare = 1.0 / 16
+const defaultShare, briefShare = 1.0 / 16, 1.0 / 512
 
 // clearPart returns the clear multiple roots within a tolerance.
-func (f *Finder[T]) clearPart(tol float64) (fit, clarity.Verdict) {
-	highest, gaveUp := f.highestUpTo(f.n, tol, f.allowance(defaultShare))
+func (f *Finder[T]) clearPart(tol float64, rule Rule) (fit, clarity.Verdict) {
+	share := defaultShare
+	if rule == Brief {
+		share = briefShare
+	}
+	highest, gaveUp := f.highestUpTo(f.n, tol, f.allowance(share))
 	best, verdict := fit{}, clarity.Certain
 	if !gaveUp {
 		best, verdict = f.reduce(highest)
@@ -72,6 +71,9 @@ func (f *Finder[T]) clearPart(tol float64) (fit, clarity.Verdict) {
 			best, verdict = part, itsVerdict
 		}
 	}
+	if gaveUp && rule == Brief {
+		return best, clarity.Verdict{}
+	}
 	if highest.degree == 0 {
 		highest, _ = f.lowestAbove(best.degree, tol)
 	}
@@ -80,49 +82,6 @@ func (f *Finder[T]) clearPart(tol float64) (fit, clarity.Verdict) {
 		verdict = verdict.Declining(highest.degree, highest.measured)
 	}
 	return best, verdict
-}
-
-// widestStep returns the structure after which the distances take their widest step, or none.
-func (f *Finder[T]) widestStep() (best fit) {
-	f.effort = f.allowance(1)
-	widest, next, step := 0.0, f.unit, f.precision.Step(1, 1) // next is the least distance of a higher degree
-	for s := f.highest(f.unit / step); s.degree > 0; {
-		if above, isSure := f.lowestAbove(s.degree, next); above.degree > 0 {
-			next = min(next, above.distance)
-		} else if !isSure {
-			next = s.distance
-		}
-		d := max(s.distance/f.unit, f.precision.Eps)
-		if width := f.precision.StepWidth(s.degree, d, next/f.unit); width > widest && f.standsOut(s, next) {
-			best, widest = s, width
-		}
-		// A lower degree matters only if it is a whole step nearer.
-		nearer := s.distance * d / f.precision.Step(s.degree, d)
-		if f.effort.IsSpent() {
-			nearer = s.distance / clarity.Gap
-		}
-		next = min(next, s.distance)
-		if s.within(nearer) || d == f.precision.Eps {
-			break
-		}
-		s, _ = f.highestUpTo(s.degree-1, nearer, work.Allowance{})
-	}
-	return best
-}
-
-// standsOut reports whether the step after a structure is more than the slope of the distances explains, or the structure is clear.
-func (f *Finder[T]) standsOut(s fit, next float64) bool {
-	d := max(s.distance/f.unit, f.precision.Eps)
-	least := f.precision.Step(s.degree, d) * max(1, s.distance/f.clusters.level(s.degree/2+1))
-	if s.degree <= 2 {
-		least = f.precision.Step(1, d)
-	}
-	if d > f.precision.Tol && next > least*f.unit {
-		return true
-	}
-	defer func(effort work.Allowance) { f.effort = effort }(f.effort)
-	_, verdict := f.verdict(s)
-	return verdict.Clear
 }
 
 // held is the clarity.Solver for one structure.
@@ -167,7 +126,7 @@ func (h *held[T]) Follows(data, _ []T, distance float64) bool {
 
 func (h *held[T]) Refit(multiple []basis.Root) {
 	if s, ok := h.f.try(multiple, h.tol); ok {
-		h.fit = s
+		h.fit = h.f.complete(s)
 	} else {
 		h.fit = fit{}
 	}

@@ -21,20 +21,24 @@ func sample[T scalar.Number](ws *work.Space, kind basis.Kind, roots []root, g []
 	return basis.Evaluate(ws, kind, g, scales, points)
 }
 
-// allRoots returns every root of a fit, in ws.Keep, with its condition where the
-// multiplicities are held fixed. It returns nil if one is out of range.
+// allRoots returns the multiple roots of a fit and then its simple ones, in ws.Keep, or nil if one is out of range.
 func (r *refiner[T]) allRoots(multiple []root) []root {
-	mark := r.ws.Temp.Mark()
-	defer r.ws.Temp.Release(mark)
+	defer r.ws.Temp.Release(r.ws.Temp.Mark())
 	r.project(multiple)
-	r.linearize(multiple)
 	r.keepExactEnds()
 	roots := append(work.Raw[root](&r.ws.Keep, len(multiple)+len(r.v.Hi))[:0], multiple...)
 	values := work.Raw[complex128](&r.ws.Temp, len(r.v.Hi)-1)
 	if !basis.Solve(r.ws, r.kind, values, nil, r.v.Hi, r.v.Lo, nil) {
 		return nil
 	}
-	roots = basis.AppendSimple[T](roots, values, nil)
+	return basis.AppendSimple[T](roots, values, nil)
+}
+
+// setConditions gives those roots their conditions, where the multiplicities are held fixed.
+func (r *refiner[T]) setConditions(roots, multiple []root) {
+	defer r.ws.Temp.Release(r.ws.Temp.Mark())
+	r.project(multiple)
+	r.linearize(multiple)
 	a, column := work.Raw[T](&r.ws.Temp, len(r.norms)), len(r.v.Hi)
 	for i, z := range multiple {
 		roots[i].Condition = 0
@@ -56,7 +60,6 @@ func (r *refiner[T]) allRoots(multiple []root) []root {
 			simple[i].Condition = r.simpleCondition(simple[i].Z, math.Log(scalar.Abs(at.Slope))+at.LogScale)
 		}
 	}
-	return roots
 }
 
 // keepExactEnds gives v the exact root that a Bernstein series has at 0 or 1, where

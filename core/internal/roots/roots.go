@@ -55,11 +55,12 @@ type data[T scalar.Number] struct {
 // A Rule says which structure to take.
 type Rule int
 
-// The rules, numbered as in package core.
+// The rules. The first three are numbered as in package core.
 const (
 	Literal   Rule = iota // the most multiple one within the tolerance
 	Judged                // the clear part of that
 	Automatic             // the one that stands out most from the data's noise
+	Brief                 // as Judged, with little effort, and not clear if that runs out
 )
 
 // A Finder finds roots. Reusing one avoids allocation.

@@ -19,8 +19,9 @@ type fit struct {
 	floor     float64 // the distance that rounding the data and those roots can explain
 
 	// Once it is accepted, in ws.Keep:
-	roots    []root  // all of them, sorted
+	found    []root  // the multiple roots, and then the simple ones
 	measured float64 // their distance, which includes the simple roots' rounding
+	roots    []root  // the same, sorted and with their conditions, once it is judged
 }
 
 // within reports whether the fit meets a tolerance.
@@ -121,18 +122,27 @@ func (f *Finder[T]) try(multiple []root, tol float64) (fit, bool) {
 		f.records[s.degree].missed = min(f.records[s.degree].missed, s.distance)
 		return fit{}, false
 	}
-	s.multiple, s.roots = work.Clone(&f.ws.Keep, s.multiple), f.refiner.allRoots(s.multiple)
-	if s.roots == nil {
+	s.multiple, s.found = work.Clone(&f.ws.Keep, s.multiple), f.refiner.allRoots(s.multiple)
+	if s.found == nil {
 		return fit{}, false
 	}
-	s.measured = f.measure(s.roots)
-	sortRoots(s.roots)
+	s.measured = f.measure(s.found)
 	// Rounding a root changes the product by up to n roundings, or n² in a Chebyshev series (Markov).
-	roundings := float64(len(s.roots))
+	roundings := float64(len(s.found))
 	if f.kind == basis.Chebyshev {
 		roundings *= float64(f.n)
 	}
 	return s, s.measured <= tol+s.floor+roundings*f.rounding()
+}
+
+// complete gives an accepted structure its conditions. Most that the search meets never need them.
+func (f *Finder[T]) complete(s fit) fit {
+	if s.degree > 0 && s.roots == nil {
+		s.roots = work.Clone(&f.ws.Keep, s.found)
+		f.refiner.setConditions(s.roots, s.multiple)
+		sortRoots(s.roots)
+	}
+	return s
 }
 
 // rounding returns the distance that the data's own rounding explains.

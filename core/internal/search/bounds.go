@@ -3,97 +3,176 @@ package search
 import (
 	"math"
 
-	"uvgcd/core/internal/problem"
+	"uvgcd/core/internal/basis"
+	"uvgcd/core/internal/pseudozero"
 	"uvgcd/core/internal/scalar"
 	"uvgcd/core/internal/sylvester"
 )
 
-// A cliff is a degree whose σ_min is so many times below the next one's, over and
-// above the fall before it. By chance the falls differ about twofold, and seldom fourfold.
-const cliffRatio = 8
+// A route is a source of lower bounds on the distance, and of starts.
+type route int
 
-func (s *Search[T]) first() sylvester.Engine[T] { return s.routes.engine(s.routes.first) }
+const (
+	structured route = iota // σ_min of the Sylvester matrix S_k, by its Toeplitz structure
+	discs                   // discs that the data's roots cannot leave
+	orthogonal              // σ_min by QR
+	graded                  // σ_min by QR, with S_k equilibrated
+	routeCount
+)
 
-func (s *Search[T]) level(k int) float64 { return s.first().Level(k) }
+// So many roots of unrelated polynomials may be nearly common by chance.
+const chanceRoots = 4
 
-// isCliff reports whether S_k has one clear null vector. The highest degree has no other.
-func (s *Search[T]) isCliff(k int) bool {
-	if k == s.p.MaxDegree() {
-		return true
-	}
-	above, fall := s.level(k+1), cliffRatio*max(s.level(k), 1.0/cliffRatio)
-	if above > fall && (k+2 > s.p.MaxDegree() || above*above > fall*s.level(k+2)) {
-		return true
-	}
-	// A root or a pair that is nearly common takes σ_min close to the structured engine's
-	// rounding. That hides how far it falls next, but the start shows it.
-	if s.routes.first != structured || s.plan.everyDegree || above <= 1 || s.level(k) > 1 {
-		return false
-	}
-	return s.level(min(k+3, s.p.MaxDegree())) > cliffRatio && s.startDistance(k) < poor*far*s.p.Unit
+// bounds excludes degrees. It sets each route up when that is first taken, and the routes remember their answers.
+type bounds[T scalar.Number] struct {
+	*task[T]
+	first route // the one that every degree meets
+	ready [routeCount]bool
+
+	structured  sylvester.Structured[T]
+	palindromic sylvester.Palindromic[T]
+	orthogonal  sylvester.Orthogonal[T]
+	graded      sylvester.Graded[T]
+	discs       pseudozero.Roots[T]
 }
 
-// admitted returns the highest degree up to limit that no bound excludes. Past
-// the first engine it asks only until it stands at a cliff, where a fit is the
-// cheapest way to know. With few fits to spend, it asks QR only of the degrees that are tried.
-func (s *Search[T]) admitted(limit int, tol float64) int {
-	reach := tol + problem.PlainFloor*s.p.Unit
-	top := s.first().Top(limit, reach)
-	for k := top + 1; k <= limit && s.bound(k) <= tol+s.greatestFloor(); k++ {
-		if s.isCliff(k) && s.mayCancel(k, s.bound(k)-tol) {
-			top = k
-		}
+func (b *bounds[T]) reset(t *task[T], allowStructured bool) {
+	b.task, b.first, b.ready, b.structured.Count = t, orthogonal, [routeCount]bool{}, sylvester.MostStructured
+	if allowStructured && sylvester.Suits(t.p) {
+		b.first = structured
 	}
-	for which := discs; which < routeCount && top > 0 && !s.isCliff(top); which++ {
-		if (which == discs || !s.plan.fewFits) && s.adds(which, top) {
-			top = s.routes.bounder(which).Top(top, reach)
-		}
-		if which == discs && top > dropWidth && s.routes.ready[discs] {
-			s.routes.roots.Pair()
-			top = s.routes.roots.Top(top, reach)
-		}
-	}
-	return top
 }
 
-// mayCancel reports whether factors of degree k may cancel heavily enough to have
-// such a floor. Those that do also shrink σ_min of the next degree by as much. A
-// small problem simply tries the fit.
-func (s *Search[T]) mayCancel(k int, floor float64) bool {
-	return s.plan.everyDegree || k == s.p.MaxDegree() || floor/s.p.Unit*s.bound(k+1)/s.p.Unit <= problem.FloorRoundings*scalar.Eps
-}
-
-// greatestFloor follows from Gelfond's bound: the factors of a polynomial of
-// degree n are together less than 2ⁿ times its size.
-func (s *Search[T]) greatestFloor() float64 {
-	n := s.p.F.Len(s.p.F.Count() - 1)
-	return s.p.Unit * min(problem.MaxFloor, scalar.Ldexp(problem.FloorRoundings*scalar.Eps, min(n, 64)))
-}
-
-// bound returns the first engine's lower bound on the distance of degree k or more.
-func (s *Search[T]) bound(k int) float64 {
-	if k > s.p.MaxDegree() {
+// cheapest returns the first route's lower bound on the distance of degree k or more.
+func (b *bounds[T]) cheapest(k int) float64 {
+	if k > b.p.MaxDegree() {
 		return math.Inf(1)
 	}
-	return s.first().Bound(k)
+	return b.engine(b.first).Bound(k)
 }
 
-// LowerBound returns a proven lower bound on the distance of degree k or more.
-// It looks for a better one only until that exceeds `enough`.
-func (s *Search[T]) LowerBound(k int, enough float64) float64 {
-	bound, order := s.bound(k), [...]route{discs, orthogonal, graded}
-	if s.hasShortCofactors(k) {
-		order[0], order[1] = orthogonal, discs
-	}
-	for _, which := range order {
-		if bound <= enough && s.adds(which, k) {
-			bound = max(bound, s.routes.bounder(which).Bound(k))
+// best improves on that by the other routes, until it exceeds `enough`.
+func (b *bounds[T]) best(k int, enough float64) float64 {
+	bound := b.cheapest(k)
+	for _, which := range b.byCost(k) {
+		if bound <= enough && b.helps(which, k) {
+			bound = max(bound, b.bounder(which).Bound(k))
 		}
 	}
 	return bound
 }
 
-// excludes reports whether a bound proves degree k and all above to be beyond a distance.
-func (s *Search[T]) excludes(k int, distance float64) bool {
-	return s.LowerBound(k, distance) > distance
+// excludes reports whether degree k and all above are proven to be beyond a distance.
+func (b *bounds[T]) excludes(k int, distance float64) bool { return b.best(k, distance) > distance }
+
+// top returns the highest degree up to limit that may be within the tolerance. It stops asking at a
+// degree whose null vector is isolated, since there a fit is the cheapest way to know.
+func (b *bounds[T]) top(limit int) int {
+	if limit == 0 {
+		return 0
+	}
+	reach := b.reach()
+	top := b.engine(b.first).Top(limit, reach)
+	// QR's cost grows as the degree falls, so it comes before the discs only if it will stop soon.
+	if lowest := max(1, top-2*chanceRoots); top > 0 && !b.hasGap(top) && b.isCheapByQR(lowest) && b.helps(orthogonal, top) && b.engine(orthogonal).Bound(lowest) <= reach {
+		top = b.engine(orthogonal).Top(top, reach)
+	}
+	for which := discs; which < routeCount && top > 0 && !b.hasGap(top); which++ {
+		if (which == discs || !b.plan.fewFits) && b.helps(which, top) {
+			top = b.bounder(which).Top(top, reach)
+		}
+	}
+	return top
+}
+
+// byCost returns the routes that can follow the first, cheapest first.
+func (b *bounds[T]) byCost(k int) [3]route {
+	if b.isCheapByQR(k) {
+		return [...]route{orthogonal, discs, graded}
+	}
+	return [...]route{discs, orthogonal, graded}
+}
+
+// isCheapByQR reports whether the cofactors of degree k are so short that QR takes less than a large problem's roots would.
+func (b *bounds[T]) isCheapByQR(k int) bool {
+	return !b.plan.everyDegree && sylvester.Cost(b.p, k) <= b.plan.rooting
+}
+
+// helps reports whether a route is likely to add to the first at degree k. In a small problem all are worth a try.
+// In a large one they are where rounding or grading hides σ_min, and plain QR only if it is cheap or has been begun.
+func (b *bounds[T]) helps(which route, k int) bool {
+	switch {
+	case which == b.first || which == graded && b.p.Basis == basis.Chebyshev:
+		return false
+	case b.plan.everyStart:
+		return true
+	case which == discs:
+		return b.plan.everyDegree || b.plan.fewFits && b.ready[discs] || !b.resolves(k) || b.cheapest(k) < math.Sqrt(scalar.Eps)*b.p.Unit
+	case which == orthogonal && b.isCheapByQR(k):
+		return !b.resolves(k)
+	case !b.affords(which, k):
+		return false
+	case b.plan.graded:
+		return which == graded
+	}
+	return !b.resolves(k) && (b.plan.everyDegree || which == orthogonal && b.ready[orthogonal])
+}
+
+// affords reports whether the memory and the effort that are left cover a route by QR at degree k.
+func (b *bounds[T]) affords(which route, k int) bool {
+	cost := sylvester.Cost(b.p, k)
+	if which == graded {
+		cost *= sylvester.UsualRescalings
+	}
+	return sylvester.Affordable(b.p, k) && cost <= b.effort.Left()
+}
+
+// engine returns any route but the discs.
+func (b *bounds[T]) engine(which route) sylvester.Engine[T] {
+	var engine sylvester.Engine[T] = &b.structured
+	switch {
+	case which == orthogonal:
+		engine = &b.orthogonal
+	case which == graded:
+		engine = &b.graded
+	case b.p.Basis == basis.Chebyshev:
+		engine = &b.palindromic
+	}
+	if !b.ready[which] {
+		b.ready[which] = true
+		engine.Reset(b.ws, b.p)
+	}
+	return engine
+}
+
+// roots returns the data's roots, with their discs and the cost of making each common.
+func (b *bounds[T]) roots() *pseudozero.Roots[T] {
+	if !b.ready[discs] {
+		b.ready[discs] = true
+		b.discs.Reset(b.ws, b.p)
+	}
+	return &b.discs
+}
+
+// costOfRoots estimates the distance of degree k to first order, from the data's k cheapest roots. It is 0 until those are known.
+func (b *bounds[T]) costOfRoots(k int) float64 {
+	if !b.ready[discs] || b.discs.Matched(0) == nil {
+		return 0
+	}
+	defer b.ws.Temp.Release(b.ws.Temp.Mark())
+	_, cost := pseudozero.Choose[T](b.ws, b.discs.Matched(0), k)
+	return cost
+}
+
+// A bounder excludes degrees, as a sylvester.Engine does.
+type bounder interface {
+	Bound(k int) float64
+	Top(limit int, distance float64) int
+}
+
+func (b *bounds[T]) bounder(which route) bounder {
+	if which == discs {
+		return b.roots()
+	}
+	return b.engine(which)
 }

@@ -16,7 +16,7 @@ import (
 
 // Verdict returns that of a fit, however it was chosen. A search that stopped short gets no more effort for it.
 func (s *Search[T]) Verdict(fit refine.Fit[T]) clarity.Verdict {
-	if s.unsearched == 0 {
+	if !s.stoppedShort {
 		s.allow(s.plan.judging)
 	}
 	s.held.fit = fit
@@ -27,19 +27,19 @@ func (s *Search[T]) Verdict(fit refine.Fit[T]) clarity.Verdict {
 func (s *Search[T]) Reduce(fit refine.Fit[T]) (refine.Fit[T], clarity.Verdict) {
 	s.allow(s.plan.judging)
 	s.held.fit = fit
-	verdict := s.Judge.Reduce(s.goal.Tol)
+	verdict := s.Judge.Reduce(s.tol)
 	best := s.held.fit
-	if verdict.Clear || s.plan.everyDegree || !s.routes.ready[discs] {
+	if verdict.Clear || s.plan.everyDegree || !s.bounds.ready[discs] {
 		return best, verdict
 	}
 	// Among ill-conditioned roots, the highest fit that was found may lack a well-conditioned one.
 	defer s.ws.Temp.Release(s.ws.Temp.Mark())
-	pinned := s.routes.roots.Pinned(s.goal.Tol, s.precision.Eps*s.p.Unit, clarity.MoveShare)
+	pinned := s.bounds.discs.Pinned(s.tol, s.precision.Eps*s.p.Unit, clarity.MoveShare)
 	if basis.Degree[T](pinned) <= best.Degree() {
 		return best, verdict
 	}
 	s.held.Refit(pinned)
-	itsVerdict := s.Judge.Reduce(s.goal.Tol)
+	itsVerdict := s.Judge.Reduce(s.tol)
 	if s.held.fit.Degree() <= best.Degree() {
 		return best, verdict
 	}
@@ -70,12 +70,15 @@ func (h *held[T]) Residual(r []T) { h.s.p.Measured().Residual(h.s.ws, r, h.fit.X
 
 // NextBeyond also wants the tolerance ruled out, where the search stopped short of doing that.
 func (h *held[T]) NextBeyond(distance float64) bool {
-	return h.s.NextBeyond(h.fit.Degree(), max(distance, h.s.unsearched))
+	if h.s.stoppedShort {
+		distance = max(distance, h.s.tol)
+	}
+	return h.s.NextBeyond(h.fit.Degree(), distance)
 }
 
 func (h *held[T]) Follows(data, u []T, distance float64) bool {
 	s := h.s
-	if s.goal.Effort.IsSpent() {
+	if s.effort.IsSpent() {
 		return true
 	}
 	defer s.ws.Keep.Release(s.ws.Keep.Mark())
@@ -83,14 +86,14 @@ func (h *held[T]) Follows(data, u []T, distance float64) bool {
 	h.moved = *s.p.Measured()
 	h.moved.F.Data = data
 	h.follower.Reset(s.ws, &h.moved, !s.OrthogonalOnly)
-	x := s.factors(len(u) - 1)
+	x := s.fits.factors(len(u) - 1)
 	copy(x.At(0), u)
 	h.follower.FitCofactors(x)
 	if h.moved.Measure(s.ws, x) <= distance {
 		return true
 	}
-	fit := h.follower.Refine(x, refine.Goal{Goal: newton.Goal{Tol: distance, Negligible: negligible, Effort: s.goal.Effort}})
-	return fit.Predicted <= distance || s.goal.Effort.IsSpent()
+	fit := h.follower.Refine(x, refine.Goal{Goal: newton.Goal{Tol: distance, Negligible: negligible, Effort: s.effort}})
+	return fit.Predicted <= distance || s.effort.IsSpent()
 }
 
 func (h *held[T]) OwnRoots(distance float64) []clarity.Structure {
@@ -107,7 +110,7 @@ func (h *held[T]) OwnRoots(distance float64) []clarity.Structure {
 		if !p.ByEnvelope {
 			in.Weights = [][]float64{poly.Part(weights, p.F.Offsets, i)}
 		}
-		r := h.finder.Find(s.ws, in, distance, roots.Judged)
+		r := h.finder.Find(s.ws, in, distance, roots.Brief)
 		h.own = append(h.own, clarity.Structure{Values: r.Values, Multiplicities: r.Multiplicities, Conditions: r.Conditions, Distance: r.Distance, Clear: r.Clear})
 	}
 	return h.own
@@ -116,7 +119,7 @@ func (h *held[T]) OwnRoots(distance float64) []clarity.Structure {
 func (h *held[T]) Refit(roots []basis.Root) {
 	s := h.s
 	// Roots that the search has missed are vouched for by the polynomials' own structures, and so is their floor.
-	floor := problem.PlainFloor * s.p.Unit
+	floor := s.rounding()
 	if basis.Degree[T](roots) > h.fit.Degree() && h.ownWithin >= 0 {
 		floor = math.Inf(1)
 	}
@@ -124,11 +127,9 @@ func (h *held[T]) Refit(roots []basis.Root) {
 	if len(roots) == 0 {
 		return
 	}
-	x := s.factors(basis.Degree[T](roots))
-	s.fromRoots(x, s.p.Basis, roots)
-	goal := s.goal
-	goal.Effort = s.ws.Allow(s.plan.judging)
-	if fit := s.refiner.Refine(x, goal); fit.Distance <= s.goal.Tol+min(fit.Floor, floor) {
-		h.fit = s.keep(fit)
+	x := s.fits.factors(basis.Degree[T](roots))
+	s.fits.fromRoots(x, s.p.Basis, roots)
+	if fit := s.fits.refiner.Refine(x, s.fits.goal(s.tol, s.ws.Allow(s.plan.judging))); fit.Distance <= s.tol+min(fit.Floor, floor) {
+		h.fit = s.fits.keep(fit)
 	}
 }

@@ -2,7 +2,6 @@ package search
 
 import (
 	"math"
-	"math/rand/v2"
 	"testing"
 
 	"uvgcd/core/internal/clarity"
@@ -12,37 +11,20 @@ import (
 )
 
 func open(polys [][]float64, norm problem.Norm, tol float64) (*Search[float64], *testkit.Meter) {
+	return openFor(AnyFactor, polys, norm, tol)
+}
+
+func openFor(purpose Purpose, polys [][]float64, norm problem.Norm, tol float64) (*Search[float64], *testkit.Meter) {
 	ws, meter := testkit.MeteredSpace()
 	scaled, s := problem.Scale(ws, problem.Input[float64]{Polys: polys, Norm: norm}), new(Search[float64])
-	s.Reset(ws, &scaled.Problem, clarity.Double, tol)
-	s.SkipConditions()
+	s.Reset(ws, &scaled.Problem, clarity.Double, purpose, tol)
+	s.plan.conditions = false
 	return s, meter
-}
-
-type generator func(rng *rand.Rand) (polys [][]float64, u []float64)
-
-func noisy(level float64, degrees ...int) generator {
-	return func(rng *rand.Rand) ([][]float64, []float64) {
-		polys, u := testkit.Plant[float64](rng, degrees[0], degrees[1:]...)
-		testkit.AddNoise(rng, polys, level)
-		return polys, u
-	}
-}
-
-// withFactors multiplies each polynomial by its own factor.
-func withFactors(generate generator, shared []float64, factors ...[]float64) generator {
-	return func(rng *rand.Rand) ([][]float64, []float64) {
-		polys, u := generate(rng)
-		for i, f := range factors {
-			polys[i] = testkit.Multiply(polys[i], f)
-		}
-		return polys, testkit.Multiply(u, shared)
-	}
 }
 
 // Each family must reach its planted degree on every seed. The work is counted,
 // not timed, and its limit is about twice what it takes.
-func TestPlantedDegreesAreReachedWithNoCliff(t *testing.T) {
+func TestPlantedDegreesAreReachedWithNoGap(t *testing.T) {
 	testkit.SkipIfShort(t)
 	for name, c := range map[string]struct {
 		generate    generator
@@ -50,9 +32,9 @@ func TestPlantedDegreesAreReachedWithNoCliff(t *testing.T) {
 		tol         float64
 		seeds, work int
 	}{
-		"ladder":      {func(rng *rand.Rand) ([][]float64, []float64) { return testkit.Ladder(rng, 60, 2) }, problem.Envelope, 1e-12, 6, 160},
-		"flexible":    {func(rng *rand.Rand) ([][]float64, []float64) { return testkit.Flexible(rng, 120) }, problem.Envelope, 1e-12, 3, 540},
-		"crowded":     {func(rng *rand.Rand) ([][]float64, []float64) { return testkit.Crowded(rng, 80) }, problem.Envelope, 1e-12, 6, 700},
+		"ladder":      {ladder(60), problem.Envelope, 1e-12, 6, 160},
+		"flexible":    {flexible(120), problem.Envelope, 1e-12, 3, 540},
+		"crowded":     {crowded(80), problem.Envelope, 1e-12, 6, 700},
 		"small noise": {noisy(1e-8, 8, 8, 8), problem.Relative, 1e-7, 200, 1},
 		"some noise":  {noisy(1e-3, 100, 100, 100), problem.Relative, 2e-3, 12, 480},
 		"heavy noise": {noisy(1e-2, 100, 100, 100), problem.Relative, 2e-2, 12, 1900},
@@ -77,7 +59,7 @@ func TestPlantedDegreesAreReachedWithNoCliff(t *testing.T) {
 }
 
 // On these seeds σ_min falls fastest well above the planted degree, and the effort covers few fits.
-func TestAFactorBelowItsDropIsReached(t *testing.T) {
+func TestAFactorBelowTheSteepestDecayIsReached(t *testing.T) {
 	testkit.SkipIfShort(t)
 	for _, seed := range []int{3, 24, 34} {
 		polys, _ := noisy(1e-2, 400, 400, 400)(testkit.Rand(seed))
@@ -88,49 +70,49 @@ func TestAFactorBelowItsDropIsReached(t *testing.T) {
 	}
 }
 
-// A root that is nearly common blinds the structured engine above the factor's degree.
+// A root that is nearly common hides σ_min from the structured engine above the factor's degree.
 func TestShortCofactorsNeedNoRoots(t *testing.T) {
 	for seed, gap := range []float64{1e-5, 1e-6, 1e-7, 1e-8} {
 		polys, u := withFactors(noisy(0, 600, 12, 12), []float64{1}, []float64{0.9, 1}, []float64{0.9 + gap, 1})(testkit.Rand(seed))
 		s, _ := open(polys, problem.Relative, 1e-12)
 		fit, verdict := s.Reduce(s.Highest())
 		bound := s.LowerBound(len(u), 1e-12)
-		if fit.Degree() != len(u)-1 || !verdict.Clear || bound <= 1e-12 || s.routes.ready[discs] {
-			t.Errorf("gap %g: degree %d at %g, %+v, bound %g, by the routes %v", gap, fit.Degree(), fit.Distance, verdict, bound, s.routes.ready)
+		if fit.Degree() != len(u)-1 || !verdict.Clear || bound <= 1e-12 || s.bounds.ready[discs] {
+			t.Errorf("gap %g: degree %d at %g, %+v, bound %g, by the routes %v", gap, fit.Degree(), fit.Distance, verdict, bound, s.bounds.ready)
 		}
 	}
 }
 
-// On these seeds σ_min has no cliff at the factor, or some degree well above it has a start within 0.3.
+// On these seeds σ_min has no gap at the factor, or some degree well above it has a start within 0.3.
 func TestTheStepOfALongSignalNeedsNoRoots(t *testing.T) {
 	testkit.SkipIfShort(t)
 	for seed, level := range map[int]float64{19: 1e-3, 23: 1e-3, 47: 1e-3, 38: 1e-8} {
 		polys, u := noisy(level, 4000, 32, 32)(testkit.Rand(seed))
-		s, _ := open(polys, problem.Relative, math.Inf(1))
+		s, _ := openFor(Step, polys, problem.Relative, math.Inf(1))
 		fit := s.WidestStep()
-		if fit.Degree() < len(u)-1 || fit.Degree() > len(u)+dropWidth || level < 1e-6 && fit.Distance > 2*level {
+		if fit.Degree() < len(u)-1 || fit.Degree() > len(u)+decayWindow || level < 1e-6 && fit.Distance > 2*level {
 			t.Errorf("seed %d: degree %d at %g", seed, fit.Degree(), fit.Distance)
 		}
-		for _, e := range s.entries {
-			if e.roots != nil || level < 1e-6 && e.fit.Degree() > fit.Degree()+2*dropWidth {
+		for _, e := range s.fits.entries {
+			if e.roots != nil || level < 1e-6 && e.fit.Degree() > fit.Degree()+2*decayWindow {
 				t.Errorf("seed %d: degree %d was fitted, and has %d roots", seed, e.fit.Degree(), len(e.roots))
 			}
 		}
 	}
 }
 
-// A root that is nearly common makes a cliff of its own. Fits of each degree say which step is the wider.
-func TestTheWidestStepCanLieBelowACliff(t *testing.T) {
+// A root that is nearly common makes a gap of its own. Fits of each degree say which step is the wider.
+func TestTheWidestStepCanLieBelowAGap(t *testing.T) {
 	for seed := range 20 {
 		polys, u := withFactors(noisy(0, 150, 12, 12), []float64{1}, []float64{0.9, 1}, []float64{0.9002, 1})(testkit.Rand(seed))
 		testkit.AddNoise(testkit.Rand(seed), polys, 1e-11)
 		each, _ := open(polys, problem.Relative, math.Inf(1))
 		want := len(u) - 1
-		at, next := each.Nearest(want).Distance, each.Nearest(want+1).Distance
-		if beyond := min(each.Nearest(want+2).Distance, each.Nearest(want+3).Distance); beyond/next > next/at {
+		at, next := each.fits.nearest(want).Distance, each.fits.nearest(want+1).Distance
+		if beyond := min(each.fits.nearest(want+2).Distance, each.fits.nearest(want+3).Distance); beyond/next > next/at {
 			want++
 		}
-		s, _ := open(polys, problem.Relative, math.Inf(1))
+		s, _ := openFor(Step, polys, problem.Relative, math.Inf(1))
 		if fit := s.WidestStep(); fit.Degree() != want {
 			t.Errorf("seed %d: degree %d at %g, not %d", seed, fit.Degree(), fit.Distance, want)
 		}
@@ -145,8 +127,8 @@ func TestOrdinaryInputTakesOnlyTheFirstEngine(t *testing.T) {
 		k := fit.Degree()
 		isClear, bound := s.Verdict(fit).Clear, s.LowerBound(k+1, 1e-8)
 		want := [routeCount]bool{}
-		if want[s.routes.first] = true; k != len(u)-1 || !isClear || bound <= 1e-8 || s.routes.ready != want || len(s.entries) > 1 {
-			t.Errorf("case %d: degree %d, clear %v, bound %g, by the routes %v and %d fits", seed, k, isClear, bound, s.routes.ready, len(s.entries))
+		if want[s.bounds.first] = true; k != len(u)-1 || !isClear || bound <= 1e-8 || s.bounds.ready != want || len(s.fits.entries) > 1 {
+			t.Errorf("case %d: degree %d, clear %v, bound %g, by the routes %v and %d fits", seed, k, isClear, bound, s.bounds.ready, len(s.fits.entries))
 		}
 	}
 }
@@ -157,13 +139,13 @@ func TestABoundStands(t *testing.T) {
 		s, _ := open(polys, problem.Envelope, 1e-3)
 		said := map[int]float64{}
 		for _, k := range testkit.Rand(seed).Perm(s.p.MaxDegree()) {
-			said[k+1] = s.bound(k + 1)
-			s.startDistance(k + 1)
+			said[k+1] = s.bounds.cheapest(k + 1)
+			s.fits.startDistance(k + 1)
 		}
 		s.Highest()
 		for k, bound := range said {
-			if s.bound(k) != bound || k > s.p.MaxDegree()/2 && bound == 0 {
-				t.Errorf("case %d: degree %d had the bound %g, and now has %g", seed, k, bound, s.bound(k))
+			if s.bounds.cheapest(k) != bound || k > s.p.MaxDegree()/2 && bound == 0 {
+				t.Errorf("case %d: degree %d had the bound %g, and now has %g", seed, k, bound, s.bounds.cheapest(k))
 			}
 		}
 	}
@@ -174,9 +156,9 @@ func TestThoroughFitsIgnoreTheTolerance(t *testing.T) {
 	polys, _ := noisy(0, 0, 18, 20)(testkit.Rand(1))
 	loose, _ := open(polys, problem.Envelope, math.Inf(1))
 	for k := 1; k <= 18; k += 4 {
-		want := loose.Nearest(k).Distance
-		if tight, _ := open(polys, problem.Envelope, want); math.Abs(tight.Nearest(k).Distance/want-1) > 1e-8 || tight.goal.Negligible != 0 {
-			t.Errorf("degree %d is at %g, and under that tolerance at %g", k, want, tight.Nearest(k).Distance)
+		want := loose.fits.nearest(k).Distance
+		if tight, _ := open(polys, problem.Envelope, want); math.Abs(tight.fits.nearest(k).Distance/want-1) > 1e-8 || tight.plan.negligible != 0 {
+			t.Errorf("degree %d is at %g, and under that tolerance at %g", k, want, tight.fits.nearest(k).Distance)
 		}
 	}
 }
@@ -188,7 +170,7 @@ func TestProfileOfALargePair(t *testing.T) {
 		excess  float64
 	}{{20, 600, 1.002}, {50, 520, 1.05}} {
 		polys, _ := noisy(1e-8, c.n, c.n, c.n)(testkit.Rand(1))
-		s, meter := open(polys, problem.Relative, math.Inf(1))
+		s, meter := openFor(Profile, polys, problem.Relative, math.Inf(1))
 		var fits []refine.Fit[float64]
 		for k := 2 * c.n; k > 0; k-- {
 			fits = append(fits, s.Next(k))
@@ -198,7 +180,7 @@ func TestProfileOfALargePair(t *testing.T) {
 		}
 		var excess float64
 		for _, fit := range fits[:c.n] {
-			excess += fit.Distance / s.refiner.Refine(fit.X, refine.Goal{}).Distance / float64(c.n)
+			excess += fit.Distance / s.fits.refiner.Refine(fit.X, refine.Goal{}).Distance / float64(c.n)
 		}
 		if t.Logf("excess %g", excess); excess > c.excess {
 			t.Errorf("degree %d: the limit is %g", 2*c.n, c.excess)

@@ -2,7 +2,6 @@ package search
 
 import (
 	"math"
-	"slices"
 
 	"uvgcd/core/internal/basis"
 	"uvgcd/core/internal/newton"
@@ -12,123 +11,133 @@ import (
 	"uvgcd/core/internal/work"
 )
 
-// A start is one way to guess the factors of a degree.
+// A start is one way to guess the factors of a degree. They are listed in the order of their turns: first those that
+// are cheap or likely to settle a degree, and last those that depend on which other degrees were tried.
 type start int
 
 const (
-	clearNullVector start = iota // at a cliff
-	gradedNullVector
-	nextRoots  // the cheapest roots of the next degree's fit
-	pairRoots  // and of the one after, since real data loses a conjugate pair at a time
-	firstRoots // the cheapest roots of the first polynomial
-	secondRoots
-	likelyRoots  // the cheapest roots of a good fit of higher degree
-	likelySpread // its most evenly spread ones, whose product cancels least
-	plainNullVector
-	orthogonalNullVector
+	isolatedNullVector   start = iota // of S_k, where σ_min has a gap
+	gradedNullVector                  // of the equilibrated S_k
+	firstRoots                        // the cheapest roots of the first polynomial
+	secondRoots                       // and of the second
+	likelyRoots                       // the cheapest roots of the likeliest higher degree's fit
+	spreadRoots                       // its most evenly spread ones, whose product cancels least
+	plainNullVector                   // with no gap
+	orthogonalNullVector              // by QR, where the structured engine cannot resolve it
+	pairRoots                         // the cheapest roots of the fit two degrees up, since real data loses a conjugate pair at a time
+	nextRoots                         // and of the nearest fit above
 )
 
-// fromFits is the starts that take the roots of another degree's fit, as bits.
-const fromFits = 1<<nextRoots | 1<<pairRoots | 1<<likelyRoots | 1<<likelySpread
+var (
+	everyStart  = []start{isolatedNullVector, gradedNullVector, firstRoots, secondRoots, likelyRoots, spreadRoots, plainNullVector, orthogonalNullVector, pairRoots, nextRoots}
+	ownStarts   = everyStart[:pairRoots] // make no fit of another degree but the likeliest above
+	nullVectors = []start{isolatedNullVector, gradedNullVector, plainNullVector}
+)
 
-// everyStart has those first that are cheap, or likely to settle a degree. Those
-// that depend on which other degrees were tried come last, and can only add to the rest.
-var everyStart = []start{
-	clearNullVector, gradedNullVector, firstRoots, secondRoots, likelyRoots, likelySpread,
-	plainNullVector, orthogonalNullVector, pairRoots, nextRoots,
-}
+// A startSet has a bit for each start.
+type startSet int
 
-// ownStarts make no fit of another degree but the likeliest above.
-var ownStarts = everyStart[:len(everyStart)-2]
+func (s startSet) has(which start) bool { return s&(1<<which) != 0 }
 
-// mayStartFar reports whether a start may be far worse than the fit that it leads
-// to. The cheapest roots already lie about where they will end.
-func (which start) mayStartFar() bool {
-	return !slices.Contains([]start{firstRoots, secondRoots, likelyRoots, pairRoots, nextRoots}, which)
-}
+const (
+	fromFits startSet = 1<<likelyRoots | 1<<spreadRoots | 1<<pairRoots | 1<<nextRoots
+	// These already lie about where their refinement will end.
+	cheapestRoots startSet = 1<<firstRoots | 1<<secondRoots | 1<<likelyRoots | 1<<pairRoots | 1<<nextRoots
+	// Under the envelope norm nothing else depends on the unit of x, so a small problem does without them.
+	unitDependent startSet = 1<<likelyRoots | 1<<spreadRoots | 1<<plainNullVector
+	// All that is tried once the effort is scarce.
+	lastStarts startSet = 1<<isolatedNullVector | 1<<firstRoots | 1<<secondRoots | 1<<pairRoots | 1<<nextRoots
+)
 
 // guess sets x to a start, and reports whether it applies to that degree.
-func (s *Search[T]) guess(which start, x poly.Set[T]) bool {
-	k, first := x.Len(0)-1, s.routes.first
-	if s.plan.everyStart && s.p.ByEnvelope && (which == likelyRoots || which == likelySpread || which == plainNullVector) {
-		return false // these depend on the unit of x, and the others make up for them
-	}
-	if s.goesByRoots() && !slices.Contains([]start{clearNullVector, firstRoots, nextRoots, pairRoots}, which) {
+func (f *fits[T]) guess(which start, x poly.Set[T]) bool {
+	k, b := x.Len(0)-1, f.bounds
+	if f.plan.everyStart && f.p.ByEnvelope && unitDependent.has(which) || !f.plan.rootsOfFits && fromFits.has(which) || b.isScarce() && !lastStarts.has(which) {
 		return false
 	}
-	gradedFirst := s.plan.graded && s.p.ByEnvelope // additive noise is level, however graded the data
+	gradedFirst := f.plan.graded && f.p.ByEnvelope // additive noise is level, however graded the data
 	switch which {
-	case clearNullVector:
-		if gradedFirst && s.adds(graded, k) {
-			first = graded
+	case isolatedNullVector:
+		by, hasGap := b.gapRoute(k)
+		if gradedFirst && b.helps(graded, k) {
+			by = graded
 		}
-		return s.isCliff(k) && s.fromEngine(x, first)
-	case likelyRoots, likelySpread:
+		return hasGap && f.fromNullVector(x, by)
+	case gradedNullVector:
+		return !(gradedFirst && b.hasGap(k)) && b.helps(graded, k) && f.fromNullVector(x, graded)
+	case plainNullVector:
+		return (gradedFirst || !b.hasGap(k)) && f.fromNullVector(x, b.first)
+	case orthogonalNullVector:
+		fit := f.entry(k).fit
+		isOpen := b.first == structured && !b.resolves(k) && !b.hasGap(k) && !(fit.Status == newton.Converged && fit.Within(f.tol))
+		return (isOpen && !gradedFirst && b.affords(orthogonal, k) || b.helps(orthogonal, k)) && f.fromNullVector(x, orthogonal)
+	case firstRoots, secondRoots:
+		return b.helps(discs, k) && f.fromOwnRoots(x, int(which-firstRoots))
+	case likelyRoots, spreadRoots:
 		// Each root adds about as much to the squared distance.
-		useful := cliffRatio * math.Sqrt(float64(s.p.MaxDegree())/float64(k)) * s.entry(k).fit.Distance
-		likely := s.likeliestAbove(k, useful)
+		useful := rootsError * math.Sqrt(float64(f.p.MaxDegree())/float64(k)) * f.entry(k).fit.Distance
+		likely := f.likeliestAbove(k, useful)
 		if likely == 0 {
 			return false
 		}
-		s.direct(likely, useful)
-		return s.fromFit(x, likely, which == likelySpread)
-	case gradedNullVector:
-		return !(s.isCliff(k) && gradedFirst) && s.adds(graded, k) && s.fromEngine(x, graded)
-	case firstRoots, secondRoots:
-		if s.goesByRoots() {
-			return s.fromNearerRoots(x)
-		}
-		return s.adds(discs, k) && s.fromCandidates(x, s.routes.pseudozeros().Matched(int(which-firstRoots)), true)
-	case plainNullVector:
-		return (!s.isCliff(k) || gradedFirst) && s.fromEngine(x, first)
-	case orthogonalNullVector:
-		return s.lastResort(k) && s.fromEngine(x, orthogonal)
+		f.from(nullVectors, likely, useful)
+		return f.fromFit(x, likely, which == spreadRoots)
+	case pairRoots:
+		return !scalar.IsComplex[T]() && f.fromNeighbour(x, k+2)
 	}
-	parent := k + 1 + int(which-nextRoots)
-	if parent > s.p.MaxDegree() || which == pairRoots && scalar.IsComplex[T]() {
-		return false
+	if !f.plan.everyStart && k < f.p.MaxDegree() {
+		return f.fromNeighbour(x, f.nearestKnown(k+1))
 	}
-	// A parent that is much further away than this degree already is has nothing to add.
-	if s.plan.everyStart && s.bound(parent) < 2*s.entry(k).fit.Distance {
-		s.nearest(parent, math.Inf(1))
-	} else if !s.plan.everyStart && which == nextRoots {
-		parent = s.nearestKnown(parent)
-	}
-	return s.entry(parent).fit.Status != newton.Abandoned && s.fromFit(x, parent, false)
+	return f.fromNeighbour(x, k+1)
 }
 
-// nearestKnown returns the degree from k up that has the nearest fit so far.
-func (s *Search[T]) nearestKnown(k int) (best int) {
-	best = k
-	for ; k <= s.p.MaxDegree(); k++ {
-		if s.index[k] != 0 && s.entry(k).fit.Distance < s.entry(best).fit.Distance {
-			best = k
+// startDistance returns the distance of the first route's start at degree k, unrefined.
+func (f *fits[T]) startDistance(k int) float64 {
+	if f.entry(k).start < 0 {
+		mark := f.ws.Temp.Mark()
+		x, distance := f.factors(k), math.Inf(1)
+		if f.fromNullVector(x, f.bounds.first) {
+			distance = f.p.Measure(f.ws, x)
 		}
+		f.entry(k).start = distance
+		f.ws.Temp.Release(mark)
 	}
-	return best
+	return f.entry(k).start
 }
 
-func (s *Search[T]) fromEngine(x poly.Set[T], which route) bool {
-	if !s.routes.engine(which).Cofactors(x) {
+// fromNullVector takes the cofactors from S_k's smallest singular vector, and u by least squares (Zeng's Lemmas 7.2 to 7.4).
+func (f *fits[T]) fromNullVector(x poly.Set[T], which route) bool {
+	if !f.bounds.engine(which).Cofactors(x) {
 		return false
 	}
-	s.refiner.StartFactor(x)
-	if which == structured && s.p.F.Count() > s.routes.structured.Count {
-		s.refiner.FitCofactors(x)
+	f.refiner.StartFactor(x)
+	if which == structured && f.p.F.Count() > f.bounds.structured.Count {
+		f.refiner.FitCofactors(x)
 	}
 	return true
 }
 
-// fromNearerRoots takes the cheapest roots of whichever of the first two polynomials gives the nearer start.
-func (s *Search[T]) fromNearerRoots(x poly.Set[T]) bool {
-	if !s.fromCandidates(x, s.routes.roots.Matched(0), true) {
+// fromOwnRoots takes the cheapest roots of the first or the second polynomial.
+func (f *fits[T]) fromOwnRoots(x poly.Set[T], member int) bool {
+	candidates := f.bounds.roots().Matched(member)
+	if len(candidates) > 0 {
+		cost := f.fromCandidates(x, candidates)
+		e := f.entry(x.Len(0) - 1)
+		e.estimate = max(e.estimate, cost)
+	}
+	return len(candidates) > 0
+}
+
+// fromNeighbour is fromFit for a degree just above. A small problem fits that one first, unless it
+// is too far away to add anything.
+func (f *fits[T]) fromNeighbour(x poly.Set[T], parent int) bool {
+	if parent > f.p.MaxDegree() {
 		return false
 	}
-	other := x.Clone(&s.ws.Temp)
-	if s.fromCandidates(other, s.routes.roots.Matched(1), true) && s.p.Measure(s.ws, other) < s.p.Measure(s.ws, x) {
-		copy(x.Data, other.Data)
+	if f.plan.everyStart && f.bounds.cheapest(parent) < 2*f.entry(x.Len(0)-1).fit.Distance {
+		f.from(everyStart, parent, math.Inf(1))
 	}
-	return true
+	return f.entry(parent).fit.Status != newton.Abandoned && f.fromFit(x, parent, false)
 }
 
 // fromFit starts from some roots of a higher degree's fit, if there is one. Below
@@ -136,60 +145,56 @@ func (s *Search[T]) fromNearerRoots(x poly.Set[T]) bool {
 // dimensions there, and few of its vectors are cofactors.
 // In a large problem the roots are dear, and are found only for a parent that is
 // nearer than this degree, which shows that its fit is not the best.
-func (s *Search[T]) fromFit(x poly.Set[T], parent int, spread bool) bool {
-	if s.sparesRoots || !s.plan.everyDegree && s.entry(parent).roots == nil && s.entry(parent).fit.Distance >= s.entry(x.Len(0)-1).fit.Distance {
+func (f *fits[T]) fromFit(x poly.Set[T], parent int, spread bool) bool {
+	if !f.plan.everyDegree && f.entry(parent).roots == nil && f.entry(parent).fit.Distance >= f.entry(x.Len(0)-1).fit.Distance {
 		return false
 	}
-	candidates := s.rootsOf(parent)
-	if spread && len(candidates) > 0 {
-		roots := work.Raw[basis.Root](&s.ws.Temp, len(candidates))
-		for j, c := range candidates {
-			roots[j] = basis.Root{Z: c.Value}
-		}
-		basis.Leja[T](s.ws, s.p.Basis.Algebra(), roots)
-		candidates = work.Raw[pseudozero.Candidate](&s.ws.Temp, len(roots))
-		for j, r := range roots {
-			candidates[j] = pseudozero.Candidate{Value: r.Z, Cost: float64(j), RealCost: float64(len(roots) * len(roots))}
-		}
-	}
-	return s.fromCandidates(x, candidates, false)
-}
-
-// allowRoots gives the starts that were put off another turn.
-func (s *Search[T]) allowRoots() {
-	for i := 0; i < len(s.entries) && s.sparesRoots; i++ {
-		s.entries[i].tried &^= fromFits
-	}
-	s.sparesRoots = false
-}
-
-func (s *Search[T]) fromCandidates(x poly.Set[T], candidates []pseudozero.Candidate, ofData bool) bool {
+	candidates := f.rootsOf(parent)
 	if len(candidates) == 0 {
 		return false
 	}
-	roots, cost := pseudozero.Choose[T](s.ws, candidates, x.Len(0)-1)
-	s.fromRoots(x, s.p.Basis.Algebra(), roots)
-	if ofData {
-		e := s.entry(x.Len(0) - 1)
-		e.estimate = max(e.estimate, cost)
+	if spread {
+		candidates = f.inLejaOrder(candidates)
 	}
+	f.fromCandidates(x, candidates)
 	return true
 }
 
-func (s *Search[T]) fromRoots(x poly.Set[T], kind basis.Kind, roots []basis.Root) {
-	copy(x.At(0), basis.Expand[T](s.ws, kind, roots, 0, 0).Hi)
-	s.refiner.FitCofactors(x)
+// inLejaOrder returns roots with their places in that order for costs, in ws.Temp.
+func (f *fits[T]) inLejaOrder(candidates []pseudozero.Candidate) []pseudozero.Candidate {
+	roots := work.Raw[basis.Root](&f.ws.Temp, len(candidates))
+	for j, c := range candidates {
+		roots[j] = basis.Root{Z: c.Value}
+	}
+	basis.Leja[T](f.ws, f.p.Basis.Algebra(), roots)
+	ordered := work.Raw[pseudozero.Candidate](&f.ws.Temp, len(roots))
+	for j, r := range roots {
+		ordered[j] = pseudozero.Candidate{Value: r.Z, Cost: float64(j), RealCost: float64(len(roots) * len(roots))}
+	}
+	return ordered
+}
+
+// fromCandidates takes the cheapest of some roots, and returns their cost.
+func (f *fits[T]) fromCandidates(x poly.Set[T], candidates []pseudozero.Candidate) float64 {
+	roots, cost := pseudozero.Choose[T](f.ws, candidates, x.Len(0)-1)
+	f.fromRoots(x, f.p.Basis.Algebra(), roots)
+	return cost
+}
+
+func (f *fits[T]) fromRoots(x poly.Set[T], kind basis.Kind, roots []basis.Root) {
+	copy(x.At(0), basis.Expand[T](f.ws, kind, roots, 0, 0).Hi)
+	f.refiner.FitCofactors(x)
 }
 
 // rootsOf returns the roots of the best fit so far at degree k, cheapest first.
-func (s *Search[T]) rootsOf(k int) []pseudozero.Candidate {
-	e := s.entry(k)
+func (f *fits[T]) rootsOf(k int) []pseudozero.Candidate {
+	e := f.entry(k)
 	if e.roots == nil && e.fit.Status != newton.Failed {
-		mark := s.ws.Temp.Mark()
-		if roots := basis.Roots(s.ws, &s.ws.Temp, s.p.Basis.Algebra(), e.fit.X.At(0)); roots != nil {
-			e.roots = pseudozero.Price(s.ws, &s.ws.Keep, s.p, roots)
+		mark := f.ws.Temp.Mark()
+		if roots := basis.Roots(f.ws, &f.ws.Temp, f.p.Basis.Algebra(), e.fit.X.At(0)); roots != nil {
+			e.roots = pseudozero.Price(f.ws, &f.ws.Keep, f.p, roots)
 		}
-		s.ws.Temp.Release(mark)
+		f.ws.Temp.Release(mark)
 	}
 	return e.roots
 }

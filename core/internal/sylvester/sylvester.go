@@ -26,7 +26,7 @@ type Engine[T scalar.Number] interface {
 	// Bound returns a distance within which no polynomials have a common factor
 	// of degree k or more. It follows from a lower bound on σ_min, by Zeng's Lemma 7.1.
 	Bound(k int) float64
-	// Level estimates σ_min in units of the engine's rounding errors. Up to 1 the engine is blind.
+	// Level estimates σ_min in units of the engine's rounding errors. Up to 1 it is not resolved.
 	Level(k int) float64
 	// Top returns the highest degree up to limit whose Bound is within a distance.
 	Top(limit int, distance float64) int

@@ -2,7 +2,7 @@
 # packages that scripts/with-tools installs.
 
 .PHONY: test lint lint-go test-go test-c test-python test-julia test-mex bench bench-crossing fuzz
-.PHONY: run-c run-cpp run-c-programs run-c-host run-boehm run-julia run-mex python-package bench-octave run-bench-octave
+.PHONY: run-c run-cpp run-c-programs run-c-host run-boehm run-julia run-mex python-package bench-octave run-bench-octave bench-julia
 .PHONY: test-together system-tools go-compiled lint-others test-go-all test-go-portable test-go-race
 
 VENV := $(BUILD)/venv
@@ -70,8 +70,8 @@ lint-go:
 	@$(GO) version "$(STATICCHECK)" 2>/dev/null | grep -q ' $(GO_VERSION)$$' || { rm -f "$(STATICCHECK)" && \
 		GOBIN="$(ABSOLUTE_BUILD)/bin" $(GO) install -ldflags=-w honnef.co/go/tools/cmd/staticcheck@$(STATICCHECK_VERSION); }
 	@unformatted=$$(gofmt -l $(GO_FOLDERS)) && test -z "$$unformatted" || { echo "gofmt would change $$unformatted"; exit 1; }
-	$(GO) vet $(GO_PACKAGES) && $(GO) vet -tags purego $(PUREGO_PACKAGES) && $(GO) vet -C core/internal/kernel/gen .
-	"$(STATICCHECK)" $(GO_PACKAGES) && cd core/internal/kernel/gen && "$(STATICCHECK)" .
+	$(GO) vet $(GO_PACKAGES) && $(GO) vet -tags purego $(PUREGO_PACKAGES) && $(GO) vet -C core/internal/kernel/gen ./...
+	"$(STATICCHECK)" $(GO_PACKAGES) && cd core/internal/kernel/gen && "$(STATICCHECK)" ./...
 
 test-go: test-go-all test-go-race test-go-portable
 
@@ -220,7 +220,12 @@ run-bench-octave: mex
 	mkoctfile --mex $(WARNINGS) -Iinclude bench/octave/bare.c $(LINK) -o $(BUILD)/bare.mex
 	@GOMAXPROCS=1 $(OCTAVE) bench/octave/run.m $(BUILD)
 
-bench: python-package $(BUILD)/bench_small bench-crossing bench-octave
+bench-julia: $(SHARED)
+	@if julia=$$(scripts/find-julia "$(ABSOLUTE_BUILD)/julia"); then \
+		GOMAXPROCS=1 "$$julia" --startup-file=no --project=bindings/julia bench/wrapper.jl; \
+	else scripts/skip-host "Julia's benchmark" "apt-get install julia, or juliaup add release"; fi
+
+bench: python-package $(BUILD)/bench_small bench-crossing bench-octave bench-julia
 	GO=$(GO) $(VENV)/bin/python bench/run.py $(BUILD)
 
 FUZZTIME ?= 10m

@@ -3,9 +3,7 @@ function varargout = uvgcd_cancel(num, varargin)
 %   [NUM, DEN, VERDICT] = UVGCD_CANCEL(NUM, DEN, TOL, ...) returns the ratio with a monic
 %   DEN. A zero numerator gives 0/1. TOL, VERDICT and the options are those of UVGCD, and
 %   'Degree' cancels exactly so many roots. With no TOL and no 'Weights', this also removes
-%   dust: the highest coefficients of NUM, or the lowest of both, that are rounding errors
-%   where zeros belong. It then reaches to 1e-10, but declines a factor that would change the
-%   frequency response.
+%   dust, and keeps the frequency response: see "Cancelling" in docs/method.md.
 %
 %   [SYS, VERDICT] = UVGCD_CANCEL(SYS, TOL, ...) reduces each entry of a TF, and keeps its
 %   sample time, names and other properties. Each field of VERDICT has an element for each

@@ -80,10 +80,9 @@ end
     UVGCD.cancel(num, den; tol, norm = :envelope, basis = :power, degree, weights, time, full_output, order, memory_limit) -> (num, den)
 
 Return the ratio in lowest terms, with a monic denominator. A zero numerator gives 0/1. `degree`
-cancels exactly so many roots. With no `tol` and no `weights`, this also removes dust: the highest
-coefficients of `num`, or the lowest of both, that are rounding errors where zeros belong. It then
-reaches to 1e-10, but declines a factor that would change the frequency response. `time` says where
-that lies: `:continuous`, `:sampled`, or by default `:unknown`, for both axes.
+cancels exactly so many roots. With no `tol` and no `weights`, this also removes dust, and keeps the
+frequency response: see "Cancelling" in docs/method.md. `time` says where that lies:
+`:continuous`, `:sampled`, or by default `:unknown`, for both axes.
 
 With `full_output = Val(true)` it returns `(num, den), report`, with a [`CancelReport`](@ref) of the poles
 that went. A plain `true` does the same, but leaves the return type open.

@@ -38,7 +38,7 @@ func (s *Search[T]) Reduce(fit refine.Fit[T]) (refine.Fit[T], clarity.Verdict) {
 	if basis.Degree[T](pinned) <= best.Degree() {
 		return best, verdict
 	}
-	s.held.Refit(pinned)
+	s.held.refit(pinned, s.rounding())
 	itsVerdict := s.Judge.Reduce(s.tol)
 	if s.held.fit.Degree() <= best.Degree() {
 		return best, verdict
@@ -117,12 +117,17 @@ func (h *held[T]) OwnRoots(distance float64) []clarity.Structure {
 }
 
 func (h *held[T]) Refit(roots []basis.Root) {
-	s := h.s
 	// Roots that the search has missed are vouched for by the polynomials' own structures, and so is their floor.
-	floor := s.rounding()
-	if basis.Degree[T](roots) > h.fit.Degree() && h.ownWithin >= 0 {
-		floor = math.Inf(1)
+	if basis.Degree[T](roots) > h.fit.Degree() {
+		h.refit(roots, math.Inf(1))
+	} else {
+		h.refit(roots, h.s.rounding())
 	}
+}
+
+// refit excuses no more of the fit's own floor than a given one.
+func (h *held[T]) refit(roots []basis.Root, floor float64) {
+	s := h.s
 	h.fit = refine.Fit[T]{}
 	if len(roots) == 0 {
 		return

@@ -7,10 +7,19 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 
-static int lowest_free_descriptor(void) {
-    int descriptor = dup(STDOUT_FILENO);
-    close(descriptor);
-    return descriptor;
+/* Go polls a standard stream that is non-blocking, and any process that shares ours, such as Julia, can make it so. */
+static void load_with_blocking_streams(void) {
+    int output = dup(STDOUT_FILENO), null = open("/dev/null", O_RDWR);
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) CHECK(dup2(null, stream) == stream);
+    load_library();
+    CHECK(small_call()); /* on a stalled machine, loading stops waiting for Go, which may still be reading a file */
+    CHECK(dup2(output, STDOUT_FILENO) == STDOUT_FILENO && close(output) == 0 && close(null) == 0);
+}
+
+static int open_descriptors(void) {
+    int count = 0;
+    for (int descriptor = 0; descriptor < 100; descriptor++) count += fcntl(descriptor, F_GETFD) != -1;
+    return count;
 }
 
 static void open_files_are_kept(void) {
@@ -18,11 +27,10 @@ static void open_files_are_kept(void) {
     CHECK(getrlimit(RLIMIT_NOFILE, &files) == 0 && files.rlim_max > 101);
     files.rlim_cur = 100;
     CHECK(setrlimit(RLIMIT_NOFILE, &files) == 0);
-    int free_descriptor = lowest_free_descriptor();
-    load_library();
+    int before = open_descriptors();
+    load_with_blocking_streams();
     CHECK(getrlimit(RLIMIT_NOFILE, &files) == 0 && files.rlim_cur == 100);
-    CHECK(small_call()); /* on a stalled machine, loading stops waiting for Go, which may still be reading a file */
-    CHECK(lowest_free_descriptor() == free_descriptor);
+    CHECK(open_descriptors() == before);
     CHECK(system("test $(ulimit -n) = 100") == 0);
 }
 

@@ -160,28 +160,48 @@ func TestAutoTolTakesALongExactFactorBelowANearlyCommonRoot(t *testing.T) {
 }
 
 // About one in thirty ends in another local minimum, and which ones do depends on the last bits.
+// decayingSignal returns one of degree 99 through two filters, all falling by e⁷, under noise of 1e-6.
+func decayingSignal(seed int) [][]float64 {
+	rng := testkit.Rand(seed)
+	decaying := func(n int) []float64 {
+		f := testkit.Gaussian[float64](rng, n)
+		for j := range f {
+			f[j] *= math.Exp(-7 * float64(j) / float64(n))
+		}
+		return f
+	}
+	x := decaying(100)
+	polys := [][]float64{testkit.Multiply(x, decaying(50)), testkit.Multiply(x, decaying(50))}
+	addNoise(rng, polys, 1e-6)
+	return polys
+}
+
 func TestNoisySignalsThatDecayAreFound(t *testing.T) {
 	testkit.SkipIfShort(t)
 	const cases = 40
 	found := 0
 	for seed := range cases {
-		rng := testkit.Rand(seed)
-		decaying := func(n int) []float64 {
-			f := testkit.Gaussian[float64](rng, n)
-			for j := range f {
-				f[j] *= math.Exp(-7 * float64(j) / float64(n))
-			}
-			return f
-		}
-		x := decaying(100)
-		polys := [][]float64{testkit.Multiply(x, decaying(50)), testkit.Multiply(x, decaying(50))}
-		addNoise(rng, polys, 1e-6)
-		if must(GCD(polys, &Options{Tol: 2e-6, Norm: Relative})).Degree() >= len(x)-1 {
+		if must(GCD(decayingSignal(seed), &Options{Tol: 2e-6, Norm: Relative})).Degree() >= 99 {
 			found++
 		}
 	}
 	if found < cases*9/10 {
 		t.Errorf("%d of %d are found", found, cases)
+	}
+}
+
+// Rounding hides σ_min for these signals, so the step can be missed. It hides nothing for Gaussian pairs.
+func TestAutoTolVouchesOnlyForStepsThatItCouldSee(t *testing.T) {
+	testkit.SkipIfShort(t)
+	for seed := range 8 {
+		opts := &Options{AutoTol: true, Norm: Relative, Verdict: new(Verdict)}
+		if k := must(GCD(decayingSignal(seed), opts)).Degree(); k != 99 && opts.Verdict.Clear {
+			t.Errorf("seed %d: degree %d is called clear", seed, k)
+		}
+		coprime, _ := plantGaussian[float64](testkit.Rand(seed), 0, 150, 150)
+		if k := must(GCD(coprime, opts)).Degree(); k != 0 || !opts.Verdict.Clear {
+			t.Errorf("seed %d: a coprime pair gets degree %d, and %+v", seed, k, *opts.Verdict)
+		}
 	}
 }
 

@@ -27,7 +27,8 @@ func (s *Solver[T]) Auto(clearOnly bool) *Result[T] {
 
 func (s *Solver[T]) auto(clearOnly bool) *Result[T] {
 	var stepped Result[T]
-	if s.widestStep(clearOnly) { // first, since noisy data is the dearest for the default
+	found, mayHaveMissed := s.widestStep(clearOnly) // first, since noisy data is the dearest for the default
+	if found {
 		stepped = *s.finish()
 		if s.precision().IsExact(s.answer(&stepped)) || len(stepped.U) > highestRechecked && s.hasNoisyRoots() {
 			return &s.result
@@ -37,6 +38,8 @@ func (s *Solver[T]) auto(clearOnly bool) *Result[T] {
 	r := s.Judged(s.precision().Tol * s.all.CallerDistance(s.all.Unit))
 	if s.precision().PrefersStep(s.answer(&stepped), s.answer(r)) {
 		*r = stepped
+	} else if mayHaveMissed && !s.precision().IsExact(s.answer(r)) {
+		r.Clear = false
 	}
 	r.Verdict = r.Unreported()
 	return r
@@ -53,9 +56,9 @@ func (s *Solver[T]) hasNoisyRoots() bool {
 	return pseudozero.LeastNoise(s.ws, &s.all.Problem) > s.precision().Computed()*s.all.Unit
 }
 
-// widestStep records that fit, and reports whether there is one. Common roots at 0
-// are exact, so they are part of it whatever the noise.
-func (s *Solver[T]) widestStep(clearOnly bool) bool {
+// widestStep records that fit, and reports whether there is one, or may be one that was not found.
+// Common roots at 0 are exact, so they are part of it whatever the noise.
+func (s *Solver[T]) widestStep(clearOnly bool) (found, mayHaveMissed bool) {
 	common, _ := s.all.ZeroRoots()
 	mark, unit := s.reserve(), s.all.Unit
 	for zeros := range s.variants(unit / s.precision().Step(1, 1)) {
@@ -71,8 +74,10 @@ func (s *Solver[T]) widestStep(clearOnly bool) bool {
 			if verdict := s.Search.Verdict(fit); !clearOnly || verdict.Clear && distance <= unreportedReach {
 				s.record(zeros, fit, verdict, 0)
 			}
+		} else if s.Search.MayHaveMissedStep() {
+			mayHaveMissed = true
 		}
 		s.ws.Keep.Release(mark)
 	}
-	return len(s.result.U) > 0
+	return len(s.result.U) > 0, mayHaveMissed
 }

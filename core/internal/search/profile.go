@@ -62,6 +62,12 @@ func (s *Search[T]) WidestStep() refine.Fit[T] {
 	return f.nearest(chooser.Best)
 }
 
+// MayHaveMissedStep reports whether WidestStep can have passed over one: it did not look at
+// every degree, and either its effort ran out or rounding hides σ_min at some.
+func (s *Search[T]) MayHaveMissedStep() bool {
+	return !s.plan.everyDegree && (s.effort.IsSpent() || s.bounds.engine(s.bounds.first).Top(s.p.MaxDegree(), 0) > 0)
+}
+
 // profile is the clarity.Profile of a search.
 type profile[T scalar.Number] struct{ s *Search[T] }
 

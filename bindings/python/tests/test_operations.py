@@ -165,6 +165,13 @@ def test_plot(tol):
     pyplot.close(axes.figure)
 
 
+@pytest.mark.parametrize(("q", "label"), [([3, 4, 1], "tol = 1e-06"), (np.array([3, 4, 1]) / 7, "tol = 1e-12")])
+def test_the_plot_draws_the_default_tolerance_of_single_precision(q, label):
+    axes = uvgcd.plot_distances(np.float32([0.2, 0.3, 0.1]), q)
+    assert label in [line.get_label() for line in axes.lines]
+    pyplot.close(axes.figure)
+
+
 def test_the_plot_marks_a_declined_degree():
     b, a = signal.butter(5, 0.002, "high")
     axes = uvgcd.plot_distances(b, a, order="descending")

@@ -15,6 +15,13 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
+def _default_tol(problem: Problem) -> float:
+    """The tolerance to draw for None. Single precision counts unless another polynomial has fractions."""
+    is_single = [precision == _abi.PRECISION_SINGLE for precision in problem.precisions or ()]
+    others = (np.frombuffer(data) for data, single in zip(problem.inputs, is_single, strict=False) if not single)
+    return _abi.SINGLE_TOL if any(is_single) and not any((f % 1).any() for f in others) else _abi.DEFAULT_TOL
+
+
 def plot_distances(
     p: object,
     q: object,
@@ -44,8 +51,7 @@ def plot_distances(
     result, declined, _ = solve(problem)
     degree = result.degree
     profile = distances(p, q, *more, norm=norm, weights=weights, order=order, basis=basis, memory_limit=memory_limit)
-    default = _abi.SINGLE_TOL if set(problem.precisions or ()) == {_abi.PRECISION_SINGLE} else _abi.DEFAULT_TOL
-    line = default if tol is None else 0.0 if isinstance(tol, str) else float(tol)
+    line = _default_tol(problem) if tol is None else 0.0 if isinstance(tol, str) else float(tol)
     if norm != "absolute" and problem.basis != _series.POWER:
         norm = "relative"
     levels = np.append(profile, line)

@@ -31,6 +31,30 @@ func TestAMultipleRootIsComparedAsAWhole(t *testing.T) {
 	}
 }
 
+// The fit scatters the multiple root over a circle through the simple one. These gaps make that about as wide as the rule's move.
+func TestASimpleRootBesideAMultipleOneIsNotCommon(t *testing.T) {
+	for seed := range 400 {
+		rng := testkit.Rand(seed)
+		z, m, gap := -0.5-1.5*rng.Float64(), 4+seed%3, 1e-3+4e-3*rng.Float64()
+		polys := [][]float64{power(z, m, -3*rng.Float64()), power(z*(1+gap), 1, -3*rng.Float64())}
+		if r := must(GCD(polys, nil)); r.Degree() > 0 {
+			t.Errorf("seed %d: a root of multiplicity %d is common with one %.2g away", seed, m, gap)
+		}
+	}
+}
+
+// Most of these roots are well-conditioned, but the multiple one makes the fits slow, on these seeds most.
+func TestALongSeriesWithAMultipleRootIsFoundOrDeclined(t *testing.T) {
+	testkit.SkipIfShort(t)
+	for _, seed := range []int{8, 16, 18, 23} {
+		polys, u := plantSeries[float64](testkit.Rand(seed), Chebyshev, 100, 100, 100)
+		r := must(GCD([][]float64{withEnd(polys[0], 1, 4), withEnd(polys[1], 1, 4)}, &Options{Basis: Chebyshev}))
+		if planted := len(u) + 3; max(r.Degree(), r.Declined) < planted {
+			t.Errorf("seed %d: degree %d of %d, and %+v", seed, r.Degree(), planted, r.Verdict)
+		}
+	}
+}
+
 // One pole is placed many times over, in two or three polynomials.
 func testRepeatedPoles[T Number](t *testing.T) {
 	for seed := range 60 {

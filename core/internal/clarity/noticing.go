@@ -16,8 +16,8 @@ var circle = [...]complex128{0.891 + 0.454i, -0.454 + 0.891i, -0.891 - 0.454i, 0
 // testLocally marks the moves whose circle has no point within so many times the noise of
 // being a root. Making x a root of f takes the distance |f(x)| / ‖scale_j·x^j‖, its level.
 //
-// The tangent at a root gives the circle a level ℓ. If the true level is L, other roots may lie within ℓ/L of
-// the radius, where the level is ℓ²/L. The root is flat if that is within the noise.
+// The tangent at a root gives the circle a level ℓ. If the greatest true level is L, then by Cauchy's estimate other
+// roots may lie within ℓ/L of the radius, where the level is ℓ²/L. The root is flat if that is within the noise.
 func (j *Judge[T]) testLocally(fitted poly.Set[T], moves []move, times float64) {
 	defer j.ws.Temp.Release(j.ws.Temp.Mark())
 	const each = 1 + len(circle)
@@ -33,13 +33,14 @@ func (j *Judge[T]) testLocally(fitted poly.Set[T], moves []move, times float64) 
 		mark := j.ws.Temp.Mark()
 		samples := basis.Evaluate(j.ws, j.p.Basis, fitted.At(i), poly.Part(scales, fitted.Offsets, i), points)
 		for at := range moves {
-			m, centre, level := &moves[at], samples[each*at], math.Inf(1)
+			m, centre, least, greatest := &moves[at], samples[each*at], math.Inf(1), 0.0
 			for _, s := range samples[each*at+1:][:len(circle)] {
-				level = min(level, scalar.Abs(s.Value)/s.Reach)
+				level := scalar.Abs(s.Value) / s.Reach
+				least, greatest = min(least, level), max(greatest, level)
 			}
 			tangent := j.length(*m, j.noise) / j.p.Basis.Size(m.Z) * scalar.Abs(centre.Slope) / centre.Reach
-			m.noticed = m.noticed && level > times*j.noise
-			m.flat = m.flat || m.M == 1 && tangent*tangent <= times*j.noise*level
+			m.noticed = m.noticed && least > times*j.noise
+			m.flat = m.flat || m.M == 1 && tangent*tangent <= times*j.noise*greatest
 		}
 		j.ws.Temp.Release(mark)
 	}

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/pseudozero"
 	"uvgcd/core/internal/refine"
 	"uvgcd/core/internal/scalar"
@@ -101,10 +102,16 @@ func (s *Search[T]) likeliest(hi int) (lo, guess int) {
 	if widest > 0 && s.accepts(widest) {
 		lo = widest
 	}
-	if lo <= chanceRoots {
+	if lo <= chanceRoots && s.plan.declining < s.plan.searching && !s.hasPinnedRoots() {
 		s.allowAtMost(s.plan.declining)
 	}
 	return lo, guess
+}
+
+// hasPinnedRoots reports whether more well-conditioned roots are common to within rounding than chance explains.
+func (s *Search[T]) hasPinnedRoots() bool {
+	defer s.ws.Temp.Release(s.ws.Temp.Mark())
+	return len(s.pinned(problem.FloorRoundings*s.precision.Eps*s.p.Unit)) > chanceRoots
 }
 
 // acceptedBelow returns degree k if that is within the tolerance, or one below it, or 0. Heavy noise can put the steepest decay

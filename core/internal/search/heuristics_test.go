@@ -4,12 +4,13 @@ import (
 	"math"
 	"testing"
 
+	"uvgcd/core/internal/clarity"
 	"uvgcd/core/internal/problem"
 	"uvgcd/core/internal/testkit"
 )
 
 // Each case here fails without the heuristic that it names. So do others: in search_test.go, those of QR for short cofactors,
-// acceptedBelow, belowNearMiss, the neighbours of a step and rootsOfFits; in package core, those of byFirstFew, isMostlyWithin and a gap below a gap.
+// acceptedBelow, belowNearMiss, the neighbours of a step and rootsOfFits; in package core, those of byFirstFew, isMostlyWithin, hasPinnedRoots and a gap below a gap.
 
 var inf = math.Inf(1)
 
@@ -121,6 +122,18 @@ func TestASearchThatRunsOutSecuresALowDegree(t *testing.T) {
 	s.allow(1)
 	if fit := s.Highest(); fit.Degree() < 2 || !s.stoppedShort {
 		t.Errorf("degree %d, and stopped short: %v", fit.Degree(), s.stoppedShort)
+	}
+}
+
+func TestASearchThatRunsOutIsClearOnlyBelowABound(t *testing.T) {
+	polys, u := noisy(0, 60, 60, 60)(testkit.Rand(0))
+	s, _ := open(polys, problem.Relative, 1e-12)
+	s.stoppedShort = true
+	for _, k := range []int{2, len(u) - 1} {
+		s.held.fit = s.OfDegree(k)
+		if isClear := s.unlessShort(clarity.Certain).Clear; isClear != (k > 2) {
+			t.Errorf("degree %d: clear is %v", k, isClear)
+		}
 	}
 }
 

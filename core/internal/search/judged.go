@@ -20,26 +20,33 @@ func (s *Search[T]) Verdict(fit refine.Fit[T]) clarity.Verdict {
 		s.allow(s.plan.judging)
 	}
 	s.held.fit = fit
-	return s.Judge.Verdict()
+	return s.unlessShort(s.Judge.Verdict())
+}
+
+// unlessShort returns a verdict on the held fit. Where the search stopped short, failed fits
+// say little of the higher degrees, so it is clear only if a bound excludes them.
+func (s *Search[T]) unlessShort(verdict clarity.Verdict) clarity.Verdict {
+	verdict.Clear = verdict.Clear && (!s.stoppedShort || s.bounds.excludes(s.held.fit.Degree()+1, s.reach()))
+	return verdict
 }
 
 // Reduce returns the clear part of a fit.
 func (s *Search[T]) Reduce(fit refine.Fit[T]) (refine.Fit[T], clarity.Verdict) {
 	s.allow(s.plan.judging)
 	s.held.fit = fit
-	verdict := s.Judge.Reduce(s.tol)
+	verdict := s.unlessShort(s.Judge.Reduce(s.tol))
 	best := s.held.fit
 	if verdict.Clear || s.plan.everyDegree || !s.bounds.ready[discs] {
 		return best, verdict
 	}
 	// Among ill-conditioned roots, the highest fit that was found may lack a well-conditioned one.
 	defer s.ws.Temp.Release(s.ws.Temp.Mark())
-	pinned := s.bounds.discs.Pinned(s.tol, s.precision.Eps*s.p.Unit, clarity.MoveShare)
+	pinned := s.pinned(s.tol)
 	if basis.Degree[T](pinned) <= best.Degree() {
 		return best, verdict
 	}
 	s.held.refit(pinned, s.rounding())
-	itsVerdict := s.Judge.Reduce(s.tol)
+	itsVerdict := s.unlessShort(s.Judge.Reduce(s.tol))
 	if s.held.fit.Degree() <= best.Degree() {
 		return best, verdict
 	}
@@ -47,6 +54,11 @@ func (s *Search[T]) Reduce(fit refine.Fit[T]) (refine.Fit[T], clarity.Verdict) {
 		itsVerdict = itsVerdict.Declining(fit.Degree(), fit.Distance)
 	}
 	return s.held.fit, itsVerdict
+}
+
+// pinned returns the data's well-conditioned roots that are common to within a distance, in ws.Temp.
+func (s *Search[T]) pinned(distance float64) []basis.Root {
+	return s.bounds.roots().Pinned(distance, s.precision.Eps*s.p.Unit, clarity.MoveShare)
 }
 
 // held is the clarity.Solver for one fit.
@@ -68,13 +80,7 @@ func (h *held[T]) Fit() clarity.Fit[T] {
 
 func (h *held[T]) Residual(r []T) { h.s.p.Measured().Residual(h.s.ws, r, h.fit.X) }
 
-// NextBeyond also wants the tolerance ruled out, where the search stopped short of doing that.
-func (h *held[T]) NextBeyond(distance float64) bool {
-	if h.s.stoppedShort {
-		distance = max(distance, h.s.tol)
-	}
-	return h.s.NextBeyond(h.fit.Degree(), distance)
-}
+func (h *held[T]) NextBeyond(distance float64) bool { return h.s.NextBeyond(h.fit.Degree(), distance) }
 
 func (h *held[T]) Follows(data, u []T, distance float64) bool {
 	s := h.s

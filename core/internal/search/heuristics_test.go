@@ -103,7 +103,7 @@ func TestStartsThatLeadNearer(t *testing.T) {
 		"firstRoots":           {noisy(0, 2, 30, 30), 1, problem.Relative, 5, 0.055},
 		"likelyRoots":          {noisy(1e-3, 60, 10, 10), 2, problem.Relative, 30, 5.5e-4},
 		"spreadRoots":          {noisy(0, 100, 50, 50), 0, problem.Relative, 50, 1e-12},
-		"orthogonalNullVector": {withNoise(1e-6, decaying(10, 30, 20)), 2, problem.Relative, 30, 1.2e-6},
+		"orthogonalNullVector": {withNoise(1e-7, decaying(9, 60, 30)), 0, problem.Relative, 60, 2e-7},
 		"pairRoots":            {noisy(0, 2, 12, 12), 17, problem.Relative, 5, 0.22},
 		"nextRoots":            {realRoots(-3, 3, 8, 8), 7, problem.Envelope, 11, 0.013},
 		"a poor start":         {noisy(0, 2, 30, 30), 4, problem.Relative, 5, 0.08},

@@ -48,7 +48,7 @@ func (s *Search[T]) WidestStep() refine.Fit[T] {
 			lo, hi = k-2, k-1
 		}
 		for j := min(hi, s.p.MaxDegree()); j >= max(lo, 1) && !s.plan.everyDegree; j-- {
-			if f.startDistance(j) < 2*f.startDistance(k) || j < k && b.hasGap(j) {
+			if f.startDistance(j) < 2*f.startDistance(k) || j < k && b.resolves(j+1) && b.hasGap(j) {
 				chooser.Consider(j)
 			}
 		}

@@ -8,8 +8,8 @@ import (
 )
 
 // bisect finds the highest degree within the tolerance by O(log n) fits. It tries the highest that no bound
-// excludes, and the next for as long as σ_min has a gap there. Then it trusts that the distance falls with
-// the degree, moves away from the likeliest one in doubling strides, and bisects.
+// excludes, and the next for as long as σ_min has a gap there. Then it assumes that lower degrees
+// fit better, moves away from the likeliest degree in doubling strides, and bisects.
 func (s *Search[T]) bisect() refine.Fit[T] {
 	hi := s.bounds.top(s.p.MaxDegree())
 	for mayTry := !s.plan.fewFits; hi > 0 && (mayTry || s.bounds.hasGap(hi)); mayTry = false {

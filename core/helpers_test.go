@@ -67,9 +67,14 @@ func expectTrueDistance[T Number](t *testing.T, polys [][]T, r *Result[T], opts 
 	o := opts.orDefault()
 	var distance, floor float64
 	for i, f := range polys {
-		if f = poly.Trim(f); len(f) == 0 {
+		length := len(poly.Trim(f))
+		if length == 0 {
 			continue
 		}
+		if o.Norm != Envelope { // a quantized signal's last zeros may be samples
+			length = min(max(length, len(r.U)+len(r.Cofactors[i])-1), len(f))
+		}
+		f = f[:length]
 		logScales := testkit.LogScales(f, int(o.Norm))
 		if o.Weights != nil && o.Weights[i] != nil {
 			for j := range f { // a pinned coefficient is no part of the distance

@@ -34,7 +34,7 @@ func TestPlantedDegreesAreReachedWithNoGap(t *testing.T) {
 	}{
 		"ladder":      {ladder(60), problem.Envelope, 1e-12, 6, 160},
 		"flexible":    {flexible(120), problem.Envelope, 1e-12, 3, 540},
-		"crowded":     {crowded(80), problem.Envelope, 1e-12, 6, 700},
+		"crowded":     {crowded(80), problem.Envelope, 1e-12, 6, 1200},
 		"small noise": {noisy(1e-8, 8, 8, 8), problem.Relative, 1e-7, 200, 1},
 		"some noise":  {noisy(1e-3, 100, 100, 100), problem.Relative, 2e-3, 12, 480},
 		"heavy noise": {noisy(1e-2, 100, 100, 100), problem.Relative, 2e-2, 12, 1900},

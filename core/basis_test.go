@@ -127,7 +127,7 @@ func expectTrueSeriesDistance[T Number](t *testing.T, polys [][]T, r *Result[T],
 		residual, weights := seriesResidual(opts.Basis, r.U, r.Cofactors[i], f), seriesWeights(polys, i, opts)
 		poly.Weigh(residual, residual, weights)
 		distance = math.Hypot(distance, testkit.Norm(residual))
-		terms += testkit.Norm(r.U) * testkit.Norm(r.Cofactors[i]) * slices.Max(weights)
+		terms += testkit.Norm(r.U) * (min(testkit.Norm(r.Cofactors[i]), math.MaxFloat64) * slices.Max(weights))
 	}
 	if !(math.Abs(r.Distance-distance) <= 1e-6*distance+1e-24*terms+1e-300) || !isNormalized(opts.Basis, r.U) {
 		t.Errorf("the distance is %g, but is reported as %g for %v", distance, r.Distance, r.U)

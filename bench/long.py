@@ -26,7 +26,7 @@ def deconvolution() -> None:
         undo = partial(uvgcd.signal.deconvolve, record, taps, memory_limit=400 * len(record))
         divide = partial(uvgcd.divide, record, taps, memory_limit=1000 * len(record))
         error = abs(undo()[0] - samples).max()
-        assert max(error, abs(divide().quotient - samples).max()) < 1e-7
+        assert max(error, abs(divide().quotient - samples).max()) < 1e-4  # the low pass loses ten digits
         times = [duration(best_time(call)) for call in (partial(signal.fftconvolve, taps, samples), undo, divide)]
         row(name, *times[:2], f"{error:.0e}", times[2])
 

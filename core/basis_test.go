@@ -107,7 +107,7 @@ func seriesWeights[T Number](polys [][]T, i int, opts *Options) []float64 {
 	case opts.Norm == Absolute:
 		return slices.Repeat([]float64{1}, len(polys[i]))
 	}
-	return slices.Repeat([]float64{1 / testkit.Norm(polys[i])}, len(polys[i]))
+	return slices.Repeat([]float64{min(1/testkit.Norm(polys[i]), math.MaxFloat64)}, len(polys[i]))
 }
 
 // expectTrueSeriesDistance recomputes a result's distance on the basis's own coefficients.

@@ -1,6 +1,7 @@
 package core
 
 import (
+	"context"
 	"math"
 	"math/cmplx"
 	"math/rand/v2"
@@ -160,6 +161,23 @@ func TestAutoTolTakesALongExactFactorBelowANearlyCommonRoot(t *testing.T) {
 }
 
 // About one in thirty ends in another local minimum, and which ones do depends on the last bits.
+// Under light noise the cofactors' roots settle the verdict, and the long factor's are not needed.
+func TestLightNoiseOnALongSignalCostsLittle(t *testing.T) {
+	for seed := range 4 {
+		var polls [2]int
+		for i, noise := range []float64{0, 1e-8} {
+			rng, counter := testkit.Rand(seed), &workCounter{context.Background(), 0, math.MaxInt}
+			polys, _ := plantGaussian[float64](rng, 2000, 63, 63)
+			addNoise(rng, polys, noise)
+			must(GCD(polys, &Options{Tol: 1e-7, Norm: Relative, Context: counter}))
+			polls[i] = counter.polls
+		}
+		if polls[1] > 3*polls[0] {
+			t.Errorf("seed %d: the work is %d, and %d with no noise", seed, polls[1], polls[0])
+		}
+	}
+}
+
 // decayingSignal returns one of degree 99 through two filters, all falling by e⁷, under noise of 1e-6.
 func decayingSignal(seed int) [][]float64 {
 	rng := testkit.Rand(seed)

@@ -40,7 +40,8 @@ func (j *Judge[T]) testLocally(fitted poly.Set[T], moves []move, times float64) 
 			}
 			tangent := j.length(*m, j.noise) / j.p.Basis.Size(m.Z) * scalar.Abs(centre.Slope) / centre.Reach
 			m.noticed = m.noticed && least > times*j.noise
-			m.flat = m.flat || m.M == 1 && tangent*tangent <= times*j.noise*greatest
+			isRoot := scalar.Abs(centre.Value)/centre.Reach < greatest/2 // a cofactor's is one of a single polynomial
+			m.flat = m.flat || isRoot && m.M == 1 && tangent*tangent <= times*j.noise*greatest
 		}
 		j.ws.Temp.Release(mark)
 	}

@@ -1,4 +1,4 @@
-"""Usage: run.py BUILD. Prints the tables of docs/performance.md, and draws its plot in BUILD.
+"""Usage: run.py BUILD. Prints the figures of docs/performance.md, and draws its plot in BUILD.
 
 It runs itself again for the measurements that need a process of their own.
 """

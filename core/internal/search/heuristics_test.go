@@ -106,6 +106,7 @@ func TestStartsThatLeadNearer(t *testing.T) {
 		"orthogonalNullVector": {withNoise(1e-7, decaying(9, 60, 30)), 0, problem.Relative, 60, 2e-7},
 		"pairRoots":            {noisy(0, 2, 12, 12), 17, problem.Relative, 5, 0.22},
 		"nextRoots":            {realRoots(-3, 3, 8, 8), 7, problem.Envelope, 11, 0.013},
+		"Converged":            {noisy(3e-2, 200, 16, 16), 81, problem.Relative, 200, 0.03},
 		"a poor start":         {noisy(0, 2, 30, 30), 4, problem.Relative, 5, 0.08},
 	} {
 		polys, _ := c.generate(testkit.Rand(c.seed))

@@ -128,7 +128,19 @@ func (s *Search[T]) extend(fit refine.Fit[T]) refine.Fit[T] {
 }
 
 // OfDegree returns the nearest fit of degree k that is found, however far that is.
-func (s *Search[T]) OfDegree(k int) refine.Fit[T] { return s.fits.any(k) }
+// Where a long factor's σ_min makes no gap, there are many local minima, and the paper's own start is tried last.
+func (s *Search[T]) OfDegree(k int) refine.Fit[T] {
+	f, b := &s.fits, &s.bounds
+	if f.any(k); b.isCheapByQR(k) && b.affords(orthogonal, k) && !f.isNearest(k) {
+		defer s.ws.Temp.Release(s.ws.Temp.Mark())
+		x := f.factors(k)
+		b.engine(orthogonal)
+		b.orthogonal.Converged(x)
+		f.refiner.FitFactor(x)
+		f.refine(x, s.tol)
+	}
+	return f.entry(k).fit
+}
 
 // NextBeyond reports whether no degree above k has a fit within a distance.
 func (s *Search[T]) NextBeyond(k int, distance float64) bool { return s.fits.nextBeyond(k, distance) }

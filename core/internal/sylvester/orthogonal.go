@@ -141,6 +141,27 @@ func (s *Orthogonal[T]) Cofactors(x poly.Set[T]) bool {
 	return true
 }
 
+// With σ_min 2% below the next singular value, so many steps of inverse iteration leave a thousandth of that one's vector.
+const convergingSteps = 170
+
+// Converged is Cofactors for a σ_min that has others close by. Its estimate then settles
+// long before its vector does, so this goes on iterating.
+func (s *Orthogonal[T]) Converged(x poly.Set[T]) {
+	k, temp := x.Len(0)-1, &s.ws.Temp
+	defer temp.Release(temp.Mark())
+	var factored arrow.Orthogonal[T]
+	factored.Factor(s.ws, matrix(temp, s.p.Basis, s.unit, k), arrow.Scaling{}, nil)
+	cofactors := x.Data[k+1:]
+	y := work.Raw[T](temp, len(cofactors))
+	poly.Scatter(y)
+	for range convergingSteps {
+		factored.QR.SolveNormal(y)
+		poly.Normalize(y)
+	}
+	factored.Unpermute(cofactors, y)
+	s.denormalize(x.Rest())
+}
+
 // Reduced sets the cofactors of x from longer ones, by the smallest singular vector of
 // those cofactors' own Sylvester matrix. That divides out their nearest common factor.
 func Reduced[T scalar.Number](ws *work.Space, kind basis.Kind, x, longer poly.Set[T]) {
